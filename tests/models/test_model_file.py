@@ -1,0 +1,70 @@
+import pytest
+import sympy
+
+from wabah.errors import WabahError
+from wabah.models.model import symbol
+from wabah.models.model_file import load_model, parse_model
+
+GOOD = """name: mine
+compartments: [S, I, R]
+infected: [I]
+parameters:
+  beta: {value: 3e-1, min: 0, max: 5}
+  lambda: 0.1
+flows:
+  - {from: S, to: I, rate: beta*S*I/N, name: infection}
+  - {from: I, to: R, rate: lambda*I}
+observe: {confirmed: cumulative(infection)}
+"""
+
+
+def test_flows_become_equations():
+    model = parse_model(GOOD, "mine.yaml")
+    beta, rate, s, i, n = map(symbol, ["beta", "lambda", "S", "I", "N"])
+    assert sympy.simplify(model.equations[1] - (beta * s * i / n - rate * i)) == 0
+    assert sum(model.equations) == 0
+    assert model.values() == {"beta": 0.3, "lambda": 0.1, "N": 1}
+
+
+def test_a_value_may_follow_other_parameters():
+    model = load_model("sirs")
+    assert model.values({"mu": 0.01}, 500)["alpha"] == 5
+    assert model.values({"alpha": 250}, 500)["alpha"] == 250
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line", "words"),
+    [
+        ("lambda*I", "lamda*I", 9, "Did you mean 'lambda'"),
+        ("to: R", "to: Q", 9, "unknown compartment 'Q'"),
+        ("from: S, to: I", "from: S, to: R", 7, "no infection flow"),
+        ("lambda*I", "sin(I)", 9, "'sin' is not allowed"),
+        ("lambda*I", "lambda(I)", 9, "To multiply"),
+        ("lambda*I", "\"__import__('os').getcwd()\"", 9, "not arithmetic"),
+        ("lambda*I", "I.real", 9, "not arithmetic"),
+        ("lambda*I", "2I", 9, "every product"),
+        ("lambda*I", "I*9^9^9", 9, "too large"),
+        ("lambda*I", "I*((9^60)^60)^60", 9, "too large"),
+        ("lambda*I", "I*1e999999999", 9, "out of range"),
+        ("lambda*I", "I/0", 9, "division by zero"),
+        ("cumulative(infection)", "cumulative(infektion)", 10, "Did you mean 'infection'"),
+        ("confirmed:", "confirm:", 10, "Did you mean 'confirmed'"),
+        ("max: 5", "maks: 5", 5, "unknown key"),
+        ("max: 5", "max: 0.1", 5, "outside"),
+        ("lambda: 0.1", "N: 0.1", 6, "the population"),
+        ("lambda: 0.1", "beta: 0.1", 6, "stands twice"),
+        ("infected: [I]", "infected: [S]", 3, "susceptible"),
+        ("infected: [I]", "infected: [I", 4, "not valid YAML"),
+    ],
+)
+def test_a_mistake_is_reported_with_its_line(old, new, line, words):
+    with pytest.raises(WabahError, match=f"mine.yaml, line {line}: .*{words}"):
+        parse_model(GOOD.replace(old, new), "mine.yaml")
+
+
+def test_a_project_overrides_a_shipped_model(tmp_path):
+    (tmp_path / "resources/models").mkdir(parents=True)
+    (tmp_path / "resources/models/sir.yaml").write_text(GOOD)
+    assert list(load_model("sir", tmp_path).parameters) == ["beta", "lambda"]
+    with pytest.raises(WabahError, match="Did you mean 'seir'"):
+        load_model("seirr", tmp_path)

@@ -1,0 +1,5 @@
+import sys
+
+from wabah.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""Derives R0, equilibria, stability, sensitivity and bifurcations from a model."""

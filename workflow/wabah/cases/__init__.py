@@ -1,0 +1,1 @@
+"""Reads a case table, checks it, and gives one canonical table."""

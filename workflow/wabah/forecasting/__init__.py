@@ -1,0 +1,1 @@
+"""Quantile forecasts, their ensemble, and the rolling-origin backtest."""

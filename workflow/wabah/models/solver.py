@@ -1,0 +1,197 @@
+"""Integrates a model: classical RK4 with exact derivatives, or error-controlled LSODA."""
+
+import warnings
+from collections.abc import Mapping
+from functools import cached_property, lru_cache
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+import sympy
+from numpy.typing import ArrayLike
+from scipy.integrate import ODEintWarning, odeint
+
+from wabah.errors import WabahError
+from wabah.models.machine_code import Kernel, System
+from wabah.models.model import POPULATION, Model, symbol
+
+_CONTACT = sympy.Symbol("(contact)", real=True)
+
+
+@lru_cache(maxsize=64)
+def solver_for(model: Model) -> "Solver":
+    return Solver(model)
+
+
+class Solver:
+    """Times are in the model's own unit.
+
+    `constants` holds the parameters in the file's order, then N, then a factor on all new
+    infections. Its shape is (constant,), (interval, constant) for values that change at each of
+    `times`, or (run, interval or 1, constant). `start` is (compartment,) or (run, compartment).
+    Results are (time, column) or (run, time, column): the compartments, the cumulative flows
+    (from 0), and the observed series. `column` gives each one's index.
+    """
+
+    CONTACT = -1
+    """The index in `constants` of the factor on new infections."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        totals = [
+            sympy.Add(*(model.rate(flow, _CONTACT) for flow in model.flows if flow.name == name))
+            for name in model.counters.values()
+        ]
+        self._system = System(
+            states=[*model.states, *model.counters],
+            constants=[*map(symbol, model.parameters), POPULATION, _CONTACT],
+            changes=[*model.equations_with(_CONTACT), *totals],
+            outputs=list(model.observe.values()),
+        )
+        self._size = len(self._system.states)
+        names = [state.name for state in self._system.states] + list(model.observe)
+        self.column = {name: index for index, name in enumerate(names)}
+        self._width = len(names)
+
+    def constants(self, values: Mapping[str, float], contact: float = 1.0) -> np.ndarray:
+        """The vector for `values` as `Model.values` gives them."""
+        return np.array([*(values[name] for name in self.model.parameters), values["N"], contact])
+
+    def rk4(
+        self, start: ArrayLike, constants: ArrayLike, times: ArrayLike, step: float
+    ) -> np.ndarray:
+        """Classical RK4. A step that does not divide an interval is shortened until it does."""
+        starts, values = np.asarray(start, float), np.asarray(constants, float)
+        runs = max(len(starts) if starts.ndim == 2 else 1, len(values) if values.ndim == 3 else 1)
+        rows = np.zeros((runs, np.size(times), self._width))
+        rows[:, 0, : len(self.model.compartments)] = starts
+        _run(self._plain, rows, values, len(self._system.constants), times, step)
+        return rows if starts.ndim == 2 or values.ndim == 3 else rows[0]
+
+    def rk4_with_derivatives(
+        self,
+        start: np.ndarray,
+        constants: np.ndarray,
+        times: ArrayLike,
+        step: float,
+        start_shifts: np.ndarray,
+        constant_shifts: np.ndarray,
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """One run, and its exact derivative along each of several directions.
+
+        A direction is one row of `start_shifts` (direction, compartment) with one of
+        `constant_shifts` (direction, interval or 1, constant). The derivatives are
+        (direction, time, column).
+        """
+        size, count = self._size, len(self._system.constants)
+        outputs = self._width - size
+        rows = np.zeros((len(start_shifts), np.size(times), 2 * self._width))
+        rows[:, 0, : len(start)] = start
+        rows[:, 0, size : size + len(start)] = start_shifts
+        intervals = max(constant_shifts.shape[1], len(constants) if constants.ndim == 2 else 1)
+        values = np.empty((len(rows), intervals, 2 * count))
+        values[..., :count], values[..., count:] = constants, constant_shifts
+        _run(self._tangent, rows, values, 2 * count, times, step)
+        path = np.concatenate([rows[0, :, :size], rows[0, :, 2 * size : 2 * size + outputs]], -1)
+        slopes = np.concatenate([rows[..., size : 2 * size], rows[..., 2 * size + outputs :]], -1)
+        return path, slopes
+
+    def adaptive(
+        self, start: ArrayLike, constants: ArrayLike, times: ArrayLike, tolerance: float = 1e-10
+    ) -> np.ndarray:
+        """One run with LSODA, which controls its error and copes with stiffness."""
+        times = np.asarray(times, float)
+        shape = (max(len(times) - 1, 1), len(self._system.constants))
+        values = np.ascontiguousarray(np.broadcast_to(np.asarray(constants, float), shape))
+        rows = np.zeros((len(times), self._width))
+        rows[0, : len(self.model.compartments)] = start
+        breaks = [0, *(np.flatnonzero(np.diff(values, axis=0).any(axis=1)) + 1), len(times) - 1]
+        for first, last in pairwise(breaks):
+            rows[first : last + 1, : self._size] = self._lsoda(
+                rows[first, : self._size], values[first], times[first : last + 1], tolerance
+            )
+        for index, row in enumerate(rows):
+            now = values[max(index - 1, 0)]
+            self._plain.outputs(row.ctypes.data, now.ctypes.data, row[self._size :].ctypes.data)
+        return rows
+
+    def _lsoda(
+        self, start: np.ndarray, constants: np.ndarray, times: np.ndarray, tolerance: float
+    ) -> np.ndarray:
+        if len(times) == 1:
+            return start
+        state, slope = np.empty(self._size), np.empty(self._size)
+        addresses = state.ctypes.data, constants.ctypes.data, slope.ctypes.data
+        compute = self._plain.changes
+
+        def changes(current: np.ndarray, _: float) -> np.ndarray:
+            state[:] = current
+            compute(*addresses)
+            return slope
+
+        # An infection can return from a trough far below one person, so it keeps its digits.
+        floor = np.full(self._size, tolerance * 1e-3 * max(np.abs(start).max(), 1e-12))
+        floor[[self.column[name] for name in self.model.infected]] *= 1e-15
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", ODEintWarning)
+            path, report = odeint(
+                changes, start, times, rtol=tolerance, atol=floor, mxstep=200_000, full_output=True
+            )
+        if "successful" not in report["message"] or not np.isfinite(path).all():
+            raise WabahError(
+                f"the model '{self.model.name}' cannot be integrated from these values: its "
+                "solution grows without bound or is undefined. Check the rates and the start."
+            )
+        return path
+
+    @cached_property
+    def _identity(self) -> str:
+        return sympy.srepr(list(vars(self._system).values())) + Path(__file__).read_text("utf-8")
+
+    @cached_property
+    def _plain(self) -> Kernel:
+        return Kernel("plain" + self._identity, lambda: self._system)
+
+    @cached_property
+    def _tangent(self) -> Kernel:
+        return Kernel("tangent" + self._identity, lambda: _with_tangent(self._system))
+
+
+def _with_tangent(system: System) -> System:
+    """The system, and beside it the change that small shifts of its inputs cause."""
+    inputs = [*system.states, *system.constants]
+    shifts = {item: sympy.Symbol(f"shift({item.name})", real=True) for item in inputs}
+
+    def shifted(formula: sympy.Expr) -> sympy.Expr:
+        used = [item for item in inputs if item in formula.free_symbols]
+        return sympy.Add(*(formula.diff(item) * shifts[item] for item in used))
+
+    return System(
+        states=[*system.states, *(shifts[item] for item in system.states)],
+        constants=[*system.constants, *(shifts[item] for item in system.constants)],
+        changes=[*system.changes, *map(shifted, system.changes)],
+        outputs=[*system.outputs, *map(shifted, system.outputs)],
+    )
+
+
+def _run(
+    kernel: Kernel,
+    rows: np.ndarray,
+    constants: np.ndarray,
+    count: int,
+    times: ArrayLike,
+    step: float,
+) -> None:
+    moments = np.asarray(times, float)
+    spans = moments[1:] - moments[:-1]
+    if not step > 0 or not len(moments) or not (spans >= 0).all():
+        raise ValueError("the step must be positive, and the times in order")
+    steps = np.maximum(np.ceil(spans / step - 1e-9), 1.0)
+    # Broadcasting also checks the shape, which the compiled code cannot.
+    shape = (len(rows), max(len(spans), 1), count)
+    if constants.shape[-1:] != (count,):
+        raise ValueError(f"expected {count} constants")
+    values = np.broadcast_to(np.ascontiguousarray(constants), shape)
+    strides = [stride // values.itemsize for stride in values.strides[:2]]
+    arrays = [array.ctypes.data for array in (steps, spans, values, rows)]
+    kernel.rk4(len(rows), len(spans), *strides, *arrays)

@@ -1,0 +1,1 @@
+"""Assembles the page and the exported tables."""

@@ -1,0 +1,1 @@
+"""Runs a model under changed parameters and compares the outcomes."""

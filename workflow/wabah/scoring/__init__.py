@@ -1,0 +1,1 @@
+"""Error measures and the baselines that they are compared with."""

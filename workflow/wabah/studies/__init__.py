@@ -1,0 +1,1 @@
+"""Recomputes the claims of published studies."""
