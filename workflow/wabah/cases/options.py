@@ -1,0 +1,118 @@
+"""What a user can say about a case table, in the config or as flags of `wabah check`."""
+
+import codecs
+import re
+from datetime import date
+from typing import Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from wabah.errors import suggest
+from wabah.yaml_files import Schema
+
+TOTALS = ("confirmed", "recovered", "deaths", "vaccinated")
+SERIES = (*TOTALS, "active")
+COUNTS = (*SERIES, *(f"new_{series}" for series in TOTALS))
+ROLES = ("date", "day", *COUNTS, "population")
+
+Treatment = Literal["drop", "keep"]
+
+
+class RepairPolicy(Schema):
+    """Which values are set aside before fitting. No repair invents a value."""
+
+    spike: Treatment = Field(
+        "drop",
+        description="A value far out of line with both neighbours, as from a mistyped digit.",
+    )
+    unreported: Treatment = Field(
+        "drop", description="A running total written as 0 after it was above 0, or never reported."
+    )
+    impossible: Treatment = Field("drop", description="A count below 0 or above the population.")
+    backlog: Treatment = Field(
+        "keep", description="Totals that stood still for days before a backlog was reported."
+    )
+    falling: Treatment = Field("keep", description="Totals that a later, lower total has revised.")
+
+
+class TableOptions(Schema):
+    data: str | None = Field(None, description="Path of the table.")
+    url: str | None = Field(None, description="Where to download the table from; needs `sha256`.")
+    sha256: str | None = Field(None, description="The checksum that the table must have.")
+    sheet: str | None = Field(None, description="Name of the workbook's sheet, or its number.")
+    columns: dict[str, str] = Field(
+        {}, description="series: header, for columns that are not recognised, or are misnamed."
+    )
+    where: dict[str, str] = Field(
+        {}, description="header: value; picks rows from a file with many regions."
+    )
+    population: float | None = Field(None, gt=0, description="People in the region.")
+    start: date | None = Field(None, description="First date to keep.")
+    end: date | None = Field(None, description="Last date to keep.")
+    first_date: date | None = Field(
+        None, description="Date of the first day, for a table with day numbers or without years."
+    )
+    date_order: Literal["day-first", "month-first", "year-first"] | None = Field(
+        None, description="How to read dates such as 01/02/21, where the column does not show it."
+    )
+    decimal_mark: Literal[".", ","] | None = Field(
+        None, description="The decimal mark; the other mark then groups thousands."
+    )
+    encoding: str | None = Field(None, description="Encoding of a text file, such as cp1252.")
+    counts: Literal["daily", "total"] | None = Field(
+        None, description="What a column holds when its header says neither daily nor total."
+    )
+    wide_series: str | None = Field(
+        None, description="The series in a file with a column a date, where no cell names it."
+    )
+    repairs: RepairPolicy = Field(RepairPolicy(), description="Which values are set aside.")
+
+    @field_validator("columns")
+    @classmethod
+    def _known_series(cls, columns: dict[str, str]) -> dict[str, str]:
+        for role in columns:
+            if role not in ROLES:
+                raise ValueError(f"'{role}' is not a series. {suggest(role, ROLES)}")
+        return columns
+
+    @field_validator("wide_series")
+    @classmethod
+    def _known_count(cls, series: str | None) -> str | None:
+        if series is not None and series not in COUNTS:
+            raise ValueError(f"'{series}' is not a series. {suggest(series, COUNTS)}")
+        return series
+
+    @field_validator("sha256")
+    @classmethod
+    def _checksum(cls, checksum: str | None) -> str | None:
+        if checksum is not None and not re.fullmatch(r"[0-9a-fA-F]{64}", checksum):
+            raise ValueError("expected 64 hexadecimal digits, as `sha256sum FILE` prints them.")
+        return checksum and checksum.lower()
+
+    @field_validator("encoding")
+    @classmethod
+    def _known_encoding(cls, encoding: str | None) -> str | None:
+        try:
+            if encoding is not None:
+                "".encode(codecs.lookup(encoding).name)
+        except LookupError:
+            raise ValueError(f"'{encoding}' is no encoding. Try utf-8 or cp1252.") from None
+        return encoding
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.start and self.end and self.start > self.end:
+            raise ValueError(f"start ({self.start}) is after end ({self.end}). Swap them.")
+        if self.url and not self.sha256:
+            raise ValueError("url needs sha256, so that every run reads the same table. Add it.")
+        return self
+
+
+def setting(key: str, value: object) -> str:
+    """A remedy, spelt both for the config and for `wabah check`."""
+    return f"`{key}: {value}` (--{key.replace('_', '-')} {value})"
+
+
+def mapping(key: Literal["columns", "where"], name: str, value: str) -> str:
+    flag = "--column" if key == "columns" else "--where"
+    return f'`{key}: {{{name}: "{value}"}}` ({flag} "{name}={value}")'

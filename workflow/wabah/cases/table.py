@@ -1,0 +1,29 @@
+"""The canonical case table."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from wabah.cases.findings import Finding
+from wabah.errors import WabahError
+
+
+@dataclass(frozen=True)
+class CaseTable:
+    """One region's counts as reported: no repair has touched `frame`.
+
+    `frame` has one row a reported day, in order: `day` (since the first row), `date` (if known),
+    whichever series exist (NaN for a blank), and `row` (the line or sheet row in the raw file).
+    """
+
+    frame: pd.DataFrame
+    population: float | None
+    columns: dict[str, str]
+    notes: list[str]
+    findings: list[Finding]
+
+    def require_usable(self) -> "CaseTable":
+        """This table, or an error that lists every finding that makes it unusable."""
+        if errors := [finding for finding in self.findings if finding.severity == "error"]:
+            raise WabahError("\n".join(str(error).removeprefix("error: ") for error in errors))
+        return self
