@@ -1,0 +1,167 @@
+from datetime import date
+
+import numpy as np
+import pytest
+from scipy.integrate import solve_ivp
+from scipy.optimize import brentq
+
+from wabah.errors import WabahError
+from wabah.figures.scenarios import scenario_figure
+from wabah.figures.style import render
+from wabah.language.translation import Translator
+from wabah.models.model_file import load_model, parse_model
+from wabah.scenarios.comparison import FittedStart, compare
+from wabah.scenarios.options import ScenarioOptions
+from wabah.yaml_files import YamlFile
+
+N = 1e6
+GIVEN = "model: sird\npopulation: 1e6\ninitial: {I: 10}\n"
+
+
+def options(text):
+    return YamlFile.parse(text, "config.yaml").validate(ScenarioOptions)
+
+
+def run(text, start=None):
+    entry = options(text)
+    return compare(load_model(entry.model), entry, start)
+
+
+def rows(comparison):
+    return comparison.table.set_index(["variant", "quantity"]).sort_index()
+
+
+def final_size(r0):
+    return N - 10 - brentq(lambda s: np.log(s / (N - 10)) + r0 * (N - s) / N, 1e-3, N - 11)
+
+
+def fitted(betas=(), undetermined=()):
+    model, state = load_model("sird"), [N - 10, 10, 0, 0]
+    samples = [(model.values({"beta": beta}, N), state) for beta in betas]
+    values = model.values({}, N)
+    return FittedStart(values, state, date(2021, 9, 16), frozenset(undetermined), samples)
+
+
+def test_peak_and_totals_match_the_closed_forms():
+    found = rows(run(GIVEN + "days: 1500\nvariants: {cut: [{cut_contact: 0.25}]}"))["value"]
+    for variant, r0 in (("baseline", 0.3 / 0.104), ("cut", 0.225 / 0.104)):
+        peak = N - N / r0 * (1 + np.log(r0 * (N - 10) / N))
+        assert found[variant, "peak"] == pytest.approx(peak, rel=2e-4)
+        assert found[variant, "total_cases"] == pytest.approx(final_size(r0), rel=1e-7)
+        deaths = (final_size(r0) + 10) * 0.004 / 0.104
+        assert found[variant, "deaths"] == pytest.approx(deaths, rel=1e-7)
+    averted = final_size(0.3 / 0.104) - final_size(0.225 / 0.104)
+    assert found["cut", "cases_averted"] == pytest.approx(averted, rel=1e-6)
+
+
+def test_changes_apply_from_their_dates_in_the_order_of_time():
+    comparison = run(
+        GIVEN + "start: 2021-01-01\ndays: 200\nvariants:\n  v:\n"
+        "    - {start: 60.5, cut_contact: 0, set: {gamma: 0.15}}\n"
+        "    - {start: 2021-01-31, cut_contact: 0.5}"
+    )
+    state, peaks = [N - 10, 10], []
+    for span, beta, out in (
+        ((0, 30), 0.3, 0.104),
+        ((30, 60.5), 0.15, 0.104),
+        ((60.5, 200), 0.3, 0.154),
+    ):
+        path = solve_ivp(
+            lambda _, y, b, k: [-b * y[0] * y[1] / N, b * y[0] * y[1] / N - k * y[1]],
+            span,
+            state,
+            args=(beta, out),
+            events=lambda _, y, b, k: b * y[0] / N - k,
+            rtol=1e-10,
+        )
+        state, peaks = path.y[:, -1], [*peaks, *path.t_events[0]]
+    found = rows(comparison).loc["v"]
+    assert found["value"]["total_cases"] == pytest.approx(N - 10 - state[0], rel=1e-6)
+    assert found["value"]["peak_time"] == pytest.approx(peaks[0], abs=0.1)
+    assert (found["date"]["peak_time"] - date(2021, 1, 1)).days == round(peaks[0])
+
+
+def test_days_and_dates_are_converted_to_the_models_unit():
+    common = (
+        "model: sir_vaccine_reinfection\npopulation: 1\ninitial: {I: 0.05}\nstart: 2020-01-01\n"
+    )
+    by_days = run(common + "days: 2922\nvariants: {v: [{start: 2024-01-01, set: {gamma: 1}}]}")
+    by_months = run(common + "duration: 96\nvariants: {v: [{start: 48, set: {gamma: 1}}]}")
+    np.testing.assert_allclose(by_days.table["value"], by_months.table["value"])
+    deaths = rows(by_days).loc["v", "deaths"]
+    assert np.isnan(deaths["value"])
+    assert "does not count deaths" in deaths["note"]
+    assert by_days.table["note"].str.contains("Illustrative").all()
+
+
+@pytest.mark.parametrize("betas", [(0.25, 0.35), (400, 900)])
+def test_intervals_come_from_paired_draws_however_stiff(betas):
+    text = "model: sird\nregion: r\ndays: 1500\nvariants: {same: [{cut_contact: 0}]}"
+    found = rows(run(text, fitted(np.repeat(betas, 2))))
+    expected = [final_size(beta / 0.104) if beta < 1 else N - 10 for beta in betas]
+    bounds = found[["lower", "upper"]]
+    assert list(bounds.loc["baseline", "total_cases"]) == pytest.approx(expected, rel=1e-5)
+    assert list(bounds.loc["same", "cases_averted"]) == [0, 0]
+
+
+def test_notes_name_undetermined_parameters_and_peaks_at_the_edges():
+    text = "model: sird\nregion: r\ndays: 20\nvariants: {v: [{set: {gamma: 1}}]}"
+    notes = rows(run(text, fitted(undetermined=["gamma"])))["note"]
+    assert notes["v"].str.contains("changes gamma, which the data could not determine").all()
+    assert not notes["baseline"].str.contains("changes").any()
+    assert "highest at the start" in notes["v", "peak"]
+    assert "highest at the end" in notes["baseline", "peak"]
+
+
+def test_a_model_that_observes_nothing_and_a_parameter_that_follows_another():
+    model = parse_model(
+        "compartments: [S, I, R]\ninfected: [I]\nparameters: {r: 2, gamma: 0.2, beta: r*gamma}\n"
+        "flows: [{from: S, to: I, rate: beta*S*I/N}, {from: I, to: R, rate: gamma*I}]",
+        "own.yaml",
+    )
+    entry = options(GIVEN + "days: 900\nvariants: {v: [{set: {r: 3}}, {start: 9, cut_contact: 0}]}")
+    found = rows(compare(model, entry))["value"]
+    assert found["baseline", "total_cases"] == pytest.approx(final_size(2), rel=1e-6)
+    assert found["v", "total_cases"] == pytest.approx(final_size(3), rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("days: 9\nvariants: {v: [{cut_contact: 25}]}", "line 5.*0.25 for 25"),
+        ("days: 9\nvariants: {v: [{start: soon, cut_contact: 1}]}", "line 5.*neither a date"),
+        ("days: 9\nvariants: {v: [{start: 3}]}", "changes nothing"),
+        ("days: 9\nvariants: {baseline: [{cut_contact: 1}]}", "unchanged run"),
+        ("days: 9\nduration: 9", "either 'duration'"),
+        ("days: 9\nregion: riau", "'population' comes from the fit"),
+        ("days: 9\nvariants: {v: [{set: {bta: 1}}]}", "variants.v.0.set.bta.*'beta'"),
+        ("days: 9\nvariants: {v: [{set: {delta: 80}}]}", "80 is outside 0 to 1"),
+        ("days: 9\nvariants: {v: [{start: 9, cut_contact: 1}]}", "has ended"),
+        ("days: 9\nvariants: {v: [{start: 2021-01-01, cut_contact: 1}]}", "has no dates"),
+        (
+            "days: 9\nstart: 2021-02-01\nvariants: {v: [{start: 2021-01-01, cut_contact: 1}]}",
+            "before the scenario starts",
+        ),
+    ],
+)
+def test_mistakes_are_explained(text, message):
+    with pytest.raises(WabahError, match=message):
+        run(GIVEN + text)
+
+
+@pytest.mark.parametrize(
+    ("initial", "message"), [("{X: 1}", "unknown compartment"), ("{I: 10}", "more than")]
+)
+def test_a_bad_starting_state_is_explained(initial, message):
+    with pytest.raises(WabahError, match=message):
+        run(f"model: sird\npopulation: 1\ndays: 9\ninitial: {initial}")
+
+
+def test_the_figure_says_what_it_shows():
+    text = (
+        "model: sird\nregion: r\nillustrative: true\ndays: 99\nvariants: {_v: [{cut_contact: 1}]}"
+    )
+    figure = scenario_figure(run(text, fitted([0.29, 0.31])), Translator("id"))
+    assert figure.get_suptitle().startswith("Simulasi dengan nilai ilustratif")
+    assert [label.get_text() for label in figure.legends[0].texts] == ["Tanpa perubahan", "_v"]
+    assert render(figure)["png"].startswith(b"\x89PNG")
