@@ -1,0 +1,120 @@
+"""Says of each parameter, and of R0, what the data can tell."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from wabah.analysis.reproduction import next_generation
+from wabah.fitting.profile import Interval, Profiler
+from wabah.models.model import Model, Parameter
+
+_WIDEST_RATIO = 10
+_ON_BOUND = 1e-3
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """Statuses are listed in docs/fitting.md. What is no estimate has the value NaN."""
+
+    parameter: str
+    value: float = math.nan
+    lower: float = math.nan
+    upper: float = math.nan
+    status: str = "ok"
+    note: str = ""
+
+
+def named_values(model: Model, constants: np.ndarray) -> dict[str, float]:
+    return dict(zip([*model.parameters, "N"], constants.tolist(), strict=False))
+
+
+def estimates(model: Model, profiler: Profiler) -> list[Estimate]:
+    unknowns, point = profiler.problem.unknowns, profiler.best.point
+    values = named_values(model, unknowns.expand(point)[1])
+    intervals = {name: profiler.of_unknown(index) for index, name in enumerate(unknowns.free)}
+    confounded = dict(zip(unknowns.names, profiler.confounded(), strict=True))
+    bounds_matter = any(item.open_below or item.open_above for item in intervals.values())
+    found = []
+    for name, parameter in unknowns.parameters.items():
+        if confounded.get(name):
+            note = "other unknowns offset it exactly, so no amount of such data can tell it"
+            found.append(Estimate(name, status="unidentifiable", note=note))
+        elif name in intervals:
+            found.append(_free_parameter(parameter, values[name], intervals[name], bounds_matter))
+        elif name in unknowns.held:
+            note = f"the table has no {parameter.needs} series; held at {values[name]:.6g}"
+            found.append(Estimate(name, status="unidentifiable", note=note))
+        else:
+            found.append(Estimate(name, values[name], status="fixed"))
+    return [*found, _r0(model, profiler, values, found, bounds_matter)]
+
+
+def _free_parameter(
+    parameter: Parameter, value: float, interval: Interval, bounds_matter: bool
+) -> Estimate:
+    name, width = parameter.name, interval.upper - interval.lower
+    limits = interval.lower, interval.upper
+    ends = ((parameter.lower, interval.open_below), (parameter.upper, interval.open_above))
+    reached = [bound for bound, is_open in ends if is_open]
+    vague = bounds_matter and _spans_a_decade(interval)
+    if len(reached) == 2 or (reached and width > (parameter.upper - parameter.lower) / 2):
+        return _unidentifiable(name, interval)
+    if reached and abs(value - reached[0]) <= _ON_BOUND * width + 1e-12:
+        # A rate that ends on zero is a finding only if the data rule out its usual size.
+        if vague and interval.upper > float(parameter.value):
+            return _unidentifiable(name, interval)
+        note = f"the fit ends on the bound {reached[0]:g}"
+        return Estimate(name, reached[0], *limits, "at_bound", note)
+    if vague or math.isinf(sum(reached)):
+        return _unidentifiable(name, interval)
+    return Estimate(name, value, *limits, note="a bound cuts the interval" if reached else "")
+
+
+def _r0(
+    model: Model,
+    profiler: Profiler,
+    values: dict[str, float],
+    found: list[Estimate],
+    bounds_matter: bool,
+) -> Estimate:
+    reproduction, unknowns = next_generation(model), profiler.problem.unknowns
+    value = reproduction.basic(values)
+    if not math.isfinite(value):
+        return Estimate("R0", status="unidentifiable", note="undefined at the fitted values")
+
+    def matters(name: str) -> bool:
+        moved = reproduction.basic(values | {name: values[name] * 0.99 + 1e-9})
+        return not math.isclose(moved, value, rel_tol=1e-12)
+
+    if not unknowns.free:
+        return Estimate("R0", value, status="fixed")
+    interval = profiler.of_function(
+        lambda point: reproduction.basic(named_values(model, unknowns.expand(point)[1]))
+    )
+    if interval.open_below or interval.open_above or (bounds_matter and _spans_a_decade(interval)):
+        return _unidentifiable("R0", interval)
+    doubtful = [
+        item.parameter
+        for item in found
+        if item.parameter in unknowns.held or item.status == "at_bound"
+    ]
+    if assumed := [f"{name} = {values[name]:.6g}" for name in doubtful if matters(name)]:
+        note = f"holds only if {' and '.join(assumed)}, which the data do not establish"
+        return Estimate("R0", value, interval.lower, interval.upper, "conditional", note)
+    return Estimate("R0", value, interval.lower, interval.upper)
+
+
+def _spans_a_decade(interval: Interval) -> bool:
+    return interval.lower >= 0 and interval.upper > _WIDEST_RATIO * interval.lower
+
+
+def _unidentifiable(name: str, interval: Interval) -> Estimate:
+    """An end that only a bound closes says nothing about the data, and is left blank."""
+    return Estimate(
+        name,
+        lower=math.nan if interval.open_below else interval.lower,
+        upper=math.nan if interval.open_above else interval.upper,
+        status="unidentifiable",
+        note="very different values fit the data equally well",
+    )

@@ -1,0 +1,75 @@
+"""Residuals whose squares sum to the loss, and the noise that they assume."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+
+_SMALLEST_MEAN = 1e-9
+_POISSON_SIZE = 1e10
+_SMALLEST_SIZE = 0.05
+_LARGEST_CORRELATION = 0.97
+
+
+@dataclass(frozen=True)
+class Noise:
+    """The variance of a count with mean m is `inflation` * (m + m^2 / `size`)."""
+
+    size: float = 10.0
+    inflation: float = 1.0
+
+
+POISSON = Noise(size=_POISSON_SIZE)
+
+
+def deviance_residuals(
+    observed: np.ndarray, expected: np.ndarray, size: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Negative binomial deviance residuals, and their derivatives by `expected`."""
+    mean = np.maximum(expected, 0) + _SMALLEST_MEAN
+    gap = mean - observed
+    ratio = np.maximum(gap / np.where(observed > 0, observed, 1), 1e-16 - 1)
+    half = (observed + size) * np.log1p(gap / (observed + size)) - observed * np.log1p(ratio)
+    residuals = np.copysign(np.sqrt(2 * np.abs(half)), gap)
+    variance = mean + mean * mean / size
+    slopes = np.where(np.abs(residuals) > 1e-3, gap / (variance * residuals), variance**-0.5)
+    return residuals, slopes
+
+
+def relative_residuals(
+    observed: np.ndarray, expected: np.ndarray, _size: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    return expected / observed - 1, 1 / observed
+
+
+def estimate_noise(observed: np.ndarray, expected: np.ndarray, freedom: float) -> Noise:
+    """The size at which Pearson's statistic equals its degrees of freedom; never below Poisson."""
+    mean = np.maximum(expected, 0) + _SMALLEST_MEAN
+    # One stray case where almost none is expected must not decide the whole series' noise.
+    squares, floored = (observed - mean) ** 2, np.maximum(mean, 0.5)
+
+    def excess(log_size: float) -> float:
+        return float((squares / (floored + floored**2 / math.exp(log_size))).sum() - freedom)
+
+    low, high = math.log(_SMALLEST_SIZE), math.log(_POISSON_SIZE)
+    if excess(high) <= 0:
+        size = _POISSON_SIZE
+    elif excess(low) >= 0:
+        size = _SMALLEST_SIZE
+    else:
+        size = math.exp(brentq(excess, low, high, xtol=1e-3))
+    with np.errstate(all="ignore"):
+        residuals, _ = deviance_residuals(observed, expected, np.array(size))
+    return Noise(size, correlation_inflation(residuals))
+
+
+def correlation_inflation(residuals: np.ndarray) -> float:
+    """How many neighbouring points carry the information of one, if the errors are AR(1)."""
+    count, total = len(residuals), float(residuals @ residuals)
+    if count < 3 or total == 0:
+        return 1.0
+    seen = max(float(residuals[1:] @ residuals[:-1]) / total, 0.0)
+    # A fitted curve absorbs the slow part of correlated errors, so the estimate runs low.
+    correlation = min(seen * (1 + 6 / count), _LARGEST_CORRELATION)
+    return min((1 + correlation) / (1 - correlation), float(count))

@@ -1,0 +1,158 @@
+"""One model against one table: the residuals, their exact Jacobian, and lmfit's minimiser."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import lmfit
+import numpy as np
+
+from wabah.cases.options import TOTALS
+from wabah.errors import WabahError
+from wabah.fitting.loss import Noise, deviance_residuals, relative_residuals
+from wabah.fitting.observations import Reports, count_points, level_points
+from wabah.fitting.options import FitOptions
+from wabah.fitting.unknowns import Unknowns
+from wabah.models.model import DAYS_IN, Model
+from wabah.models.solver import solver_for
+
+Residuals = tuple[np.ndarray, np.ndarray]
+"""The residuals, and their derivatives as (unknown, residual)."""
+
+TOLERANCE = 1e-8
+_FIRST_STEP_DAYS = 0.5
+_SMALLEST_STEP_DAYS = 1 / 512
+_STEP_ERROR = 1e-5
+_HOPELESS = 1e12
+
+
+@dataclass(frozen=True)
+class Solution:
+    point: np.ndarray
+    loss: float
+    converged: bool
+
+
+class Problem:
+    def __init__(
+        self, model: Model, reports: Reports, unknowns: Unknowns, options: FitOptions
+    ) -> None:
+        self.unknowns, self.solver = unknowns, solver_for(model)
+        self.counts = options.loss == "counts"
+        self.points = (count_points if self.counts else level_points)(reports, model.observe)
+        if not self.points:
+            raise WabahError(
+                f"the table has {', '.join(reports) or 'no series'} on the training days, and the "
+                f"model '{model.name}' observes {', '.join(model.observe) or 'nothing'}. Add a "
+                "series of the table under 'observe' in the model file, or give more days."
+            )
+        self._measure = deviance_residuals if self.counts else relative_residuals
+        self._days_in_unit = DAYS_IN[model.time_unit]
+        self.step_days = options.step or _FIRST_STEP_DAYS
+        self._step_is_chosen = options.step is not None
+        last_day = max(int(series.day[-1]) for series in self.points)
+        self._times = np.arange(last_day + 1) / self._days_in_unit
+
+        self.observed = np.concatenate([series.value for series in self.points])
+        self.lengths = [len(series.value) for series in self.points]
+        self._column = self.each_point([self.solver.column[s.series] for s in self.points])
+        self._day = np.concatenate([series.day for series in self.points])
+        self._since = np.concatenate(
+            [np.full_like(s.day, s.day[0]) if s.since is None else s.since for s in self.points]
+        )
+        self._is_total = self.each_point([s.series in TOTALS for s in self.points])
+        # A total's level is its first report plus the model's rise since then.
+        self._offset = self.each_point(
+            [s.value[0] if s.series in TOTALS and s.since is None else 0.0 for s in self.points]
+        )
+        self.assume([Noise()] * len(self.points))
+
+    def each_point(self, by_series: list) -> np.ndarray:
+        return np.repeat(by_series, self.lengths)
+
+    def assume(self, noise: list[Noise]) -> None:
+        self.noise = noise
+        self._size = self.each_point([series.size for series in noise])
+        self._weight = self.each_point([series.inflation**-0.5 for series in noise])
+
+    def _at_points(self, path: np.ndarray) -> np.ndarray:
+        earlier = path[..., self._since, self._column] * self._is_total
+        return path[..., self._day, self._column] - earlier
+
+    def expected(self, points: np.ndarray, step_days: float | None = None) -> np.ndarray:
+        """The model's value of each observation, for each row of `points`."""
+        starts, constants, _, _ = zip(*map(self.unknowns.expand, points), strict=True)
+        step = (step_days or self.step_days) / self._days_in_unit
+        paths = self.solver.rk4(starts, np.array(constants)[:, None], self._times, step)
+        with np.errstate(all="ignore"):
+            return self._at_points(paths) + self._offset
+
+    def losses(self, points: np.ndarray) -> np.ndarray:
+        with np.errstate(all="ignore"):
+            residuals, _ = self._measure(self.observed, self.expected(points), self._size)
+            return np.nan_to_num(((residuals * self._weight) ** 2).sum(axis=1), nan=np.inf)
+
+    def residuals(self, point: np.ndarray) -> Residuals:
+        start, constants, start_shifts, constant_shifts = self.unknowns.expand(point)
+        step = self.step_days / self._days_in_unit
+        path, slopes = self.solver.rk4_with_derivatives(
+            start, constants, self._times, step, start_shifts, constant_shifts
+        )
+        with np.errstate(all="ignore"):
+            expected = self._at_points(path) + self._offset
+            residuals, by_expected = self._measure(self.observed, expected, self._size)
+            jacobian = self._at_points(slopes) * (by_expected * self._weight)
+            if not np.isfinite(residuals.sum() + jacobian.sum()):
+                return np.full_like(residuals, _HOPELESS), np.zeros_like(jacobian)
+        return residuals * self._weight, jacobian
+
+    def refine_step(self, point: np.ndarray) -> bool:
+        """Halves the RK4 step until halving changes nothing; says whether it had to."""
+        before = self.step_days
+        while not self._step_is_chosen and self.step_days > _SMALLEST_STEP_DAYS:
+            coarse, fine = (self.expected(point[None], self.step_days / n) for n in (1, 2))
+            with np.errstate(all="ignore"):
+                if (np.abs(coarse - fine) <= _STEP_ERROR * (np.abs(fine) + 1)).all():
+                    break
+            self.step_days /= 2
+        return self.step_days != before
+
+    def minimise(
+        self,
+        start: np.ndarray,
+        pinned: Mapping[int, float] | None = None,
+        residuals: Callable[[np.ndarray], Residuals] | None = None,
+        tolerance: float = TOLERANCE,
+    ) -> Solution:
+        """Levenberg-Marquardt within the bounds. `residuals` stands in for the problem's own."""
+        residuals, pinned, unknowns = residuals or self.residuals, pinned or {}, self.unknowns
+        point = unknowns.inside(start, 1e-6)
+        point[list(pinned)] = list(pinned.values())
+        free = [index for index in range(len(point)) if index not in pinned]
+        if not free:
+            return Solution(point, float(self.losses(point[None])[0]), True)
+        latest: dict[bytes, Residuals] = {}
+
+        # One integration gives the residuals and the Jacobian, which lmfit asks for in turn.
+        def at(parameters: lmfit.Parameters) -> Residuals:
+            point[free] = [parameter.value for parameter in parameters.values()]
+            if (key := point.tobytes()) not in latest:
+                latest.clear()
+                latest[key] = residuals(point)
+            return latest[key]
+
+        parameters = [
+            lmfit.Parameter(f"x{i}", point[i], min=unknowns.lower[i], max=unknowns.upper[i])
+            for i in free
+        ]
+        minimiser = lmfit.Minimizer(lambda now: at(now)[0], parameters, nan_policy="propagate")
+        result = minimiser.leastsq(
+            Dfun=lambda now: at(now)[1][free],
+            col_deriv=True,
+            ftol=tolerance,
+            xtol=tolerance,
+            diag=np.ones(len(free)),
+            factor=0.1,
+            max_nfev=300,
+        )
+        loss = float((at(result.params)[0] ** 2).sum())
+        return Solution(point, loss, not result.aborted and loss < _HOPELESS**2)
