@@ -86,7 +86,9 @@ class Case:
             return [self.ring.domain.convert(sympy.Rational(str(root))) for root in real]
 
 
-def solve(equations: Sequence[sympy.Expr], unknowns: Sequence[sympy.Symbol]) -> list[Case]:
+def solve(
+    equations: Sequence[sympy.Expr], unknowns: Sequence[sympy.Symbol], nonzero: sympy.Expr = 1
+) -> list[Case]:
     """Unknowns are eliminated in the order given, as far as the equations allow."""
     fractions = [sympy.together(equation).as_numer_denom() for equation in equations]
     others = set().union(*(equation.free_symbols for equation in equations)) - set(unknowns)
@@ -101,7 +103,7 @@ def solve(equations: Sequence[sympy.Expr], unknowns: Sequence[sympy.Symbol]) -> 
         above, below = ([_limited(ring(pair[side])) for pair in fractions] for side in (0, 1))
     except ValueError:  # exp(), min() and the like
         raise TooHard from None
-    return list(_Solver(ring, len(unknowns)).cases(above, below, ()))
+    return list(_Solver(ring, len(unknowns)).cases(above, [*below, ring(nonzero)], ()))
 
 
 class _Solver:
