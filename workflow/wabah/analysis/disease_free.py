@@ -10,7 +10,7 @@ import sympy
 from scipy.integrate import ODEintWarning, odeint
 
 from wabah.analysis.elimination import solve
-from wabah.analysis.formulas import UNDEFINED, Point, compiled, exact, tidy, value_at
+from wabah.analysis.formulas import UNDEFINED, Point, compiled, decided, exact, tidy, value_at
 from wabah.analysis.structure import (
     conserved,
     no_infection,
@@ -37,7 +37,7 @@ class DiseaseFree:
         self.start = susceptible_start(model)
         nobody = no_infection(model)
         self.changes = {
-            name: equation.xreplace(nobody)
+            name: decided(equation.xreplace(nobody))
             for name, equation in zip(model.compartments, model.equations, strict=True)
         }
         self.tallies = tallies(model, model.equations)

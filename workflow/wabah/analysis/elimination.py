@@ -55,6 +55,7 @@ class Case:
             return None
         index, last = self.last
         powers = range(last.degree(index), -1, -1)
+        last = -last if sum(last.coeff_wrt(index, powers[0]).coeffs()) < 0 else last
         return self.ring.symbols[index], [tidy(_factored(last.coeff_wrt(index, n))) for n in powers]
 
     def points(self, free_values: Point) -> Iterator[Point]:

@@ -47,18 +47,80 @@ def tidy(formula: sympy.Expr) -> sympy.Expr:
     forms = [formula, sympy.factor_terms(formula)]
     if sum(_expanded_size(formula)) <= _MOST_TERMS_FACTORED and not formula.has(sympy.Max):
         forms.insert(0, sympy.factor(formula))
-    return min(map(_without_leading_minus, forms), key=sympy.count_ops)
+    return min(map(with_plain_signs, forms), key=sympy.count_ops)
 
 
-def _without_leading_minus(formula: sympy.Expr) -> sympy.Expr:
-    """Turns -a*(b - 1) into a*(1 - b)."""
-    factors = list(sympy.Mul.make_args(formula))
-    if factors[0].is_number and factors[0].is_negative:
-        for index, factor in enumerate(factors):
-            if factor.is_Add and any(term.could_extract_minus_sign() for term in factor.args):
-                factors[0], factors[index] = -factors[0], -factor
-                return sympy.Mul(*factors)
-    return formula
+def with_plain_signs(formula: sympy.Expr) -> sympy.Expr:
+    """Turns -a*(b - 1) into a*(1 - b), and (b - 1)/(-c - d) into (1 - b)/(c + d)."""
+    return formula.replace(lambda part: part.is_Mul, _plain_product)
+
+
+def _plain_product(product: sympy.Expr) -> sympy.Expr:
+    number, factors = product.as_coeff_mul()
+    powers = [list(factor.as_base_exp()) for factor in factors]
+
+    def negative_share(power: list[sympy.Expr]) -> float:
+        terms = power[0].args if power[0].is_Add and power[1].is_odd else ()
+        return sum(term.could_extract_minus_sign() for term in terms) / max(len(terms), 1)
+
+    for power in powers:
+        if negative_share(power) > (0.5 if power[1].is_negative else 0.99):
+            number, power[0] = -number, -power[0]
+    mixed = [power for power in powers if negative_share(power)]
+    if number < 0 and mixed:
+        power = max(mixed, key=lambda power: (power[1] > 0, negative_share(power)))
+        number, power[0] = -number, -power[0]
+    return sympy.Mul(number, *(base**exponent for base, exponent in powers))
+
+
+def decided(formula: Any) -> Any:
+    """Resolves min(), max(), their steps and |x| wherever it is enough that names are positive."""
+
+    def resolve(part: sympy.Expr) -> sympy.Expr:
+        positive = {name: sympy.Symbol(name.name, positive=True) for name in part.free_symbols}
+        return part.xreplace(positive).xreplace({new: old for old, new in positive.items()})
+
+    kinds = (sympy.Min, sympy.Max, sympy.Heaviside, sympy.Abs)
+    return formula.replace(lambda part: isinstance(part, kinds), resolve)
+
+
+def arbitrary_point(formula: Any) -> Point:
+    """Values with no relation to each other: what is zero here is taken to be zero everywhere."""
+    names = sorted(formula.free_symbols, key=str)
+    return {name: sympy.Rational(97, 1000 + sympy.prime(i + 5) ** 2) for i, name in enumerate(names)}
+
+
+class Masks:
+    """Stands one symbol in for each sum, root or function of parameters alone."""
+
+    def __init__(self) -> None:
+        self._symbols: Point = {}
+
+    def hide(self, formula: sympy.Expr, unknowns: Sequence[sympy.Symbol]) -> sympy.Expr:
+        if formula.is_Atom:
+            return formula
+        if not formula.has(*unknowns) and not formula.is_Mul:
+            if formula.is_Pow and formula.exp.is_Integer:
+                return self.hide(formula.base, unknowns) ** formula.exp
+            if formula.is_Add and all(term.could_extract_minus_sign() for term in formula.args):
+                return -self.hide(-formula, unknowns)
+            return self._symbols.setdefault(formula, symbol(f"part({len(self._symbols)})"))
+        if not formula.is_Add:
+            return formula.func(*(self.hide(part, unknowns) for part in formula.args))
+        terms = collected(formula, unknowns).items()
+        return sympy.Add(*(self.hide(a, unknowns) * self.hide(b, unknowns) for a, b in terms))
+
+    def show(self, formula: sympy.Expr) -> sympy.Expr:
+        return formula.xreplace({mask: part for part, mask in self._symbols.items()})
+
+
+def collected(formula: sympy.Expr, unknowns: Sequence[sympy.Symbol]) -> Point:
+    """The sum of the coefficients of each part that holds unknowns."""
+    terms: Point = {}
+    for term in sympy.Add.make_args(formula):
+        coefficient, part = term.as_independent(*unknowns, as_Add=False)
+        terms[part] = terms.get(part, 0) + coefficient
+    return terms
 
 
 def _expanded_size(formula: sympy.Expr) -> tuple[int, int]:

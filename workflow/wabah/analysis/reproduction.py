@@ -9,7 +9,7 @@ import numpy as np
 import sympy
 
 from wabah.analysis.disease_free import DiseaseFree
-from wabah.analysis.formulas import UNDEFINED, compiled, tidy
+from wabah.analysis.formulas import UNDEFINED, arbitrary_point, compiled, decided, tidy
 from wabah.analysis.structure import no_infection, uninfected, without, zero_parameters
 from wabah.analysis.time_limit import TooHard, attempt
 from wabah.models.model import Model, symbol
@@ -45,11 +45,11 @@ class NextGeneration:
         )
         nobody = no_infection(model)
         self._anywhere = [
-            _without_steps(rates.jacobian(list(nobody)).xreplace(nobody))
+            decided(rates.jacobian(list(nobody)).xreplace(nobody))
             for rates in (self.new_infections, self.transitions)
         ]
         point = {symbol(name): size for name, size in (self.disease_free or {}).items()}
-        self.F, self.V = (_without_steps(matrix.xreplace(point)) for matrix in self._anywhere)
+        self.F, self.V = (decided(matrix.xreplace(point)) for matrix in self._anywhere)
         self.K: sympy.Matrix | None = None
         self.r0: sympy.Expr | None = None
         if self.disease_free and not self.F.has(*UNDEFINED) and not self.V.has(*UNDEFINED):
@@ -70,11 +70,18 @@ class NextGeneration:
         if self.r0 is not None:
             try:
                 r0, *sizes = self._formula(*[float(values[name]) for name in self._names])
-                if r0 >= 0 and min(sizes) >= 0:
-                    return float(r0)
+                if min(sizes) >= 0:
+                    return float(r0) if 0 <= r0 < math.inf else math.nan
             except (ArithmeticError, ValueError, TypeError):
                 return math.nan
         return float(self.effective(values, np.array([self.state(values)]))[0])
+
+    def along(self, values: Mapping[str, float], name: str, grid: np.ndarray) -> np.ndarray:
+        """R0 at each value of a parameter that does not move the disease-free state."""
+        if self.r0 is not None:
+            return np.array([self.basic({**values, name: value}) for value in grid])
+        state = np.array([self.state(values)])
+        return np.array([self.effective({**values, name: value}, state)[0] for value in grid])
 
     def state(self, values: Mapping[str, float]) -> list[float]:
         """The disease-free state in numbers; NaN where there is none."""
@@ -138,16 +145,6 @@ def spectral_radius(matrices: np.ndarray) -> np.ndarray:
     return radii
 
 
-def _without_steps(matrix: sympy.Matrix) -> sympy.Matrix:
-    """Decides the steps that min() and max() leave in a slope, where positive values do."""
-
-    def decided(*arguments: sympy.Expr) -> sympy.Expr:
-        step = sympy.Heaviside(sympy.posify(arguments[0])[0])
-        return step if step.is_number else sympy.Heaviside(*arguments)
-
-    return matrix.replace(sympy.Heaviside, decided)
-
-
 def _inverse(matrix: sympy.Matrix) -> sympy.Matrix:
     """Entries are kept whole, so that each term of R0 reads as one route of infection."""
     size = matrix.rows
@@ -171,10 +168,9 @@ def _inverse(matrix: sympy.Matrix) -> sympy.Matrix:
 
 def _radius(block: sympy.Matrix) -> sympy.Expr:
     """The largest eigenvalue of a non-negative matrix of rank one or two."""
-    names = sorted(block.free_symbols, key=str)
     # A rank is found at one arbitrary point; multiplying the entries out would take far longer.
-    point = {name: sympy.Rational(1, sympy.prime(index + 5)) for index, name in enumerate(names)}
-    sample = block.xreplace(point).applyfunc(lambda x: x.xreplace(_rounded_parts(x)))
+    sample = block.xreplace(arbitrary_point(block))
+    sample = sample.xreplace(_rounded_parts(sample))
     rank = sample.rank() if block.rows > 1 else 1
     trace = tidy(block.trace())
     if rank <= 1:
@@ -184,7 +180,7 @@ def _radius(block: sympy.Matrix) -> sympy.Expr:
     pairs = [(i, j) for j in range(block.rows) for i in range(j)]
     loops = sum(block[i, j] * block[j, i] for i, j in pairs)
     if trace == 0:
-        return sympy.sqrt(tidy(loops))
+        return decided(sympy.sqrt(tidy(loops)))
     spread = trace**2 - 4 * sum(block[i, i] * block[j, j] for i, j in pairs)
     if block.rows == 2:
         spread = tidy(block[0, 0] - block[1, 1]) ** 2

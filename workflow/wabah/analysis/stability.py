@@ -1,14 +1,19 @@
 """Local stability of an equilibrium, from its Jacobian."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import combinations
 
 import numpy as np
 import sympy
 
 from wabah.analysis.dynamics import Dynamics, jacobian
-from wabah.analysis.formulas import Point
+from wabah.analysis.formulas import UNDEFINED, Point, decided, tidy
 from wabah.analysis.routh_hurwitz import RouthTable, Stability, routh_table
+from wabah.models.model import Model, symbol
+
+_LONGEST_STATE = 80
 
 
 @dataclass(frozen=True)
@@ -50,6 +55,42 @@ def linearise(dynamics: Dynamics, state: Point) -> Linearisation | None:
         structural_zeros=zeros,
         reduced_stability=table.stability,
     )
+
+
+def symbolic_linearisation(
+    model: Model, state: Mapping[str, sympy.Expr] | None
+) -> tuple[sympy.Matrix, list[list[sympy.Expr]]] | None:
+    """The Jacobian at a short formula, and the coefficients of each factor of its polynomial.
+
+    There are no factors if one of them would be of a degree above three.
+    """
+    if state is None or sympy.count_ops(list(state.values())) > _LONGEST_STATE:
+        return None
+    point = {symbol(name): size for name, size in state.items()}
+    matrix = decided(sympy.Matrix(jacobian(model).xreplace(point)))
+    if matrix.has(*UNDEFINED) or sympy.count_ops(matrix) > 5 * _LONGEST_STATE:
+        return None
+    matrix = matrix.applyfunc(tidy)
+    blocks = [matrix.extract(part, part) for part in matrix.strongly_connected_components()]
+    if max(block.rows for block in blocks) > 3:
+        return matrix, []
+    factors = []
+    for block in blocks:
+        coefficients = [sympy.S.One]
+        for size in range(1, block.rows + 1):
+            parts = map(list, combinations(range(block.rows), size))
+            minors = [block.extract(part, part) for part in parts]
+            coefficients.append(tidy((-1) ** size * sum(map(_determinant, minors))))
+        factors.append(coefficients)
+    return matrix, factors
+
+
+def _determinant(matrix: sympy.Matrix) -> sympy.Expr:
+    """Not multiplied out, as SymPy's would be."""
+    if matrix.rows == 1:
+        return matrix[0]
+    minors = (_determinant(matrix.minor_submatrix(0, j)) for j in range(matrix.cols))
+    return sympy.Add(*((-1) ** j * matrix[0, j] * minor for j, minor in enumerate(minors)))
 
 
 def _short_fraction(number: sympy.Expr) -> sympy.Rational:

@@ -1,0 +1,106 @@
+"""Equilibria as formulas of the parameters."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache, partial
+
+import sympy
+
+from wabah.analysis.balance import Balance, Kind
+from wabah.analysis.elimination import Case
+from wabah.analysis.formulas import Masks, Point, arbitrary_point, value_at, with_plain_signs
+from wabah.analysis.reproduction import next_generation
+from wabah.analysis.structure import susceptible_start
+from wabah.analysis.time_limit import TooHard, attempt
+from wabah.models.model import Model, symbol
+
+_MOST_SYMBOLS = 28
+_LONGEST_FORMULAS = 1200
+
+
+@dataclass(frozen=True)
+class ClosedForm:
+    kind: Kind
+    formula: dict[str, sympy.Expr] | None
+    """In parameters and N. None for the roots of a cubic or worse."""
+    polynomial: tuple[sympy.Symbol, list[sympy.Expr]] | None = None
+    """A compartment, and the coefficients (highest power first) of the equation that it solves."""
+    in_terms: dict[str, sympy.Expr] | None = None
+    """The state in terms of that compartment."""
+
+
+@lru_cache(maxsize=256)
+def closed_forms(model: Model) -> list[ClosedForm]:
+    """The equilibria that have formulas of a readable size, the disease-free state first."""
+    generation = next_generation(model)
+    reached = generation.disease_free
+    forms = [ClosedForm("disease-free", reached)] if reached else []
+    too_many = len(sympy.Tuple(*model.equations).free_symbols) > _MOST_SYMBOLS
+    if too_many or generation.origin.undetermined:
+        return forms
+    start = {symbol(name): size for name, size in (reached or susceptible_start(model)).items()}
+    balance = Balance(model, {}, start)
+    for work in (_other_disease_free, _endemic):
+        found = attempt(partial(work, balance)) or []
+        forms += [form for form in found if not reached or form.formula != reached]
+    return forms
+
+
+def _other_disease_free(balance: Balance) -> list[ClosedForm]:
+    cases = balance.cases("disease-free")
+    if len(cases) < 2 or any(case.free for case in cases):
+        return []
+    return [form for case in cases for form in _forms(balance, "disease-free", case, Masks())]
+
+
+def _endemic(balance: Balance) -> list[ClosedForm]:
+    masks = Masks()
+    cases = balance.cases("endemic", masks)
+    try:
+        return [form for case in cases for form in _forms(balance, "endemic", case, masks)]
+    except _Degenerate:
+        cases = balance.cases("endemic")
+        return [form for case in cases for form in _forms(balance, "endemic", case, Masks())]
+
+
+class _Degenerate(TooHard):
+    """Sums that were kept whole cancel once they are written out."""
+
+
+def _forms(balance: Balance, kind: Kind, case: Case, masks: Masks) -> list[ClosedForm]:
+    if case.free:
+        return []
+    point, polynomial = case.formulas(balance.states), case.polynomial()
+    infected = {symbol(name): point[symbol(name)] for name in balance.model.infected}
+    if polynomial and polynomial[0] in infected:
+        direct = attempt(partial(balance.uninfected_given, infected, masks)) or {}
+        point |= {n: min(direct[n], point[n], key=sympy.count_ops) for n in direct}
+
+    def shown(formula: sympy.Expr) -> sympy.Expr:
+        return with_plain_signs(masks.show(formula))
+
+    point = {name: shown(size) for name, size in point.items()}
+    coefficients = [shown(coefficient) for coefficient in (polynomial[1] if polynomial else ())]
+    if sympy.count_ops([*point.values(), *coefficients]) > _LONGEST_FORMULAS:
+        return []
+    if kind == "endemic":
+        _check(point, [sum(point[name] for name in infected), *coefficients[:1], *coefficients[-1:]])
+    state = {name.name: size for name, size in balance.with_tallies(point).items()}
+    if polynomial is None:
+        return [ClosedForm(kind, state)]
+    unknown = polynomial[0]
+    if len(coefficients) > 3:
+        return [ClosedForm(kind, None, (unknown, coefficients), state)]
+    a, b, c = coefficients
+    roots = [{unknown: (-b + sign * sympy.sqrt(b**2 - 4 * a * c)) / (2 * a)} for sign in (1, -1)]
+    return [
+        ClosedForm(kind, {n: state[n].xreplace(root) for n in state}, (unknown, coefficients), state)
+        for root in roots
+    ]
+
+
+def _check(point: Point, nonzero: list[sympy.Expr]) -> None:
+    sample = arbitrary_point(sympy.Tuple(*point.values(), *nonzero))
+    numbers = [value_at(formula, sample) for formula in (*nonzero, *point.values())]
+    if not all(map(math.isfinite, numbers)) or not all(numbers[: len(nonzero)]):
+        raise _Degenerate

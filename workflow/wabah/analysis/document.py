@@ -1,0 +1,85 @@
+"""A document of headings, sentences, formulas and tables, written as Markdown and LaTeX at once."""
+
+import re
+from collections.abc import Sequence
+
+from wabah.language.latex import escape
+
+_PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
+\usepackage[margin=25mm]{geometry}
+\usepackage{amsmath,graphicx,longtable}
+\setcounter{MaxMatrixCols}{100}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{6pt}
+\setlength{\emergencystretch}{3em}
+\renewcommand{\arraystretch}{1.4}
+% Shrinks what is wider than the page.
+\newsavebox{\content}
+\newcommand{\fit}[1]{\sbox{\content}{#1}%
+  \ifdim\wd\content>\linewidth\resizebox{\linewidth}{!}{\usebox{\content}}%
+  \else\usebox{\content}\fi}
+\begin{document}"""
+_LONG_TABLE = 28
+
+
+class Math(str):
+    """LaTeX for a formula. Every other string is text, and is escaped."""
+
+
+class Document:
+    def __init__(self, title: str) -> None:
+        self._markdown = [f"# {_markdown(title)}"]
+        self._latex = [_PREAMBLE, rf"{{\LARGE\bfseries\raggedright {escape(title)}\par}}"]
+        self._steps = 0
+
+    def step(self, heading: str) -> None:
+        self._steps += 1
+        self._add(f"## {self._steps}. {_markdown(heading)}", rf"\section{{{escape(heading)}}}")
+
+    def part(self, *heading: str) -> None:
+        self._add(
+            "### " + " ".join(map(_markdown, heading)),
+            rf"\subsection*{{{' '.join(map(_latex, heading))}}}",
+        )
+
+    def say(self, *sentences: str) -> None:
+        if any(sentences):
+            self._add(" ".join(map(_markdown, sentences)), " ".join(map(_latex, sentences)))
+
+    def show(self, *formulas: str) -> None:
+        self._add(
+            "\n\n".join(f"$$\n{formula}\n$$" for formula in formulas),
+            "\n".join(rf"\centerline{{\fit{{$\displaystyle {f}$}}}}\medskip" for f in formulas),
+        )
+
+    def table(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        lines = [" | ".join(map(_markdown, row)) for row in (header, *rows)]
+        lines.insert(1, " | ".join(["---"] * len(header)))
+        head, *body = (" & ".join(map(_latex, row)) + r" \\" for row in (header, *rows))
+        content = "\n".join(["{" + "l" * len(header) + "}", r"\hline", head, r"\hline", *body, r"\hline"])
+        self._add(
+            "\n".join(f"| {line} |" for line in lines),
+            rf"\begin{{longtable}}{content}\end{{longtable}}"
+            if len(rows) > _LONG_TABLE
+            else rf"\centerline{{\fit{{\begin{{tabular}}{content}\end{{tabular}}}}}}\medskip",
+        )
+
+    def written(self) -> dict[str, str]:
+        return {
+            "md": "\n\n".join(self._markdown) + "\n",
+            "tex": "\n\n".join([*self._latex, r"\end{document}"]) + "\n",
+        }
+
+    def _add(self, markdown: str, latex: str) -> None:
+        self._markdown.append(markdown)
+        self._latex.append(latex)
+
+
+def _markdown(part: str) -> str:
+    if isinstance(part, Math):
+        return f"${part}$"
+    return re.sub(r"([\\`*_\[\]<>|$#~&])", r"\\\1", " ".join(part.split()))
+
+
+def _latex(part: str) -> str:
+    return f"${part}$" if isinstance(part, Math) else re.sub(r"\bR0\b", "$R_0$", escape(part))
