@@ -26,7 +26,7 @@ def scenario_figure(comparison: Comparison, tr: Translator, title: str = "") -> 
     styles = {name: line_style(index) for index, name in enumerate(variants[1:])}
     styles[BASELINE] = {"color": GREY, "linewidth": 2.4}
     figure = new_figure(4.9)
-    panels = figure.subplot_mosaic([["active"] * len(totals), totals])  # type: ignore[arg-type]
+    panels = figure.subplot_mosaic([["active"] * len(totals), totals])  # type: ignore[list-item]
 
     lines = {}
     for (variant, series), path in paths.groupby(["variant", "series"], sort=False):

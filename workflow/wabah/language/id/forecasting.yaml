@@ -1,0 +1,30 @@
+"{region}: too few reports for a forecast": "{region}: laporan terlalu sedikit untuk prakiraan"
+"{region}: too few reports to estimate R(t)": "{region}: laporan terlalu sedikit untuk menaksir R(t)"
+"{name}: too few reports for a backtest": "{name}: laporan terlalu sedikit untuk uji balik"
+"{region}: forecast from {date} ({model})": "{region}: prakiraan dari {date} ({model})"
+"{region}: effective reproduction number": "{region}: bilangan reproduksi efektif"
+"{name}: coverage of the forecast intervals in the backtest": "{name}: cakupan selang prakiraan dalam uji balik"
+"{name}: WIS relative to repeating last week (lower is better)": "{name}: WIS relatif terhadap mengulang minggu lalu (makin kecil makin baik)"
+Reported: Dilaporkan
+Median: Median
+Estimate: Taksiran
+People: Orang
+50 % interval: Selang 50 %
+95 % interval: Selang 95 %
+Above 1, the epidemic grows: Di atas 1, wabah meluas
+Stated interval (%): Selang yang dinyatakan (%)
+Outcomes inside (%): Hasil di dalam selang (%)
+As stated: Sesuai pernyataan
+On counts: Pada jumlah
+On the log scale: Pada skala log
+New cases a week: Kasus baru per minggu
+Deaths a week: Kematian per minggu
+Active cases: Kasus aktif
+Same as last week: Sama dengan minggu lalu
+Straight line: Garis lurus
+Constant transmission: Penularan tetap
+Varying transmission: Penularan berubah
+Growth regression: Regresi pertumbuhan
+Ensemble: Ensambel
+"A forecast needs reports that span the last 14 days, at most 14 days apart.": "Prakiraan memerlukan laporan yang mencakup 14 hari terakhir, berjarak paling lama 14 hari."
+A forecast needs confirmed cases, deaths or active cases.: Prakiraan memerlukan kasus terkonfirmasi, kematian, atau kasus aktif.

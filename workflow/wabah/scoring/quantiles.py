@@ -1,0 +1,26 @@
+"""Scores of forecasts given as the 23 quantiles of the forecast hubs, along the last axis."""
+
+import numpy as np
+
+LEVELS = np.round([0.01, 0.025, *np.arange(1, 20) / 20, 0.975, 0.99], 3)
+MEDIAN = len(LEVELS) // 2
+CENTRAL_LEVELS = np.round(1 - 2 * LEVELS[MEDIAN - 1 :: -1], 3)
+"""The probabilities of the intervals that the quantiles bound, from 0.1 to 0.98."""
+
+
+def wis(observed: np.ndarray, quantiles: np.ndarray) -> np.ndarray:
+    """The weighted interval score of each forecast: twice its mean pinball loss."""
+    errors = np.asarray(observed, float)[..., None] - quantiles
+    return 2 * np.maximum(LEVELS * errors, (LEVELS - 1) * errors).mean(axis=-1)
+
+
+def interval(quantiles: np.ndarray, level: float) -> tuple[np.ndarray, np.ndarray]:
+    """The ends of the central interval that holds `level`, one of `CENTRAL_LEVELS`."""
+    steps = CENTRAL_LEVELS.tolist().index(level) + 1
+    return quantiles[..., MEDIAN - steps], quantiles[..., MEDIAN + steps]
+
+
+def covered(observed: np.ndarray, quantiles: np.ndarray, level: float) -> np.ndarray:
+    """Whether each observation lies in the central interval, ends included."""
+    lower, upper = interval(quantiles, level)
+    return (lower <= observed) & (observed <= upper)
