@@ -1,0 +1,215 @@
+"""Reads a study file. The format is described in docs/studies.md."""
+
+import re
+from collections import Counter
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+import yaml
+from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
+
+from wabah.cases.options import TableOptions
+from wabah.errors import WabahError, suggest
+from wabah.studies.printed import PrintedNumber
+from wabah.yaml_files import Place, Schema, YamlFile
+
+Check = Literal[
+    "value", "formula", "stability", "feasibility", "bifurcation", "peak", "trough", "mape",
+    "table", "column",
+]  # fmt: skip
+Series = Literal["active", "confirmed", "recovered", "deaths", "vaccinated"]
+
+POINTS = ("disease-free", "endemic")
+WORDS = {
+    "stability": ("stable", "unstable", "neutral"),
+    "feasibility": ("feasible", "infeasible"),
+    "bifurcation": ("forward", "backward"),
+    "column": ("active", "running total"),
+}
+# The keys that each check needs, and those that it may have.
+_KEYS: dict[str | None, tuple[set[str], set[str]]] = {
+    "value": ({"of"}, {"at", "number", "by", "tolerance"}),
+    "formula": ({"of", "printed"}, {"at", "number", "by"}),
+    "stability": ({"at"}, {"number"}),
+    "feasibility": ({"at"}, {"number"}),
+    "bifurcation": ({"by"}, set()),
+    "peak": ({"of"}, {"number", "tolerance"}),
+    "trough": ({"of"}, {"number", "tolerance"}),
+    "mape": ({"of", "series"}, {"rows", "tolerance"}),
+    "table": ({"of", "at"}, {"tolerance"}),
+    "column": ({"series"}, set()),
+    None: ({"remark"}, set()),
+}
+_PARTICULAR = ("of", "at", "number", "by", "series", "rows", "tolerance")
+_SLUG = re.compile(r"[A-Za-z0-9][\w-]*", re.ASCII)
+
+
+def _listed(given: Any) -> Any:
+    return given if isinstance(given, list) else [given]
+
+
+def _in_languages(given: Any) -> Any:
+    return given if isinstance(given, dict) else {"en": given}
+
+
+def _point_or_time(given: Any) -> Any:
+    if isinstance(given, int | float) and not isinstance(given, bool) and 0 <= given < 1e9:
+        return float(given)
+    if given not in POINTS:
+        raise ValueError(
+            f"{given!r} is not allowed. Write {', '.join(POINTS)} or a time from 0 up."
+        )
+    return given
+
+
+class Wording(Schema):
+    en: str = Field(description="The text; it may be in any language.")
+    id: str | None = Field(None, description="The text for a report in Indonesian.")
+
+    def in_language(self, language: str) -> str:
+        return (language == "id" and self.id) or self.en
+
+
+Text = Annotated[Wording, BeforeValidator(_in_languages)]
+Formulas = Annotated[list[str], BeforeValidator(_listed)]
+
+
+class Setting(Schema):
+    """What a run depends on. A claim or a figure may change any of the study's."""
+
+    parameters: dict[str, str] = Field({}, description="Values, as numbers or formulas.")
+    initial: dict[str, str] = Field({}, description="Each compartment's starting size.")
+    equations: dict[str, str] = Field(
+        {}, description="compartment: right-hand side, where the paper's is not the model's."
+    )
+    duration: float | None = Field(None, gt=0, description="In the model's time unit.")
+    rk4_step: float | None = Field(
+        None, gt=0, description="Solve with classical RK4 and this step, not with LSODA."
+    )
+
+
+class Claim(Setting):
+    claim: Text = Field(description="What the paper says.")
+    check: Check | None = Field(None, description="How to recompute it; `value` if `of` is given.")
+    of: Formulas = Field([], description="The quantity, as a formula; a list gives a row each.")
+    printed: Annotated[list[str | None], BeforeValidator(_listed)] = Field(
+        [], description="The number, formula or word in the paper; a list matches `of`."
+    )
+    at: Annotated[float | str, BeforeValidator(_point_or_time)] | None = Field(
+        None, description="disease-free, endemic, or a time."
+    )
+    number: int | None = Field(None, ge=1, description="Which peak, trough or endemic point.")
+    by: str | None = Field(None, description="Differentiate by this name, or vary this parameter.")
+    series: Series | None = Field(None, description="A series of the table.")
+    rows: int | None = Field(None, ge=1, description="How many rows the paper's MAPE covers.")
+    tolerance: float | None = Field(None, ge=0, description="The largest gap that agrees.")
+    remark: Text | None = Field(None, description="A likely cause, or why there is no check.")
+
+    @property
+    def kind(self) -> Check | None:
+        return self.check or ("value" if self.of else None)
+
+    def row_keys(self, key: str) -> list[str]:
+        if len(self.of) < 2:
+            return [key]
+        return ["_".join([key, *re.findall(r"\w+", formula)]) for formula in self.of]
+
+    @model_validator(mode="after")
+    def _has_its_keys(self) -> Self:
+        needed, allowed = _KEYS[self.kind]
+        kind = f"the check '{self.kind}'" if self.kind else "a claim without 'check' or 'of'"
+        for key in ("printed", "remark", *_PARTICULAR):
+            given = getattr(self, key) not in (None, [], [None])
+            if key in needed and not given:
+                raise ValueError(f"{kind} needs the key '{key}'. Add it.")
+            if given and key in _PARTICULAR and key not in needed | allowed:
+                raise ValueError(f"{kind} does not use '{key}'. Remove it, or change 'check'.")
+        if self.printed and len(self.printed) != max(len(self.of), 1):
+            raise ValueError("'printed' needs one entry for each of 'of'. Write null for a gap.")
+        if self.kind in ("formula", "stability", "feasibility") and isinstance(self.at, float):
+            raise ValueError(f"{kind} is not made at a time. Write 'at: {POINTS[1]}', say.")
+        if self.kind == "table" and self.at in POINTS:
+            raise ValueError(f"{kind} needs a day under 'at'. The first row is day 0.")
+        for text in filter(None, self.printed):
+            if (words := WORDS.get(self.kind or "")) and text not in words:
+                raise ValueError(f"'{text}' is not a result of {kind}. {suggest(text, words)}")
+            if "tolerance" in allowed:
+                PrintedNumber.parse(text)
+        return self
+
+
+class Drawing(Setting):
+    title: Text = Field(description="The heading above the figure.")
+    lines: Formulas = Field([], description="Compartments, or formulas of them, to simulate.")
+    points: Annotated[list[Series], BeforeValidator(_listed)] = Field(
+        [], description="Series of the table to plot."
+    )
+    x: str | None = Field(None, description="A phase portrait, with this on x in place of time.")
+    starts: list[dict[str, str]] = Field([], description="A phase portrait's starting states.")
+
+    @model_validator(mode="after")
+    def _shows_something(self) -> Self:
+        if not self.lines and not self.points:
+            raise ValueError("the figure is empty. Add 'lines' or 'points'.")
+        if self.x and (len(self.lines) != 1 or self.points):
+            raise ValueError("a phase portrait has one entry in 'lines', and no 'points'.")
+        if self.starts and not self.x:
+            raise ValueError("'starts' belongs to a phase portrait. Add 'x', or use 'initial'.")
+        return self
+
+
+class Study(Setting):
+    title: str = Field(description="A short name for headings.")
+    citation: str = Field(description="Authors, year and title of the paper.")
+    model: str = Field(description="The name of a shipped model, or of the project's own.")
+    population: float = Field(gt=0, description="N; 1 for a paper that works in shares.")
+    illustrative: bool = Field(False, description="The values are examples, not the paper's.")
+    definitions: dict[str, str] = Field({}, description="The paper's own symbols, as formulas.")
+    constants: list[str] = Field(
+        [], description="Parameters that the paper's formulas hold as numbers."
+    )
+    table: TableOptions | None = Field(None, description="The paper's case table.")
+    figures: dict[str, Drawing] = Field({}, description="The figures to draw, by name.")
+    claims: dict[str, Claim] = Field(min_length=1, description="The claims, by key.")
+    _file: YamlFile = PrivateAttr()
+
+    def error(self, place: Place, message: str) -> WabahError:
+        return self._file.error(place, message)
+
+
+def read_study(path: Path, label: str | None = None) -> Study:
+    file = YamlFile.read(path, label)
+    _keep_printed_digits(file)
+    study = file.validate(Study)
+    study._file = file
+    if study.table and not (study.table.data or study.table.url):
+        raise study.error(("table",), "the key 'data' is missing. Add the table's path.")
+    for section, names in (("claims", study.claims), ("figures", study.figures)):
+        for name in names:
+            if not _SLUG.fullmatch(name):
+                raise study.error((section, name), "use only letters, digits, _ and - in a name.")
+    rows = [(row, key) for key, claim in study.claims.items() for row in claim.row_keys(key)]
+    counts = Counter(row for row, _ in rows)
+    for row, key in rows:
+        if counts[row] > 1:
+            raise study.error(("claims", key), f"two rows get the key '{row}'. Rename or split it.")
+    return study
+
+
+def _keep_printed_digits(file: YamlFile) -> None:
+    """Puts the text of each `printed` back, since YAML reads 0.10 as 0.1 and 3.94e6 as 3940000."""
+
+    def as_written(node: yaml.Node, read: Any) -> Any:
+        if isinstance(read, list):
+            return list(map(as_written, node.value, read))
+        return node.value if isinstance(read, int | float) else read
+
+    def child(node: yaml.Node | None, name: str) -> yaml.Node | None:
+        entries = node.value if isinstance(node, yaml.MappingNode) else []
+        return next((value for key, value in entries if key.value == name), None)
+
+    if not isinstance(claims := child(file.root, "claims"), yaml.MappingNode):
+        return
+    for (_, node), claim in zip(claims.value, file.content["claims"].values(), strict=False):
+        if printed := child(node, "printed"):
+            claim["printed"] = as_written(printed, claim["printed"])
