@@ -84,7 +84,9 @@ def _forms(balance: Balance, kind: Kind, case: Case, masks: Masks) -> list[Close
     if sympy.count_ops([*point.values(), *coefficients]) > _LONGEST_FORMULAS:
         return []
     if kind == "endemic":
-        _check(point, [sum(point[name] for name in infected), *coefficients[:1], *coefficients[-1:]])
+        _check(
+            point, [sum(point[name] for name in infected), *coefficients[:1], *coefficients[-1:]]
+        )
     state = {name.name: size for name, size in balance.with_tallies(point).items()}
     if polynomial is None:
         return [ClosedForm(kind, state)]
@@ -94,7 +96,9 @@ def _forms(balance: Balance, kind: Kind, case: Case, masks: Masks) -> list[Close
     a, b, c = coefficients
     roots = [{unknown: (-b + sign * sympy.sqrt(b**2 - 4 * a * c)) / (2 * a)} for sign in (1, -1)]
     return [
-        ClosedForm(kind, {n: state[n].xreplace(root) for n in state}, (unknown, coefficients), state)
+        ClosedForm(
+            kind, {n: state[n].xreplace(root) for n in state}, (unknown, coefficients), state
+        )
         for root in roots
     ]
 

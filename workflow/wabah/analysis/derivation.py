@@ -57,7 +57,10 @@ class _Steps:
         self.page = Document(tr("Analysis of the model {name}", name=self.model.name))
         self.latex = partial(latex, self.model)
         self.number = partial(latex_number, tr=tr)
-        taken = {latex_name(name) for name in (*self.model.parameters, *self.model.definitions, *self.model.compartments)}
+        taken = {
+            latex_name(name)
+            for name in (*self.model.parameters, *self.model.definitions, *self.model.compartments)
+        }
         self.root = next((x for x in (r"\lambda", "x", "z") if x not in taken), r"\hat{\lambda}")
         first = int(not any(item.kind == "disease-free" for item in analysis.equilibria))
         self.points = {f"E_{{{i}}}": item for i, item in enumerate(analysis.equilibria, first)}
@@ -66,9 +69,16 @@ class _Steps:
         page, tr, model, values = self.page, self.tr, self.model, self.analysis.values
         page.say(model.description)
         page.step(tr("The model"))
-        page.say(tr("Each compartment gains the flows that enter it and loses those that leave it."))
+        page.say(
+            tr("Each compartment gains the flows that enter it and loses those that leave it.")
+        )
         page.show(*latex_equations(model))
-        page.say(tr("The numbers below use these values. The unit of time is one {unit}.", unit=time_unit(self.analysis, tr)))
+        page.say(
+            tr(
+                "The numbers below use these values. The unit of time is one {unit}.",
+                unit=time_unit(self.analysis, tr),
+            )
+        )
         rows = [
             [
                 Math(latex_name(name)),
@@ -84,7 +94,11 @@ class _Steps:
     def equilibria(self) -> None:
         page, tr = self.page, self.tr
         page.step(tr("Equilibria"))
-        page.say(tr("At an equilibrium every derivative is zero. It is feasible if no compartment is negative."))
+        page.say(
+            tr(
+                "At an equilibrium every derivative is zero. It is feasible if no compartment is negative."
+            )
+        )
         for name, equilibrium in self.points.items():
             page.part(title(equilibrium, tr), Math(name))
             if equilibrium.kind == "disease-free":
@@ -102,7 +116,12 @@ class _Steps:
         if form and form.polynomial:
             unknown, coefficients = form.polynomial
             names = [f"c_{{{power}}}" for power in range(len(coefficients) - 1, -1, -1)]
-            page.say(tr("Eliminating the other compartments leaves one equation in {name}:", name=unknown.name))
+            page.say(
+                tr(
+                    "Eliminating the other compartments leaves one equation in {name}:",
+                    name=unknown.name,
+                )
+            )
             page.show(
                 polynomial(self.latex(unknown), names) + " = 0",
                 *(self._line(name, c) for name, c in zip(names, coefficients, strict=True)),
@@ -135,14 +154,26 @@ class _Steps:
             )
         )
         for letter, rates in (("F", generation.new_infections), ("V", generation.transitions)):
-            page.show(rf"\mathcal{{{letter}}} = {self.latex(rates.applyfunc(partial(grouped, self.model)))}")
+            page.show(
+                rf"\mathcal{{{letter}}} = {self.latex(rates.applyfunc(partial(grouped, self.model)))}"
+            )
         if not math.isnan(analysis.r0):
-            page.say(tr("Differentiate both by the infected compartments, and put in the disease-free state:"))
+            page.say(
+                tr(
+                    "Differentiate both by the infected compartments, and put in the disease-free state:"
+                )
+            )
             page.show(*self._matrix("F", generation.F, analysis.matrices[0]))
             page.show(*self._matrix("V", generation.V, analysis.matrices[1]))
-            page.say(tr("R0 is the spectral radius of the next-generation matrix, which is the largest modulus of its eigenvalues:"))
+            page.say(
+                tr(
+                    "R0 is the spectral radius of the next-generation matrix, which is the largest modulus of its eigenvalues:"
+                )
+            )
             holds = analysis.r0_formula is not None
-            page.show(*self._matrix("K = F V^{-1}", generation.K if holds else None, analysis.matrices[2]))
+            page.show(
+                *self._matrix("K = F V^{-1}", generation.K if holds else None, analysis.matrices[2])
+            )
             page.show(self._line("R_0", analysis.r0_formula, analysis.r0))
         page.say(r0_meaning(analysis, tr))
 
@@ -167,7 +198,10 @@ class _Steps:
                 numbers = [self.number(coefficient) for coefficient in linear.polynomial]
                 page.show(
                     f"p({self.root}) = {polynomial(self.root, numbers)}",
-                    *(f"{self.root}_{{{i}}} = {self.number(x)}" for i, x in enumerate(linear.eigenvalues, 1)),
+                    *(
+                        f"{self.root}_{{{i}}} = {self.number(x)}"
+                        for i, x in enumerate(linear.eigenvalues, 1)
+                    ),
                 )
                 self._routh(linear.routh)
             page.say(verdict(equilibrium, tr))
@@ -215,7 +249,11 @@ class _Steps:
         page, tr, analysis = self.page, self.tr, self.analysis
         if analysis.sensitivities:
             page.step(tr("Sensitivity of R0"))
-            page.say(tr("A rise of 1 % in a parameter changes R0 by about its index, in percent. The other parameters keep their values."))
+            page.say(
+                tr(
+                    "A rise of 1 % in a parameter changes R0 by about its index, in percent. The other parameters keep their values."
+                )
+            )
             page.show(r"\Upsilon_p = \frac{\partial R_0}{\partial p} \cdot \frac{p}{R_0}")
             rows = [
                 [
@@ -226,7 +264,9 @@ class _Steps:
                 ]
                 for item in analysis.sensitivities
             ]
-            page.table([tr("Parameter"), tr("Formula"), tr("Index"), tr("Value at which R0 = 1")], rows)
+            page.table(
+                [tr("Parameter"), tr("Formula"), tr("Index"), tr("Value at which R0 = 1")], rows
+            )
         herd = analysis.herd_immunity
         if not math.isnan(herd.threshold):
             page.step(tr("Herd immunity"))
@@ -242,7 +282,9 @@ class _Steps:
         if sentences := bifurcation_meaning(self.analysis, tr):
             page.step(tr("Bifurcation"))
             page.say(
-                tr("The direction at R0 = 1 follows from the centre manifold (Castillo-Chavez and Song 2004)."),
+                tr(
+                    "The direction at R0 = 1 follows from the centre manifold (Castillo-Chavez and Song 2004)."
+                ),
                 *sentences,
             )
         if notes := remarks(self.analysis, tr):
@@ -267,11 +309,19 @@ class _Steps:
         for term in longest.as_ordered_terms():
             if used and used + sympy.count_ops(term) > _LONGEST_LINE // 2:
                 lines, used = [*lines, ""], 0
-            lines[-1] += f" + {self.latex(term)}".replace(" + - ", " - ", term.could_extract_minus_sign())
+            lines[-1] += f" + {self.latex(term)}".replace(
+                " + - ", " - ", term.could_extract_minus_sign()
+            )
             used += sympy.count_ops(term) + 1
         block = r" \\ & ".join(lines).removeprefix(" + ")
         rest = formula / longest
-        lead = "" if rest == 1 else rf"\left({self.latex(rest)}\right)" if rest.is_Add else self.latex(rest)
+        lead = (
+            ""
+            if rest == 1
+            else rf"\left({self.latex(rest)}\right)"
+            if rest.is_Add
+            else self.latex(rest)
+        )
         return rf"{lead} \left(\begin{{aligned}} & {block} \end{{aligned}}\right)"
 
     def _matrix(self, name: str, formulas: sympy.Matrix | None, numbers: Any) -> list[str]:
@@ -282,5 +332,7 @@ class _Steps:
             if sum(widths) <= _LONGEST_LINE:
                 lines.append(f"{name} = {self.latex(formulas)}")
         if numbers is not None:
-            lines.append(f"{name} = {latex_matrix([[self.number(x) for x in row] for row in numbers])}")
+            lines.append(
+                f"{name} = {latex_matrix([[self.number(x) for x in row] for row in numbers])}"
+            )
         return lines or [rf"{name}_{{ij}} = \frac{{\partial \dot{{x}}_i}}{{\partial x_j}}"]

@@ -10,7 +10,7 @@ import sympy
 from scipy.integrate import ODEintWarning, odeint
 
 from wabah.analysis.elimination import solve
-from wabah.analysis.formulas import UNDEFINED, Point, compiled, decided, exact, tidy, value_at
+from wabah.analysis.formulas import UNDEFINED, Compiled, Point, decided, exact, tidy, value_at
 from wabah.analysis.structure import (
     conserved,
     no_infection,
@@ -92,8 +92,8 @@ class DiseaseFree:
     def _functions(self) -> tuple:
         seeds = [unknown_size(name).name for name in self.unsized]
         return (
-            compiled([*self._names, *seeds], list(self.start.values()), "numpy"),
-            compiled([*self.start, *self._names], list(self.changes.values()), "numpy"),
+            Compiled([*self._names, *seeds], list(self.start.values()), "numpy"),
+            Compiled([*self.start, *self._names], list(self.changes.values()), "numpy"),
         )
 
     def _undetermined(self) -> list[str]:

@@ -56,7 +56,9 @@ class Document:
         lines = [" | ".join(map(_markdown, row)) for row in (header, *rows)]
         lines.insert(1, " | ".join(["---"] * len(header)))
         head, *body = (" & ".join(map(_latex, row)) + r" \\" for row in (header, *rows))
-        content = "\n".join(["{" + "l" * len(header) + "}", r"\hline", head, r"\hline", *body, r"\hline"])
+        content = "\n".join(
+            ["{" + "l" * len(header) + "}", r"\hline", head, r"\hline", *body, r"\hline"]
+        )
         self._add(
             "\n".join(f"| {line} |" for line in lines),
             rf"\begin{{longtable}}{content}\end{{longtable}}"

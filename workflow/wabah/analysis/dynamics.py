@@ -1,13 +1,12 @@
 """A model at given values, reduced to the compartments that can change on their own."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 import sympy
 
-from wabah.analysis.formulas import compiled, exact
+from wabah.analysis.formulas import Compiled, exact
 from wabah.analysis.structure import conserved, tallies
 from wabah.models.model import Model
 
@@ -18,10 +17,10 @@ def jacobian(model: Model) -> sympy.ImmutableMatrix:
 
 
 @lru_cache(maxsize=256)
-def _functions(model: Model) -> tuple[Callable[..., Any], Callable[..., Any]]:
+def _functions(model: Model) -> tuple[Compiled, Compiled]:
     names = [*model.compartments, *model.parameters, "N"]
     rates = [flow.rate for flow in model.flows]
-    return compiled(names, rates), compiled(names, jacobian(model).tolist())
+    return Compiled(names, rates), Compiled(names, jacobian(model).tolist())
 
 
 class Dynamics:
@@ -69,7 +68,7 @@ class Dynamics:
 
     def _call(
         self,
-        function: Callable[..., Any],
+        function: Compiled,
         state: np.ndarray,
         values: Mapping[str, float] | None,
         shape: tuple[int, ...],

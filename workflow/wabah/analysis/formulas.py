@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 import sympy
@@ -13,16 +14,30 @@ UNDEFINED = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo)
 _MOST_TERMS_FACTORED = 60
 
 
-def compiled(names: Sequence[str], formulas: Any, module: str = "math") -> Callable[..., Any]:
-    """A function of one number for each name. No name from a file reaches the generated code."""
-    plain = {symbol(name): sympy.Symbol(f"x{i:04}", real=True) for i, name in enumerate(names)}
+class Compiled:
+    """Formulas as a function of one number for each name. It can be pickled."""
 
-    def renamed(item: Any) -> Any:
-        if isinstance(item, list | tuple):
-            return [renamed(part) for part in item]
-        return sympy.sympify(item).xreplace({sympy.zoo: sympy.nan}).xreplace(plain)
+    def __init__(self, names: Sequence[str], formulas: Any, module: str = "math") -> None:
+        self._source = names, formulas, module
 
-    return sympy.lambdify(list(plain.values()), renamed(formulas), module, docstring_limit=0)
+    def __call__(self, *numbers: Any) -> Any:
+        return self._function(*numbers)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Compiled, self._source
+
+    @cached_property
+    def _function(self) -> Callable[..., Any]:
+        names, formulas, module = self._source
+        # No name from a file reaches the generated code.
+        plain = {symbol(name): sympy.Symbol(f"x{i:04}", real=True) for i, name in enumerate(names)}
+
+        def renamed(item: Any) -> Any:
+            if isinstance(item, list | tuple):
+                return [renamed(part) for part in item]
+            return sympy.sympify(item).xreplace({sympy.zoo: sympy.nan}).xreplace(plain)
+
+        return sympy.lambdify(list(plain.values()), renamed(formulas), module, docstring_limit=0)
 
 
 def exact(values: Mapping[str, float]) -> Point:
@@ -68,7 +83,7 @@ def _plain_product(product: sympy.Expr) -> sympy.Expr:
             number, power[0] = -number, -power[0]
     mixed = [power for power in powers if negative_share(power)]
     if number < 0 and mixed:
-        power = max(mixed, key=lambda power: (power[1] > 0, negative_share(power)))
+        power = max(mixed, key=lambda power: (power[1].is_positive, negative_share(power)))
         number, power[0] = -number, -power[0]
     return sympy.Mul(number, *(base**exponent for base, exponent in powers))
 
@@ -87,7 +102,9 @@ def decided(formula: Any) -> Any:
 def arbitrary_point(formula: Any) -> Point:
     """Values with no relation to each other: what is zero here is taken to be zero everywhere."""
     names = sorted(formula.free_symbols, key=str)
-    return {name: sympy.Rational(97, 1000 + sympy.prime(i + 5) ** 2) for i, name in enumerate(names)}
+    return {
+        name: sympy.Rational(97, 1000 + sympy.prime(i + 5) ** 2) for i, name in enumerate(names)
+    }
 
 
 class Masks:

@@ -110,7 +110,11 @@ def _word(word: str) -> str:
         return "\\" + GREEK.get(word, word)
     if not word.isascii():
         letters = unicodedata.normalize("NFKD", word)
-        word = "".join(c if c.isascii() else rf"\{GREEK[c]} " if c in GREEK else "?" for c in letters if not unicodedata.combining(c))
+        word = "".join(
+            c if c.isascii() else rf"\{GREEK[c]} " if c in GREEK else "?"
+            for c in letters
+            if not unicodedata.combining(c)
+        )
     return word if len(word) == 1 or word.isdigit() else rf"\mathit{{{word}}}"
 
 

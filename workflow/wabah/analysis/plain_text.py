@@ -61,7 +61,10 @@ def _reproduction(analysis: Analysis) -> Iterator[str]:
     generation, formula = analysis.generation, analysis.r0_formula
     if not math.isnan(analysis.r0):
         yield f"At the disease-free state, for the infected {', '.join(analysis.model.infected)}:"
-        for label, matrix in (("F (new infections)", generation.F), ("V (transitions)", generation.V)):
+        for label, matrix in (
+            ("F (new infections)", generation.F),
+            ("V (transitions)", generation.V),
+        ):
             rows = _table([list(map(text, row)) for row in matrix.tolist()])
             width = max(map(len, rows))
             for index, row in enumerate(rows):
@@ -111,7 +114,10 @@ def _equilibrium(equilibrium: Equilibrium) -> Iterator[str]:
             yield from (f"  c{degree - i} = {text(item)}" for i, item in enumerate(coefficients))
     if linear := equilibrium.linear:
         yield from _wrapped(", ".join(map(_number, linear.eigenvalues)), "Eigenvalues: ")
-        yield from _wrapped(polynomial("x", list(map(_number, linear.polynomial)), "^%d"), "Characteristic polynomial: ")
+        yield from _wrapped(
+            polynomial("x", list(map(_number, linear.polynomial)), "^%d"),
+            "Characteristic polynomial: ",
+        )
         column = [
             _number(float(row.entries[0])) + (f" (replaces a {row.repair})" if row.repair else "")
             for row in linear.routh.rows

@@ -104,7 +104,11 @@ def rows(analysis: "Analysis") -> list[dict[str, Any]]:
     """What is undefined has no row."""
     label = ["illustrative values"] if analysis.illustrative else []
     return [
-        {"quantity": key, "value": float(value) + 0.0, "note": "; ".join(filter(None, [note, *label]))}
+        {
+            "quantity": key,
+            "value": float(value) + 0.0,
+            "note": "; ".join(filter(None, [note, *label])),
+        }
         for key, value, note in _numbers(analysis)
         if math.isfinite(value)
     ]

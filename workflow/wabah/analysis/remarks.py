@@ -1,7 +1,8 @@
 """What an analysis means and where it stops, in sentences that all its readers share."""
 
 import math
-from collections.abc import Iterator
+import textwrap
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from wabah.analysis.equilibria import Equilibrium
@@ -157,9 +158,13 @@ def bifurcation_meaning(analysis: "Analysis", tr: Translator) -> list[str]:
         tr("R0 is 1 where {name} is {value}.", name=name, value=tr.number(diagram.critical, 6))
     ]
     if diagram.direction == "forward":
-        sentences.append(tr("The bifurcation is forward: the endemic branch leaves towards R0 above 1."))
+        sentences.append(
+            tr("The bifurcation is forward: the endemic branch leaves towards R0 above 1.")
+        )
     elif diagram.direction == "backward":
-        sentences.append(tr("The bifurcation is backward: the endemic branch leaves towards R0 below 1."))
+        sentences.append(
+            tr("The bifurcation is backward: the endemic branch leaves towards R0 below 1.")
+        )
     else:
         sentences.append(tr("Second derivatives do not decide the direction of the bifurcation."))
     if diagram.fold:
@@ -172,6 +177,22 @@ def bifurcation_meaning(analysis: "Analysis", tr: Translator) -> list[str]:
             )
         )
     return sentences
+
+
+def heading(subject: str, analysis: "Analysis", tr: Translator) -> str:
+    """A figure's title, which says so if the values are only examples."""
+    words = f"{subject}: {analysis.model.name}"
+    if not math.isnan(analysis.r0):
+        words += f", R₀ = {tr.number(analysis.r0, 4)}"
+    note = f"({tr('illustrative values')})" if analysis.illustrative else ""
+    return textwrap.fill(words, 75) + ("\n" if len(words + note) > 75 and note else " ") + note
+
+
+def sizes_of(names: Sequence[str], analysis: "Analysis", tr: Translator) -> str:
+    """An axis label for the sum of these compartments."""
+    if analysis.values["N"] == 1:
+        return tr("{names} (population share)", names=" + ".join(names))
+    return tr("{names} (number)", names=" + ".join(names))
 
 
 def time_unit(analysis: "Analysis", tr: Translator) -> str:

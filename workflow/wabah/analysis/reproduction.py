@@ -1,15 +1,14 @@
 """R0 as the spectral radius of the next-generation matrix (van den Driessche and Watmough 2002)."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cached_property, lru_cache
-from typing import Any
 
 import numpy as np
 import sympy
 
 from wabah.analysis.disease_free import DiseaseFree
-from wabah.analysis.formulas import UNDEFINED, arbitrary_point, compiled, decided, tidy
+from wabah.analysis.formulas import UNDEFINED, Compiled, arbitrary_point, decided, tidy
 from wabah.analysis.structure import no_infection, uninfected, without, zero_parameters
 from wabah.analysis.time_limit import TooHard, attempt
 from wabah.models.model import Model, symbol
@@ -118,13 +117,13 @@ class NextGeneration:
         return result
 
     @cached_property
-    def _formula(self) -> Callable[..., Any]:
-        return compiled(self._names, [self.r0 or 0, *(self.disease_free or {}).values()])
+    def _formula(self) -> Compiled:
+        return Compiled(self._names, [self.r0 or 0, *(self.disease_free or {}).values()])
 
     @cached_property
-    def _entries(self) -> Callable[..., Any]:
+    def _entries(self) -> Compiled:
         entries = [entry for matrix in self._anywhere for entry in matrix]
-        return compiled([*uninfected(self.model), *self._names], entries, "numpy")
+        return Compiled([*uninfected(self.model), *self._names], entries, "numpy")
 
     def _derive(self) -> None:
         self.F, self.V = self.F.applyfunc(tidy), self.V.applyfunc(tidy)

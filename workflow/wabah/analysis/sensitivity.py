@@ -55,7 +55,9 @@ def sensitivities(generation: NextGeneration, dynamics: Dynamics) -> list[Sensit
         if formula is not None:
             index = value_at(formula, point)
         else:
-            up, down = (generation.basic(values | {name: values[name] * f}) for f in (1 + 1e-5, 1 - 1e-5))
+            up, down = (
+                generation.basic(values | {name: values[name] * f}) for f in (1 + 1e-5, 1 - 1e-5)
+            )
             index = round((up - down) / (2e-5 * r0), 9) + 0.0
         critical = critical_value(generation, dynamics, name, parameter.lower, parameter.upper)
         found.append(Sensitivity(name, index, formula, critical))

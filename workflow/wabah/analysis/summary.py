@@ -59,6 +59,10 @@ class Analysis:
         names = [f"{kind}{kinds[: index + 1].count(kind)}" for index, kind in enumerate(kinds)]
         return ["disease_free" if n == "disease-free1" else n.replace("-", "_") for n in names]
 
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy carries the diagram, whose derivation it would otherwise repeat."""
+        return vars(self) | {"bifurcation": self.bifurcation}
+
     def as_json(self) -> dict[str, Any]:
         return records.as_json(self)
 
@@ -93,7 +97,9 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
 
     generation = general if holds(general) else simpler
     sizes = simpler.origin.start.values()
-    start = [value_at(size, point) if size.free_symbols <= set(point) else math.nan for size in sizes]
+    start = [
+        value_at(size, point) if size.free_symbols <= set(point) else math.nan for size in sizes
+    ]
     found, complete = all_equilibria(dynamics)
     return Analysis(
         model=model,

@@ -27,9 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         choices=("md", "tex"),
         help="print the worked derivation, in Markdown or LaTeX",
     )
-    parser.add_argument(
-        "--language", choices=("en", "id"), help="of the derivation; default en"
-    )
+    parser.add_argument("--language", choices=("en", "id"), help="of the derivation; default en")
 
 
 def run(arguments: Namespace) -> int:

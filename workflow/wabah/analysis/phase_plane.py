@@ -1,0 +1,112 @@
+"""Solutions of the whole model, seen in the plane of the susceptible and the infected."""
+
+import math
+import warnings
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.integrate import ODEintWarning, odeint
+
+from wabah.analysis.equilibria import Equilibrium
+from wabah.analysis.structure import populations
+from wabah.analysis.summary import Analysis
+
+_STARTS = ((0.999, 0.001), (0.8, 0.2), (0.6, 0.4), (0.4, 0.6), (0.2, 0.8))
+_STARTS_WITH_IMMUNITY = ((0.8, 0.003), (0.6, 0.003), (0.4, 0.003), (0.02, 0.2), (0.02, 0.5))
+"""Shares of the susceptible and the infected."""
+_INFECTIOUS_PERIODS = 120
+
+
+@dataclass(frozen=True)
+class View:
+    paths: list[np.ndarray]
+    """Each is (time, 2)."""
+    lowest: np.ndarray
+    highest: np.ndarray
+
+
+class PhasePlane:
+    """The infected are those of the first population, so vectors are not added to hosts."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis, model = analysis, analysis.model
+        self._names = np.array(model.compartments)
+        people = populations(model)[0]
+        self.infected = [name for name in model.infected if name in people] or [*model.infected]
+        self._ill = np.isin(self._names, self.infected)
+        self._people = np.isin(self._names, people)
+        self._people[analysis.dynamics.tallies] = False
+        healed = {flow.target for flow in model.flows if flow.source in self.infected}
+        immune = [i for i, name in enumerate(self._names) if name in healed - {*self.infected}]
+        self._immune = next((index for index in immune if index and self._people[index]), None)
+        self.equilibria = [item for item in analysis.equilibria if item.feasible]
+
+    def position(self, equilibrium: Equilibrium) -> np.ndarray:
+        return self._projected(_finite(equilibrium))
+
+    def whole(self) -> View:
+        """Outbreaks from starts all round the feasible triangle."""
+        base = _finite(self.equilibria[0])
+        total = base[self._people].sum() or self.analysis.values["N"]
+        entry = next(f.target for f in self.analysis.model.flows if f.target in self.infected)
+        losses = np.abs(self.analysis.dynamics.flows(base + total * self._ill)[self._ill])
+        rates = np.diag(np.nan_to_num(self.analysis.matrices[1]))
+        slowest = min(rates[rates > 0], default=np.nansum(losses) / total or 1.0)
+        times = np.append(0, np.geomspace(2e-3, _INFECTIOUS_PERIODS, 700)) / slowest
+        paths = []
+        for susceptible, ill in _STARTS + (_STARTS_WITH_IMMUNITY if self._immune else ()):
+            start = np.where(self._people, 0, base)
+            start[0], start[self._names == entry] = susceptible * total, ill * total
+            start[self._immune or 0] += (1 - susceptible - ill) * total
+            paths.append(self._path(start, times))
+        reach = np.vstack([*paths, *map(self.position, self.equilibria)]).max(axis=0)
+        return View(paths, np.zeros(2), reach)
+
+    def near(self, equilibrium: Equilibrium) -> View | None:
+        """The neighbourhood of an endemic equilibrium, scaled so that a spiral looks round."""
+        state, centre = _finite(equilibrium), self.position(equilibrium)
+        if equilibrium.linear is None or self._immune is None or not centre.all():
+            return None
+        moves = np.array([np.eye(len(state))[0], state * self._ill / centre[1]])
+        moves[:, self._immune] -= 1
+        slopes = self._projected(moves @ np.array(equilibrium.linear.jacobian).T)
+        if not slopes[0, 1] or not slopes[1, 0]:
+            return None
+        height = 0.5 * centre[1]
+        width = min(height * math.sqrt(abs(slopes[1, 0] / slopes[0, 1])), 0.5 * centre[0])
+        radii, turn = np.array([width, height]), math.sqrt(abs(slopes[1, 0] * slopes[0, 1]))
+        winds = any(abs(root.imag) > 3 * abs(root.real) for root in equilibrium.eigenvalues)
+        rings = np.linspace(0.3, 0.3 + 2 * math.pi, 10, endpoint=False)
+        slowest = min((abs(root) for root in equilibrium.eigenvalues if root), default=turn)
+        times = np.linspace(0, 1, 600) ** 2 * (45 / turn if winds else 6 / min(slowest, turn))
+        starts = [
+            state + (radii * [math.cos(angle), math.sin(angle)]) @ moves
+            for angle in ([math.pi / 2] if winds else rings)
+        ]
+        paths = [self._path(start, times) for start in starts if start.min() >= 0]
+        return View(paths, centre - 1.15 * radii, centre + 1.15 * radii) if paths else None
+
+    def _projected(self, states: np.ndarray) -> np.ndarray:
+        return np.stack([states[..., 0], states[..., self._ill].sum(axis=-1)], axis=-1)
+
+    def _path(self, start: np.ndarray, times: np.ndarray) -> np.ndarray:
+        dynamics = self.analysis.dynamics
+        # An infection can return from a deep trough, so it keeps its digits.
+        floor = np.full(len(start), 1e-9 * start.max())
+        floor[dynamics.infected] *= 1e-9
+        with warnings.catch_warnings(), np.errstate(all="ignore"):
+            warnings.simplefilter("ignore", ODEintWarning)
+            path, report = odeint(
+                lambda state, _: dynamics.changes(state),
+                start,
+                times,
+                rtol=1e-5,
+                atol=floor,
+                full_output=True,
+            )
+            good = (report["tcur"] >= times[1:]) & (np.abs(path[1:]).max(axis=1) < 50 * start.sum())
+        return self._projected(path[: 1 + np.cumprod(good).sum()])
+
+
+def _finite(equilibrium: Equilibrium) -> np.ndarray:
+    return np.nan_to_num([*equilibrium.state.values()], posinf=0)

@@ -1,0 +1,58 @@
+"""The equilibria against R0, as transmission changes."""
+
+import textwrap
+from itertools import pairwise
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+
+from wabah.analysis.remarks import heading, sizes_of
+from wabah.analysis.summary import Analysis
+from wabah.figures.style import COLOURS, GREY, new_figure, number_axis, styled
+from wabah.language.translation import Translator
+
+
+@styled()
+def bifurcation_figure(analysis: Analysis, tr: Translator) -> Figure | None:
+    """None where there is no endemic equilibrium at any transmission rate."""
+    diagram = analysis.bifurcation
+    if diagram is None:
+        return None
+    figure = new_figure(3.9)
+    axes = figure.subplots()
+    keys: dict[str, Artist] = {}
+    for ends, name, dashes in (
+        ((0, 1), tr("Disease-free, stable"), "-"),
+        ((1, diagram.highest_r0), tr("Disease-free, unstable"), "--"),
+    ):
+        (keys[name],) = axes.plot(ends, (0, 0), dashes, color="black")
+    styles = {
+        True: (tr("Endemic, stable"), "-", COLOURS[0]),
+        False: (tr("Endemic, unstable"), "--", COLOURS[1]),
+    }
+    for branch in diagram.branches:
+        cuts = [0, *(np.flatnonzero(np.diff(branch.stable)) + 1), len(branch.stable)]
+        for first, last in pairwise(cuts):
+            name, dashes, colour = styles[bool(branch.stable[first])]
+            part = slice(first, last + 1)
+            (keys[name],) = axes.plot(branch.r0[part], branch.infected[part], dashes, color=colour)
+    if fold := diagram.fold:
+        name = tr("Endemic below R₀ = 1, down to {r0}", r0=tr.number(fold.r0))
+        keys[name] = axes.axvspan(fold.r0, 1, color=GREY, alpha=0.12, linewidth=0)
+    keys[tr("At the given values")] = axes.axvline(analysis.r0, color=GREY, ls=":", linewidth=1)
+
+    varied = diagram.parameter or tr("a factor on all infection flows")
+    axes.set_xlabel(tr("R₀, changed through {name}", name=varied))
+    axes.set_ylabel(textwrap.fill(sizes_of(analysis.model.infected, analysis, tr), 40))
+    axes.set_xlim(0, diagram.highest_r0)
+    number_axis(axes.xaxis, tr)
+    number_axis(axes.yaxis, tr)
+    figure.legend(list(keys.values()), list(keys), loc="outside lower center", ncols=3)
+    subject = {
+        "forward": tr("Forward bifurcation"),
+        "backward": tr("Backward bifurcation"),
+        None: tr("Bifurcation"),
+    }[diagram.direction]
+    figure.suptitle(heading(subject, analysis, tr))
+    return figure
