@@ -75,14 +75,12 @@ claims:
       en: Bifurcation at R0 = 1, with tau 1 % below (alpha + mu)^2 / alpha
       id: Bifurkasi di R0 = 1, dengan tau 1 % di bawah (alpha + mu)^2 / alpha
     check: bifurcation
-    by: beta
     parameters: {tau: 0.99*(alpha + mu)^2/alpha}
   bifurcation_above:
     claim:
       en: Bifurcation at R0 = 1, with tau 1 % above (alpha + mu)^2 / alpha
       id: Bifurkasi di R0 = 1, dengan tau 1 % di atas (alpha + mu)^2 / alpha
     check: bifurcation
-    by: beta
     parameters: {tau: 1.01*(alpha + mu)^2/alpha}
   reinfection_r0:
     claim: {en: R0 with strong reinfection, id: R0 dengan reinfeksi yang kuat}

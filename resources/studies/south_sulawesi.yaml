@@ -118,14 +118,15 @@ claims:
     at: 100
     of: [S, V, I, R]
 
-  # The paper reads these times off its figure, mostly to the nearest 50 days: hence the tolerance.
+  # The paper reads these times off its figure: to about 5 days in the first 50, and after that to
+  # the nearest 50. Hence the tolerances.
   s_trough_1:
     claim: {en: Day of the first trough of s, id: Hari lembah pertama kurva s}
     check: trough
     of: S
     number: 1
     printed: 25
-    tolerance: 25
+    tolerance: 5
   s_peak_1:
     claim: {en: Day of the first peak of s, id: Hari puncak pertama kurva s}
     check: peak
@@ -153,7 +154,7 @@ claims:
     of: I
     number: 1
     printed: 20
-    tolerance: 25
+    tolerance: 5
   i_peak_2:
     claim: {en: Day of the second peak of i, id: Hari puncak kedua kurva i}
     check: peak

@@ -14,8 +14,8 @@ from wabah.studies.printed import PrintedNumber
 from wabah.yaml_files import Place, Schema, YamlFile
 
 Check = Literal[
-    "value", "formula", "stability", "feasibility", "bifurcation", "peak", "trough", "mape",
-    "table", "column",
+    "value", "formula", "stability", "feasibility", "bifurcation", "maximum", "peak", "trough",
+    "mape", "table", "column",
 ]  # fmt: skip
 Series = Literal["active", "confirmed", "recovered", "deaths", "vaccinated"]
 
@@ -32,7 +32,8 @@ _KEYS: dict[str | None, tuple[set[str], set[str]]] = {
     "formula": ({"of", "printed"}, {"at", "number", "by"}),
     "stability": ({"at"}, {"number"}),
     "feasibility": ({"at"}, {"number"}),
-    "bifurcation": ({"by"}, set()),
+    "bifurcation": (set(), set()),
+    "maximum": ({"of"}, {"tolerance"}),
     "peak": ({"of"}, {"number", "tolerance"}),
     "trough": ({"of"}, {"number", "tolerance"}),
     "mape": ({"of", "series"}, {"rows", "tolerance"}),
@@ -99,7 +100,7 @@ class Claim(Setting):
         None, description="disease-free, endemic, or a time."
     )
     number: int | None = Field(None, ge=1, description="Which peak, trough or endemic point.")
-    by: str | None = Field(None, description="Differentiate by this name, or vary this parameter.")
+    by: str | None = Field(None, description="Differentiate by this name.")
     series: Series | None = Field(None, description="A series of the table.")
     rows: int | None = Field(None, ge=1, description="How many rows the paper's MAPE covers.")
     tolerance: float | None = Field(None, ge=0, description="The largest gap that agrees.")

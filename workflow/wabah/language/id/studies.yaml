@@ -19,3 +19,55 @@ Month: Bulan
 Year: Tahun
 Population share: Proporsi populasi
 People: Orang
+
+# Published claims
+"The study prints nothing to compare with.": Studi ini tidak mencantumkan pembandingnya.
+"Recomputed: {result}.": "Hasil hitung ulang: {result}."
+"The result is undefined at these values.": Hasilnya tidak terdefinisi pada nilai-nilai ini.
+? "The study file gives no value for {names}; the model file's was used."
+: "Berkas studi tidak memberi nilai untuk {names}; nilai dari berkas model yang dipakai."
+"The inequality holds.": Pertidaksamaan terpenuhi.
+"The inequality does not hold.": Pertidaksamaan tidak terpenuhi.
+"The gap is {gap}; {most} is allowed.": "Selisihnya {gap}; batas toleransinya {most}."
+"Equal in every printed digit.": Sama pada setiap digit yang tercetak.
+"The gap of {gap} is more than rounding explains.": "Selisih sebesar {gap} tidak dapat dijelaskan oleh pembulatan."
+"R0 has no formula in this model.": R0 pada model ini tidak memiliki rumus tertutup.
+"The formulas are algebraically equal.": Kedua rumus sama secara aljabar.
+"The formulas give different values.": Kedua rumus memberi nilai yang berbeda.
+? "No difference was found, but the formulas could not be proven equal."
+: Tidak ditemukan perbedaan, tetapi kesamaan kedua rumus tidak dapat dibuktikan.
+"The equations have no derivative at this point.": Persamaan tidak memiliki turunan di titik ini.
+"The largest real part of an eigenvalue is {number}.": "Bagian real terbesar dari nilai eigen adalah {number}."
+? "Zero eigenvalues that come only from conserved totals are left out."
+: Nilai eigen nol yang hanya berasal dari jumlah yang kekal tidak diperhitungkan.
+"Negative: {names}.": "Bernilai negatif: {names}."
+"No branch of endemic points was found to leave R0 = 1.": Tidak ditemukan cabang titik endemik yang berawal di R0 = 1.
+? "The table has {count} of the {needed} rows; the value is for those alone."
+: "Tabel memuat {count} dari {needed} baris; nilai ini hanya untuk baris tersebut."
+"The table has no value on that day.": Tabel tidak memuat nilai pada hari itu.
+"The column often falls.": Nilai kolom ini sering turun.
+"The column is often below the number of closed cases.": Nilai kolom ini sering di bawah jumlah kasus yang sudah selesai.
+? "In {count} rows the column never falls, even on days when more cases were closed than it gained."
+: "Dalam {count} baris kolom ini tidak pernah turun, bahkan pada hari ketika kasus yang selesai melebihi kenaikannya."
+"The values would suit either reading.": Nilainya cocok dengan kedua tafsiran.
+"The equations give no such equilibrium.": Persamaan tidak menghasilkan titik kesetimbangan tersebut.
+"The curve has no such turn up to time {end}.": "Kurva tidak memiliki titik balik tersebut hingga waktu {end}."
+"This needs a table with the series '{name}'.": "Ini memerlukan tabel dengan deret '{name}'."
+stable: stabil
+unstable: tidak stabil
+neutral: netral
+feasible: layak
+infeasible: tidak layak
+a forward bifurcation: bifurkasi maju
+a backward bifurcation: bifurkasi mundur
+the number who are ill: jumlah orang yang sedang sakit
+a running total: jumlah kumulatif
+"Table: ill": "Tabel: kasus aktif"
+"Table: confirmed": "Tabel: terkonfirmasi"
+"Table: recovered": "Tabel: sembuh"
+"Table: deaths": "Tabel: meninggal"
+"Table: vaccinated": "Tabel: divaksin"
+Path from a start: Lintasan dari nilai awal
+Stable equilibrium: Titik kesetimbangan stabil
+Unstable equilibrium: Titik kesetimbangan tidak stabil
+Neutral equilibrium: Titik kesetimbangan netral

@@ -1,0 +1,116 @@
+"""Sets what a study printed beside what follows from its own equations."""
+
+import math
+from collections.abc import Iterator
+
+import pandas as pd
+
+from wabah.cases.table import CaseTable
+from wabah.language.translation import Translator
+from wabah.models.model import Model
+from wabah.studies.checks import Checks, Result
+from wabah.studies.experiment import Experiment
+from wabah.studies.printed import PrintedNumber
+from wabah.studies.study_file import Claim, Study
+
+COLUMNS = ["key", "claim", "printed", "value", "verdict", "note"]
+VERDICTS = {True: "agrees", False: "differs", None: "cannot be checked"}
+
+
+def check_study(
+    study: Study, model: Model, cases: CaseTable | None, tr: Translator
+) -> pd.DataFrame:
+    """One row a claim, or one for each of its quantities. `tr` words `claim` and `note`."""
+    frame = cases.frame if cases else None
+    rows = [
+        row
+        for key, claim in study.claims.items()
+        for row in _rows(key, claim, Experiment(study, model, claim, ("claims", key)), frame, tr)
+    ]
+    return pd.DataFrame(rows, columns=COLUMNS)
+
+
+def _rows(
+    key: str, claim: Claim, run: Experiment, frame: pd.DataFrame | None, tr: Translator
+) -> Iterator[tuple[str, str, str, float, str, str]]:
+    keys = claim.row_keys(key)
+    printed = claim.printed or [None] * len(keys)
+    results = [Checks(run, claim, index, frame, tr).result() for index in range(len(keys))]
+    judged = [_judge(*pair, claim, run, tr) for pair in zip(printed, results, strict=True)]
+    any_differs = any(agrees is False for agrees, _ in judged)
+    for index, (agrees, notes) in enumerate(judged):
+        # A remark on a list explains the rows that differ.
+        if claim.remark and (agrees is False or not any_differs):
+            notes.append(claim.remark.in_language(tr.language))
+        wording = claim.claim.in_language(tr.language)
+        if len(keys) > 1:
+            wording += f": {claim.of[index]}"
+        note = " ".join(filter(None, notes))
+        value = results[index].value
+        yield keys[index], wording, printed[index] or "", value, VERDICTS[agrees], note
+
+
+def _judge(
+    printed: str | None, result: Result, claim: Claim, run: Experiment, tr: Translator
+) -> tuple[bool | None, list[str]]:
+    """The verdict and its reasons."""
+    if claim.kind is None:
+        return None, []
+    agrees, notes = result.agrees, [result.note]
+    numeric = math.isfinite(result.value)
+    if result.word:
+        agrees = result.word == printed
+        notes.insert(0, tr("Recomputed: {result}.", result=_translated(result.word, tr)))
+    elif not numeric and not result.note and printed:
+        notes.append(tr("The result is undefined at these values."))
+    if printed is None:
+        agrees = None
+        notes.insert(0, tr("The study prints nothing to compare with."))
+
+    used = [name for name in run.model.parameters if result.uses is None or name in result.uses]
+    assumed = [name for name in used if name in run.assumed]
+    illustrative = run.study.illustrative and bool(used)
+    if illustrative:
+        notes.append(tr("Illustrative values."))
+    elif assumed:
+        notes.append(
+            tr(
+                "The study file gives no value for {names}; the model file's was used.",
+                names=", ".join(assumed),
+            )
+        )
+    # Examples can test a general statement, such as stability, but no printed number.
+    if (illustrative and not result.word) or (assumed and not illustrative) or not result.complete:
+        return None, notes
+    if numeric and printed:
+        number = PrintedNumber.parse(printed)
+        agrees = number.matches(result.value, claim.tolerance)
+        notes.insert(0, _reason(number, result.value, agrees, claim.tolerance, tr))
+    return agrees, notes
+
+
+def _reason(
+    printed: PrintedNumber, value: float, agrees: bool, tolerance: float | None, tr: Translator
+) -> str:
+    gap = tr.number(abs(value - printed.value))
+    if printed.relation:
+        return tr("The inequality holds.") if agrees else tr("The inequality does not hold.")
+    if tolerance is not None:
+        return tr("The gap is {gap}; {most} is allowed.", gap=gap, most=tr.number(tolerance))
+    if agrees:
+        return tr("Equal in every printed digit.")
+    return tr("The gap of {gap} is more than rounding explains.", gap=gap)
+
+
+def _translated(word: str, tr: Translator) -> str:
+    return {
+        "stable": tr("stable"),
+        "unstable": tr("unstable"),
+        "neutral": tr("neutral"),
+        "feasible": tr("feasible"),
+        "infeasible": tr("infeasible"),
+        "forward": tr("a forward bifurcation"),
+        "backward": tr("a backward bifurcation"),
+        "active": tr("the number who are ill"),
+        "running total": tr("a running total"),
+    }[word]
