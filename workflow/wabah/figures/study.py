@@ -98,14 +98,18 @@ def _phase_portrait(
         run.start(sizes, (*run.place, "starts", index))
         for index, sizes in enumerate(drawing.starts)
     ]
-    for index, start in enumerate(starts or [run.start()]):
+    labels = {False: tr("Still infections at the end"), True: tr("Almost no infections at the end")}
+    infected = [run.model.compartments.index(name) for name in run.model.infected]
+    for start in starts or [run.start()]:
         states = run.simulate(times, start)
         x, y = (run.along(formula, states) for formula in formulas)
-        label = None if index else tr("Path from a start")
-        axes.plot(x, y, ".-", color=COLOURS[0], linewidth=1, markevery=[0], gid=label)
+        ill = states[:, infected].sum(axis=1)
+        fades = bool(ill[-1] < 1e-3 * ill.max())
+        style = line_style(fades)
+        axes.plot(x, y, marker=".", linewidth=1, markevery=[0], gid=labels.pop(fades, None), **style)
         travelled = np.cumsum(np.hypot(np.diff(x), np.diff(y)))
         middle = min(int(np.searchsorted(travelled, travelled[-1] / 3)), len(x) - 2)
-        arrow = {"arrowstyle": "-|>", "color": COLOURS[0], "shrinkA": 0, "shrinkB": 0}
+        arrow = {"arrowstyle": "-|>", "color": style["color"], "shrinkA": 0, "shrinkB": 0}
         axes.annotate("", (x[middle + 1], y[middle + 1]), (x[middle], y[middle]), arrowprops=arrow)
     points = [p for kind in ("disease-free", "endemic") for p in run.points(kind) if p.feasible]
     for stability, label, face in (

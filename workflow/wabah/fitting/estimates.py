@@ -6,11 +6,23 @@ from dataclasses import dataclass
 import numpy as np
 
 from wabah.analysis.reproduction import next_generation
+from wabah.fitting.notes import (
+    CONFOUNDED,
+    CUT,
+    FLAT,
+    HELD,
+    ON_BOUND,
+    R0_CONDITIONAL,
+    R0_UNDEFINED,
+    R0_ZERO,
+    WIDE,
+)
 from wabah.fitting.profile import Interval, Profiler
 from wabah.models.model import Model, Parameter
 
 _WIDEST_RATIO = 10
 _ON_BOUND = 1e-3
+_NO_TRANSMISSION = 1e-4
 
 
 @dataclass(frozen=True)
@@ -38,12 +50,11 @@ def estimates(model: Model, profiler: Profiler) -> list[Estimate]:
     found = []
     for name, parameter in unknowns.parameters.items():
         if confounded.get(name):
-            note = "other unknowns offset it exactly, so no amount of such data can tell it"
-            found.append(Estimate(name, status="unidentifiable", note=note))
+            found.append(Estimate(name, status="unidentifiable", note=CONFOUNDED))
         elif name in intervals:
             found.append(_free_parameter(parameter, values[name], intervals[name], bounds_matter))
         elif name in unknowns.held:
-            note = f"the table has no {parameter.needs} series; held at {values[name]:.6g}"
+            note = HELD.format(series=parameter.needs, value=f"{values[name]:.6g}")
             found.append(Estimate(name, status="unidentifiable", note=note))
         else:
             found.append(Estimate(name, values[name], status="fixed"))
@@ -64,11 +75,10 @@ def _free_parameter(
         # A rate that ends on zero is a finding only if the data rule out its usual size.
         if vague and interval.upper > float(parameter.value):
             return _unidentifiable(name, interval)
-        note = f"the fit ends on the bound {reached[0]:g}"
-        return Estimate(name, reached[0], *limits, "at_bound", note)
+        return Estimate(name, reached[0], *limits, "at_bound", ON_BOUND)
     if vague or math.isinf(sum(reached)):
         return _unidentifiable(name, interval)
-    return Estimate(name, value, *limits, note="a bound cuts the interval" if reached else "")
+    return Estimate(name, value, *limits, note=CUT if reached else _width_note(interval))
 
 
 def _r0(
@@ -81,7 +91,7 @@ def _r0(
     reproduction, unknowns = next_generation(model), profiler.problem.unknowns
     value = reproduction.basic(values)
     if not math.isfinite(value):
-        return Estimate("R0", status="unidentifiable", note="undefined at the fitted values")
+        return Estimate("R0", status="unidentifiable", note=R0_UNDEFINED)
 
     def matters(name: str) -> bool:
         moved = reproduction.basic(values | {name: values[name] * 0.99 + 1e-9})
@@ -89,6 +99,8 @@ def _r0(
 
     if not unknowns.free:
         return Estimate("R0", value, status="fixed")
+    if value < _NO_TRANSMISSION:
+        return Estimate("R0", status="unidentifiable", note=R0_ZERO)
     interval = profiler.of_function(
         lambda point: reproduction.basic(named_values(model, unknowns.expand(point)[1]))
     )
@@ -100,9 +112,13 @@ def _r0(
         if item.parameter in unknowns.held or item.status == "at_bound"
     ]
     if assumed := [f"{name} = {values[name]:.6g}" for name in doubtful if matters(name)]:
-        note = f"holds only if {' and '.join(assumed)}, which the data do not establish"
+        note = R0_CONDITIONAL.format(assumptions=", ".join(assumed))
         return Estimate("R0", value, interval.lower, interval.upper, "conditional", note)
-    return Estimate("R0", value, interval.lower, interval.upper)
+    return Estimate("R0", value, interval.lower, interval.upper, note=_width_note(interval))
+
+
+def _width_note(interval: Interval) -> str:
+    return WIDE if _spans_a_decade(interval) else ""
 
 
 def _spans_a_decade(interval: Interval) -> bool:
@@ -116,5 +132,5 @@ def _unidentifiable(name: str, interval: Interval) -> Estimate:
         lower=math.nan if interval.open_below else interval.lower,
         upper=math.nan if interval.open_above else interval.upper,
         status="unidentifiable",
-        note="very different values fit the data equally well",
+        note=FLAT,
     )

@@ -1,6 +1,6 @@
 """Fits one model to the training rows of one table."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,10 +10,12 @@ from scipy.special import ndtri
 
 from wabah.errors import WabahError
 from wabah.fitting.estimates import Estimate, estimates
+from wabah.fitting.least_squares import Residuals
+from wabah.fitting.notes import ENDS_ON_BOUNDS, SCATTERED, STILL_MOVING, WRONG_SHAPE
 from wabah.fitting.observations import reports_in
 from wabah.fitting.options import FitOptions, ParameterChange
-from wabah.fitting.problem import TOLERANCE, Problem, Residuals, Solution
-from wabah.fitting.profile import Profiler, critical_value
+from wabah.fitting.problem import TOLERANCE, Problem, Solution
+from wabah.fitting.profile import Profiler, critical_value, error_matrix
 from wabah.fitting.search import search
 from wabah.fitting.unknowns import Unknowns
 from wabah.models.model import Model
@@ -23,6 +25,9 @@ DRAWS = 79
 
 _RESTARTS = 3
 _CLEARLY_BETTER = 0.1
+_LARGE_SCATTER = 0.5
+_VISIBLE_SCATTER = 0.1
+_LONG_RUNS = 0.7
 
 
 @dataclass(frozen=True)
@@ -84,13 +89,26 @@ def fit_model(
     best = profiler.best
     points = [best.point, *_draws(problem, best, options.seed)]
     starts, constants, _, _ = zip(*map(problem.unknowns.expand, points), strict=True)
-    status, note = "ok", ""
+    status, notes = "ok", list(_misfits(problem))
     if bounded := [item.parameter for item in found if item.status == "at_bound"]:
-        status, note = "at_bound", f"ends on a bound of {', '.join(bounded)}"
+        status, notes = "at_bound", [ENDS_ON_BOUNDS.format(names=", ".join(bounded)), *notes]
     if not best.converged:
-        status, note = "not_converged", "the optimiser was still moving when it was stopped"
+        status, notes = "not_converged", [STILL_MOVING, *notes]
     method = _method(problem, best, options)
-    return Fit(status, note, found, np.array(starts), np.array(constants), method)
+    return Fit(status, " ".join(notes), found, np.array(starts), np.array(constants), method)
+
+
+def _misfits(problem: Problem) -> Iterator[str]:
+    noises = {s.series: noise for s, noise in zip(problem.points, problem.noise, strict=True)}
+    noisiest = max(noises, key=lambda series: noises[series].scatter)
+    if (scatter := noises[noisiest].scatter) > _LARGE_SCATTER:
+        yield SCATTERED.format(series=noisiest, percent=f"{100 * scatter:.0f}")
+    if misshapen := [
+        series
+        for series, noise in noises.items()
+        if noise.scatter > _VISIBLE_SCATTER and noise.correlation > _LONG_RUNS
+    ]:
+        yield WRONG_SHAPE.format(series=", ".join(misshapen))
 
 
 def _draws(problem: Problem, best: Solution, seed: int) -> list[np.ndarray]:
@@ -98,7 +116,9 @@ def _draws(problem: Problem, best: Solution, seed: int) -> list[np.ndarray]:
     random = np.random.default_rng([seed, 1])
     scale = critical_value(problem) / ndtri(0.975)
     points = []
-    for shift in scale * random.normal(size=(DRAWS, len(problem.observed))):
+    for shift in (
+        scale * random.normal(size=(DRAWS, len(problem.observed))) @ error_matrix(problem).T
+    ):
 
         def shifted(point: np.ndarray, shift: np.ndarray = shift) -> Residuals:
             residuals, jacobian = problem.residuals(point)
@@ -112,7 +132,7 @@ def _draws(problem: Problem, best: Solution, seed: int) -> list[np.ndarray]:
 def _method(problem: Problem, best: Solution, options: FitOptions) -> dict[str, Any]:
     return {
         "loss": "negative binomial deviance" if problem.counts else "relative least squares",
-        "loss_value": best.loss,
+        "loss_value": best.loss * (1 if problem.counts else problem.noise[0].inflation),
         "optimiser": f"lmfit leastsq with exact Jacobian, tolerance {TOLERANCE:g}",
         "starts": options.starts,
         "seed": options.seed,
@@ -120,8 +140,12 @@ def _method(problem: Problem, best: Solution, options: FitOptions) -> dict[str, 
         "step_days": problem.step_days,
         "unknowns": problem.unknowns.names,
         "series": {
-            series.series: {"points": len(series.value), "variance_inflation": noise.inflation}
-            | ({"size": noise.size} if problem.counts else {})
+            series.series: {"points": len(series.value), "correlation": noise.correlation}
+            | (
+                {"size": noise.size, "variance_inflation": noise.inflation}
+                if problem.counts
+                else {"relative_error": noise.scatter}
+            )
             for series, noise in zip(problem.points, problem.noise, strict=True)
         },
     }

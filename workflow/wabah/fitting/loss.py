@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.linalg import toeplitz
 from scipy.optimize import brentq
 
 _SMALLEST_MEAN = 1e-9
@@ -14,10 +15,16 @@ _LARGEST_CORRELATION = 0.97
 
 @dataclass(frozen=True)
 class Noise:
-    """The variance of a count with mean m is `inflation` * (m + m^2 / `size`)."""
+    """The variance of a count with mean m is `inflation` * (m + m^2 / `size`).
+
+    `scatter` is the typical relative error beyond that of counting, and `correlation` is that of
+    neighbouring errors.
+    """
 
     size: float = 10.0
     inflation: float = 1.0
+    scatter: float = 0.0
+    correlation: float = 0.0
 
 
 POISSON = Noise(size=_POISSON_SIZE)
@@ -61,15 +68,31 @@ def estimate_noise(observed: np.ndarray, expected: np.ndarray, freedom: float) -
         size = math.exp(brentq(excess, low, high, xtol=1e-3))
     with np.errstate(all="ignore"):
         residuals, _ = deviance_residuals(observed, expected, np.array(size))
-    return Noise(size, correlation_inflation(residuals))
+    correlation = serial_correlation(residuals)
+    # Errors far below those of counting, as in a smoothed table, need no room for their runs.
+    dispersion = min(1 + excess(high) / freedom, 1)
+    inflation = max(dispersion * points_worth_one(correlation, len(residuals)), 1)
+    # A few cases a day scatter widely by chance alone.
+    beyond_chance = excess(high) > 2 * freedom
+    return Noise(size, inflation, size**-0.5 if beyond_chance else 0.0, correlation)
 
 
-def correlation_inflation(residuals: np.ndarray) -> float:
-    """How many neighbouring points carry the information of one, if the errors are AR(1)."""
+def serial_correlation(residuals: np.ndarray) -> float:
     count, total = len(residuals), float(residuals @ residuals)
     if count < 3 or total == 0:
-        return 1.0
+        return 0.0
     seen = max(float(residuals[1:] @ residuals[:-1]) / total, 0.0)
     # A fitted curve absorbs the slow part of correlated errors, so the estimate runs low.
-    correlation = min(seen * (1 + 6 / count), _LARGEST_CORRELATION)
+    return min(seen * (1 + 6 / count), _LARGEST_CORRELATION)
+
+
+def points_worth_one(correlation: float, count: int) -> float:
+    """How many neighbouring points carry the information of one, if the errors are AR(1)."""
     return min((1 + correlation) / (1 - correlation), float(count))
+
+
+def correlating_matrix(correlation: float, count: int) -> np.ndarray:
+    """Turns independent errors of variance 1 into AR(1) errors of variance 1."""
+    matrix = np.tril(toeplitz(correlation ** np.arange(count)))
+    matrix[:, 1:] *= math.sqrt(1 - correlation**2)
+    return matrix

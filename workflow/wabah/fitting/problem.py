@@ -1,28 +1,27 @@
 """One model against one table: the residuals, their exact Jacobian, and lmfit's minimiser."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-import lmfit
 import numpy as np
 
 from wabah.cases.options import TOTALS
 from wabah.errors import WabahError
+from wabah.fitting.least_squares import Residuals, least_squares
 from wabah.fitting.loss import Noise, deviance_residuals, relative_residuals
 from wabah.fitting.observations import Reports, count_points, level_points
 from wabah.fitting.options import FitOptions
 from wabah.fitting.unknowns import Unknowns
 from wabah.models.model import DAYS_IN, Model
-from wabah.models.solver import solver_for
-
-Residuals = tuple[np.ndarray, np.ndarray]
-"""The residuals, and their derivatives as (unknown, residual)."""
+from wabah.models.solver import TangentRun, solver_for
 
 TOLERANCE = 1e-8
 _FIRST_STEP_DAYS = 0.5
 _SMALLEST_STEP_DAYS = 1 / 512
 _STEP_ERROR = 1e-5
-_HOPELESS = 1e12
+HOPELESS = 1e100
+"""The loss of a run that overflows is above this."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +64,14 @@ class Problem:
             [s.value[0] if s.series in TOTALS and s.since is None else 0.0 for s in self.points]
         )
         self.assume([Noise()] * len(self.points))
+        self._set_up_run()
+
+    def _set_up_run(self) -> None:
+        step = self.step_days / self._days_in_unit
+        self._run = TangentRun(self.solver, self._times, step, len(self.unknowns.names))
+        self._now, self._earlier = (
+            self._run.places(days, self._column) for days in (self._day, self._since)
+        )
 
     def each_point(self, by_series: list) -> np.ndarray:
         return np.repeat(by_series, self.lengths)
@@ -74,9 +81,8 @@ class Problem:
         self._size = self.each_point([series.size for series in noise])
         self._weight = self.each_point([series.inflation**-0.5 for series in noise])
 
-    def _at_points(self, path: np.ndarray) -> np.ndarray:
-        earlier = path[..., self._since, self._column] * self._is_total
-        return path[..., self._day, self._column] - earlier
+    def by_series(self, each_point: np.ndarray) -> list[np.ndarray]:
+        return np.split(each_point, np.cumsum(self.lengths)[:-1])
 
     def expected(self, points: np.ndarray, step_days: float | None = None) -> np.ndarray:
         """The model's value of each observation, for each row of `points`."""
@@ -84,7 +90,8 @@ class Problem:
         step = (step_days or self.step_days) / self._days_in_unit
         paths = self.solver.rk4(starts, np.array(constants)[:, None], self._times, step)
         with np.errstate(all="ignore"):
-            return self._at_points(paths) + self._offset
+            earlier = paths[:, self._since, self._column] * self._is_total
+            return paths[:, self._day, self._column] - earlier + self._offset
 
     def losses(self, points: np.ndarray) -> np.ndarray:
         with np.errstate(all="ignore"):
@@ -92,17 +99,13 @@ class Problem:
             return np.nan_to_num(((residuals * self._weight) ** 2).sum(axis=1), nan=np.inf)
 
     def residuals(self, point: np.ndarray) -> Residuals:
-        start, constants, start_shifts, constant_shifts = self.unknowns.expand(point)
-        step = self.step_days / self._days_in_unit
-        path, slopes = self.solver.rk4_with_derivatives(
-            start, constants, self._times, step, start_shifts, constant_shifts
-        )
+        rows = self._run(*self.unknowns.expand(point))
         with np.errstate(all="ignore"):
-            expected = self._at_points(path) + self._offset
-            residuals, by_expected = self._measure(self.observed, expected, self._size)
-            jacobian = self._at_points(slopes) * (by_expected * self._weight)
-            if not np.isfinite(residuals.sum() + jacobian.sum()):
-                return np.full_like(residuals, _HOPELESS), np.zeros_like(jacobian)
+            found = rows.take(self._now) - rows.take(self._earlier) * self._is_total
+            residuals, slopes = self._measure(self.observed, found[0] + self._offset, self._size)
+            jacobian = found[1:] * (slopes * self._weight)
+            if not math.isfinite(residuals.sum() + jacobian.sum()):
+                return np.full_like(residuals, 2 * HOPELESS**0.5), np.zeros_like(jacobian)
         return residuals * self._weight, jacobian
 
     def refine_step(self, point: np.ndarray) -> bool:
@@ -114,6 +117,7 @@ class Problem:
                 if (np.abs(coarse - fine) <= _STEP_ERROR * (np.abs(fine) + 1)).all():
                     break
             self.step_days /= 2
+            self._set_up_run()
         return self.step_days != before
 
     def minimise(
@@ -127,32 +131,15 @@ class Problem:
         residuals, pinned, unknowns = residuals or self.residuals, pinned or {}, self.unknowns
         point = unknowns.inside(start, 1e-6)
         point[list(pinned)] = list(pinned.values())
-        free = [index for index in range(len(point)) if index not in pinned]
-        if not free:
+        free = np.array([index for index in range(len(point)) if index not in pinned], int)
+        if not len(free):
             return Solution(point, float(self.losses(point[None])[0]), True)
-        latest: dict[bytes, Residuals] = {}
 
-        # One integration gives the residuals and the Jacobian, which lmfit asks for in turn.
-        def at(parameters: lmfit.Parameters) -> Residuals:
-            point[free] = [parameter.value for parameter in parameters.values()]
-            if (key := point.tobytes()) not in latest:
-                latest.clear()
-                latest[key] = residuals(point)
-            return latest[key]
+        def of_free(values: list[float]) -> Residuals:
+            point[free] = values
+            found, jacobian = residuals(point)
+            return found, jacobian[free] if pinned else jacobian
 
-        parameters = [
-            lmfit.Parameter(f"x{i}", point[i], min=unknowns.lower[i], max=unknowns.upper[i])
-            for i in free
-        ]
-        minimiser = lmfit.Minimizer(lambda now: at(now)[0], parameters, nan_policy="propagate")
-        result = minimiser.leastsq(
-            Dfun=lambda now: at(now)[1][free],
-            col_deriv=True,
-            ftol=tolerance,
-            xtol=tolerance,
-            diag=np.ones(len(free)),
-            factor=0.1,
-            max_nfev=300,
-        )
-        loss = float((at(result.params)[0] ** 2).sum())
-        return Solution(point, loss, not result.aborted and loss < _HOPELESS**2)
+        bounds = unknowns.lower[free], unknowns.upper[free]
+        point[free], loss, converged = least_squares(of_free, point[free], *bounds, tolerance)
+        return Solution(point, loss, converged and loss < HOPELESS)

@@ -5,9 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import sparse
 from scipy.special import stdtrit
 
-from wabah.fitting.problem import Problem, Residuals, Solution
+from wabah.fitting.least_squares import Residuals
+from wabah.fitting.loss import correlating_matrix, points_worth_one
+from wabah.fitting.problem import Problem, Solution
 
 Probe = Callable[[float, np.ndarray], tuple[float, np.ndarray]]
 """From a target and a starting point to the value reached and the best point there."""
@@ -30,10 +33,26 @@ class Interval:
 def critical_value(problem: Problem) -> float:
     """Student's t for 95 %, since the noise was estimated from the same points."""
     effective = sum(
-        length / (noise.inflation if problem.counts else 1)
+        length
+        / (noise.inflation if problem.counts else points_worth_one(noise.correlation, length))
         for length, noise in zip(problem.lengths, problem.noise, strict=True)
     )
     return float(stdtrit(max(effective - len(problem.unknowns.names), 3), 0.975))
+
+
+def error_matrix(problem: Problem) -> sparse.sparray:
+    """Turns independent errors of variance 1 into those of the weighted residuals.
+
+    The loss for counts is weighted to make its residuals such errors. Relative errors differ in
+    size from series to series, and those of a running total are nearly the same from day to day.
+    """
+    if problem.counts:
+        return sparse.eye_array(len(problem.observed))
+    blocks = [
+        correlating_matrix(noise.correlation, length) * noise.scatter / noise.inflation**0.5
+        for length, noise in zip(problem.lengths, problem.noise, strict=True)
+    ]
+    return sparse.block_diag([sparse.csr_array(block) for block in blocks])
 
 
 class Profiler:
@@ -41,7 +60,7 @@ class Profiler:
         self.problem, self.best = problem, best
         self.lowest = best
         """The best point met on the way; better than `best` if that was only a local optimum."""
-        self._critical = critical_value(problem)
+        self._critical, self._errors = critical_value(problem), error_matrix(problem)
         unknowns = problem.unknowns
         spans = unknowns.upper - unknowns.lower
         self._spans = np.where(np.isfinite(spans), spans, 100 * (np.abs(best.point) + 1))
@@ -107,13 +126,24 @@ class Profiler:
     ) -> Interval:
         variance = max(float(gradient @ self._covariance @ gradient), 1e-24)
         ridge = self._covariance @ gradient / variance
-        reach = self._critical * math.sqrt(variance)
-        lower, open_below = self._end(probe, centre, reach, lowest, -ridge)
-        upper, open_above = self._end(probe, centre, reach, highest, ridge)
+        # Where the errors are not those that the loss assumes, the threshold is scaled by the
+        # ratio of the sandwich variance to the plain one (Chandler and Bate 2007).
+        influence = ridge @ self._jacobian
+        plain, robust = np.linalg.norm(influence), np.linalg.norm(influence @ self._errors)
+        critical = self._critical * (float(robust / plain) if plain > 0 else 1)
+        reach = critical * math.sqrt(variance)
+        lower, open_below = self._end(probe, centre, critical, reach, lowest, -ridge)
+        upper, open_above = self._end(probe, centre, critical, reach, highest, ridge)
         return Interval(lower, upper, open_below, open_above)
 
     def _end(
-        self, probe: Probe, centre: float, reach: float, limit: float, ridge: np.ndarray
+        self,
+        probe: Probe,
+        centre: float,
+        critical: float,
+        reach: float,
+        limit: float,
+        ridge: np.ndarray,
     ) -> tuple[float, bool]:
         """Secant steps on the root of the added loss, which is nearly linear in the distance."""
         room, sign = abs(limit - centre), math.copysign(1, limit - centre)
@@ -130,21 +160,21 @@ class Profiler:
             if loss < self.lowest.loss:
                 self.lowest = Solution(point, loss, True)
             root, distance = math.sqrt(max(loss - self.best.loss, 0)), abs(reached - centre)
-            if root < self._critical and reach == room:
+            if root < critical and reach == room:
                 return reached, True
-            if abs(root / self._critical - 1) < 0.02:
-                return centre + sign * min(distance * self._critical / root, room), False
-            if root < self._critical:
+            if abs(root / critical - 1) < 0.02:
+                return centre + sign * min(distance * critical / root, room), False
+            if root < critical:
                 ridge = (point - near_point) / (reach - near)
                 near, near_root, near_point = reach, root, point
                 # A far probe may only have lost the ridge, so it is tried again from close by.
-                if far - near < 0.2 * near and far_root > 1.5 * self._critical:
+                if far - near < 0.2 * near and far_root > 1.5 * critical:
                     far = math.inf
             else:
                 far, far_root = reach, root
             if math.isinf(far):
-                reach = min(reach * self._critical / max(root, self._critical / 4), room)
+                reach = min(reach * critical / max(root, critical / 4), room)
             else:
-                share = (self._critical - near_root) / (far_root - near_root)
+                share = (critical - near_root) / (far_root - near_root)
                 reach = near + (far - near) * min(max(share, 0.3), 0.9)
         return centre + sign * min(far, room), math.isinf(far)

@@ -1,14 +1,15 @@
 """Finds the best point: several seeded starts, then the noise that the residuals show."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from wabah.errors import WabahError
-from wabah.fitting.loss import POISSON, Noise, correlation_inflation, estimate_noise
+from wabah.fitting.loss import POISSON, Noise, estimate_noise, serial_correlation
 from wabah.fitting.options import FitOptions
-from wabah.fitting.problem import Problem, Solution
+from wabah.fitting.problem import HOPELESS, TOLERANCE, Problem, Solution
 
 _CANDIDATES_PER_START = 40
-_NOISE_ROUNDS = 2
 _ROUGH = 1e-4
 
 
@@ -19,22 +20,31 @@ def search(problem: Problem, options: FitOptions) -> Solution:
             f"{len(problem.observed)} observations cannot determine {count} unknowns. Give more "
             "days, lower holdout_days, or fix parameters."
         )
-    guess = problem.unknowns.guess
-    if not np.isfinite(problem.losses(guess[None])[0]):
-        problem.refine_step(guess)
-    solutions = [problem.minimise(start, tolerance=_ROUGH) for start in _starts(problem, options)]
-    best = min(solutions, key=lambda solution: solution.loss)
-    if not np.isfinite(problem.losses(best.point[None])[0]):
+    best = _best_start(problem, options)
+    if not best.loss < HOPELESS:
+        # Fast rates overflow under a step that is too long for them.
+        problem.refine_step(problem.unknowns.guess)
+        best = _best_start(problem, options)
+    if not best.loss < HOPELESS:
         raise WabahError(
             "the model's solution overflows from every start. Narrow the parameters' bounds."
         )
     if problem.refine_step(best.point):
-        best = problem.minimise(best.point, tolerance=_ROUGH)
-    for round_ in range(_NOISE_ROUNDS if problem.counts else 1):
-        if round_:
-            best = problem.minimise(best.point, tolerance=_ROUGH)
-        problem.assume(_noise_at(problem, best.point))
-    return problem.minimise(best.point)
+        best = problem.minimise(best.point)
+    if not problem.counts:
+        # Relative least squares weighs all points alike, so the noise cannot move its optimum.
+        problem.assume(_relative_noise(problem, best.point))
+        return replace(best, loss=best.loss / problem.noise[0].inflation)
+    for tolerance in (_ROUGH, TOLERANCE):
+        problem.assume(_count_noise(problem, best.point))
+        best = problem.minimise(best.point, tolerance=tolerance)
+    return best
+
+
+def _best_start(problem: Problem, options: FitOptions) -> Solution:
+    tolerance = _ROUGH if problem.counts else TOLERANCE
+    found = [problem.minimise(start, tolerance=tolerance) for start in _starts(problem, options)]
+    return min(found, key=lambda solution: solution.loss)
 
 
 def _starts(problem: Problem, options: FitOptions) -> np.ndarray:
@@ -54,17 +64,24 @@ def _starts(problem: Problem, options: FitOptions) -> np.ndarray:
     return np.vstack([unknowns.guess, candidates[promising]])
 
 
-def _noise_at(problem: Problem, point: np.ndarray) -> list[Noise]:
+def _count_noise(problem: Problem, point: np.ndarray) -> list[Noise]:
     free_share = 1 - len(point) / len(problem.observed)
-    expected = np.split(problem.expected(point[None])[0], np.cumsum(problem.lengths)[:-1])
-    if problem.counts:
-        return [
-            estimate_noise(series.value, means, len(means) * free_share)
-            if len(means) > 1
-            else POISSON
-            for series, means in zip(problem.points, expected, strict=True)
-        ]
-    # Relative least squares weighs all points alike; the common scale sets only the intervals.
-    errors = np.concatenate(expected) / problem.observed - 1
-    variance = max(float(np.mean(errors**2)) / free_share, 1e-12)
-    return [Noise(inflation=variance * correlation_inflation(errors))] * len(expected)
+    expected = problem.by_series(problem.expected(point[None])[0])
+    return [
+        estimate_noise(series.value, means, len(means) * free_share) if len(means) > 1 else POISSON
+        for series, means in zip(problem.points, expected, strict=True)
+    ]
+
+
+def _relative_noise(problem: Problem, point: np.ndarray) -> list[Noise]:
+    errors = problem.residuals(point)[0]
+    free_share = 1 - len(point) / len(errors)
+
+    def variance(part: np.ndarray) -> float:
+        return max(float(part @ part) / len(part) / free_share, 1e-12)
+
+    common = variance(errors)
+    return [
+        Noise(inflation=common, scatter=variance(part) ** 0.5, correlation=serial_correlation(part))
+        for part in problem.by_series(errors)
+    ]

@@ -70,6 +70,7 @@ class Unknowns:
         free, count = [varied[name] for name in self.free], len(self.estimated)
         self.lower = np.array([item.lower for item in free] + [math.log(_FEWEST_INFECTED)] * count)
         self.upper = np.array([item.upper for item in free] + [math.log(population)] * count)
+        self._span = np.where(np.isfinite(self.upper), self.upper - self.lower, 1.0)
         sizes = [math.log(_guess_infected(reports))] * count
         self.guess = self.inside(np.array([float(item.value) for item in free] + sizes))
 
@@ -88,13 +89,15 @@ class Unknowns:
 
     def inside(self, point: np.ndarray, share: float = 1e-4) -> np.ndarray:
         """The point moved off its bounds, where lmfit's transformation has no slope."""
-        span = self.upper - self.lower
-        margin = share * np.where(np.isfinite(span), span, 1.0)
-        return np.clip(point, self.lower + margin, self.upper - margin)
+        margin = share * self._span
+        return np.minimum(np.maximum(point, self.lower + margin), self.upper - margin)
 
     def expand(self, point: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
         """The start and the constants, and their derivatives as (unknown, ...)."""
-        table, size = np.array(self._expand(*point, *self._known), float), self._compartments
+        table, size = (
+            np.array(self._expand(*point.tolist(), *self._known), float),
+            self._compartments,
+        )
         return table[0, :size], table[0, size:], table[1:, :size], table[1:, None, size:]
 
 

@@ -1,8 +1,9 @@
 """Integrates a model: classical RK4 with exact derivatives, or error-controlled LSODA."""
 
 import warnings
-from collections.abc import Mapping
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Mapping
+from ctypes import c_void_p
+from functools import cached_property, lru_cache, partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -65,7 +66,7 @@ class Solver:
         runs = max(len(starts) if starts.ndim == 2 else 1, len(values) if values.ndim == 3 else 1)
         rows = np.zeros((runs, np.size(times), self._width))
         rows[:, 0, : len(self.model.compartments)] = starts
-        _run(self._plain, rows, values, len(self._system.constants), times, step)
+        _prepare(self._plain, rows, values, len(self._system.constants), times, step)()
         return rows if starts.ndim == 2 or values.ndim == 3 else rows[0]
 
     def rk4_with_derivatives(
@@ -83,15 +84,10 @@ class Solver:
         `constant_shifts` (direction, interval or 1, constant). The derivatives are
         (direction, time, column).
         """
-        size, count = self._size, len(self._system.constants)
-        outputs = self._width - size
-        rows = np.zeros((len(start_shifts), np.size(times), 2 * self._width))
-        rows[:, 0, : len(start)] = start
-        rows[:, 0, size : size + len(start)] = start_shifts
+        size, outputs = self._size, self._width - self._size
         intervals = max(constant_shifts.shape[1], len(constants) if constants.ndim == 2 else 1)
-        values = np.empty((len(rows), intervals, 2 * count))
-        values[..., :count], values[..., count:] = constants, constant_shifts
-        _run(self._tangent, rows, values, 2 * count, times, step)
+        run = TangentRun(self, times, step, len(start_shifts), intervals)
+        rows = run(start, constants, start_shifts, constant_shifts)
         path = np.concatenate([rows[0, :, :size], rows[0, :, 2 * size : 2 * size + outputs]], -1)
         slopes = np.concatenate([rows[..., size : 2 * size], rows[..., 2 * size + outputs :]], -1)
         return path, slopes
@@ -157,6 +153,39 @@ class Solver:
         return Kernel("tangent" + self._identity, lambda: _with_tangent(self._system))
 
 
+class TangentRun:
+    """`Solver.rk4_with_derivatives` set up once, for the many runs of a fit. Not for threads."""
+
+    def __init__(
+        self, solver: Solver, times: ArrayLike, step: float, directions: int, intervals: int = 1
+    ) -> None:
+        size, count = solver._size, len(solver._system.constants)
+        self._size, self._outputs = size, solver._width - size
+        self._rows = rows = np.zeros((directions, np.size(times), 2 * solver._width))
+        values, given = np.empty((directions, intervals, 2 * count)), len(solver.model.compartments)
+        self._inputs = (
+            rows[:, 0, :given],
+            values[..., :count],
+            rows[:, 0, size : size + given],
+            values[..., count:],
+        )
+        self._integrate = _prepare(solver._tangent, rows, values, 2 * count, times, step)
+
+    def __call__(self, *inputs: np.ndarray) -> np.ndarray:
+        """From the start, the constants and the shifts of each. The next run overwrites it."""
+        for target, given in zip(self._inputs, inputs, strict=True):
+            target[...] = given
+        self._integrate()
+        return self._rows
+
+    def places(self, moments: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        """Indices for `take` on a run: a row for the values, then one for each direction."""
+        is_output = columns >= self._size
+        first = moments * self._rows.shape[2] + columns + is_output * self._size
+        runs = np.arange(len(self._rows))[:, None] * self._rows[0].size
+        return np.vstack([first, runs + first + np.where(is_output, self._outputs, self._size)])
+
+
 def _with_tangent(system: System) -> System:
     """The system, and beside it the change that small shifts of its inputs cause."""
     inputs = [*system.states, *system.constants]
@@ -174,14 +203,15 @@ def _with_tangent(system: System) -> System:
     )
 
 
-def _run(
+def _prepare(
     kernel: Kernel,
     rows: np.ndarray,
     constants: np.ndarray,
     count: int,
     times: ArrayLike,
     step: float,
-) -> None:
+) -> Callable[[], None]:
+    """A call that fills `rows` from their first time on."""
     moments = np.asarray(times, float)
     spans = moments[1:] - moments[:-1]
     if not step > 0 or not len(moments) or not (spans >= 0).all():
@@ -193,5 +223,6 @@ def _run(
         raise ValueError(f"expected {count} constants")
     values = np.broadcast_to(np.ascontiguousarray(constants), shape)
     strides = [stride // values.itemsize for stride in values.strides[:2]]
-    arrays = [array.ctypes.data for array in (steps, spans, values, rows)]
-    kernel.rk4(len(rows), len(spans), *strides, *arrays)
+    # Unlike a bare address, a pointer keeps its array alive.
+    arrays = [array.ctypes.data_as(c_void_p) for array in (steps, spans, values, rows)]
+    return partial(kernel.rk4, len(rows), len(spans), *strides, *arrays)

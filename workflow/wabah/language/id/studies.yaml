@@ -67,7 +67,29 @@ a running total: jumlah kumulatif
 "Table: recovered": "Tabel: sembuh"
 "Table: deaths": "Tabel: meninggal"
 "Table: vaccinated": "Tabel: divaksin"
-Path from a start: Lintasan dari nilai awal
+Still infections at the end: Masih ada infeksi di akhir simulasi
+Almost no infections at the end: Hampir tanpa infeksi di akhir simulasi
 Stable equilibrium: Titik kesetimbangan stabil
 Unstable equilibrium: Titik kesetimbangan tidak stabil
 Neutral equilibrium: Titik kesetimbangan netral
+
+# Fits
+"The fit ends on a bound of {names}.": "Pencocokan berakhir pada batas {names}."
+"The optimiser was still moving when it was stopped.": Optimasi belum konvergen saat dihentikan.
+? "The data are far noisier than the model can explain: {series} is typically off by {percent} %."
+: "Data jauh lebih berderau daripada yang dapat dijelaskan model: {series} biasanya meleset {percent} %."
+? "The model does not follow the shape of {series}: it stays too high or too low for many days in a row. Constant rates may not suit this period."
+: "Model tidak mengikuti bentuk {series}: nilainya terlalu tinggi atau terlalu rendah selama banyak hari berturut-turut. Laju yang tetap mungkin tidak sesuai untuk periode ini."
+? "Other unknowns offset it exactly, so no amount of such data can tell it."
+: Pengaruhnya dapat diimbangi persis oleh besaran lain, sehingga data sejenis sebanyak apa pun tidak dapat menentukannya.
+? "The table has no {series} series, so it was held at {value}."
+: "Tabel tidak memuat deret {series}, sehingga nilainya ditetapkan sebesar {value}."
+"Very different values fit the data equally well.": Nilai yang sangat berbeda sama cocoknya dengan data.
+? "The best value lies on a bound, so the bound decides it, not the data."
+: Nilai terbaik terletak pada batas, sehingga ditentukan oleh batas itu, bukan oleh data.
+"A bound cuts the interval.": Selangnya terpotong oleh batas.
+"The interval spans more than a factor of ten.": Batas atas selang lebih dari sepuluh kali batas bawahnya.
+"It is undefined at the fitted values.": Tidak terdefinisi pada nilai hasil pencocokan.
+"The best fit has no transmission at all.": Pencocokan terbaik tidak memuat penularan sama sekali.
+? "It holds only if {assumptions}, which the data do not establish."
+: "Hanya berlaku jika {assumptions}, yang tidak ditentukan oleh data."
