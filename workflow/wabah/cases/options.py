@@ -7,6 +7,7 @@ from typing import Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from wabah.cases.findings import CHECKS
 from wabah.errors import suggest
 from wabah.yaml_files import Schema
 
@@ -65,6 +66,9 @@ class TableOptions(Schema):
     wide_series: str | None = Field(
         None, description="The series in a file with a column a date, where no cell names it."
     )
+    accept: tuple[str, ...] = Field(
+        (), description="Checks whose errors count as warnings, for a table known to be right."
+    )
     repairs: RepairPolicy = Field(RepairPolicy(), description="Which values are set aside.")
 
     @field_validator("columns")
@@ -81,6 +85,14 @@ class TableOptions(Schema):
         if series is not None and series not in COUNTS:
             raise ValueError(f"'{series}' is not a series. {suggest(series, COUNTS)}")
         return series
+
+    @field_validator("accept")
+    @classmethod
+    def _known_checks(cls, checks: tuple[str, ...]) -> tuple[str, ...]:
+        for check in checks:
+            if check not in CHECKS:
+                raise ValueError(f"'{check}' is not a check. {suggest(check, CHECKS)}")
+        return checks
 
     @field_validator("sha256")
     @classmethod

@@ -1,0 +1,17 @@
+Cell that cannot be read: Sel yang tidak terbaca
+Blank cell: Sel kosong
+Date that stands twice: Tanggal ganda
+Date far from its neighbours: Tanggal yang jauh dari tanggal di sekitarnya
+Negative count: Jumlah negatif
+Count above the population: Jumlah melebihi penduduk
+Running total that falls: Jumlah kumulatif yang turun
+One-day spike: Lonjakan satu hari
+Backlog after days without reports: Laporan menumpuk setelah beberapa hari tanpa laporan
+Zero written for a missing report: Nol ditulis untuk laporan yang tidak ada
+Recovered plus deaths above confirmed: Sembuh ditambah meninggal melebihi terkonfirmasi
+Total that disagrees with its daily column: Jumlah kumulatif tidak sesuai dengan kolom hariannya
+Active cases that disagree with the totals: Kasus aktif tidak sesuai dengan jumlah kumulatif
+Deaths and recoveries look swapped: Kolom meninggal dan sembuh tampak tertukar
+Active cases that are really a running total: Kasus aktif yang sebenarnya jumlah kumulatif
+Running total that is really a daily count: Jumlah kumulatif yang sebenarnya jumlah harian
+Daily count that is really a running total: Jumlah harian yang sebenarnya jumlah kumulatif
