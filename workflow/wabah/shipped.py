@@ -8,16 +8,25 @@ PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the checkout's layout inside the package.
 ROOT = PACKAGE / "_shipped" if (PACKAGE / "_shipped").is_dir() else PACKAGE.parents[1]
 MODELS = Path("resources/models")
+STUDIES = Path("resources/studies")
+
+
+def yaml_files_in(*folders: Path) -> dict[str, Path]:
+    """Each file by name. A later folder overrides an earlier one."""
+    return {
+        path.stem: path
+        for folder in folders
+        for suffix in ("yml", "yaml")
+        for path in sorted(folder.glob(f"[!.]*.{suffix}"))
+    }
 
 
 def model_files(project: Path = Path()) -> dict[str, Path]:
-    """Each model's file by name. A project's own file overrides a shipped one."""
-    return {
-        path.stem: path
-        for folder in (ROOT, project)
-        for suffix in ("yml", "yaml")
-        for path in sorted((folder / MODELS).glob(f"[!.]*.{suffix}"))
-    }
+    return yaml_files_in(ROOT / MODELS, project / MODELS)
+
+
+def study_files(project: Path = Path()) -> dict[str, Path]:
+    return yaml_files_in(project / STUDIES)
 
 
 def find_model(name_or_path: str | Path, project: Path = Path()) -> Path:

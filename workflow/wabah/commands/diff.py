@@ -1,0 +1,49 @@
+"""`wabah diff`: which numbers differ between two builds, and why."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from collections import defaultdict
+from dataclasses import asdict
+from pathlib import Path
+
+from wabah.pipeline.job import RESULTS
+from wabah.provenance.differences import Difference, differences
+from wabah.provenance.results import Results
+
+_MOST_OF_A_TABLE = 20
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("first", metavar="A", type=Path, help="a results folder, or its project")
+    parser.add_argument("second", metavar="B", type=Path, help="another")
+    parser.add_argument("--all", action="store_true", help="list every number, however many")
+    parser.add_argument("--json", action="store_true", help="print every difference as JSON")
+
+
+def run(arguments: Namespace) -> int:
+    folders = (arguments.first, arguments.second)
+    found = list(
+        differences(*(Results(f / RESULTS if (f / RESULTS).is_dir() else f) for f in folders))
+    )
+    if arguments.json:
+        print(json.dumps(list(map(asdict, found)), indent=2))
+        return 0
+    groups: dict[tuple[str, ...], dict[str, list[Difference]]] = defaultdict(dict)
+    for item in found:
+        groups[item.causes].setdefault(item.id.partition(".")[0], []).append(item)
+    for causes, tables in groups.items():
+        print("Cause: " + "\n  and: ".join(causes))
+        for kind, items in tables.items():
+            # Values come before the ends of their intervals.
+            items.sort(key=lambda item: ":" in item.id)
+            shown = items if arguments.all else items[:_MOST_OF_A_TABLE]
+            for item in shown:
+                print(f"    {item.id}: {_cell(item.before)} -> {_cell(item.after)}")
+            if hidden := len(items) - len(shown):
+                print(f"    and {hidden} more that start with '{kind}'; --all lists them")
+    print(f"{len(found)} numbers differ." if found else "No number differs.")
+    return 0
+
+
+def _cell(text: str | None) -> str:
+    return "(no row)" if text is None else text or "(blank)"

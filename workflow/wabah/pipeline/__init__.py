@@ -1,0 +1,1 @@
+"""From a config to a finished build: the plan, and how Snakemake carries it out."""

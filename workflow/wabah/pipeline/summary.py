@@ -1,0 +1,86 @@
+"""What a run prints when it ends."""
+
+import csv
+import sys
+from collections import Counter
+from collections.abc import Iterator, Mapping
+
+from wabah.pipeline.job import RESULTS
+from wabah.pipeline.plan import Plan
+from wabah.provenance.freshness import State
+
+_MOST_REGIONS = 12
+Row = dict[str, str]
+
+
+def print_summary(plan: Plan, states: Mapping[str, State], brief: bool) -> int:
+    """Returns the exit status: 1 if something could not be built."""
+    records = [state.record for state in states.values() if state.record]
+    problems = list(dict.fromkeys(problem for record in records for problem in record.problems))
+    if all(state.record for state in states.values()):
+        if not brief:
+            print("\n".join(["", *_findings(), ""]))
+        print(f"Open {RESULTS / 'report.html'}. The tables are in {RESULTS / 'tables'}/.")
+        if not brief and (example := next(iter(_rows("parameters")), None)):
+            print(f"To trace a number, give its id: wabah explain {example['id']}")
+    if problems:
+        sys.stdout.flush()
+        print(f"\nwabah: error: these parts of {plan.config_file} failed:", file=sys.stderr)
+        for problem in problems:
+            print("  " + problem.replace("\n", "\n    "), file=sys.stderr)
+    return int(bool(problems))
+
+
+def _rows(table: str, **cells: str) -> list[Row]:
+    try:
+        with (RESULTS / "tables" / f"{table}.csv").open(encoding="utf-8", newline="") as stream:
+            return [row for row in csv.DictReader(stream) if cells.items() <= row.items()]
+    except FileNotFoundError:
+        return []
+
+
+def _findings() -> Iterator[str]:
+    regions, scores = _rows("regions", status="ok"), _rows("scores", metric="mape")
+    r0 = {(row["region"], row["model"]): row for row in _rows("parameters", parameter="R0")}
+    warnings = Counter(row["region"] for row in _rows("data_quality"))
+    for name in (row["region"] for row in regions[:_MOST_REGIONS]):
+        yield f"{name}: {_best_model([row for row in scores if row['region'] == name], r0)}"
+        if warnings[name]:
+            yield f"  Findings about its data, in tables/data_quality.csv: {warnings[name]}."
+    if len(regions) > _MOST_REGIONS:
+        yield f"The report has {len(regions) - _MOST_REGIONS} more regions."
+    if doubtful := [row for row in _rows("fits") if row["status"] != "ok"]:
+        listed = [f"{row['region']} {row['model']} ({row['status']})" for row in doubtful]
+        more = ", ..." if len(listed) > _MOST_REGIONS else "."
+        yield f"Fits to treat with care: {', '.join(listed[:_MOST_REGIONS])}{more}"
+    if verdicts := Counter(row["verdict"] for row in _rows("claims")):
+        counts = ", ".join(f"{count} '{verdict}'" for verdict, count in sorted(verdicts.items()))
+        yield f"Published claims: {counts}."
+
+
+def _best_model(scores: list[Row], r0: Mapping[tuple[str, str], Row]) -> str:
+    """Judged on a series that can fall, since running totals flatter every model."""
+    for series, label in (("active", "active cases"), ("new_confirmed", "daily new cases")):
+        rows = [row for row in scores if row["series"] == series and row["value"]]
+        ranked = sorted(rows, key=lambda row: float(row["value"]))
+        best = next((row for row in ranked if row["beats_baseline"]), None)
+        baseline = next((row for row in ranked if not row["beats_baseline"]), None)
+        if best and baseline:
+            verdict = "beats" if best["beats_baseline"] == "yes" else "does not beat"
+            return (
+                f"{best['model']} did best on held-out {label}: MAPE {float(best['value']):.1f} % "
+                f"(n = {best['n']}), which {verdict} the baseline "
+                f"({baseline['model']}, {float(baseline['value']):.1f} %).\n"
+                f"  Its {_describe(r0[best['region'], best['model']])}."
+            )
+    return "no model was scored on held-out active or new cases."
+
+
+def _describe(r0: Row) -> str:
+    if not r0["value"]:
+        return "R0 cannot be told from these data"
+    value, lower, upper = (f"{float(r0[key] or 'nan'):.3g}" for key in ("value", "lower", "upper"))
+    interval = f" (95 % interval {lower} to {upper})" if r0["lower"] and r0["upper"] else ""
+    return f"R0 is {value}{interval}" + (
+        f"; it {r0['note']}" if r0["status"] == "conditional" else ""
+    )

@@ -1,0 +1,185 @@
+"""Follows a number back, through the files that each step read, to the raw inputs."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import groupby
+from pathlib import PurePosixPath
+from typing import Any
+
+from wabah.errors import WabahError
+from wabah.language.translation import Translator
+from wabah.pipeline.job import RECORD_SUFFIX
+from wabah.provenance.definitions import definition, purpose
+from wabah.provenance.record import Record
+from wabah.provenance.results import Number, Results
+
+_CASE_FILES = ("cases.csv", "training.csv", "held_out.csv")
+_KINDS = {"study": "study file", "model": "model file", "cases": "case table"}
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a chain starts. Numbers with one origin have one chain."""
+
+    record: str
+    folder: str | None = None
+    """The region's; a job may have worked on others too."""
+    model: str | None = None
+
+    def concerns(self, path: str) -> bool:
+        top, *inner = path.split("/")
+        if top != "regions" or self.folder is None:
+            return True
+        return inner[0] == self.folder and (len(inner) < 3 or self.model in (None, inner[1]))
+
+
+class Tracer:
+    def __init__(self, results: Results, tr: Translator) -> None:
+        self.results, self.tr, self.chain = results, tr, cache(self._chain)
+        self.folders = {row["region"]: row["folder"] for row in results.table("regions")}
+
+    def explain(self, number: Number) -> dict[str, Any]:
+        return {
+            "id": number.id,
+            "value": number.value,
+            "definition": definition(number.table, number.row, number.column, self.tr),
+            "file": f"tables/{number.table}.csv",
+            "row": number.row,
+            **self.chain(self.origin(number)),
+        }
+
+    def explain_file(self, path: str, record: str) -> dict[str, Any]:
+        top, *inner = path.split("/")
+        return {
+            "file": path,
+            **self.chain(self._origin(record, inner[0] if top == "regions" else None)),
+        }
+
+    def origin(self, number: Number) -> Origin:
+        row, parts = number.row, self.results.parts(number.table)
+        if row["id"] not in parts:
+            raise WabahError(f"no step made the row {row['id']}. `wabah run` mends the table.")
+        return self._origin(
+            parts[row["id"]][1], self.folders.get(row.get("region", "")), row.get("model")
+        )
+
+    def _origin(self, record: str, folder: str | None, model: str | None = None) -> Origin:
+        # A forecast learns from every region of its panel.
+        pools = self.results.record(record).step in ("forecast", "draw_forecast")
+        return Origin(record) if pools else Origin(record, folder, model)
+
+    def _chain(self, origin: Origin) -> dict[str, Any]:
+        records = {name: self.results.record(name) for name in self._walk(origin)}
+        first = records[origin.record]
+        # Splitting reads the whole table, but only to pass the rows on.
+        users = [item for item in records.values() if item.step != "split" or item is first]
+        paths = [*(path for item in users for path in item.read), *first.outputs]
+        used = [path for path in dict.fromkeys(paths) if origin.concerns(path)]
+        inputs = [item for name in records for item in self._inputs(name, used)]
+        inputs.sort(key=lambda item: list(_KINDS.values()).index(item["kind"]))
+        return {
+            "config_file": self.results.record(f"config{RECORD_SUFFIX}").settings["file"],
+            "steps": [self._step(name, record) for name, record in records.items()],
+            "fits": [self._fit(path) for path in used if path.endswith("/fit.json")],
+            "repairs": list(self._repairs(records, used)),
+            "inputs": inputs,
+        }
+
+    def _walk(self, origin: Origin) -> list[str]:
+        """Each job before those that it rests on."""
+        order: dict[str, None] = {}
+
+        def visit(name: str) -> None:
+            if name not in order:
+                record, makers = self.results.record(name), self.results.makers(name)
+                for path in filter(origin.concerns, record.read):
+                    earlier = makers.get(path, "")
+                    if (
+                        not earlier
+                        or self.results.record(earlier).digest != record.upstream[earlier]
+                    ):
+                        raise WabahError(
+                            f"{path} was made again after {name}, so the chain is broken. "
+                            "Finish the build with `wabah run`."
+                        )
+                    # A panel reads the earlier panels' lists only to avoid their names.
+                    if record.step != "ingest":
+                        visit(earlier)
+                order[name] = None
+
+        visit(origin.record)
+        return list(reversed(order))
+
+    def _step(self, name: str, record: Record) -> dict[str, Any]:
+        return {
+            "step": record.step,
+            "subject": record.subject,
+            "purpose": purpose(record.step, self.tr),
+            "record": name,
+            "code": record.code,
+            "config_key": record.config_key,
+            "settings": record.settings,
+        }
+
+    def _json(self, path: str) -> Any:
+        try:
+            return json.loads((self.results.folder / path).read_bytes())
+        except (FileNotFoundError, ValueError):
+            raise WabahError(
+                f"results/{path} is missing or damaged. `wabah run` mends it."
+            ) from None
+
+    def _fit(self, path: str) -> dict[str, Any]:
+        fit, folder = self._json(path), PurePosixPath(path).parent
+        return {
+            "id": self.results.rows(f"{folder}/fits.csv")[0]["id"],
+            "file": path,
+            "status": fit["status"],
+            "note": fit["note"],
+            "method": fit["method"],
+            "parameters": self.results.rows(f"{folder}/parameters.csv"),
+        }
+
+    def _repairs(self, records: dict[str, Record], used: list[str]) -> Iterator[dict[str, str]]:
+        made = (path for item in records.values() for path in item.outputs)
+        for path in made:
+            if (folder := path.removesuffix("/repairs.csv")) != path:
+                days = {"train": f"{folder}/training.csv", "holdout": f"{folder}/held_out.csv"}
+                if wanted := {split for split, file in days.items() if file in used}:
+                    yield from (row for row in self.results.rows(path) if row["split"] in wanted)
+
+    def _inputs(self, name: str, used: list[str]) -> Iterator[dict[str, Any]]:
+        record = self.results.record(name)
+        sources, citation = dict(record.sources), record.settings.get("source", "")
+        if record.settings.get("url") and not sources.get("cases", {}).get("sha256"):
+            sources["cases"] = {"file": record.settings["url"], "sha256": record.settings["sha256"]}
+        if record.step == "study":
+            citation = self._json(str(PurePosixPath(name).with_name("wording.json")))["citation"]
+        folders = {path.removesuffix("/cases.csv") for path in record.outputs}
+        tables = [
+            path
+            for path in map(PurePosixPath, used)
+            if path.name in _CASE_FILES and str(path.parent) in folders
+        ]
+        for role, source in sources.items():
+            entry = {
+                "kind": _KINDS[role],
+                **source,
+                "citation": "" if role == "model" else citation,
+            }
+            yield entry | (self._rows_used(tables, record) if role == "cases" else {})
+
+    def _rows_used(self, tables: list[PurePosixPath], record: Record) -> dict[str, Any]:
+        rows = [row for path in tables for row in self.results.rows(str(path))]
+        numbers = sorted({int(float(row["row"])) for row in rows})
+        runs = [list(run) for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+        dates = [row["date"] for row in rows if row.get("date")]
+        readings = (str(path.with_name("reading.json")) for path in tables[:1])
+        return {
+            "rows": [[run[0][1], run[-1][1]] for run in runs],
+            "row_count": len(numbers),
+            "dates": dates and [min(dates), max(dates)],
+            **next((self._json(path) for path in readings if path in record.outputs), {}),
+        }

@@ -1,0 +1,70 @@
+"""Builds the project again from its inputs alone, and compares the numbers."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from wabah.atomic import write_atomically
+from wabah.errors import WabahError
+from wabah.pipeline.job import RECORD_SUFFIX, RESULTS
+from wabah.pipeline.plan import Plan
+from wabah.provenance.differences import cells_agree, differences
+from wabah.provenance.portable import portable_inputs
+from wabah.provenance.record import sha256_of_file
+from wabah.provenance.results import Results
+
+TOLERANCE = 1e-6
+"""Another processor may round differently. On one machine, builds are identical."""
+_MOST_LISTED = 20
+
+
+def recompute(plan: Plan) -> bool:
+    """Prints what differs. Returns whether nothing does."""
+    stored = Results(RESULTS)
+    with TemporaryDirectory(prefix="wabah-recompute-") as scratch:
+        for place, file in portable_inputs(plan).items():
+            content = file if isinstance(file, bytes) else file.read_bytes()
+            write_atomically(Path(scratch, place), content)
+        print("Building again in a scratch folder.", flush=True)
+        environment = {key: value for key, value in os.environ.items() if key != "WABAH_CACHE"}
+        command = [sys.executable, "-m", "wabah", "run"]
+        subprocess.run(
+            command, cwd=scratch, env=environment, stdout=subprocess.DEVNULL, check=False
+        )
+        if not Path(scratch, RESULTS, f"report{RECORD_SUFFIX}").is_file():
+            raise WabahError("the new build did not finish. Mend the cause above, and try again.")
+        fresh = Results(Path(scratch, RESULTS))
+        lines = [
+            f"differs: {item.id} is {item.before}, and recomputed {item.after}"
+            for item in differences(stored, fresh, TOLERANCE)
+        ]
+        lines += [f"differs: {RESULTS / path}" for path in _differing_files(stored, fresh)]
+    for line in lines[:_MOST_LISTED]:
+        print(line)
+    print(f"{len(lines)} results differ when recomputed." if lines else "Recomputed: all agree.")
+    return not lines
+
+
+def _differing_files(stored: Results, fresh: Results) -> Iterator[str]:
+    """Among the files of numbers that no table holds, such as trajectories and quantiles."""
+    for path in fresh.makers(f"report{RECORD_SUFFIX}"):
+        if path.endswith(".csv"):
+            old, new = (sha256_of_file(side.folder / path) for side in (stored, fresh))
+            if old != new and (old is None or not _numbers_agree(stored, fresh, path)):
+                yield path
+
+
+def _numbers_agree(stored: Results, fresh: Results, path: str) -> bool:
+    old, new = stored.rows(path), fresh.rows(path)
+    # A table's rows were compared by id, and their notes may name a file that has moved.
+    return bool(new and "id" in new[0]) or (
+        len(old) == len(new)
+        and all(
+            cells_agree(before.get(column, ""), cell, TOLERANCE)
+            for before, after in zip(old, new, strict=True)
+            for column, cell in after.items()
+        )
+    )

@@ -1,0 +1,72 @@
+"""The record that a job writes beside its results. The format is in docs/provenance.md."""
+
+import hashlib
+import json
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from wabah.errors import WabahError
+
+FORMAT = 1
+
+
+class DamagedRecordError(WabahError):
+    pass
+
+
+def sha256_of(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def sha256_of_file(path: Path) -> str | None:
+    try:
+        with path.open("rb") as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    except OSError:
+        return None
+
+
+@dataclass(frozen=True)
+class Record:
+    """It holds no time and no absolute path. Paths of results start at results/."""
+
+    step: str
+    subject: dict[str, str]
+    code: dict[str, Any]
+    config_key: str
+    settings: dict[str, Any]
+    sources: dict[str, dict[str, Any]]
+    upstream: dict[str, str]
+    read: dict[str, str] = field(default_factory=dict)
+    outputs: dict[str, str] = field(default_factory=dict)
+    status: str = "done"
+    """done, failed, or blocked by an earlier failure."""
+    problems: list[str] = field(default_factory=list)
+
+    @cached_property
+    def digest(self) -> str:
+        return sha256_of(json.dumps(asdict(self), sort_keys=True).encode())
+
+    def to_bytes(self) -> bytes:
+        content = {"format_version": FORMAT, **asdict(self), "digest": self.digest}
+        return (json.dumps(content, indent=1) + "\n").encode()
+
+
+def read_record(path: Path) -> Record:
+    """Raises FileNotFoundError if there is none."""
+    try:
+        content = json.loads(path.read_bytes())
+        version, digest = content.pop("format_version"), content.pop("digest")
+        if version > FORMAT:
+            raise WabahError(
+                f"{path}: a newer wabah wrote this record (format {version}). Upgrade wabah, or "
+                "move results/ away and build again."
+            )
+        record = Record(**content)
+        if record.digest == digest and version == FORMAT:
+            return record
+    except (ValueError, TypeError, KeyError, AttributeError):
+        pass
+    raise DamagedRecordError(f"{path}: the record was edited or damaged. `wabah run` mends it.")

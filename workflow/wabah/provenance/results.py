@@ -1,0 +1,121 @@
+"""Reads a results folder: its records, its tables, and the number behind an id."""
+
+import csv
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache
+from pathlib import Path
+
+from wabah.errors import WabahError
+from wabah.pipeline.job import RECORD_SUFFIX
+from wabah.provenance.record import Record, read_record
+from wabah.steps.table_formats import TABLES
+
+Row = dict[str, str]
+
+
+@dataclass(frozen=True)
+class Number:
+    table: str
+    row: Row
+    column: str
+
+    @property
+    def id(self) -> str:
+        is_main = self.column == TABLES[self.table].numbers[0]
+        return self.row["id"] if is_main else f"{self.row['id']}:{self.column}"
+
+    @property
+    def value(self) -> float | None:
+        return float(cell) if (cell := self.row.get(self.column)) else None
+
+
+class Results:
+    """Paths start at the folder. Each file is read once."""
+
+    def __init__(self, folder: Path) -> None:
+        if not any((folder / "tables").glob(f"*{RECORD_SUFFIX}")):
+            raise WabahError(
+                f"{folder} holds no results. Go to the project's folder, and build them with "
+                "`wabah run`."
+            )
+        self.folder = folder
+        self.record, self.rows = cache(self._record), cache(self._rows)
+        self.parts, self.makers = cache(self._parts), cache(self._makers)
+
+    def _missing(self, path: str) -> WabahError:
+        return WabahError(f"{self.folder / path} is missing or damaged. `wabah run` mends it.")
+
+    def _record(self, name: str) -> Record:
+        try:
+            return read_record(self.folder / name)
+        except FileNotFoundError:
+            raise self._missing(name) from None
+
+    def _rows(self, path: str) -> list[Row]:
+        try:
+            with (self.folder / path).open(encoding="utf-8", newline="") as stream:
+                return list(csv.DictReader(stream))
+        except (FileNotFoundError, UnicodeError, csv.Error):
+            raise self._missing(path) from None
+
+    def table(self, name: str) -> list[Row]:
+        rows = self.rows(path := f"tables/{name}.csv")
+        if rows and "id" not in rows[0]:
+            raise self._missing(path)
+        return rows
+
+    def _makers(self, record: str) -> dict[str, str]:
+        """For each file that a job could read, the record of the job that made it."""
+        return {
+            output: name
+            for name in self.record(record).upstream
+            for output in self.record(name).outputs
+        }
+
+    def _parts(self, table: str) -> dict[str, tuple[str, str]]:
+        """For each id, the file in which its row first stood, and that file's record."""
+        record = f"tables/{table}{RECORD_SUFFIX}"
+        return {
+            row["id"]: (path, self.makers(record)[path])
+            for path in self.record(record).read
+            for row in self.rows(path)
+        }
+
+    def maker_of(self, path: str) -> str | None:
+        """The record that lists a file."""
+        last = f"report{RECORD_SUFFIX}"
+        return last if path in self.record(last).outputs else self.makers(last).get(path)
+
+    def numbers(self, table: str) -> Iterator[Number]:
+        """Every number, and for a row without its main number, the blank that its id names."""
+        columns = TABLES[table].numbers
+        for row in self.table(table):
+            yield from (Number(table, row, c) for c in columns if row.get(c) or c == columns[0])
+
+    def number(self, wanted: str) -> Number:
+        name, _, column = wanted.partition(":")
+        for table, form in TABLES.items():
+            for row in self.table(table) if name.startswith(f"{form.prefix}.") else ():
+                if row["id"] == name:
+                    if column and column not in form.numbers:
+                        choices = ", ".join(f"{name}:{other}" for other in form.numbers)
+                        raise WabahError(f"that row has no number '{column}'. It has {choices}.")
+                    return Number(table, row, column or form.numbers[0])
+        near = "".join(f"\n  {match}" for match in self._near(name))
+        raise WabahError(
+            f"no number has the id '{wanted}'. Ids are the first column of each table in "
+            f"{self.folder / 'tables'}." + (f" Did you mean one of these?{near}" if near else "")
+        )
+
+    def _near(self, wanted: str, most: int = 6) -> list[str]:
+        ids = {row["id"].casefold(): row["id"] for table in TABLES for row in self.table(table)}
+        words = re.findall(r"[^\W_]+", wanted := wanted.casefold())
+        # Comparing letter by letter is slow, so only the ids that share most words are compared.
+        shared = {name: sum(word in name for word in words) for name in ids}
+        likely = sorted(ids, key=lambda name: (-shared[name], len(name)))[:3000]
+        holding_all = [name for name in likely if words and shared[name] == len(words)]
+        matches = [*holding_all[:most], *get_close_matches(wanted, likely, most, 0.5)]
+        return [ids[name] for name in dict.fromkeys(matches)][:most]

@@ -1,0 +1,98 @@
+"""Reads and validates the table of a region or a panel. Nothing is repaired here."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, replace
+from itertools import count
+from typing import Any
+
+import pandas as pd
+
+from wabah.cases.options import TableOptions
+from wabah.cases.reader import read_cases, read_panel
+from wabah.cases.table import CaseTable
+from wabah.errors import WabahError, suggest
+from wabah.naming import clash_key, folder_name
+from wabah.steps.context import Context
+from wabah.steps.frames import write_frame, write_part
+from wabah.steps.regions import INDEX, Region, all_regions
+from wabah.steps.table_file import table_file
+
+
+def run(context: Context) -> None:
+    settings, is_panel = context.settings, "panel" in context.job.wildcards
+    names = _Names(settings.get("other_regions", []), all_regions(context))
+    usable, listed, findings, folders = [], [], [], {}
+    for location, table in _tables(context, is_panel).items():
+        name, folder = names.claim(location, settings["name"])
+        row = {"region": name, "panel": settings["name"] if is_panel else "", "folder": folder}
+        folders[name], known_problems = folder, len(context.problems)
+        with context.attempt(name):
+            if isinstance(table, WabahError):
+                raise table
+            findings += [{"region": name, **asdict(finding)} for finding in table.findings]
+            population = _population(table.require_usable(), is_panel)
+            region = Region(name, location, folder, population, "date" in table.frame)
+            write_frame(context, region.path("cases.csv"), table.frame)
+            reading = {"columns": table.columns, "notes": table.notes}
+            context.write_json(region.path("reading.json"), reading)
+            row |= _extent(table.frame) | {"population": population}
+            usable.append(asdict(region))
+        problem = "".join(context.problems[known_problems:]).removeprefix(f"{name}: ")
+        listed.append(row | {"status": "failed" if problem else "ok", "note": problem})
+    context.write_json(context.own(INDEX), usable)
+    for table_name, rows in (("regions", listed), ("data_quality", findings)):
+        frame = pd.DataFrame(rows, dtype=object)
+        write_part(context, table_name, context.job.folder, frame, region=folders)
+
+
+def _tables(context: Context, is_panel: bool) -> dict[str, CaseTable | WabahError]:
+    settings = context.settings
+    options = TableOptions(**{k: v for k, v in settings.items() if k in TableOptions.model_fields})
+    path, label = table_file(context, options)
+    if not is_panel:
+        return {settings["name"]: read_cases(path, options, label)}
+    tables = read_panel(path, options, settings["region_column"], settings["exclude"], label)
+    for name, population in settings["populations"].items():
+        if name not in tables:
+            raise WabahError(f"populations: {label} has no '{name}'. {suggest(name, tables)}")
+        if isinstance(table := tables[name], CaseTable):
+            tables[name] = replace(table, population=population)
+    return tables
+
+
+def _population(table: CaseTable, is_panel: bool) -> float:
+    if table.population is None:
+        key = "`populations: {REGION: N}` to the panel" if is_panel else "`population: N` to it"
+        raise WabahError(f"the table gives no population. Add {key} in the config.")
+    return table.population
+
+
+def _extent(frame: pd.DataFrame) -> dict[str, Any]:
+    extent: dict[str, Any] = {"days": int(frame["day"].iloc[-1]) + 1, "rows": len(frame)}
+    if "date" in frame:
+        extent |= {
+            "first_date": frame["date"].min().date(),
+            "last_date": frame["date"].max().date(),
+        }
+    return extent
+
+
+class _Names:
+    """A region keeps its own name and folder, unless another region of the project has them."""
+
+    def __init__(self, configured: list[str], earlier: list[Region]) -> None:
+        self.names = {*configured, *(region.name for region in earlier)}
+        self.folders = {*map(clash_key, [*configured, *(region.folder for region in earlier)])}
+
+    def claim(self, location: str, panel: str) -> tuple[str, str]:
+        name = next(n for n in _spellings(location, panel) if n not in self.names)
+        free = next(n for n in _spellings(location, panel) if clash_key(n) not in self.folders)
+        self.names.add(name)
+        self.folders.add(clash_key(free))
+        return name, folder_name(free)
+
+
+def _spellings(location: str, panel: str) -> Iterator[str]:
+    yield location
+    yield f"{panel}-{location}"
+    yield from (f"{number}-{location}" for number in count(2))

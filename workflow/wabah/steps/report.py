@@ -1,0 +1,7 @@
+"""Draft."""
+
+from wabah.steps.context import Context
+
+
+def run(context: Context) -> None:
+    pass
