@@ -64,7 +64,7 @@ def parse_formula(
             case ast.Name(id=token):
                 name = tokens[token]["name"]
                 if name not in names:
-                    raise FormulaError(f"unknown symbol '{name}'. {suggest(name, names, 30)}")
+                    raise FormulaError(f"unknown symbol '{name}'. {_remedy(name, names)}")
                 return names[name]
             case ast.UnaryOp(op=op, operand=operand) if type(op) in _OPERATORS:
                 return _OPERATORS[type(op)](build(operand))
@@ -72,6 +72,8 @@ def parse_formula(
                 return _power(build(left), build(right))
             case ast.BinOp(op=op, left=left, right=right) if type(op) in _OPERATORS:
                 return _OPERATORS[type(op)](build(left), build(right))
+            case ast.Tuple():
+                raise FormulaError(f"'{text}' holds a comma. Write decimals with a point.")
             case ast.Call(func=ast.Name(id=token), args=arguments, keywords=[]):
                 return call(tokens[token].group(), arguments)
         raise FormulaError(f"'{text}' is not arithmetic. {_ALLOWED}")
@@ -101,6 +103,16 @@ def parse_formula(
     if formula.has(sympy.zoo, sympy.nan, sympy.oo, sympy.I):
         raise FormulaError(f"'{text}' is not a real number. Look for a division by zero.")
     return formula
+
+
+def _remedy(unknown: str, names: Mapping[str, sympy.Expr]) -> str:
+    if unknown == "t":
+        return "A formula cannot depend on time; a scenario changes parameters from a date on."
+    pattern = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
+    parts = re.findall(pattern, unknown)
+    if len(parts) > 1 and "".join(parts) == unknown:
+        return f"Did you mean '{'*'.join(parts)}'?"
+    return f"{suggest(unknown, names, 30)} Or declare it, before the place where it is used."
 
 
 def _power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:

@@ -11,11 +11,22 @@ from pydantic import BeforeValidator, Field
 
 from wabah.errors import suggest
 from wabah.models.arithmetic import FUNCTIONS, NAME, FormulaError, parse_formula
-from wabah.models.model import POPULATION, Flow, Model, Parameter, symbol
+from wabah.models.model import POPULATION, Flow, Model, Parameter, evaluate, symbol
 from wabah.shipped import find_model
 from wabah.yaml_files import Place, Schema, YamlFile
 
 Series = Literal["active", "confirmed", "recovered", "deaths", "vaccinated"]
+
+
+def _uncut(entry: Any) -> Any:
+    """Inside { }, YAML reads what follows the comma of 0,3 or min(a, b) as a key of its own."""
+    for key, value in entry.items() if isinstance(entry, dict) else ():
+        if value is None and not NAME.fullmatch(str(key)):
+            raise ValueError(
+                f"a comma has cut off '{key}'. Write decimals with a point, and put a formula "
+                'that holds a comma in quotes, as in "min(a, b)".'
+            )
+    return entry
 
 
 class ParameterEntry(Schema):
@@ -35,7 +46,12 @@ class FlowEntry(Schema):
 
 
 def _bare_value(entry: Any) -> Any:
-    return entry if isinstance(entry, dict) else {"value": entry}
+    if entry is None:
+        raise ValueError("the value is missing. Give a number, as in 0.3 or 1/14.")
+    return _uncut(entry) if isinstance(entry, dict) else {"value": entry}
+
+
+_UNCUT = BeforeValidator(_uncut)
 
 
 class ModelEntry(Schema):
@@ -45,11 +61,13 @@ class ModelEntry(Schema):
     illustrative: bool = False
     compartments: list[str] = Field(min_length=2)
     infected: list[str] = Field(min_length=1)
-    parameters: dict[str, Annotated[ParameterEntry, BeforeValidator(_bare_value)]]
-    definitions: dict[str, str] = Field(default_factory=dict)
-    flows: list[FlowEntry]
+    parameters: Annotated[
+        dict[str, Annotated[ParameterEntry, BeforeValidator(_bare_value)]], _UNCUT
+    ]
+    definitions: Annotated[dict[str, str], _UNCUT] = Field(default_factory=dict)
+    flows: list[Annotated[FlowEntry, _UNCUT]]
     observe: dict[Series, str] = Field(default_factory=dict)
-    initial: dict[str, str] = Field(default_factory=dict)
+    initial: Annotated[dict[str, str], _UNCUT] = Field(default_factory=dict)
 
 
 def load_model(name_or_path: str | Path, project: Path = Path()) -> Model:
@@ -109,9 +127,15 @@ class _Builder:
             raise self.file.error(
                 place, f"'{name}' is no name. Use letters, digits and _, with a letter first."
             )
+        if name == "N":
+            raise self.file.error(
+                place,
+                "N is the population, a constant that a region's config or --population gives. "
+                "Remove it here. A total that changes needs another name, as in "
+                "'definitions: {Total: S + I + R}'.",
+            )
         if name in self.names or name in FUNCTIONS:
-            taken = "the population" if name == "N" else "already in use"
-            raise self.file.error(place, f"the name '{name}' is {taken}. Choose another.")
+            raise self.file.error(place, f"the name '{name}' is already in use. Choose another.")
         self.names[name] = meaning
 
     def formula(
@@ -135,6 +159,10 @@ class _Builder:
         place = ("parameters", name)
         value = self.formula(item.value, (*place, "value"))
         self.declare(name, symbol(name), place)
+        if value.is_number and not math.isfinite(evaluate(value, {})):
+            raise self.file.error(
+                place, f"{item.value} is no real number of ordinary size. Change it."
+            )
         upper = math.inf if item.max is None else item.max
         fixed = item.fixed or not value.is_number
         if not fixed and item.min >= upper:
