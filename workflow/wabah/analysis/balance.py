@@ -46,7 +46,9 @@ class Balance:
         system = [self._balance(name, rates) for name in self.states]
         system += [name - rate for rate, name in flows.items()]
         infectious = sympy.Tuple(*(f.rate for f in self.model.flows if f.is_infection)).free_symbols
-        order = sorted(reversed(self.states), key=lambda n: (n in nobody, n in infectious))
+        order = sorted(
+            self.states, key=lambda n: (n in nobody, n in infectious, -self.states.index(n))
+        )
         unknowns = [*flows.values(), *order]
         if masks is not None:
             system = [masks.hide(equation, unknowns) for equation in system]

@@ -92,11 +92,11 @@ def bifurcation(dynamics: Dynamics, indices: Sequence[Sensitivity]) -> Bifurcati
 
 
 def _varied(dynamics: Dynamics, indices: Sequence[Sensitivity]) -> tuple[Dynamics, str, float]:
-    """The parameter of infection alone that moves R0 most, if it can take R0 to 1."""
+    """The parameter that moves R0 most through new infections alone, if it can take R0 to 1."""
     model = dynamics.model
     generation = next_generation(model)
-    others = [flow.rate for flow in model.flows if not flow.is_infection]
-    elsewhere = sympy.Tuple(*others, *model.initial.values()).free_symbols
+    others = [*generation.V, *generation.origin.changes.values(), *model.initial.values()]
+    elsewhere = sympy.Tuple(*others).free_symbols
     for item in sorted(indices, key=lambda item: -round(item.index, 6)):
         if item.index > 0 and symbol(item.parameter) not in elsewhere:
             critical = critical_value(generation, dynamics, item.parameter, 0, math.inf)

@@ -70,7 +70,10 @@ class _Degenerate(TooHard):
 def _forms(balance: Balance, kind: Kind, case: Case, masks: Masks) -> list[ClosedForm]:
     if case.free:
         return []
-    point, polynomial = case.formulas(balance.states), case.polynomial()
+    try:
+        point, polynomial = case.formulas(balance.states), case.polynomial()
+    except TooHard:  # The other cases may still be short.
+        return []
     infected = {symbol(name): point[symbol(name)] for name in balance.model.infected}
     if polynomial and polynomial[0] in infected:
         direct = attempt(partial(balance.uninfected_given, infected, masks)) or {}
@@ -80,7 +83,7 @@ def _forms(balance: Balance, kind: Kind, case: Case, masks: Masks) -> list[Close
         return with_plain_signs(masks.show(formula))
 
     point = {name: shown(size) for name, size in point.items()}
-    coefficients = [shown(coefficient) for coefficient in (polynomial[1] if polynomial else ())]
+    coefficients = _reduced([masks.show(item) for item in polynomial[1]]) if polynomial else []
     if sympy.count_ops([*point.values(), *coefficients]) > _LONGEST_FORMULAS:
         return []
     if kind == "endemic":
@@ -101,6 +104,15 @@ def _forms(balance: Balance, kind: Kind, case: Case, masks: Masks) -> list[Close
         )
         for root in roots
     ]
+
+
+def _reduced(coefficients: list[sympy.Expr]) -> list[sympy.Expr]:
+    """Without a parameter that divides them all, and with a positive first one."""
+    factors = [set(sympy.factor_terms(item).as_powers_dict()) for item in coefficients if item != 0]
+    divisor = sympy.Mul(*(part for part in set.intersection(*factors) if part.is_Symbol))
+    if value_at(coefficients[0], arbitrary_point(coefficients[0])) < 0:
+        divisor = -divisor
+    return [with_plain_signs(sympy.factor_terms(item) / divisor) for item in coefficients]
 
 
 def _check(point: Point, nonzero: list[sympy.Expr]) -> None:

@@ -1,6 +1,7 @@
 """A worked derivation, step by step, against which a student can check a thesis."""
 
 import math
+import re
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -62,12 +63,13 @@ class _Steps:
             for name in (*self.model.parameters, *self.model.definitions, *self.model.compartments)
         }
         self.root = next((x for x in (r"\lambda", "x", "z") if x not in taken), r"\hat{\lambda}")
+        self.solved: list[tuple[sympy.Symbol, list[sympy.Expr]]] = []
         first = int(not any(item.kind == "disease-free" for item in analysis.equilibria))
         self.points = {f"E_{{{i}}}": item for i, item in enumerate(analysis.equilibria, first)}
 
     def equations(self) -> None:
         page, tr, model, values = self.page, self.tr, self.model, self.analysis.values
-        page.say(model.description)
+        page.say(tr(model.description))
         page.step(tr("The model"))
         page.say(
             tr("Each compartment gains the flows that enter it and loses those that leave it.")
@@ -83,7 +85,7 @@ class _Steps:
             [
                 Math(latex_name(name)),
                 Math(self.number(values[name], digits=8)),
-                parameter.description,
+                tr(parameter.description),
                 tr("illustrative") if name in self.analysis.illustrative else "",
             ]
             for name, parameter in model.parameters.items()
@@ -96,7 +98,8 @@ class _Steps:
         page.step(tr("Equilibria"))
         page.say(
             tr(
-                "At an equilibrium every derivative is zero. It is feasible if no compartment is negative."
+                "At an equilibrium every derivative is zero. It is feasible if no compartment is "
+                "negative."
             )
         )
         for name, equilibrium in self.points.items():
@@ -113,7 +116,10 @@ class _Steps:
     def _state(self, equilibrium: Equilibrium) -> None:
         page, tr, form = self.page, self.tr, equilibrium.closed_form
         formulas = (form.in_terms or form.formula or {}) if form else {}
-        if form and form.polynomial:
+        if form and form.polynomial and form.polynomial in self.solved:
+            page.say(tr("Another root of the same equation gives:"))
+        elif form and form.polynomial:
+            self.solved.append(form.polynomial)
             unknown, coefficients = form.polynomial
             names = [f"c_{{{power}}}" for power in range(len(coefficients) - 1, -1, -1)]
             page.say(
@@ -149,25 +155,27 @@ class _Steps:
         page.step(tr("The basic reproduction number"))
         page.say(
             tr(
-                "The equations of the infected compartments ({names}) are split into new infections and all other transitions (van den Driessche and Watmough 2002):",
+                "The equations of the infected compartments ({names}) are split into new "
+                "infections and all other transitions (van den Driessche and Watmough 2002):",
                 names=", ".join(self.model.infected),
             )
         )
         for letter, rates in (("F", generation.new_infections), ("V", generation.transitions)):
-            page.show(
-                rf"\mathcal{{{letter}}} = {self.latex(rates.applyfunc(partial(grouped, self.model)))}"
-            )
+            column = rates.applyfunc(partial(grouped, self.model))
+            page.show(rf"\mathcal{{{letter}}} = {self.latex(column)}")
         if not math.isnan(analysis.r0):
             page.say(
                 tr(
-                    "Differentiate both by the infected compartments, and put in the disease-free state:"
+                    "Differentiate both by the infected compartments, and put in the disease-free "
+                    "state:"
                 )
             )
             page.show(*self._matrix("F", generation.F, analysis.matrices[0]))
             page.show(*self._matrix("V", generation.V, analysis.matrices[1]))
             page.say(
                 tr(
-                    "R0 is the spectral radius of the next-generation matrix, which is the largest modulus of its eigenvalues:"
+                    "R0 is the spectral radius of the next-generation matrix, which is the "
+                    "largest modulus of its eigenvalues:"
                 )
             )
             holds = analysis.r0_formula is not None
@@ -182,22 +190,38 @@ class _Steps:
         page.step(tr("Local stability"))
         page.say(
             tr(
-                "The Jacobian holds the derivative of each equation (row) by each compartment (column), in the order {names}.",
+                "The Jacobian holds the derivative of each equation (row) by each compartment "
+                "(column), in the order {names}.",
                 names=", ".join(self.model.compartments),
             )
         )
-        page.show(*self._matrix("J", general, None))
+        names = [latex_name(name) for name in self.model.compartments]
+        entries = (
+            self._line(f"J_{{{names[row]},{names[column]}}}", entry)
+            for (row, column), entry in sorted(general.todok().items())
+        )
+        if whole := self._matrix("J", general, None):
+            page.show(*whole)
+        else:
+            page.say(tr("It is too wide for the page. Its entries that are not zero are:"))
+            page.show(*entries)
         for name, equilibrium in self.points.items():
             page.part(title(equilibrium, tr), Math(name))
             if linear := equilibrium.linear:
                 worked = attempt(partial(symbolic_linearisation, self.model, equilibrium.formula))
                 matrix, factors = worked or (None, [])
                 page.show(*self._matrix(f"J({name})", matrix, linear.jacobian))
-                page.say(tr("The characteristic polynomial and its roots, the eigenvalues, are:"))
-                self._factors(factors)
+                if factors:
+                    self._factors(factors)
+                page.say(
+                    tr(
+                        "In numbers, the characteristic polynomial and its roots, the "
+                        "eigenvalues, are:"
+                    )
+                )
                 numbers = [self.number(coefficient) for coefficient in linear.polynomial]
                 page.show(
-                    f"p({self.root}) = {polynomial(self.root, numbers)}",
+                    f"p({self.root}) = {_in_lines(polynomial(self.root, numbers))}",
                     *(
                         f"{self.root}_{{{i}}} = {self.number(x)}"
                         for i, x in enumerate(linear.eigenvalues, 1)
@@ -207,43 +231,62 @@ class _Steps:
             page.say(verdict(equilibrium, tr))
 
     def _factors(self, factors: Sequence[Sequence[sympy.Expr]]) -> None:
-        product, named = "", []
+        """The polynomial in symbols, and what Routh-Hurwitz asks of each factor."""
+        named: list[str] = []
+        tr, product, conditions = self.tr, "", []
         for factor in factors:
-            parts = ["1"]
-            for coefficient in factor[1:]:
-                if len(factor) > 2:
-                    parts.append(f"b_{{{len(named) + 1}}}")
-                    named.append(self._line(parts[-1], coefficient))
-                else:
-                    parts.append(self.latex(coefficient))
-            product += rf"\left({polynomial(self.root, parts)}\right)"
-        if factors:
-            self.page.show(f"p({self.root}) = {product}", *named)
+            if len(factor) == 2:
+                parts = [self.latex(factor[1])]
+            else:
+                parts = [f"b_{{{len(named) + place}}}" for place in range(1, len(factor))]
+                named += [self._line(*pair) for pair in zip(parts, factor[1:], strict=True)]
+            conditions += [f"{part} > 0" for part in parts]
+            if len(parts) == 3:
+                conditions.append("{} {} > {}".format(*parts))
+            product += rf"\left({polynomial(self.root, ['1', *parts])}\right)"
+        self.page.say(tr("The characteristic polynomial factors as:"))
+        self.page.show(f"p({self.root}) = {product}", *named)
+        if all(factor[-1] != 0 for factor in factors):
+            self.page.say(
+                tr(
+                    "By the Routh-Hurwitz criterion, every root has a negative real part exactly "
+                    "when:"
+                )
+            )
+            self.page.show(*dict.fromkeys(conditions))
 
     def _routh(self, table: RouthTable) -> None:
         tr, width = self.tr, len(table.rows[0].entries)
-        repairs = {
-            None: "",
-            "zero row": tr("was zero; derivative of the row above"),
-            "leading zero": tr("began with zero; shifted copy added"),
-        }
+        marks = {None: "", "zero row": "(a)", "leading zero": "(b)"}
         rows = [
             [
                 Math(f"{self.root}^{{{row.power}}}"),
                 *(Math(self.number(float(entry))) for entry in row.entries),
                 *[""] * (width - len(row.entries)),
-                repairs[row.repair],
+                marks[row.repair],
             ]
             for row in table.rows
         ]
         self.page.say(
             tr(
-                "In the Routh-Hurwitz table each change of sign down the first column is one root with a positive real part. Changes of sign: {right}. Roots on the imaginary axis: {axis}.",
+                "In the Routh-Hurwitz table each change of sign down the first column is one root "
+                "with a positive real part. Changes of sign: {right}. Roots on the imaginary "
+                "axis: {axis}.",
                 right=table.right,
                 axis=table.on_axis,
             )
         )
         self.page.table([tr("Row"), *map(str, range(1, width + 1)), ""], rows)
+        repairs = {row.repair for row in table.rows}
+        if "zero row" in repairs:
+            self.page.say(tr("(a) This row was zero. The derivative of the row above replaces it."))
+        if "leading zero" in repairs:
+            self.page.say(
+                tr(
+                    "(b) This row began with k zeros. The same row, moved k places left and "
+                    "multiplied by (-1)^k, was added to it."
+                )
+            )
 
     def control(self) -> None:
         page, tr, analysis = self.page, self.tr, self.analysis
@@ -251,14 +294,15 @@ class _Steps:
             page.step(tr("Sensitivity of R0"))
             page.say(
                 tr(
-                    "A rise of 1 % in a parameter changes R0 by about its index, in percent. The other parameters keep their values."
+                    "A rise of 1 % in a parameter changes R0 by about its index, in percent. The "
+                    "other parameters keep their values."
                 )
             )
             page.show(r"\Upsilon_p = \frac{\partial R_0}{\partial p} \cdot \frac{p}{R_0}")
             rows = [
                 [
                     Math(latex_name(item.parameter)),
-                    "–" if item.formula is None else Math(self.latex(item.formula)),
+                    Math(self.latex(item.formula)) if _is_short(item.formula) else "",
                     Math(self.number(item.index)),
                     "–" if math.isnan(item.critical) else Math(self.number(item.critical)),
                 ]
@@ -283,7 +327,8 @@ class _Steps:
             page.step(tr("Bifurcation"))
             page.say(
                 tr(
-                    "The direction at R0 = 1 follows from the centre manifold (Castillo-Chavez and Song 2004)."
+                    "The direction at R0 = 1 follows from the centre manifold (Castillo-Chavez "
+                    "and Song 2004)."
                 ),
                 *sentences,
             )
@@ -335,4 +380,17 @@ class _Steps:
             lines.append(
                 f"{name} = {latex_matrix([[self.number(x) for x in row] for row in numbers])}"
             )
-        return lines or [rf"{name}_{{ij}} = \frac{{\partial \dot{{x}}_i}}{{\partial x_j}}"]
+        return lines
+
+
+def _is_short(formula: sympy.Expr | None) -> bool:
+    return formula is not None and sympy.count_ops(formula) <= _LONGEST_LINE // 3
+
+
+def _in_lines(total: str) -> str:
+    """A sum of numbers times powers, a few terms to a line."""
+    terms = re.split(r" (?=[-+] )", total)
+    lines = [" ".join(terms[first : first + 4]) for first in range(0, len(terms), 4)]
+    if len(terms) <= 5:
+        return total
+    return r"\begin{aligned} & " + r" \\ & ".join(lines) + r" \end{aligned}"

@@ -18,6 +18,7 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \newcommand{\fit}[1]{\sbox{\content}{#1}%
   \ifdim\wd\content>\linewidth\resizebox{\linewidth}{!}{\usebox{\content}}%
   \else\usebox{\content}\fi}
+\newcommand{\display}[1]{\par\vspace{6pt}\centerline{\fit{#1}}\vspace{2pt}}
 \begin{document}"""
 _LONG_TABLE = 28
 
@@ -34,7 +35,7 @@ class Document:
 
     def step(self, heading: str) -> None:
         self._steps += 1
-        self._add(f"## {self._steps}. {_markdown(heading)}", rf"\section{{{escape(heading)}}}")
+        self._add(f"## {self._steps}. {_markdown(heading)}", rf"\section{{{_latex(heading)}}}")
 
     def part(self, *heading: str) -> None:
         self._add(
@@ -49,10 +50,13 @@ class Document:
     def show(self, *formulas: str) -> None:
         self._add(
             "\n\n".join(f"$$\n{formula}\n$$" for formula in formulas),
-            "\n".join(rf"\centerline{{\fit{{$\displaystyle {f}$}}}}\medskip" for f in formulas),
+            "\n".join(rf"\display{{$\displaystyle {f}$}}" for f in formulas),
         )
 
     def table(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        """A column that is empty throughout is left out."""
+        used = [column for column in zip(header, *rows, strict=True) if any(column[1:])]
+        header, *rows = zip(*used, strict=True)
         lines = [" | ".join(map(_markdown, row)) for row in (header, *rows)]
         lines.insert(1, " | ".join(["---"] * len(header)))
         head, *body = (" & ".join(map(_latex, row)) + r" \\" for row in (header, *rows))
@@ -63,7 +67,7 @@ class Document:
             "\n".join(f"| {line} |" for line in lines),
             rf"\begin{{longtable}}{content}\end{{longtable}}"
             if len(rows) > _LONG_TABLE
-            else rf"\centerline{{\fit{{\begin{{tabular}}{content}\end{{tabular}}}}}}\medskip",
+            else rf"\display{{\begin{{tabular}}{content}\end{{tabular}}}}",
         )
 
     def written(self) -> dict[str, str]:

@@ -16,6 +16,7 @@ from wabah.analysis.formulas import Point, tidy
 from wabah.analysis.time_limit import TooHard
 
 _MOST_TERMS = 250
+_MOST_TERMS_WRITTEN = 140
 _MOST_DEGREE = 24
 _MOST_STEPS = 1500
 _DIGITS = 80
@@ -40,14 +41,11 @@ class Case:
             for step in known:
                 degree = max(above.degree(step[0]), below.degree(step[0]))
                 above, below = (_substitute(part, step, degree) for part in (above, below))
+            if len(above) + len(below) > _MOST_TERMS_WRITTEN:
+                raise TooHard
             known.append((index, *above.cancel(below)))
         solved = {self.ring.symbols[index]: parts for index, *parts in known}
-        return {
-            name: tidy(_factored(solved[name][0]) / _factored(solved[name][1]))
-            if name in solved
-            else name
-            for name in wanted
-        }
+        return {name: _written(*solved[name]) if name in solved else name for name in wanted}
 
     def polynomial(self) -> tuple[sympy.Symbol, list[sympy.Expr]] | None:
         """The last unknown and its polynomial's coefficients, highest power first."""
@@ -55,8 +53,9 @@ class Case:
             return None
         index, last = self.last
         powers = range(last.degree(index), -1, -1)
-        last = -last if sum(last.coeff_wrt(index, powers[0]).coeffs()) < 0 else last
-        return self.ring.symbols[index], [tidy(_factored(last.coeff_wrt(index, n))) for n in powers]
+        return self.ring.symbols[index], [
+            _written(last.coeff_wrt(index, n), self.ring.one) for n in powers
+        ]
 
     def points(self, free_values: Point) -> Iterator[Point]:
         """The real solutions where there are no parameters: exact, or to many digits."""
@@ -196,8 +195,18 @@ def _factor_list(polynomial: PolyElement) -> tuple[Any, list[tuple[PolyElement, 
     used = [name for name, n in zip(ring.symbols, polynomial.degrees(), strict=True) if n > 0]
     if not used:
         return polynomial.LC, []
+    if 1 in polynomial.degrees():  # a x + b splits only by a factor that a and b share.
+        index = polynomial.degrees().index(1)
+        common = polynomial.coeff_wrt(index, 1).gcd(polynomial.coeff_wrt(index, 0))
+        scale, rest = polynomial.exquo(common).primitive()
+        constant, factors = _factor_list(common)
+        return constant * scale, [*factors, (rest, 1)]
     constant, factors = polynomial.set_ring(PolyRing(used, ring.domain)).factor_list()
     return constant, [(factor.set_ring(ring), power) for factor, power in factors]
+
+
+def _written(above: PolyElement, below: PolyElement) -> sympy.Expr:
+    return tidy(_factored(above) / _factored(below), factored=True)
 
 
 def _factored(polynomial: PolyElement) -> sympy.Expr:

@@ -57,10 +57,11 @@ def value_at(formula: sympy.Expr, point: Point) -> float:
         return math.nan
 
 
-def tidy(formula: sympy.Expr) -> sympy.Expr:
-    """The shortest of a few equal forms."""
+def tidy(formula: sympy.Expr, factored: bool = False) -> sympy.Expr:
+    """The shortest of a few equal forms. Factoring is slow, so say if it is already done."""
     forms = [formula, sympy.factor_terms(formula)]
-    if sum(_expanded_size(formula)) <= _MOST_TERMS_FACTORED and not formula.has(sympy.Max):
+    small = sum(_expanded_size(formula)) <= _MOST_TERMS_FACTORED
+    if small and not factored and not formula.has(sympy.Max):
         forms.insert(0, sympy.factor(formula))
     return min(map(with_plain_signs, forms), key=sympy.count_ops)
 
@@ -75,7 +76,11 @@ def _plain_product(product: sympy.Expr) -> sympy.Expr:
     powers = [list(factor.as_base_exp()) for factor in factors]
 
     def negative_share(power: list[sympy.Expr]) -> float:
+        """A sum that holds a number, such as 1 - p, goes by the sign of that number."""
         terms = power[0].args if power[0].is_Add and power[1].is_odd else ()
+        if terms and power[1].is_negative and sum(_expanded_size(power[0])) <= 20:
+            terms = sympy.Add.make_args(power[0].expand())  # Terms may cancel, leaving one sign.
+        terms = [term for term in terms if term.is_Number] or terms
         return sum(term.could_extract_minus_sign() for term in terms) / max(len(terms), 1)
 
     for power in powers:

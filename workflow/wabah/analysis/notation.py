@@ -11,7 +11,7 @@ from sympy.printing.latex import LatexPrinter
 from sympy.printing.str import StrPrinter
 
 from wabah.analysis.formulas import collected, with_plain_signs
-from wabah.language.latex import GREEK, escape
+from wabah.language.latex import GREEK
 from wabah.language.translation import Translator
 from wabah.models.model import Model, symbol
 
@@ -23,6 +23,23 @@ def _positive_first(terms: Iterable[sympy.Expr]) -> list[sympy.Expr]:
 class _Text(StrPrinter):
     def _as_ordered_terms(self, expr: sympy.Expr, order: Any = None) -> list[sympy.Expr]:
         return _positive_first(expr.as_ordered_terms())
+
+    def _print_Mul(self, expr: sympy.Expr) -> str:
+        """Rates stand before compartments, as in beta*S*I."""
+
+        def place(factor: sympy.Expr) -> tuple[bool, bool, bool]:
+            capital = any(name.name[0].isupper() for name in factor.free_symbols)
+            return not factor.is_Number, not factor.is_Atom and capital, capital
+
+        number, rest = expr.as_coeff_Mul()
+        factors = [
+            *[abs(number)] * (abs(number) != 1),
+            *sorted(rest.as_ordered_factors(), key=place),
+        ]
+        if len(factors) == 1:
+            return str(super()._print_Mul(expr))
+        product = super()._print_Mul(sympy.Mul(*factors, evaluate=False))
+        return f"-{product}" if number < 0 else str(product)
 
     def _print_LatticeOp(self, expr: sympy.Expr) -> str:
         return f"{type(expr).__name__.lower()}({', '.join(sorted(map(self._print, expr.args)))})"
@@ -81,7 +98,7 @@ class _Latex(LatexPrinter):
 
 
 def text(formula: sympy.Expr) -> str:
-    return str(_Text().doprint(formula))
+    return str(_Text({"order": "none"}).doprint(formula))
 
 
 def latex(model: Model, formula: Any, inline: bool = False) -> str:
@@ -97,12 +114,11 @@ def latex_matrix(rows: Sequence[Sequence[str]]) -> str:
 
 def latex_name(name: str) -> str:
     """gamma_A, beta1 and S_h get subscripts, and Greek names their letters."""
-    parts = re.fullmatch(r"([^\W\d_]+)_?(\w*)", name)
-    if not parts or name.endswith("_"):
-        return rf"\mathit{{{escape(name)}}}"
-    head, tail = parts.groups()
-    below = ",".join(_word(part) for part in tail.split("_") if part)
-    return _word(head) + (f"_{{{below}}}" if below else "")
+    head, tail = re.split(r"(?=[\d_]|$)", name, maxsplit=1)
+    parts = tail.removeprefix("_").split("_") if tail else []
+    if not head or not all(parts):
+        return r"\_".join(_word(part) if part else "" for part in name.split("_"))
+    return _word(head) + (f"_{{{','.join(map(_word, parts))}}}" if parts else "")
 
 
 def _word(word: str) -> str:

@@ -9,7 +9,7 @@ import sympy
 
 from wabah.analysis.equilibria import Equilibrium
 from wabah.analysis.notation import latex, latex_equations, text
-from wabah.analysis.remarks import remarks
+from wabah.analysis.remarks import is_attracting, remarks
 from wabah.language.translation import Translator
 
 if TYPE_CHECKING:
@@ -134,6 +134,8 @@ def _numbers(analysis: "Analysis") -> Iterator[tuple[str, float, str]]:
         yield f"critical_value.{item.parameter}", item.critical, "R0 is 1 at this value"
     for label, equilibrium in zip(analysis.labels, analysis.equilibria, strict=True):
         verdict = f"{'feasible' if equilibrium.feasible else 'infeasible'}, {equilibrium.stability}"
+        if equilibrium.stability == "neutral" and is_attracting(equilibrium):
+            verdict += " (stable for a given population)"
         for name, size in equilibrium.state.items():
             yield f"{label}.{name}", size, verdict
         for place, root in enumerate(equilibrium.eigenvalues, 1):

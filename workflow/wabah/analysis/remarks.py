@@ -6,9 +6,10 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from wabah.analysis.equilibria import Equilibrium
-from wabah.analysis.formulas import decided
-from wabah.analysis.structure import no_infection, populations
+from wabah.analysis.notation import text
+from wabah.analysis.structure import populations
 from wabah.language.translation import Translator
+from wabah.models.model import symbol
 
 if TYPE_CHECKING:
     from wabah.analysis.summary import Analysis
@@ -23,14 +24,24 @@ def _on_values(analysis: "Analysis", tr: Translator) -> Iterator[str]:
     model = analysis.model
     if analysis.illustrative:
         yield tr(
-            "The values of {names} are illustrative, not measured, and so is every number that follows from them.",
+            "The values of {names} are illustrative, not measured, and so is every number that "
+            "follows from them.",
             names=", ".join(analysis.illustrative),
         )
+    for flow in model.flows:
+        if flow.source and not flow.rate.has(symbol(flow.source)):
+            yield tr(
+                "The flow out of {name} at the rate {rate} does not stop when {name} is empty, so "
+                "{name} can turn negative. Check that rate.",
+                name=flow.source,
+                rate=text(flow.rate),
+            )
     first, *others = populations(model)
     given = [name for group in others for name in group if name in model.initial]
     if given and first[0] not in model.initial and not analysis.herd_immunity.has_vectors:
         yield tr(
-            "{others} is counted on top of N. If it is a part of N, give {first} under 'initial' too.",
+            "{others} is counted on top of N. If it is a part of N, give {first} under 'initial' "
+            "too.",
             others=", ".join(given),
             first=first[0],
         )
@@ -40,36 +51,48 @@ def _on_r0(analysis: "Analysis", tr: Translator) -> Iterator[str]:
     model, origin = analysis.model, analysis.generation.at(analysis.values).origin
     if origin.imported:
         yield tr(
-            "R0 is undefined: {names} gains people even when nobody is infected, so there is no disease-free state.",
+            "R0 is undefined: {names} gains people even when nobody is infected, so there is no "
+            "disease-free state.",
             names=", ".join(origin.imported),
         )
     elif math.isnan(analysis.r0):
         yield tr(
-            "R0 is undefined at these values. It needs a disease-free state, infections that end, and rates that are not negative and have a slope where nobody is infected."
+            "R0 is undefined at these values. It needs a disease-free state, infections that end, "
+            "and rates that are not negative and have a slope where nobody is infected."
         )
     elif analysis.r0_formula is None:
         yield tr("No formula of a readable size was found for R0, so it is computed numerically.")
     if origin.unsettled:
         yield tr(
-            "Without the disease the population of {names} settles only if births equal deaths. R0 is taken at its starting size.",
+            "Without the disease the population of {names} settles only if births equal deaths. "
+            "R0 is taken at its starting size.",
             names=", ".join(origin.unsettled),
         )
-    for flow in model.flows:
-        spontaneous = decided(flow.rate.xreplace(no_infection(model))).is_zero is None
-        if flow.is_infection and spontaneous and not origin.imported:
-            yield tr(
-                "The flow from {source} to {target} needs no infected person, so R0 leaves it out. If it is a relapse, list {source} under 'infected'.",
-                source=flow.source,
-                target=flow.target,
-            )
+    if analysis.unlisted:
+        yield tr(
+            "Infection also arises from {names}, as it does from a latent stage, a relapse or the "
+            "environment. R0 leaves that out and is no threshold. List {names} under 'infected'.",
+            names=", ".join(analysis.unlisted),
+        )
+    fed = [flow.target for flow in model.flows if not flow.source and flow.target in model.infected]
+    if fed and analysis.r0 > 0:
+        yield tr(
+            "The flow into {names} from no compartment counts as a transition, in V. Authors who "
+            "count it as new infection print another formula for R0, which crosses 1 at the same "
+            "values.",
+            names=", ".join(dict.fromkeys(map(str, fed))),
+        )
     if abs(analysis.r0_at_start - analysis.r0) > 1e-6 * analysis.r0:
         yield tr(
-            "R0 belongs to the state in which the population settles without the disease. In the wholly susceptible start the reproduction number is {number}.",
+            "R0 belongs to the state in which the population settles without the disease. In the "
+            "wholly susceptible start the reproduction number is {number}.",
             number=tr.number(analysis.r0_at_start, 6),
         )
     if analysis.herd_immunity.has_vectors and analysis.r0 > 0:
         yield tr(
-            "Host to vector and vector to host each count as one generation. Authors who count the whole cycle print the square of this R0; both cross 1 together. The herd-immunity threshold is for immunising the hosts ({names}) alone.",
+            "Host to vector and vector to host each count as one generation. Authors who count "
+            "the whole cycle print the square of this R0; both cross 1 together. The "
+            "herd-immunity threshold is for immunising the hosts ({names}) alone.",
             names=", ".join(analysis.herd_immunity.hosts),
         )
 
@@ -78,7 +101,8 @@ def _on_equilibria(analysis: "Analysis", tr: Translator) -> Iterator[str]:
     found = analysis.equilibria
     if any(not item.isolated and item.kind == "disease-free" for item in found):
         yield tr(
-            "The disease-free state is not unique. The one shown is reached from a wholly susceptible start."
+            "The disease-free state is not unique. The one shown is reached from a wholly "
+            "susceptible start."
         )
     if any(not item.isolated and item.kind == "endemic" for item in found):
         yield tr("The endemic equilibria form a continuum, of which one point is shown.")
@@ -87,11 +111,12 @@ def _on_equilibria(analysis: "Analysis", tr: Translator) -> Iterator[str]:
     growing = [n for n in analysis.model.compartments if any(e.state[n] == math.inf for e in found)]
     if growing:
         yield tr(
-            "{names} only counts people and keeps growing; the equilibrium is that of the other compartments.",
+            "{names} only counts people and keeps growing; the equilibrium is that of the other "
+            "compartments.",
             names=", ".join(growing),
         )
     persists = any(item.kind == "endemic" and is_attracting(item) for item in found)
-    if analysis.r0 < 1 and persists:
+    if analysis.r0 < 1 and persists and not analysis.unlisted:
         yield tr(
             "R0 is below 1, yet a stable endemic equilibrium exists: a large outbreak can persist."
         )
@@ -106,6 +131,8 @@ def is_attracting(equilibrium: Equilibrium) -> bool:
 def r0_meaning(analysis: "Analysis", tr: Translator) -> str:
     if math.isnan(analysis.r0):
         return tr("R0 is undefined here; see the notes.")
+    if analysis.unlisted:
+        return tr("This R0 misses a route of infection; see the notes.")
     if math.isclose(analysis.r0, 1, rel_tol=1e-12):
         return tr("R0 is 1: the model is at its threshold.")
     if analysis.r0 > 1:
@@ -129,7 +156,8 @@ def verdict(equilibrium: Equilibrium, tr: Translator) -> str:
         stability = tr("Unstable: an eigenvalue has a positive real part.")
     elif linear.reduced_stability == "stable":
         stability = tr(
-            "Neutral, but locally stable for a given population: each zero eigenvalue comes from a conserved total or from a compartment that only counts."
+            "Neutral, but locally stable for a given population: each zero eigenvalue comes from "
+            "a conserved total or from a compartment that only counts."
         )
     else:
         stability = tr("Neutral: the largest real part of an eigenvalue is zero.")
@@ -141,10 +169,14 @@ def verdict(equilibrium: Equilibrium, tr: Translator) -> str:
 
 def herd_meaning(analysis: "Analysis", tr: Translator) -> str:
     herd = analysis.herd_immunity
+    if analysis.unlisted:
+        return r0_meaning(analysis, tr)
     if not herd.threshold > 0:
         return tr("No further immunity is needed to keep a few cases from spreading.")
     return tr(
-        "A few cases stop spreading once {share} % of those who can still be infected are immune. The critical vaccination coverage is this share divided by the vaccine's efficacy; above 100 % that vaccine alone is not enough.",
+        "A few cases stop spreading once {share} % of those who can still be infected are immune. "
+        "The critical vaccination coverage is this share divided by the vaccine's efficacy; above "
+        "100 % that vaccine alone is not enough.",
         share=tr.number(100 * herd.threshold, 4),
     )
 
@@ -170,7 +202,8 @@ def bifurcation_meaning(analysis: "Analysis", tr: Translator) -> list[str]:
     if diagram.fold:
         sentences.append(
             tr(
-                "Endemic equilibria exist down to R0 = {r0}, where {name} is {value}. Only below that is none left.",
+                "Endemic equilibria exist down to R0 = {r0}, where {name} is {value}: to end the "
+                "disease, R0 must fall below that.",
                 r0=tr.number(diagram.fold.r0, 6),
                 name=name,
                 value=tr.number(diagram.fold.value, 6),

@@ -45,7 +45,7 @@ def routh_table(coefficients: Sequence[Fraction | int]) -> RouthTable:
         if len(rows) == 1:
             entries = numbers[1::2]
         else:
-            top, padded = rows[-2].entries, (*above, 0)
+            top, padded = rows[-2].entries, (*above, Fraction(0))
             entries = tuple(top[i + 1] - top[0] / above[0] * padded[i + 1] for i in range(width))
         if not any(entries):
             slope = tuple(above[i] * (power + 1 - 2 * i) for i in range(width))

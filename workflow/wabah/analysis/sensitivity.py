@@ -94,7 +94,8 @@ def critical_value(
 
     now = values[name]
     outwards = [(now or 1e-6) * 4.0**step for step in range(1, 13)]
-    inwards = [*(now / 4.0**step for step in range(1, 9)), lower]
+    # At exactly zero the model can be another one, whose formulas would have to be derived.
+    inwards = [*(now / 4.0**step for step in range(1, 9)), lower or 1e-12 * now]
     roots = [
         _first_root(excess, [now, *dict.fromkeys(min(max(x, lower), upper) for x in steps)])
         for steps in (outwards, inwards)

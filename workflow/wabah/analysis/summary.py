@@ -11,9 +11,9 @@ import sympy
 
 from wabah.analysis import records
 from wabah.analysis.bifurcation import Bifurcation, bifurcation
-from wabah.analysis.dynamics import Dynamics
+from wabah.analysis.dynamics import Dynamics, jacobian
 from wabah.analysis.equilibria import Equilibrium, all_equilibria
-from wabah.analysis.formulas import exact, value_at
+from wabah.analysis.formulas import decided, exact, value_at
 from wabah.analysis.reproduction import NextGeneration, next_generation
 from wabah.analysis.sensitivity import HerdImmunity, Sensitivity, herd_immunity, sensitivities
 from wabah.errors import WabahError
@@ -42,7 +42,21 @@ class Analysis:
 
     @cached_property
     def bifurcation(self) -> Bifurcation | None:
-        return bifurcation(self.dynamics, self.sensitivities)
+        return None if self.unlisted else bifurcation(self.dynamics, self.sensitivities)
+
+    @cached_property
+    def unlisted(self) -> list[str]:
+        """Uninfected compartments that give rise to infection. R0 is then no threshold."""
+        model, state = self.model, self.generation.state(self.values)
+        point = exact(self.values | dict(zip(model.compartments, state, strict=True)))
+        slopes = jacobian(model)[self.dynamics.infected, :].xreplace(point)
+        return [
+            name
+            for index, name in enumerate(model.compartments)
+            if name not in model.infected
+            and any(slope.is_comparable and slope != 0 for slope in decided(slopes[:, index]))
+            and not math.isnan(self.r0)
+        ]
 
     @cached_property
     def illustrative(self) -> list[str]:

@@ -6,6 +6,8 @@ import time
 from collections.abc import Callable
 from typing import TypeVar
 
+from sympy.core.random import seed
+
 Result = TypeVar("Result")
 
 SECONDS = 10.0
@@ -22,6 +24,7 @@ class _Expired(BaseException):
 
 def attempt(work: Callable[[], Result], seconds: float | None = None) -> Result | None:
     """The result of `work`, or None if it raises TooHard or uses up its CPU time."""
+    seed(0)  # SymPy factors by random trials, whose luck would decide the time taken.
     worker = threading.get_ident()
     clock = _cpu_clock(worker)
     deadline = clock() + (SECONDS if seconds is None else seconds)

@@ -32,10 +32,8 @@ def flow_diagram(analysis: Analysis, tr: Translator) -> Figure | None:
     pen, rates = _Pen(axes, model), _rates(model)
     links = [(source, target) for source, target in rates if source and target]
     sheet = _draw_boxes(pen, box_centres(populations(model), links, WIDTH_INCHES))
-    lines = {
-        link: sheet.link(*link, two_way=link[::-1] in links)
-        for link in sorted(links, key=lambda link: abs(np.subtract(*map(sheet.centres.get, link))))
-    }
+    links.sort(key=lambda link: abs(sheet.centres[link[0]] - sheet.centres[link[1]]))
+    lines = {link: sheet.link(*link, two_way=link[::-1] in links) for link in links}
     listed: list[sympy.Expr] = []
 
     def numbered(label: Text, rate: sympy.Expr) -> complex:
