@@ -39,7 +39,15 @@ def fan_chart(
             np.append(start, rows[column])
             for column in ("value", "lower", "upper", "lower50", "upper50")
         )
-        axes.plot(when, value, "o-", color=COLOURS[0], markersize=3, markevery=slice(1, None), label=tr("Median"))
+        axes.plot(
+            when,
+            value,
+            "o-",
+            color=COLOURS[0],
+            markersize=3,
+            markevery=slice(1, None),
+            label=tr("Median"),
+        )
         band = {"color": COLOURS[0], "linewidth": 0}
         axes.fill_between(when, lower50, upper50, alpha=0.4, label=tr("50 % interval"), **band)
         axes.fill_between(when, lower, upper, alpha=0.15, label=tr("95 % interval"), **band)

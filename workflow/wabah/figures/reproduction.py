@@ -28,7 +28,9 @@ def reproduction_figure(table: pd.DataFrame, region: str, tr: Translator) -> Fig
     axes.fill_between(
         when, lower, upper, color=COLOURS[0], alpha=0.2, linewidth=0, label=tr("95 % interval")
     )
-    axes.axhline(1, color=GREY, linestyle="--", linewidth=1, label=tr("Above 1, the epidemic grows"))
+    axes.axhline(
+        1, color=GREY, linestyle="--", linewidth=1, label=tr("Above 1, the epidemic grows")
+    )
     # A few very uncertain weeks must not flatten all the others.
     top = max(min(np.nanmax(upper), 1.5 * np.nanquantile(upper, 0.9)), np.nanquantile(value, 0.98))
     axes.set(ylim=(0, 1.05 * max(top, 1.2)), ylabel="R(t)", xmargin=0)

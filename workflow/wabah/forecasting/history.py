@@ -9,13 +9,15 @@ from wabah.forecasting.targets import ACTIVE, LONGEST_GAP, SOURCES, Reports
 WEEKS = 8
 DAYS = 7 * WEEKS
 SHORTEST_SPAN = 14
-_STALEST = 6
+STALEST = 6
+FEW = 5.0
+"""Added to counts before they are compared, so that chance in small ones is no growth."""
 
 
 def usable(reports: Reports, origin: int) -> Reports | None:
     """The reports since the last long gap, if they are fresh and span two weeks."""
     days = reports.days
-    if not len(days) or origin - days[-1] > _STALEST:
+    if not len(days) or origin - days[-1] > STALEST:
         return None
     gaps = np.flatnonzero(np.diff(days) > LONGEST_GAP)
     start = gaps[-1] + 1 if len(gaps) else 0

@@ -12,7 +12,9 @@ from wabah.forecasting.forecasts import Forecasts
 from wabah.forecasting.targets import TARGETS, as_dates
 from wabah.scoring.quantiles import LEVELS
 
-_HEADER = "reference_date,target,horizon,target_end_date,location,output_type,output_type_id,value\n"
+_HEADER = (
+    "reference_date,target,horizon,target_end_date,location,output_type,output_type_id,value\n"
+)
 _SCHEMAS = "https://raw.githubusercontent.com/hubverse-org/schemas/main/v5.0.0"
 _TARGET_NAMES = ("New cases in the week", "New deaths in the week", "Active cases on the day")
 
@@ -57,7 +59,9 @@ def _config(forecasts: Forecasts) -> dict[str, Any]:
         "reference_date": as_dates(origins).astype(str).tolist(),
         "target": list(TARGETS),
         "horizon": horizons.tolist(),
-        "target_end_date": as_dates(np.unique(origins[:, None] + 7 * horizons)).astype(str).tolist(),
+        "target_end_date": as_dates(np.unique(origins[:, None] + 7 * horizons))
+        .astype(str)
+        .tolist(),
         "location": list(forecasts.regions),
     }
     task = {

@@ -7,8 +7,9 @@ import numpy as np
 
 from wabah.forecasting.rows import Round, Rows
 
-HALF_LIFE_WEEKS = 52
+_HALF_LIFE_WEEKS = 39
 _SMALL_ERROR = 0.1
+"""Smaller errors are squared, which keeps the reweighting stable."""
 _POOL_POWER = 0.5
 _SIZE_POWER = 0.5
 
@@ -38,16 +39,21 @@ def evidence(rows: Rows, at: Round, taught: np.ndarray, half_life: float) -> np.
 def median_regression(
     rows: Rows, target: int, horizon: int, base: np.ndarray, terms: Mapping[str, Term]
 ) -> np.ndarray:
-    """Each row's forecast of log(1 + x), as `base` plus the terms, by least absolute deviation."""
+    """Each row's forecast of log(1 + x), as `base` plus the terms, by least absolute deviation.
+
+    A row whose `base` is NaN neither teaches nor gets a forecast.
+    """
     design, prior, precision = unpack(terms)
     response = rows.lessons[:, target, horizon] - base
     # An error in the log matters more, and says more, where counts are large.
     size = (rows.levels[:, target, -2:].mean(axis=1) + 1) ** _SIZE_POWER
     coefficients, forecast = prior, np.empty(len(base))
     for at in rows.rounds():
-        if len(taught := rows.taught(at, target, horizon)):
+        taught = rows.taught(at, target, horizon)
+        taught = taught[np.isfinite(base[taught])]
+        if len(taught):
             x, y = design[taught], response[taught]
-            weights = evidence(rows, at, taught, HALF_LIFE_WEEKS)
+            weights = evidence(rows, at, taught, _HALF_LIFE_WEEKS)
             weights *= size[taught] / np.average(size[taught], weights=weights)
             for _ in range(3):
                 errors = np.abs(y - x @ coefficients)
@@ -57,4 +63,4 @@ def median_regression(
                     weighted @ x + np.diag(precision), weighted @ y + precision * prior
                 )
         forecast[at.now] = base[at.now] + (design[at.now] * coefficients).sum(axis=1)
-    return forecast
+    return np.clip(forecast, 0, np.log1p(rows.population))

@@ -12,13 +12,12 @@ from wabah.forecasting.history import DAYS, SHORTEST_SPAN, recent_days, usable, 
 from wabah.forecasting.projection import project_constant, project_varying
 from wabah.forecasting.reproduction import reproduction_by_day
 from wabah.forecasting.schedule import Schedule, reporting_days
-from wabah.forecasting.targets import LONGEST_GAP, SOURCES, Reports, ordinals, reports_in
+from wabah.forecasting.targets import CASES, LONGEST_GAP, SOURCES, Reports, ordinals, reports_in
 from wabah.forecasting.transmission import fit_window
 from wabah.forecasting.window import window_of
 from wabah.models.model import Model
 
-CONSTANT_DAYS = 28
-VARYING_DAYS = 42
+WINDOW_DAYS = 28
 TOO_SHORT = (
     f"A forecast needs reports that span the last {SHORTEST_SPAN} days, "
     f"at most {LONGEST_GAP} days apart."
@@ -89,7 +88,7 @@ def reproduction_over_time(
 def _known_at(
     origin: int, repaired: dict[str, Reports], reported: dict[str, Reports]
 ) -> dict[str, Reports]:
-    """The repaired series; but a target whose latest values were all set aside stands as reported."""
+    """The repaired series; a target whose latest values were all set aside stands as reported."""
     known = {}
     for series, reports in repaired.items():
         found = usable(reports, origin)
@@ -104,12 +103,12 @@ def _members_at(
     origin: int, known: dict[str, Reports], population: float, model: Model, weeks: int
 ) -> tuple[np.ndarray, ...]:
     recent, peaks = recent_days(known)
-    levels = weekly_levels(recent)[:, -1]
+    levels, window = weekly_levels(recent), window_of(known, origin, WINDOW_DAYS)
     forecasts = np.full((2, len(SOURCES), weeks), np.nan)
     with np.errstate(all="ignore"):
-        if fit := fit_window(model, population, window_of(known, origin, CONSTANT_DAYS), False):
+        if fit := fit_window(model, population, window, varying=False):
             forecasts[0] = project_constant(fit, weeks)
-        if fit := fit_window(model, population, window_of(known, origin, VARYING_DAYS), True):
-            forecasts[1] = project_varying(fit, weeks, levels)
-    forecasts[:, np.isnan(levels)] = np.nan
+        if fit := fit_window(model, population, window, varying=True):
+            forecasts[1] = project_varying(fit, weeks, levels, peaks[CASES])
+    forecasts[:, np.isnan(peaks)] = np.nan
     return recent, peaks, *np.clip(forecasts, 0, population)

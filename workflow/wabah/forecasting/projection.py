@@ -2,13 +2,20 @@
 
 import numpy as np
 
-from wabah.forecasting.targets import ACTIVE, SOURCES
+from wabah.forecasting.history import FEW
+from wabah.forecasting.targets import ACTIVE, CASES, DEATHS, SOURCES
 from wabah.forecasting.transmission import Fit
 from wabah.models.model import DAYS_IN
 from wabah.models.solver import Solver, solver_for
 
-_TREND_KEPT = 0.5
-_FEEDBACK = 0.3
+_TREND_DAYS = 14
+_TREND_KEPT = 0.6
+"""The share of the trend in transmission that is left after a week."""
+_CAUTION, _RELAXATION = 0.7, 0.25
+"""The powers of the number infected by which contact falls as it rises, and rises as it falls."""
+_DEPLETION = 0.5
+"""The fall in log contact for each peak week's worth of cases beyond today's rate."""
+_DEATHS_ANCHOR = 0.75
 
 
 def project_constant(fit: Fit, weeks: int) -> np.ndarray:
@@ -19,29 +26,44 @@ def project_constant(fit: Fit, weeks: int) -> np.ndarray:
     return _targets(fit, path)
 
 
-def project_varying(fit: Fit, weeks: int, levels: np.ndarray) -> np.ndarray:
-    """(target, week), from a state anchored on the targets' latest `levels`."""
+def project_varying(fit: Fit, weeks: int, levels: np.ndarray, peak_cases: float) -> np.ndarray:
+    """(target, week), anchored on the reported `levels`, which are (target, past week)."""
+    past = _targets(fit, fit.run.path[::-7][2::-1])
+    forecast = _targets(fit, _course(fit, 7 * weeks, past[CASES, -1], peak_cases)[::7])
+    if np.isfinite(levels[DEATHS, -1]):
+        ratio = (levels[DEATHS, -2:].sum() + FEW) / (past[DEATHS].sum() + FEW)
+        forecast[DEATHS] *= ratio**_DEATHS_ANCHOR
+    forecast[ACTIVE] = (forecast[ACTIVE] + 1) * (levels[ACTIVE, -1] + 1) / (
+        past[ACTIVE, -1] + 1
+    ) - 1
+    return forecast
+
+
+def _course(fit: Fit, days: int, weekly_cases: float, peak_cases: float) -> np.ndarray:
+    """(day, column). Transmission keeps a fading trend, and answers to the epidemic's size."""
     model, run = fit.model, fit.run
     solver, day = solver_for(model), 1 / DAYS_IN[model.time_unit]
-    size = len(model.compartments)
-    constants = run.constants[-1].copy()
-    contact = np.log(run.constants[:, Solver.CONTACT])
-    trend = (contact[-1] - contact[-14]) / 13
     infected = [solver.column[name] for name in model.infected]
-    rows = [run.path[-1].copy()]
-    log_contact = contact[-1]
-    for step in range(2 * weeks):
-        log_contact += 3.5 * trend * _TREND_KEPT ** (step / 2 + 0.5)
-        growth = np.log((rows[-1][infected].sum() + 1) / (rows[0][infected].sum() + 1))
-        constants[Solver.CONTACT] = np.exp(log_contact - _FEEDBACK * max(growth, 0))
-        path = solver.rk4(rows[-1][:size], constants, [0, 3.5 * day], day)
-        row = rows[-1] + path[1] - path[0]
-        rows.append(row)
-    forecast = _targets(fit, np.array(rows[::2]))
-    if "active" in model.observe:
-        fitted = run.path[-1, solver.column["active"]]
-        forecast[ACTIVE] = (forecast[ACTIVE] + 1) * (levels[ACTIVE] + 1) / (fitted + 1) - 1
-    return forecast
+    constants, fitted = (
+        run.constants[-1].copy(),
+        np.log(run.constants[-_TREND_DAYS:, Solver.CONTACT]),
+    )
+    trend = (fitted[-1] - fitted[0]) / max(len(fitted) - 1, 1)
+    contact = fitted[-1] + trend * np.cumsum(_TREND_KEPT ** (np.arange(1, days + 1) / 7))
+    # Few infections are ever confirmed, so the susceptible within a wave's reach run out long
+    # before the model's do. Earlier peaks tell the size of that pool.
+    pool, used = (np.fmax(peak_cases, weekly_cases) + 2 * FEW) / _DEPLETION, 0.0
+    path = np.tile(run.path[-1], (days + 1, 1))
+    for today in range(days):
+        growth = np.log((path[today, infected].sum() + 1) / (path[0, infected].sum() + 1))
+        response = growth * (_CAUTION if growth > 0 else _RELAXATION)
+        constants[Solver.CONTACT] = np.exp(contact[today] - response - used)
+        start, end = solver.rk4(path[today, : len(model.compartments)], constants, [0, day], day)
+        path[today + 1] = path[today] + end - start
+        if "confirmed" in model.observe:
+            new = (end - start)[solver.column["confirmed"]]
+            used += max(new - weekly_cases / 7, 0) / pool
+    return path
 
 
 def _targets(fit: Fit, weekly_path: np.ndarray) -> np.ndarray:

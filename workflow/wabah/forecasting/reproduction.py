@@ -30,7 +30,9 @@ def reproduction_by_day(
     sums, weights = np.zeros((len(days), 2)), np.zeros(len(days))
     for end in _window_ends(days):
         known = {
-            series: found for series in reports if (found := usable(reports[series].until(end), end))
+            series: found
+            for series in reports
+            if (found := usable(reports[series].until(end), end))
         }
         if not any(series in known for series in SOURCES):
             continue

@@ -12,33 +12,64 @@ from scipy.special import stdtrit
 from wabah.forecasting.learning import Term, evidence, unpack
 from wabah.forecasting.rows import Rows
 from wabah.forecasting.signs import Signs
+from wabah.forecasting.targets import CASES
 from wabah.scoring.quantiles import CENTRAL_LEVELS, LEVELS, MEDIAN
 
 _HALF_LIFE_WEEKS = 26
 _PRIOR_SHAPE = stdtrit(5, 0.5 + CENTRAL_LEVELS / 2) / 0.95
 """Student's t with 5 degrees of freedom, folded and with a mean of 1."""
-_PRIOR_LESSONS = 15
+_PRIOR_LESSONS = 60
+_USUAL_ERROR = 0.25
+_WIDENING = 1.1
+"""The next weeks bring surprises that the past ones did not."""
+_RECENT_HALF_LIFE_WEEKS = 1.5
 
 
 def quantiles_around(rows: Rows, signs: Signs, median: np.ndarray, kept: np.ndarray) -> np.ndarray:
     """(kept row, target, horizon, quantile), in people."""
-    result = np.empty((kept.sum(), *median.shape[1:], len(LEVELS)))
-    for target, horizon in np.ndindex(median.shape[1:]):
-        centre = median[:, target, horizon]
-        terms = _difficulty(signs, centre, target, horizon)
-        below, above = (_reach(rows, target, horizon, centre, terms, kept, side) for side in (-1, 1))
-        offsets = np.hstack([-below[:, ::-1], np.zeros((len(below), 1)), above])
-        result[:, target, horizon] = centre[kept, None] + offsets
+    result = np.full((kept.sum(), *median.shape[1:], len(LEVELS)), np.nan)
+    for target in np.flatnonzero(np.isfinite(median[kept]).any(axis=(0, 2))):
+        lately = _recent_error(rows, target, median[:, target, 0])
+        for horizon, centre in enumerate(median[:, target].T):
+            offsets = np.zeros((kept.sum(), len(LEVELS)))
+            for side in (-1, 1):
+                terms = _difficulty(signs, centre, lately, target, horizon, side)
+                reach = _reach(rows, target, horizon, centre, terms, kept, side)
+                offsets[:, MEDIAN + side :: side] = side * reach
+            result[:, target, horizon] = centre[kept, None] + _WIDENING * offsets
     return np.expm1(np.clip(result, 0, np.log1p(rows.population[kept, None, None, None])))
 
 
-def _difficulty(signs: Signs, centre: np.ndarray, target: int, horizon: int) -> dict[str, Term]:
-    usual = 0.2 * (horizon + 1) ** 0.7
+def _recent_error(rows: Rows, target: int, centre: np.ndarray) -> np.ndarray:
+    """The panel's mean error one week ahead, over the last few weeks."""
+    errors = np.minimum(np.abs(rows.lessons[:, target, 0] - centre), 2)
+    size, mean = (rows.levels[:, target, -1] + 1) ** 0.3, np.full(len(centre), _USUAL_ERROR)
+    for at in rows.rounds():
+        taught = rows.taught(at, target, 0)
+        if len(taught := taught[np.isfinite(errors[taught])]):
+            weights = evidence(rows, at, taught, _RECENT_HALF_LIFE_WEEKS)
+            seen = np.average(errors[taught], weights=weights * size[taught])
+            mean[at.now] = np.average([seen, _USUAL_ERROR], weights=[weights.sum(), 1])
+    return mean
+
+
+def _difficulty(
+    signs: Signs, centre: np.ndarray, lately: np.ndarray, target: int, horizon: int, side: int
+) -> dict[str, Term]:
+    usual, upward = _USUAL_ERROR * (horizon + 1) ** 0.6, side > 0
+    growth = np.tanh(np.maximum(signs.shared.growth[:, [CASES, target]], 0)).max(axis=1)
+    above = signs.above_peak[:, target]
     return {
-        "usual": Term(np.ones(len(centre)), np.log(usual), 0.5),
-        "few": Term(np.log1p(np.exp(-centre) / usual**2) / 2, 1, 0.3),
-        "rough": Term(np.log(signs.roughness[:, target] + 0.1) + 1, 0.3, 0.2),
-        "change": Term(np.minimum(np.abs(centre - signs.level[:, target]), 2), 0.2, 0.2),
+        "usual": Term(np.ones(len(centre)), np.log(usual) - 0.3, 0.15),
+        "few": Term(np.log1p(np.exp(-centre) / usual**2) / 2, 0.7, 0.15),
+        "many": Term((np.minimum(centre, 10) - 5) / 3, -0.15 * upward, 0.05),
+        "lately": Term(np.log((lately + 0.05) / (_USUAL_ERROR + 0.05)), 0.5, 0.075),
+        "rough": Term(np.log(signs.roughness[:, target] + 0.1) + 1, 0.25, 0.05),
+        "late": Term(np.abs(signs.late[:, target]), 0.4, 0.1),
+        "change": Term(np.minimum(np.abs(centre - signs.level[:, target]), 2), 0.1, 0.05),
+        "growth": Term(growth, 0.8 if upward else 0.3, 0.15),
+        "height": Term(above, -0.06 * upward, 0.025),
+        "record": Term(np.maximum(above, 0), 0 if upward else 0.2, 0.05),
     }
 
 

@@ -43,7 +43,10 @@ def backtest_scores(forecasts: Forecasts) -> pd.DataFrame:
         rows = np.flatnonzero(forecasts.scored & (forecasts.region == index))
         for model, made in forecasts.quantiles.items():
             for target, horizon in np.ndindex(made.shape[1:3]):
-                observed, quantiles = forecasts.observed[rows, target, horizon], made[rows, target, horizon]
+                observed, quantiles = (
+                    forecasts.observed[rows, target, horizon],
+                    made[rows, target, horizon],
+                )
                 known = np.isfinite(observed + quantiles[:, MEDIAN])
                 records += [
                     (region, model, TARGETS[target], horizon + 1, *score)

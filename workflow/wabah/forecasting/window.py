@@ -41,7 +41,9 @@ def window_of(known: Mapping[str, Reports], end: int, length: int) -> Window:
         for series, reports in known.items()
         if (found := _counts(series, reports.until(end), start, end))
     }
-    opening = {name: float(np.interp(start, known[name].days, known[name].values)) for name in known}
+    opening = {
+        name: float(np.interp(start, known[name].days, known[name].values)) for name in known
+    }
     return Window(end - start, counts, opening)
 
 
