@@ -1,9 +1,8 @@
-"""Checks the config and makes the plan that every rule consults.
-
-A rule names its main files, and last the provenance record, which lists all that the job wrote.
-A panel's regions are known only once its file is read, so a rule `X_batch` does for a share of
-them what `X` does for one region.
-"""
+# Checks the config and makes the plan that every rule consults.
+#
+# A rule names its main files, and last the provenance record, which lists all that the job wrote.
+# A panel's regions are known only once its file is read, so a rule `X_batch` does for a share of
+# them what `X` does for one region.
 
 from wabah.pipeline.build import build_for
 

@@ -1,4 +1,4 @@
-"""Raw tables -> canonical tables and findings -> training and held-out days."""
+# Raw tables -> canonical tables and findings -> training and held-out days.
 
 
 rule ingest:

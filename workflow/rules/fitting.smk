@@ -1,4 +1,4 @@
-"""Training days and a model -> fit -> trajectories -> held-out scores, figures and scenarios."""
+# Training days and a model -> fit -> trajectories -> held-out scores, figures and scenarios.
 
 
 rule fit:

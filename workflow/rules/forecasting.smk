@@ -1,7 +1,6 @@
-"""Canonical tables -> R(t), and refits at each reference date -> forecasts and their backtest.
-
-A single region is forecast as a panel of one.
-"""
+# Canonical tables -> R(t), and refits at each reference date -> forecasts and their backtest.
+#
+# A single region is forecast as a panel of one.
 
 
 rule reproduction:

@@ -1,4 +1,4 @@
-"""Model and study files -> analyses, derivations and verdicts on published claims."""
+# Model and study files -> analyses, derivations and verdicts on published claims.
 
 
 rule model:

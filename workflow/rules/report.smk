@@ -1,4 +1,4 @@
-"""The parts that other rules wrote -> whole tables -> comparisons, exports and the report."""
+# The parts that other rules wrote -> whole tables -> comparisons, exports and the report.
 
 
 rule settings:

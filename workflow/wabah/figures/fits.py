@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
-from matplotlib import dates
+from matplotlib import dates, ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -71,6 +71,8 @@ def models_figure(
         if (positive := reports["observed"][reports["observed"] > 0]).size:
             axes.set_yscale("log")
             axes.set_ylim(positive.min() / _HEADROOM, positive.max() * _HEADROOM)
+            if positive.max() < 200 * positive.min():
+                axes.yaxis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
         _finish_axes(axes, reports, series_label(name, tr), len(series), tr)
     title = tr("{region}: all models against the data", region=shortened(region))
     return _finish(figure, title, tr("People (log scale)"), columns=3)

@@ -44,7 +44,8 @@ def _findings() -> Iterator[str]:
     r0 = {(row["region"], row["model"]): row for row in _rows("parameters", parameter="R0")}
     warnings = Counter(row["region"] for row in _rows("data_quality"))
     for name in (row["region"] for row in regions[:_MOST_REGIONS]):
-        yield f"{name}: {_best_model([row for row in scores if row['region'] == name], r0)}"
+        own = [row for row in scores if row["region"] == name]
+        yield f"{name}: " + "\n  ".join(_best_model(own, r0))
         if warnings[name]:
             yield f"  Findings about its data, in tables/data_quality.csv: {warnings[name]}."
     if len(regions) > _MOST_REGIONS:
@@ -58,29 +59,34 @@ def _findings() -> Iterator[str]:
         yield f"Published claims: {counts}."
 
 
-def _best_model(scores: list[Row], r0: Mapping[tuple[str, str], Row]) -> str:
-    """Judged on a series that can fall, since running totals flatter every model."""
-    for series, label in (("active", "active cases"), ("new_confirmed", "daily new cases")):
-        rows = [row for row in scores if row["series"] == series and row["value"]]
-        ranked = sorted(rows, key=lambda row: float(row["value"]))
-        best = next((row for row in ranked if row["beats_baseline"]), None)
-        baseline = next((row for row in ranked if not row["beats_baseline"]), None)
-        if best and baseline:
-            verdict = "beats" if best["beats_baseline"] == "yes" else "does not beat"
-            return (
-                f"{best['model']} did best on held-out {label}: MAPE {float(best['value']):.1f} % "
-                f"(n = {best['n']}), which {verdict} the baseline "
-                f"({baseline['model']}, {float(baseline['value']):.1f} %).\n"
-                f"  Its {_describe(r0[best['region'], best['model']])}."
-            )
-    return "no model was scored on held-out active or new cases."
+def _best_model(scores: list[Row], r0: Mapping[tuple[str, str], Row]) -> Iterator[str]:
+    """Judged on the series that can fall, since running totals flatter every model."""
+    labels = {"active": "active cases", "new_confirmed": "daily new cases"}
+    ranked = sorted(
+        (row for row in scores if row["series"] in labels and row["value"]),
+        key=lambda row: (row["series"], float(row["value"])),
+    )
+    judged = [row for row in ranked if row["beats_baseline"]]
+    if not judged:
+        yield "no model was scored on held-out active or new cases."
+        return
+    model = judged[0]["model"]
+    yield f"{model} did best on held-out days. {_describe(r0[judged[0]['region'], model])}."
+    for row in (row for row in judged if row["model"] == model):
+        rival = next(r for r in ranked if r["series"] == row["series"] and not r["beats_baseline"])
+        verdict = "beats" if row["beats_baseline"] == "yes" else "does not beat"
+        yield (
+            f"MAPE on {labels[row['series']]}: {float(row['value']):.1f} % (n = {row['n']}), "
+            f"which {verdict} the baseline ({rival['model']}, {float(rival['value']):.1f} %)."
+        )
 
 
 def _describe(r0: Row) -> str:
     if not r0["value"]:
-        return "R0 cannot be told from these data"
-    value, lower, upper = (f"{float(r0[key] or 'nan'):.3g}" for key in ("value", "lower", "upper"))
-    interval = f" (95 % interval {lower} to {upper})" if r0["lower"] and r0["upper"] else ""
-    return f"R0 is {value}{interval}" + (
-        f"; it {r0['note']}" if r0["status"] == "conditional" else ""
-    )
+        return "The data cannot tell its R0"
+    value, lower, upper = (float(r0[key] or "nan") for key in ("value", "lower", "upper"))
+    words = f"Its R0 is {value:.3g}"
+    if r0["lower"] and r0["upper"]:
+        open_question = ", so it may be above or below 1" if lower < 1 < upper else ""
+        words += f" (95 % interval {lower:.3g} to {upper:.3g}{open_question})"
+    return words + (f"; this {r0['note']}" if r0["status"] == "conditional" else "")

@@ -1,0 +1,90 @@
+"""Projects on disk, driven through the `wabah` command as a user would."""
+
+import csv
+import fcntl
+import os
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import yaml
+
+from simulated import sird_table, with_daily_noise
+
+WABAH = [sys.executable, "-m", "wabah"]
+
+
+def simulated_cases(seed=1, days=40, population=200_000, beta=0.2):
+    table = sird_table(population, 200, beta=beta, days=days)
+    table = with_daily_noise(table, np.random.default_rng(seed)).drop(columns=["day", "active"])
+    dates = pd.date_range("2021-03-01", periods=days).strftime("%Y-%m-%d")
+    return table.astype(int).assign(date=dates, population=population)
+
+
+@dataclass(frozen=True)
+class Project:
+    folder: Path
+
+    @classmethod
+    def create(cls, folder, config, **tables):
+        """`tables` become NAME.csv in the project."""
+        project = cls(folder)
+        project.configure(config)
+        for name, table in tables.items():
+            table.to_csv(folder / f"{name}.csv", index=False)
+        return project
+
+    def __truediv__(self, path):
+        return self.folder / path
+
+    @property
+    def config(self):
+        return yaml.safe_load((self / "config/config.yaml").read_text())
+
+    def configure(self, config):
+        (self / "config").mkdir(parents=True, exist_ok=True)
+        (self / "config/config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
+
+    def copy_to(self, folder):
+        shutil.copytree(self.folder, folder)
+        return Project(folder)
+
+    def wabah(self, *words, status=0, **options):
+        command = [*WABAH, *map(str, words)]
+        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, **options)
+        assert done.returncode == status, done.stdout + done.stderr
+        assert "Traceback" not in done.stderr, done.stderr
+        return done
+
+    def build(self, *words, **options):
+        """Returns the names of the jobs that ran."""
+        lines = self.wabah("run", *words, **options).stderr.splitlines()
+        return {line.split("] ", 1)[1] for line in lines if line.startswith("[")}
+
+    def rows(self, table, **cells):
+        with (self / f"results/tables/{table}.csv").open(newline="", encoding="utf-8") as stream:
+            return [row for row in csv.DictReader(stream) if cells.items() <= row.items()]
+
+    def tables(self):
+        """The content of every CSV file among the results."""
+        results = self / "results"
+        return {str(p.relative_to(results)): p.read_bytes() for p in sorted(results.rglob("*.csv"))}
+
+
+def built_once(tmp_path_factory, name, make):
+    """Calls `make(folder)` in only one of pytest's processes. Copy the project to change it."""
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    folder = shared / f"{name} project"
+    with (shared / f"{name}.lock").open("a+") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not os.fstat(lock.fileno()).st_size:
+            shutil.rmtree(folder, ignore_errors=True)
+            folder.mkdir()
+            make(folder)
+            lock.write("built")
+    return Project(folder)
