@@ -20,8 +20,8 @@ _PRIOR_SHAPE = stdtrit(5, 0.5 + CENTRAL_LEVELS / 2) / 0.95
 """Student's t with 5 degrees of freedom, folded and with a mean of 1."""
 _PRIOR_LESSONS = 60
 _USUAL_ERROR = 0.25
-_WIDENING = 1.1
-"""The next weeks bring surprises that the past ones did not."""
+_WIDENING = (1.1, 1.0, 1.1)
+"""By target. A new wave surprises more than past errors tell, but cases give deaths warning."""
 _RECENT_HALF_LIFE_WEEKS = 1.5
 
 
@@ -36,7 +36,7 @@ def quantiles_around(rows: Rows, signs: Signs, median: np.ndarray, kept: np.ndar
                 terms = _difficulty(signs, centre, lately, target, horizon, side)
                 reach = _reach(rows, target, horizon, centre, terms, kept, side)
                 offsets[:, MEDIAN + side :: side] = side * reach
-            result[:, target, horizon] = centre[kept, None] + _WIDENING * offsets
+            result[:, target, horizon] = centre[kept, None] + _WIDENING[target] * offsets
     return np.expm1(np.clip(result, 0, np.log1p(rows.population[kept, None, None, None])))
 
 
