@@ -109,6 +109,18 @@ class YamlFile:
             raise WabahError("\n".join(dict.fromkeys(mistakes))) from None
 
 
+def validate_arguments(schema: type[SchemaT], given: dict[str, Any]) -> SchemaT:
+    """The same checks and remedies, for the arguments of a Python call."""
+    try:
+        return schema.model_validate(given)
+    except ValidationError as failure:
+        mistakes = [
+            ": ".join(filter(None, [".".join(map(str, e["loc"])), _describe(dict(e), schema)]))
+            for e in failure.errors()
+        ]
+        raise WabahError("\n".join(mistakes)) from None
+
+
 def _describe(error: dict[str, Any], schema: type[BaseModel]) -> str:
     place, given = error["loc"], error["input"]
     match error["type"]:

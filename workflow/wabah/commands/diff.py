@@ -22,9 +22,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     folders = (arguments.first, arguments.second)
-    found = list(
-        differences(*(Results(f / RESULTS if (f / RESULTS).is_dir() else f) for f in folders))
-    )
+    first, second = (Results(f / RESULTS if (f / RESULTS).is_dir() else f) for f in folders)
+    found = list(differences(first, second))
     if arguments.json:
         print(json.dumps(list(map(asdict, found)), indent=2))
         return 0

@@ -48,9 +48,11 @@ def _error_page(
             shades[y, x] = list(_SHADES).index(row.beats_baseline)
             text = tr.number(row.value) if row.value < 1e5 else f"> {tr.number(1e5)}"
             axes.text(x, y, text, ha="center", va="center_baseline", size=8)
-        colours, edges = ListedColormap(list(_SHADES.values())), {"edgecolors": "white", "lw": 1}
+        colours = ListedColormap(list(_SHADES.values()))
         columns, rows = (np.arange(count + 1) - 0.5 for count in shades.shape[::-1])
-        axes.pcolormesh(columns, rows, shades, cmap=colours, vmin=0, vmax=2, **edges)
+        axes.pcolormesh(
+            columns, rows, shades, cmap=colours, vmin=0, vmax=2, edgecolors="white", lw=1
+        )
         width = max(5, 76 * stacked // len(series) // len(models))
         names = [
             textwrap.fill(model.replace("_", "_ "), width + 3).replace("_ ", "_")

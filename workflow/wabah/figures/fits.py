@@ -1,6 +1,7 @@
 """Fitted trajectories against the data. A trajectory is as `wabah.fitting.trajectory` gives it."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -35,7 +36,7 @@ def fit_figure(trajectory: pd.DataFrame, region: str, model: str, tr: Translator
         times = _times(rows)
         _plot_reports(axes, rows, tr)
         axes.plot(times, rows["predicted"], color=COLOURS[0], label=tr("Model"))
-        band = {"color": COLOURS[0], "alpha": 0.2, "linewidth": 0}
+        band: dict[str, Any] = {"color": COLOURS[0], "alpha": 0.2, "linewidth": 0}
         axes.fill_between(
             times, rows["lower"], rows["upper"], label=tr("95 % interval of the curve"), **band
         )
@@ -86,7 +87,11 @@ def residual_figure(
     figure = _grid(len(series), legend_rows=(len(trajectories) + 3) // 3)
     for axes, name in zip(figure.axes, series, strict=True):
         for index, model, rows in _reported_days(trajectories, name):
-            marks = {"marker": _MARKERS[index % len(_MARKERS)], "markersize": 2.5, "linewidth": 0.7}
+            marks: dict[str, Any] = {
+                "marker": _MARKERS[index % len(_MARKERS)],
+                "markersize": 2.5,
+                "linewidth": 0.7,
+            }
             gaps = rows["observed"] - rows["predicted"]
             axes.plot(_times(rows), gaps, label=model, **marks, **line_style(index))
         axes.axhline(0, color=GREY, linewidth=0.8)
@@ -130,7 +135,7 @@ def _grid(panels: int, legend_rows: int, height: float = 2.4) -> Figure:
 
 
 def _plot_reports(axes: Axes, rows: pd.DataFrame, tr: Translator) -> None:
-    dots = {"color": "black", "markersize": 3.5, "zorder": 3}
+    dots: dict[str, Any] = {"color": "black", "markersize": 3.5, "zorder": 3}
     axes.plot(_times(rows), rows["observed"], ".", label=tr("Reported"), **dots)
 
 
@@ -145,7 +150,7 @@ def _limit_height(axes: Axes, rows: pd.DataFrame, series: str) -> None:
 
 def _finish_axes(axes: Axes, rows: pd.DataFrame, title: str, panels: int, tr: Translator) -> None:
     if len(held_out := _times(rows[rows["split"] == "holdout"])):
-        shade = {"color": COLOURS[4], "alpha": 0.18, "linewidth": 0, "zorder": 0}
+        shade: dict[str, Any] = {"color": COLOURS[4], "alpha": 0.18, "linewidth": 0, "zorder": 0}
         axes.axvspan(held_out[0] - 0.5, held_out[-1] + 0.5, label=tr("Held-out days"), **shade)
     axes.set_title(title)
     axes.margins(x=0.02)

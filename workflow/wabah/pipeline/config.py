@@ -30,6 +30,12 @@ def _list_or_entries(given: Any) -> Any:
     return {k: v or {} for k, v in entries.items()} if isinstance(entries, dict) else entries
 
 
+def _by_model(given: Any) -> Any:
+    if isinstance(given, dict) and not all(isinstance(item, dict) for item in given.values()):
+        raise ValueError("these go by model. Write {MODEL: {NAME: VALUE}}.")
+    return given
+
+
 class Entry(TableOptions):
     """What a region and a panel have in common."""
 
@@ -38,8 +44,8 @@ class Entry(TableOptions):
     holdout_days: int | None = Field(None, ge=0)
     fit_days: int | None = Field(None, ge=2)
     forecast_days: int = Field(28, ge=0, le=36500)
-    parameters: dict[str, ParameterChanges] = {}
-    initial: dict[str, dict[str, NonNegativeFloat]] = {}
+    parameters: Annotated[dict[str, ParameterChanges], BeforeValidator(_by_model)] = {}
+    initial: Annotated[dict[str, dict[str, NonNegativeFloat]], BeforeValidator(_by_model)] = {}
     fit: FitOptions = FitOptions()
     forecast_model: str = "sird"
     backtest: BacktestOptions = BacktestOptions()
@@ -92,7 +98,7 @@ def load_config(path: Path, project: Path = Path()) -> Config:
         )
     file = YamlFile.read(path)
     config = file.validate(Config)
-    if not config.model_fields_set - {"language"}:
+    if not any([config.regions, config.panels, config.scenarios, config.analyze, config.studies]):
         raise file.error((), "nothing to build. Add a region under the key 'regions'.")
     mistakes = [*_clashes(config), *_unknown_names(config, project)]
     if mistakes:

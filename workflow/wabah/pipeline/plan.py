@@ -167,7 +167,7 @@ class _Planner:
 
     def scenarios(self) -> None:
         for name, scenario in self.config.scenarios.items():
-            needs = (self.model(scenario.model),)
+            needs: tuple[str, ...] = (self.model(scenario.model),)
             if scenario.region is not None:
                 region = folder_name(scenario.region)
                 needs += self.records(["ingest", "split"], region=region)

@@ -33,8 +33,8 @@ def differences(first: Results, second: Results, tolerance: float = 0) -> Iterat
         for name in dict.fromkeys([*old, *new]):
             if name not in old or name not in new:
                 row, column = old.get(name) or new[name], form.numbers[0]
-                cells = (row[column], None) if name in old else (None, row[column])
-                yield Difference(name, *cells, causes.of(Number(table, row, column), name in new))
+                was, now = (row[column], None) if name in old else (None, row[column])
+                yield Difference(name, was, now, causes.of(Number(table, row, column), name in new))
             elif old[name] != new[name]:
                 for column in (*form.numbers, *_VERDICTS):
                     before, after = old[name].get(column, ""), new[name].get(column, "")

@@ -85,4 +85,5 @@ def _differences(before: Any, now: Any, *keys: str) -> Iterator[tuple[str, Any, 
             # The order of regions and of variants is the order of their rows.
             yield ".".join(keys), list(before), list(now)
     elif before != now:
-        yield ".".join(keys), *("(entries)" if isinstance(v, dict) else v for v in (before, now))
+        old, new = ("(entries)" if isinstance(value, dict) else value for value in (before, now))
+        yield ".".join(keys), old, new

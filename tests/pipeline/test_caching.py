@@ -1,0 +1,138 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from projects import simulated_cases
+from wabah.shipped import ROOT
+
+
+def would_run(project, **options):
+    lines = project.wabah("run", "--dry-run", **options).stdout.splitlines()
+    return {line.split(":")[0] for line in lines[:-1]}
+
+
+def of_step(jobs, step):
+    return {job for job in jobs if job.split()[0] == step}
+
+
+def edit_keeping_the_time(path, old, new):
+    stat, text = path.stat(), path.read_text()
+    assert old in text
+    path.write_text(text.replace(old, new))
+    os.utime(path, ns=(stat.st_atime_ns, stat.st_mtime_ns))
+
+
+def test_a_new_region_refits_nothing_else(project):
+    before = project.rows("parameters")
+    simulated_cases(3).to_csv(project / "east.csv", index=False)
+    config = project.config
+    config["regions"]["East End"] = {"data": "east.csv", "models": ["sird"]}
+    project.configure(config)
+    ran = project.build()
+    assert of_step(ran, "fit") == {"fit East End sird"}
+    assert not [job for job in ran if "north" in job or "south" in job or "analyze" in job]
+    assert project.rows("parameters")[: len(before)] == before
+    assert (project / "results/regions/East End/sird/trajectory.csv").is_file()
+    assert project.rows("parameters", id="parameter.East_End.sird.R0")
+
+
+def test_changed_held_out_days_change_scores_but_no_parameter(project):
+    parameters, scores = project.rows("parameters"), project.rows("scores", region="north")
+    table = simulated_cases(1)
+    table.loc[32:, "confirmed"] *= 2
+    stat = (project / "north.csv").stat()
+    table.to_csv(project / "north.csv", index=False)
+    os.utime(project / "north.csv", ns=(stat.st_atime_ns, stat.st_mtime_ns - 10**12))
+    assert of_step(project.build(), "ingest") == {"ingest north"}
+    assert project.rows("parameters") == parameters
+    assert project.rows("scores", region="north") != scores
+    project.wabah("verify")
+
+
+def test_new_times_alone_rerun_nothing(project):
+    for path in ("north.csv", "config/config.yaml", "results/regions/north/cases.csv"):
+        os.utime(project / path, (4e9, 4e9))
+    assert project.build() == set()
+
+
+@pytest.mark.parametrize(
+    ("change", "reruns", "spares"),
+    [
+        ({"fit": {"seed": 5}}, "fit north sird", ["split north", "refit north", "fit south sir"]),
+        ({"forecast_days": 3}, "simulate north sird", ["fit north sird"]),
+        ({"holdout_days": 3}, "fit north sird", ["ingest north", "forecast north"]),
+        ({"models": ["sird", "sir"]}, "fit north sir", ["fit north sird"]),
+        ({"backtest": {"horizon_weeks": 2}}, "forecast north", ["fit north sird"]),
+    ],
+)
+def test_a_config_value_reruns_only_what_uses_it(project, change, reruns, spares):
+    config = project.config
+    config["regions"]["north"] |= change
+    project.configure(config)
+    jobs = would_run(project)
+    assert reruns in jobs
+    assert not jobs & set(spares)
+
+
+def test_another_language_refits_nothing(project):
+    project.configure(project.config | {"language": "id"})
+    jobs = would_run(project)
+    assert {"report", "draw_fit north sird"} <= jobs
+    assert not of_step(jobs, "fit") | of_step(jobs, "refit")
+
+
+def test_a_model_file_in_the_project_overrides_the_shipped_one(project):
+    (project / "resources/models").mkdir(parents=True)
+    own = shutil.copy(ROOT / "resources/models/sir.yaml", project / "resources/models")
+    assert would_run(project) == set()
+    edit_keeping_the_time(project / own, "max: 5", "max: 4")
+    assert of_step(would_run(project), "fit") == {"fit south sir"}
+
+
+@pytest.mark.parametrize(
+    ("module", "reruns", "spares"),
+    [
+        ("fitting/search.py", "fit north sird", "ingest north"),
+        ("scoring/errors.py", "score north", "fit north sird"),
+        ("figures/style.py", "draw_fit north sird", "score north"),
+        ("language/id/fits.yaml", "draw_fit north sird", "fit north sird"),
+        ("cases/reader.py", "ingest north", "analyze sir"),
+    ],
+)
+def test_changed_code_reruns_the_steps_that_use_it(project, tmp_path, module, reruns, spares):
+    for part in ("workflow/wabah", "resources/models"):
+        shutil.copytree(ROOT / part, tmp_path / "code" / part)
+    with (tmp_path / "code/workflow/wabah" / module).open("a") as stream:
+        stream.write("# changed\n")
+    jobs = would_run(project, env=os.environ | {"PYTHONPATH": str(tmp_path / "code/workflow")})
+    assert reruns in jobs
+    assert spares not in jobs
+
+
+def test_plain_snakemake_mends_an_edited_result_and_then_rests(project, small):
+    def snakemake():
+        command = [sys.executable, "-m", "snakemake", "--cores", "all", "-d", project.folder]
+        return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True)
+
+    edit_keeping_the_time(project / "results/tables/scores.csv", "north", "forth")
+    fitted = (project / "results/regions/north/sird/fit.json").stat().st_mtime_ns
+    assert "report.html" in snakemake().stdout
+    assert project.tables() == small.tables()
+    assert (project / "results/regions/north/sird/fit.json").stat().st_mtime_ns == fitted
+    assert "Nothing to be done" in snakemake().stderr
+
+
+def test_files_that_a_job_no_longer_makes_are_removed_and_the_users_stay(project):
+    folder = project / "results/panels/north/model-output/wabah-ensemble"
+    latest = max(folder.iterdir())
+    (folder / "notes.txt").write_text("mine")
+    config = project.config
+    config["regions"]["north"]["end"] = "2021-04-06"
+    project.configure(config)
+    project.build()
+    assert not latest.exists()
+    assert (folder / "2021-04-06-wabah-ensemble.csv").exists()
+    assert (folder / "notes.txt").read_text() == "mine"

@@ -1,0 +1,56 @@
+import hashlib
+import json
+import shutil
+import zipfile
+
+from rocrate.rocrate import ROCrate
+
+from projects import Project, simulated_cases
+
+
+def test_diff_gives_each_changed_number_its_own_cause(project, small):
+    assert "No number differs" in project.wabah("diff", small / "results", "results").stdout
+    simulated_cases(7).to_csv(project / "north.csv", index=False)
+    config = project.config
+    config["regions"]["south"]["holdout_days"] = 5
+    project.configure(config)
+    project.build()
+    found = json.loads(project.wabah("diff", small.folder, ".", "--json").stdout)
+    causes = {item["id"]: item["causes"] for item in found}
+    assert causes["parameter.north.sird.beta"] == ["north.csv changed"]
+    assert causes["parameter.south.sir.beta"] == [
+        "config value holdout_days (regions.south) changed from 7 to 5"
+    ]
+    assert not [name for name in causes if name.startswith(("analysis.", "forecast.south."))]
+    text = project.wabah("diff", small.folder, ".").stdout
+    old, new = (side.rows("parameters")[0]["value"] for side in (small, project))
+    assert f"parameter.north.sird.beta: {old} -> {new}" in text
+
+
+def test_diff_tells_an_edit_from_a_changed_input(project, small):
+    path, row = project / "results/tables/scores.csv", small.rows("scores")[0]
+    path.write_text(path.read_text().replace(row["value"], "1.5", 1))
+    assert "edited" in project.wabah("diff", small.folder, ".").stdout
+    assert "holds no results" in project.wabah("diff", "config", ".", status=1).stderr
+
+
+def test_a_crate_holds_all_that_it_needs_to_be_built_again(project, tmp_path):
+    outside = shutil.move(project / "south.csv", tmp_path / "south.csv")
+    config = project.config
+    config["regions"]["south"]["data"] = str(outside)
+    project.configure(config)
+    assert "Run `wabah run` first" in project.wabah("export", status=1).stderr
+    project.build()
+    project.wabah("export")
+    assert "already exists" in project.wabah("export", status=1).stderr
+    outside.unlink()
+    zipfile.ZipFile(project / "crate.zip").extractall(tmp_path / "crate")
+
+    copy, crate = Project(tmp_path / "crate"), ROCrate(tmp_path / "crate")
+    for entity in crate.data_entities:
+        content = entity.source.read_bytes()
+        assert hashlib.sha256(content).hexdigest() == entity["sha256"]
+        assert str(tmp_path).encode() not in content
+    assert crate.get("north.csv")["creditText"] == "Simulated for a test."
+    assert crate.get("software/workflow/wabah/cli.py")
+    assert "Recomputed: all agree" in copy.wabah("verify", "--recompute").stdout

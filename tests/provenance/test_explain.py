@@ -1,0 +1,62 @@
+import hashlib
+import json
+
+import pytest
+
+from wabah.language.translation import Translator
+from wabah.provenance.chain import Tracer
+from wabah.provenance.chain_text import chain_text
+from wabah.provenance.results import Results
+from wabah.steps.table_formats import TABLES
+
+
+def test_every_id_of_the_shipped_project_leads_to_a_raw_file(shipped):
+    results = Results(shipped / "results")
+    tracer, ids, origins = Tracer(results, Translator()), [], set()
+    for table in TABLES:
+        for number in results.numbers(table):
+            ids.append(number.id)
+            chain = tracer.explain(number)
+            assert results.number(number.id) == number
+            assert chain["definition"]
+            if (origin := tracer.origin(number)) not in origins:
+                origins.add(origin)
+                assert chain["inputs"], number.id
+                for source in chain["inputs"]:
+                    content = (shipped / source["file"]).read_bytes()
+                    assert hashlib.sha256(content).hexdigest() == source["sha256"]
+                    assert source["sha256"] in chain_text(chain)
+    assert len(set(ids)) == len(ids) > 1000
+
+
+def test_a_parameter_rests_on_the_training_rows_and_a_score_on_all(shipped):
+    def explain(name):
+        return json.loads(shipped.wabah("explain", name, "--json").stdout)
+
+    parameter, score = explain("parameter.riau.sird.beta"), explain("score.riau.sird.active.mape")
+    assert [step["step"] for step in score["steps"]][:3] == ["score", "simulate", "fit"]
+    assert [fit["id"] for fit in score["fits"]] == ["fit.riau.sird"]
+    assert parameter["fits"][0]["method"]["seed"] == 1
+    assert "lmfit" in parameter["steps"][0]["code"]["packages"]
+    assert "Anggraini" in parameter["inputs"][-1]["citation"]
+    assert (parameter["inputs"][-1]["rows"], score["inputs"][-1]["rows"]) == ([[2, 48]], [[2, 62]])
+    assert explain("score.riau.naive.active.mape")["fits"] == []
+    assert parameter["warnings"] == []
+
+
+def test_an_interval_and_a_figure_can_be_explained(small):
+    row = small.rows("parameters", id="parameter.north.sird.R0")[0]
+    assert f"= {row['lower']}\n" in small.wabah("explain", f"{row['id']}:lower").stdout
+    assert "north.csv" in small.wabah("explain", "results/regions/north/sird/fit.png").stdout
+
+
+@pytest.mark.parametrize("typed", ["parameter.nort.sird.beta", "north beta", "NORTH.sird.beta"])
+def test_an_unknown_id_gets_near_matches(small, typed):
+    assert "parameter.north.sird.beta" in small.wabah("explain", typed, status=1).stderr
+
+
+def test_a_number_whose_table_has_changed_comes_with_a_warning(project):
+    with (project / "north.csv").open("a") as stream:
+        stream.write("\n")
+    assert "north.csv changed" in project.wabah("explain", "parameter.north.sird.R0").stderr
+    assert project.wabah("explain", "parameter.south.sir.R0").stderr == ""

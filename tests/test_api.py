@@ -1,0 +1,62 @@
+import re
+
+import pandas as pd
+import pytest
+
+from projects import simulated_cases
+from wabah import api
+from wabah.shipped import ROOT
+
+
+def numbers(rows):
+    return [float(row["value"]) for row in rows]
+
+
+def test_a_fit_gives_the_pipelines_numbers(small):
+    found = api.fit(simulated_cases(1), "sird")
+    assert found.parameters["value"].tolist() == numbers(small.rows("parameters", region="north"))
+    assert found.scores["value"].tolist() == numbers(small.rows("scores", region="north"))
+    r0 = found.parameters.set_index("parameter").loc["R0"]
+    assert r0["value"] == pytest.approx(0.2 / 0.105, rel=0.1)
+
+
+def test_a_forecast_gives_the_pipelines_numbers(small):
+    found = api.forecast(simulated_cases(1))
+    assert found.forecasts["value"].tolist() == numbers(small.rows("forecasts", region="north"))
+
+
+def test_a_bad_region_is_left_out_with_its_reason():
+    parts = [simulated_cases(1).assign(place="a"), simulated_cases(2)[:3].assign(place="b")]
+    found = api.forecast(pd.concat(parts), region_column="place")
+    assert (set(found.forecasts["region"]), list(found.left_out)) == ({"a"}, ["b"])
+
+
+def test_an_analysis_agrees_with_the_closed_form():
+    found = api.analyze("sir", {"beta": 0.45, "gamma": 0.61, "mu": 0.00048828}, 2904751)
+    assert found["r0"] == pytest.approx(0.45 / 0.61048828)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda cases: api.fit(cases, holdout=3), "holdout: .*'holdout_days'"),
+        (lambda cases: api.fit(cases, parameters={"betta": 1}), "'beta'"),
+        (lambda cases: api.fit(cases.drop(columns="population")), "population=N"),
+        (lambda cases: api.fit("cases.csv"), "DataFrame"),
+        (lambda cases: api.forecast(cases[:3]), "A forecast needs"),
+        (lambda cases: api.forecast(cases, region_column="dates"), "'date'"),
+        (lambda cases: api.analyze("sirr"), "'sir'"),
+    ],
+)
+def test_a_mistake_names_the_remedy(call, message):
+    with pytest.raises(api.WabahError, match=message):
+        call(simulated_cases())
+
+
+def test_the_manuals_example_runs(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    names = {}
+    for block in re.findall(r"```python\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.DOTALL):
+        exec(block, names)
+    assert names["analysis"]["r0"] == pytest.approx(names["values"]["R0"])
+    assert len(names["ahead"].forecasts.query("model == 'ensemble'")) == 12
