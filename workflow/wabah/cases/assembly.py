@@ -28,23 +28,27 @@ def assemble(
     """The counts of the rows at `positions`, which are in order of day, from `start` to `end`."""
     day, first, copies = np.unique(days[positions], return_index=True, return_counts=True)
     rows = next(iter(columns.values())).rows[positions]
+    last = first + copies - 1
+    kept, other = (last, first) if options.duplicates == "last" else (first, last)
     counts = {
         "day": day.astype(int),
-        "row": rows[first],
-        "again": np.where(copies > 1, rows[first + copies - 1], 0),
+        "row": rows[kept],
+        "again": np.where(copies > 1, rows[other], 0),
         "conflict": np.zeros(len(day), bool),
     }
     reported = np.zeros(len(day), bool)
     for role, column in columns.items():
         values = column.values[positions]
         highest, lowest = np.fmax.reduceat(values, first), np.fmin.reduceat(values, first)
-        unreadable = np.isnan(highest) & column.unreadable[positions[first]]
+        if options.duplicates:
+            highest = lowest = values[kept]
+        unreadable = np.isnan(highest) & column.unreadable[positions[kept]]
         counts |= {
             role: np.where(highest == lowest, highest, np.nan),
             f"unreadable {role}": unreadable,
             f"blank {role}": np.isnan(highest) & ~unreadable,
-            f"text {role}": column.text[positions[first]],
-            f"row {role}": column.rows[positions[first]],
+            f"text {role}": column.text[positions[kept]],
+            f"row {role}": column.rows[positions[kept]],
         }
         counts["conflict"] |= highest > lowest
         reported |= ~counts[f"blank {role}"]

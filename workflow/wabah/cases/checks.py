@@ -15,7 +15,7 @@ from wabah.cases.flaws import (
     spikes,
     unreported,
 )
-from wabah.cases.options import COUNTS, SERIES, TOTALS, mapping
+from wabah.cases.options import COUNTS, SERIES, TOTALS, mapping, setting
 from wabah.cases.trends import trend_of
 
 MOST_ROWS_LOST = 1 / 3
@@ -116,14 +116,16 @@ def _swap_message(place: Place) -> str:
     new = "" if "deaths" in place.headers else "new_"
     return (
         f"'{deaths}' and '{recovered}' look swapped: {sign}. If so, set "
-        f"{mapping('columns', new + 'deaths', recovered)} and "
-        f"{mapping('columns', new + 'recovered', deaths)}."
+        f"{mapping('columns', (new + 'deaths', recovered), (new + 'recovered', deaths))}."
     )
 
 
 def _never_falls(counts: Counts, series: str) -> bool:
-    trend = trend_of([counts[series]])
-    return trend.falls == 0 and trend.rises >= 13
+    """For too long, or by too small steps, to be anything but a running total."""
+    trend, values = trend_of([counts[series]]), counts[series][counts[series] > 0]
+    if trend.falls or trend.rises < 5:
+        return False
+    return trend.rises >= 13 or bool(np.median(np.diff(values) / values[1:]) < 0.04)
 
 
 def _maybe_total(counts: Counts) -> bool:
@@ -136,11 +138,8 @@ def _outgrown(counts: Counts) -> bool:
 
 
 def _really_daily(counts: Counts, series: str) -> bool:
-    trend = trend_of([np.where(spikes(counts, series), np.nan, counts[series])])
-    values = counts[series][~np.isnan(counts[series])]
-    # A total that wobbles stays near its highest value; a daily count does not.
-    far_below = values < 0.9 * np.maximum.accumulate(values)
-    return trend.like_daily and trend.falls >= 3 and np.mean(far_below) > 0.2
+    trend = trend_of([counts[series]])
+    return trend.like_daily and trend.falls >= 3
 
 
 def _unreported_message(place: Place) -> str:
@@ -161,7 +160,8 @@ def _blank_message(place: Place) -> str:
 def _duplicate_message(place: Place) -> str:
     return (
         f"duplicate date: it stands again in row {place.value('again')} with other counts, so the "
-        "counts that differ are left blank. Keep one row a date, or pick a region with `where`."
+        "counts that differ are left blank. Keep one row a date, pick a region with `where`, or "
+        f"set {setting('duplicates', 'last')}."
     )
 
 
@@ -171,7 +171,7 @@ RULES = (
         ("day",),
         lambda counts, _: (counts["again"] > 0) & ~counts["conflict"],
         lambda place: (
-            f"duplicate date: row {place.value('again')} repeats this row, and is left out."
+            f"duplicate date: it also stands in row {place.value('again')}, which is left out."
         ),
     ),
     Rule(
@@ -312,7 +312,7 @@ RULES = (
         lambda place: (
             f"'{place.header('active')}' is a running total (cumulative), not the people ill now: "
             "it keeps rising and still includes those who have recovered or died. Set "
-            f"{mapping('columns', 'confirmed', place.header('active'))} instead."
+            f"{mapping('columns', ('confirmed', place.header('active')))} instead."
         ),
         error_above=0,
     ),
@@ -323,7 +323,7 @@ RULES = (
         lambda place: (
             f"'{place.header('active')}' never falls, so it may be a running total (cumulative) "
             "rather than the people ill now. If so, set "
-            f"{mapping('columns', 'confirmed', place.header('active'))}."
+            f"{mapping('columns', ('confirmed', place.header('active')))}."
         ),
     ),
     Rule(
@@ -333,7 +333,7 @@ RULES = (
         lambda place: (
             f"'{place.header(place.series)}' rises and falls, so it is no running total. If it "
             f"is a daily count, set "
-            f"{mapping('columns', 'new_' + place.series, place.header(place.series))}."
+            f"{mapping('columns', ('new_' + place.series, place.header(place.series)))}."
         ),
         error_above=0,
         on_sums=False,
@@ -345,7 +345,7 @@ RULES = (
         lambda place: (
             f"'{place.header(place.series)}' never falls, so it may be a running total rather "
             "than a daily count. If so, set "
-            f"{mapping('columns', place.series.removeprefix('new_'), place.header(place.series))}."
+            f"{mapping('columns', (place.series[len('new_') :], place.header(place.series)))}."
         ),
     ),
 )

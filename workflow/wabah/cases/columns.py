@@ -1,5 +1,6 @@
 """Decides which column holds which series, and whether as a running total or a daily count."""
 
+import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
@@ -36,7 +37,7 @@ class Evidence:
         for at in positions[1:]:
             if not np.array_equal(self.values(at), first, equal_nan=True):
                 one, other = self.grid.headers[positions[0]], self.grid.headers[at]
-                remedy = f"Choose with {mapping('columns', role, one)}"
+                remedy = f"Choose with {mapping('columns', (role, one))}"
                 raise WabahError(
                     f"the columns '{one}' and '{other}' could both hold {role}. "
                     f"{'Rename one' if one == other else remedy}."
@@ -67,6 +68,10 @@ def choose_columns(
         and evidence.has_numbers(at)
     }
 
+    if not any(meaning.role == "infected" for meaning in meanings.values()):
+        # Without an I beside it, R is as likely to be the reproduction number.
+        meanings = {at: m for at, m in meanings.items() if not m.letter or m.role == "population"}
+
     def candidates(role: str) -> dict[int, Meaning]:
         found = {at: meaning for at, meaning in meanings.items() if meaning.role == role}
         sure = {at: meaning for at, meaning in found.items() if meaning.sure}
@@ -86,6 +91,13 @@ def choose_columns(
                 chosen[role] = evidence.only_one(role, named)
         unsettled[series] = [at for at, meaning in found.items() if meaning.kind is None]
     _settle_by_values(unsettled, chosen, evidence, options, notes)
+    for series in TOTALS:
+        if (
+            series not in chosen
+            and f"new_{series}" in chosen
+            and not {series, f"new_{series}"} & given.keys()
+        ):
+            _choose_total_by_rises(series, chosen, evidence, taken, notes)
     if "active" not in given:
         _choose_active({role: candidates(role) for role in _ILL_NOW}, chosen, evidence, notes)
     if "population" not in given and (found := candidates("population")):
@@ -96,9 +108,13 @@ def choose_columns(
     if not chosen.keys() & COUNTS:
         raise WabahError(
             f"no column of counts was recognised among: {', '.join(grid.headers[:40])}. Name one "
-            f"with {mapping('columns', 'confirmed', 'HEADER')}; the series are "
+            f"with {mapping('columns', ('confirmed', 'HEADER'))}; the series are "
             f"{', '.join(SERIES)}, and new_confirmed and so on for daily counts."
         )
+    used = {*chosen.values(), *taken}
+    passed_over = [grid.headers[at] for at in meanings if at not in used]
+    if passed_over:
+        notes.append(f"Not used: {', '.join(passed_over[:12])}{', ...' * (len(passed_over) > 12)}.")
     return {role: chosen[role] for role in (*COUNTS, "population") if role in chosen}
 
 
@@ -121,7 +137,7 @@ def _settle_by_values(
         for at in positions:
             header, trend, kind = evidence.grid.headers[at], trends[at], kinds[at]
             if series in chosen:
-                if _is_rise_of(at, chosen[series], evidence):
+                if _is_rise_of(evidence.values(at), evidence.values(chosen[series]), evidence):
                     chosen.setdefault(daily, at)
                 continue
             if daily in chosen:
@@ -133,14 +149,16 @@ def _settle_by_values(
             elif kind:
                 reason = "its values rise and fall" if kind == "daily" else "its values keep rising"
             elif company == {"daily"} or (company == {"total"} and trend.rises >= 2 * trend.falls):
-                kind, reason = next(iter(company)), "so are the other columns"  # type: ignore[assignment]
+                kind, reason = next(iter(company)), "the other columns are of that kind"
             elif trend.like_total:
                 kind, reason = "total", "its values keep rising"
+            elif header == series and trend.deep_falls < 3:
+                kind, reason = "total", "that is what its name stands for"
             else:
                 raise WabahError(
                     f"neither the header nor the values of '{header}' show whether it is a daily "
                     f"count or a running total. Set {setting('counts', 'daily')} or "
-                    f"{setting('counts', 'total')}, or {mapping('columns', daily, header)}."
+                    f"{setting('counts', 'total')}, or {mapping('columns', (daily, header))}."
                 )
             found.setdefault(daily if kind == "daily" else series, []).append(at)
             what = "a daily count" if kind == "daily" else "a running total"
@@ -154,11 +172,31 @@ def _plain_kind(trend: Trend) -> Kind | None:
     return "total" if trend.like_total and trend.steps >= 7 + 5 * trend.falls else None
 
 
-def _is_rise_of(daily: int, total: int, evidence: Evidence) -> bool:
-    agree = [
-        np.diff(evidence.values(total)[rows]) == evidence.values(daily)[rows][1:]
-        for rows in evidence.regions
-    ]
+def _choose_total_by_rises(
+    series: str,
+    chosen: dict[str, int],
+    evidence: Evidence,
+    taken: Collection[int],
+    notes: list[str],
+) -> None:
+    """A column headed just "Kumulatif" knows the cases from before the table's first row."""
+    daily = chosen[f"new_{series}"]
+    moves = evidence.trend(daily)
+    for at, header in enumerate(evidence.grid.headers if moves.rises + moves.falls > 1 else ()):
+        if at in (*taken, *chosen.values()) or meaning_of(header):
+            continue
+        if (meaning := meaning_of(f"{header} cases")) is None or not meaning.sure:
+            continue
+        if _is_rise_of(evidence.values(daily), evidence.values(at), evidence):
+            chosen[series] = at
+            notes.append(
+                f"'{header}' rises by '{evidence.grid.headers[daily]}', so it is {series}."
+            )
+            return
+
+
+def _is_rise_of(daily: np.ndarray, total: np.ndarray, evidence: Evidence) -> bool:
+    agree = [np.diff(total[rows]) == daily[rows][1:] for rows in evidence.regions]
     return 2 * sum(map(np.sum, agree)) > sum(map(len, agree))
 
 
@@ -169,38 +207,65 @@ def _choose_active(
     notes: list[str],
 ) -> None:
     headers = evidence.grid.headers
-    has_cases = bool(chosen.keys() & {"confirmed", "new_confirmed"})
     for role, found in candidates.items():
         levels = [at for at, meaning in found.items() if meaning.kind == "total"]
         levels = levels or [at for at, meaning in found.items() if meaning.kind is None]
-        if role == "active":
-            # With no other column, "Kasus Aktif Harian" is each day's level, unless it is negative.
-            levels = levels or [
-                at
-                for at in found
-                if "harian" in folded(headers[at]) or "daily" in folded(headers[at])
-                if not (evidence.values(at) < 0).any()
-            ]
+        # "Kasus Aktif Harian" is each day's level, but "New Active Cases" is its change.
+        levels = levels or [at for at in found if re.search("harian|daily", folded(headers[at]))]
         if not levels:
             continue
         at = evidence.only_one("active", levels)
-        if role == "in care" and any("isol" in h or "isoman" in h for h in map(folded, headers)):
-            notes.append(f"'{headers[at]}' leaves out those in isolation, so it is not `active`.")
+        if reason := _why_not_active(at, role, chosen, evidence):
+            notes.append(f"'{headers[at]}' was not taken for active: {reason}.")
             continue
-        if role == "infected" and not has_cases:
-            if any(name.startswith("new_") for name in chosen) and not chosen.keys() & TOTALS:
-                chosen["new_confirmed"] = at
-                notes.append(f"'{headers[at]}' was taken for a daily count, as the others are.")
-                return
-            rows = max(evidence.regions, key=len)
-            counts = {name: evidence.values(column)[rows] for name, column in chosen.items()}
-            counts |= {"day": evidence.days[rows], "active": evidence.values(at)[rows]}
-            if holds_everyone_ever_ill(counts):
-                chosen["confirmed"] = at
-                notes.append(
-                    f"'{headers[at]}' is a running total, not the people ill now: it keeps rising "
-                    "although most of them have recovered. It was taken for confirmed."
-                )
-                return
-        chosen["active"] = at
+        series = "active"
+        if role == "infected" and not chosen.keys() & {"confirmed", "new_confirmed"}:
+            series = _meaning_of_infected(at, chosen, evidence, notes)
+        chosen[series] = at
         return
+
+
+def _why_not_active(at: int, role: str, chosen: dict[str, int], evidence: Evidence) -> str | None:
+    values = evidence.values(at)
+    if all(chosen.keys() & {name, f"new_{name}"} for name in ("confirmed", "recovered")):
+        change = np.zeros(len(values))
+        for series, sign in (("confirmed", 1), ("recovered", -1), ("deaths", -1)):
+            for rows in evidence.regions if chosen.keys() & {series, f"new_{series}"} else ():
+                own = evidence.values(chosen.get(series, chosen.get(f"new_{series}", 0)))[rows]
+                change[rows] += sign * (np.diff(own, prepend=np.nan) if series in chosen else own)
+        if _is_rise_of(change, values, evidence):
+            return None
+        rows = np.concatenate(evidence.regions)
+        if np.mean(values[rows] == change[rows]) > 0.5:
+            return "it is the daily change in active cases"
+        if role != "active" and len(rows) > 2:
+            return "it does not follow confirmed less recovered and deaths"
+    isolated = any(re.search("isolat|isolas|isoman", folded(h)) for h in evidence.grid.headers)
+    return "it leaves out those in isolation" if role == "in care" and isolated else None
+
+
+def _meaning_of_infected(
+    at: int, chosen: dict[str, int], evidence: Evidence, notes: list[str]
+) -> str:
+    """People write "infected" for those ill now, for all who ever were, and for the new cases."""
+    header = evidence.grid.headers[at]
+    if chosen.keys() & COUNTS and not chosen.keys() & TOTALS and evidence.trend(at).like_daily:
+        notes.append(
+            f"'{header}' was taken for a daily count, as the other columns are. If it is the "
+            f"people ill now, set {mapping('columns', ('active', header))}."
+        )
+        return "new_confirmed"
+    rows = max(evidence.regions, key=len)
+    counts = {name: evidence.values(column)[rows] for name, column in chosen.items()}
+    counts |= {"day": evidence.days[rows], "active": evidence.values(at)[rows]}
+    if holds_everyone_ever_ill(counts):
+        notes.append(
+            f"'{header}' is a running total, not the people ill now: it keeps rising although "
+            "most of them have recovered. It was taken for confirmed."
+        )
+        return "confirmed"
+    notes.append(
+        f"'{header}' was taken for the people ill now. If it counts all cases so far, set "
+        f"{mapping('columns', ('confirmed', header))}."
+    )
+    return "active"

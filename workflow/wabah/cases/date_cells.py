@@ -34,9 +34,14 @@ MONTHS = _abbreviated(_MONTH_NAMES, 1)
 _WEEKDAYS = _abbreviated(_WEEKDAY_NAMES, 0)
 _IGNORED = {"st", "nd", "rd", "th", "of", "tgl", "tanggal", "per", "hari", "bulan", "tahun", "x"}
 _CLOCK = re.compile(
-    r"(?:(?<=\d)t|[\s,]+(?:pukul|pkl\.?|jam|at|-)?\s*)(?:\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?"
-    r"|(?<=\s)\d\d?\.\d\d(?:\.\d\d)?(?=\s*(?:wib|wita?|$))|(?<=t)\d{6})\s*(?:[ap]\.?m\.?)?"
+    r"(?:(?<=\d)t|[\s,]+(?:at|-)?\s*)(?:\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?"
+    r"|(?<=\s)(?<![a-z,]\s)\d\d?\.\d\d(?:\.\d\d)?(?=\s*(?:wib|wita?|$))|(?<=t)\d{6})\s*(?:[ap]\.?m\.?)?"
     r"\s*(?:z|utc|gmt|wib|wita?|[a-z]{1,2}[sd]t)?\s*(?:[+-]\d\d?(?::?\d\d)?)?(?:\s*\(.*\))?"
+)
+_PERIOD = re.compile(
+    r"(?:\d\d?|\d\d?\W?[a-z]{3,}(?:\W\d{4})?|\d+[-/.]\d+[-/.]\d+)"
+    r"\s*(?:-|\u2013|/|s\W?d\W?|sampai|hingga|to)\s*"
+    r"(?:(\d\d? [a-z]{3,} \d{4})|(\d+[-/.]\d+[-/.]\d+))"
 )
 _SERIAL_ZERO = date(1899, 12, 30)
 
@@ -62,7 +67,9 @@ def date_cell(cell: str) -> DateCell:
     if week := re.fullmatch(r"(\d{4})[- ]?w(\d\d?)", text):
         with suppress(ValueError):
             return _fixed("week", date.fromisocalendar(int(week[1]), int(week[2]), 7))
-    text = _CLOCK.sub(" ", text)
+    text = _CLOCK.sub(" ", re.sub(r"(?:pukul|pkl\.?|jam)\s*(\d\d?)\.", r"\1:", text))
+    if (period := _PERIOD.fullmatch(text)) and (end := date_cell(period[1] or period[2])).form:
+        return DateCell(end.readings, "digits" if end.form == "digits" else "period")
     words = [word for word in re.findall(r"[^\W\d_]+", text) if word not in _IGNORED]
     months = [MONTHS[word] for word in words if word in MONTHS]
     weekdays = [_WEEKDAYS[word] for word in words if word in _WEEKDAYS]

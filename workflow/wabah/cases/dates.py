@@ -12,10 +12,12 @@ from wabah.cases.options import TableOptions, setting
 from wabah.errors import WabahError
 
 _YEARLESS_BELOW = date(NO_YEAR + 1, 1, 1).toordinal()
+_HOW = "`date_order` (--date-order)"
 _NOTES = {
     "serial": "Numbers such as '{cell}' were read as spreadsheet dates ({day}).",
     "unix": "Numbers such as '{cell}' were read as Unix times, in UTC ({day}).",
     "month": "A month such as '{cell}' is dated on its last day ({day}).",
+    "period": "A period such as '{cell}' is dated on its last day ({day}).",
     "week": "A week such as '{cell}' is an ISO week, dated on its Sunday ({day}).",
 }
 
@@ -132,9 +134,6 @@ def _likeliest(possible: dict[str, np.ndarray], parsed: list[DateCell]) -> tuple
         return in_order[0], f"only then are the rows in order; if that is wrong, set {_HOW}"
     complete = [order for order, days in possible.items() if days.all()]
     return (complete[0], "no other order gives real dates") if len(complete) == 1 else ("", "")
-
-
-_HOW = "`date_order` (--date-order)"
 
 
 def _is_sorted(days: np.ndarray) -> bool:

@@ -24,6 +24,13 @@ def outcomes(counts: Counts) -> np.ndarray:
     return sum((counts[s] for s in ("recovered", "deaths") if s in counts), 0.0 * counts["day"])
 
 
+def follows_totals(counts: Counts) -> np.ndarray:
+    """The rows on which `active` is confirmed less recovered and deaths."""
+    if not {"active", "confirmed", "recovered"} <= counts.keys():
+        return np.zeros(len(counts["day"]), bool)
+    return counts["active"] == counts["confirmed"] - outcomes(counts)
+
+
 def unreported(counts: Counts, series: str) -> np.ndarray:
     """Zeros after a total was above 0; or recoveries that stay 0 when some must have recovered."""
     values = counts[series]
@@ -56,6 +63,9 @@ def spikes(counts: Counts, series: str) -> np.ndarray:
     if len(at) > 3 and not marks[-2] and known[-2] >= 100 and days[-1] - days[-2] <= 7:
         calm = known[-2] <= 1.5 * known[-3] and known[-3] <= 1.5 * known[-2]
         marks[-1] = calm and not known[-2] / 5 <= known[-1] <= 5 * known[-2]
+    if series == "active":
+        # A batch of recoveries is no slip, and a slip in a total is marked there.
+        marks &= ~follows_totals(counts)[at]
     return _marked(len(values), at[marks])
 
 

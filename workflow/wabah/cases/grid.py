@@ -21,6 +21,7 @@ class Grid:
     sheet: str = ""
     headers: list[str] = field(default_factory=list)
     title: str = ""
+    subheaders: list[str] = field(default_factory=list)  # the series below each date of a header
     # In a reshaped table, the cells of one row come from several rows of the file.
     cell_rows: dict[int, np.ndarray] = field(default_factory=dict)
 
@@ -46,6 +47,11 @@ class Grid:
 
 def text_column(cells: Sequence[str] | np.ndarray) -> pa.ChunkedArray:
     return pa.chunked_array([pc.utf8_trim(pa.array(cells, pa.string()), _PADDING)])
+
+
+def filled_down(cells: np.ndarray) -> np.ndarray:
+    """Each empty cell takes the text above it, as merged cells show it."""
+    return cells[np.maximum.accumulate(np.where(cells != "", np.arange(len(cells)), 0))]
 
 
 def grid_of(numbered_rows: Iterable[tuple[int, Sequence[str]]], sheet: str = "") -> Grid:

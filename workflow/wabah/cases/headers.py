@@ -12,7 +12,6 @@ TIME_ROLES = ("date", "day", "week", "month", "year")
 # Earlier roles win: "kasus meninggal" is deaths, and "confirmed deaths" too.
 _ROLE_WORDS = {
     "date": "date dates tanggal tgl tangal datetime timestamp waktu time periode period",
-    "population": "population populasi penduduk pop popdata",
     "deaths": "deaths death dead died deceased fatalities meninggal kematian mati wafat",
     "recovered": "recovered recoveries recovery recover recovers cured discharged healed "
     "sembuh kesembuhan pulih",
@@ -23,6 +22,7 @@ _ROLE_WORDS = {
     "infected": "infected infectious infective sick ill sakit terinfeksi infeksi terjangkit",
     "confirmed": "confirmed confirm positive positives positif konfirmasi terkonfirmasi "
     "infections incidence cases case kasus penderita",
+    "population": "population populasi penduduk pop popdata",
     "region": "location lokasi region wilayah daerah province provinsi propinsi prov kabupaten "
     "kab kota kabkota kecamatan kelurahan desa puskesmas city regency district state county "
     "country negara entity",
@@ -50,15 +50,17 @@ _OTHER = (
     "test tests tes tested spesimen icu rumah hospital hosp inap jalan isolasi male female laki "
     "perempuan pria wanita anak lansia age usia umur impor imported lokal zone level iso code "
     "kode id predicted prediksi forecast model estimasi estimated target sasaran booster "
-    "symptoms gejala non tidak belum not kemarin yesterday lahir birth"
+    "symptoms gejala non tidak belum not kemarin yesterday lahir birth susceptible rentan "
+    "sehat exposed terpapar reproduction"
 )
 _PHRASES = {
     r"\b(?:s d|sd|sampai|hingga)(?: dengan)? (?:hari|minggu|bulan) ini\b|\bto date\b": "kumulatif",
     r"\bper ?(?:hari|day|minggu|week|bulan|month)\b|\b(?:hari|minggu|bulan) ini\b": "harian",
-    r"\bsaat ini\b|\bcovid ?19\b|\b[sirdv] t\b|\b(?:dd|mm|yy|yyyy)\b": "",
+    r"\bsaat ini\b|\bcovid ?19\b|\b[sirdv] t\b|\b(?:dd|mm|yy|yyyy)\b|^per\b": "",
     r"\b(?:dosis|dose) (?:1|i|pertama)\b|\bfirst dose\b|(?<=vaksinasi) 1\b|(?<=vaksin) 1\b": "",
     r"\b(total|new|daily|cum)(cases|deaths|confirmed|recovered)\b": r"\1 \2",
 }
+_SECOND_BEST = {"vaccinations", "weekly", "monthly", "mingguan", "bulanan"}
 _LETTERS = {"t": "day", "i": "infected", "r": "recovered", "d": "deaths", "n": "population"}
 _ROLES = {role: set(words.split()) for role, words in _ROLE_WORDS.items()}
 _KNOWN = set(f"{_CUMULATIVE} {_DAILY} {_FILLER}".split()).union(*_ROLES.values())
@@ -69,6 +71,7 @@ class Meaning:
     role: str
     kind: Kind | None
     sure: bool  # every word of the header is understood
+    letter: bool = False  # a compartment's letter, as in I or R(t)
 
 
 def folded(text: str) -> str:
@@ -83,14 +86,14 @@ def meaning_of(header: str) -> Meaning | None:
     if "%" in header or len(header) > 200:
         return None
     text = folded(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-zA-Z])(?=\d)", " ", header))
-    if letter := re.fullmatch(r"([tirdn]) ?(?:\(t\)|t)?", text):
-        return Meaning(_LETTERS[letter[1]], None, sure=False)
+    if letter := re.fullmatch(r"([tirdn]) ?(?:\(t\))?", text):
+        return Meaning(_LETTERS[letter[1]], None, sure=False, letter=True)
     text = " ".join(re.findall(r"[^\W_]+", text))
     for phrase, plain in _PHRASES.items():
         text = re.sub(phrase, plain, text)
     words = set(text.split())
     roles = [role for role in _ROLES if words & _ROLES[role]]
-    if not roles or words.intersection(_OTHER.split()) - ({"per"} if "date" in roles else set()):
+    if not roles or words.intersection(_OTHER.split()):
         return None
     if len({"deaths", "recovered", "vaccinated", "active"}.intersection(roles)) > 1:
         return None
@@ -104,4 +107,5 @@ def meaning_of(header: str) -> Meaning | None:
     role = "confirmed" if roles[0] == "infected" and (kind or "confirmed" in roles) else roles[0]
     if role == "region" and kind:
         return None
-    return Meaning(role, kind, sure=words <= _KNOWN)
+    # Doses and weekly sums give way to a column of people, or of days, where there is one.
+    return Meaning(role, kind, sure=words <= _KNOWN and not words & _SECOND_BEST)

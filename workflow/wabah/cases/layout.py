@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from wabah.cases.date_cells import date_cell
-from wabah.cases.grid import Grid
+from wabah.cases.grid import Grid, filled_down
 from wabah.cases.headers import TIME_ROLES, folded, meaning_of
 from wabah.cases.numbers import is_number
 from wabah.cases.options import TableOptions
@@ -13,6 +13,7 @@ from wabah.errors import WabahError, suggest
 
 HEADER_WITHIN = 100
 _LONGEST_HEADER_SCORED = 200
+_WIDE_SCORE = 6
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class Header:
     names: list[str]
     score: int
     complete: bool  # it names both a time and something else that is known
+    subheaders: tuple[str, ...] = ()
 
 
 def find_header(lines: list[list[str]], options: TableOptions) -> Header | None:
@@ -30,9 +32,13 @@ def find_header(lines: list[list[str]], options: TableOptions) -> Header | None:
     best, rows_of_data = None, 0
     for at, cells in enumerate(lines):
         candidates = [_scored(at, at, cells, given)]
+        if at + 1 < len(lines) and date_positions(cells) and _repeats_series(lines[at + 1]):
+            return _dates_over_series(at, cells, lines[at + 1])
         if at + 1 < len(lines) and _is_label_row(cells) and _is_label_row(lines[at + 1]):
             candidates.append(_scored(at, at + 1, _merged(cells, lines[at + 1]), given))
             candidates.insert(1, _scored(at + 1, at + 1, lines[at + 1], given))
+            if len(set(lines[at + 1]) - {""}) < len(list(filter(None, lines[at + 1]))):
+                del candidates[1]  # only the line above tells its repeated names apart
         for header in candidates:
             if header.score > (best.score if best else 0):
                 best = header
@@ -44,6 +50,20 @@ def find_header(lines: list[list[str]], options: TableOptions) -> Header | None:
 
 def _is_label_row(cells: list[str]) -> bool:
     return any(cells[1:]) and not any(is_number(c) or date_cell(c).form for c in cells)
+
+
+def _repeats_series(cells: list[str]) -> bool:
+    known = [cell for cell in cells if meaning_of(cell)]
+    return _is_label_row(cells) and len(set(known)) < len(known)
+
+
+def _dates_over_series(at: int, dates: list[str], series: list[str]) -> Header:
+    """Each date is merged over a column for each series."""
+    first = date_positions(dates)[0]
+    width = max(len(dates), len(series))
+    dates, series = ([*cells, *[""] * (width - len(cells))] for cells in (dates, series))
+    names = [*_merged(dates[:first], series[:first]), *filled_down(np.array(dates[first:], object))]
+    return Header(at, at + 1, names, _WIDE_SCORE, True, tuple(series))
 
 
 def _merged(upper: list[str], lower: list[str]) -> list[str]:
@@ -60,7 +80,7 @@ def _scored(first: int, last: int, names: list[str], given: set[str]) -> Header:
     if len(cells) < 2:
         return Header(first, last, names, 0, False)
     if len(date_positions(names[:_LONGEST_HEADER_SCORED])):
-        return Header(first, last, names, 6, True)
+        return Header(first, last, names, _WIDE_SCORE, True)
     known = {(m.role, m.kind) for name in cells if (m := meaning_of(name))}
     named = given.intersection(map(folded, cells))
     data = sum(is_number(name) or bool(date_cell(name).form) for name in cells)
@@ -81,7 +101,10 @@ def date_positions(names: list[str]) -> list[int]:
         steps = np.diff([date_cell(names[at]).readings[0] for at in dates])
         if len(numeric) < max(len(dates), 3) or np.ptp(steps) > 7 or not 0 < abs(steps[0]) < 32:
             return []
-    return dates if 2 * len(dates) >= len(forms) - dates[0] else []
+    if 2 * len(dates) < len(forms) - dates[0]:
+        return []
+    # A mistyped date among them is reported, not taken for a column of names.
+    return [at for at in forms if forms[at] or (at > dates[0] and names[at][0].isdigit())]
 
 
 def find_table(grid: Grid, options: TableOptions) -> Grid:
@@ -94,7 +117,9 @@ def find_table(grid: Grid, options: TableOptions) -> Grid:
             f"row {grid.rows[0]}: no header row was found. Above the counts, add one such as "
             "'date,confirmed,recovered,deaths', with commas, semicolons or tabs between the cells."
         )
-    body = grid.take(np.arange(header.last + 1, len(grid)))
+    start = header.last + 1
+    start += any(map(_numbers_the_columns, lines[start : start + 1]))
+    body = grid.take(np.arange(start, len(grid)))
     if not len(body):
         raise WabahError(
             f"row {grid.rows[header.last]}: no rows follow the header. Add the counts."
@@ -102,7 +127,18 @@ def find_table(grid: Grid, options: TableOptions) -> Grid:
     return replace(
         body,
         headers=[" ".join(name.split()) for name in header.names],
+        subheaders=list(header.subheaders),
         title=" ".join(cell for cells in lines[: header.first] for cell in cells),
+    )
+
+
+def _numbers_the_columns(cells: list[str]) -> bool:
+    """Whether this is the row (1), (2), (3) that official tables have under their headers."""
+    filled = [cell for cell in cells if cell]
+    numbers = [cell.strip("()[]-") for cell in filled]
+    # Day 1 with 2 cases and 3 recovered is possible; with 4 deaths as well, it is not.
+    return numbers == [str(n + 1) for n in range(len(filled))] and (
+        len(filled) > 3 or numbers != filled
     )
 
 

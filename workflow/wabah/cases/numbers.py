@@ -13,7 +13,8 @@ _BLANK = re.compile(r"[-\u2013\u2014._\u2026?]*|#?n[/.]?a\.?|nan|null|none|<na>|
 _DECORATION = re.compile(r"""^(?:="|['+])|(?:"|\*+\)?|\s*(?:orang|org|kasus|jiwa|cases?))$""")
 _SPACED = re.compile(r"(?<=\d)[\s'\u2019](?=\d{3}(?!\d))")
 _EITHER = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
-_SHORT = re.compile(r"-?[1-9]\d{0,2}[.,]\d\d?")
+# 1.23 is a fraction, a slip, or 1.230 after a spreadsheet has trimmed it.
+_SHORT = re.compile(r"-?[1-9]\d{0,2}[.,](?:[1-9]|\d[1-9]|[1-9]0)")
 _EXPONENT = re.compile(r"-?\d+(?:[.,]\d*)?e[-+]?\d\d?")
 _FORMS = {
     ".": re.compile(r"-?(?:\d*|[1-9]\d{0,2}(?:,\d{2,3})*,\d{3})(?:\.\d+)?(?<=\d)\.?"),
@@ -36,21 +37,28 @@ def read_numbers(cells: np.ndarray, rows: np.ndarray, decimal_mark: str | None) 
     values[plain] = [int(text) for text in texts[plain]]
     others = {at: _bare(texts[at]) for at in np.flatnonzero(~plain).tolist()}
     others = {at: text for at, text in others.items() if not _BLANK.fullmatch(text)}
+    for at, text in others.items():
+        values[at] = _number(text, decimal_mark or ".,")
     either = [at for at, text in others.items() if _EITHER.fullmatch(text)]
-    whole = False
-    if either and not decimal_mark:
-        fractions = _has_fractions(others, either, values, codes)
-        if fractions is None:
+    short = [at for at, text in others.items() if _SHORT.fullmatch(text)]
+    thousands = []
+    if decimal_mark and either:
+        thousands = [at for at in short if decimal_mark not in others[at] + others[either[0]]]
+    elif not decimal_mark and (either or short):
+        found = _thousands(others, either, short, values, codes)
+        if found is None:
+            at = (either or short)[0]
             raise WabahError(
-                f"row {rows[np.argmax(codes == either[0])]}: '{texts[either[0]]}' can be a "
-                "fraction or a number in the thousands, and its column has signs of both. Set "
+                f"row {rows[np.argmax(codes == at)]}: '{texts[at]}' can be a fraction or a "
+                "number in the thousands, and its column has signs of both. Set "
                 f"{setting('decimal_mark', ',')} or {setting('decimal_mark', '.')}."
             )
-        whole, decimal_mark = not fractions, others[either[0]][-4]
-    for at, text in others.items():
-        values[at] = _whole_number(text) if whole else _number(text, decimal_mark or ".,")
-        unreadable[at] = np.isnan(values[at])
-    return Numbers(values[codes], unreadable[codes], texts[either[0]] if whole else None)
+        if thousands := found:
+            values[values % 1 != 0] = np.nan  # a slip among whole numbers
+    values[thousands] = [round(1000 * float(others[at].replace(",", "."))) for at in thousands]
+    unreadable[list(others)] = np.isnan(values[list(others)])
+    guessed = texts[thousands[0]] if thousands and not decimal_mark else None
+    return Numbers(values[codes], unreadable[codes], guessed)
 
 
 def is_number(cell: str) -> bool:
@@ -75,37 +83,35 @@ def _number(text: str, marks: str) -> float:
     return np.nan
 
 
-def _whole_number(text: str) -> float:
-    """Among whole numbers, 1.234 and 1,234 are both thousands, and 1.23 is a slip."""
-    if _EITHER.fullmatch(text):
-        return float(re.sub("[.,]", "", text))
-    value = _number(text, ".,")
-    return value if value.is_integer() and not _SHORT.fullmatch(text) else np.nan
-
-
-def _has_fractions(
-    others: dict[int, str], either: list[int], plain: np.ndarray, codes: np.ndarray
-) -> bool | None:
-    """Whether cells such as 1.234 are fractions; None if the column does not show it."""
-    mark = others[either[0]][-4]
-    decimals = [
+def _thousands(
+    others: dict[int, str],
+    either: list[int],
+    short: list[int],
+    as_fractions: np.ndarray,
+    codes: np.ndarray,
+) -> list[int] | None:
+    """The cells such as 1.234 that are in the thousands; None if the column does not show it."""
+    doubtful = {*either, *short}
+    mark = "." if "." in others[(either or short)[0]] else ","
+    certain = [
         text
-        for text in others.values()
-        if mark in text
-        and "e" not in text
-        and _FORMS[mark].fullmatch(text)
-        and not _EITHER.fullmatch(text)
+        for at, text in others.items()
+        if at not in doubtful and mark in text and _FORMS[mark].fullmatch(text)
+        if not re.fullmatch(r"-?\d{1,3}[.,]00?", text)
     ]
-    certain = [text for text in decimals if not _SHORT.fullmatch(text)]
     if len(certain) > 1 or (certain and len(either) < 5):
-        return True
-    if len(decimals) > max(1, len(either) / 4) or (decimals and len(either) < 3):
-        return None
+        return []
 
     def roughness(scale: float) -> float:
-        values = plain.copy()
-        values[either] = [scale * float(others[at].replace(",", ".")) for at in either]
+        values = as_fractions.copy()
+        values[list(doubtful)] *= scale
         series = values[codes]
-        return float(np.abs(np.diff(np.log(series[series > 0]))).sum())
+        return float(np.abs(np.diff(np.log(series[series > 0]))).sum()) + 1e-9
 
-    return None if 3 * roughness(1) < roughness(1000) - 1e-9 else False
+    smoother_as_thousands = roughness(1) / roughness(1000)
+    if smoother_as_thousands > 3:
+        return either + short
+    if not either:
+        return None if smoother_as_thousands > 1.5 else []
+    few_short = len(short) <= len(either) / 4 or (len(short) == 1 and len(either) >= 3)
+    return either if few_short and smoother_as_thousands > 1 / 3 else None

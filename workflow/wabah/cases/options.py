@@ -42,7 +42,7 @@ class TableOptions(Schema):
     sha256: str | None = Field(None, description="The checksum that the table must have.")
     sheet: str | None = Field(None, description="Name of the workbook's sheet, or its number.")
     columns: dict[str, str] = Field(
-        {}, description="series: header, for columns that are not recognised, or are misnamed."
+        {}, description='series: header, where it is not recognised; "" leaves a series out.'
     )
     where: dict[str, str] = Field(
         {}, description="header: value; picks rows from a file with many regions."
@@ -65,6 +65,9 @@ class TableOptions(Schema):
     )
     wide_series: str | None = Field(
         None, description="The series in a file with a column a date, where no cell names it."
+    )
+    duplicates: Literal["first", "last"] | None = Field(
+        None, description="Which row counts where a date stands twice with different counts."
     )
     accept: tuple[str, ...] = Field(
         (), description="Checks whose errors count as warnings, for a table known to be right."
@@ -93,6 +96,13 @@ class TableOptions(Schema):
             if check not in CHECKS:
                 raise ValueError(f"'{check}' is not a check. {suggest(check, CHECKS)}")
         return checks
+
+    @field_validator("url")
+    @classmethod
+    def _web_address(cls, url: str | None) -> str | None:
+        if url is not None and not re.match(r"https?://[^/\[\s]", url, re.IGNORECASE):
+            raise ValueError("expected an http:// or https:// address. Name a file under `data`.")
+        return url
 
     @field_validator("sha256")
     @classmethod
@@ -125,6 +135,8 @@ def setting(key: str, value: object) -> str:
     return f"`{key}: {value}` (--{key.replace('_', '-')} {value})"
 
 
-def mapping(key: Literal["columns", "where"], name: str, value: str) -> str:
+def mapping(key: Literal["columns", "where"], *pairs: tuple[str, str]) -> str:
     flag = "--column" if key == "columns" else "--where"
-    return f'`{key}: {{{name}: "{value}"}}` ({flag} "{name}={value}")'
+    entries = ", ".join(f'{name}: "{value}"' for name, value in pairs)
+    flags = " ".join(f'{flag} "{name}={value}"' for name, value in pairs)
+    return f"`{key}: {{{entries}}}` ({flags})"

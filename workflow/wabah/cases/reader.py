@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from datetime import date
 from functools import cache
 from pathlib import Path
@@ -18,7 +19,7 @@ from wabah.cases.grid import Grid
 from wabah.cases.layout import find_table
 from wabah.cases.numbers import Numbers, read_numbers
 from wabah.cases.options import TOTALS, TableOptions, setting
-from wabah.cases.regions import panel_rows, require_one_region, rows_where
+from wabah.cases.regions import mixed_regions, panel_rows, require_one_region, rows_where
 from wabah.cases.reshaping import reshape
 from wabah.cases.stray_rows import (
     LostRow,
@@ -33,8 +34,8 @@ from wabah.cases.typed_files import grid_from_frame
 from wabah.cases.validation import validate
 from wabah.errors import WabahError
 
-# Divides the rows at the given positions, which `where` has picked, into regions.
-_Divide = Callable[[Grid, Timeline, np.ndarray], dict[str, np.ndarray]]
+# Gives the positions of each region's rows.
+_Divide = Callable[[Grid, Timeline], dict[str, np.ndarray]]
 
 
 def read_cases(path: Path, options: TableOptions, label: str | None = None) -> CaseTable:
@@ -59,8 +60,8 @@ def read_panel(
 ) -> dict[str, CaseTable | WabahError]:
     """Every region's table, by name; in place of a region that cannot be read, the reason."""
 
-    def divide(grid: Grid, timeline: Timeline, rows: np.ndarray) -> dict[str, np.ndarray]:
-        return panel_rows(grid, timeline, rows, region_column, exclude, notes)
+    def divide(grid: Grid, timeline: Timeline) -> dict[str, np.ndarray]:
+        return panel_rows(grid, timeline, region_column, exclude, notes)
 
     label, notes = label or str(path), list[str]()
     with _naming(label):
@@ -83,9 +84,11 @@ def _naming(label: str) -> Iterator[None]:
 def _single(
     grid: Grid, options: TableOptions, label: str, file_name: str, notes: list[str]
 ) -> CaseTable:
-    (table,) = _read(
-        grid, options, label, file_name, notes, lambda _, __, rows: {"": rows}
-    ).values()
+    def divide(grid: Grid, timeline: Timeline) -> dict[str, np.ndarray]:
+        notes.extend(mixed_regions(grid, np.flatnonzero(~np.isnan(timeline.days))))
+        return {"": np.arange(len(grid))}
+
+    table = _read(grid, options, label, file_name, notes, divide)[""]
     if isinstance(table, WabahError):
         raise table
     return table
@@ -100,10 +103,11 @@ def _read(
     divide: _Divide,
 ) -> dict[str, CaseTable | WabahError]:
     grid = reshape(find_table(grid, options), options, file_name, notes)
-    timeline = read_timeline(grid, options, notes)
-    require_one_header(grid, timeline)
+    require_one_header(grid)
+    picked = rows_where(grid, options.where, notes)
+    grid, timeline = _timeline_of_picked(grid, picked, options, notes)
     days, has_day = timeline.days, ~np.isnan(timeline.days)
-    members = divide(grid, timeline, rows_where(grid, options.where, np.arange(len(grid))))
+    members = divide(grid, timeline)
 
     tables: dict[str, CaseTable | WabahError] = {}
     regions = {}
@@ -166,6 +170,21 @@ def _read(
     return {name: tables[name] for name in members}
 
 
+def _timeline_of_picked(
+    grid: Grid, picked: np.ndarray, options: TableOptions, notes: list[str]
+) -> tuple[Grid, Timeline]:
+    """Other regions help to show the order of the dates, but their flaws must not count."""
+    if len(picked) == len(grid):
+        return grid, read_timeline(grid, options, notes)
+    own, whole_notes = grid.take(picked), list[str]()
+    try:
+        timeline = read_timeline(grid, options, whole_notes)
+    except WabahError:
+        return own, read_timeline(own, options, notes)
+    notes += whole_notes
+    return own, replace(timeline, days=timeline.days[picked])
+
+
 def _commonest(values: np.ndarray) -> float | None:
     distinct, times = np.unique(values, return_counts=True)
     return float(distinct[times.argmax()]) if len(values) else None
@@ -175,7 +194,7 @@ def _reading_notes(headers: dict[str, str], numbers: list[Numbers]) -> Iterator[
     for cell in [column.grouped for column in numbers if column.grouped][:1]:
         mark = "." if "." in cell else ","
         yield (
-            f"Counts are whole, so '{cell}' was read as {cell.replace(mark, '')}. If it is a "
+            f"Counts are whole, so '{cell}' was read as thousands. If it is a "
             f"fraction, set {setting('decimal_mark', mark)}."
         )
     for series in TOTALS:

@@ -1,6 +1,7 @@
 """Picks rows by region, or by any other column."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
 
 import numpy as np
 import pandas as pd
@@ -32,11 +33,20 @@ def name_among(wanted: str, names: Iterable[str], key: str, header: str) -> str:
     raise WabahError(f"{key}: no row has '{wanted}' in the column '{header}'. {hint}")
 
 
-def rows_where(grid: Grid, where: dict[str, str], among: np.ndarray) -> np.ndarray:
+def rows_where(grid: Grid, where: dict[str, str], notes: list[str]) -> np.ndarray:
+    among = np.arange(len(grid))
     for header, value in where.items():
         at = position_of(header, grid, "where")
         groups = rows_by_name(grid.column(at), among)
-        among = groups[name_among(value, groups, "where", grid.headers[at])]
+        among = groups.pop(name_among(value, groups, "where", grid.headers[at]))
+        rare = {folded(name): name for name, rows in groups.items() if 5 * len(rows) <= len(among)}
+        for near in get_close_matches(folded(value), rare, cutoff=0.75) + [""] * ("" in rare):
+            rows = groups[rare[near]]
+            if _has_counts(grid, rows):
+                notes.append(
+                    f"Row {grid.rows[rows[0]]} has '{rare[near]}' under '{grid.headers[at]}', "
+                    f"and was left out. If it means '{value}', correct it."
+                )
     return among
 
 
@@ -70,19 +80,31 @@ def require_one_region(grid: Grid, timeline: Timeline, among: np.ndarray) -> np.
         raise WabahError(
             f"dates repeat because the column '{grid.headers[at]}' has {len(groups)} different "
             f"values ({', '.join(names[:5])}{', ...' * (len(names) > 5)}). Choose one with "
-            f"{mapping('where', grid.headers[at], names[0])}."
+            f"{mapping('where', (grid.headers[at], names[0]))}."
         )
     return rows[np.argsort(timeline.days[rows], kind="stable")]
+
+
+def mixed_regions(grid: Grid, rows: np.ndarray) -> Iterator[str]:
+    """A note if the rows of what is read as one region name several, on different dates."""
+    for at in (at for at, header in enumerate(grid.headers) if _names_region(header)):
+        names = [name for name in rows_by_name(grid.column(at), rows) if name]
+        if len(names) > 1:
+            yield (
+                f"'{grid.headers[at]}' has several values ({', '.join(names[:5])}), which were "
+                "read as one region. To keep one, set "
+                f"{mapping('where', (grid.headers[at], names[0]))}."
+            )
 
 
 def panel_rows(
     grid: Grid,
     timeline: Timeline,
-    among: np.ndarray,
     header: str | None,
     exclude: Iterable[str],
     notes: list[str],
 ) -> dict[str, np.ndarray]:
+    among = np.arange(len(grid))
     dated = among[~np.isnan(timeline.days[among])]
     if header:
         at = position_of(header, grid, "region_column")
@@ -100,7 +122,7 @@ def panel_rows(
     groups = {
         name: rows
         for name, rows in groups.items()
-        if not np.isnan(timeline.days[rows]).all() or _has_counts(grid, rows)
+        if not np.isnan(timeline.days[rows]).all() or (len(rows) > 2 and _has_counts(grid, rows))
     }
     if (unnamed := groups.pop("", None)) is not None:
         notes.append(
@@ -114,7 +136,7 @@ def panel_rows(
 
 
 def _has_counts(grid: Grid, rows: np.ndarray) -> bool:
-    return len(rows) > 2 and all(any(map(is_number, row)) for row in grid.take(rows).lines(0, 3))
+    return all(any(map(is_number, row)) for row in grid.take(rows).lines(0, 3))
 
 
 def _names_region(header: str) -> bool:

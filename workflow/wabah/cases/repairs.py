@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from wabah.cases.flaws import Counts, backlogs, outcomes, revised, spikes, unreported
+from wabah.cases.flaws import Counts, backlogs, follows_totals, revised, spikes, unreported
 from wabah.cases.options import SERIES, TOTALS, RepairPolicy
 
 
@@ -34,14 +34,12 @@ def repair(
         counts[series][at] = np.nan
         dropped.extend((row, series, check) for row in at.tolist())
 
-    follows_totals = np.zeros(len(frame), bool)
-    if {"active", "confirmed", "recovered"} <= reported.keys():
-        follows_totals = reported["active"] == reported["confirmed"] - outcomes(reported)
+    derived = follows_totals(reported)
     for series in filter(counts.__contains__, SERIES):
         for check, marks in _flaws(counts, series, policy, population):
             drop(series, check, marks)
             if series in ("confirmed", "recovered", "deaths") and "active" in counts:
-                drop("active", check, marks & follows_totals)
+                drop("active", check, marks & derived)
 
     repaired = frame.copy()
     for series in {series for _, series, _ in dropped}:

@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from wabah.cases.grid import Grid, text_column
+from wabah.cases.grid import Grid, filled_down, text_column
 from wabah.cases.headers import TIME_ROLES, folded, meaning_of
 from wabah.cases.layout import date_positions
 from wabah.cases.numbers import is_number
 from wabah.cases.options import SERIES, TableOptions, setting
+from wabah.cases.stray_rows import TOO_MANY_CELLS, shifted_rows
 from wabah.errors import WabahError
 
 _SERIES_ROLES = (*SERIES, "infected", "in care")
@@ -19,7 +20,7 @@ _VALUE_HEADERS = {"value", "values", "nilai", "jumlah", "count", "total", "n", "
 
 def reshape(grid: Grid, options: TableOptions, file_name: str, notes: list[str]) -> Grid:
     if dates := date_positions(grid.headers):
-        grid = _stack_dates(grid, dates)
+        grid = _stack_dates(grid, dates, notes)
         notes.append("The table has a column for each date.")
         value = len(grid.headers) - 1
         label = None if options.wide_series else _label_column(grid, value, options)
@@ -27,6 +28,7 @@ def reshape(grid: Grid, options: TableOptions, file_name: str, notes: list[str])
             series = options.wide_series or _series_named_around(grid, file_name, notes)
             return replace(grid, headers=[*grid.headers[:-1], series])
         return _spread_series(grid, label, value)
+    grid = _unmerged(grid, notes)
     values = [at for at, name in enumerate(grid.headers) if folded(name) in _VALUE_HEADERS]
     counts = [at for at, name in enumerate(grid.headers) if _names_series(name)]
     if len(values) == 1 and set(counts) <= set(values):
@@ -42,13 +44,34 @@ def _names_series(text: str) -> bool:
     return meaning is not None and meaning.role in _SERIES_ROLES
 
 
-def _stack_dates(grid: Grid, dates: list[int]) -> Grid:
+def _unmerged(grid: Grid, notes: list[str]) -> Grid:
+    """Fills in a region or a date that is written only in the first of its rows."""
+    roles = [m.role if (m := meaning_of(name)) else "" for name in grid.headers]
+    if "region" not in roles and not any(_names_series(c) for row in grid.lines(0, 3) for c in row):
+        return grid
+    columns = list(grid.columns)
+    keys = [at for at, role in enumerate(roles) if role in ("region", "date")]
+    for at in keys:
+        cells = grid.column(at)
+        named = cells[cells != ""]
+        if not cells[0] or 2 * len(named) > len(cells) + 1 or len(set(named)) < len(named):
+            continue
+        columns[at] = text_column(filled_down(cells))
+        notes.append(f"Empty cells under '{grid.headers[at]}' were read as the cell above them.")
+    return replace(grid, columns=columns)
+
+
+def _stack_dates(grid: Grid, dates: list[int], notes: list[str]) -> Grid:
     cells = np.column_stack([grid.column(at) for at in dates])
     is_data = [any(map(is_number, row)) for row in cells]
     grid, cells = grid.take(np.flatnonzero(is_data)), cells[is_data]
     if not len(grid):
         raise WabahError("no counts stand below the row of dates. Add them.")
-    others = [at for at in range(len(grid.headers)) if at not in set(dates)]
+    if len(shifted := shifted_rows(grid, dates[-1])):
+        raise WabahError(f"row {grid.rows[shifted[0].position]}: {TOO_MANY_CELLS}")
+    others = sorted(set(range(len(grid.headers))).difference(dates))
+    if any(_names_series(cell) for at in others for cell in grid.column(at)[:1]):
+        grid = _unmerged(grid, notes)
     stacked = replace(grid, columns=[grid.columns[at] for at in others]).take(
         np.repeat(np.arange(len(grid)), len(dates))
     )
@@ -56,11 +79,13 @@ def _stack_dates(grid: Grid, dates: list[int]) -> Grid:
     headers = [grid.headers[at] for at in others]
     headers = ["" if (m := meaning_of(h)) and m.role == "date" else h for h in headers]
     when = np.tile(np.array([grid.headers[at] for at in dates], object), len(grid))
-    return replace(
-        stacked,
-        columns=[*stacked.columns, text_column(when), text_column(cells.ravel())],
-        headers=[*(h or f"column {at + 1}" for at, h in enumerate(headers)), "date", ""],
-    )
+    columns = [*stacked.columns, text_column(when), text_column(cells.ravel())]
+    headers = [*(name or f"column {at + 1}" for at, name in enumerate(headers)), "date", ""]
+    if grid.subheaders:
+        labels = np.array([grid.subheaders[at] for at in dates], object)
+        columns.insert(0, text_column(np.tile(labels, len(grid))))
+        headers.insert(0, "series")
+    return replace(stacked, columns=columns, headers=headers)
 
 
 def _label_column(grid: Grid, value: int, options: TableOptions) -> int | None:

@@ -6,13 +6,18 @@ from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
+import pyarrow.compute as pc
 
 from wabah.cases.grid import Grid
-from wabah.cases.headers import folded, meaning_of
+from wabah.cases.headers import TIME_ROLES, meaning_of
 from wabah.cases.numbers import is_number
 from wabah.cases.timeline import Timeline
 from wabah.errors import WabahError
 
+TOO_MANY_CELLS = (
+    "there are more cells than the header has. Put quotes round cells that hold the separator, "
+    'as in "1,234", or give every column a header.'
+)
 _SUMMARY = re.compile(r"\b(?:(?:sub)?total|jumlah|jml|sum|rata|rerata|average|mean)\b", re.I)
 
 
@@ -23,19 +28,26 @@ class LostRow:
     message: str
 
 
-def require_one_header(grid: Grid, timeline: Timeline) -> None:
+def require_one_header(grid: Grid) -> None:
     """A second header with other columns would put counts under the wrong series."""
-    undated = np.flatnonzero(np.isnan(timeline.days))
-    undated = undated[undated < np.flatnonzero(~np.isnan(timeline.days))[-1]]
-    expected = [meaning_of(name) for name in grid.headers]
-    for at, cells in zip(undated, grid.take(undated).lines(0, len(undated)), strict=True):
-        pairs = [(m, e) for m, e in zip(map(meaning_of, cells), expected, strict=False) if m and e]
-        differing = [
-            m for m, e in pairs if m.role != e.role or {m.kind, e.kind} == {"daily", "total"}
-        ]
-        if len(pairs) > 1 and differing and not any(map(is_number, cells)):
+    expected = {at: m for at, name in enumerate(grid.headers) if (m := meaning_of(name))}
+    worded = np.ones(len(grid), bool)
+    for at in expected:
+        has_digits = pc.match_substring_regex(grid.columns[at], r"^[-+]?\d").fill_null(False)
+        worded &= ~has_digits.to_numpy()
+    if worded.all():
+        return
+    rows = np.flatnonzero(worded[: np.flatnonzero(~worded)[-1]])
+    for row, cells in zip(rows, grid.take(rows).lines(0, len(rows)), strict=True):
+        found = {at: m for at, cell in enumerate(cells) if (m := meaning_of(cell))}
+        differs = any(
+            m.role != expected[at].role or {m.kind, expected[at].kind} == {"daily", "total"}
+            for at, m in found.items()
+            if at in expected
+        )
+        if differs and len(found) > 1 and any(m.role in TIME_ROLES for m in found.values()):
             raise WabahError(
-                f"row {grid.rows[at]}: a second header has other columns than the first. "
+                f"row {grid.rows[row]}: a second header has other columns than the first. "
                 "Keep one table in the file, or give both parts the same columns."
             )
 
@@ -48,18 +60,12 @@ def undated_rows(grid: Grid, timeline: Timeline, counts: Iterable[int]) -> list[
         numbers = [cells[p] for p in positions if p < len(cells) and is_number(cells[p])]
         if not numbers or _SUMMARY.search(" ".join(cells[: min(positions)] or cells)):
             continue
-        if numbers_the_columns(cells):
-            continue
         when = " ".join(cells[p] for p in timeline.positions if p < len(cells)).strip()
         problem = f"'{when}' is not a {timeline.role}" if when else f"the {timeline.role} is blank"
-        lost.append(LostRow(at, "unreadable", f"{problem}, so the row is left out. Correct it."))
+        lost.append(
+            LostRow(int(at), "unreadable", f"{problem}, so the row is left out. Correct it.")
+        )
     return lost
-
-
-def numbers_the_columns(cells: list[str]) -> bool:
-    """Whether this is the row (1), (2), (3) that official tables have under their headers."""
-    filled = [folded(cell).strip("()[]-") for cell in cells if cell]
-    return len(filled) > 1 and filled == [str(number + 1) for number in range(len(filled))]
 
 
 def shifted_rows(grid: Grid, last_used: int) -> list[LostRow]:
@@ -72,12 +78,7 @@ def shifted_rows(grid: Grid, last_used: int) -> list[LostRow]:
     # An extra separator in a remark at the end of the row has moved no count.
     following = grid.column(last_used + 1)
     return [
-        LostRow(
-            at,
-            "unreadable",
-            "the row has more cells than the header, so it is left out. Put quotes round "
-            'cells that hold the separator, as in "1,234", or give every column a header.',
-        )
+        LostRow(int(at), "unreadable", f"{TOO_MANY_CELLS} The row is left out.")
         for at in np.flatnonzero(extra)
         if is_number(following[at])
     ]

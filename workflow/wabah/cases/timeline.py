@@ -8,14 +8,15 @@ import pandas as pd
 
 from wabah.cases.date_cells import date_cell
 from wabah.cases.dates import read_dates
-from wabah.cases.grid import Grid
+from wabah.cases.grid import Grid, filled_down
 from wabah.cases.headers import TIME_ROLES, meaning_of
 from wabah.cases.layout import position_of
 from wabah.cases.options import TableOptions, mapping, setting
 from wabah.errors import WabahError
 
 _COUNTED = re.compile(
-    r"(?:(?:hari|day|minggu|week|mg|[hdtmw])[\s-]*(?:ke[\s-]*)?)??(-?\d{1,4})(?:[.,]0+)?", re.I
+    r"(?:(?:hari|day|minggu|week|bulan|month|mg|[hdtmw])[\s-]*(?:ke[\s-]*)?)??(-?\d{1,4})(?:[.,]00?)?",
+    re.I,
 )
 
 
@@ -33,30 +34,33 @@ def read_timeline(grid: Grid, options: TableOptions, notes: list[str]) -> Timeli
             at = position_of(header, grid, f"columns.{role}")
             if role == "day" or _is_counted(grid.column(at)):
                 return _counted(grid, at, "day", options, notes)
-            return _dated(grid, grid.column(at), [at], options, notes)
+            meaning = meaning_of(header)
+            cells = _completed(grid, at, meaning.role if meaning else "date", {})
+            return _dated(grid, cells, [at], options, notes)
 
     meanings = {at: m for at, name in enumerate(grid.headers) if (m := meaning_of(name))}
     timed = [at for at, meaning in meanings.items() if meaning.role in TIME_ROLES]
     timed.sort(key=lambda at: (TIME_ROLES.index(meanings[at].role), not meanings[at].sure))
     by_role = {meanings[at].role: at for at in reversed(timed)}
     for at in timed:
+        cells = _completed(grid, at, meanings[at].role, by_role)
         partial = meanings[at].role == "month" and len(by_role) > 1
-        if _share_of_dates(grid.column(at)) > 0.5 and not partial:
-            return _dated(grid, _with_year(grid, at, by_role), [at], options, notes)
+        if _share_of_dates(cells) > 0.5 and not (partial and _date_parts(grid, by_role)):
+            return _dated(grid, cells, [at], options, notes)
     if parts := _date_parts(grid, by_role):
         return _dated(grid, parts[0], parts[1], options, notes)
     for at in range(len(grid.headers)):
         if at not in meanings and _share_of_dates(grid.column(at), serials=False) > 0.5:
             return _dated(grid, grid.column(at), [at], options, notes)
     for at in timed:
-        if meanings[at].role in ("date", "day", "week") and _is_counted(grid.column(at)):
+        if meanings[at].role != "year" and _is_counted(grid.column(at)):
             return _counted(grid, at, meanings[at].role, options, notes)
     if timed:
         return _dated(grid, grid.column(timed[0]), timed[:1], options, notes)
     raise WabahError(
         f"no column of dates or day numbers was found among: {', '.join(grid.headers[:40])}. "
-        f"Name it with {mapping('columns', 'date', 'HEADER')} or "
-        f"{mapping('columns', 'day', 'HEADER')}."
+        f"Name it with {mapping('columns', ('date', 'HEADER'))} or "
+        f"{mapping('columns', ('day', 'HEADER'))}."
     )
 
 
@@ -79,14 +83,13 @@ def _is_counted(cells: np.ndarray) -> bool:
     return 2 * sum(bool(_COUNTED.fullmatch(cell)) for cell in sample) > len(sample)
 
 
-def _filled_down(cells: np.ndarray) -> np.ndarray:
-    return cells[np.maximum.accumulate(np.where(cells != "", np.arange(len(cells)), 0))]
-
-
-def _with_year(grid: Grid, at: int, by_role: dict[str, int]) -> np.ndarray:
+def _completed(grid: Grid, at: int, role: str, by_role: dict[str, int]) -> np.ndarray:
+    """A column's cells, with what its header or a column of years adds to them."""
     cells = grid.column(at)
+    if role == "week":
+        return np.array([re.sub(r"^(\d{4})[-_/ ]?(\d\d?)$", r"\1-W\2", c) for c in cells], object)
     if "year" in by_role and date_cell(_sample(cells)[0]).form == "day or year":
-        return cells + " " + _filled_down(grid.column(by_role["year"]))
+        return cells + " " + filled_down(grid.column(by_role["year"]))
     return cells
 
 
@@ -94,15 +97,17 @@ def _date_parts(grid: Grid, by_role: dict[str, int]) -> tuple[np.ndarray, list[i
     """Dates from separate columns for the year, and the week or the month and day."""
     days = [by_role[role] for role in ("date", "day") if role in by_role]
     days = [at for at in days if _is_counted(grid.column(at))][:1]
-    year = _filled_down(grid.column(by_role["year"])) if "year" in by_role else None
+    year = filled_down(grid.column(by_role["year"])) if "year" in by_role else None
     if year is not None and "week" in by_role and not days:
         weeks = np.array([re.sub(r"^\D+", "", w) for w in grid.column(by_role["week"])], object)
         if "month" not in by_role or len(set(weeks)) > 6:
             return year + "-W" + weeks, [by_role["week"], by_role["year"]]
+    if year is not None and len(by_role) == 1:
+        return grid.column(by_role["year"]) + "-12", [by_role["year"]]
     if "month" not in by_role or (not days and "week" in by_role):
         return None
     month = grid.column(by_role["month"])
-    cells = _filled_down(month) if days else month
+    cells = filled_down(month) if days else month
     if year is not None:
         cells = np.where(cells == "", "", year + "-" + cells)
     elif _is_counted(month):
@@ -125,7 +130,7 @@ def _dated(
         raise WabahError(
             f"row {grid.rows[at]}: '{cells[at]}' in the column '{grid.headers[positions[0]]}' is "
             f"not a date, nor is any cell below it. {remedy}, or name another column with "
-            f"{mapping('columns', 'date', 'HEADER')}."
+            f"{mapping('columns', ('date', 'HEADER'))}."
         )
     return Timeline(np.where(days > 0, days, np.nan), True, "date", positions)
 
@@ -137,11 +142,11 @@ def _counted(grid: Grid, at: int, unit: str, options: TableOptions, notes: list[
     if np.isnan(days).all():
         raise WabahError(
             f"row {grid.rows[0]}: the column '{grid.headers[at]}' holds no whole day numbers. "
-            f"If it holds dates, set {mapping('columns', 'date', grid.headers[at])}."
+            f"If it holds dates, set {mapping('columns', ('date', grid.headers[at]))}."
         )
-    if unit == "week":
-        days = 7 * days
-        notes.append(f"'{grid.headers[at]}' counts weeks, of 7 days each.")
+    if length := {"week": 7, "month": 365.25 / 12}.get(unit):
+        days = np.round(length * days)
+        notes.append(f"'{grid.headers[at]}' counts {unit}s, of {length:.3g} days each.")
     if origin := options.first_date or options.start:
         notes.append(f"The table has no dates; its first day was taken to be {origin}.")
         return Timeline(days - np.nanmin(days) + origin.toordinal(), True, "day", [at])

@@ -20,6 +20,7 @@ _SETTINGS = {
     "decimal_mark": ("MARK", "'.' or ','; the other mark then groups thousands"),
     "encoding": ("NAME", "of a text file, such as cp1252"),
     "counts": ("KIND", "daily or total, for columns whose headers say neither"),
+    "duplicates": ("WHICH", "first or last: the row that counts where a date stands twice"),
     "wide_series": ("SERIES", "what the cells count, in a table with a column a date"),
 }
 
