@@ -69,7 +69,7 @@ def test_thousands_that_a_workbook_holds_as_fractions(read):
 
 
 def test_a_legacy_encoding(read):
-    content = "date,region,cases\n2021-08-13,Côte,1\n2021-08-13,Москва,2\n"  # noqa: RUF001
+    content = "date,region,cases\n2021-08-13,Côte,1\n2021-08-13,Москва,2\n"
     assert read(content.encode("cp1252", "replace"), where={"region": "Côte"}).frame.shape[0] == 1
     cases = read(content.encode("koi8-r", "replace"), encoding="koi8-r", where={"region": "Москва"})
     assert list(cases.frame["confirmed"]) == [2]

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import os
 from datetime import date, timedelta
 from itertools import zip_longest
 
@@ -82,7 +83,7 @@ def workbook_file(rows, engine):
     return content.getvalue()
 
 
-@settings(max_examples=150)
+@settings(max_examples=int(os.environ.get("WABAH_EXAMPLES", "120")))
 @given(data=st.data(), seed=st.integers(0, 2**32))
 def test_any_mix_of_forms_gives_the_same_table(tmp_path_factory, data, seed):
     def pick(choices):

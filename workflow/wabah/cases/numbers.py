@@ -45,6 +45,7 @@ def read_numbers(cells: np.ndarray, rows: np.ndarray, decimal_mark: str | None) 
     if decimal_mark and either:
         thousands = [at for at in short if decimal_mark not in others[at] + others[either[0]]]
     elif not decimal_mark and (either or short):
+        values[either] = [float(others[at].replace(",", ".")) for at in either]
         found = _thousands(others, either, short, values, codes)
         if found is None:
             at = (either or short)[0]
