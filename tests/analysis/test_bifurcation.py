@@ -40,7 +40,9 @@ def test_the_forward_branch_of_sir(analysed):
 )
 def test_other_backward_bifurcations_vanish_with_their_cause(analysed, name, cause):
     assert analysed(name).bifurcation.direction == "backward"
-    assert analysed(name).bifurcation.fold.r0 < 1
+    for factor, count in ((0.9999, 0), (1.0001, 2)):
+        beside = analysed(name, beta=factor * analysed(name).bifurcation.fold.value)
+        assert sum(item.kind == "endemic" and item.feasible for item in beside.equilibria) == count
     assert analysed(name, **{cause: 0}).bifurcation.direction == "forward"
 
 

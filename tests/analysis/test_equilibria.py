@@ -7,6 +7,7 @@ from pytest import approx
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq, linear_sum_assignment
 
+from wabah.analysis.stability import symbolic_linearisation
 from wabah.models.model import evaluate, symbol
 
 
@@ -111,3 +112,12 @@ def test_shares_do_not_depend_on_the_population(analysed, population):
     for shares, people in pairs:
         assert people.state == approx({n: population * x for n, x in shares.state.items()})
         assert people.eigenvalues == approx(shares.eigenvalues)
+
+
+@pytest.mark.parametrize(("name", "index"), [("sirs", 1), ("seir", 0), ("ross_open", 0)])
+def test_the_polynomial_in_symbols_has_the_eigenvalues_as_roots(analysed, name, index):
+    analysis = analysed(name)
+    item = analysis.equilibria[index]
+    _, factors = symbolic_linearisation(analysis.model, item.formula)
+    roots = [np.roots([evaluate(c, analysis.values) for c in factor]) for factor in factors]
+    assert np.sort_complex(np.concatenate(roots)) == approx(np.sort_complex(item.eigenvalues))

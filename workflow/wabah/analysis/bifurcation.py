@@ -15,6 +15,7 @@ from wabah.analysis.equilibria import steady_states
 from wabah.analysis.formulas import exact
 from wabah.analysis.reproduction import next_generation
 from wabah.analysis.sensitivity import Sensitivity, critical_value
+from wabah.analysis.structure import plotted_infected
 from wabah.models.model import Model, Parameter, symbol
 
 Direction = Literal["forward", "backward"]
@@ -69,11 +70,12 @@ def bifurcation(dynamics: Dynamics, indices: Sequence[Sensitivity]) -> Bifurcati
             usable = steady.isolated and seed.min() >= 0 and infected > 1e-13 * seed[:-1].max()
             if usable and not any(near(seed, points) for points in traced):
                 traced.append(curve.through(seed))
+    plotted = [model.compartments.index(name) for name in plotted_infected(model)]
     branches = [
         Branch(
             value=points[:, -1],
             r0=generation.along(values, name, points[:, -1]),
-            infected=points[:, dynamics.infected].sum(axis=1),
+            infected=points[:, plotted].sum(axis=1),
             stable=np.array([curve.is_stable(point) for point in points]),
         )
         for points in traced

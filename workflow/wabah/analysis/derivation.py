@@ -221,7 +221,7 @@ class _Steps:
                 )
                 numbers = [self.number(coefficient) for coefficient in linear.polynomial]
                 page.show(
-                    f"p({self.root}) = {_in_lines(polynomial(self.root, numbers))}",
+                    _in_lines(f"p({self.root})", polynomial(self.root, numbers)),
                     *(
                         f"{self.root}_{{{i}}} = {self.number(x)}"
                         for i, x in enumerate(linear.eigenvalues, 1)
@@ -244,7 +244,7 @@ class _Steps:
             if len(parts) == 3:
                 conditions.append("{} {} > {}".format(*parts))
             product += rf"\left({polynomial(self.root, ['1', *parts])}\right)"
-        self.page.say(tr("The characteristic polynomial factors as:"))
+        self.page.say(tr("In symbols, the characteristic polynomial is:"))
         self.page.show(f"p({self.root}) = {product}", *named)
         if all(factor[-1] != 0 for factor in factors):
             self.page.say(
@@ -387,10 +387,10 @@ def _is_short(formula: sympy.Expr | None) -> bool:
     return formula is not None and sympy.count_ops(formula) <= _LONGEST_LINE // 3
 
 
-def _in_lines(total: str) -> str:
+def _in_lines(name: str, total: str) -> str:
     """A sum of numbers times powers, a few terms to a line."""
     terms = re.split(r" (?=[-+] )", total)
     lines = [" ".join(terms[first : first + 4]) for first in range(0, len(terms), 4)]
     if len(terms) <= 5:
-        return total
-    return r"\begin{aligned} & " + r" \\ & ".join(lines) + r" \end{aligned}"
+        return f"{name} = {total}"
+    return rf"\begin{{aligned}} {name} = & " + r" \\ & ".join(lines) + r" \end{aligned}"

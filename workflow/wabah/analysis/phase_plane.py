@@ -8,7 +8,8 @@ import numpy as np
 from scipy.integrate import ODEintWarning, odeint
 
 from wabah.analysis.equilibria import Equilibrium
-from wabah.analysis.structure import populations
+from wabah.analysis.remarks import is_attracting
+from wabah.analysis.structure import plotted_infected, populations
 from wabah.analysis.summary import Analysis
 
 _STARTS = ((0.999, 0.001), (0.8, 0.2), (0.6, 0.4), (0.4, 0.6), (0.2, 0.8))
@@ -26,13 +27,11 @@ class View:
 
 
 class PhasePlane:
-    """The infected are those of the first population, so vectors are not added to hosts."""
-
     def __init__(self, analysis: Analysis) -> None:
         self.analysis, model = analysis, analysis.model
         self._names = np.array(model.compartments)
         people = populations(model)[0]
-        self.infected = [name for name in model.infected if name in people] or [*model.infected]
+        self.infected = plotted_infected(model)
         self._ill = np.isin(self._names, self.infected)
         self._people = np.isin(self._names, people)
         self._people[analysis.dynamics.tallies] = False
@@ -48,15 +47,13 @@ class PhasePlane:
         """Outbreaks from starts all round the feasible triangle."""
         base = _finite(self.equilibria[0])
         total = base[self._people].sum() or self.analysis.values["N"]
-        entry = next(f.target for f in self.analysis.model.flows if f.target in self.infected)
-        losses = np.abs(self.analysis.dynamics.flows(base + total * self._ill)[self._ill])
-        rates = np.diag(np.nan_to_num(self.analysis.matrices[1]))
-        slowest = min(rates[rates > 0], default=np.nansum(losses) / total or 1.0)
-        times = np.append(0, np.geomspace(2e-3, _INFECTIOUS_PERIODS, 700)) / slowest
+        entered = [f.target for f in self.analysis.model.flows if f.source not in self.infected]
+        entries = self._ill & np.isin(self._names, [name for name in entered if name])
+        times = self._times()
         paths = []
         for susceptible, ill in _STARTS + (_STARTS_WITH_IMMUNITY if self._immune else ()):
             start = np.where(self._people, 0, base)
-            start[0], start[self._names == entry] = susceptible * total, ill * total
+            start[0], start[entries] = susceptible * total, ill * total / max(entries.sum(), 1)
             start[self._immune or 0] += (1 - susceptible - ill) * total
             paths.append(self._path(start, times))
         reach = np.vstack([*paths, *map(self.position, self.equilibria)]).max(axis=0)
@@ -67,6 +64,8 @@ class PhasePlane:
         state, centre = _finite(equilibrium), self.position(equilibrium)
         if equilibrium.linear is None or self._immune is None or not centre.all():
             return None
+        if not state[self._ill].all() and equilibrium.stability == "unstable":
+            return None  # The strain that would invade is missing from every start near it.
         moves = np.array([np.eye(len(state))[0], state * self._ill / centre[1]])
         moves[:, self._immune] -= 1
         slopes = self._projected(moves @ np.array(equilibrium.linear.jacobian).T)
@@ -85,6 +84,17 @@ class PhasePlane:
         ]
         paths = [self._path(start, times) for start in starts if start.min() >= 0]
         return View(paths, centre - 1.15 * radii, centre + 1.15 * radii) if paths else None
+
+    def _times(self) -> np.ndarray:
+        """Long enough to reach a stable equilibrium, unless that takes a great many waves."""
+        rates = np.diag(np.nan_to_num(self.analysis.matrices[1]))
+        period = 1 / min(rates[rates > 0], default=1.0)
+        end = _INFECTIOUS_PERIODS * period
+        for item in filter(is_attracting, self.equilibria):
+            roots = [root for root in item.eigenvalues if root]
+            if all(abs(root.imag) < 10 * abs(root.real) for root in roots):
+                end = max([end, *(-5 / root.real for root in roots)])
+        return np.append(0, np.geomspace(2e-3 * period, min(end, 1e5 * period), 900))
 
     def _projected(self, states: np.ndarray) -> np.ndarray:
         return np.stack([states[..., 0], states[..., self._ill].sum(axis=-1)], axis=-1)

@@ -29,7 +29,7 @@ def _on_values(analysis: "Analysis", tr: Translator) -> Iterator[str]:
             names=", ".join(analysis.illustrative),
         )
     for flow in model.flows:
-        if flow.source and not flow.rate.has(symbol(flow.source)):
+        if flow.source and flow.rate != 0 and not flow.rate.has(symbol(flow.source)):
             yield tr(
                 "The flow out of {name} at the rate {rate} does not stop when {name} is empty, so "
                 "{name} can turn negative. Check that rate.",
@@ -223,9 +223,12 @@ def heading(subject: str, analysis: "Analysis", tr: Translator) -> str:
 
 def sizes_of(names: Sequence[str], analysis: "Analysis", tr: Translator) -> str:
     """An axis label for the sum of these compartments."""
-    if analysis.values["N"] == 1:
-        return tr("{names} (population share)", names=" + ".join(names))
-    return tr("{names} (number)", names=" + ".join(names))
+    # With births that are no multiple of N, sizes are numbers even where N is 1.
+    susceptible = analysis.generation.state(analysis.values)[0]
+    in_shares = analysis.values["N"] == 1 and not susceptible > 1 + 1e-9
+    total = textwrap.fill(" + ".join(names), 40)
+    unit = tr("(population share)") if in_shares else tr("(number)")
+    return total + ("\n" if len(total) > 18 else " ") + unit
 
 
 def time_unit(analysis: "Analysis", tr: Translator) -> str:

@@ -30,6 +30,11 @@ def populations(model: Model) -> list[list[str]]:
     return [list(group) for group in dict.fromkeys(ordered)]
 
 
+def plotted_infected(model: Model) -> list[str]:
+    """The infected of the first population: figures do not add vectors to hosts."""
+    return [name for name in model.infected if name in populations(model)[0]] or [*model.infected]
+
+
 def susceptible(model: Model, population: Sequence[str]) -> str | None:
     """The population's first compartment that can be infected."""
     exposed = {model.compartments[0], *(flow.source for flow in model.flows if flow.is_infection)}

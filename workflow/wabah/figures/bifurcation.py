@@ -1,6 +1,5 @@
 """The equilibria against R0, as transmission changes."""
 
-import textwrap
 from itertools import pairwise
 
 import numpy as np
@@ -8,6 +7,7 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from wabah.analysis.remarks import heading, sizes_of
+from wabah.analysis.structure import plotted_infected
 from wabah.analysis.summary import Analysis
 from wabah.figures.style import COLOURS, GREY, new_figure, number_axis, styled
 from wabah.language.translation import Translator
@@ -38,13 +38,15 @@ def bifurcation_figure(analysis: Analysis, tr: Translator) -> Figure | None:
             part = slice(first, last + 1)
             (keys[name],) = axes.plot(branch.r0[part], branch.infected[part], dashes, color=colour)
     if fold := diagram.fold:
-        name = tr("Endemic below R₀ = 1, down to {r0}", r0=tr.number(fold.r0))
+        name = tr(
+            "Endemic below R₀ = 1, down to {r0}", r0=tr.number(fold.r0, 3 if fold.r0 < 0.999 else 7)
+        )
         keys[name] = axes.axvspan(fold.r0, 1, color=GREY, alpha=0.12, linewidth=0)
     keys[tr("At the given values")] = axes.axvline(analysis.r0, color=GREY, ls=":", linewidth=1)
 
     varied = diagram.parameter or tr("a factor on all infection flows")
     axes.set_xlabel(tr("R₀, changed through {name}", name=varied))
-    axes.set_ylabel(textwrap.fill(sizes_of(analysis.model.infected, analysis, tr), 40))
+    axes.set_ylabel(sizes_of(plotted_infected(analysis.model), analysis, tr))
     axes.set_xlim(0, diagram.highest_r0)
     number_axis(axes.xaxis, tr)
     number_axis(axes.yaxis, tr)

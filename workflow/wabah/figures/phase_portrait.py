@@ -1,6 +1,5 @@
 """Solutions and equilibria in the plane of the susceptible and the infected."""
 
-import textwrap
 from typing import Any
 
 import numpy as np
@@ -39,7 +38,7 @@ def phase_portrait(analysis: Analysis, tr: Translator) -> Figure | None:
         marks |= _mark_equilibria(axes, plane, view, tr)
         axes.set_title(name, loc="left")
         axes.set_xlabel(sizes_of(analysis.model.compartments[:1], analysis, tr))
-        axes.set_ylabel(textwrap.fill(sizes_of(plane.infected, analysis, tr), 40))
+        axes.set_ylabel(sizes_of(plane.infected, analysis, tr))
         number_axis(axes.xaxis, tr)
         number_axis(axes.yaxis, tr)
         if analysis.values["N"] > 1e4 or view is not whole:

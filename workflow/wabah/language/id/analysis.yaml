@@ -44,7 +44,7 @@ The Jacobian holds the derivative of each equation (row) by each compartment (co
   Entri yang tidak nol adalah:'
 'In numbers, the characteristic polynomial and its roots, the eigenvalues, are:': 'Secara numerik, polinomial
   karakteristik dan akar-akarnya, yaitu nilai eigen, adalah:'
-'The characteristic polynomial factors as:': 'Polinomial karakteristiknya dapat difaktorkan menjadi:'
+'In symbols, the characteristic polynomial is:': 'Secara simbolik, polinomial karakteristiknya adalah:'
 'By the Routh-Hurwitz criterion, every root has a negative real part exactly when:': 'Menurut kriteria
   Routh-Hurwitz, semua akar memiliki bagian real negatif jika dan hanya jika:'
 ? 'In the Routh-Hurwitz table each change of sign down the first column is one root with a positive real
@@ -166,8 +166,8 @@ Second derivatives do not decide the direction of the bifurcation.: Turunan kedu
 
 # Figures
 illustrative values: nilai ilustratif
-'{names} (population share)': '{names} (proporsi populasi)'
-'{names} (number)': '{names} (jumlah)'
+(population share): (proporsi populasi)
+(number): (jumlah)
 day: hari
 week: minggu
 month: bulan
