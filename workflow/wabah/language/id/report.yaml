@@ -1,0 +1,400 @@
+# Definitions of numbers
+The size of the region and of its table, as read.: Ukuran wilayah dan tabelnya, sebagaimana terbaca.
+? The row of the raw file at which a check found a flaw.
+: Baris berkas mentah tempat pemeriksaan menemukan masalah.
+? A reported count that the repair policy set aside or changed.
+: Jumlah terlapor yang disisihkan atau diubah menurut kebijakan perbaikan.
+? The loss at the best fit to the training days.
+: Nilai fungsi kerugian pada pencocokan terbaik terhadap hari latih.
+? The value that fits the training days best. Its interval comes from the profile likelihood.
+: Nilai yang paling cocok dengan hari latih. Selangnya berasal dari likelihood profil.
+? "Not estimated: the model file or the config fixes it."
+: "Tidak ditaksir: nilainya ditetapkan oleh berkas model atau konfigurasi."
+? The training days cannot determine it, so no value is given.
+: Hari latih tidak dapat menentukannya, sehingga nilainya tidak diberikan.
+? "R0: the spectral radius of the next-generation matrix at the fitted parameters. Its interval comes from the profile likelihood."
+: "R0: radius spektral matriks generasi berikutnya pada parameter hasil pencocokan. Selangnya berasal dari likelihood profil."
+? Measured on the held-out days, which the fit never saw.
+: Diukur pada hari uji, yang sama sekali tidak dipakai dalam pencocokan.
+? "R(t): the people that one case infects on that day, from the next-generation matrix of the model, with a transmission rate that changes over time."
+: "R(t): banyaknya orang yang ditulari satu kasus pada hari itu, dari matriks generasi berikutnya, dengan laju penularan yang berubah menurut waktu."
+? The median of the forecast, made from the days up to the reference date. Its intervals come from past errors, over all the regions of the panel.
+: Median prakiraan, yang dibuat dari data sampai tanggal acuan. Selangnya berasal dari galat masa lalu di semua wilayah dalam panel.
+? Measured on past forecasts, each made without any later data.
+: Diukur pada prakiraan masa lalu, yang masing-masing dibuat tanpa data sesudahnya.
+? Measured on all past forecasts of all regions and horizons.
+: Diukur pada semua prakiraan masa lalu untuk semua wilayah dan horizon.
+? The share of past outcomes inside the central interval of this level.
+: Proporsi hasil masa lalu yang berada di dalam selang tengah pada tingkat ini.
+? From a simulation of the model, with the variant's changes from their date on. What is averted is the baseline's value less the variant's.
+: Dari simulasi model, dengan perubahan varian yang berlaku sejak tanggalnya. Jumlah yang dicegah adalah nilai tanpa perubahan dikurangi nilai varian.
+? Recomputed from the study's own equations, values and table.
+: Dihitung ulang dari persamaan, nilai, dan tabel penelitian itu sendiri.
+The lower end of the 95 % interval of what follows.: Batas bawah selang 95 % untuk besaran berikut.
+The upper end of the 95 % interval of what follows.: Batas atas selang 95 % untuk besaran berikut.
+The lower end of the 50 % interval of what follows.: Batas bawah selang 50 % untuk besaran berikut.
+The upper end of the 50 % interval of what follows.: Batas atas selang 50 % untuk besaran berikut.
+The number of points behind what follows.: Banyaknya titik yang mendasari besaran berikut.
+? "MAPE: the mean of |reported - predicted| / reported, in percent, without zeros."
+: "MAPE: rata-rata |laporan - prediksi| / laporan, dalam persen, tanpa laporan bernilai nol."
+"MAE: the mean of |reported - predicted|.": "MAE: rata-rata |laporan - prediksi|."
+? "RMSE: the root of the mean of (reported - predicted) squared."
+: "RMSE: akar dari rata-rata kuadrat (laporan - prediksi)."
+? "WIS: the mean weighted interval score of the 23 quantiles."
+: "WIS: rata-rata skor selang terbobot dari 23 kuantil."
+? The weighted interval score, divided by that of repeating last week.
+: Skor selang terbobot, dibagi skor prakiraan yang mengulang minggu lalu.
+? The weighted interval score of log(1 + count), divided by that of repeating last week.
+: Skor selang terbobot dari log(1 + jumlah), dibagi skor prakiraan yang mengulang minggu lalu.
+The share of outcomes inside the 50 % interval.: Proporsi hasil yang berada di dalam selang 50 %.
+The share of outcomes inside the 95 % interval.: Proporsi hasil yang berada di dalam selang 95 %.
+? An entry of F, V or K = F V^-1 at the disease-free state.
+: Satu entri F, V, atau K = F V^-1 pada keadaan bebas penyakit.
+A value from the model file or the config.: Nilai dari berkas model atau konfigurasi.
+? "R0: the spectral radius of the next-generation matrix F V^-1."
+: "R0: radius spektral matriks generasi berikutnya F V^-1."
+? The spectral radius of F V^-1 in a wholly susceptible population.
+: Radius spektral F V^-1 pada populasi yang seluruhnya rentan.
+The share that must be immune for R to fall to 1.: Proporsi yang harus kebal agar R turun menjadi 1.
+? The herd-immunity threshold, divided by the vaccine's efficacy.
+: Ambang kekebalan kelompok, dibagi efikasi vaksin.
+? The relative change of R0 for a relative change of the parameter.
+: Perubahan relatif R0 terhadap perubahan relatif parameter.
+The value of the parameter at which R0 is 1.: Nilai parameter yang membuat R0 sama dengan 1.
+? A point at which the branches of equilibria meet or turn.
+: Titik tempat cabang-cabang kesetimbangan bertemu atau berbalik.
+? The size of a compartment at an equilibrium, where no compartment changes.
+: Ukuran kompartemen pada titik kesetimbangan, yaitu saat tidak ada kompartemen yang berubah.
+? Part of an eigenvalue of the Jacobian at an equilibrium.
+: Bagian dari nilai eigen matriks Jacobi pada titik kesetimbangan.
+? A coefficient of the Jacobian's characteristic polynomial.
+: Koefisien polinomial karakteristik matriks Jacobi.
+? An entry in the first column of the Routh-Hurwitz table.
+: Satu entri pada kolom pertama tabel Routh-Hurwitz.
+? The effective R of the fitted model, on each day, with its 95 % interval.
+: R efektif model hasil pencocokan pada setiap hari, dengan selang 95 %.
+
+# What each step does
+reads and validates the raw table: membaca dan memvalidasi tabel mentah
+? sets the held-out days apart, then repairs the training days
+: memisahkan hari uji, lalu memperbaiki hari latih
+checks the model file: memeriksa berkas model
+fits the model to the training days: mencocokkan model dengan hari latih
+runs the fitted model forward: menjalankan model hasil pencocokan ke depan
+scores the held-out days: menilai prediksi pada hari uji
+? fits a changing transmission rate, with lmfit and RK4
+: mencocokkan laju penularan yang berubah, dengan lmfit dan RK4
+? repairs and refits at each reference date, with lmfit and RK4
+: memperbaiki data dan mencocokkan ulang pada setiap tanggal acuan, dengan lmfit dan RK4
+? combines the forecasters and scores the backtest
+: menggabungkan metode prakiraan dan menilai uji balik
+derives R0, equilibria and stability: menurunkan R0, titik kesetimbangan, dan kestabilan
+simulates the scenario's variants: menyimulasikan varian-varian skenario
+recomputes the study's claims: menghitung ulang klaim penelitian
+joins the parts of a table: menggabungkan bagian-bagian tabel
+presents earlier results: menyajikan hasil sebelumnya
+
+# The panel that a number opens
+Where this came from: Asal angka ini
+Close: Tutup
+It stands in {file}.: Tercantum di {file}.
+Steps, the last first: Langkah, dari yang terakhir
+Inputs: Masukan
+Record: Rekaman
+Config: Konfigurasi
+Code: Kode
+Commit: Commit
+unknown: tidak diketahui
+Code hash: Hash kode
+Packages: Paket
+The fit that it rests on: Pencocokan yang mendasarinya
+Method: Metode
+Parameters: Parameter
+"{before} became {after}.": "{before} menjadi {after}."
+"{before} was set aside.": "{before} disisihkan."
+There are {count} in all, in {file}.: Seluruhnya ada {count}, di {file}.
+? Made for each window of days, by the policy in the config above.
+: Dilakukan untuk setiap rentang hari, menurut kebijakan dalam konfigurasi di atas.
+Citation: Sitasi
+? None given. Add the key 'source' to the config.
+: Tidak diberikan. Tambahkan kunci 'source' pada konfigurasi.
+Rows used: Baris yang dipakai
+"{count} in all": seluruhnya {count}
+Raw case table: Tabel kasus mentah
+Model file: Berkas model
+Study file: Berkas penelitian
+
+# Tables
+Regions and their tables: Wilayah dan tabelnya
+Findings about the data: Temuan pada data
+Repairs to the data: Perbaikan data
+Fits: Pencocokan model
+Parameters, with 95 % intervals: Parameter, dengan selang 95 %
+Errors on held-out days: Galat pada hari uji
+R(t), with 95 % intervals: R(t), dengan selang 95 %
+Forecasts, with 95 % and 50 % intervals: Prakiraan, dengan selang 95 % dan 50 %
+Backtest by region and horizon: Uji balik menurut wilayah dan horizon
+Backtest over all regions and horizons: Uji balik untuk semua wilayah dan horizon
+Coverage of the forecast intervals: Cakupan selang prakiraan
+R0, equilibria and stability: R0, titik kesetimbangan, dan kestabilan
+Scenarios: Skenario
+Published claims: Klaim publikasi
+some notes exist only in English: sebagian catatan hanya tersedia dalam bahasa Inggris
+Contents: Isi
+Sheet: Lembar
+
+# Columns
+Region: Wilayah
+Panel: Panel
+Population: Penduduk
+First date: Tanggal pertama
+Last date: Tanggal terakhir
+Days: Hari
+Rows: Baris
+Status: Status
+Note: Catatan
+Severity: Tingkat
+Finding: Temuan
+File: Berkas
+Date: Tanggal
+Series: Deret
+Details: Rincian
+Used: Dipakai
+Part: Bagian
+Loss: Kerugian
+Points: Titik
+Lower: Batas bawah
+Upper: Batas atas
+Lower, 50 %: Batas bawah, 50 %
+Upper, 50 %: Batas atas, 50 %
+Measure: Ukuran
+Lewis band: Kategori Lewis
+Target: Sasaran
+Weeks ahead: Minggu ke depan
+Made from: Tanggal acuan
+Week ending: Minggu yang berakhir
+Level: Tingkat
+Quantity: Besaran
+Scenario: Skenario
+Variant: Varian
+Study: Penelitian
+Claim: Klaim
+Printed: Tercetak
+Verdict: Kesimpulan
+
+# Cells
+error: kesalahan
+warning: peringatan
+training: latih
+held out: uji
+"yes": ya
+"no": tidak
+Growing: Meluas
+Shrinking: Mereda
+Cannot tell: Belum pasti
+ok: baik
+fixed, not estimated: ditetapkan, tidak ditaksir
+the data cannot tell: tak dapat ditentukan dari data
+conditional: bersyarat
+on a bound: pada batas
+not converged: tidak konvergen
+failed: gagal
+accurate: sangat akurat
+good: baik
+fair: cukup
+poor: buruk
+Relative WIS: WIS relatif
+Relative WIS, log scale: WIS relatif, skala log
+Inside the 50 % interval: Di dalam selang 50 %
+Inside the 95 % interval: Di dalam selang 95 %
+Ill at the peak: Kasus aktif saat puncak
+Time to the peak: Waktu hingga puncak
+Total cases: Total kasus
+Deaths: Kematian
+Peak lowered by: Penurunan puncak
+Cases averted: Kasus yang dicegah
+Deaths averted: Kematian yang dicegah
+agrees: sesuai
+differs: berbeda
+cannot be checked: tidak dapat diperiksa
+Disease-free: Bebas penyakit
+Endemic: Endemik
+
+# The page
+Epidemic report: Laporan wabah
+Answers: Ringkasan
+Model comparison: Perbandingan model
+Regions: Wilayah
+Models: Model
+Backtest: Uji balik
+Files: Berkas
+Go to a region: Pilih wilayah
+"latest data: {date}": "data terakhir: {date}"
+? Click an underlined number to see where it came from, and a column's heading to sort by it.
+: Klik angka bergaris bawah untuk melihat asalnya, dan klik judul kolom untuk mengurutkan.
+Notes marked EN exist only in English.: Catatan bertanda EN hanya tersedia dalam bahasa Inggris.
+? Left out to keep this page small. It is in {file}.
+: Gambar tidak disertakan agar halaman ini tetap kecil. Gambarnya ada di {file}.
+? These lie beside this page, in the results folder. The workbook {file} holds every table.
+: Berkas-berkas ini ada di folder results, bersama halaman ini. Buku kerja {file} memuat semua tabel.
+? Built by wabah {version} from {config}. The command wabah verify checks that no result has changed since.
+: Dibuat oleh wabah {version} dari {config}. Perintah wabah verify memeriksa bahwa tidak ada hasil yang berubah sejak itu.
+
+# Answers
+No answer for these regions: Tidak ada hasil untuk wilayah berikut
+These parts could not be built: Bagian berikut tidak dapat dibuat
+"{count} of {all} regions": "{count} dari {all} wilayah"
+Find a region: Cari wilayah
+? Each region's latest answers, with 95 % intervals. Its name leads to the details.
+: Hasil terkini setiap wilayah, dengan selang 95 %. Klik namanya untuk melihat rincian.
+Data up to: Data sampai
+New cases next week: Kasus baru minggu berikutnya
+Data warnings: Peringatan data
+few reports: sedikit laporan
+No region has results.: Tidak ada wilayah yang memiliki hasil.
+? R is the number of people that one case infects. A region is called growing or shrinking only if the whole 95 % interval of R is above or below 1. All of this describes reported cases, up to the last day in each table.
+: R adalah banyaknya orang yang ditulari satu kasus. Wabah disebut meluas atau mereda hanya jika seluruh selang 95 % R berada di atas atau di bawah 1. Semua ini menggambarkan kasus yang dilaporkan, sampai hari terakhir pada setiap tabel.
+Trend: Tren
+Forecast: Prakiraan
+Best model: Model terbaik
+Data: Data
+Not built: Gagal dibuat
+The epidemic is growing.: Wabah sedang meluas.
+The epidemic is shrinking.: Wabah sedang mereda.
+? The data cannot tell whether the epidemic is growing or shrinking.
+: Data belum dapat memastikan apakah wabah meluas atau mereda.
+No estimate of R could be made.: R tidak dapat ditaksir.
+On {date}, R was {r}: Pada {date}, R bernilai {r}
+The interval includes 1.: Selang itu memuat 1.
+effective R: R efektif
+? On the last fitted day, the whole interval of the {effective_r} is above 1.
+: Pada hari latih terakhir, seluruh selang {effective_r} berada di atas 1.
+? On the last fitted day, the whole interval of the {effective_r} is below 1.
+: Pada hari latih terakhir, seluruh selang {effective_r} berada di bawah 1.
+? On the last fitted day, the {effective_r} may be on either side of 1.
+: Pada hari latih terakhir, {effective_r} bisa di atas maupun di bawah 1.
+The fit of {model} has an R0 of {r}: Pencocokan {model} menghasilkan R0 sebesar {r}
+? "For the week that ends on {date}, with 95 % intervals:"
+: "Untuk minggu yang berakhir pada {date}, dengan selang 95 %:"
+new cases: kasus baru
+deaths: kematian
+active cases: kasus aktif
+? No backtest has scored such forecasts here.
+: Prakiraan seperti ini belum dinilai dengan uji balik di sini.
+? In the backtest, such forecasts were no better than repeating last week.
+: Dalam uji balik, prakiraan seperti ini tidak lebih baik daripada mengulang minggu lalu.
+None.: Tidak ada.
+? "{model} did best on held-out {series}, with a {metric} of {error} (n = {n})."
+: "{model} paling baik memprediksi {series} pada hari uji, dengan {metric} {error} (n = {n})."
+? "{model}, the only model scored, has a {metric} of {error} on held-out {series} (n = {n})."
+: "{model}, satu-satunya model yang dinilai, memiliki {metric} {error} untuk {series} pada hari uji (n = {n})."
+? "That beats the better baseline ({baseline}: {error})."
+: "Hasil itu mengungguli pembanding terbaik ({baseline}: {error})."
+? "That does not beat the baseline ({baseline}: {error})."
+: "Hasil itu tidak mengungguli pembanding ({baseline}: {error})."
+An error of this size is poor.: Galat sebesar ini tergolong buruk.
+? With so few held-out reports, this may be chance.
+: Karena laporan uji sangat sedikit, hasil ini mungkin kebetulan.
+? No model was scored on held-out active or new cases, so none can be called best.
+: Tidak ada model yang dinilai pada kasus aktif atau kasus baru di hari uji, sehingga tidak ada yang dapat disebut terbaik.
+"{rows} reports over {days} days": "{rows} laporan dalam {days} hari"
+"{lower} to {upper}": "{lower} s.d. {upper}"
+The checks found no flaw.: Pemeriksaan tidak menemukan masalah.
+Warnings: Peringatan
+
+# Model comparison
+? "Each model was fitted without the last days of the table, and then predicted them. It is judged on active cases, or else on daily new cases, since running totals flatter every model. A model is useful only if it beats two baselines: repeating the last value, and extending a straight line."
+: "Setiap model dicocokkan tanpa hari-hari terakhir tabel (hari uji), lalu memprediksinya. Model dinilai pada kasus aktif, atau jika tidak ada, pada kasus baru harian, karena jumlah kumulatif membuat semua model tampak baik. Model hanya berguna jika mengungguli dua pembanding: mengulang nilai terakhir dan meneruskan garis lurus."
+Judged on: Dinilai pada
+? Error on held-out days. A tick marks a model that beats both baselines.
+: Galat pada hari uji. Tanda centang menunjukkan model yang mengungguli kedua pembanding.
+"{region}: error on held-out {series}": "{region}: galat {series} pada hari uji"
+R0 (95 % interval): R0 (selang 95 %)
+? "MAPE is the mean error as a percentage of the reported value. The best of several models on a few days is partly lucky: expect it to do worse on the next days."
+: "MAPE adalah rata-rata galat dalam persen dari nilai yang dilaporkan. Model yang terbaik pada sedikit hari sebagian unggul karena kebetulan: hasilnya pada hari-hari berikutnya cenderung lebih buruk."
+Error on held-out days, by region and model.: Galat pada hari uji, menurut wilayah dan model.
+The latest R of each region.: R terkini setiap wilayah.
+
+# Regions
+? "The ensemble's forecast from {date}: median and 95 % interval"
+: "Prakiraan ensambel dari {date}: median dan selang 95 %"
+no estimate: tanpa taksiran
+WIS of repeating last week: WIS jika mengulang minggu lalu
+Columns: Kolom
+? These are the latest of each kind. All are in {file}.
+: Ini temuan terbaru dari setiap jenis. Semuanya ada di {file}.
+? "Counts that were set aside or changed before fitting and scoring: {count}. They are in {file}."
+: "Angka yang disisihkan atau diubah sebelum pencocokan dan penilaian: {count}. Daftarnya ada di {file}."
+? With this many regions, each one's scores and backtest are left to {scores} and {backtest}.
+: Karena wilayahnya banyak, galat dan uji balik setiap wilayah hanya dimuat di {scores} dan {backtest}.
+"{region}: recent reports and the forecast.": "{region}: laporan terkini dan prakiraan."
+? "{region}: R over time. Above 1, the epidemic grows."
+: "{region}: R dari waktu ke waktu. Di atas 1, wabah meluas."
+? "{region}: every model against the data. No fit saw the shaded days."
+: "{region}: semua model dibandingkan dengan data. Hari yang diarsir tidak dipakai dalam pencocokan."
+Fit and parameters of {model}: Pencocokan dan parameter {model}
+? "{region}: {model} against the data. The fit did not see the shaded days."
+: "{region}: {model} dibandingkan dengan data. Hari yang diarsir tidak dipakai dalam pencocokan."
+Residuals: Sisaan
+? "{region}: reported minus model. Long runs on one side show a shape that the model misses."
+: "{region}: laporan dikurangi model. Deretan panjang di satu sisi menunjukkan pola yang tidak tertangkap model."
+The ensemble's backtest in this region: Uji balik ensambel di wilayah ini
+The data, and how they were read: Data dan cara pembacaannya
+
+# Models
+? Everything here is derived from the model's file. The numbers use the values in that file or in the config, not the fitted ones, so they describe no region.
+: Semua di bagian ini diturunkan dari berkas model. Angkanya memakai nilai dalam berkas itu atau dalam konfigurasi, bukan hasil pencocokan, sehingga tidak menggambarkan wilayah mana pun.
+Equilibrium: Titik kesetimbangan
+Stability: Kestabilan
+State: Keadaan
+Eigenvalues: Nilai eigen
+stable for a given population: stabil untuk populasi tertentu
+? "{model}: the compartments, and the flows between them."
+: "{model}: kompartemen dan aliran di antaranya."
+Equations: Persamaan
+? F holds the new infections and V the other transitions, at the disease-free state. R0 is the spectral radius of F V⁻¹.
+: F memuat infeksi baru dan V memuat perpindahan lainnya, pada keadaan bebas penyakit. R0 adalah radius spektral F V⁻¹.
+At the values below, R0 is {r0}.: Dengan nilai-nilai di bawah, R0 bernilai {r0}.
+The herd-immunity threshold is {share}.: Ambang kekebalan kelompoknya {share}.
+Rates are per {unit}.: Laju dinyatakan per {unit}.
+R0 is 1 at: R0 = 1 pada
+? "{model}: the change of R0, in percent, when a parameter rises by 1 %."
+: "{model}: perubahan R0, dalam persen, jika suatu parameter naik 1 %."
+? "{model}: the equilibria as transmission changes."
+: "{model}: titik kesetimbangan saat penularan berubah."
+"{model}: paths from several starting states.": "{model}: lintasan dari beberapa keadaan awal."
+? The worked derivation, with the Jacobian and the Routh-Hurwitz table, is in {markdown} and {latex}.
+: Penurunan lengkapnya, dengan matriks Jacobi dan tabel Routh-Hurwitz, ada di {markdown} dan {latex}.
+
+# Scenarios
+? A scenario shows what the model does when a value is changed. It is not a forecast.
+: Skenario menunjukkan perilaku model jika suatu nilai diubah. Skenario bukan prakiraan.
+? "{scenario}: each variant beside no change."
+: "{scenario}: setiap varian dibandingkan dengan keadaan tanpa perubahan."
+The unit of time is one {unit}.: Satuan waktunya adalah {unit}.
+Sizes are shares of the population.: Ukuran dinyatakan sebagai proporsi populasi.
+95 % intervals are in brackets.: Selang 95 % ada dalam kurung.
+
+# The backtest
+? Forecasts were made from past dates, each without any later data, and compared with what was then reported. The weighted interval score (WIS) measures the error of a whole forecast, intervals included. A relative WIS below 1 is better than repeating last week.
+: Prakiraan dibuat dari tanggal-tanggal di masa lalu, masing-masing tanpa data sesudahnya, lalu dibandingkan dengan laporan yang kemudian masuk. Skor selang terbobot (WIS) mengukur galat seluruh prakiraan, termasuk selangnya. WIS relatif di bawah 1 berarti lebih baik daripada mengulang minggu lalu.
+? "The ensemble beat repeating last week: its relative WIS is {wis} (n = {n})."
+: "Ensambel lebih baik daripada mengulang minggu lalu: WIS relatifnya {wis} (n = {n})."
+? "The ensemble did not beat repeating last week: its relative WIS is {wis} (n = {n})."
+: "Ensambel tidak lebih baik daripada mengulang minggu lalu: WIS relatifnya {wis} (n = {n})."
+Its 95 % interval held {share} of the outcomes.: Selang 95 % memuat {share} dari hasil sebenarnya.
+? These are few forecasts, and they overlap, so this is weak evidence.
+: Prakiraan ini sedikit dan saling tumpang tindih, sehingga buktinya lemah.
+? "{name}: each forecaster against repeating last week."
+: "{name}: setiap metode dibandingkan dengan mengulang minggu lalu."
+Forecaster: Metode
+? "{name}: how often each interval held the outcome. On the diagonal, it is as wide as it should be."
+: "{name}: seberapa sering setiap selang memuat hasil sebenarnya. Pada garis diagonal, lebar selang sudah tepat."
+
+# Published claims
+? Each study was rerun from its own equations, values and table. Where it gives no values, illustrative ones are used and marked. What it prints is copied as it stands.
+: Setiap penelitian dihitung ulang dari persamaan, nilai, dan tabelnya sendiri. Jika nilainya tidak diberikan, dipakai nilai ilustratif yang diberi tanda. Angka yang tercetak disalin apa adanya, dengan titik sebagai tanda desimal.
+"Model: {model}": "Model: {model}"
+Recomputed: Hitung ulang
+? "{study}: a figure that the study describes, drawn anew."
+: "{study}: gambar yang diuraikan dalam penelitian, dibuat ulang."

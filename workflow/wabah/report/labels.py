@@ -1,0 +1,150 @@
+"""The tables' codes, in words for readers. An unknown code stands for itself."""
+
+from wabah.cases.findings import CHECKS
+from wabah.figures.forecast_labels import model_label, target_label
+from wabah.figures.series_labels import series_label
+from wabah.language.translation import Translator
+
+
+def table_titles(tr: Translator) -> dict[str, str]:
+    return {
+        "regions": tr("Regions and their tables"),
+        "data_quality": tr("Findings about the data"),
+        "repairs": tr("Repairs to the data"),
+        "fits": tr("Fits"),
+        "parameters": tr("Parameters, with 95 % intervals"),
+        "scores": tr("Errors on held-out days"),
+        "reproduction": tr("R(t), with 95 % intervals"),
+        "forecasts": tr("Forecasts, with 95 % and 50 % intervals"),
+        "backtest": tr("Backtest by region and horizon"),
+        "leaderboard": tr("Backtest over all regions and horizons"),
+        "calibration": tr("Coverage of the forecast intervals"),
+        "analysis": tr("R0, equilibria and stability"),
+        "scenarios": tr("Scenarios"),
+        "claims": tr("Published claims"),
+    }
+
+
+def column_titles(tr: Translator) -> dict[str, str]:
+    return {
+        "region": tr("Region"),
+        "panel": tr("Panel"),
+        "population": tr("Population"),
+        "first_date": tr("First date"),
+        "last_date": tr("Last date"),
+        "days": tr("Days"),
+        "rows": tr("Rows"),
+        "status": tr("Status"),
+        "note": tr("Note"),
+        "severity": tr("Severity"),
+        "check": tr("Finding"),
+        "file": tr("File"),
+        "row": tr("Row"),
+        "date": tr("Date"),
+        "series": tr("Series"),
+        "message": tr("Details"),
+        "before": tr("Reported"),
+        "after": tr("Used"),
+        "day": tr("Day"),
+        "split": tr("Part"),
+        "model": tr("Model"),
+        "loss": tr("Loss"),
+        "points": tr("Points"),
+        "parameter": tr("Parameter"),
+        "value": tr("Value"),
+        "lower": tr("Lower"),
+        "upper": tr("Upper"),
+        "lower50": tr("Lower, 50 %"),
+        "upper50": tr("Upper, 50 %"),
+        "metric": tr("Measure"),
+        "band": tr("Lewis band"),
+        "beats_baseline": tr("Beats both baselines"),
+        "target": tr("Target"),
+        "horizon": tr("Weeks ahead"),
+        "reference_date": tr("Made from"),
+        "target_end_date": tr("Week ending"),
+        "level": tr("Level"),
+        "quantity": tr("Quantity"),
+        "scenario": tr("Scenario"),
+        "variant": tr("Variant"),
+        "study": tr("Study"),
+        "claim": tr("Claim"),
+        "printed": tr("Printed"),
+        "verdict": tr("Verdict"),
+    }
+
+
+class Labels:
+    """Call it with a column's name and one of its cells."""
+
+    def __init__(self, tr: Translator) -> None:
+        self.tr, self.codes = tr, _codes(tr)
+
+    def __call__(self, column: str, code: str) -> str:
+        named = {"series": series_label, "target": target_label, "forecaster": model_label}
+        if column in named:
+            return named[column](code, self.tr)
+        return self.codes.get(column, {}).get(code, code)
+
+
+def _codes(tr: Translator) -> dict[str, dict[str, str]]:
+    return {
+        "check": {check: tr(title) for check, title in CHECKS.items()},
+        "severity": {"error": tr("error"), "warning": tr("warning")},
+        "split": {"train": tr("training"), "holdout": tr("held out")},
+        "beats_baseline": {"yes": tr("yes"), "no": tr("no")},
+        "baseline": {"naive": tr("Last value repeated"), "drift": tr("Straight line")},
+        "variant": {"baseline": tr("No change")},
+        "unit": {"day": tr("day"), "week": tr("week"), "month": tr("month"), "year": tr("year")},
+        "direction": {
+            "growing": tr("Growing"),
+            "shrinking": tr("Shrinking"),
+            "unclear": tr("Cannot tell"),
+        },
+        "status": {
+            "ok": tr("ok"),
+            "fixed": tr("fixed, not estimated"),
+            "unidentifiable": tr("the data cannot tell"),
+            "conditional": tr("conditional"),
+            "at_bound": tr("on a bound"),
+            "not_converged": tr("not converged"),
+            "failed": tr("failed"),
+        },
+        "band": {
+            "accurate": tr("accurate"),
+            "good": tr("good"),
+            "fair": tr("fair"),
+            "poor": tr("poor"),
+        },
+        "metric": {
+            "mape": "MAPE (%)",
+            "mae": "MAE",
+            "rmse": "RMSE",
+            "wis": "WIS",
+            "rel_wis": tr("Relative WIS"),
+            "rel_log_wis": tr("Relative WIS, log scale"),
+            "cover50": tr("Inside the 50 % interval"),
+            "cover95": tr("Inside the 95 % interval"),
+        },
+        "quantity": {
+            "peak": tr("Ill at the peak"),
+            "peak_time": tr("Time to the peak"),
+            "total_cases": tr("Total cases"),
+            "deaths": tr("Deaths"),
+            "peak_averted": tr("Peak lowered by"),
+            "cases_averted": tr("Cases averted"),
+            "deaths_averted": tr("Deaths averted"),
+        },
+        "verdict": {
+            "agrees": tr("agrees"),
+            "differs": tr("differs"),
+            "cannot be checked": tr("cannot be checked"),
+        },
+        "equilibrium": {"disease-free": tr("Disease-free"), "endemic": tr("Endemic")},
+        "stability": {"stable": tr("stable"), "unstable": tr("unstable"), "neutral": tr("neutral")},
+        "input": {
+            "case table": tr("Raw case table"),
+            "model file": tr("Model file"),
+            "study file": tr("Study file"),
+        },
+    }

@@ -1,0 +1,111 @@
+"use strict";
+
+const language = document.documentElement.lang;
+const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+
+// Provenance. A number names pieces of HTML, which may name further pieces.
+
+const dialog = document.getElementById("source");
+
+function piece(name) {
+  const content = document.getElementById(`piece-${name}`).content.cloneNode(true);
+  for (const slot of all("slot", content)) slot.replaceWith(piece(slot.name));
+  return content;
+}
+
+function showSource(button) {
+  const shown = button.textContent.trim();
+  const exact = language === "id" ? button.value.replace(".", ",") : button.value;
+  const value = dialog.querySelector(".value");
+  value.replaceChildren(shown, " ");
+  if (exact && exact !== shown) value.appendChild(document.createElement("small")).append(exact);
+  const subject = button.dataset.id ?? button.dataset.file;
+  dialog.querySelector("code b").textContent = /[ ~]/.test(subject) ? `'${subject}'` : subject;
+  dialog.querySelector("div").replaceChildren(...button.dataset.source.split(" ").map(piece));
+  dialog.showModal();
+  dialog.scrollTop = 0;
+}
+
+// Sorting goes by the values behind the cells, so the number format cannot disturb it.
+
+const collator = new Intl.Collator(language, { numeric: true });
+
+function sortKey(cell) {
+  const key =
+    cell.dataset.sort ??
+    cell.querySelector("button[value]")?.value ??
+    cell.querySelector("time")?.dateTime ??
+    cell.textContent.trim();
+  if (key === "" || key === "–") return null;
+  const number = Number(key.replace(/^(-?)inf$/, "$1Infinity"));
+  return Number.isNaN(number) ? key : number;
+}
+
+function compare(a, b, sign) {
+  if (a === null || b === null) return (a === null) - (b === null);
+  if (typeof a !== typeof b) return typeof a === "number" ? -1 : 1;
+  return sign * (typeof a === "number" ? a - b || 0 : collator.compare(a, b));
+}
+
+function sortBy(heading) {
+  const sign = heading.ariaSort === "ascending" ? -1 : 1;
+  for (const other of heading.parentNode.cells) other.ariaSort = null;
+  heading.ariaSort = sign > 0 ? "ascending" : "descending";
+  const body = heading.closest("table").tBodies[0];
+  const keyed = [...body.rows].map((row) => [sortKey(row.cells[heading.cellIndex]), row]);
+  body.append(...keyed.sort(([a], [b]) => compare(a, b, sign)).map(([, row]) => row));
+}
+
+for (const heading of all("thead th")) {
+  const button = document.createElement("button");
+  button.append(...heading.childNodes);
+  heading.append(button);
+}
+
+// Finding one's way.
+
+function reveal(id) {
+  const target = document.getElementById(id);
+  for (let node = target; node; node = node.parentElement) if ("open" in node) node.open = true;
+  target?.scrollIntoView();
+}
+
+const revealAddress = () => reveal(decodeURIComponent(location.hash.slice(1)));
+addEventListener("hashchange", revealAddress);
+if (location.hash) revealAddress();
+
+document.getElementById("jump")?.addEventListener("change", ({ target }) => {
+  if (!target.value) return;
+  location.hash = target.value;
+  reveal(target.value);
+  target.value = "";
+});
+
+document.getElementById("find")?.addEventListener("input", ({ target }) => {
+  const wanted = target.value.trim().toLowerCase();
+  for (const row of all(".overview tbody tr")) {
+    row.hidden = !row.cells[0].textContent.toLowerCase().includes(wanted);
+  }
+});
+
+document.addEventListener("click", ({ target, clientX }) => {
+  const number = target.closest("[data-source]");
+  const heading = target.closest("thead th");
+  const link = target.closest('a[href^="#"]');
+  if (number) showSource(number);
+  else if (heading) sortBy(heading);
+  else if (link) reveal(link.getAttribute("href").slice(1));
+  else if (target.matches(".picture img")) target.classList.toggle("enlarged");
+  else if (target === dialog && clientX < dialog.offsetLeft) dialog.close();
+});
+
+// Paper cannot be unfolded. Of many regions, though, only those that the reader opened are printed.
+
+let unfolded = [];
+addEventListener("beforeprint", () => {
+  unfolded = all("details:not([open], .on-request)");
+  for (const details of unfolded) details.open = true;
+});
+addEventListener("afterprint", () => {
+  for (const details of unfolded) details.open = false;
+});

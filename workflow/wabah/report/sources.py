@@ -1,0 +1,64 @@
+"""Makes each number a button, and keeps the provenance that it opens."""
+
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment
+from markupsafe import Markup
+
+from wabah.language.translation import Translator
+from wabah.provenance.chain import Origin, Tracer
+from wabah.provenance.definitions import definition
+from wabah.provenance.results import Number, Row
+from wabah.report.build import Build
+from wabah.report.number_text import number_text
+
+_BUTTON = Markup('<button data-id="{}" value="{}" data-source="{} {}">{}</button>')
+
+
+class Sources:
+    """Chains repeat each other, so they are cut into pieces of HTML and each is kept once."""
+
+    def __init__(self, build: Build, templates: Environment, tr: Translator) -> None:
+        self.build, self.templates, self.tr = build, templates, tr
+        self.tracer, self.pieces = Tracer(build.results, tr), dict[str, int]()
+        self._chain_piece = cache(self._chain_from)
+        self._meaning_piece = cache(self._meaning)
+
+    def number(
+        self, table: str, row: Row | None, style: str | int = 3, column: str = "value"
+    ) -> Markup:
+        if not row or not row[column]:
+            return Markup("–")
+        return self.words(table, row, number_text(float(row[column]), style, self.tr), column)
+
+    def words(self, table: str, row: Row, text: str, column: str = "value") -> Markup:
+        number = Number(table, row, column)
+        meaning = self._meaning_piece(definition(table, row, column, self.tr), table)
+        chain = self._chain_piece(self.tracer.origin(number))
+        return _BUTTON.format(number.id, row[column], meaning, chain, text)
+
+    def file(self, path: str, meaning: str, text: str) -> Markup:
+        """For a statement that rests on a whole file, which has no id."""
+        chain = self.tracer.explain_file(path, self.build.makers[path])
+        pieces = self._render("meaning", meaning, path), self._render("chain", chain)
+        return Markup('<button data-file="results/{}" data-source="{} {}">{}</button>').format(
+            path, *pieces, text
+        )
+
+    def share(self, piece: str) -> Markup:
+        """Stands for a piece inside another."""
+        return Markup(f'<slot name="{self._keep(piece)}"></slot>')
+
+    def _keep(self, piece: str) -> int:
+        return self.pieces.setdefault(piece, len(self.pieces))
+
+    def _render(self, macro: str, *values: Any) -> int:
+        macros = self.templates.get_template("source.html").module
+        return self._keep(getattr(macros, macro)(*values))
+
+    def _meaning(self, meaning: str, table: str) -> int:
+        return self._render("meaning", meaning, f"tables/{table}.csv")
+
+    def _chain_from(self, origin: Origin) -> int:
+        return self._render("chain", self.tracer.chain(origin))
