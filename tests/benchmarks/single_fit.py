@@ -31,7 +31,12 @@ HERE = Path(__file__).resolve().parent
 POPULATION, DAYS, ROUNDS = 6_493_603, 47, 15
 SAME_OPTIMUM = 1e-4
 OPTIONS = FitOptions(loss="relative", starts=1)
-PEERS = {"pygom": ("0.1.10", 150), "covsirphy": ("3.1.2", 1000)}
+# PyGOM's own optimiser stops far from the optimum, so its residuals are also given to SciPy's.
+PEERS = {
+    "PyGOM": ("pygom", "0.1.10", 150),
+    "PyGOM + SciPy's least_squares": ("pygom", "0.1.10", None),
+    "CovsirPhy": ("covsirphy", "3.1.2", 1000),
+}
 
 
 def riau():
@@ -89,10 +94,8 @@ def median_seconds(fits):
 
 def report(name, seconds, own_seconds, target, gap):
     ratio = seconds / own_seconds
-    print(
-        f"  {name}: {1000 * seconds:,.1f} ms, {ratio:,.1f} x (target {target:,} x: "
-        f"{'met' if ratio >= target else 'MISSED'}); its rates differ by at most {gap:.1e}"
-    )
+    goal = f" (target {target:,} x: {'met' if ratio >= target else 'MISSED'})" if target else ""
+    print(f"  {name}: {1000 * seconds:,.1f} ms, {ratio:,.1f} x{goal}; rates differ by {gap:.1e}")
 
 
 def against_lmfit():
@@ -120,15 +123,15 @@ def against_peers(folder):
         "guess": [float(item.value) for item in free],
         "upper": [item.upper for item in free],
     }
-    for name, (version, target) in PEERS.items():
-        command = [peer_python(folder, name, version), HERE / "single_fit_peers.py", name]
+    for name, (package, version, target) in PEERS.items():
+        command = [peer_python(folder, package, version), HERE / "single_fit_peers.py", name]
         done = subprocess.run(command, input=json.dumps(job), capture_output=True, text=True)
         if done.returncode:
             raise SystemExit(f"{name} failed:\n{done.stderr}")
         found, own = json.loads(done.stdout.splitlines()[-1]), median_seconds({"": fit})[""]
         print(f"SIR, wabah: {1000 * own:.2f} ms")
         gap = np.abs(found["rates"] / fit() - 1).max()
-        report(f"{name} {version}", found["seconds"], own, target, gap)
+        report(f"{name} ({version})", found["seconds"], own, target, gap)
 
 
 def peer_python(folder, name, version):

@@ -6,12 +6,14 @@ Reads the job as JSON on stdin, and prints the warm CPU seconds and the fitted r
 import json
 import sys
 import time
+from functools import partial
 
 import numpy as np
 
 
-def pygom_fit(population, states, guess, upper):
+def pygom_fit(population, states, guess, upper, own_optimiser=True):
     from pygom import SimulateOde, SquareLoss, Transition
+    from scipy.optimize import least_squares
 
     model = SimulateOde(
         ["S", "I", "R"],
@@ -26,7 +28,11 @@ def pygom_fit(population, states, guess, upper):
 
     def fit():
         loss = SquareLoss(guess, model, states[0], 0, days, observed, ["I", "R"], 1 / observed)
-        return loss.fit(guess, lb=[0, 0], ub=upper)
+        if own_optimiser:
+            return loss.fit(guess, lb=[0, 0], ub=upper)
+        return least_squares(
+            lambda rates: loss.residual(rates).ravel(), guess, bounds=(0, upper), diff_step=1e-6
+        ).x
 
     return fit
 
@@ -49,7 +55,11 @@ def covsirphy_fit(population, states, guess, upper):
 
 if __name__ == "__main__":
     job = json.load(sys.stdin)
-    prepare = {"pygom": pygom_fit, "covsirphy": covsirphy_fit}[sys.argv[1]]
+    prepare = {
+        "PyGOM": pygom_fit,
+        "PyGOM + SciPy's least_squares": partial(pygom_fit, own_optimiser=False),
+        "CovsirPhy": covsirphy_fit,
+    }[sys.argv[1]]
     fit = prepare(**job | {"states": np.array(job["states"])})
     seconds = []
     for _ in range(4):

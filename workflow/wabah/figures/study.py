@@ -106,7 +106,9 @@ def _phase_portrait(
         ill = states[:, infected].sum(axis=1)
         fades = bool(ill[-1] < 1e-3 * ill.max())
         style = line_style(fades)
-        axes.plot(x, y, marker=".", linewidth=1, markevery=[0], gid=labels.pop(fades, None), **style)
+        axes.plot(
+            x, y, marker=".", linewidth=1, markevery=[0], gid=labels.pop(fades, None), **style
+        )
         travelled = np.cumsum(np.hypot(np.diff(x), np.diff(y)))
         middle = min(int(np.searchsorted(travelled, travelled[-1] / 3)), len(x) - 2)
         arrow = {"arrowstyle": "-|>", "color": style["color"], "shrinkA": 0, "shrinkB": 0}

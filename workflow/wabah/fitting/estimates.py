@@ -1,7 +1,7 @@
 """Says of each parameter, and of R0, what the data can tell."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -36,6 +36,10 @@ class Estimate:
     status: str = "ok"
     note: str = ""
 
+    @property
+    def on_bound(self) -> bool:
+        return ON_BOUND in self.note
+
 
 def named_values(model: Model, constants: np.ndarray) -> dict[str, float]:
     return dict(zip([*model.parameters, "N"], constants.tolist(), strict=False))
@@ -69,14 +73,15 @@ def _free_parameter(
     ends = ((parameter.lower, interval.open_below), (parameter.upper, interval.open_above))
     reached = [bound for bound, is_open in ends if is_open]
     vague = bounds_matter and _spans_a_decade(interval)
-    if len(reached) == 2 or (reached and width > (parameter.upper - parameter.lower) / 2):
+    if len(reached) == 2:
         return _unidentifiable(name, interval)
+    vast = bool(reached) and width > (parameter.upper - parameter.lower) / 2
     if reached and abs(value - reached[0]) <= _ON_BOUND * width + 1e-12:
         # A rate that ends on zero is a finding only if the data rule out its usual size.
-        if vague and interval.upper > float(parameter.value):
-            return _unidentifiable(name, interval)
+        if vast or (vague and interval.upper > float(parameter.value)):
+            return replace(_unidentifiable(name, interval), note=f"{FLAT} {ON_BOUND}")
         return Estimate(name, reached[0], *limits, "at_bound", ON_BOUND)
-    if vague or math.isinf(sum(reached)):
+    if vast or vague or math.isinf(sum(reached)):
         return _unidentifiable(name, interval)
     return Estimate(name, value, *limits, note=CUT if reached else _width_note(interval))
 

@@ -9,9 +9,9 @@ import pandas as pd
 from scipy.special import ndtri
 
 from wabah.errors import WabahError
-from wabah.fitting.estimates import Estimate, estimates
+from wabah.fitting.estimates import Estimate, estimates, named_values
 from wabah.fitting.least_squares import Residuals
-from wabah.fitting.notes import ENDS_ON_BOUNDS, SCATTERED, STILL_MOVING, WRONG_SHAPE
+from wabah.fitting.notes import ASSUMES, ENDS_ON_BOUNDS, SCATTERED, STILL_MOVING, WRONG_SHAPE
 from wabah.fitting.observations import reports_in
 from wabah.fitting.options import FitOptions, ParameterChange
 from wabah.fitting.problem import TOLERANCE, Problem, Solution
@@ -90,7 +90,10 @@ def fit_model(
     points = [best.point, *_draws(problem, best, options.seed)]
     starts, constants, _, _ = zip(*map(problem.unknowns.expand, points), strict=True)
     status, notes = "ok", list(_misfits(problem))
-    if bounded := [item.parameter for item in found if item.status == "at_bound"]:
+    values = named_values(model, constants[0])
+    if held := [f"{name} = {values[name]:.6g}" for name in problem.unknowns.held]:
+        notes.append(ASSUMES.format(assumptions=", ".join(held)))
+    if bounded := [item.parameter for item in found if item.on_bound]:
         status, notes = "at_bound", [ENDS_ON_BOUNDS.format(names=", ".join(bounded)), *notes]
     if not best.converged:
         status, notes = "not_converged", [STILL_MOVING, *notes]
@@ -130,8 +133,9 @@ def _draws(problem: Problem, best: Solution, seed: int) -> list[np.ndarray]:
 
 
 def _method(problem: Problem, best: Solution, options: FitOptions) -> dict[str, Any]:
+    deviance = "quasi-Poisson deviance" if problem.quasi_poisson else "negative binomial deviance"
     return {
-        "loss": "negative binomial deviance" if problem.counts else "relative least squares",
+        "loss": deviance if problem.counts else "relative least squares",
         "loss_value": best.loss * (1 if problem.counts else problem.noise[0].inflation),
         "optimiser": f"lmfit leastsq with exact Jacobian, tolerance {TOLERANCE:g}",
         "starts": options.starts,

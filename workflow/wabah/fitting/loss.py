@@ -11,6 +11,7 @@ _SMALLEST_MEAN = 1e-9
 _POISSON_SIZE = 1e10
 _SMALLEST_SIZE = 0.05
 _LARGEST_CORRELATION = 0.97
+_BEYOND_CHANCE = 3
 
 
 @dataclass(frozen=True)
@@ -50,8 +51,10 @@ def relative_residuals(
     return expected / observed - 1, 1 / observed
 
 
-def estimate_noise(observed: np.ndarray, expected: np.ndarray, freedom: float) -> Noise:
-    """The size at which Pearson's statistic equals its degrees of freedom; never below Poisson."""
+def estimate_noise(
+    observed: np.ndarray, expected: np.ndarray, freedom: float, quasi_poisson: bool
+) -> Noise:
+    """The noise at which Pearson's statistic equals its degrees of freedom; never below Poisson."""
     mean = np.maximum(expected, 0) + _SMALLEST_MEAN
     # One stray case where almost none is expected must not decide the whole series' noise.
     squares, floored = (observed - mean) ** 2, np.maximum(mean, 0.5)
@@ -69,12 +72,16 @@ def estimate_noise(observed: np.ndarray, expected: np.ndarray, freedom: float) -
     with np.errstate(all="ignore"):
         residuals, _ = deviance_residuals(observed, expected, np.array(size))
     correlation = serial_correlation(residuals)
-    # Errors far below those of counting, as in a smoothed table, need no room for their runs.
-    dispersion = min(1 + excess(high) / freedom, 1)
-    inflation = max(dispersion * points_worth_one(correlation, len(residuals)), 1)
+    dispersion = 1 + excess(high) / freedom
     # A few cases a day scatter widely by chance alone.
-    beyond_chance = excess(high) > 2 * freedom
-    return Noise(size, inflation, size**-0.5 if beyond_chance else 0.0, correlation)
+    scatter = size**-0.5 if dispersion > _BEYOND_CHANCE else 0.0
+    if quasi_poisson:
+        size = _POISSON_SIZE
+    else:
+        # Errors far below those of counting, as in a smoothed table, need no room for their runs.
+        dispersion = min(dispersion, 1)
+    inflation = max(dispersion * points_worth_one(correlation, len(residuals)), 1)
+    return Noise(size, inflation, scatter, correlation)
 
 
 def serial_correlation(residuals: np.ndarray) -> float:

@@ -13,6 +13,7 @@ WRONG_SHAPE = (
     "The model does not follow the shape of {series}: it stays too high or too low for many days "
     "in a row. Constant rates may not suit this period."
 )
+ASSUMES = "The fit assumes {assumptions}, which this table cannot tell."
 CONFOUNDED = "Other unknowns offset it exactly, so no amount of such data can tell it."
 HELD = "The table has no {series} series, so it was held at {value}."
 FLAT = "Very different values fit the data equally well."

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from wabah.cases.options import TOTALS
 from wabah.errors import WabahError
 from wabah.fitting.least_squares import Residuals, least_squares
-from wabah.fitting.loss import Noise, deviance_residuals, relative_residuals
+from wabah.fitting.loss import POISSON, Noise, deviance_residuals, relative_residuals
 from wabah.fitting.observations import Reports, count_points, level_points
 from wabah.fitting.options import FitOptions
 from wabah.fitting.unknowns import Unknowns
@@ -46,7 +46,8 @@ class Problem:
             )
         self._measure = deviance_residuals if self.counts else relative_residuals
         self._days_in_unit = DAYS_IN[model.time_unit]
-        self.step_days = options.step or _FIRST_STEP_DAYS
+        self.step_days = self._first_step = options.step or _FIRST_STEP_DAYS
+        self.quasi_poisson = False
         self._step_is_chosen = options.step is not None
         last_day = max(int(series.day[-1]) for series in self.points)
         self._times = np.arange(last_day + 1) / self._days_in_unit
@@ -64,6 +65,17 @@ class Problem:
             [s.value[0] if s.series in TOTALS and s.since is None else 0.0 for s in self.points]
         )
         self.assume([Noise()] * len(self.points))
+        self._set_up_run()
+
+    def restart_as_quasi_poisson(self) -> None:
+        self.quasi_poisson, self.step_days = True, self._first_step
+        # Until the residuals show it, the noise is taken to be as large as the counts.
+        self.assume(
+            [
+                replace(POISSON, inflation=1 + s.value.mean()) if len(s.value) > 1 else POISSON
+                for s in self.points
+            ]
+        )
         self._set_up_run()
 
     def _set_up_run(self) -> None:

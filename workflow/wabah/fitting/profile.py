@@ -32,11 +32,10 @@ class Interval:
 
 def critical_value(problem: Problem) -> float:
     """Student's t for 95 %, since the noise was estimated from the same points."""
-    effective = sum(
-        length
-        / (noise.inflation if problem.counts else points_worth_one(noise.correlation, length))
-        for length, noise in zip(problem.lengths, problem.noise, strict=True)
-    )
+    effective = 0.0
+    for length, noise in zip(problem.lengths, problem.noise, strict=True):
+        run = points_worth_one(noise.correlation, length)
+        effective += length / (min(run, noise.inflation) if problem.counts else run)
     return float(stdtrit(max(effective - len(problem.unknowns.names), 3), 0.975))
 
 
@@ -100,9 +99,11 @@ class Profiler:
             return np.array([log_value(point + nudge) - here for nudge in nudges]) / nudges.sum(0)
 
         centre = log_value(self.best.point)
+        slope = gradient(self.best.point, centre)
+        critical = self._threshold(slope)
 
         def probe(target: float, start: np.ndarray) -> tuple[float, np.ndarray]:
-            pull = 20 / abs(target - centre)
+            pull = 10 * critical / abs(target - centre)
 
             def pulled(point: np.ndarray) -> Residuals:
                 residuals, jacobian = self.problem.residuals(point)
@@ -115,22 +116,26 @@ class Profiler:
             found = self.problem.minimise(start, residuals=pulled, tolerance=_PROBE_TOLERANCE)
             return log_value(found.point), found.point
 
-        slope = gradient(self.best.point, centre)
         logs = self._interval(probe, centre, slope, centre - _FOLD_LIMIT, centre + _FOLD_LIMIT)
         return Interval(
             math.exp(logs.lower), math.exp(logs.upper), logs.open_below, logs.open_above
         )
+
+    def _threshold(self, gradient: np.ndarray) -> float:
+        """The critical value, times the sandwich standard error over the plain one.
+
+        They differ where the errors are not those that the loss assumes.
+        """
+        influence = gradient @ self._covariance @ self._jacobian
+        plain, robust = np.linalg.norm(influence), np.linalg.norm(influence @ self._errors)
+        return self._critical * (float(robust / plain) if plain > 0 else 1)
 
     def _interval(
         self, probe: Probe, centre: float, gradient: np.ndarray, lowest: float, highest: float
     ) -> Interval:
         variance = max(float(gradient @ self._covariance @ gradient), 1e-24)
         ridge = self._covariance @ gradient / variance
-        # Where the errors are not those that the loss assumes, the threshold is scaled by the
-        # ratio of the sandwich variance to the plain one (Chandler and Bate 2007).
-        influence = ridge @ self._jacobian
-        plain, robust = np.linalg.norm(influence), np.linalg.norm(influence @ self._errors)
-        critical = self._critical * (float(robust / plain) if plain > 0 else 1)
+        critical = self._threshold(gradient)
         reach = critical * math.sqrt(variance)
         lower, open_below = self._end(probe, centre, critical, reach, lowest, -ridge)
         upper, open_above = self._end(probe, centre, critical, reach, highest, ridge)

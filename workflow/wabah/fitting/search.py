@@ -5,12 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from wabah.errors import WabahError
+from wabah.fitting.least_squares import Residuals
 from wabah.fitting.loss import POISSON, Noise, estimate_noise, serial_correlation
 from wabah.fitting.options import FitOptions
 from wabah.fitting.problem import HOPELESS, TOLERANCE, Problem, Solution
 
 _CANDIDATES_PER_START = 40
 _ROUGH = 1e-4
+_LOST_TOTAL, _FEW_CASES = 1.5, 30
 
 
 def search(problem: Problem, options: FitOptions) -> Solution:
@@ -20,6 +22,22 @@ def search(problem: Problem, options: FitOptions) -> Solution:
             f"{len(problem.observed)} observations cannot determine {count} unknowns. Give more "
             "days, lower holdout_days, or fix parameters."
         )
+    best = _search(problem, options)
+    if problem.counts and _loses_totals(problem, best.point):
+        # The negative binomial charges little for overshooting. Where the model cannot follow the
+        # data it may infect everyone; the Poisson deviance keeps totals to the right size.
+        problem.restart_as_quasi_poisson()
+        best = _search(problem, options)
+    return best
+
+
+def _loses_totals(problem: Problem, point: np.ndarray) -> bool:
+    expected = problem.by_series(problem.expected(point[None])[0])
+    totals = [(s.value.sum(), m.sum()) for s, m in zip(problem.points, expected, strict=True)]
+    return any(max(pair) > _LOST_TOTAL * min(pair) + _FEW_CASES for pair in totals)
+
+
+def _search(problem: Problem, options: FitOptions) -> Solution:
     best = _best_start(problem, options)
     if not best.loss < HOPELESS:
         # Fast rates overflow under a step that is too long for them.
@@ -42,9 +60,24 @@ def search(problem: Problem, options: FitOptions) -> Solution:
 
 
 def _best_start(problem: Problem, options: FitOptions) -> Solution:
-    tolerance = _ROUGH if problem.counts else TOLERANCE
-    found = [problem.minimise(start, tolerance=tolerance) for start in _starts(problem, options)]
+    found = [_descend(problem, start) for start in _starts(problem, options)]
     return min(found, key=lambda solution: solution.loss)
+
+
+def _descend(problem: Problem, start: np.ndarray) -> Solution:
+    """A curve that overshoots a thousandfold is mended in a few steps on a log scale."""
+    if problem.counts:
+        return problem.minimise(start, tolerance=_ROUGH)
+
+    def tempered(point: np.ndarray) -> Residuals:
+        errors, jacobian = problem.residuals(point)
+        if errors.max() <= 1:
+            return errors, jacobian
+        large = np.maximum(errors, 1)
+        return np.minimum(errors, 1) + np.log(large), jacobian / large
+
+    found = problem.minimise(start, residuals=tempered)
+    return problem.minimise(found.point) if problem.residuals(found.point)[0].max() > 1 else found
 
 
 def _starts(problem: Problem, options: FitOptions) -> np.ndarray:
@@ -68,7 +101,9 @@ def _count_noise(problem: Problem, point: np.ndarray) -> list[Noise]:
     free_share = 1 - len(point) / len(problem.observed)
     expected = problem.by_series(problem.expected(point[None])[0])
     return [
-        estimate_noise(series.value, means, len(means) * free_share) if len(means) > 1 else POISSON
+        estimate_noise(series.value, means, len(means) * free_share, problem.quasi_poisson)
+        if len(means) > 1
+        else POISSON
         for series, means in zip(problem.points, expected, strict=True)
     ]
 

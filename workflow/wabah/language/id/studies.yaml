@@ -87,6 +87,8 @@ Neutral equilibrium: Titik kesetimbangan netral
 "Very different values fit the data equally well.": Nilai yang sangat berbeda sama cocoknya dengan data.
 ? "The best value lies on a bound, so the bound decides it, not the data."
 : Nilai terbaik terletak pada batas, sehingga ditentukan oleh batas itu, bukan oleh data.
+? "The fit assumes {assumptions}, which this table cannot tell."
+: "Pencocokan mengasumsikan {assumptions}, yang tidak dapat ditentukan dari tabel ini."
 "A bound cuts the interval.": Selangnya terpotong oleh batas.
 "The interval spans more than a factor of ten.": Batas atas selang lebih dari sepuluh kali batas bawahnya.
 "It is undefined at the fitted values.": Tidak terdefinisi pada nilai hasil pencocokan.
