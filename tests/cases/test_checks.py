@@ -133,6 +133,12 @@ def test_a_total_that_disagrees_with_its_daily_column(frame):
     assert found(frame) == {("daily_mismatch", "confirmed", 10, "warning")}
 
 
+def test_days_missing_among_daily_counts(frame):
+    daily = frame[["date"]].assign(new_cases=[5, 8, 3] * 10, new_deaths=0).drop(index=[4, 5])
+    assert found(daily) == {("missing_days", "confirmed", 6, "warning")}
+    assert found(frame.drop(index=[4, 5])) == set()
+
+
 def test_active_cases_that_disagree_with_the_totals(frame):
     frame["active"] = frame["confirmed"] - frame["recovered"] - frame["deaths"]
     frame.loc[8, "active"] += 50

@@ -28,6 +28,19 @@ LAYOUTS = {
         2021-08-14,15,125,4,9
         2021-08-15,15,140,7,16
         """,
+    "three lines of header": """
+        No,Tanggal,Kasus COVID-19,,,
+        ,,Positif,,Sembuh,
+        ,,Baru,Total,Baru,Total
+        1,2021-08-13,10,110,1,5
+        2,2021-08-14,15,125,4,9
+        3,2021-08-15,15,140,7,16
+        """,
+    "days on their side": """
+        Hari ke,1,2,3
+        Positif,110,125,140
+        Sembuh,5,9,16
+        """,
     "merged region": """
         Provinsi,Tanggal,Positif,Sembuh
         Aceh,2021-08-13,1,0
@@ -116,7 +129,7 @@ WIDE = """
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_layouts(read, layout):
     where = {"provinsi": "riau"} if "Aceh" in LAYOUTS[layout] else {}
-    cases = read(LAYOUTS[layout], where=where)
+    cases = read(LAYOUTS[layout], where=where, first_date="2021-08-13")
     assert cases.frame[["confirmed", "recovered"]].to_numpy().tolist() == RIGHT
     assert str(cases.frame["date"][0].date()) == "2021-08-13"
     assert cases.findings == []
@@ -158,6 +171,22 @@ def test_one_bad_region_does_not_lose_the_others(write, region_column):
     assert isinstance(panel["Aceh"], WabahError)
     assert str(panel["Aceh"]).startswith("cases.csv, Aceh")
     assert (list(panel["Riau"].frame["confirmed"]), panel["Riau"].population) == ([110, 125], 6000)
+
+
+def test_regions_that_write_in_ways_of_their_own(write):
+    content = """
+        date;region;total cases
+        13/08/2021;Riau;1.110
+        14/08/2021;Riau;1.125
+        08/13/2021;Aceh;7
+        08/14/2021;Aceh;9
+        08/13/2021;Bali;1.5
+        08/14/2021;Bali;1.625
+        """
+    panel = read_panel(write(content), TableOptions(), "region", [])
+    assert list(panel["Riau"].frame["date"]) == list(panel["Aceh"].frame["date"])
+    assert list(panel["Riau"].frame["confirmed"]) == [1110, 1125]
+    assert "decimal_mark" in str(panel["Bali"])
 
 
 def test_a_misspelt_exclusion_is_refused(write):

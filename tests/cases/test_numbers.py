@@ -2,13 +2,12 @@ import numpy as np
 import pytest
 
 from wabah.cases.numbers import read_numbers
-from wabah.errors import WabahError
 
 NAN = np.nan
 
 
 def numbers(cells, decimal_mark=None):
-    return read_numbers(np.array(cells, object), np.arange(len(cells)) + 2, decimal_mark)
+    return read_numbers(np.array(cells, object), decimal_mark)
 
 
 @pytest.mark.parametrize(
@@ -47,7 +46,15 @@ def test_a_lost_digit_does_not_turn_thousands_into_fractions():
 
 
 @pytest.mark.parametrize("cells", [["1.5", "1.234", "2.25"], ["12", "12.125", "13"]])
-def test_a_column_with_signs_of_both_is_asked_about(cells):
-    with pytest.raises(WabahError, match=r"row 3.*decimal_mark"):
-        numbers(cells)
-    assert list(numbers(cells, ".").values) == [float(cell) for cell in cells]
+def test_a_column_with_signs_of_both_is_asked_about(read, refusal, cells):
+    content = "day,active\n" + "".join(f"{day},{cell}\n" for day, cell in enumerate(cells))
+    assert f"row 3: '{cells[1]}'" in refusal(content)
+    assert "decimal_mark" in refusal(content)
+    assert list(read(content, decimal_mark=".").frame["active"]) == [float(c) for c in cells]
+
+
+def test_a_dash_is_nil_among_small_counts_and_no_report_among_large(read):
+    cases = read("day,total cases,total deaths,new_recovered\n0,-,-,2\n1,900,1,-\n2,950,-,1\n")
+    np.testing.assert_array_equal(cases.frame["confirmed"], [NAN, 900, 950])
+    np.testing.assert_array_equal(cases.frame["deaths"], [0, 1, NAN])
+    np.testing.assert_array_equal(cases.frame["recovered"], [2, 2, 3])

@@ -1,8 +1,8 @@
 """Builds one region's series from its rows: one row a day, with daily counts summed up."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -14,8 +14,7 @@ from wabah.errors import WabahError
 _UNIX_ORDINAL = date(1970, 1, 1).toordinal()
 
 
-@dataclass(frozen=True)
-class Column:
+class Column(NamedTuple):
     values: np.ndarray
     unreadable: np.ndarray
     text: np.ndarray
@@ -23,11 +22,11 @@ class Column:
 
 
 def assemble(
-    columns: Mapping[str, Column], days: np.ndarray, positions: np.ndarray, options: TableOptions
+    columns: Mapping[str, Column], days: np.ndarray, options: TableOptions
 ) -> dict[str, np.ndarray]:
-    """The counts of the rows at `positions`, which are in order of day, from `start` to `end`."""
-    day, first, copies = np.unique(days[positions], return_index=True, return_counts=True)
-    rows = next(iter(columns.values())).rows[positions]
+    """From rows in order of day, the counts from `start` to `end`, and what is amiss in each."""
+    day, first, copies = np.unique(days, return_index=True, return_counts=True)
+    rows = next(iter(columns.values())).rows
     last = first + copies - 1
     kept, other = (last, first) if options.duplicates == "last" else (first, last)
     counts = {
@@ -38,23 +37,27 @@ def assemble(
     }
     reported = np.zeros(len(day), bool)
     for role, column in columns.items():
-        values = column.values[positions]
+        if role == "population":
+            continue
+        values = column.values
         highest, lowest = np.fmax.reduceat(values, first), np.fmin.reduceat(values, first)
         if options.duplicates:
             highest = lowest = values[kept]
-        unreadable = np.isnan(highest) & column.unreadable[positions[kept]]
+        unreadable = np.isnan(highest) & column.unreadable[kept]
         counts |= {
             role: np.where(highest == lowest, highest, np.nan),
             f"unreadable {role}": unreadable,
             f"blank {role}": np.isnan(highest) & ~unreadable,
-            f"text {role}": column.text[positions[kept]],
-            f"row {role}": column.rows[positions[kept]],
+            f"text {role}": column.text[kept],
+            f"row {role}": column.rows[kept],
         }
         counts["conflict"] |= highest > lowest
         reported |= ~counts[f"blank {role}"]
     for series in TOTALS:
         if series not in counts and (daily := counts.get(f"new_{series}")) is not None:
             counts[series] = np.where(np.isnan(daily), np.nan, np.nancumsum(daily))
+    population = options.population or _population(columns.get("population"))
+    counts["population"] = np.full(len(day), population)
 
     if not reported.any():
         raise WabahError(f"row {rows[0]}: these rows hold no counts. Check `where` and `columns`.")
@@ -69,6 +72,13 @@ def assemble(
         )
     # Dates that were filled in ahead of their counts are no part of the table.
     return {name: values[inside[0] : inside[-1] + 1] for name, values in counts.items()}
+
+
+def _population(column: Column | None) -> float:
+    """The commonest value, so that a slip in one row does not count."""
+    given = column.values[column.values > 0] if column else []
+    distinct, times = np.unique(given, return_counts=True)
+    return float(distinct[times.argmax()]) if len(distinct) else np.nan
 
 
 def canonical_frame(counts: Counts, dated: bool) -> pd.DataFrame:

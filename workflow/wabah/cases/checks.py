@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -51,8 +52,8 @@ class Rule:
     needs: tuple[str, ...] = ()
     # The share of the rows above which the flaw is an error. 1: never; 0: always.
     error_above: float = 1
-    # False: only for columns that stand in the file, not for totals summed from daily counts.
-    on_sums: bool = True
+    # Whether it applies to totals that are written in the file, or summed from daily counts.
+    totals: Literal["any", "written", "summed"] = "any"
 
 
 def _shown(number: float) -> str:
@@ -75,6 +76,14 @@ def _mismatch(counts: Counts, series: str) -> np.ndarray:
             return marks  # a daily table of which one row a week is kept
         marks[1:] = adjacent & differs
     return marks
+
+
+def _after_missing_days(counts: Counts, series: str) -> np.ndarray:
+    gaps = np.diff(counts["day"], prepend=counts["day"][0])
+    is_first_series = not any(name in counts for name in TOTALS[: TOTALS.index(series)])
+    if len(gaps) < 3 or not is_first_series:
+        return _all_rows(counts, False)
+    return gaps > 1.5 * np.median(gaps[1:])
 
 
 def _swapped_against_daily(counts: Counts) -> bool:
@@ -190,21 +199,31 @@ RULES = (
             "blank. Correct it, or check `decimal_mark` and `columns`."
         ),
         error_above=MOST_ROWS_LOST,
-        on_sums=False,
+        totals="written",
     ),
     Rule(
         "blank",
         COUNTS,
         lambda counts, series: counts[f"blank {series}"],
         _blank_message,
-        on_sums=False,
+        totals="written",
+    ),
+    Rule(
+        "missing_days",
+        TOTALS,
+        _after_missing_days,
+        lambda place: (
+            "the days before this one have no row, so the running total lacks their counts. "
+            "If there were none, or this row includes them, all is well."
+        ),
+        totals="summed",
     ),
     Rule(
         "negative",
         COUNTS,
         lambda counts, series: counts[series] < 0,
         lambda place: f"the count is negative ({place.value()}).",
-        on_sums=False,
+        totals="written",
     ),
     *(
         Rule(
@@ -228,7 +247,7 @@ RULES = (
         TOTALS,
         falls,
         lambda place: f"the running total falls from {_shown(place.earlier())} to {place.value()}.",
-        on_sums=False,
+        totals="written",
     ),
     Rule(
         "spike",
@@ -276,7 +295,7 @@ RULES = (
             f"with the {place.value('new_' + place.series)} of the daily column "
             f"'{place.headers['new_' + place.series]}'. The total is used."
         ),
-        on_sums=False,
+        totals="written",
     ),
     Rule(
         "active_mismatch",
@@ -336,7 +355,7 @@ RULES = (
             f"{mapping('columns', ('new_' + place.series, place.header(place.series)))}."
         ),
         error_above=0,
-        on_sums=False,
+        totals="written",
     ),
     Rule(
         "daily_is_total",

@@ -132,6 +132,7 @@ def _settle_by_values(
     # A short or sparse column is taken to be of the same kind as its neighbours.
     company = {kinds[at] for s in alone for at in unsettled.get(s, ())} - {None}
     company = company or {"daily" if role.startswith("new_") else "total" for role in chosen}
+    decided: dict[tuple[str, str], list[str]] = {}
     for series, positions in unsettled.items():
         daily, found = f"new_{series}", dict[str, list[int]]()
         for at in positions:
@@ -147,13 +148,13 @@ def _settle_by_values(
             if options.counts:
                 kind, reason = options.counts, "`counts` says so"
             elif kind:
-                reason = "its values rise and fall" if kind == "daily" else "its values keep rising"
+                reason = "the values rise and fall" if kind == "daily" else "the values keep rising"
             elif company == {"daily"} or (company == {"total"} and trend.rises >= 2 * trend.falls):
                 kind, reason = next(iter(company)), "the other columns are of that kind"
             elif trend.like_total:
-                kind, reason = "total", "its values keep rising"
+                kind, reason = "total", "the values keep rising"
             elif header == series and trend.deep_falls < 3:
-                kind, reason = "total", "that is what its name stands for"
+                kind, reason = "total", "that is what the name stands for"
             else:
                 raise WabahError(
                     f"neither the header nor the values of '{header}' show whether it is a daily "
@@ -161,15 +162,21 @@ def _settle_by_values(
                     f"{setting('counts', 'total')}, or {mapping('columns', (daily, header))}."
                 )
             found.setdefault(daily if kind == "daily" else series, []).append(at)
-            what = "a daily count" if kind == "daily" else "a running total"
-            notes.append(f"'{header}' was taken for {what}: {reason}.")
+            decided.setdefault((kind, reason), []).append(f"'{header}'")
         chosen |= {role: evidence.only_one(role, columns) for role, columns in found.items()}
+    for (settled, reason), headers in decided.items():
+        what, other = (
+            ("a daily count", "total") if settled == "daily" else ("a running total", "daily")
+        )
+        remedy = "" if options.counts else f" If not, set {setting('counts', other)}."
+        notes.append(f"{', '.join(headers)}: taken for {what}, since {reason}.{remedy}")
 
 
 def _plain_kind(trend: Trend) -> Kind | None:
     if trend.like_daily:
         return "daily"
-    return "total" if trend.like_total and trend.steps >= 7 + 5 * trend.falls else None
+    long_enough = trend.steps >= 7 + 5 * trend.falls and trend.rises >= 2
+    return "total" if trend.like_total and long_enough else None
 
 
 def _choose_total_by_rises(

@@ -11,6 +11,7 @@ CHECKS = {
     "blank": "Blank cell",
     "duplicate_date": "Date that stands twice",
     "date_out_of_line": "Date far from its neighbours",
+    "missing_days": "Days missing among daily counts",
     "negative": "Negative count",
     "above_population": "Count above the population",
     "falling_total": "Running total that falls",

@@ -94,6 +94,8 @@ def date_positions(names: list[str]) -> list[int]:
     forms = {at: date_cell(name).form for at, name in enumerate(names) if name}
     dates = [at for at, form in forms.items() if form]
     numeric = [at for at in forms if is_number(names[at])]
+    if len(numeric) > 2 and _counts_time(names, numeric):
+        return numeric
     if len(dates) < 2 or not set(numeric) <= set(dates):
         return []
     if len(numeric) > 1:
@@ -107,6 +109,15 @@ def date_positions(names: list[str]) -> list[int]:
     return [at for at in forms if forms[at] or (at > dates[0] and names[at][0].isdigit())]
 
 
+def _counts_time(names: list[str], numeric: list[int]) -> bool:
+    """A header such as "Hari ke, 1, 2, 3"."""
+    unit = meaning_of(names[numeric[0] - 1]) if numeric[0] else None
+    if not (unit and unit.sure and unit.role in ("day", "week", "month")):
+        return False
+    numbers = [int(names[at]) if names[at].isdecimal() else -1 for at in numeric]
+    return numbers[0] in (0, 1) and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
+
+
 def find_table(grid: Grid, options: TableOptions) -> Grid:
     if not len(grid):
         raise WabahError("the file is empty. It needs a header row and a row for each date.")
@@ -117,6 +128,13 @@ def find_table(grid: Grid, options: TableOptions) -> Grid:
             f"row {grid.rows[0]}: no header row was found. Above the counts, add one such as "
             "'date,confirmed,recovered,deaths', with commas, semicolons or tabs between the cells."
         )
+    names = header.names
+    if header.first < header.last and header.first and _is_label_row(lines[header.first - 1]):
+        # In a header of three lines, the names that span them all stand in the top one.
+        names = [
+            own or top
+            for own, top in zip(names, [*lines[header.first - 1], *[""] * len(names)], strict=False)
+        ]
     start = header.last + 1
     start += any(map(_numbers_the_columns, lines[start : start + 1]))
     body = grid.take(np.arange(start, len(grid)))
@@ -126,7 +144,7 @@ def find_table(grid: Grid, options: TableOptions) -> Grid:
         )
     return replace(
         body,
-        headers=[" ".join(name.split()) for name in header.names],
+        headers=[" ".join(name.split()) for name in names],
         subheaders=list(header.subheaders),
         title=" ".join(cell for cells in lines[: header.first] for cell in cells),
     )

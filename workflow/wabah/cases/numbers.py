@@ -6,9 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from wabah.cases.options import setting
-from wabah.errors import WabahError
-
 _BLANK = re.compile(r"[-\u2013\u2014._\u2026?]*|#?n[/.]?a\.?|nan|null|none|<na>|\\n|tidak ada data")
 _DECORATION = re.compile(r"""^(?:="|['+])|(?:"|\*+\)?|\s*(?:orang|org|kasus|jiwa|cases?))$""")
 _SPACED = re.compile(r"(?<=\d)[\s'\u2019](?=\d{3}(?!\d))")
@@ -28,9 +25,10 @@ class Numbers:
     values: np.ndarray  # NaN for a blank or unreadable cell
     unreadable: np.ndarray
     grouped: str | None  # a cell such as 1.234 that was read as thousands for want of evidence
+    doubtful: str | None  # a cell that the column does not settle; `values` is then of no use
 
 
-def read_numbers(cells: np.ndarray, rows: np.ndarray, decimal_mark: str | None) -> Numbers:
+def read_numbers(cells: np.ndarray, decimal_mark: str | None) -> Numbers:
     codes, texts = pd.factorize(cells)
     plain = np.array([text.isdecimal() and len(text) < 19 for text in texts], bool)
     values, unreadable = np.full(len(texts), np.nan), np.zeros(len(texts), bool)
@@ -41,25 +39,28 @@ def read_numbers(cells: np.ndarray, rows: np.ndarray, decimal_mark: str | None) 
         values[at] = _number(text, decimal_mark or ".,")
     either = [at for at, text in others.items() if _EITHER.fullmatch(text)]
     short = [at for at, text in others.items() if _SHORT.fullmatch(text)]
-    thousands = []
+    thousands, doubtful = [], None
     if decimal_mark and either:
         thousands = [at for at in short if decimal_mark not in others[at] + others[either[0]]]
     elif not decimal_mark and (either or short):
         values[either] = [float(others[at].replace(",", ".")) for at in either]
         found = _thousands(others, either, short, values, codes)
         if found is None:
-            at = (either or short)[0]
-            raise WabahError(
-                f"row {rows[np.argmax(codes == at)]}: '{texts[at]}' can be a fraction or a "
-                "number in the thousands, and its column has signs of both. Set "
-                f"{setting('decimal_mark', ',')} or {setting('decimal_mark', '.')}."
-            )
-        if thousands := found:
+            doubtful = texts[(either or short)[0]]
+        elif thousands := found:
             values[values % 1 != 0] = np.nan  # a slip among whole numbers
     values[thousands] = [round(1000 * float(others[at].replace(",", "."))) for at in thousands]
     unreadable[list(others)] = np.isnan(values[list(others)])
     guessed = texts[thousands[0]] if thousands and not decimal_mark else None
-    return Numbers(values[codes], unreadable[codes], guessed)
+    return Numbers(values[codes], unreadable[codes], guessed, doubtful)
+
+
+def dashes_as_zeros(cells: np.ndarray, values: np.ndarray, is_total: bool) -> np.ndarray:
+    """Official tables write a dash for nil. Among large counts or zeros, it is a missing report."""
+    dashes = (cells == "-") | (cells == "\u2013")
+    if is_total:
+        dashes &= ~np.logical_or.accumulate(values > 0)
+    return dashes & (values <= 5).any() & ~(values == 0).any()
 
 
 def is_number(cell: str) -> bool:

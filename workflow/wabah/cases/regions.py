@@ -11,6 +11,7 @@ from wabah.cases.headers import folded, meaning_of
 from wabah.cases.layout import position_of
 from wabah.cases.numbers import is_number
 from wabah.cases.options import mapping
+from wabah.cases.stray_rows import SUMMARY
 from wabah.cases.timeline import Timeline
 from wabah.errors import WabahError, suggest
 
@@ -50,9 +51,9 @@ def rows_where(grid: Grid, where: dict[str, str], notes: list[str]) -> np.ndarra
     return among
 
 
-def _dividing_column(grid: Grid, timeline: Timeline, among: np.ndarray) -> int | None:
+def _dividing_column(grid: Grid, days: np.ndarray, among: np.ndarray) -> int | None:
     """The column that best tells apart the rows of one date, if dates repeat."""
-    days = timeline.days[among]
+    days = days[among]
     repeats = len(among) - len(np.unique(days))
     ranks = {}
     for at, header in enumerate(grid.headers if repeats else ()):
@@ -74,7 +75,7 @@ def require_one_region(grid: Grid, timeline: Timeline, among: np.ndarray) -> np.
     rows = among[~np.isnan(timeline.days[among])]
     if not len(rows):
         raise WabahError(f"row {grid.rows[among[0]]}: none of these rows has a readable date.")
-    at = _dividing_column(grid, timeline, rows)
+    at = _dividing_column(grid, timeline.days, rows)
     if at is not None and len(groups := rows_by_name(grid.column(at), rows)) > 1:
         names = [name for name in groups if name]
         raise WabahError(
@@ -99,16 +100,16 @@ def mixed_regions(grid: Grid, rows: np.ndarray) -> Iterator[str]:
 
 def panel_rows(
     grid: Grid,
-    timeline: Timeline,
+    days: np.ndarray,
     header: str | None,
     exclude: Iterable[str],
     notes: list[str],
 ) -> dict[str, np.ndarray]:
     among = np.arange(len(grid))
-    dated = among[~np.isnan(timeline.days[among])]
+    dated = among[~np.isnan(days)]
     if header:
         at = position_of(header, grid, "region_column")
-    elif (found := _dividing_column(grid, timeline, dated)) is not None:
+    elif (found := _dividing_column(grid, days, dated)) is not None:
         at = found
     elif named := [at for at, name in enumerate(grid.headers) if _names_region(name)]:
         at = named[0]
@@ -122,7 +123,8 @@ def panel_rows(
     groups = {
         name: rows
         for name, rows in groups.items()
-        if not np.isnan(timeline.days[rows]).all() or (len(rows) > 2 and _has_counts(grid, rows))
+        if not np.isnan(days[rows]).all()
+        or (len(rows) > 1 and _has_counts(grid, rows) and not SUMMARY.search(name))
     }
     if (unnamed := groups.pop("", None)) is not None:
         notes.append(

@@ -11,6 +11,7 @@ from wabah.cases.headers import TIME_ROLES, folded, meaning_of
 from wabah.cases.layout import date_positions
 from wabah.cases.numbers import is_number
 from wabah.cases.options import SERIES, TableOptions, setting
+from wabah.cases.regions import rows_where
 from wabah.cases.stray_rows import TOO_MANY_CELLS, shifted_rows
 from wabah.errors import WabahError
 
@@ -20,7 +21,7 @@ _VALUE_HEADERS = {"value", "values", "nilai", "jumlah", "count", "total", "n", "
 
 def reshape(grid: Grid, options: TableOptions, file_name: str, notes: list[str]) -> Grid:
     if dates := date_positions(grid.headers):
-        grid = _stack_dates(grid, dates, notes)
+        grid = _stack_dates(grid, dates, options, notes)
         notes.append("The table has a column for each date.")
         value = len(grid.headers) - 1
         label = None if options.wide_series else _label_column(grid, value, options)
@@ -54,33 +55,50 @@ def _unmerged(grid: Grid, notes: list[str]) -> Grid:
     for at in keys:
         cells = grid.column(at)
         named = cells[cells != ""]
-        if not cells[0] or 2 * len(named) > len(cells) + 1 or len(set(named)) < len(named):
+        if (
+            not cells[0]
+            or len(named) > min(len(cells) - 1, (len(cells) + 1) / 2)
+            or len(set(named)) < len(named)
+        ):
             continue
         columns[at] = text_column(filled_down(cells))
         notes.append(f"Empty cells under '{grid.headers[at]}' were read as the cell above them.")
     return replace(grid, columns=columns)
 
 
-def _stack_dates(grid: Grid, dates: list[int], notes: list[str]) -> Grid:
-    cells = np.column_stack([grid.column(at) for at in dates])
-    is_data = [any(map(is_number, row)) for row in cells]
-    grid, cells = grid.take(np.flatnonzero(is_data)), cells[is_data]
-    if not len(grid):
-        raise WabahError("no counts stand below the row of dates. Add them.")
-    if len(shifted := shifted_rows(grid, dates[-1])):
+def _stack_dates(grid: Grid, dates: list[int], options: TableOptions, notes: list[str]) -> Grid:
+    if shifted := shifted_rows(grid, dates[-1]):
         raise WabahError(f"row {grid.rows[shifted[0].position]}: {TOO_MANY_CELLS}")
     others = sorted(set(range(len(grid.headers))).difference(dates))
     if any(_names_series(cell) for at in others for cell in grid.column(at)[:1]):
         grid = _unmerged(grid, notes)
+    # Stacking repeats every name for every date, so the other regions are dropped first.
+    own = {folded(grid.headers[at]) for at in others}
+    grid = grid.take(
+        rows_where(grid, {h: v for h, v in options.where.items() if folded(h) in own}, [])
+    )
+    cells = np.column_stack([grid.column(at) for at in dates])
+    is_data = [
+        any(map(is_number, row)) and list(row[:3]) != [grid.headers[at] for at in dates[:3]]
+        for row in cells
+    ]
+    grid, cells = grid.take(np.flatnonzero(is_data)), cells[is_data]
+    if not len(grid):
+        raise WabahError("no counts stand below the row of dates. Add them.")
     stacked = replace(grid, columns=[grid.columns[at] for at in others]).take(
         np.repeat(np.arange(len(grid)), len(dates))
     )
-    # In a table on its side, "Tanggal" heads the names of the series, not the dates.
+    # In a table on its side, "Tanggal" or "Hari" heads the names of the series, not the dates.
     headers = [grid.headers[at] for at in others]
-    headers = ["" if (m := meaning_of(h)) and m.role == "date" else h for h in headers]
+    units = [name for name in headers if (m := meaning_of(name)) and m.role in TIME_ROLES[:-1]]
+    headers = ["" if name in units else name for name in headers]
     when = np.tile(np.array([grid.headers[at] for at in dates], object), len(grid))
     columns = [*stacked.columns, text_column(when), text_column(cells.ravel())]
-    headers = [*(name or f"column {at + 1}" for at, name in enumerate(headers)), "date", ""]
+    headers = [
+        *(name or f"column {at + 1}" for at, name in enumerate(headers)),
+        (units or ["date"])[-1],
+        "",
+    ]
     if grid.subheaders:
         labels = np.array([grid.subheaders[at] for at in dates], object)
         columns.insert(0, text_column(np.tile(labels, len(grid))))

@@ -18,7 +18,7 @@ TOO_MANY_CELLS = (
     "there are more cells than the header has. Put quotes round cells that hold the separator, "
     'as in "1,234", or give every column a header.'
 )
-_SUMMARY = re.compile(r"\b(?:(?:sub)?total|jumlah|jml|sum|rata|rerata|average|mean)\b", re.I)
+SUMMARY = re.compile(r"\b(?:(?:sub)?total|jumlah|jml|sum|rata|rerata|average|mean)\b", re.I)
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def undated_rows(grid: Grid, timeline: Timeline, counts: Iterable[int]) -> list[
     positions, lost = list(counts), []
     for at, cells in zip(undated, grid.take(undated).lines(0, len(undated)), strict=True):
         numbers = [cells[p] for p in positions if p < len(cells) and is_number(cells[p])]
-        if not numbers or _SUMMARY.search(" ".join(cells[: min(positions)] or cells)):
+        if not numbers or SUMMARY.search(" ".join(cells[: min(positions)] or cells)):
             continue
         when = " ".join(cells[p] for p in timeline.positions if p < len(cells)).strip()
         problem = f"'{when}' is not a {timeline.role}" if when else f"the {timeline.role} is blank"

@@ -40,7 +40,11 @@ def read_timeline(grid: Grid, options: TableOptions, notes: list[str]) -> Timeli
 
     meanings = {at: m for at, name in enumerate(grid.headers) if (m := meaning_of(name))}
     timed = [at for at, meaning in meanings.items() if meaning.role in TIME_ROLES]
-    timed.sort(key=lambda at: (TIME_ROLES.index(meanings[at].role), not meanings[at].sure))
+    # A period's counts are complete on its last day, so its end is preferred to its start.
+    starts = {at for at in timed if re.search("mulai|awal|dari|start|from", grid.headers[at], re.I)}
+    timed.sort(
+        key=lambda at: (TIME_ROLES.index(meanings[at].role), not meanings[at].sure, at in starts)
+    )
     by_role = {meanings[at].role: at for at in reversed(timed)}
     for at in timed:
         cells = _completed(grid, at, meanings[at].role, by_role)

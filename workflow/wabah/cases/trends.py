@@ -21,8 +21,8 @@ class Trend:
     def like_total(self) -> bool:
         """Rising, but for the odd correction or slip."""
         few = max(1, (self.rises + self.falls) / 8)
-        rising = self.falls <= few and self.rises > 2 * self.falls and not self.sustained_falls
-        return self.falls == 0 or rising
+        rising = self.rises >= 2 * self.falls + bool(self.deep_falls)
+        return self.falls <= few and rising and not self.sustained_falls
 
     @property
     def like_daily(self) -> bool:

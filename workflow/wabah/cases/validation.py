@@ -1,6 +1,6 @@
 """Runs the checks as one pandera schema over all regions, and turns failures into findings."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from datetime import date
 from functools import partial
 from itertools import pairwise
@@ -21,16 +21,19 @@ _FOLLOWS_FROM = {
     "active_is_total": {"active_mismatch"},
     "total_is_daily": {"falling_total", "spike", "unreported", "backlog", "daily_mismatch"},
 }
+_WHOLE_COLUMN = (*_FOLLOWS_FROM, "daily_is_total")
 
 
 def validate(
-    regions: Sequence[Counts],
+    by_name: Mapping[str, Counts],
     headers: Mapping[str, str],
     file: str,
     dated: bool,
     accepted: Collection[str],
-) -> list[list[Finding]]:
+) -> dict[str, list[Finding]]:
     """Each region's findings. One call for all regions, since pandera costs time by the check."""
+    if not (regions := list(by_name.values())):
+        return {}
     names = [name for name in regions[0] if not name.startswith(("text ", "row"))]
     table = pd.DataFrame({name: np.concatenate([r[name] for r in regions]) for name in names})
     bounds = list(pairwise(np.cumsum([0, *(len(region["day"]) for region in regions)])))
@@ -38,7 +41,8 @@ def validate(
         (rule, series)
         for rule in RULES
         for series in rule.series
-        if {series, *rule.needs} <= set(names) and (rule.on_sums or series in headers)
+        if {series, *rule.needs} <= set(names)
+        and (rule.totals == "any" or (series in headers) == (rule.totals == "written"))
     ]
     schema = pa.DataFrameSchema(
         {name: pa.Column(float, nullable=True) for name in COUNTS if name in names},
@@ -65,7 +69,7 @@ def validate(
             for found, counts, (start, end) in zip(findings, regions, bounds, strict=True):
                 place = partial(Place, counts, series, headers=headers)
                 found += _findings(rule, place, marks[start:end], file, dated, accepted)
-    return [_without_consequences(found) for found in findings]
+    return dict(zip(by_name, map(_without_consequences, findings), strict=True))
 
 
 def _passes(
@@ -110,9 +114,6 @@ def _findings(
             "date" if series == "day" else series,
             message,
         )
-
-
-_WHOLE_COLUMN = (*_FOLLOWS_FROM, "daily_is_total")
 
 
 def _without_consequences(findings: list[Finding]) -> list[Finding]:

@@ -2,6 +2,7 @@ Cell that cannot be read: Sel yang tidak terbaca
 Blank cell: Sel kosong
 Date that stands twice: Tanggal ganda
 Date far from its neighbours: Tanggal yang jauh dari tanggal di sekitarnya
+Days missing among daily counts: Ada hari yang hilang dalam jumlah harian
 Negative count: Jumlah negatif
 Count above the population: Jumlah melebihi penduduk
 Running total that falls: Jumlah kumulatif yang turun
