@@ -75,15 +75,15 @@ def _led_terms(
     # Each row: the values, the prior mean for deaths, that for active cases, and its spread.
     terms = {
         "delayed cases": (np.log(change), 0.5, 0.5, 0.1),
-        "new cases": (new_cases, 0.2, 0.3, 0.1),
+        "new cases": (new_cases, 0.2, 0.45, 0.1),
         "usual ratio": (ratios.mean(axis=1) - ratios[:, -1], 0.45, 0.1, 0.1),
         "shared growth": (_tamed(shared.growth[:, target]), 0.4, 0.1, 0.1),
-        "shared quickening": (reach * shared.quickening[:, target], 0, 0.2, 0.05),
-        "shared slowing": (reach * _slowing(signs, target), 0, 0.4, 0.1),
-        "growth": (_tamed(signs.growth[:, target]), 0.1, 0.4, 0.1),
+        "shared quickening": (reach * shared.quickening[:, target], 0, 0.3, 0.05),
+        "shared slowing": (reach * _slowing(signs, target), 0, 0.6, 0.1),
+        "growth": (_tamed(signs.growth[:, target]), 0.1, 0.15, 0.1),
         "late": (signs.late[:, target], 0.25, 0.3, 0.1),
         "backlog": (signs.backlog[:, target], 0.5, 0, 0.15),
-        "record": (reach * np.maximum(above, 0), -0.1, -0.02, 0.025),
+        "record": (reach * np.maximum(above, 0), -0.1, -0.04, 0.025),
         "unaccounted": (reach * np.clip(ratios[:, -1], -2, 2) * (target == ACTIVE), 0, -0.02, 0.01),
     }
     return {

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 import numpy as np
 from scipy.special import stdtrit
 
+from wabah.forecasting.history import FEW
 from wabah.forecasting.learning import Term, evidence, unpack
 from wabah.forecasting.rows import Rows
 from wabah.forecasting.signs import Signs
@@ -19,6 +20,8 @@ _HALF_LIFE_WEEKS = 26
 _PRIOR_SHAPE = stdtrit(5, 0.5 + CENTRAL_LEVELS / 2) / 0.95
 """Student's t with 5 degrees of freedom, folded and with a mean of 1."""
 _PRIOR_LESSONS = 60
+_HEADROOM = 2.0
+"""The multiple of a region's record above which the upper quantiles are held back."""
 _USUAL_ERROR = 0.25
 _WIDENING = (1.1, 1.0, 1.1)
 """By target. A new wave surprises more than past errors tell, but cases give deaths warning."""
@@ -30,14 +33,25 @@ def quantiles_around(rows: Rows, signs: Signs, median: np.ndarray, kept: np.ndar
     result = np.full((kept.sum(), *median.shape[1:], len(LEVELS)), np.nan)
     for target in np.flatnonzero(np.isfinite(median[kept]).any(axis=(0, 2))):
         lately = _recent_error(rows, target, median[:, target, 0])
+        highest = np.maximum(rows.peaks[:, target], rows.levels[:, target].max(axis=1))
+        record = np.log(_HEADROOM * (highest + 4 * FEW))
         for horizon, centre in enumerate(median[:, target].T):
             offsets = np.zeros((kept.sum(), len(LEVELS)))
             for side in (-1, 1):
                 terms = _difficulty(signs, centre, lately, target, horizon, side)
                 reach = _reach(rows, target, horizon, centre, terms, kept, side)
                 offsets[:, MEDIAN + side :: side] = side * reach
-            result[:, target, horizon] = centre[kept, None] + _WIDENING[target] * offsets
+            free = centre[kept, None] + _WIDENING[target] * offsets
+            result[:, target, horizon] = _slowed_above(free, np.maximum(record, centre)[kept, None])
     return np.expm1(np.clip(result, 0, np.log1p(rows.population[kept, None, None, None])))
+
+
+def _slowed_above(logs: np.ndarray, ceiling: np.ndarray) -> np.ndarray:
+    """Above the ceiling a count grows in step with its error, not exponentially.
+
+    Errors learnt on the log scale at the foot of a wave would be absurd near its top.
+    """
+    return np.minimum(logs, ceiling) + np.log1p(np.maximum(logs - ceiling, 0))
 
 
 def _recent_error(rows: Rows, target: int, centre: np.ndarray) -> np.ndarray:
