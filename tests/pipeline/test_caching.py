@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from projects import simulated_cases
+from wabah.provenance.code import code_of
 from wabah.shipped import ROOT
 
 
@@ -92,22 +93,33 @@ def test_a_model_file_in_the_project_overrides_the_shipped_one(project):
     assert of_step(would_run(project), "fit") == {"fit south sir"}
 
 
+def with_changed_code(folder, module):
+    for part in ("workflow/wabah", "resources/models"):
+        shutil.copytree(ROOT / part, folder / "code" / part)
+    with (folder / "code/workflow/wabah" / module).open("a") as stream:
+        stream.write("# changed\n")
+    return os.environ | {"PYTHONPATH": str(folder / "code/workflow")}
+
+
+def test_a_changed_translation_counts_only_in_its_language(project, tmp_path):
+    changed = with_changed_code(tmp_path, "language/id/fits.yaml")
+    assert would_run(project, env=changed) == set()
+    script = "from wabah.provenance.code import code_of; print(code_of('draw_fit', 'id')['hash'])"
+    found = subprocess.check_output([sys.executable, "-c", script], env=changed, text=True)
+    assert found.strip() != code_of("draw_fit", "id")["hash"]
+
+
 @pytest.mark.parametrize(
     ("module", "reruns", "spares"),
     [
         ("fitting/search.py", "fit north sird", "ingest north"),
         ("scoring/errors.py", "score north", "fit north sird"),
         ("figures/style.py", "draw_fit north sird", "score north"),
-        ("language/id/fits.yaml", "draw_fit north sird", "fit north sird"),
         ("cases/reader.py", "ingest north", "analyze sir"),
     ],
 )
 def test_changed_code_reruns_the_steps_that_use_it(project, tmp_path, module, reruns, spares):
-    for part in ("workflow/wabah", "resources/models"):
-        shutil.copytree(ROOT / part, tmp_path / "code" / part)
-    with (tmp_path / "code/workflow/wabah" / module).open("a") as stream:
-        stream.write("# changed\n")
-    jobs = would_run(project, env=os.environ | {"PYTHONPATH": str(tmp_path / "code/workflow")})
+    jobs = would_run(project, env=with_changed_code(tmp_path, module))
     assert reruns in jobs
     assert spares not in jobs
 

@@ -1,3 +1,5 @@
+import json
+
 import pandas as pd
 import pytest
 
@@ -66,10 +68,13 @@ def test_every_kind_of_figure_is_there_in_both_formats(shipped):
         assert (shipped / f"results/{figure}.pdf").read_bytes().startswith(b"%PDF")
 
 
-def test_no_empty_file_is_left_and_every_job_has_a_log(shipped):
-    files = [path for path in (shipped / "results").rglob("*") if path.is_file()]
-    assert [path for path in files if not path.stat().st_size] == []
-    records = [path for path in files if path.name.endswith(".provenance.json")]
+def test_every_file_is_in_a_record_and_every_job_has_a_log(shipped):
+    results = shipped / "results"
+    records = set(results.rglob("*.provenance.json"))
+    listed = {
+        results / name for path in records for name in json.loads(path.read_text())["outputs"]
+    }
+    assert {path for path in results.rglob("*") if path.is_file()} == listed | records
     assert len(records) == len(list((shipped / "logs").rglob("*.log")))
 
 

@@ -35,7 +35,7 @@ def test_diff_tells_an_edit_from_a_changed_input(project, small):
 
 
 def test_a_crate_holds_all_that_it_needs_to_be_built_again(project, tmp_path):
-    outside = shutil.move(project / "south.csv", tmp_path / "south.csv")
+    outside = shutil.move(project / "south.csv", tmp_path / "elsewhere.csv")
     config = project.config
     config["regions"]["south"]["data"] = str(outside)
     project.configure(config)

@@ -34,6 +34,7 @@ CONFIG_VARIABLE = "WABAH_CONFIG"
 """Carries the choice of config file to jobs that run as processes of their own."""
 
 _ALWAYS_NEW = WORKSPACE / "this-run"
+_NOT_MADE = b"wabah did not make this file, and removes it when the build ends.\n"
 
 
 class Build:
@@ -109,11 +110,11 @@ class Build:
             workers = self.workers
         try:
             workers.run(job, Path(logs[0]))
-            # Snakemake wants every file that a rule names. One that was not made stays empty
+            # Snakemake wants every file that a rule names. One that was not made has a stand-in
             # until the build ends, so that a bad table does not stop the other regions.
             for path in map(Path, outputs):
                 if not path.exists():
-                    write_atomically(path, b"")
+                    write_atomically(path, _NOT_MADE)
         except OSError as error:
             self.failure = self.failure or error
             raise
@@ -138,17 +139,12 @@ class Build:
         """Clears up and prints the summary. Returns the exit status."""
         states = states_of(self.plan.jobs) if self.stale else self.states
         records = [state.record for state in states.values() if state.record]
-        kept = {output for record in records for output in record.outputs}
-        clear_superseded(kept)
-        for job in self.plan.jobs.values():
-            for path in (RESULTS / job.folder).glob("*.*") if job.record in self.stale else ():
-                if _is_placeholder(path) and path.relative_to(RESULTS).as_posix() not in kept:
+        clear_superseded(output for record in records for output in record.outputs)
+        for folder in {job.folder for job in self.plan.jobs.values()}:
+            for path in filter(Path.is_file, (RESULTS / folder).glob("*.*")):
+                if path.stat().st_size == len(_NOT_MADE) and path.read_bytes() == _NOT_MADE:
                     path.unlink()
         return print_summary(self.plan, states, brief=not self.stale)
-
-
-def _is_placeholder(path: Path) -> bool:
-    return path.suffix in (".csv", ".json", ".png", ".html") and not path.stat().st_size
 
 
 @cache

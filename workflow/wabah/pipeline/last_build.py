@@ -7,7 +7,7 @@ from pathlib import Path
 from wabah.errors import WabahError
 from wabah.pipeline.config import DEFAULT_CONFIG
 from wabah.pipeline.job import RECORD_SUFFIX, RESULTS
-from wabah.pipeline.plan import Plan, make_plan
+from wabah.pipeline.plan import Plan, config_label, make_plan
 from wabah.pipeline.workspace import LAST_CONFIG
 from wabah.provenance.record import read_record
 
@@ -23,11 +23,11 @@ def last_plan(config_file: Path | None = None) -> Plan:
 
 
 def _last_config() -> Path:
-    with suppress(OSError, WabahError):
-        settings = read_record(RESULTS / f"config{RECORD_SUFFIX}").settings
-        if not settings["outside"]:
-            return Path(settings["file"])
+    candidates = []
     # Results hold no absolute paths, so only this machine knows a file outside the project.
     with suppress(OSError):
-        return Path(LAST_CONFIG.read_text(encoding="utf-8"))
-    return DEFAULT_CONFIG
+        candidates.append(Path(LAST_CONFIG.read_text(encoding="utf-8")))
+    with suppress(OSError, WabahError):
+        label = read_record(RESULTS / f"config{RECORD_SUFFIX}").settings["file"]
+        candidates = [path for path in candidates if config_label(path) == label] + [Path(label)]
+    return next(filter(Path.is_file, candidates), DEFAULT_CONFIG)

@@ -36,7 +36,7 @@ def make_plan(config_file: Path) -> Plan:
     planner.analyses()
     planner.scenarios()
     planner.studies()
-    planner.results(source_at(config_file))
+    planner.results(config_file)
     return Plan(config_file, config, planner.jobs)
 
 
@@ -49,6 +49,11 @@ def source_at(given: str | Path) -> Source:
         path = inside[0].relative_to(Path.cwd())
     label = os.path.normpath(path)
     return Source(label, path, outside=Path(label).parts[:1] == ("..",))
+
+
+def config_label(config_file: Path) -> str:
+    source = source_at(config_file)
+    return source.path.name if source.outside else source.label
 
 
 class _Planner:
@@ -194,11 +199,11 @@ class _Planner:
             pass  # It has no table, or a mistake that its own step reports.
         return sources
 
-    def results(self, config_file: Source) -> None:
+    def results(self, config_file: Path) -> None:
         resolved = self.config.model_dump(mode="json")
         for (section, name), entry in self.config.entries():
-            resolved[section][name]["data"] = entry.data and source_at(entry.data).label
-        settings = {"file": config_file.label, "outside": config_file.outside, "config": resolved}
+            resolved[section][name]["data"] = entry.data and Path(entry.data).name
+        settings = {"file": config_label(config_file), "config": resolved}
         self.add(Job("config", "", settings=settings))
         for name, table in TABLES.items():
             parts = self.records([table.step])

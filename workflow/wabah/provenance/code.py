@@ -15,12 +15,16 @@ from wabah.provenance.record import sha256_of
 from wabah.shipped import PACKAGE, ROOT
 
 _IMPORT = re.compile(r"^\s*(?:from ([\w.]+) import (\([^)]*\)|.*)|import ([\w.]+))", re.MULTILINE)
+_LANGUAGES = PACKAGE / "language"
 _DISTRIBUTIONS = {"yaml": "pyyaml", "PIL": "pillow"}
 
 
 @cache
-def code_of(step: str) -> dict[str, Any]:
-    """A hash of the step's module and all that it imports from wabah, and the packages used."""
+def code_of(step: str, language: str | None) -> dict[str, Any]:
+    """A hash of the step's module and all that it imports from wabah, and the packages used.
+
+    Translations count only for a job that writes in their language.
+    """
     files, packages, waiting = set[Path](), set[str](), [f"wabah.steps.{step}"]
     while waiting:
         module = waiting.pop()
@@ -31,6 +35,7 @@ def code_of(step: str) -> dict[str, Any]:
         elif inner and path not in files and path.is_file():
             files.update([path, *_data_beside(path.parent)])
             waiting += _imports(path)
+    files = {p for p in files if p.parent.parent != _LANGUAGES or p.parent.name == language}
     listing = sorted((path.relative_to(PACKAGE).as_posix(), _sha256(path)) for path in files)
     names = sorted(_DISTRIBUTIONS.get(name, name) for name in packages - sys.stdlib_module_names)
     return {

@@ -40,7 +40,8 @@ def states_of(jobs: Mapping[str, Job]) -> dict[str, State]:
             role: {"file": source.label, "sha256": checksum(source.path)}
             for role, source in job.sources.items()
         }
-        changes = list(input_changes(record, sources, job.settings, code_of(job.step)))
+        code = code_of(job.step, job.settings.get("language"))
+        changes = list(input_changes(record, sources, job.settings, code))
         upstream = {key: found.digest for key in job.upstream if (found := states[key].record)}
         if upstream != record.upstream and not follows and not changes:
             changes.append("the results that it rests on changed")

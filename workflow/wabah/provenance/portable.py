@@ -8,7 +8,7 @@ import yaml
 
 from wabah.pipeline.config import DEFAULT_CONFIG
 from wabah.pipeline.job import Source
-from wabah.pipeline.plan import Plan
+from wabah.pipeline.plan import Plan, config_label
 from wabah.provenance.record import sha256_of_file
 from wabah.steps.table_file import DOWNLOADS
 from wabah.yaml_files import YamlFile
@@ -17,7 +17,7 @@ from wabah.yaml_files import YamlFile
 def portable_inputs(plan: Plan) -> dict[str, Path | bytes]:
     """Each file's place in the copy, and its origin or content.
 
-    The config becomes config/config.yaml. A table from outside the project moves inside, and
+    The config is also config/config.yaml. A table from outside the project moves inside, and
     the file that names it is rewritten; every other file is copied as it is.
     """
     files: dict[str, Path | bytes] = {}
@@ -31,7 +31,8 @@ def portable_inputs(plan: Plan) -> dict[str, Path | bytes]:
                     keys = ["table"] if study else job.config_key.split(".", 1)
                     naming = study.path if study else plan.config_file
                     moved.setdefault(naming, []).append((keys, place))
-    files[DEFAULT_CONFIG.as_posix()] = plan.config_file
+    for place in (config_label(plan.config_file), DEFAULT_CONFIG.as_posix()):
+        files[place] = plan.config_file
     files |= {path.as_posix(): path for path in _downloads(plan)}
     return {
         place: _rewritten(file, moved[file]) if isinstance(file, Path) and moved.get(file) else file

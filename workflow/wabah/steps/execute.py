@@ -23,7 +23,8 @@ def execute(job: Job, log_file: Path) -> None:
         role: {"file": item.label, "sha256": sha256_of_file(item.path), "outside": item.outside}
         for role, item in job.sources.items()
     }
-    code, context, status = code_of(job.step) | release(), Context(job, upstream), "blocked"
+    code = code_of(job.step, job.settings.get("language")) | release()
+    context, status = Context(job, upstream), "blocked"
     with _logged(job, log_file):
         if all(upstream[name].status == "done" for name in job.needs):
             status = "failed"
