@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 from scipy.optimize import brentq, minimize_scalar
 
-from simulated import model_table, sird_table, with_daily_noise
+from simulated import chance_epidemic, model_table, sird_table, with_daily_noise
 from wabah.fitting import least_squares
 from wabah.fitting.fit import fit_model, pose
 from wabah.fitting.notes import SENTENCES, translated_note
@@ -238,3 +238,11 @@ def test_a_fit_is_the_same_each_time_and_in_threads(epidemic):
         together = [fit.constants for fit, _ in pool.map(fitted, tables)]
     assert np.array_equal(alone, together)
     assert not np.array_equal(alone[0], fitted(tables[0], seed=2)[0].constants)
+
+
+def test_chance_in_transmission_is_told_from_errors_of_reporting(epidemic):
+    random = np.random.default_rng(4)
+    by_chance = chance_epidemic(1_000_000, 100, random, **SIRD, days=60)
+    reported = with_daily_noise(epidemic[:60], random, 10)
+    errors = [fitted(table)[0].method["errors"] for table in (by_chance, reported)]
+    assert errors == ["chance in transmission", "reporting"]

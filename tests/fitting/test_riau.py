@@ -9,7 +9,7 @@ import pytest
 from wabah.cases.options import RepairPolicy
 from wabah.fitting.fit import fit_model
 from wabah.fitting.holdout import split_table
-from wabah.fitting.options import FitOptions
+from wabah.fitting.options import FitOptions, ParameterChange
 from wabah.fitting.trajectory import trajectory
 from wabah.models.model_file import load_model, parse_model
 from wabah.scoring.held_out import held_out_scores
@@ -49,21 +49,36 @@ def fitted(model, table=None, options=None, **more):
     return split, fit, {item.parameter: item for item in fit.estimates}
 
 
-def test_relative_least_squares_gives_the_oracles_rates_and_scores():
+def test_relative_least_squares_reaches_scipys_optimum():
     model = parse_model(WITH_BIRTHS, "births.yaml")
-    split, fit, found = fitted(model, options=FitOptions(loss="relative"), initial={"I": 13686})
+    _, _, found = fitted(model, options=FitOptions(loss="relative"), initial={"I": 13686})
     rates = [found[name].value for name in ("beta", "gamma", "delta")]
     # SciPy's DOP853 and least_squares, run to 1e-12. With its default difference step lmfit stops
     # short in this narrow valley, at 0.09766 and 0.13015.
     assert rates == pytest.approx([0.09775189, 0.13024827, 0.00444984], rel=1e-5)
 
-    curves = {"own": trajectory(model, fit, split.training, split.held_out, 0)}
-    scores = held_out_scores(curves, split.training, split.held_out).query("metric == 'mape'")
-    mape = scores.set_index(["model", "series"])["value"]
-    assert [mape["own", "active"], mape["naive", "active"]] == pytest.approx([50.2, 54], abs=0.05)
-    totals = ["recovered", "deaths", "confirmed"]
-    assert list(mape["own"][totals]) == pytest.approx([0.29, 0.82, 0.62], abs=0.005)
-    assert list(mape["naive"][totals]) == pytest.approx([0.98, 1.23, 0.54], abs=0.005)
+
+def test_the_oracles_scores_lie_within_the_rounding_of_its_rates():
+    """It gives beta = 0.0976 and gamma = 0.1301, and the scores move with the next digit."""
+    model, options = parse_model(WITH_BIRTHS, "births.yaml"), FitOptions(loss="relative")
+    ends = []
+    for beta in (0.09755, 0.09765):
+        rates = {"beta": beta, "gamma": 0.1301}
+        changes = {name: ParameterChange(value=rate, fixed=True) for name, rate in rates.items()}
+        split, fit, _ = fitted(model, options=options, changes=changes, initial={"I": 13686})
+        curves = {"own": trajectory(model, fit, split.training, split.held_out, 0)}
+        scores = held_out_scores(curves, split.training, split.held_out).query("metric == 'mape'")
+        ends.append(scores.set_index(["model", "series"])["value"])
+    oracle = {
+        "active": (50.2, 54.0, 0.05),
+        "recovered": (0.29, 0.98, 0.005),
+        "deaths": (0.82, 1.23, 0.005),
+        "confirmed": (0.62, 0.54, 0.005),
+    }
+    for series, (own, naive, rounding) in oracle.items():
+        low, high = sorted(end["own", series] for end in ends)
+        assert low - rounding <= own <= high + rounding, series
+        assert ends[0]["naive", series] == pytest.approx(naive, abs=rounding)
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from wabah.fitting.notes import ASSUMES, ENDS_ON_BOUNDS, SCATTERED, STILL_MOVING
 from wabah.fitting.observations import reports_in
 from wabah.fitting.options import FitOptions, ParameterChange
 from wabah.fitting.problem import TOLERANCE, Problem, Solution
-from wabah.fitting.profile import Profiler, critical_value, error_matrix
+from wabah.fitting.profile import Profiler, critical_value
 from wabah.fitting.search import search
 from wabah.fitting.unknowns import Unknowns
 from wabah.models.model import Model
@@ -87,7 +87,7 @@ def fit_model(
             "failed", str(error), [Estimate(n, status="failed", note=str(error)) for n in names]
         )
     best = profiler.best
-    points = [best.point, *_draws(problem, best, options.seed)]
+    points = [best.point, *_draws(profiler, options.seed)]
     starts, constants, _, _ = zip(*map(problem.unknowns.expand, points), strict=True)
     status, notes = "ok", list(_misfits(problem))
     values = named_values(model, constants[0])
@@ -98,6 +98,7 @@ def fit_model(
     if not best.converged:
         status, notes = "not_converged", [STILL_MOVING, *notes]
     method = _method(problem, best, options)
+    method["errors"] = "chance in transmission" if profiler.by_chance else "reporting"
     return Fit(status, " ".join(notes), found, np.array(starts), np.array(constants), method)
 
 
@@ -114,14 +115,13 @@ def _misfits(problem: Problem) -> Iterator[str]:
         yield WRONG_SHAPE.format(series=", ".join(misshapen))
 
 
-def _draws(problem: Problem, best: Solution, seed: int) -> list[np.ndarray]:
+def _draws(profiler: Profiler, seed: int) -> list[np.ndarray]:
     """Refits under random shifts of the residuals, which follow ridges as a Gaussian cannot."""
+    problem, best, errors = profiler.problem, profiler.best, profiler.errors
     random = np.random.default_rng([seed, 1])
     scale = critical_value(problem) / ndtri(0.975)
     points = []
-    for shift in (
-        scale * random.normal(size=(DRAWS, len(problem.observed))) @ error_matrix(problem).T
-    ):
+    for shift in scale * random.normal(size=(DRAWS, errors.shape[1])) @ errors.T:
 
         def shifted(point: np.ndarray, shift: np.ndarray = shift) -> Residuals:
             residuals, jacobian = problem.residuals(point)

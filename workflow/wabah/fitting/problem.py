@@ -96,11 +96,15 @@ class Problem:
     def by_series(self, each_point: np.ndarray) -> list[np.ndarray]:
         return np.split(each_point, np.cumsum(self.lengths)[:-1])
 
-    def expected(self, points: np.ndarray, step_days: float | None = None) -> np.ndarray:
-        """The model's value of each observation, for each row of `points`."""
+    def paths(self, points: np.ndarray, step_days: float | None = None) -> np.ndarray:
+        """The solver's columns on each day, for each row of `points`."""
         starts, constants, _, _ = zip(*map(self.unknowns.expand, points), strict=True)
         step = (step_days or self.step_days) / self._days_in_unit
-        paths = self.solver.rk4(starts, np.array(constants)[:, None], self._times, step)
+        return self.solver.rk4(starts, np.array(constants)[:, None], self._times, step)
+
+    def expected(self, points: np.ndarray, step_days: float | None = None) -> np.ndarray:
+        """The model's value of each observation, for each row of `points`."""
+        paths = self.paths(points, step_days)
         with np.errstate(all="ignore"):
             earlier = paths[:, self._since, self._column] * self._is_total
             return paths[:, self._day, self._column] - earlier + self._offset

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import sparse
 from scipy.special import stdtrit
 
+from wabah.fitting.chance import chance_errors
 from wabah.fitting.least_squares import Residuals
 from wabah.fitting.loss import correlating_matrix, points_worth_one
 from wabah.fitting.problem import Problem, Solution
@@ -39,7 +40,7 @@ def critical_value(problem: Problem) -> float:
     return float(stdtrit(max(effective - len(problem.unknowns.names), 3), 0.975))
 
 
-def error_matrix(problem: Problem) -> sparse.sparray:
+def _error_matrix(problem: Problem) -> sparse.sparray:
     """Turns independent errors of variance 1 into those of the weighted residuals.
 
     The loss for counts is weighted to make its residuals such errors. Relative errors differ in
@@ -59,7 +60,10 @@ class Profiler:
         self.problem, self.best = problem, best
         self.lowest = best
         """The best point met on the way; better than `best` if that was only a local optimum."""
-        self._critical, self._errors = critical_value(problem), error_matrix(problem)
+        self._critical = critical_value(problem)
+        chance = chance_errors(problem, best.point) if problem.counts else None
+        self.by_chance = chance is not None
+        self.errors = _error_matrix(problem) if chance is None else chance
         unknowns = problem.unknowns
         spans = unknowns.upper - unknowns.lower
         self._spans = np.where(np.isfinite(spans), spans, 100 * (np.abs(best.point) + 1))
@@ -127,7 +131,7 @@ class Profiler:
         They differ where the errors are not those that the loss assumes.
         """
         influence = gradient @ self._covariance @ self._jacobian
-        plain, robust = np.linalg.norm(influence), np.linalg.norm(influence @ self._errors)
+        plain, robust = np.linalg.norm(influence), np.linalg.norm(influence @ self.errors)
         return self._critical * (float(robust / plain) if plain > 0 else 1)
 
     def _interval(
