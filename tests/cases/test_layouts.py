@@ -70,6 +70,12 @@ LAYOUTS = {
         Riau,Positif,110,125,140
         ,Sembuh,5,9,16
         """,
+    "spellings that differ": """
+        Provinsi,Status,8/13/21,8/14/21,8/15/21
+        Aceh,SEMBUH,0,0,1
+        Riau.,Positif,110,125,140
+        RIAU,Sembuh,5,9,16
+        """,
     "dates merged over series": """
         Provinsi,13 Agu 2021,,14 Agu 2021,,15 Agu 2021,
         ,Positif,Sembuh,Positif,Sembuh,Positif,Sembuh

@@ -75,10 +75,10 @@ class Meaning:
 
 
 def folded(text: str) -> str:
-    """Text without the differences that people do not see or mean: case, spacing, accents."""
+    """Text without the differences that people do not mean: case, spacing, accents, a stop."""
     letters = unicodedata.normalize("NFKD", text.casefold().replace("\u2019", "'"))
     visible = (c for c in letters if unicodedata.category(c) not in ("Mn", "Cf"))
-    return " ".join("".join(visible).replace("_", " ").split())
+    return " ".join("".join(visible).replace("_", " ").split()).rstrip(".:")
 
 
 @lru_cache(maxsize=4096)

@@ -9,7 +9,8 @@ import numpy as np
 
 from wabah.cases.assembly import Column, assemble, canonical_frame
 from wabah.cases.checks import MOST_ROWS_LOST
-from wabah.cases.columns import Evidence, choose_columns
+from wabah.cases.columns import choose_columns
+from wabah.cases.evidence import Evidence
 from wabah.cases.findings import Finding
 from wabah.cases.grid import Grid
 from wabah.cases.numbers import Numbers, dashes_as_zeros, read_numbers

@@ -1,7 +1,7 @@
 """Picks rows by region, or by any other column."""
 
 from collections.abc import Iterable, Iterator
-from difflib import get_close_matches
+from difflib import SequenceMatcher
 
 import numpy as np
 import pandas as pd
@@ -16,12 +16,15 @@ from wabah.cases.timeline import Timeline
 from wabah.errors import WabahError, suggest
 
 
-def rows_by_name(cells: np.ndarray, among: np.ndarray) -> dict[str, np.ndarray]:
-    """The rows of each name. Spellings that differ in case or spacing go under the first."""
-    codes, spellings = pd.factorize(cells[among])
+def unified(cells: np.ndarray) -> np.ndarray:
+    """Spellings that differ only in case, spacing or accents all become the first of them."""
+    codes, spellings = pd.factorize(cells)
     first: dict[str, str] = {}
-    names = np.array([first.setdefault(folded(name), name) for name in spellings], object)
-    groups = pd.Series(among).groupby(names[codes]).indices
+    return np.array([first.setdefault(folded(name), name) for name in spellings], object)[codes]
+
+
+def rows_by_name(cells: np.ndarray, among: np.ndarray) -> dict[str, np.ndarray]:
+    groups = pd.Series(among).groupby(unified(cells[among])).indices
     return {name: among[groups[name]] for name in sorted(groups)}
 
 
@@ -40,15 +43,18 @@ def rows_where(grid: Grid, where: dict[str, str], notes: list[str]) -> np.ndarra
         at = position_of(header, grid, "where")
         groups = rows_by_name(grid.column(at), among)
         among = groups.pop(name_among(value, groups, "where", grid.headers[at]))
-        rare = {folded(name): name for name, rows in groups.items() if 5 * len(rows) <= len(among)}
-        for near in get_close_matches(folded(value), rare, cutoff=0.75) + [""] * ("" in rare):
-            rows = groups[rare[near]]
-            if _has_counts(grid, rows):
+        for name, rows in groups.items():
+            if 5 * len(rows) <= len(among) and _might_mean(name, value) and _has_counts(grid, rows):
                 notes.append(
-                    f"Row {grid.rows[rows[0]]} has '{rare[near]}' under '{grid.headers[at]}', "
+                    f"Row {grid.rows[rows[0]]} has {name!r} under '{grid.headers[at]}', "
                     f"and was left out. If it means '{value}', correct it."
                 )
     return among
+
+
+def _might_mean(name: str, wanted: str) -> bool:
+    name, wanted = folded(name), folded(wanted)
+    return not name or wanted in name or SequenceMatcher(None, name, wanted).ratio() >= 0.75
 
 
 def _dividing_column(grid: Grid, days: np.ndarray, among: np.ndarray) -> int | None:

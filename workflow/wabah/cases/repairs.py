@@ -37,6 +37,8 @@ def repair(
     derived = follows_totals(reported)
     for series in filter(counts.__contains__, SERIES):
         for check, marks in _flaws(counts, series, policy, population):
+            if not marks.any():
+                continue
             drop(series, check, marks)
             if series in ("confirmed", "recovered", "deaths") and "active" in counts:
                 drop("active", check, marks & derived)

@@ -11,7 +11,7 @@ from wabah.cases.headers import TIME_ROLES, folded, meaning_of
 from wabah.cases.layout import date_positions
 from wabah.cases.numbers import is_number
 from wabah.cases.options import SERIES, TableOptions, setting
-from wabah.cases.regions import rows_where
+from wabah.cases.regions import rows_where, unified
 from wabah.cases.stray_rows import TOO_MANY_CELLS, shifted_rows
 from wabah.errors import WabahError
 
@@ -74,14 +74,11 @@ def _stack_dates(grid: Grid, dates: list[int], options: TableOptions, notes: lis
         grid = _unmerged(grid, notes)
     # Stacking repeats every name for every date, so the other regions are dropped first.
     own = {folded(grid.headers[at]) for at in others}
-    grid = grid.take(
-        rows_where(grid, {h: v for h, v in options.where.items() if folded(h) in own}, [])
-    )
+    where = {header: value for header, value in options.where.items() if folded(header) in own}
+    grid = grid.take(rows_where(grid, where, notes))
     cells = np.column_stack([grid.column(at) for at in dates])
-    is_data = [
-        any(map(is_number, row)) and list(row[:3]) != [grid.headers[at] for at in dates[:3]]
-        for row in cells
-    ]
+    written = np.array([grid.headers[at] for at in dates], object)
+    is_data = [any(map(is_number, row)) and (row != written).any() for row in cells]
     grid, cells = grid.take(np.flatnonzero(is_data)), cells[is_data]
     if not len(grid):
         raise WabahError("no counts stand below the row of dates. Add them.")
@@ -92,7 +89,7 @@ def _stack_dates(grid: Grid, dates: list[int], options: TableOptions, notes: lis
     headers = [grid.headers[at] for at in others]
     units = [name for name in headers if (m := meaning_of(name)) and m.role in TIME_ROLES[:-1]]
     headers = ["" if name in units else name for name in headers]
-    when = np.tile(np.array([grid.headers[at] for at in dates], object), len(grid))
+    when = np.tile(written, len(grid))
     columns = [*stacked.columns, text_column(when), text_column(cells.ravel())]
     headers = [
         *(name or f"column {at + 1}" for at, name in enumerate(headers)),
@@ -143,8 +140,8 @@ def _spread_series(grid: Grid, label: int, value: int) -> Grid:
         for at, name in enumerate(grid.headers)
         if at not in (label, value) and _identifies_rows(name, grid.columns[at])
     ]
-    identity = pd.DataFrame({at: grid.column(at) for at in keys}, index=range(len(grid)))
-    labels, names = pd.factorize(grid.column(label))
+    identity = pd.DataFrame({at: unified(grid.column(at)) for at in keys}, index=range(len(grid)))
+    labels, names = pd.factorize(unified(grid.column(label)))
     # A series that stands twice for one date gets a row of its own, and is reported as such.
     identity["copy"] = identity.assign(label=labels).groupby([*keys, "label"]).cumcount()
     target = identity.groupby(list(identity), sort=False).ngroup().to_numpy()

@@ -70,7 +70,7 @@ def read_parquet(content: bytes) -> Grid:
         # A repeated value packs into almost nothing, but is unpacked into a cell each time.
         require_within_limit(4 * file.metadata.num_rows * file.metadata.num_columns)
         return grid_from_frame(file.read().to_pandas())
-    except (pa.ArrowException, OSError) as error:
+    except (pa.ArrowException, OSError, ValueError, KeyError) as error:
         raise WabahError(f"the parquet file is damaged ({error}). Write it again.") from None
 
 

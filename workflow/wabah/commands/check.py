@@ -1,5 +1,6 @@
 """`wabah check`: one case table in canonical form, and its flaws."""
 
+import re
 import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -73,8 +74,6 @@ def _flag(key: str) -> str:
 
 
 def _options(arguments: Namespace) -> "TableOptions":
-    import re
-
     from pydantic import ValidationError
 
     from wabah.cases.options import TableOptions
