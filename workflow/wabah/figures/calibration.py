@@ -11,7 +11,7 @@ from wabah.language.translation import Translator
 @styled()
 def calibration_figure(table: pd.DataFrame, name: str, tr: Translator) -> Figure:
     """`table` is as `calibration` gives it; `name` is that of the panel or region."""
-    figure = new_figure(3.3)
+    figure = new_figure(3.4)
     if table.empty:
         figure.suptitle(tr("{name}: too few reports for a backtest", name=name), y=0.55)
         return figure
@@ -33,6 +33,6 @@ def calibration_figure(table: pd.DataFrame, name: str, tr: Translator) -> Figure
         axes.set(title=target_label(target, tr), xlabel=tr("Stated interval (%)"))
     lines[tr("As stated")] = ideal
     figure.axes[0].set_ylabel(tr("Outcomes inside (%)"))
-    figure.legend(lines.values(), lines.keys(), loc="outside lower center", ncols=4)
+    figure.legend(lines.values(), lines.keys(), loc="outside lower center", ncols=3)
     figure.suptitle(tr("{name}: coverage of the forecast intervals in the backtest", name=name))
     return figure

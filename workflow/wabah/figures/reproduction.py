@@ -34,7 +34,7 @@ def reproduction_figure(table: pd.DataFrame, region: str, tr: Translator) -> Fig
     # A few very uncertain weeks must not flatten all the others.
     top = max(min(np.nanmax(upper), 1.5 * np.nanquantile(upper, 0.9)), np.nanquantile(value, 0.98))
     axes.set(ylim=(0, 1.05 * max(top, 1.2)), ylabel="R(t)", xmargin=0)
-    axes.set_title(tr("{region}: effective reproduction number", region=region))
+    figure.suptitle(tr("{region}: effective reproduction number", region=region))
     number_axis(axes.yaxis, tr)
     date_axis(axes, tr, most_ticks=7)
     figure.legend(loc="outside lower center", ncols=3)

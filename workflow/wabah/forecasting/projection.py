@@ -11,9 +11,10 @@ from wabah.models.solver import Solver, solver_for
 _TREND_DAYS = 14
 _TREND_KEPT = 0.6
 """The share of the trend in transmission that is left after a week."""
-_CAUTION, _RELAXATION = 0.7, 0.25
+_CAUTION, _RELAXATION = 0.5, 0.25
 """The powers of the number infected by which contact falls as it rises, and rises as it falls."""
-_DEPLETION = 0.5
+_RESPONSE_DAYS = 4
+_DEPLETION = 0.25
 """The fall in log contact for each peak week's worth of cases beyond today's rate."""
 _DEATHS_ANCHOR = 0.75
 
@@ -55,7 +56,8 @@ def _course(fit: Fit, days: int, weekly_cases: float, peak_cases: float) -> np.n
     pool, used = (np.fmax(peak_cases, weekly_cases) + 2 * FEW) / _DEPLETION, 0.0
     path = np.tile(run.path[-1], (days + 1, 1))
     for today in range(days):
-        growth = np.log((path[today, infected].sum() + 1) / (path[0, infected].sum() + 1))
+        felt = path[max(today - _RESPONSE_DAYS, 0), infected].sum()
+        growth = np.log((felt + 1) / (path[0, infected].sum() + 1))
         response = growth * (_CAUTION if growth > 0 else _RELAXATION)
         constants[Solver.CONTACT] = np.exp(contact[today] - response - used)
         start, end = solver.rk4(path[today, : len(model.compartments)], constants, [0, day], day)

@@ -1,7 +1,7 @@
 """Fits any model to a window of reports, with transmission constant or changing over time.
 
 The unknowns are the free parameters, the infected on day 0, and the log of a factor on all new
-infections at weekly knots, which follows a random walk. Weak priors keep every fit well posed.
+infections: one value, or a random walk through weekly knots. Weak priors keep every fit well posed.
 """
 
 from collections.abc import Callable
@@ -42,10 +42,14 @@ class Fit:
     model: Model
     window: Window
     run: Run
+    residuals: np.ndarray
     jacobian: np.ndarray
 
     def covariance(self) -> np.ndarray:
-        return np.linalg.inv(self.jacobian.T @ self.jacobian)
+        """Widened where the fit misses the reports by more than their scatter explains."""
+        count, unknowns = self.jacobian.shape
+        misfit = max((self.residuals**2).sum() / (count - unknowns), 1)
+        return misfit * np.linalg.inv(self.jacobian.T @ self.jacobian)
 
 
 def fit_window(model: Model, population: float, window: Window, varying: bool) -> Fit | None:
@@ -61,7 +65,7 @@ def fit_window(model: Model, population: float, window: Window, varying: bool) -
             Dfun=problem.jacobian, ftol=1e-3, factor=0.1, max_nfev=60, diag=np.ones(len(unknowns))
         )
         run, residuals, jacobian = problem.at(result.params)
-    return None if (residuals == _FAILED).all() else Fit(model, window, run, jacobian)
+    return None if (residuals == _FAILED).all() else Fit(model, window, run, residuals, jacobian)
 
 
 class _Minimizer(lmfit.Minimizer):
@@ -78,6 +82,12 @@ def _constants_from(model: Model, free: tuple[str, ...]) -> Callable[..., list[l
     row, unknowns = [*values.values(), POPULATION, sympy.Integer(1)], [*map(symbol, free)]
     table = [row, *([entry.diff(unknown) for entry in row] for unknown in unknowns)]
     return sympy.lambdify([*unknowns, POPULATION], table, "numpy", dummify=True, docstring_limit=0)
+
+
+def _weekly_hats(days: int) -> np.ndarray:
+    """(knot, day): straight lines between knots a week apart, the last at the window's end."""
+    knots, middles = np.arange(days, -7, -7)[::-1], np.arange(days) + 0.5
+    return np.maximum(1 - np.abs(middles - knots[:, None]) / 7, 0)
 
 
 class _Problem:
@@ -104,15 +114,22 @@ class _Problem:
 
         self.infected = [solver.column[name] for name in model.infected]
         self.start, ill = opening_state(model, population, window)
-        knots = np.arange(window.length, -7, -7)[::-1] if varying else np.zeros(0)
-        middles = np.arange(window.length) + 0.5
-        self.basis = np.maximum(1 - np.abs(middles - knots[:, None]) / 7, 0)
-        self.centre = np.concatenate(
-            [logit(shares), np.full(len(self.infected), np.log(ill)), np.zeros(len(knots))]
-        )
+        self.basis = _weekly_hats(window.length) if varying else np.ones((1, window.length))
+        contact = self._steady_contact(np.array(self.constants(*usual, population)[0], float), ill)
+        sizes, knots = np.full(len(self.infected), ill), np.full(len(self.basis), contact)
+        self.centre = np.concatenate([logit(shares), np.log(sizes), np.log(knots)])
         self.first_knot = len(self.centre) - len(knots)
         self.prior = self._prior()
         self.latest: tuple[bytes, tuple[Run, np.ndarray, np.ndarray]] | None = None
+
+    def _steady_contact(self, constants: np.ndarray, ill: float) -> float:
+        """The factor at which the infected hold steady: a safe start, whatever the file's values."""
+        start, both = self.start.copy(), np.tile(constants, (2, 1, 1))
+        start[self.infected], both[0, 0, Solver.CONTACT] = ill, 0
+        runs = self.solver.rk4(start, both, [0, self.day / 10], self.day)
+        without, usual = (runs[:, 1] - runs[:, 0])[:, self.infected].sum(axis=1)
+        factor = without / (without - usual)
+        return float(factor) if 0 < factor < np.inf else 1.0
 
     def _prior(self) -> np.ndarray:
         """The matrix that turns departures from `centre` into residuals."""

@@ -1,0 +1,134 @@
+"""The schedule, the hub's files, the tables and the figures of a simulated panel."""
+
+from datetime import date
+from io import BytesIO
+
+import numpy as np
+import pandas as pd
+import pytest
+from hubdata import connect_hub
+
+from wabah.cases.options import RepairPolicy
+from wabah.errors import WabahError
+from wabah.figures.calibration import calibration_figure
+from wabah.figures.fan_chart import fan_chart
+from wabah.figures.leaderboard import leaderboard_figure
+from wabah.figures.reproduction import reproduction_figure
+from wabah.forecasting.hub import hub_files
+from wabah.forecasting.members import reproduction_over_time
+from wabah.forecasting.options import BacktestOptions
+from wabah.forecasting.schedule import plan_origins
+from wabah.forecasting.tables import backtest_scores, calibration, latest, leaderboard
+from wabah.language.translation import Translator
+from wabah.models.model_file import load_model
+from wabah.scoring.quantiles import LEVELS, MEDIAN
+
+
+@pytest.fixture(scope="module")
+def published(backtest, tmp_path_factory):
+    """The hub's rows, as `hubdata` reads them."""
+    hub = tmp_path_factory.mktemp("hub")
+    for path, content in hub_files(backtest):
+        (hub / path).parent.mkdir(parents=True, exist_ok=True)
+        (hub / path).write_bytes(content)
+    return connect_hub(hub).to_table().to_pandas()
+
+
+def test_the_default_backtest_is_the_last_twelve_sundays_with_an_outcome(waves):
+    days = [date.fromordinal(day) for day in plan_origins(waves, BacktestOptions()).scored]
+    assert days == list(pd.date_range(end="2021-07-25", periods=12, freq="W-SUN").date)
+
+
+def test_dates_outside_the_table_name_its_range(waves):
+    with pytest.raises(WabahError, match="2021-01-04 to 2021-08-01"):
+        plan_origins(waves, BacktestOptions(first=date(2022, 1, 2)))
+
+
+def test_hubdata_reads_every_forecast(published, backtest, waves):
+    assert len(published) == 6 * 5 * 23 * 3 * 4 * len(LEVELS)
+    assert set(published.location) == set(waves)
+    assert set(published.model_id) == {f"wabah-{model}" for model in backtest.quantiles}
+    assert sorted(set(published.output_type_id)) == LEVELS.tolist()
+    ahead = pd.to_datetime(published.target_end_date) - pd.to_datetime(published.reference_date)
+    assert (ahead.dt.days == 7 * published.horizon).all()
+
+
+@pytest.mark.parametrize("target", ["wk inc case", "wk inc death", "active"])
+def test_scores_are_those_of_the_published_files(target, published, backtest, waves):
+    rows = published.query("model_id == 'wabah-ensemble' and location == 'C' and horizon == 2")
+    rows = rows[rows.target == target]
+    wide = rows.pivot(index="target_end_date", columns="output_type_id", values="value")
+    frame = waves["C"].set_index(waves["C"].date.dt.date)
+    truths = {"wk inc case": frame.confirmed.diff(7), "wk inc death": frame.deaths.diff(7)}
+    truth = truths.get(target, frame.active).reindex(wide.index).dropna()
+    wide = wide.loc[truth.index]
+    above = wide.sub(truth, axis=0)
+    expected = {
+        "mape": 100 * (above[0.5].abs() / truth).mean(),
+        "mae": above[0.5].abs().mean(),
+        "wis": 2 * (((above > 0) - LEVELS) * above).to_numpy().mean(),
+        "cover50": truth.between(wide[0.25], wide[0.75]).mean(),
+        "cover95": truth.between(wide[0.025], wide[0.975]).mean(),
+    }
+    scores = backtest_scores(backtest).query("model == 'ensemble' & region == 'C' & horizon == 2")
+    scores = scores[scores.target == target].set_index("metric")
+    assert scores.value.to_dict() == pytest.approx(expected)
+    assert set(scores.n) == {21}
+
+
+def test_the_latest_table_matches_the_files(published, backtest):
+    rows = published.query("model_id == 'wabah-varying' and location == 'A' and target == 'active'")
+    rows = rows[rows.reference_date == date(2021, 8, 1)]
+    wide = rows.pivot(index="horizon", columns="output_type_id", values="value")
+    shown = latest(backtest).query("model == 'varying' and region == 'A' and target == 'active'")
+    np.testing.assert_array_equal(
+        shown[["lower", "lower50", "value", "upper50", "upper"]],
+        wide[[0.025, 0.25, 0.5, 0.75, 0.975]],
+    )
+
+
+def test_naive_repeats_last_week(backtest, waves):
+    frame = waves["A"]
+    expected = [frame.confirmed.diff(7).iloc[-1], frame.deaths.diff(7).iloc[-1], frame.active[209]]
+    rows = latest(backtest).query("model == 'naive' and region == 'A'")
+    assert rows.value.tolist() == np.repeat(expected, 4).tolist()
+
+
+def test_the_ensemble_beats_last_week_with_honest_intervals(backtest):
+    board = leaderboard(backtest).pivot(index=["model", "target"], columns="metric", values="value")
+    assert (board.loc["naive", ["rel_wis", "rel_log_wis"]] == 1).all(axis=None)
+    assert (board.loc["ensemble", ["rel_wis", "rel_log_wis"]] < 0.7).all(axis=None)
+    shares = calibration(backtest).query("model == 'ensemble'").groupby("level").value.mean()
+    assert 0.4 < shares[0.5] < 0.7 and shares[0.95] > 0.9
+
+
+def test_the_compartmental_model_is_a_third_of_the_ensemble(backtest):
+    logs = {name: np.log1p(made[..., MEDIAN]) for name, made in backtest.quantiles.items()}
+    mean = (logs["varying"] + 2 * logs["regression"]) / 3
+    np.testing.assert_allclose(logs["ensemble"], mean, atol=0.01)
+
+
+def test_twelve_weeks_ahead(waves, forecast):
+    made = forecast({"A": waves["A"][:70]}, horizon_weeks=12)
+    quantiles = made.quantiles["ensemble"]
+    assert quantiles.shape[2] == 12 and (np.diff(quantiles) >= 0).all()
+    assert (quantiles[..., -2] < 100 * waves["A"].active.max()).all()
+
+
+@pytest.mark.parametrize("language", ["en", "id"])
+def test_figures_name_their_region_and_fit_their_page(language, backtest, waves):
+    tr, frame, name = Translator(language), waves["A"], r"Kota $\x$"
+    estimates = reproduction_over_time(frame, 5e6, load_model("sird"), RepairPolicy())
+    drawings = [
+        (lambda rows: fan_chart(frame, rows, name, tr), latest(backtest).query("region == 'A'")),
+        (lambda rows: leaderboard_figure(rows, name, tr), leaderboard(backtest)),
+        (lambda rows: calibration_figure(rows, name, tr), calibration(backtest)),
+        (lambda rows: reproduction_figure(rows, name, tr), estimates),
+    ]
+    for draw, rows in drawings:
+        assert name in draw(rows[:0]).get_suptitle()
+        figure = draw(rows)
+        figure.savefig(BytesIO(), format="raw")
+        assert name in figure.get_suptitle()
+        drawn, page = figure.get_tightbbox(), figure.bbox_inches
+        assert page.contains(*drawn.min) and page.contains(*drawn.max)
