@@ -13,6 +13,7 @@ FEW_POINTS = 7
 
 # Running totals flatter every model. MAPE has no value where every report is zero.
 _YARDSTICKS = [(s, metric) for metric in ("mape", "mae") for s in ("active", "new_confirmed")]
+_OPPOSITES = {"growing", "shrinking"}
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,8 @@ class Answer:
     fit: Row | None
     """That of the best model, or else of the model behind the trend."""
     forecasts: list[Row]
+    forecast_disagrees: bool
+    """The forecast of new cases moves against the trend."""
     no_forecast: str
     findings: dict[str, list[Row]]
     """By check."""
@@ -107,10 +110,24 @@ def _answer(build: Build, region: Row, reasons: dict[str, str], known: list[str]
         contest=ranking,
         fit=build.row("fits", region=name, model=shown),
         forecasts=build.rows("forecasts", region=name, model="ensemble"),
+        forecast_disagrees={trend.direction, _forecast_direction(build, name)} == _OPPOSITES,
         no_forecast=reasons.get(name, ""),
         findings={check: build.rows("data_quality", region=name, check=check) for check in checks},
         problems=[text for text in known if text.startswith((f"{name}: ", f"{name}, "))],
     )
+
+
+def _forecast_direction(build: Build, region: str) -> Direction:
+    """Next week's new cases beside last week's, which the forecaster `naive` repeats."""
+    ahead, flat = (
+        build.row("forecasts", region=region, model=model, target="wk inc case", horizon="1")
+        for model in ("ensemble", "naive")
+    )
+    if not ahead or not flat:
+        return "unclear"
+    if float(ahead["lower50"]) > float(flat["value"]):
+        return "growing"
+    return "shrinking" if float(ahead["upper50"]) < float(flat["value"]) else "unclear"
 
 
 def _trend(build: Build, region: Row, models: list[str]) -> Trend:

@@ -18,7 +18,8 @@ class Build:
     ) -> None:
         self.results, self.records, self.read = results, records, read
         self.makers = {path: name for name, item in records.items() for path in item.outputs}
-        self.json, self._table, self._grouped = map(cache, (self._json, self._rows, self._group))
+        self.json, self._table = cache(self._json), cache(self._rows)
+        self._grouped = cache(self._group)
 
     def rows(self, table: str, **cells: str) -> list[Row]:
         """The rows of a table that have these cells."""

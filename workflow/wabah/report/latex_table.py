@@ -12,39 +12,49 @@ from wabah.report.labels import Labels, column_titles, table_titles
 from wabah.report.number_text import scientific
 from wabah.steps.table_formats import TABLES
 
-_NEEDS = r"% Needs \usepackage{array,booktabs,longtable}. Each row ends with its id, as a comment."
+_NEEDS = r"% Needs \usepackage{array,longtable}. Each row ends with its id, as a comment."
 _LEFT_OUT = ("id", "folder")
 _FREE_TEXT = ("note", "message")
 _FORECAST_TABLES = ("forecasts", "backtest", "leaderboard", "calibration")
 _DIGITS = {"claims": 7}
-_LETTERS_IN_A_LINE = 84
-"""In footnote size, across the 14 cm of a thesis page."""
-_WIDEST_TEXT = 40
-_BREAK_AFTER = re.compile(r"(?<=[_/*])|(?<=\.)(?=[^\W\d])")
+
+# The 14 cm of a thesis page, and the em of each font size in a 12 pt document.
+_PAGE_POINTS, _GAP_POINTS = 398, 8
+_SIZES = {r"\footnotesize": 10, r"\scriptsize": 8.5}
+_WIDEST_TEXT_EMS = 30
+_LETTER_EMS = (
+    dict.fromkeys("0123456789", 0.5)
+    | dict.fromkeys("fijlrst.,:;() ", 0.37)
+    | dict.fromkeys("mw%MW", 0.92)
+)
+_BREAK_AFTER = re.compile(r"[_/*>=]|\.(?=[^\W\d])|[^\s_/*.]{13}(?=[^\s_/*.]{4})")
 
 
 def latex_table(name: str, rows: Sequence[Mapping[str, str]], tr: Translator) -> str:
     if not rows:
         return f"% The table {name} has no rows.\n"
     form, headings, cell = TABLES[name], column_titles(tr), cache(_Cells(name, tr).text)
-    names = [c for c in form.columns if c not in _LEFT_OUT and any(row[c] for row in rows)]
+    # A forecast's two dates give its horizon.
+    left_out = (*_LEFT_OUT, "horizon") if name == "forecasts" else _LEFT_OUT
+    names = [c for c in form.columns if c not in left_out and any(row[c] for row in rows)]
     body = [[cell(column, row[column]) for column in names] for row in rows]
     head = [headings.get(column, column) for column in names]
     numeric = [column in form.numbers for column in names]
     texts = [{line[place][0] for line in body} for place in range(len(names))]
     size, layout = _layout(head, texts, numeric)
-    header = rf"\toprule {' & '.join(map(_breakable, head))} \\ \midrule"
+    header = rf"\hline {' & '.join(map(_breakable, head))} \\ \hline"
     caption = table_titles(tr).get(name, name)
     if tr.language != "en" and set(names) & set(_FREE_TEXT):
         caption += f" ({tr('some notes exist only in English')})"
     lines = [
         _NEEDS,
-        rf"\begingroup{size}\setlength{{\tabcolsep}}{{3pt}}",
+        rf"\begingroup{size}\setlength{{\tabcolsep}}{{{_GAP_POINTS // 2}pt}}",
+        r"\renewcommand{\arraystretch}{1.15}",
         rf"\begin{{longtable}}{{{layout}}}",
         rf"\caption{{{escape(caption)}}}\label{{tab:wabah-{name.replace('_', '-')}}} \\",
         rf"{header} \endfirsthead",
         rf"{header} \endhead",
-        r"\bottomrule \endfoot",
+        r"\hline \endfoot",
         *(
             rf"{' & '.join(latex for _, latex in line)} \\ % {row['id']}"
             for line, row in zip(body, rows, strict=True)
@@ -78,35 +88,48 @@ class _Cells:
         digits, power = scientific(value, _DIGITS.get(self.table, 4), self.tr)
         latex = digits.replace(",", "{,}").replace("∞", r"\infty")
         if power:
-            return f"{digits}x10{power}", rf"${latex}{{\times}}10^{{{power}}}$"
+            return f"{digits}×10{power}", rf"${latex}{{\times}}10^{{{power}}}$"
         return digits, f"${latex}$"
 
 
 def _breakable(text: str) -> str:
-    """Names such as sir_vaccine_reinfection have no space at which to wrap."""
-    return r"\allowbreak{}".join(escape(part) for part in _BREAK_AFTER.split(text) if part)
+    return r"\allowbreak{}".join(map(escape, _parts(text)))
 
 
 def _layout(head: list[str], texts: list[set[str]], numeric: list[bool]) -> tuple[str, str]:
     """The font size and the columns. If they are too wide, text wraps and numbers do not."""
-    whole = [max(map(len, {title, *cells})) for title, cells in zip(head, texts, strict=True)]
-    if sum(whole) + len(whole) <= _LETTERS_IN_A_LINE:
-        return r"\footnotesize", "".join("r" if is_number else "l" for is_number in numeric)
+    whole = [max(map(_ems, {title, *cells})) for title, cells in zip(head, texts, strict=True)]
+    room = {size: _PAGE_POINTS / em - _GAP_POINTS / em * len(head) for size, em in _SIZES.items()}
+    if sum(whole) <= room[size := r"\footnotesize"]:
+        return size, "".join("r" if is_number else "l" for is_number in numeric)
     least = [
-        1 + max(len(word) for text in {title, *cells} for word in _words(text))
+        max(_ems(word) for text in {title, *cells} for word in _words(text))
         for title, cells in zip(head, texts, strict=True)
     ]
-    wanted = [max(min(full, _WIDEST_TEXT) - low, 0) for full, low in zip(whole, least, strict=True)]
-    spare = _LETTERS_IN_A_LINE - sum(least) - len(least)
-    size = r"\footnotesize" if spare > 10 else r"\scriptsize"
-    given = max(spare, 10) / max(sum(wanted), 1)
-    widths = [low + given * more for low, more in zip(least, wanted, strict=True)]
+    wanted = [
+        max(min(max(map(_ems, cells)), _WIDEST_TEXT_EMS) - low, 0.01)
+        for cells, low in zip(texts, least, strict=True)
+    ]
+    if sum(least) + sum(wanted) / 2 > room[size]:
+        size = r"\scriptsize" if sum(least) <= room[r"\scriptsize"] else r"\tiny"
+    # Each column gets its longest word, and a part of what is left of the page, however wide it is.
+    spare = rf"(\linewidth-{sum(least):.2f}em-{2 * len(head)}\tabcolsep)"
     return size, "".join(
-        rf">{{\ragged{'left' if is_number else 'right'}\arraybackslash\hspace{{0pt}}}}"
-        rf"p{{\dimexpr {width / sum(widths) - 5e-4:.3f}\linewidth-2\tabcolsep}}"
-        for width, is_number in zip(widths, numeric, strict=True)
+        rf">{{\ragged{'left' if is_number else 'right'}\arraybackslash}}"
+        rf"p{{\dimexpr {low:.2f}em+{spare}*{int(1000 * more / sum(wanted))}/1000\relax}}"
+        for low, more, is_number in zip(least, wanted, numeric, strict=True)
     )
 
 
 def _words(text: str) -> list[str]:
-    return [word for part in _BREAK_AFTER.split(text) for word in part.split(" ")]
+    return [word for part in _parts(text) for word in part.split(" ")]
+
+
+def _parts(text: str) -> list[str]:
+    """Names such as sir_vaccine_reinfection have no space at which to wrap."""
+    return [part for part in _BREAK_AFTER.sub("\\g<0>\0", text).split("\0") if part]
+
+
+def _ems(text: str) -> float:
+    """Its width in Computer Modern, rather more than less."""
+    return sum(_LETTER_EMS.get(sign, 0.53 if sign.islower() else 0.8) for sign in text) + 0.1

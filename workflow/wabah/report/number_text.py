@@ -16,7 +16,7 @@ def number_text(value: float, style: str | int, tr: Translator) -> str:
         return f"{_decimals(value, 1, tr) if plain else number_text(value, 2, tr)}\u00a0%"
     if style == "people" and abs(value) < 1e12:
         return _decimals(value, 0, tr)
-    if style == "ratio" and 0.1 <= value < 100:
+    if style == "ratio" and 0.005 < value < 100:
         # The side of 1 on which it lies is the answer, so rounding must not hide it.
         places = next((p for p in range(2, 8) if round(value, p) != 1), 2)
         return _decimals(value, places, tr)

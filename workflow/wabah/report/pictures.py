@@ -61,8 +61,10 @@ def _fitting(tags: Iterable[str], room: int) -> list[str]:
 
 def _shrunk(png: bytes) -> bytes:
     """A chart has few colours: a palette makes it a quarter of the size, and keeps it sharp."""
-    smaller = BytesIO()
-    Image.open(BytesIO(png)).quantize(_COLOURS, Image.Quantize.FASTOCTREE).save(smaller, "png")
+    image = Image.open(BytesIO(png)).quantize(_COLOURS, Image.Quantize.FASTOCTREE)
+    # Averaging turns the white ground a faint grey.
+    image.putpalette([255 if level > 250 else level for level in image.getpalette() or []])
+    image.save(smaller := BytesIO(), "png")
     return smaller.getvalue()
 
 

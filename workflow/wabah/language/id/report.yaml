@@ -247,13 +247,20 @@ These parts could not be built: Bagian berikut tidak dapat dibuat
 Find a region: Cari wilayah
 ? Each region's latest answers, with 95 % intervals. Its name leads to the details.
 : Hasil terkini setiap wilayah, dengan selang 95 %. Klik namanya untuk melihat rincian.
-Data up to: Data sampai
+by the effective R: menurut R efektif
 New cases next week: Kasus baru minggu berikutnya
 Data warnings: Peringatan data
 few reports: sedikit laporan
 No region has results.: Tidak ada wilayah yang memiliki hasil.
 ? R is the number of people that one case infects. A region is called growing or shrinking only if the whole 95 % interval of R is above or below 1. All of this describes reported cases, up to the last day in each table.
 : R adalah banyaknya orang yang ditulari satu kasus. Wabah disebut meluas atau mereda hanya jika seluruh selang 95 % R berada di atas atau di bawah 1. Semua ini menggambarkan kasus yang dilaporkan, sampai hari terakhir pada setiap tabel.
+Reports that come late or in batches can distort R.: Laporan yang terlambat atau menumpuk dapat membuat R meleset.
+? The forecast is that of an ensemble of several methods, and the backtest judges it. The best model is a separate fit with constant rates, judged on the last days of the table, which it never saw.
+: Prakiraan berasal dari ensambel beberapa metode dan dinilai dengan uji balik. Model terbaik adalah pencocokan tersendiri dengan laju tetap, yang dinilai pada hari-hari terakhir tabel yang tidak dipakainya.
+? The forecast of new cases points the other way, so treat this with care.
+: Prakiraan kasus baru menunjukkan arah sebaliknya, jadi sikapi hasil ini dengan hati-hati.
+forecast disagrees: prakiraan berlawanan
+A forecast needs dates. Give the table's first_date in the config.: Prakiraan memerlukan tanggal. Isikan first_date tabel pada konfigurasi.
 Trend: Tren
 Forecast: Prakiraan
 Best model: Model terbaik
@@ -274,8 +281,8 @@ effective R: R efektif
 ? On the last fitted day, the {effective_r} may be on either side of 1.
 : Pada hari latih terakhir, {effective_r} bisa di atas maupun di bawah 1.
 The fit of {model} has an R0 of {r}: Pencocokan {model} menghasilkan R0 sebesar {r}
-? "For the week that ends on {date}, with 95 % intervals:"
-: "Untuk minggu yang berakhir pada {date}, dengan selang 95 %:"
+? "The ensemble's forecast for the week that ends on {date}, with 95 % intervals:"
+: "Prakiraan ensambel untuk minggu yang berakhir pada {date}, dengan selang 95 %:"
 new cases: kasus baru
 deaths: kematian
 active cases: kasus aktif
@@ -330,11 +337,12 @@ Columns: Kolom
 "{region}: recent reports and the forecast.": "{region}: laporan terkini dan prakiraan."
 ? "{region}: R over time. Above 1, the epidemic grows."
 : "{region}: R dari waktu ke waktu. Di atas 1, wabah meluas."
-? "{region}: every model against the data. No fit saw the shaded days."
-: "{region}: semua model dibandingkan dengan data. Hari yang diarsir tidak dipakai dalam pencocokan."
+? "{region}: every model against the data."
+: "{region}: semua model dibandingkan dengan data."
 Fit and parameters of {model}: Pencocokan dan parameter {model}
-? "{region}: {model} against the data. The fit did not see the shaded days."
-: "{region}: {model} dibandingkan dengan data. Hari yang diarsir tidak dipakai dalam pencocokan."
+? "{region}: {model} against the data."
+: "{region}: {model} dibandingkan dengan data."
+No fit saw the shaded days.: Hari yang diarsir tidak dipakai dalam pencocokan.
 Residuals: Sisaan
 ? "{region}: reported minus model. Long runs on one side show a shape that the model misses."
 : "{region}: laporan dikurangi model. Deretan panjang di satu sisi menunjukkan pola yang tidak tertangkap model."

@@ -72,7 +72,7 @@ function reveal(id) {
 
 const revealAddress = () => reveal(decodeURIComponent(location.hash.slice(1)));
 addEventListener("hashchange", revealAddress);
-if (location.hash) revealAddress();
+addEventListener("load", revealAddress);
 
 document.getElementById("jump")?.addEventListener("change", ({ target }) => {
   if (!target.value) return;

@@ -1,0 +1,95 @@
+import shutil
+
+import pandas as pd
+import pytest
+
+from projects import Project, built_once, simulated_cases
+from report.pages import FORMULA, MARKUP, NOTE
+
+BROWSER_FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+@pytest.fixture(scope="session")
+def awkward(tmp_path_factory):
+    """In Indonesian: a panel with odd names and a bad region, an undated table, a missing file."""
+
+    def make(folder):
+        panel = {
+            MARKUP: simulated_cases(1, days=30),
+            FORMULA: simulated_cases(2, days=30, beta=0.05),
+            "Large": simulated_cases(3, days=30, beta=0.3),
+            "Middle": simulated_cases(4, days=30, beta=0.15),
+            "Nobody": simulated_cases(5, days=30).assign(population=None),
+        }
+        # It has peaked: R0 is far above 1, and the effective R below it.
+        undated = simulated_cases(6, days=45, population=5000, beta=0.5).drop(columns="date")
+        config = {
+            "language": "id",
+            "regions": {
+                "undated": {"data": "undated.csv", "models": ["sird"], "holdout_days": 0},
+                "absent": {"data": "absent.csv", "population": 1000, "models": ["sird"]},
+            },
+            "panels": {
+                "places": {
+                    "data": "places.csv",
+                    "region_column": "place",
+                    "source": NOTE,
+                    "figures": False,
+                    "batches": 1,
+                }
+            },
+            "scenarios": {
+                "what if": {
+                    "model": "sird",
+                    "population": 1,
+                    "initial": {"S": 0.99, "I": 0.01},
+                    "duration": 10,
+                    "source": NOTE,
+                    "variants": {MARKUP: [{"cut_contact": 0.5}]},
+                }
+            },
+            "studies": [],
+        }
+        places = pd.concat(table.assign(place=name) for name, table in panel.items())
+        undated = undated.assign(day=range(len(undated)))
+        Project.create(folder, config, places=places, undated=undated).build(status=1)
+
+    return built_once(tmp_path_factory, "awkward", make)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not program:
+        pytest.skip("needs chromium on PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=BROWSER_FLAGS)
+
+
+@pytest.fixture
+def open_report(browser):
+    """Opens a project's report. The test fails if the page asks for anything, or has an error."""
+    context, faults = browser.new_context(offline=True), []
+
+    def open_page(project, width=1200):
+        page, address = context.new_page(), (project / "results/report.html").as_uri()
+        page.set_viewport_size({"width": width, "height": 800})
+        allowed = (address, "data:")
+        page.on("request", lambda asked: asked.url.startswith(allowed) or faults.append(asked.url))
+        page.on("console", lambda message: faults.append(message.text))
+        page.on("pageerror", lambda error: faults.append(error.message))
+        page.goto(address)
+        return page
+
+    yield open_page
+    context.close()
+    assert faults == []

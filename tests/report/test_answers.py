@@ -1,0 +1,61 @@
+import pytest
+
+from wabah.language.translation import Translator
+from wabah.report.answers import contest, direction
+from wabah.report.number_text import number_text
+
+
+@pytest.mark.parametrize(
+    ("lower", "upper", "expected"),
+    [
+        ("1.01", "2", "growing"),
+        ("0.5", "0.99", "shrinking"),
+        ("0.99", "9", "unclear"),
+        ("1.0", "1.0", "unclear"),
+        ("", "", "unclear"),
+        ("", "0.9", "shrinking"),
+    ],
+)
+def test_only_the_interval_decides_the_direction(lower, upper, expected):
+    assert direction({"value": "3", "lower": lower, "upper": upper}) == expected
+
+
+def scores(series, metric="mape", **errors):
+    return [
+        {"model": model, "series": series, "metric": metric, "value": value}
+        for model, value in errors.items()
+    ]
+
+
+def test_running_totals_never_choose_the_best_model():
+    totals = scores("confirmed", sir="0.1", sird="0.2", naive="0.5")
+    assert contest(totals, ["sir", "sird"]) is None
+    daily = scores("new_confirmed", sir="100", sird="9", naive="30", drift="8")
+    found = contest(totals + daily, ["sir", "sird"])
+    assert [row["model"] for row in found.models] == ["sird", "sir"]
+    assert found.baselines[0]["model"] == "drift"
+
+
+def test_mae_decides_where_every_report_is_zero():
+    rows = scores("active", sir="", naive="") + scores("active", "mae", sir="2", naive="0")
+    assert contest(rows, ["sir"]).models[0]["metric"] == "mae"
+
+
+@pytest.mark.parametrize(
+    ("value", "style", "english", "indonesian"),
+    [
+        (1234567.8, "people", "1,234,568", "1.234.568"),
+        (-0.2, "people", "0", "0"),
+        (0.7046, "ratio", "0.70", "0,70"),
+        (1.0004, "ratio", "1.0004", "1,0004"),
+        (0.998, "ratio", "0.998", "0,998"),
+        (1.0, "ratio", "1.00", "1,00"),
+        (0.9556, "share", "95.6 %", "95,6 %"),
+        (1297.2, "percent", "1,297 %", "1.297 %"),
+        (-2.2445e-6, 3, "−2.24 × 10⁻⁶", "−2,24 × 10⁻⁶"),
+        (float("inf"), "people", "∞", "∞"),
+    ],
+)
+def test_numbers_are_written_for_the_reader(value, style, english, indonesian):
+    written = [number_text(value, style, Translator(language)) for language in ("en", "id")]
+    assert [text.replace("\u00a0", " ") for text in written] == [english, indonesian]

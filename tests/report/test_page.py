@@ -1,0 +1,177 @@
+import re
+from urllib.parse import unquote
+
+import pytest
+
+from projects import Project
+from report.pages import FORMULA, MARKUP, NOTE, by_id, report_of, words
+from wabah.provenance.results import Results
+from wabah.report.formulas import mathml
+from wabah.steps.table_formats import TABLES
+
+
+@pytest.fixture(scope="module")
+def page(shipped):
+    return report_of(shipped)
+
+
+@pytest.fixture(scope="module")
+def halaman(awkward):
+    return report_of(awkward)
+
+
+@pytest.fixture(params=["shipped", "awkward"])
+def project_and_page(request):
+    project = request.getfixturevalue(request.param)
+    return project, report_of(project)
+
+
+def test_sections_come_in_order(page):
+    assert [section.get("id") for section in page.iter("section")] == [
+        *("overview", "comparison", "regions", "models"),
+        *("scenarios", "backtest", "claims", "files"),
+    ]
+
+
+def test_it_opens_with_the_answers(shipped, page):
+    riau, surabaya = map(words, page.iter("article"))
+    r = {k: float(v) for k, v in list(shipped.rows("reproduction", region="riau")[-1].items())[-3:]}
+    assert "The epidemic is shrinking." in riau
+    assert "R was {value:.2f} (95 % interval: {lower:.2f} to {upper:.2f})".format(**r) in riau
+    (cases,) = shipped.rows(
+        "forecasts", region="riau", model="ensemble", target="wk inc case", horizon="1"
+    )
+    assert f"{float(cases['value']):,.0f} new cases" in riau
+    scores = shipped.rows("scores", region="riau", series="active", metric="mape")
+    best = min(scores, key=lambda row: float(row["value"]))
+    assert f"{best['model']} did best on held-out active cases" in riau
+    assert "(n = 14). That beats" in riau
+    assert "may be chance" not in riau
+    assert "cannot tell whether" in surabaya
+    assert "(n = 1)" in surabaya
+    assert "may be chance" in surabaya
+    assert "None. A forecast needs" in surabaya
+
+
+def test_every_number_has_its_id_its_value_and_a_chain_to_an_input(project_and_page):
+    project, page = project_and_page
+    results = Results(project / "results")
+    known = {n.id: n.row[n.column] for table in TABLES for n in results.numbers(table)}
+    pieces = {item.get("id").removeprefix("piece-"): item for item in page.iter("template")}
+
+    def text_of(name):
+        inner = (text_of(slot.get("name")) for slot in pieces[name].iter("slot"))
+        return " ".join([words(pieces[name]), *inner])
+
+    buttons = page.findall(".//button[@data-id]")
+    assert len(buttons) > 300
+    assert [b.get("value") for b in buttons] == [known[b.get("data-id")] for b in buttons]
+    for source in {button.get("data-source") for button in buttons}:
+        meaning, chain = map(text_of, source.split())
+        assert "results/tables/" in meaning
+        assert re.search("SHA-256 ?[0-9a-f]{64}", chain)
+
+
+def test_no_cell_holds_a_number_without_an_id(page):
+    cells = [cell for cell in page.iter("td") if cell.get("class") == "n"]
+    loose = [text for cell in cells for text in (cell.text, *(c.tail for c in cell)) if text]
+    # The horizons of the backtest are names of rows, not results.
+    assert {text for text in loose if re.search(r"\d", text)} == {"1", "2", "3", "4"}
+
+
+def test_an_unidentifiable_parameter_shows_no_number(shipped, page):
+    unknown = [row["id"] for row in shipped.rows("parameters", status="unidentifiable")]
+    assert "parameter.riau.sirs.xi" in unknown
+    for name in unknown:
+        shown = [b for b in page.iter("button") if b.get("data-id", "").split(":")[0] == name]
+        assert [words(button) for button in shown] == ["no estimate"]
+
+
+def test_illustrative_values_are_labelled(page):
+    labelled = [words(s.find("h3")) for s in page.iter("summary") if "illustrative" in words(s)]
+    assert labelled == ["sirs", "sir_vaccine_reinfection", "batanghari_100_months"]
+    rows = {b.get("data-id"): words(row) for row in page.iter("tr") for b in row.iter("button")}
+    assert "illustrative" in rows["parameter.riau.sir_vaccine_reinfection.mu"]
+    assert "illustrative" not in rows["parameter.riau.sir.mu"]
+
+
+def test_every_claim_and_every_figure_is_shown(shipped, page):
+    verdicts = {b.get("data-id"): words(b) for b in page.findall(".//td[@data-sort]/button")}
+    assert verdicts == {row["id"]: row["verdict"] for row in shipped.rows("claims")}
+    assert len(list(page.iter("img"))) == len(list((shipped / "results").rglob("*.png")))
+
+
+def test_every_link_leads_somewhere_and_nothing_is_absolute(project_and_page):
+    project, page = project_and_page
+    ids = [element.get("id") for element in page.iter() if element.get("id")]
+    assert len(ids) == len(set(ids))
+    for link in page.iter("a"):
+        target = unquote(link.get("href"))
+        assert target[1:] in ids if target[0] == "#" else (project / f"results/{target}").is_file()
+    assert project.folder.parent.name not in words(page)
+
+
+def test_the_same_results_give_the_same_files(small, project, monkeypatch):
+    monkeypatch.setenv("PYTHONHASHSEED", "7")
+    monkeypatch.setenv("TZ", "Asia/Jayapura")
+    names = ["report.html", "tables/export/tables.xlsx", "tables/export/scores.tex"]
+    for name in names:
+        (project / f"results/{name}").unlink()
+    assert project.build() == {"typeset", "report"}
+    for name in names:
+        assert (project / f"results/{name}").read_bytes() == (
+            small / f"results/{name}"
+        ).read_bytes()
+
+
+def test_names_and_notes_stay_text(halaman):
+    assert len(list(halaman.iter("script"))) == 1
+    assert all(image.get("src").startswith("data:") for image in halaman.iter("img"))
+    assert {MARKUP, FORMULA} <= {words(heading) for heading in halaman.iter("h3")}
+    assert NOTE in words(by_id(halaman, "scenarios"))
+    assert any(NOTE in words(piece) for piece in halaman.iter("template"))
+
+
+def test_text_in_a_formula_stays_text():
+    assert "<b>" not in mathml(r"\text{<b>x</b>} < \beta")
+    assert "<mi>β</mi>" in mathml(r"\beta")
+
+
+def test_failed_regions_are_named_with_the_reason(halaman):
+    failures = {words(item.find("b")): item for item in by_id(halaman, "overview").iter("li")}
+    assert failures.keys() == {"absent", "Nobody"}
+    assert "there is no file absent.csv" in words(failures["absent"].find("span[@lang='en']"))
+    assert "population" in words(failures["Nobody"])
+
+
+def test_an_epidemic_past_its_peak_is_not_called_growing(awkward, halaman):
+    (r0,) = awkward.rows("parameters", region="undated", parameter="R0")
+    assert float(r0["lower"]) > 1
+    answer = words(by_id(halaman, "region-undated").find("dl"))
+    assert "Wabah sedang mereda." in answer
+    assert f"R0 sebesar {float(r0['value']):.2f}".replace(".", ",") in answer
+    assert "tidak ada yang dapat disebut terbaik" in answer
+
+
+def test_english_is_left_only_where_it_is_marked(awkward):
+    page = report_of(awkward)
+    assert page.get("lang") == "id"
+    for element in list(page.iter()):
+        if element.tag in ("script", "style", "code") or element.get("lang") == "en":
+            element.text = ""
+    assert re.findall(r".{0,30}\b(?:the|of|and|with|is|from)\b.{0,30}", words(page)) == []
+
+
+def test_there_is_a_report_when_every_region_fails(tmp_path):
+    region = {"data": "empty.csv", "population": 1000, "models": ["sird"]}
+    project = Project.create(tmp_path, {"regions": {"lost": region}, "studies": []})
+    (project / "empty.csv").write_text("date,confirmed\n")
+    project.build(status=1)
+    page = report_of(project)
+    assert [section.get("id") for section in page.iter("section")] == [
+        "overview",
+        "models",
+        "files",
+    ]
+    assert "lost: empty.csv" in words(by_id(page, "overview"))
+    assert "No region has results." in words(page)
