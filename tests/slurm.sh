@@ -10,7 +10,8 @@ if [[ ${1-} != --inside ]]; then
     scratch=$(mktemp -d)
     trap 'rm -rf "$scratch"' EXIT
     chmod 755 "$scratch"
-    unshare --mount --net --pid --fork --kill-child --mount-proc "$tests/slurm.sh" --inside "$scratch"
+    setpriv --pdeathsig KILL unshare --mount --net --pid --fork --kill-child --mount-proc \
+        "$tests/slurm.sh" --inside "$scratch"
     exit
 fi
 cd "$2"

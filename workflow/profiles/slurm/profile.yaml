@@ -2,7 +2,6 @@
 executor: slurm
 jobs: 32
 latency-wait: 60
-force-use-threads: true
 scheduler: greedy
 scheduler-subsample: 20
 drop-metadata: true

@@ -168,4 +168,7 @@ def build_for(workflow: Any) -> Build:
     except WabahError as error:
         sys.exit(f"wabah: error: {error}")
     build.cores = workflow.resource_settings.cores or 1
+    if workflow.execution_settings:
+        # Otherwise each step of a cluster job starts Snakemake anew, whatever the profile says.
+        workflow.execution_settings.use_threads = True
     return build
