@@ -33,7 +33,7 @@ def panel(waves):
     daily, weekly, gappy = (frame[:112] for frame in list(waves.values())[:3])
     return {
         "daily": daily,
-        "weekly": weekly[weekly.date.dt.dayofweek == 4],
+        "weekly": weekly[weekly.date.dt.day_of_week == 4],
         "gappy": gappy[~gappy.date.between("2021-03-26", "2021-04-02")],
     }
 

@@ -132,7 +132,8 @@ def test_growth_is_carried_forward_but_slowed(forecast):
     made, weekly = forecast({"region": frame[:43]}), frame.confirmed.diff(7)
     for model in ("varying", "regression", "ensemble"):
         (cases,) = made.quantiles[model][made.latest][:, 0, :, MEDIAN]
-        assert (cases > 1.15 * weekly[42]).all() and cases[-1] < weekly[70]
+        assert cases[0] == pytest.approx(weekly[49], rel=0.15)
+        assert (weekly[42] < cases).all() and cases[-1] < weekly[70]
 
 
 def test_a_model_that_observes_nothing_leaves_the_ensemble_to_the_regression(forecast):

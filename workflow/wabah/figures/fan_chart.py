@@ -1,5 +1,7 @@
 """A region's recent weeks, and the forecast from its latest day."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
@@ -10,7 +12,7 @@ from wabah.forecasting.forecasts import DEFAULT
 from wabah.forecasting.targets import TARGETS, as_dates, ordinals, outcomes, reports_in
 from wabah.language.translation import Translator
 
-_WEEKS_SHOWN = 10
+_WEEKS_SHOWN = 5
 
 
 @styled()
@@ -26,12 +28,12 @@ def fan_chart(
         return figure
     origin = forecast["reference_date"].iloc[0]
     reports, days = reports_in(frame), ordinals(frame)
-    days = days[days > origin.toordinal() - 7 * _WEEKS_SHOWN]
+    days = days[days >= origin.toordinal() - 7 * _WEEKS_SHOWN]
     for index, target in enumerate(targets):
         axes = figure.add_subplot(1, len(targets), index + 1)
         rows = forecast[forecast["target"] == target]
         seen = outcomes(reports, TARGETS.index(target), days)[0]
-        axes.plot(as_dates(days), seen, ".", color="black", markersize=2.5, label=tr("Reported"))
+        axes.plot(as_dates(days), seen, ".", color="black", markersize=3.5, label=tr("Reported"))
         # The fan opens from the last report, where there is one.
         start = seen[days == origin.toordinal()]
         when = np.append(as_dates(np.full(len(start), origin.toordinal())), rows["target_end_date"])
@@ -45,10 +47,10 @@ def fan_chart(
             "o-",
             color=COLOURS[0],
             markersize=3,
-            markevery=slice(1, None),
+            markevery=slice(len(start), None),
             label=tr("Median"),
         )
-        band = {"color": COLOURS[0], "linewidth": 0}
+        band: dict[str, Any] = {"color": COLOURS[0], "linewidth": 0}
         axes.fill_between(when, lower50, upper50, alpha=0.4, label=tr("50 % interval"), **band)
         axes.fill_between(when, lower, upper, alpha=0.15, label=tr("95 % interval"), **band)
         axes.set_title(target_label(target, tr))

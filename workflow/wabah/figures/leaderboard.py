@@ -9,6 +9,7 @@ from wabah.figures.style import COLOURS, GREY, new_figure, styled
 from wabah.language.translation import Translator
 
 _LONGEST_BAR = 1.6
+_SHORTEST_LABELLED_BAR = 0.4
 
 
 @styled()
@@ -32,8 +33,10 @@ def leaderboard_figure(table: pd.DataFrame, name: str, tr: Translator) -> Figure
             for height, value in zip(heights, values, strict=True):
                 if np.isfinite(value):
                     text = tr.separators(f"{value:,.2f}") + (" →" if value > _LONGEST_BAR else "")
-                    ink = "black" if order else "white"
-                    axes.text(0.03, height, text, va="center_baseline", size=7, color=ink)
+                    inside = value > _SHORTEST_LABELLED_BAR
+                    left = 0.03 if inside else value + 0.03
+                    ink = "white" if inside and not order else "black"
+                    axes.text(left, height, text, va="center_baseline", size=7, color=ink)
         axes.axvline(1, color=GREY, linestyle="--", linewidth=1)
         axes.set(xlim=(0, _LONGEST_BAR), xticks=[0, 1], ylim=(len(models) - 0.5, -0.5), yticks=[])
         axes.set_title(target_label(target, tr))

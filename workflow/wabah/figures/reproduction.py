@@ -32,7 +32,7 @@ def reproduction_figure(table: pd.DataFrame, region: str, tr: Translator) -> Fig
         1, color=GREY, linestyle="--", linewidth=1, label=tr("Above 1, the epidemic grows")
     )
     # A few very uncertain weeks must not flatten all the others.
-    top = max(min(np.nanmax(upper), 1.5 * np.nanquantile(upper, 0.9)), np.nanquantile(value, 0.98))
+    top = max(min(np.nanmax(upper), 1.5 * np.nanquantile(upper, 0.9)), np.nanmax(value))
     axes.set(ylim=(0, 1.05 * max(top, 1.2)), ylabel="R(t)", xmargin=0)
     figure.suptitle(tr("{region}: effective reproduction number", region=region))
     number_axis(axes.yaxis, tr)

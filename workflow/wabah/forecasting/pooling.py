@@ -9,7 +9,9 @@ from wabah.forecasting.history import FEW, STALEST, WEEKS
 from wabah.forecasting.targets import ACTIVE, SOURCES, Reports
 
 STEEPEST = 1.5
-"""A week's growth beyond this, on the log scale, is taken for a slip in the reports."""
+"""The most that a week's growth counts for, on the log scale."""
+_SLIP = 3.0
+"""Growth beyond this is taken for a slip in the reports, and the region gets no vote."""
 _BETWEEN_REGIONS = 0.15
 """How far a region's true growth strays from that of the others."""
 _PRIOR_PRECISION = 15.0
@@ -64,7 +66,8 @@ def _votes(reports: Reports, target: int, days: np.ndarray) -> np.ndarray:
     bends = np.abs(np.diff(growth, axis=0))
     roughness = (np.nansum(bends, axis=0) + 0.3) / (np.isfinite(bends).sum(axis=0) + 1)
     # The smaller of two weeks, so that a backlog does not vote for itself.
-    size, told = levels[:2].min(axis=0), np.isfinite(signs)
+    size = levels[:2].min(axis=0)
+    told = np.isfinite(signs) & (np.abs(growth[0]) < _SLIP)
     precision = told / (roughness**2 / 3 + _BETWEEN_REGIONS**2 + 2 / size)
     weights = size**_SIZE_POWER * np.sqrt(precision)
     return np.nan_to_num(np.array([weights * signs, weights, precision]))

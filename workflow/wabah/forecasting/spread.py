@@ -31,7 +31,7 @@ _RECENT_HALF_LIFE_WEEKS = 1.5
 def quantiles_around(rows: Rows, signs: Signs, median: np.ndarray, kept: np.ndarray) -> np.ndarray:
     """(kept row, target, horizon, quantile), in people."""
     result = np.full((kept.sum(), *median.shape[1:], len(LEVELS)), np.nan)
-    for target in np.flatnonzero(np.isfinite(median[kept]).any(axis=(0, 2))):
+    for target in np.flatnonzero(np.isfinite(median[kept]).any(axis=(0, 2))).tolist():
         lately = _recent_error(rows, target, median[:, target, 0])
         highest = np.maximum(rows.peaks[:, target], rows.levels[:, target].max(axis=1))
         record = np.log(_HEADROOM * (highest + 4 * FEW))

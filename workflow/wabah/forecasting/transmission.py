@@ -123,7 +123,7 @@ class _Problem:
         self.latest: tuple[bytes, tuple[Run, np.ndarray, np.ndarray]] | None = None
 
     def _steady_contact(self, constants: np.ndarray, ill: float) -> float:
-        """The factor at which the infected hold steady: a safe start, whatever the file's values."""
+        """The factor at which the infected hold steady: a safe start for any model file."""
         start, both = self.start.copy(), np.tile(constants, (2, 1, 1))
         start[self.infected], both[0, 0, Solver.CONTACT] = ill, 0
         runs = self.solver.rk4(start, both, [0, self.day / 10], self.day)

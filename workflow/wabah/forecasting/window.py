@@ -78,7 +78,8 @@ def _counts(series: str, reports: Reports, start: int, end: int) -> Counts | Non
 
 def _block_edges(days: np.ndarray, start: int, lengths: tuple[int, int]) -> list[int]:
     """Rows at least the given lengths apart, in turn, counted back from the last."""
-    edges, row = [], len(days) - 1
+    edges: list[int] = []
+    row = len(days) - 1
     while row >= 0 and days[row] >= start:
         earlier = days[row] - lengths[len(edges) % 2]
         edges.append(row)
