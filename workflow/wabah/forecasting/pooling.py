@@ -12,7 +12,7 @@ STEEPEST = 1.5
 """The most that a week's growth counts for, on the log scale."""
 _SLIP = 3.0
 """Growth beyond this is taken for a slip in the reports, and the region gets no vote."""
-_BETWEEN_REGIONS = 0.15
+_BETWEEN_REGIONS = 0.07
 """How far a region's true growth strays from that of the others."""
 _PRIOR_PRECISION = 15.0
 _SIZE_POWER = 0.75
