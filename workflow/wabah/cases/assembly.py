@@ -76,7 +76,7 @@ def assemble(
 
 def _population(column: Column | None) -> float:
     """The commonest value, so that a slip in one row does not count."""
-    given = column.values[column.values > 0] if column else []
+    given = column.values[column.values > 0] if column else np.array([])
     distinct, times = np.unique(given, return_counts=True)
     return float(distinct[times.argmax()]) if len(distinct) else np.nan
 

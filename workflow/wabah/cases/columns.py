@@ -105,7 +105,7 @@ def _settle_by_values(
     company = {kinds[at] for s in alone for at in unsettled.get(s, ())} - {None}
     named = [role for role in chosen if role.removeprefix("new_") in TOTALS]
     company = company or {"total" if role in TOTALS else "daily" for role in named}
-    decided: dict[tuple[str, str], list[str]] = {}
+    decided: dict[tuple[Kind | None, str], list[str]] = {}
     for series, positions in unsettled.items():
         daily, found = f"new_{series}", dict[str, list[int]]()
         for at in positions:
