@@ -1,7 +1,7 @@
 import pytest
 
 from wabah.language.translation import Translator
-from wabah.report.answers import contest, direction
+from wabah.report.answers import contest, contradicts, direction
 from wabah.report.number_text import number_text
 
 
@@ -18,6 +18,15 @@ from wabah.report.number_text import number_text
 )
 def test_only_the_interval_decides_the_direction(lower, upper, expected):
     assert direction({"value": "3", "lower": lower, "upper": upper}) == expected
+
+
+@pytest.mark.parametrize(
+    ("last_week", "contradicted"), [("90", ["shrinking"]), ("110", []), ("130", ["growing"])]
+)
+def test_a_forecast_against_the_trend_is_noticed(last_week, contradicted):
+    forecast, naive = {"lower50": "100", "upper50": "120"}, {"value": last_week}
+    trends = ("growing", "shrinking", "unclear")
+    assert [trend for trend in trends if contradicts(forecast, naive, trend)] == contradicted
 
 
 def scores(series, metric="mape", **errors):

@@ -1,4 +1,5 @@
 import re
+from functools import cache
 from urllib.parse import unquote
 
 import pytest
@@ -46,6 +47,9 @@ def test_it_opens_with_the_answers(shipped, page):
     best = min(scores, key=lambda row: float(row["value"]))
     assert f"{best['model']} did best on held-out active cases" in riau
     assert "(n = 14). That beats" in riau
+    (daily,) = shipped.rows("scores", id=best["id"].replace("active", "new_confirmed"))
+    verdict = "beats" if daily["beats_baseline"] == "yes" else "does not beat"
+    assert f"its error is {float(daily['value']):.1f} %, which {verdict}" in riau
     assert "may be chance" not in riau
     assert "cannot tell whether" in surabaya
     assert "(n = 1)" in surabaya
@@ -59,11 +63,12 @@ def test_every_number_has_its_id_its_value_and_a_chain_to_an_input(project_and_p
     known = {n.id: n.row[n.column] for table in TABLES for n in results.numbers(table)}
     pieces = {item.get("id").removeprefix("piece-"): item for item in page.iter("template")}
 
+    @cache
     def text_of(name):
         inner = (text_of(slot.get("name")) for slot in pieces[name].iter("slot"))
         return " ".join([words(pieces[name]), *inner])
 
-    buttons = page.findall(".//button[@data-id]")
+    buttons = page.findall(".//data[@data-id]")
     assert len(buttons) > 300
     assert [b.get("value") for b in buttons] == [known[b.get("data-id")] for b in buttons]
     for source in {button.get("data-source") for button in buttons}:
@@ -83,20 +88,20 @@ def test_an_unidentifiable_parameter_shows_no_number(shipped, page):
     unknown = [row["id"] for row in shipped.rows("parameters", status="unidentifiable")]
     assert "parameter.riau.sirs.xi" in unknown
     for name in unknown:
-        shown = [b for b in page.iter("button") if b.get("data-id", "").split(":")[0] == name]
+        shown = [b for b in page.iter("data") if b.get("data-id", "").split(":")[0] == name]
         assert [words(button) for button in shown] == ["no estimate"]
 
 
 def test_illustrative_values_are_labelled(page):
     labelled = [words(s.find("h3")) for s in page.iter("summary") if "illustrative" in words(s)]
     assert labelled == ["sirs", "sir_vaccine_reinfection", "batanghari_100_months"]
-    rows = {b.get("data-id"): words(row) for row in page.iter("tr") for b in row.iter("button")}
+    rows = {b.get("data-id"): words(row) for row in page.iter("tr") for b in row.iter("data")}
     assert "illustrative" in rows["parameter.riau.sir_vaccine_reinfection.mu"]
     assert "illustrative" not in rows["parameter.riau.sir.mu"]
 
 
 def test_every_claim_and_every_figure_is_shown(shipped, page):
-    verdicts = {b.get("data-id"): words(b) for b in page.findall(".//td[@data-sort]/button")}
+    verdicts = {b.get("data-id"): words(b) for b in page.findall(".//td[@data-sort]/data")}
     assert verdicts == {row["id"]: row["verdict"] for row in shipped.rows("claims")}
     assert len(list(page.iter("img"))) == len(list((shipped / "results").rglob("*.png")))
 

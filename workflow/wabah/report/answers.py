@@ -13,7 +13,6 @@ FEW_POINTS = 7
 
 # Running totals flatter every model. MAPE has no value where every report is zero.
 _YARDSTICKS = [(s, metric) for metric in ("mape", "mae") for s in ("active", "new_confirmed")]
-_OPPOSITES = {"growing", "shrinking"}
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,7 @@ class Answer:
     trend: Trend
     contest: Contest | None
     fit: Row | None
-    """That of the best model, or else of the model behind the trend."""
+    """That of the model behind the trend, or else of the best model, or else the first."""
     forecasts: list[Row]
     forecast_disagrees: bool
     """The forecast of new cases moves against the trend."""
@@ -55,6 +54,13 @@ def direction(r: Row) -> Direction:
     if r["lower"] and float(r["lower"]) > 1:
         return "growing"
     return "shrinking" if r["upper"] and float(r["upper"]) < 1 else "unclear"
+
+
+def contradicts(forecast: Row, naive: Row, trend: Direction) -> bool:
+    """Whether the forecast's 50 % interval lies on the other side of last week's count."""
+    if trend == "growing":
+        return float(forecast["upper50"]) < float(naive["value"])
+    return trend == "shrinking" and float(forecast["lower50"]) > float(naive["value"])
 
 
 def contest(scores: list[Row], models: list[str]) -> Contest | None:
@@ -101,8 +107,11 @@ def _answer(build: Build, region: Row, reasons: dict[str, str], known: list[str]
     ranking = contest(build.rows("scores", region=name), models)
     best_first = [row["model"] for row in ranking.models] if ranking else models
     trend = _trend(build, region, best_first)
-    fitted = [trend.r["model"]] if trend.r and trend.table == "parameters" else []
-    shown = next(iter(best_first if ranking else fitted), "")
+    shown = trend.r["model"] if trend.r and trend.table == "parameters" else [*best_first, ""][0]
+    ahead, flat = (
+        build.row("forecasts", region=name, model=model, target="wk inc case", horizon="1")
+        for model in ("ensemble", "naive")
+    )
     checks = build.values("data_quality", "check", region=name)
     return Answer(
         region=region,
@@ -110,24 +119,11 @@ def _answer(build: Build, region: Row, reasons: dict[str, str], known: list[str]
         contest=ranking,
         fit=build.row("fits", region=name, model=shown),
         forecasts=build.rows("forecasts", region=name, model="ensemble"),
-        forecast_disagrees={trend.direction, _forecast_direction(build, name)} == _OPPOSITES,
+        forecast_disagrees=bool(ahead and flat and contradicts(ahead, flat, trend.direction)),
         no_forecast=reasons.get(name, ""),
         findings={check: build.rows("data_quality", region=name, check=check) for check in checks},
         problems=[text for text in known if text.startswith((f"{name}: ", f"{name}, "))],
     )
-
-
-def _forecast_direction(build: Build, region: str) -> Direction:
-    """Next week's new cases beside last week's, which the forecaster `naive` repeats."""
-    ahead, flat = (
-        build.row("forecasts", region=region, model=model, target="wk inc case", horizon="1")
-        for model in ("ensemble", "naive")
-    )
-    if not ahead or not flat:
-        return "unclear"
-    if float(ahead["lower50"]) > float(flat["value"]):
-        return "growing"
-    return "shrinking" if float(ahead["upper50"]) < float(flat["value"]) else "unclear"
 
 
 def _trend(build: Build, region: Row, models: list[str]) -> Trend:

@@ -13,7 +13,8 @@ from wabah.provenance.results import Number, Row
 from wabah.report.build import Build
 from wabah.report.number_text import number_text
 
-_BUTTON = Markup('<button data-id="{}" value="{}" data-source="{} {}">{}</button>')
+# The page's script makes it a button. A real one would let a line break before a full stop.
+_BUTTON = Markup('<data data-id="{}" value="{}" data-source="{} {}">{}</data>')
 
 
 class Sources:
@@ -42,7 +43,7 @@ class Sources:
         """For a statement that rests on a whole file, which has no id."""
         chain = self.tracer.explain_file(path, self.build.makers[path])
         pieces = self._render("meaning", meaning, path), self._render("chain", chain)
-        return Markup('<button data-file="results/{}" data-source="{} {}">{}</button>').format(
+        return Markup('<data data-file="results/{}" data-source="{} {}">{}</data>').format(
             path, *pieces, text
         )
 

@@ -29,7 +29,7 @@ The size of the region and of its table, as read.: Ukuran wilayah dan tabelnya, 
 ? From a simulation of the model, with the variant's changes from their date on. What is averted is the baseline's value less the variant's.
 : Dari simulasi model, dengan perubahan varian yang berlaku sejak tanggalnya. Jumlah yang dicegah adalah nilai tanpa perubahan dikurangi nilai varian.
 ? Recomputed from the study's own equations, values and table.
-: Dihitung ulang dari persamaan, nilai, dan tabel penelitian itu sendiri.
+: Dihitung ulang dari persamaan, nilai, dan tabel studi itu sendiri.
 The lower end of the 95 % interval of what follows.: Batas bawah selang 95 % untuk besaran berikut.
 The upper end of the 95 % interval of what follows.: Batas atas selang 95 % untuk besaran berikut.
 The lower end of the 50 % interval of what follows.: Batas bawah selang 50 % untuk besaran berikut.
@@ -90,7 +90,7 @@ scores the held-out days: menilai prediksi pada hari uji
 : menggabungkan metode prakiraan dan menilai uji balik
 derives R0, equilibria and stability: menurunkan R0, titik kesetimbangan, dan kestabilan
 simulates the scenario's variants: menyimulasikan varian-varian skenario
-recomputes the study's claims: menghitung ulang klaim penelitian
+recomputes the study's claims: menghitung ulang klaim studi
 joins the parts of a table: menggabungkan bagian-bagian tabel
 presents earlier results: menyajikan hasil sebelumnya
 
@@ -122,7 +122,7 @@ Rows used: Baris yang dipakai
 "{count} in all": seluruhnya {count}
 Raw case table: Tabel kasus mentah
 Model file: Berkas model
-Study file: Berkas penelitian
+Study file: Berkas studi
 
 # Tables
 Regions and their tables: Wilayah dan tabelnya
@@ -177,7 +177,7 @@ Level: Tingkat
 Quantity: Besaran
 Scenario: Skenario
 Variant: Varian
-Study: Penelitian
+Study: Studi
 Claim: Klaim
 Printed: Tercetak
 Verdict: Kesimpulan
@@ -299,6 +299,10 @@ None.: Tidak ada.
 : "Hasil itu mengungguli pembanding terbaik ({baseline}: {error})."
 ? "That does not beat the baseline ({baseline}: {error})."
 : "Hasil itu tidak mengungguli pembanding ({baseline}: {error})."
+? On daily new cases its error is {error}, which beats both baselines.
+: Untuk kasus baru harian galatnya {error}, dan mengungguli kedua pembanding.
+? On daily new cases its error is {error}, which does not beat the baseline.
+: Untuk kasus baru harian galatnya {error}, dan tidak mengungguli pembanding.
 An error of this size is poor.: Galat sebesar ini tergolong buruk.
 ? With so few held-out reports, this may be chance.
 : Karena laporan uji sangat sedikit, hasil ini mungkin kebetulan.
@@ -401,8 +405,8 @@ Forecaster: Metode
 
 # Published claims
 ? Each study was rerun from its own equations, values and table. Where it gives no values, illustrative ones are used and marked. What it prints is copied as it stands.
-: Setiap penelitian dihitung ulang dari persamaan, nilai, dan tabelnya sendiri. Jika nilainya tidak diberikan, dipakai nilai ilustratif yang diberi tanda. Angka yang tercetak disalin apa adanya, dengan titik sebagai tanda desimal.
+: Setiap studi dihitung ulang dari persamaan, nilai, dan tabelnya sendiri. Jika nilainya tidak diberikan, dipakai nilai ilustratif yang diberi tanda. Angka yang tercetak disalin apa adanya, dengan titik sebagai tanda desimal.
 "Model: {model}": "Model: {model}"
 Recomputed: Hitung ulang
 ? "{study}: a figure that the study describes, drawn anew."
-: "{study}: gambar yang diuraikan dalam penelitian, dibuat ulang."
+: "{study}: gambar yang diuraikan dalam studi, dibuat ulang."

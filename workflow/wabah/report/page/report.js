@@ -26,6 +26,15 @@ function showSource(button) {
   dialog.scrollTop = 0;
 }
 
+for (const number of all("data")) Object.assign(number, { role: "button", tabIndex: 0 });
+
+document.addEventListener("keydown", (event) => {
+  if (event.target.matches("data") && ["Enter", " "].includes(event.key)) {
+    event.preventDefault();
+    showSource(event.target);
+  }
+});
+
 // Sorting goes by the values behind the cells, so the number format cannot disturb it.
 
 const collator = new Intl.Collator(language, { numeric: true });
@@ -33,7 +42,7 @@ const collator = new Intl.Collator(language, { numeric: true });
 function sortKey(cell) {
   const key =
     cell.dataset.sort ??
-    cell.querySelector("button[value]")?.value ??
+    cell.querySelector("data[value]")?.value ??
     cell.querySelector("time")?.dateTime ??
     cell.textContent.trim();
   if (key === "" || key === "–") return null;
@@ -89,7 +98,7 @@ document.getElementById("find")?.addEventListener("input", ({ target }) => {
 });
 
 document.addEventListener("click", ({ target, clientX }) => {
-  const number = target.closest("[data-source]");
+  const number = target.closest("data");
   const heading = target.closest("thead th");
   const link = target.closest('a[href^="#"]');
   if (number) showSource(number);
