@@ -6,7 +6,8 @@ With --peers, PyGOM and CovsirPhy are timed too, each in a virtual environment i
 is missing is made and installed from PyPI.
 
 Every fit minimises relative errors from row 0, and gives no intervals. Times are medians of CPU
-time, and wabah's runs from the DataFrame to the optimum.
+time, and wabah's runs from the DataFrame to the optimum. CovsirPhy stops by the wall clock, so its
+time means something only on an idle machine.
 """
 
 import argparse
@@ -29,6 +30,7 @@ from wabah.models.model_file import load_model
 
 HERE = Path(__file__).resolve().parent
 POPULATION, DAYS, ROUNDS = 6_493_603, 47, 15
+TURN_SECONDS = 0.1
 SAME_OPTIMUM = 1e-4
 OPTIONS = FitOptions(loss="relative", starts=1)
 # PyGOM's own optimiser stops far from the optimum, so its residuals are also given to SciPy's.
@@ -86,9 +88,11 @@ def median_seconds(fits):
     for _ in range(ROUNDS):
         for name, fit in fits.items():
             fit()
-            start = time.process_time()
-            fit()
-            seconds[name].append(time.process_time() - start)
+            start, count = time.process_time(), 0
+            while (spent := time.process_time() - start) < TURN_SECONDS:
+                fit()
+                count += 1
+            seconds[name].append(spent / count)
     return {name: np.median(times) for name, times in seconds.items()}
 
 

@@ -39,8 +39,8 @@ def least_squares(
     lower: np.ndarray,
     upper: np.ndarray,
     tolerance: float,
-) -> tuple[list[float], float, bool]:
-    """The best point, its sum of squares, and whether the search had settled."""
+) -> tuple[list[float], np.ndarray, bool]:
+    """The best point, its residuals, and whether the search had settled."""
     parameters = _parameters(len(start), threading.get_ident())
     varied = list(parameters.values())
     for parameter, *numbers in zip(
@@ -62,5 +62,4 @@ def least_squares(
         factor=0.1,
         max_nfev=_MOST_EVALUATIONS,
     )
-    errors = now()[0]
-    return [parameter.value for parameter in varied], float(errors @ errors), not result.aborted
+    return [parameter.value for parameter in varied], now()[0], not result.aborted

@@ -17,9 +17,9 @@ def reports_in(frame: pd.DataFrame) -> dict[str, tuple[np.ndarray, np.ndarray]]:
     days = frame["day"].to_numpy(int)
     columns = {name: frame[name].to_numpy(float) for name in SERIES if name in frame}
     return {
-        name: (days[values >= 0], values[values >= 0])
+        name: (days[reported], values[reported])
         for name, values in columns.items()
-        if (values >= 0).any()
+        if (reported := values >= 0).any()
     }
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -29,6 +30,7 @@ class Solution:
     point: np.ndarray
     loss: float
     converged: bool
+    errors: np.ndarray
 
 
 class Problem:
@@ -86,7 +88,7 @@ class Problem:
         )
 
     def each_point(self, by_series: list) -> np.ndarray:
-        return np.repeat(by_series, self.lengths)
+        return np.array(by_series).repeat(self.lengths)
 
     def assume(self, noise: list[Noise]) -> None:
         self.noise = noise
@@ -94,7 +96,7 @@ class Problem:
         self._weight = self.each_point([series.inflation**-0.5 for series in noise])
 
     def by_series(self, each_point: np.ndarray) -> list[np.ndarray]:
-        return np.split(each_point, np.cumsum(self.lengths)[:-1])
+        return [each_point[a:b] for a, b in pairwise(accumulate(self.lengths, initial=0))]
 
     def paths(self, points: np.ndarray, step_days: float | None = None) -> np.ndarray:
         """The solver's columns on each day, for each row of `points`."""
@@ -149,7 +151,8 @@ class Problem:
         point[list(pinned)] = list(pinned.values())
         free = np.array([index for index in range(len(point)) if index not in pinned], int)
         if not len(free):
-            return Solution(point, float(self.losses(point[None])[0]), True)
+            errors = residuals(point)[0]
+            return Solution(point, float(errors @ errors), True, errors)
 
         def of_free(values: list[float]) -> Residuals:
             point[free] = values
@@ -157,5 +160,6 @@ class Problem:
             return found, jacobian[free] if pinned else jacobian
 
         bounds = unknowns.lower[free], unknowns.upper[free]
-        point[free], loss, converged = least_squares(of_free, point[free], *bounds, tolerance)
-        return Solution(point, loss, converged and loss < HOPELESS)
+        point[free], errors, converged = least_squares(of_free, point[free], *bounds, tolerance)
+        loss = float(errors @ errors)
+        return Solution(point, loss, converged and loss < HOPELESS, errors)

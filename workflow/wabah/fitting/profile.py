@@ -167,7 +167,7 @@ class Profiler:
             reached, point = probe(limit if reach == room else centre + sign * reach, start)
             loss = float(self.problem.losses(point[None])[0])
             if loss < self.lowest.loss:
-                self.lowest = Solution(point, loss, True)
+                self.lowest = Solution(point, loss, True, self.problem.residuals(point)[0])
             root, distance = math.sqrt(max(loss - self.best.loss, 0)), abs(reached - centre)
             if root < critical and reach == room:
                 return reached, True

@@ -51,8 +51,9 @@ def _search(problem: Problem, options: FitOptions) -> Solution:
         best = problem.minimise(best.point)
     if not problem.counts:
         # Relative least squares weighs all points alike, so the noise cannot move its optimum.
-        problem.assume(_relative_noise(problem, best.point))
-        return replace(best, loss=best.loss / problem.noise[0].inflation)
+        problem.assume(_relative_noise(problem, best))
+        variance = problem.noise[0].inflation
+        return replace(best, loss=best.loss / variance, errors=best.errors / variance**0.5)
     for tolerance in (_ROUGH, TOLERANCE):
         problem.assume(_count_noise(problem, best.point))
         best = problem.minimise(best.point, tolerance=tolerance)
@@ -77,7 +78,7 @@ def _descend(problem: Problem, start: np.ndarray) -> Solution:
         return np.minimum(errors, 1) + np.log(large), jacobian / large
 
     found = problem.minimise(start, residuals=tempered)
-    return problem.minimise(found.point) if problem.residuals(found.point)[0].max() > 1 else found
+    return problem.minimise(found.point) if found.errors.max() > 1 else found
 
 
 def _starts(problem: Problem, options: FitOptions) -> np.ndarray:
@@ -108,9 +109,9 @@ def _count_noise(problem: Problem, point: np.ndarray) -> list[Noise]:
     ]
 
 
-def _relative_noise(problem: Problem, point: np.ndarray) -> list[Noise]:
-    errors = problem.residuals(point)[0]
-    free_share = 1 - len(point) / len(errors)
+def _relative_noise(problem: Problem, best: Solution) -> list[Noise]:
+    errors = best.errors
+    free_share = 1 - len(best.point) / len(errors)
 
     def variance(part: np.ndarray) -> float:
         return max(float(part @ part) / len(part) / free_share, 1e-12)
