@@ -13,13 +13,6 @@ wildcard_constraints:
     **dict.fromkeys(["region", "panel", "batch", "model", "scenario", "study", "table"], "[^/]+"),
 
 
-# Too small to be worth a place in a cluster's queue.
-localrules:
-    model,
-    settings,
-    table,
-
-
 onstart:
     build.on_start()
 

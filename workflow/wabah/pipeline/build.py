@@ -167,8 +167,6 @@ def build_for(workflow: Any) -> Build:
             build.prepare()
     except WabahError as error:
         sys.exit(f"wabah: error: {error}")
-    build.cores = workflow.resource_settings.cores or 1
-    if workflow.execution_settings:
-        # Otherwise each step of a cluster job starts Snakemake anew, whatever the profile says.
-        workflow.execution_settings.use_threads = True
+    if leads:
+        build.cores = workflow.resource_settings.cores or 1
     return build
