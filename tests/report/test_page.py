@@ -168,15 +168,11 @@ def test_english_is_left_only_where_it_is_marked(awkward):
 
 
 def test_there_is_a_report_when_every_region_fails(tmp_path):
-    region = {"data": "empty.csv", "population": 1000, "models": ["sird"]}
+    region = {"data": "empty.csv", "population": 1000, "models": []}
     project = Project.create(tmp_path, {"regions": {"lost": region}, "studies": []})
     (project / "empty.csv").write_text("date,confirmed\n")
     project.build(status=1)
     page = report_of(project)
-    assert [section.get("id") for section in page.iter("section")] == [
-        "overview",
-        "models",
-        "files",
-    ]
+    assert [section.get("id") for section in page.iter("section")] == ["overview", "files"]
     assert "lost: empty.csv" in words(by_id(page, "overview"))
     assert "No region has results." in words(page)
