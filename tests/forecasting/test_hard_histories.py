@@ -83,6 +83,12 @@ def test_a_steady_epidemic_is_forecast_to_go_on(name, table, forecast):
     assert now[0, :, MEDIAN] == pytest.approx(350, rel=0.1)
 
 
+def test_unreported_recoveries_do_not_spoil_the_compartmental_fit(usual, forecast):
+    zeros = slipped(usual.copy(), "recovered", 0, lambda x: 0)
+    spoilt, blank = forecast({"a": zeros}), forecast({"a": usual[[*KEYS, "confirmed", "deaths"]]})
+    np.testing.assert_array_equal(*(made.quantiles["varying"][:, :2] for made in (spoilt, blank)))
+
+
 def test_a_backlog_is_not_taken_for_a_wave(usual, forecast):
     made = forecast({"hard": held(usual, 45, DAYS - 2)})
     (now,) = made.quantiles["ensemble"][made.latest]

@@ -14,7 +14,13 @@ FEW = 5.0
 """Added to counts before they are compared, so that chance in small ones is no growth."""
 
 
-def usable(reports: Reports, origin: int) -> Reports | None:
+def usable_series(reports: Mapping[str, Reports], origin: int) -> dict[str, Reports]:
+    """Each series up to the origin, if a forecast can start from it."""
+    found = {series: _usable(whole.until(origin), origin) for series, whole in reports.items()}
+    return {series: recent for series, recent in found.items() if recent}
+
+
+def _usable(reports: Reports, origin: int) -> Reports | None:
     """The reports since the last long gap, if they are fresh and span two weeks."""
     days = reports.days
     if not len(days) or origin - days[-1] > STALEST:

@@ -8,13 +8,13 @@ import pandas as pd
 
 from wabah.cases.options import RepairPolicy
 from wabah.cases.repairs import repair
-from wabah.forecasting.history import DAYS, SHORTEST_SPAN, recent_days, usable, weekly_levels
+from wabah.forecasting.history import DAYS, SHORTEST_SPAN, recent_days, usable_series, weekly_levels
 from wabah.forecasting.projection import project_constant, project_varying
 from wabah.forecasting.reproduction import reproduction_by_day
 from wabah.forecasting.schedule import Schedule, reporting_days
 from wabah.forecasting.targets import CASES, LONGEST_GAP, SOURCES, Reports, ordinals, reports_in
 from wabah.forecasting.transmission import fit_window
-from wabah.forecasting.window import window_of
+from wabah.forecasting.window import Window, window_of
 from wabah.models.model import Model
 
 WINDOW_DAYS = 28
@@ -61,10 +61,14 @@ def region_members(
     origins, rows = [], []
     for origin in schedule.origins_in(days):
         seen = frame.iloc[: np.searchsorted(row_days, origin, side="right")]
-        known = _known_at(origin, reports_in(repair(seen, policy, population)[0]), reported)
+        sound = usable_series(reports_in(repair(seen, policy, population)[0]), origin)
+        # A target whose latest values were all set aside is not fitted, but forecast as reported.
+        known = usable_series(reported, origin) | sound
         if any(series in known for series in SOURCES):
             origins.append(origin)
-            rows.append(_members_at(origin, known, population, model, weeks))
+            rows.append(
+                _members_at(known, window_of(sound, origin, WINDOW_DAYS), population, model, weeks)
+            )
     shapes = [(len(SOURCES), *rest) for rest in ((DAYS,), (), (weeks,), (weeks,))]
     recent, peaks, constant, varying = (
         np.array([row[index] for row in rows]).reshape(len(rows), *shape)
@@ -85,25 +89,11 @@ def reproduction_over_time(
     return table[np.isfinite(estimates).all(axis=1)].reset_index(drop=True)
 
 
-def _known_at(
-    origin: int, repaired: dict[str, Reports], reported: dict[str, Reports]
-) -> dict[str, Reports]:
-    """The repaired series; a target whose latest values were all set aside stands as reported."""
-    known = {}
-    for series, reports in repaired.items():
-        found = usable(reports, origin)
-        if not found and series in SOURCES:
-            found = usable(reported[series].until(origin), origin)
-        if found:
-            known[series] = found
-    return known
-
-
 def _members_at(
-    origin: int, known: dict[str, Reports], population: float, model: Model, weeks: int
+    known: dict[str, Reports], window: Window, population: float, model: Model, weeks: int
 ) -> tuple[np.ndarray, ...]:
     recent, peaks = recent_days(known)
-    levels, window = weekly_levels(recent), window_of(known, origin, WINDOW_DAYS)
+    levels = weekly_levels(recent)
     forecasts = np.full((2, len(SOURCES), weeks), np.nan)
     with np.errstate(all="ignore"):
         if fit := fit_window(model, population, window, varying=False):

@@ -34,9 +34,12 @@ def project_varying(fit: Fit, weeks: int, levels: np.ndarray, peak_cases: float)
     if np.isfinite(levels[DEATHS, -1]):
         ratio = (levels[DEATHS, -2:].sum() + FEW) / (past[DEATHS].sum() + FEW)
         forecast[DEATHS] *= ratio**_DEATHS_ANCHOR
-    forecast[ACTIVE] = (forecast[ACTIVE] + 1) * (levels[ACTIVE, -1] + 1) / (
-        past[ACTIVE, -1] + 1
-    ) - 1
+    reported, fitted = levels[ACTIVE, -1], past[ACTIVE, -1]
+    if "active" in fit.window.counts:
+        forecast[ACTIVE] = (forecast[ACTIVE] + 1) * (reported + 1) / (fitted + 1) - 1
+    else:
+        # The reported count is not the model's, so only the model's change carries over.
+        forecast[ACTIVE] += reported - fitted
     return forecast
 
 

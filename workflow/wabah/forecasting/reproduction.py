@@ -6,8 +6,8 @@ import numpy as np
 from scipy.special import ndtri
 
 from wabah.analysis.reproduction import next_generation
-from wabah.forecasting.history import usable
-from wabah.forecasting.targets import SOURCES, Reports
+from wabah.forecasting.history import usable_series
+from wabah.forecasting.targets import Reports
 from wabah.forecasting.transmission import Fit, fit_window
 from wabah.forecasting.window import window_of
 from wabah.models.model import Model
@@ -29,14 +29,7 @@ def reproduction_by_day(
     """
     sums, weights = np.zeros((len(days), 2)), np.zeros(len(days))
     for end in _window_ends(days):
-        known = {
-            series: found
-            for series in reports
-            if (found := usable(reports[series].until(end), end))
-        }
-        if not any(series in known for series in SOURCES):
-            continue
-        window = window_of(known, end, _WINDOW_DAYS)
+        window = window_of(usable_series(reports, end), end, _WINDOW_DAYS)
         cases = window.counts.get("confirmed")
         if cases and cases.observed.sum() < _FEWEST_CASES:
             continue

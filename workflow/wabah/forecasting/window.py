@@ -35,11 +35,13 @@ class Window:
 
 def window_of(known: Mapping[str, Reports], end: int, length: int) -> Window:
     """The last `length` days up to `end`, or as many of them as there are."""
-    start = max(end - length, min(int(reports.days[0]) for reports in known.values()))
+    start = max(
+        end - length, min((int(reports.days[0]) for reports in known.values()), default=end)
+    )
     counts = {
         series: found
         for series, reports in known.items()
-        if (found := _counts(series, reports.until(end), start, end))
+        if (found := _counts(series, reports, start, end))
     }
     opening = {
         name: float(np.interp(start, known[name].days, known[name].values)) for name in known
