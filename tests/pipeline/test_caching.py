@@ -137,6 +137,21 @@ def test_plain_snakemake_mends_an_edited_result_and_then_rests(project, small):
     assert "Nothing to be done" in snakemake().stderr
 
 
+def test_snakemakes_options_and_targets_are_passed_on(project):
+    forced = project.wabah("run", "--dry-run", "--forcerun", "score").stdout
+    assert "rule report_page:" in forced
+    assert "rule fit:" not in forced
+    assert project.wabah("run", "--dag").stdout.rstrip().endswith("}")
+    assert "one config file" in project.wabah("run", "--config", "language=id", status=1).stderr
+    unknown = project.wabah("run", "results/regions/west/cases.csv", status=1).stderr
+    assert "asks for no such result" in unknown
+
+    shutil.rmtree(project / "results/regions/north")
+    assert "missing or stale" in project.wabah("run", "results/regions/north/cases.csv").stdout
+    assert (project / "results/regions/north/cases.csv").exists()
+    assert not (project / "results/regions/north/sird").exists()
+
+
 def test_files_that_a_job_no_longer_makes_are_removed_and_the_users_stay(project):
     folder = project / "results/panels/north/model-output/wabah-ensemble"
     latest = max(folder.iterdir())

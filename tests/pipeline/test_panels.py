@@ -47,6 +47,8 @@ def test_names_that_differ_only_in_case_get_folders_of_their_own(panel):
 def test_one_bad_region_is_named_and_the_others_finish(panel):
     assert "Bad: " in (panel / "stderr.txt").read_text()
     assert [row["region"] for row in panel.rows("regions", status="failed")] == ["Bad"]
+    for words in ([], ["--keep-going"]):
+        assert "Bad: " in panel.wabah("run", *words, status=1).stderr
 
 
 def test_the_hub_spells_locations_as_the_input_does(panel):

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 from wabah.shipped import ROOT
@@ -21,7 +21,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="replaces config/config.yaml; the two are not merged",
     )
     parser.add_argument(
-        "-c", "--cores", metavar="N", help=f"a number, or all; default: up to {_USUAL_MOST_CORES}"
+        "-c",
+        "--cores",
+        metavar="N",
+        type=_core_count,
+        help=f"a number, or all; default: up to {_USUAL_MOST_CORES}",
     )
     parser.add_argument(
         "-n", "--dry-run", "--dryrun", action="store_true", help="list what would run, and why"
@@ -59,8 +63,7 @@ def run(arguments: Namespace) -> int:
             "(a full disk, say) and run `wabah run` again.",
             file=sys.stderr,
         )
-    # Options such as --dag or --lint build nothing.
-    return status or (build.finish() if build.started else 0)
+    return status or (build.finish() if build.was_executed else 0)
 
 
 def _snakemake(arguments: Namespace, quiet: bool) -> int:
@@ -83,6 +86,12 @@ def _snakemake(arguments: Namespace, quiet: bool) -> int:
             print(stop.code, file=sys.stderr)
         return int(bool(stop.code))
     return 0
+
+
+def _core_count(given: str) -> str:
+    if given != "all" and not (given.isdecimal() and int(given)):
+        raise ArgumentTypeError(f"give a number from 1 up, or all, not '{given}'")
+    return given
 
 
 def _cores() -> int:

@@ -46,7 +46,8 @@ class Build:
             (job.step, *sorted(job.wildcards.items())): job for job in self.plan.jobs.values()
         }
         self.cores, self.reports_progress, self.done = 1, False, 0
-        self.started = self.finishes_itself = False
+        self.finishes_itself = False
+        self.workflow: Any = None
         self.failure: OSError | None = None
         self.turn = threading.Lock()
         self.states: dict[str, State] = {}
@@ -88,14 +89,17 @@ class Build:
         def of(wildcards: Any) -> list[Any]:
             job = self.jobs.get((step, *sorted(wildcards.items())))
             if job is None:
-                raise WabahError(f"{self.plan.config_file} asks for no such result.")
-            timed = [str(_ALWAYS_NEW), *(str(RESULTS / name) for name in job.upstream)]
+                sys.exit(f"wabah: error: {self.plan.config_file} asks for no such result.")
+            earlier = [str(RESULTS / name) for name in job.upstream]
             # Snakemake would read braces in a path as a wildcard.
             raw = [str(s.path) for s in job.sources.values() if s.path.is_file()]
             untimed = [path for path in raw if not {"{", "}"} & set(path)]
             if job.record in self.stale:
-                return [*timed, *map(ancient, untimed)]
-            return list(map(ancient, [*timed, *untimed]))
+                return [str(_ALWAYS_NEW), *earlier, *map(ancient, untimed)]
+            # What follows a job that the user forces must run too.
+            if self.workflow.dag_settings.forcerun:
+                return [*earlier, *map(ancient, untimed)]
+            return list(map(ancient, [*earlier, *untimed]))
 
         return of
 
@@ -126,8 +130,12 @@ class Build:
             if self.reports_progress:
                 print(f"[{self.done}/{len(self.stale)}] {job}", file=sys.stderr, flush=True)
 
+    @property
+    def was_executed(self) -> bool:
+        """False after options such as --dag or --lint, which build nothing."""
+        return bool(self.workflow and self.workflow.execution_settings and not self.workflow.dryrun)
+
     def on_start(self) -> None:
-        self.started = True
         write_atomically(LAST_CONFIG, str(self.plan.config_file).encode())
 
     def on_success(self) -> None:
@@ -137,14 +145,14 @@ class Build:
 
     def finish(self) -> int:
         """Clears up and prints the summary. Returns the exit status."""
-        states = states_of(self.plan.jobs) if self.stale else self.states
+        states = states_of(self.plan.jobs) if self.stale or self.done else self.states
         records = [state.record for state in states.values() if state.record]
         clear_superseded(output for record in records for output in record.outputs)
         for folder in {job.folder for job in self.plan.jobs.values()}:
             for path in filter(Path.is_file, (RESULTS / folder).glob("*.*")):
                 if path.stat().st_size == len(_NOT_MADE) and path.read_bytes() == _NOT_MADE:
                     path.unlink()
-        return print_summary(self.plan, states, brief=not self.stale)
+        return print_summary(self.plan, states, brief=states is self.states)
 
 
 @cache
@@ -167,6 +175,7 @@ def build_for(workflow: Any) -> Build:
             build.prepare()
     except WabahError as error:
         sys.exit(f"wabah: error: {error}")
+    build.workflow = workflow
     if leads:
         build.cores = workflow.resource_settings.cores or 1
     return build

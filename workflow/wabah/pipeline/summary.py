@@ -17,7 +17,12 @@ def print_summary(plan: Plan, states: Mapping[str, State], brief: bool) -> int:
     """Returns the exit status: 1 if something could not be built."""
     records = [state.record for state in states.values() if state.record]
     problems = list(dict.fromkeys(problem for record in records for problem in record.problems))
-    if all(state.record for state in states.values()):
+    faults = (fault for state in states.values() for fault in state.faults)
+    if any(not fault.startswith("failed") for fault in faults):
+        print(
+            "Some results are missing or stale. `wabah verify` lists them; `wabah run` builds them."
+        )
+    else:
         if not brief:
             print("\n".join(["", *_findings(), ""]))
         print(f"Open {RESULTS / 'report.html'}. The tables are in {RESULTS / 'tables'}/.")
