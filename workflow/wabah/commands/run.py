@@ -5,10 +5,7 @@ import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
-from wabah.shipped import ROOT
-
-# A worker holds about 300 MB, and more than this many rarely have work.
-_USUAL_MOST_CORES = 8
+from wabah.pipeline.launch import USUAL_MOST_CORES, run_snakemake
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -25,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--cores",
         metavar="N",
         type=_core_count,
-        help=f"a number, or all; default: up to {_USUAL_MOST_CORES}",
+        help=f"a number, or all; default: up to {USUAL_MOST_CORES}",
     )
     parser.add_argument(
         "-n", "--dry-run", "--dryrun", action="store_true", help="list what would run, and why"
@@ -54,46 +51,25 @@ def run(arguments: Namespace) -> int:
             return 0
     build.finishes_itself = True
     build.reports_progress = plain and not arguments.profile
-    status = _snakemake(arguments, quiet=build.reports_progress)
-    if build.failure:
-        print(f"wabah: error: {build.failure}", file=sys.stderr)
-    if status and plain:
+    outcome = run_snakemake(
+        arguments.passed_on + ["--dry-run"] * arguments.dry_run,
+        arguments.cores,
+        arguments.profile,
+        quiet=build.reports_progress,
+    )
+    if outcome.interrupted:
+        print("wabah: interrupted. `wabah run` goes on from here.", file=sys.stderr)
+        return 130
+    if outcome.failed and (cause := build.failure or outcome.unshown_error):
         print(
-            "wabah: the build stopped early. Finished results are kept: mend the cause above "
-            "(a full disk, say) and run `wabah run` again.",
+            f"wabah: error: {cause}\nThe build stopped, and its finished results are kept. Mend "
+            "the cause and run `wabah run` again.",
             file=sys.stderr,
         )
-    return status or (build.finish() if build.was_executed else 0)
-
-
-def _snakemake(arguments: Namespace, quiet: bool) -> int:
-    from snakemake.cli import main
-
-    profiles = ROOT / "workflow/profiles"
-    words = [*arguments.passed_on, "--snakefile", str(ROOT / "Snakefile"), "--directory", "."]
-    profile = arguments.profile or "default"
-    if profile.isidentifier() and (profiles / profile).is_dir() and not Path(profile).exists():
-        words += ["--workflow-profile", str(profiles / profile)]
-    else:
-        words += ["--workflow-profile", "none", "--profile", profile]
-    if arguments.cores or not (arguments.profile or {"-j", "--jobs"} & set(words)):
-        words += ["--cores", arguments.cores or str(min(_cores(), _USUAL_MOST_CORES))]
-    words += ["--dry-run"] * arguments.dry_run + ["--quiet", "all"] * quiet
-    try:
-        main(words)
-    except SystemExit as stop:
-        if isinstance(stop.code, str):
-            print(stop.code, file=sys.stderr)
-        return int(bool(stop.code))
-    return 0
+    return int(outcome.failed) or (build.finish() if build.was_executed else 0)
 
 
 def _core_count(given: str) -> str:
     if given != "all" and not (given.isdecimal() and int(given)):
         raise ArgumentTypeError(f"give a number from 1 up, or all, not '{given}'")
     return given
-
-
-def _cores() -> int:
-    usable = getattr(os, "sched_getaffinity", None)
-    return len(usable(0)) if usable else os.cpu_count() or 1
