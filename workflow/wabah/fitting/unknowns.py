@@ -162,7 +162,7 @@ def _starting_state(
             departed = total
     start |= sizes
     if susceptible not in sizes:
-        others = sum(start[name] for name in _same_population(model)[1:])
+        others = sum(start[name] for name in model.people[1:])
         start[susceptible] = sympy.Max(POPULATION - departed - others, 0)
     return list(start.values())
 
@@ -174,13 +174,3 @@ def _home_of(model: Model, series: str) -> str | None:
     homes = [flow.target for flow in model.flows if flow.name in counted]
     homes += [state.name for state in model.states if state in used]
     return homes[0] if homes else None
-
-
-def _same_population(model: Model) -> list[str]:
-    """The first compartment and all that flows join to it: the people, without any vectors."""
-    joined = [model.compartments[0]]
-    for name in joined:
-        for flow in model.flows:
-            if name in (flow.source, flow.target):
-                joined += [end for end in (flow.source, flow.target) if end and end not in joined]
-    return joined

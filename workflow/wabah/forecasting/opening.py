@@ -43,11 +43,6 @@ def _before_any_case(model: Model, population: float) -> np.ndarray:
         for name, formula in model.initial.items()
         if name not in model.infected
     }
-    # Flows join the compartments of people; vectors stand apart and are no part of N.
-    people = [model.compartments[0]]
-    for name in people:
-        for flow in model.flows:
-            if name in (flow.source, flow.target):
-                people += [end for end in (flow.source, flow.target) if end and end not in people]
-    sizes.setdefault(people[0], population - sum(sizes.get(name, 0) for name in people))
+    others = sum(sizes.get(name, 0) for name in model.people[1:])
+    sizes.setdefault(model.compartments[0], population - others)
     return np.array([sizes.get(name, 0.0) for name in model.compartments])

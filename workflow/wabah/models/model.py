@@ -64,6 +64,17 @@ class Model:
         return tuple(map(symbol, self.compartments))
 
     @cached_property
+    def people(self) -> tuple[str, ...]:
+        """The first compartment and all that flows join to it. Vectors are no part of N."""
+        joined = [self.compartments[0]]
+        for name in joined:
+            for flow in self.flows:
+                ends = (flow.source, flow.target)
+                if name in ends:
+                    joined += [end for end in ends if end and end not in joined]
+        return tuple(joined)
+
+    @cached_property
     def equations(self) -> tuple[sympy.Expr, ...]:
         """The rate of change of each compartment."""
         return self.equations_with(sympy.Integer(1))
