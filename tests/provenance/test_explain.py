@@ -1,11 +1,16 @@
 import hashlib
 import json
+from functools import partial
+from http.server import HTTPServer, SimpleHTTPRequestHandler
+from threading import Thread
 
 import pytest
 
+from projects import Project, simulated_cases
 from wabah.language.translation import Translator
 from wabah.provenance.chain import Tracer
 from wabah.provenance.chain_text import chain_text
+from wabah.provenance.record import sha256_of
 from wabah.provenance.results import Results
 from wabah.steps.table_formats import TABLES
 
@@ -60,3 +65,28 @@ def test_a_number_whose_table_has_changed_comes_with_a_warning(project):
         stream.write("\n")
     assert "north.csv changed" in project.wabah("explain", "parameter.north.sird.R0").stderr
     assert project.wabah("explain", "parameter.south.sir.R0").stderr == ""
+
+
+def test_each_number_names_the_repairs_of_the_days_that_it_used(tmp_path):
+    cases = simulated_cases(days=60)
+    cases.loc[[5, 30, 55], "confirmed"] *= 10
+    content = cases.to_csv(index=False).encode()
+    (tmp_path / "served.csv").write_bytes(content)
+    handler = partial(SimpleHTTPRequestHandler, directory=tmp_path)
+    with HTTPServer(("127.0.0.1", 0), handler) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        url, checksum = f"http://127.0.0.1:{server.server_port}/served.csv", sha256_of(content)
+        region = {"url": url, "sha256": checksum, "models": ["sird"], "fit_days": 28}
+        project = Project.create(tmp_path / "project", {"regions": {"r": region}})
+        project.build()
+        server.shutdown()
+
+    def repaired_days(name):
+        chain = json.loads(project.wabah("explain", name, "--json").stdout)
+        assert (chain["inputs"][-1]["file"], chain["inputs"][-1]["sha256"]) == (url, checksum)
+        return [int(row["day"]) for row in chain["repairs"] if row["series"] == "confirmed"]
+
+    assert repaired_days("parameter.r.sird.R0") == [30]
+    assert repaired_days("score.r.sird.active.mape") == [30, 55]
+    assert repaired_days("forecast.r.ensemble.active.1") == [5, 30, 55]
+    assert repaired_days("rt.r.2021-04-29") == [5, 30, 55]

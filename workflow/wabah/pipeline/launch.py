@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 import signal
 import sys
 from dataclasses import dataclass
@@ -31,7 +32,8 @@ def run_snakemake(
     def keep_error(record: logging.LogRecord) -> bool:
         # Told to be quiet, Snakemake holds back its errors too.
         if quiet and record.levelno >= logging.ERROR:
-            outcome.unshown_error = outcome.unshown_error or record.getMessage().strip()
+            cause = re.split("During handling|Traceback", record.getMessage())[0].strip()
+            outcome.unshown_error = outcome.unshown_error or cause or "see .snakemake/log"
         return True
 
     def interrupt(*_: object) -> None:

@@ -143,12 +143,15 @@ class Tracer:
         }
 
     def _repairs(self, records: dict[str, Record], used: list[str]) -> Iterator[dict[str, str]]:
-        made = (path for item in records.values() for path in item.outputs)
-        for path in made:
-            if (folder := path.removesuffix("/repairs.csv")) != path:
-                days = {"train": f"{folder}/training.csv", "holdout": f"{folder}/held_out.csv"}
-                if wanted := {split for split, file in days.items() if file in used}:
-                    yield from (row for row in self.results.rows(path) if row["split"] in wanted)
+        """Those of the days that the chain used."""
+        forecasts = any(item.step in ("refit", "reproduction") for item in records.values())
+        files = set(used)
+        for row in self.results.table("repairs"):
+            name = {"train": "training.csv", "holdout": "held_out.csv"}.get(row["split"])
+            if forecasts:
+                name = "cases.csv" if row["in_forecast"] == "yes" else None
+            if f"regions/{self.folders.get(row['region'])}/{name}" in files:
+                yield row
 
     def _inputs(self, name: str, used: list[str]) -> Iterator[dict[str, Any]]:
         record = self.results.record(name)

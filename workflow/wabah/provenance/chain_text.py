@@ -32,7 +32,7 @@ def _lines(chain: Mapping[str, Any]) -> Iterator[str]:
         yield _wrapped(_pairs(fit["method"]), 2)
         for row in fit["parameters"]:
             yield f"  {row['id']} = {row['value'] or 'no value'} ({row['status']})"
-    yield f"\nRepairs: {len(chain['repairs']) or _without_repairs(chain)}"
+    yield f"\nRepairs: {len(chain['repairs']) or 'none'}"
     for row in chain["repairs"][:_MOST_LISTED]:
         outcome = f"became {row['after']}" if row["after"] else "was set aside"
         yield f"  {row['id']}: {row['before']} {outcome} ({row['check']}) {row['date']}".rstrip()
@@ -41,13 +41,6 @@ def _lines(chain: Mapping[str, Any]) -> Iterator[str]:
     yield "\nInputs"
     for source in chain["inputs"]:
         yield from _input(source)
-
-
-def _without_repairs(chain: Mapping[str, Any]) -> str:
-    by_window = any(step["step"] in ("refit", "reproduction") for step in chain["steps"])
-    return (
-        "made for each window of days, by the policy in the config above" if by_window else "none"
-    )
 
 
 def _step(step: Mapping[str, Any], config_file: str) -> Iterator[str]:

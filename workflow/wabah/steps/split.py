@@ -5,7 +5,8 @@ from dataclasses import asdict
 import pandas as pd
 
 from wabah.cases.options import RepairPolicy
-from wabah.fitting.holdout import split_table
+from wabah.cases.repairs import Repair, repair
+from wabah.fitting.holdout import Split, split_table
 from wabah.steps.context import Context
 from wabah.steps.frames import write_frame
 from wabah.steps.regions import regions_with
@@ -20,9 +21,19 @@ def run(context: Context) -> None:
             split = split_table(cases, region.population, policy, days, settings["fit_days"])
             write_frame(context, region.path("training.csv"), split.training)
             write_frame(context, region.path("held_out.csv"), split.held_out)
-            held_out_days = set(cases["day"].tail(len(split.held_out)))
-            repairs = [
-                asdict(item) | {"split": "holdout" if item.day in held_out_days else "train"}
-                for item in split.repairs
-            ]
-            region.write_part(context, "repairs", pd.DataFrame(repairs))
+            whole_table = repair(cases, policy, region.population)[1]
+            region.write_part(context, "repairs", _listed(cases, split, whole_table))
+
+
+def _listed(cases: pd.DataFrame, split: Split, whole_table: list[Repair]) -> pd.DataFrame:
+    """The fit's repairs, and those of the whole table, on which R(t) and the forecast rest."""
+    held_out_days = set(cases["day"].tail(len(split.held_out)))
+    fitted, forecast = (
+        {(r.day, r.series): r for r in found} for found in (split.repairs, whole_table)
+    )
+    rows = []
+    for place, item in sorted((forecast | fitted).items()):
+        part = "holdout" if item.day in held_out_days else "train" if place in fitted else ""
+        in_forecast = "yes" if place in forecast else "no"
+        rows.append(asdict(item) | {"split": part, "in_forecast": in_forecast})
+    return pd.DataFrame(rows)

@@ -37,7 +37,10 @@ TABLES = {
         "region severity check file #row date series message",
     ),
     "repairs": _table(
-        "split", "repair", "region series day", "region series check date #before #after #day split"
+        "split",
+        "repair",
+        "region series day",
+        "region series check date #before #after #day split in_forecast",
     ),
     "fits": _table("fit", "fit", "region model", "region model status #loss #points note"),
     "parameters": _table(
