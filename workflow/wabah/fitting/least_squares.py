@@ -19,10 +19,18 @@ class _Parameters(lmfit.Parameters):
         """lmfit copies these for each fit, with an interpreter that costs several iterations."""
         return self
 
+    def update_constraints(self) -> None:
+        """There are none, and lmfit would look for them at each step."""
 
-class _Minimiser(lmfit.Minimizer):
+
+class Minimiser(lmfit.Minimizer):
+    """Without lmfit's standard errors, which take a fifth of the time and which nothing uses."""
+
+    def _int2ext_cov_x(self, *_: np.ndarray) -> None:
+        return None
+
     def _calculate_uncertainties_correlations(self) -> None:
-        """Standard errors would take a fifth of the time, and intervals come from profiles."""
+        return None
 
 
 @lru_cache(maxsize=256)
@@ -53,7 +61,7 @@ def least_squares(
     def now() -> Residuals:
         return remembered(*[parameter.value for parameter in varied])
 
-    result = _Minimiser(lambda _: now()[0], parameters, nan_policy="propagate").leastsq(
+    result = Minimiser(lambda _: now()[0], parameters, nan_policy="propagate").leastsq(
         Dfun=lambda _: now()[1],
         col_deriv=True,
         ftol=tolerance,

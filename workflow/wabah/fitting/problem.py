@@ -61,7 +61,7 @@ class Problem:
         self._since = np.concatenate(
             [np.full_like(s.day, s.day[0]) if s.since is None else s.since for s in self.points]
         )
-        self._is_total = self.each_point([s.series in TOTALS for s in self.points])
+        self._is_total = self.each_point([float(s.series in TOTALS) for s in self.points])
         # A total's level is its first report plus the model's rise since then.
         self._offset = self.each_point(
             [s.value[0] if s.series in TOTALS and s.since is None else 0.0 for s in self.points]
@@ -83,9 +83,8 @@ class Problem:
     def _set_up_run(self) -> None:
         step = self.step_days / self._days_in_unit
         self._run = TangentRun(self.solver, self._times, step, len(self.unknowns.names))
-        self._now, self._earlier = (
-            self._run.places(days, self._column) for days in (self._day, self._since)
-        )
+        self._now = self._run.places(self._day, self._column)
+        self._earlier = self._now + (self._since - self._day) * self._run.row_length
 
     def each_point(self, by_series: list) -> np.ndarray:
         return np.array(by_series).repeat(self.lengths)
@@ -116,12 +115,16 @@ class Problem:
             residuals, _ = self._measure(self.observed, self.expected(points), self._size)
             return np.nan_to_num(((residuals * self._weight) ** 2).sum(axis=1), nan=np.inf)
 
-    def residuals(self, point: np.ndarray) -> Residuals:
+    def _with_derivatives(self, point: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         rows = self._run(*self.unknowns.expand(point))
+        found = rows.take(self._now) - rows.take(self._earlier) * self._is_total
+        return found[0] + self._offset, found[1:]
+
+    def residuals(self, point: np.ndarray) -> Residuals:
         with np.errstate(all="ignore"):
-            found = rows.take(self._now) - rows.take(self._earlier) * self._is_total
-            residuals, slopes = self._measure(self.observed, found[0] + self._offset, self._size)
-            jacobian = found[1:] * (slopes * self._weight)
+            expected, derivatives = self._with_derivatives(point)
+            residuals, slopes = self._measure(self.observed, expected, self._size)
+            jacobian = derivatives * (slopes * self._weight)
             if not math.isfinite(residuals.sum() + jacobian.sum()):
                 return np.full_like(residuals, 2 * HOPELESS**0.5), np.zeros_like(jacobian)
         return residuals * self._weight, jacobian
@@ -130,8 +133,9 @@ class Problem:
         """Halves the RK4 step until halving changes nothing; says whether it had to."""
         before = self.step_days
         while not self._step_is_chosen and self.step_days > _SMALLEST_STEP_DAYS:
-            coarse, fine = (self.expected(point[None], self.step_days / n) for n in (1, 2))
+            fine = self.expected(point[None], self.step_days / 2)
             with np.errstate(all="ignore"):
+                coarse = self._with_derivatives(point)[0]
                 if (np.abs(coarse - fine) <= _STEP_ERROR * (np.abs(fine) + 1)).all():
                     break
             self.step_days /= 2

@@ -48,7 +48,7 @@ class Kernel:
         machine = binding.Target.from_default_triple().create_target_machine(opt=2, jit=True)
         code = _cached(
             identity + machine.triple + llvmlite.__version__ + Path(__file__).read_text("utf-8"),
-            lambda: machine.emit_object(binding.parse_assembly(str(_module(system())))),
+            lambda: _compiled(system(), machine),
         )
         self._engine = binding.create_mcjit_compiler(binding.parse_assembly(""), machine)
         self._engine.add_object_file(binding.ObjectFileRef.from_data(code))
@@ -58,6 +58,14 @@ class Kernel:
         self.changes = at_point(address("changes"))
         self.outputs = at_point(address("outputs"))
         self.rk4 = ctypes.CFUNCTYPE(None, *_RK4_ARGUMENTS)(address("rk4"))
+
+
+def _compiled(system: System, machine: binding.TargetMachine) -> bytes:
+    """The optimiser inlines and unrolls, but never reorders arithmetic, so no digit changes."""
+    module = binding.parse_assembly(str(_module(system)))
+    builder = binding.create_pass_builder(machine, binding.create_pipeline_tuning_options(2))
+    builder.getModulePassManager().run(module, builder)
+    return bytes(machine.emit_object(module))
 
 
 def _cached(identity: str, compile_code: Callable[[], bytes]) -> bytes:
@@ -144,6 +152,7 @@ def _point_function(
     module: ir.Module, name: str, system: System, formulas: Sequence[sympy.Expr]
 ) -> ir.Function:
     code = _Function(module, name, [_ARRAY] * 3)
+    code.function.attributes.add("alwaysinline")
     states, constants, results = code.function.args
     known = {
         symbol: code.load(code.at(array, index))

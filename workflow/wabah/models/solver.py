@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Mapping
-from ctypes import c_void_p
+from ctypes import c_char
 from functools import cached_property, lru_cache, partial
 from itertools import pairwise
 from pathlib import Path
@@ -22,6 +22,9 @@ _CONTACT = sympy.Symbol("(contact)", real=True)
 @lru_cache(maxsize=64)
 def solver_for(model: Model) -> "Solver":
     return Solver(model)
+
+
+_BUFFER = c_char * 0
 
 
 class Solver:
@@ -160,8 +163,8 @@ class TangentRun:
         self, solver: Solver, times: ArrayLike, step: float, directions: int, intervals: int = 1
     ) -> None:
         size, count = solver._size, len(solver._system.constants)
-        self._size, self._outputs = size, solver._width - size
-        self._rows = rows = np.zeros((directions, np.size(times), 2 * solver._width))
+        self._size, self._outputs, self.row_length = size, solver._width - size, 2 * solver._width
+        self._rows = rows = np.zeros((directions, np.size(times), self.row_length))
         values, given = np.empty((directions, intervals, 2 * count)), len(solver.model.compartments)
         self._inputs = (
             rows[:, 0, :given],
@@ -181,9 +184,10 @@ class TangentRun:
     def places(self, moments: np.ndarray, columns: np.ndarray) -> np.ndarray:
         """Indices for `take` on a run: a row for the values, then one for each direction."""
         is_output = columns >= self._size
-        first = moments * self._rows.shape[2] + columns + is_output * self._size
+        first = moments * self.row_length + columns + is_output * self._size
         runs = np.arange(len(self._rows))[:, None] * self._rows[0].size
-        return np.vstack([first, runs + first + np.where(is_output, self._outputs, self._size)])
+        slopes = runs + first + np.where(is_output, self._outputs, self._size)
+        return np.concatenate([first[None], slopes])
 
 
 def _with_tangent(system: System) -> System:
@@ -217,12 +221,14 @@ def _prepare(
     if not step > 0 or not len(moments) or not (spans >= 0).all():
         raise ValueError("the step must be positive, and the times in order")
     steps = np.maximum(np.ceil(spans / step - 1e-9), 1.0)
-    # Broadcasting also checks the shape, which the compiled code cannot.
-    shape = (len(rows), max(len(spans), 1), count)
-    if constants.shape[-1:] != (count,):
-        raise ValueError(f"expected {count} constants")
-    values = np.broadcast_to(np.ascontiguousarray(constants), shape)
-    strides = [stride // values.itemsize for stride in values.strides[:2]]
-    # Unlike a bare address, a pointer keeps its array alive.
-    arrays = [array.ctypes.data_as(c_void_p) for array in (steps, spans, values, rows)]
+    values = np.array(
+        constants, copy=None if constants.flags.writeable else True, order="C", ndmin=3
+    )
+    runs, intervals, given = values.shape
+    # The compiled code cannot check the shape.
+    if given != count or runs not in (1, len(rows)) or intervals not in (1, len(spans)):
+        raise ValueError(f"expected {count} constants, for one or every run and interval")
+    strides = intervals * count * (runs > 1), count * (intervals > 1)
+    # A view of an array's buffer keeps the array alive, and costs less than NumPy's pointers.
+    arrays = [_BUFFER.from_buffer(array) for array in (steps, spans, values, rows)]
     return partial(kernel.rk4, len(rows), len(spans), *strides, *arrays)
