@@ -230,5 +230,5 @@ def _prepare(
         raise ValueError(f"expected {count} constants, for one or every run and interval")
     strides = intervals * count * (runs > 1), count * (intervals > 1)
     # A view of an array's buffer keeps the array alive, and costs less than NumPy's pointers.
-    arrays = [_BUFFER.from_buffer(array) for array in (steps, spans, values, rows)]
+    arrays = [_BUFFER.from_buffer(array.data) for array in (steps, spans, values, rows)]
     return partial(kernel.rk4, len(rows), len(spans), *strides, *arrays)
