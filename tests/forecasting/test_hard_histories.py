@@ -3,9 +3,11 @@
 import numpy as np
 import pytest
 
+from wabah.cases.options import RepairPolicy
 from wabah.forecasting.hub import hub_files
-from wabah.forecasting.members import NO_SERIES, TOO_SHORT
+from wabah.forecasting.members import NO_SERIES, TOO_SHORT, reproduction_over_time
 from wabah.forecasting.tables import backtest_scores, calibration, latest, leaderboard
+from wabah.models.model_file import load_model
 from wabah.scoring.quantiles import MEDIAN
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -72,6 +74,21 @@ def test_a_hard_history_gets_a_sound_forecast(name, usual, forecast):
         present = quantiles[np.isfinite(quantiles).any(axis=-1)]
         assert (present >= 0).all() and (present <= 5e6).all() and (np.diff(present) >= 0).all()
     summarise(made)
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["negative active", "recoveries turn to 0", "mistyped last total", "gappy", "fortnightly",
+     "fifteen days", "three weekly reports", "after a long gap", "deaths only", "active only"],
+)  # fmt: skip
+def test_a_steady_epidemic_has_a_reproduction_number_of_one(name, usual):
+    rows = reproduction_over_time(
+        HISTORIES[name][0](usual), 5e6, load_model("sird"), RepairPolicy()
+    )
+    # The table opens with nobody ill, so infections do rise at first.
+    rows = rows[rows.day >= 28]
+    assert len(rows) and rows.value.between(0.7, 1.4).all()
+    assert rows.lower.iloc[-1] < 1 < rows.upper.iloc[-1]
 
 
 @pytest.mark.parametrize(

@@ -49,13 +49,13 @@ observe: {active: I, confirmed: cumulative(infection), recovered: cumulative(rec
 SHIPPED = ["sir", "sird", "seir", "sirs", "svir", "sir_vaccine_reinfection"]
 
 
-def epidemic(before, after, days=100):
+def epidemic(before, after, days=100, gamma=GAMMA):
     """SIRD whose R0 steps from `before` to `after` on day `CHANGE`."""
 
     def changes(day, state):
         susceptible, ill = state[:2]
-        new = (before if day <= CHANGE else after) * (GAMMA + DELTA) * susceptible * ill / PEOPLE
-        return [-new, new - (GAMMA + DELTA) * ill, GAMMA * ill, DELTA * ill]
+        new = (before if day <= CHANGE else after) * (gamma + DELTA) * susceptible * ill / PEOPLE
+        return [-new, new - (gamma + DELTA) * ill, gamma * ill, DELTA * ill]
 
     day, start = np.arange(days), [PEOPLE - 500, 500, 0, 0]
     _, ill, well, dead = solve_ivp(changes, (0, days), start, t_eval=day, rtol=1e-9).y
@@ -79,7 +79,43 @@ def chance_epidemic(before, after, random, days=100):
     return frame.assign(date=pd.date_range("2021-01-04", periods=days)), frame.r.to_numpy()
 
 
+def booked(frame, recovered):
+    return frame.assign(recovered=recovered, active=frame.confirmed - recovered - frame.deaths)
+
+
+def only(frame, *series):
+    return frame[["day", "date", *series]]
+
+
+BOOKS = {
+    "late": lambda f: booked(f, f.recovered.shift(21, fill_value=0)),
+    "batched": lambda f: booked(f, f.recovered.where(f.day % 30 == 0).ffill()),
+    "stopped": lambda f: booked(f, f.recovered.clip(upper=f.recovered[60])),
+    "stopped last week": lambda f: booked(f, f.recovered.clip(upper=f.recovered[92])),
+    "cleared on the last day": lambda f: booked(f, f.recovered + 0.9 * f.active * (f.day == 99)),
+    "a tenth reported": lambda f: booked(f, f.recovered / 10),
+    "never": lambda f: booked(f, 0 * f.recovered),
+    "late, weekly": lambda f: BOOKS["late"](f)[1::7],
+    "late, no confirmed": lambda f: BOOKS["late"](f).drop(columns="confirmed"),
+    "cases only": lambda f: only(f, "confirmed"),
+    "active only": lambda f: only(f, "active"),
+    "deaths only": lambda f: only(f, "deaths"),
+}
+
+
+def r_over_time(frame, model="sird"):
+    return reproduction_over_time(frame, PEOPLE, model_named(model), RepairPolicy())
+
+
+def true_r(frame, before, after, days):
+    basic = np.where(frame.day <= CHANGE, before, after)
+    return (basic * (1 - frame.confirmed / PEOPLE)).to_numpy()[days]
+
+
 def model_named(name):
+    if name == "observes active only":
+        text = OWN_MODELS["derived rate"].split("observe")[0].replace(", name: infection", "")
+        return parse_model(text + "observe: {active: I}", "own.yaml")
     return parse_model(OWN_MODELS[name], "own.yaml") if name in OWN_MODELS else load_model(name)
 
 
@@ -101,6 +137,58 @@ def test_reproduction_number_recovers_a_known_change():
         assert (rows.upper / rows.lower).median() < 1.5
     assert np.mean(errors) < 0.06
     assert np.mean(inside) > 0.9
+
+
+@pytest.mark.parametrize("books", BOOKS)
+@pytest.mark.parametrize("change", [(1.5, 0.75), (0.8, 1.4)])
+def test_reproduction_number_follows_infections_whatever_the_books(books, change):
+    frame = epidemic(*change)
+    rows = settled(r_over_time(BOOKS[books](frame)))
+    truth = true_r(frame, *change, rows.day)
+    assert rows.day.max() == 99
+    assert ((rows.value > 1) == (truth > 1)).mean() > 0.95
+    assert not (((rows.lower > 1) & (truth < 1)) | ((rows.upper < 1) & (truth > 1))).any()
+    assert rows.value.to_numpy() == pytest.approx(truth, rel=0.3)
+    assert ((rows.lower <= truth) & (truth <= rows.upper)).mean() > 0.9
+
+
+@pytest.mark.parametrize("gamma", [0.05, 0.25])
+def test_prompt_recoveries_overrule_the_model_file(gamma):
+    frame = epidemic(1.4, 0.8, gamma=gamma)
+
+    def error(kept):
+        rows = settled(r_over_time(kept))
+        return np.abs(np.log(rows.value / true_r(frame, 1.4, 0.8, rows.day))).median()
+
+    assert error(frame) < 0.05 and error(frame[1::7]) < 0.05
+    assert error(BOOKS["stopped"](frame)) < min(0.1, error(BOOKS["never"](frame)))
+
+
+@pytest.mark.parametrize("books", ["late", "batched", "never"])
+@pytest.mark.parametrize("name", [*SHIPPED, *OWN_MODELS, "observes active only"])
+def test_any_model_tells_the_direction_despite_the_books(name, books):
+    rows = settled(r_over_time(BOOKS[books](epidemic(1.5, 0.75)), name))
+    before, after = rows.groupby(rows.day > CHANGE).value.median()
+    assert before > 1.1 and after < 0.95
+    # That file keeps people infectious for nine months, and these books cannot correct it.
+    if name != "sir_vaccine_reinfection":
+        assert before < 2.5 and after > 0.3
+
+
+@pytest.mark.parametrize(("weekly", "side"), [(0.3, -1), (0.6, -1), (1, 0), (1.6, 1), (4, 1)])
+def test_the_last_day_gives_the_verdict_of_steady_growth(weekly, side, table):
+    frame = table(300 * weekly ** np.linspace(-3, 3, 43), np.random.default_rng(1))
+    last = r_over_time(BOOKS["batched"](frame)).iloc[-1]
+    assert int(last.lower > 1) - int(last.upper < 1) == side
+
+
+def test_a_steep_wave_is_not_taken_for_the_end_of_the_susceptible(table):
+    weeks = [20, 20, 20, 20, 20, 80, 400, 2000, 8000, 20000, 25000, 20000, 12000]
+    daily = np.exp(np.interp(np.arange(91), np.arange(3, 91, 7), np.log(weeks))) / 7
+    for last in range(63, 92, 4):
+        rows = r_over_time(only(table(daily[:last]), "confirmed"))
+        assert rows.value.between(0.4, 5).all()
+        assert (rows.lower[rows.day.between(38, 58)] > 1).all()
 
 
 @pytest.mark.parametrize("name", [*SHIPPED, *OWN_MODELS])

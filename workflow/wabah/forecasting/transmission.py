@@ -4,7 +4,7 @@ The unknowns are the free parameters, the infected on day 0, and the log of a fa
 infections: one value, or a random walk through weekly knots. Weak priors keep every fit well posed.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -21,6 +21,7 @@ from wabah.models.solver import Solver, solver_for
 WEEKLY_DRIFT = 0.2
 """The prior standard deviation of a week's change in log transmission."""
 _PARAMETER_SPREAD = 1.0
+_STEEPEST_START = 5.0
 _FAILED = 1e3
 _OFFSET = 20.0
 """MINPACK sizes its first step by the starting values, so they must not be near 0."""
@@ -38,6 +39,17 @@ class Run:
 
 
 @dataclass(frozen=True)
+class Illness:
+    """What is believed of the parameters, for a fit to reports that may not tell them."""
+
+    values: Mapping[str, float]
+    doubt: float
+    """The prior standard deviation of each free parameter's log."""
+    days: float
+    """How long an infection lasts at `values`."""
+
+
+@dataclass(frozen=True)
 class Fit:
     model: Model
     window: Window
@@ -52,14 +64,19 @@ class Fit:
         return misfit * np.linalg.inv(self.jacobian.T @ self.jacobian)
 
 
-def fit_window(model: Model, population: float, window: Window, varying: bool) -> Fit | None:
-    """None if the model observes nothing in the window, or cannot be integrated."""
+def fit_window(
+    model: Model, population: float, window: Window, varying: bool, illness: Illness | None = None
+) -> Fit | None:
+    """None if the model observes nothing in the window, or cannot be integrated.
+
+    `illness` replaces the weak priors around the model file's values.
+    """
     if not any(series in model.observe for series in window.counts):
         return None
     with np.errstate(all="ignore"):
-        problem = _Problem(model, population, window, varying)
+        problem = _Problem(model, population, window, varying, illness)
         unknowns = lmfit.Parameters()
-        for index, value in enumerate(problem.centre):
+        for index, value in enumerate(problem.guess):
             unknowns.add(f"x{index}", float(value) + _OFFSET)
         result = _Minimizer(problem.residuals, unknowns).leastsq(
             Dfun=problem.jacobian, ftol=1e-3, factor=0.1, max_nfev=60, diag=np.ones(len(unknowns))
@@ -91,7 +108,14 @@ def _weekly_hats(days: int) -> np.ndarray:
 
 
 class _Problem:
-    def __init__(self, model: Model, population: float, window: Window, varying: bool) -> None:
+    def __init__(
+        self,
+        model: Model,
+        population: float,
+        window: Window,
+        varying: bool,
+        illness: Illness | None,
+    ) -> None:
         self.model, self.population, self.window = model, population, window
         self.solver = solver = solver_for(model)
         self.day = 1 / DAYS_IN[model.time_unit]
@@ -106,7 +130,7 @@ class _Problem:
             if not item.fixed and item.needs in (None, *self.counts)
         ]
         self.constants = _constants_from(model, tuple(item.name for item in free))
-        usual = np.array([float(item.value) for item in free])
+        usual = np.array([illness.values[i.name] if illness else float(i.value) for i in free])
         self.lower = np.array([item.lower for item in free])
         widest = 1e3 * (np.abs(usual) + np.abs(self.lower) + 1e-3)
         self.range = np.minimum([item.upper for item in free], widest) - self.lower
@@ -119,7 +143,10 @@ class _Problem:
         sizes, knots = np.full(len(self.infected), ill), np.full(len(self.basis), contact)
         self.centre = np.concatenate([logit(shares), np.log(sizes), np.log(knots)])
         self.first_knot = len(self.centre) - len(knots)
-        self.prior = self._prior()
+        self.prior = self._prior(illness.doubt if illness else _PARAMETER_SPREAD)
+        self.guess = self.centre.copy()
+        if illness:
+            self.guess[self.first_knot :] += self._following_reports(illness.days)
         self.latest: tuple[bytes, tuple[Run, np.ndarray, np.ndarray]] | None = None
 
     def _steady_contact(self, constants: np.ndarray, ill: float) -> float:
@@ -131,10 +158,24 @@ class _Problem:
         factor = without / (without - usual)
         return float(factor) if 0 < factor < np.inf else 1.0
 
-    def _prior(self) -> np.ndarray:
+    def _following_reports(self, days_infected: float) -> np.ndarray:
+        """Log R at each knot, roughly, from the growth of the first series.
+
+        From a flat start, a steep wave ends in a false minimum in which everyone has been infected.
+        """
+        series, counts = next(iter(self.counts.items()))
+        # A running total is read by differences; summing them gives each day's share in a count.
+        shares = counts.reading if series == "active" else -counts.reading.cumsum(axis=1)
+        spans, days = shares.sum(axis=1), np.arange(self.window.length + 1)
+        levels = np.interp(days, shares @ days / spans, np.log((counts.observed + 1) / spans))
+        growth = self.basis @ np.diff(levels) / self.basis.sum(axis=1)
+        return np.log(np.clip(1 + np.nan_to_num(growth * days_infected), 0.5, _STEEPEST_START))
+
+    def _prior(self, spread: float) -> np.ndarray:
         """The matrix that turns departures from `centre` into residuals."""
         size, knot, count = len(self.centre), self.first_knot, len(self.lower)
         prior = np.eye(size) / _PARAMETER_SPREAD
+        prior[:count] *= _PARAMETER_SPREAD / spread
         prior[count] /= 3
         # Later infected compartments are of about the size of the first.
         prior[count + 1 : knot, count] = -1 / _PARAMETER_SPREAD

@@ -50,7 +50,7 @@ def window_of(known: Mapping[str, Reports], end: int, length: int) -> Window:
 
 
 def _counts(series: str, reports: Reports, start: int, end: int) -> Counts | None:
-    rows = _block_edges(reports.days, start, _BLOCK_DAYS.get(series, (7, 7)))
+    rows = block_edges(reports.days, start, _BLOCK_DAYS.get(series, (7, 7)))
     if len(rows) < 2:
         return None
     days, values = reports.days[rows] - start, reports.values[rows]
@@ -78,7 +78,7 @@ def _counts(series: str, reports: Reports, start: int, end: int) -> Counts | Non
     return Counts(values, reading, np.sqrt(scatter + counting))
 
 
-def _block_edges(days: np.ndarray, start: int, lengths: tuple[int, int]) -> list[int]:
+def block_edges(days: np.ndarray, start: int, lengths: tuple[int, int]) -> list[int]:
     """Rows at least the given lengths apart, in turn, counted back from the last."""
     edges: list[int] = []
     row = len(days) - 1
