@@ -1,7 +1,7 @@
 """Reads the YAML files that users write, so that every mistake is reported with its line."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar, get_args
@@ -13,6 +13,8 @@ from wabah.errors import WabahError, suggest
 
 Place = Sequence[str | int]
 SchemaT = TypeVar("SchemaT", bound=BaseModel)
+
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:[., ]\d{3})+")
 
 
 class Schema(BaseModel):
@@ -69,7 +71,7 @@ class YamlFile:
         try:
             loader = _Loader(text)
             root = loader.get_single_node()
-            return cls(label, loader.construct_document(root) if root else {}, root)
+            file = cls(label, loader.construct_document(root) if root else {}, root)
         except yaml.MarkedYAMLError as error:
             line = error.problem_mark.line + 1 if error.problem_mark else 1
             raise WabahError(
@@ -78,6 +80,9 @@ class YamlFile:
             ) from None
         except yaml.YAMLError:
             raise WabahError(f"{label}: not UTF-8 text. Save the file as UTF-8.") from None
+        for mistake in _misread(root, (), set()):
+            raise file.error(*mistake)
+        return file
 
     def error(self, place: Place, message: str) -> WabahError:
         """An error that names this file, and the line and key at `place`."""
@@ -121,6 +126,30 @@ def validate_arguments(schema: type[SchemaT], given: dict[str, Any]) -> SchemaT:
         raise WabahError("\n".join(mistakes)) from None
 
 
+def _misread(node: yaml.Node | None, place: Place, seen: set[int]) -> Iterator[tuple[Place, str]]:
+    """Valid YAML that cannot mean what was intended."""
+    if id(node) in seen:
+        return
+    seen.add(id(node))
+    if isinstance(node, yaml.SequenceNode):
+        for index, item in enumerate(node.value):
+            yield from _misread(item, (*place, index), seen)
+    elif isinstance(node, yaml.MappingNode):
+        for index, (key, value) in enumerate(node.value):
+            # Inside { }, what follows the comma of 0,3 or min(a, b) is read as a key of its own.
+            if index and node.flow_style and value.value == "" and value.tag.endswith(":null"):
+                problem = (
+                    f"'{key.value}' has no value, or a comma has cut it off. Write decimals with a "
+                    'point, and put a text or formula that holds a comma in quotes: "min(a, b)".'
+                )
+                yield (*place, key.value), problem
+            yield from _misread(value, (*place, key.value), seen)
+    elif node and _GROUPED.fullmatch(node.value) and {"population", "populations"} & {*place[-2:]}:
+        # 250.000 people would be read as 250.
+        digits = re.sub(r"\D", "", node.value)
+        yield place, f"write {node.value} without thousands marks: {digits}."
+
+
 def _describe(error: dict[str, Any], schema: type[BaseModel]) -> str:
     place, given = error["loc"], error["input"]
     match error["type"]:
@@ -137,6 +166,8 @@ def _describe(error: dict[str, Any], schema: type[BaseModel]) -> str:
                 error["ctx"]["expected"]
             ]
             return f"{given!r} is not allowed. {suggest(str(given), choices)}"
+        case "float_parsing" | "int_parsing":
+            return f"{given!r} is no number. Write decimals with a point, and no thousands marks."
         case "value_error":
             return str(error["ctx"]["error"])
         case kind if kind.startswith("date"):

@@ -18,17 +18,6 @@ from wabah.yaml_files import Place, Schema, YamlFile
 Series = Literal["active", "confirmed", "recovered", "deaths", "vaccinated"]
 
 
-def _uncut(entry: Any) -> Any:
-    """Inside { }, YAML reads what follows the comma of 0,3 or min(a, b) as a key of its own."""
-    for key, value in entry.items() if isinstance(entry, dict) else ():
-        if value is None and not NAME.fullmatch(str(key)):
-            raise ValueError(
-                f"a comma has cut off '{key}'. Write decimals with a point, and put a formula "
-                'that holds a comma in quotes, as in "min(a, b)".'
-            )
-    return entry
-
-
 class ParameterEntry(Schema):
     value: str
     min: float = 0.0
@@ -48,10 +37,7 @@ class FlowEntry(Schema):
 def _bare_value(entry: Any) -> Any:
     if entry is None:
         raise ValueError("the value is missing. Give a number, as in 0.3 or 1/14.")
-    return _uncut(entry) if isinstance(entry, dict) else {"value": entry}
-
-
-_UNCUT = BeforeValidator(_uncut)
+    return entry if isinstance(entry, dict) else {"value": entry}
 
 
 class ModelEntry(Schema):
@@ -61,13 +47,11 @@ class ModelEntry(Schema):
     illustrative: bool = False
     compartments: list[str] = Field(min_length=2)
     infected: list[str] = Field(min_length=1)
-    parameters: Annotated[
-        dict[str, Annotated[ParameterEntry, BeforeValidator(_bare_value)]], _UNCUT
-    ]
-    definitions: Annotated[dict[str, str], _UNCUT] = Field(default_factory=dict)
-    flows: list[Annotated[FlowEntry, _UNCUT]]
+    parameters: dict[str, Annotated[ParameterEntry, BeforeValidator(_bare_value)]]
+    definitions: dict[str, str] = Field(default_factory=dict)
+    flows: list[FlowEntry]
     observe: dict[Series, str] = Field(default_factory=dict)
-    initial: Annotated[dict[str, str], _UNCUT] = Field(default_factory=dict)
+    initial: dict[str, str] = Field(default_factory=dict)
 
 
 def load_model(name_or_path: str | Path, project: Path = Path()) -> Model:
