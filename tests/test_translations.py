@@ -11,7 +11,7 @@ import yaml
 
 import wabah
 from wabah.cases.findings import CHECKS
-from wabah.fitting.notes import SENTENCES
+from wabah.fitting.notes import SENTENCES, SERIES_WORDS
 from wabah.language.translation import catalogue
 
 PACKAGE = Path(wabah.__file__).parent
@@ -34,7 +34,10 @@ def template_sentences(source):
 
 
 def sentences_by_file():
-    found = {"cases/findings.py": list(CHECKS.values()), "fitting/notes.py": list(SENTENCES)}
+    found = {
+        "cases/findings.py": list(CHECKS.values()),
+        "fitting/notes.py": [*SENTENCES, *SERIES_WORDS.values()],
+    }
     for pattern, sentences in (("*.py", python_sentences), ("*.html", template_sentences)):
         for path in sorted(PACKAGE.rglob(pattern)):
             name = path.relative_to(PACKAGE).as_posix()

@@ -7,7 +7,7 @@ from wabah.analysis.summary import analyze
 from wabah.models.model_file import load_model
 
 MODELS = Path(__file__).parent / "models"
-SHIPPED = ["sir", "sird", "seir", "sirs", "svir", "sir_vaccine_reinfection"]
+SHIPPED = ["sir", "sird", "sird_pool", "seir", "sirs", "svir", "sir_vaccine_reinfection"]
 
 
 @cache

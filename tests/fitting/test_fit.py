@@ -209,11 +209,49 @@ def test_very_noisy_data_are_called_so_in_both_languages(epidemic):
 
 
 def test_every_note_is_translated_with_its_gaps():
-    gaps = {"names": "a, b", "series": "deaths", "percent": 60, "value": 0.25}
+    gaps = {"names": "a, b", "series": "deaths, recoveries", "percent": 60, "value": 0.25}
     gaps["assumptions"] = "a = 0.5, b = 1e-05"
     note = " ".join(sentence.format(**gaps) for sentence in SENTENCES)
+    gaps |= {"series": "kematian, kesembuhan", "value": "0,25", "assumptions": "a = 0,5; b = 1e-05"}
     wanted = " ".join(catalogue("id")[sentence].format(**gaps) for sentence in SENTENCES)
     assert translated_note(note, Translator("id")) == wanted
+
+
+def test_a_note_gives_a_bound_as_the_table_does(epidemic):
+    _, found = fitted(epidemic.assign(deaths=0)[["day", "confirmed", "recovered", "deaths"]])
+    assert (found["delta"].value, found["delta"].status) == (0, "at_bound")
+    assert "only if delta = 0, which" in found["R0"].note
+
+
+def test_a_small_wave_is_a_poor_fit_for_sird_and_is_recovered_by_a_limited_pool():
+    wave = sird_table(40_000, 200, 0.25, 0.08, 0.003, days=90).round()
+    fit, found = fitted(wave, population=4e6)
+    assert fit.status == "poor_fit"
+    assert "sird_pool" in fit.note
+    assert {item.status for item in found.values()}.isdisjoint({"ok"})
+    fit, found = fitted(wave, "sird_pool", 4e6)
+    assert (fit.status, fit.note) == ("ok", "")
+    truth = {"gamma": 0.08, "p": 0.00995, "R0": 0.995 * 0.25 / 0.083}
+    assert values(found, truth) == pytest.approx(truth, rel=5e-3)
+
+
+def test_daily_counts_that_fit_do_not_excuse_active_cases_that_do_not():
+    """Tenfold rates and a tenth of the ill give the same daily counts."""
+    table = sird_table(1e9, 5000, 0.12, 0.1, 0, days=60).round()
+    changes = {"gamma": {"value": 1, "fixed": True}, "delta": {"value": 0, "fixed": True}}
+    fit, found = fitted(table, population=1e9, changes=changes, initial={"I": 500})
+    assert fit.status == "poor_fit"
+    assert "active cases are off by a factor of 10" in fit.note
+    assert found["R0"].note.startswith("It holds only if the model is right")
+
+
+def test_a_few_points_have_no_shape():
+    table = pd.DataFrame({"day": range(6), "confirmed": [1000, 1400, 1900, 1910, 1925, 1930]})
+    fit, _ = fitted(
+        table, "sir", changes={"beta": {"value": 0.1, "fixed": True}, "gamma": {"max": 0.1}}
+    )
+    assert fit.method["series"]["confirmed"]["correlation"] > 0.7
+    assert "shape" not in fit.note
 
 
 def test_a_wave_that_the_model_cannot_follow_is_named_and_not_blown_up():
@@ -246,3 +284,16 @@ def test_chance_in_transmission_is_told_from_errors_of_reporting(epidemic):
     reported = with_daily_noise(epidemic[:60], random, 10)
     errors = [fitted(table)[0].method["errors"] for table in (by_chance, reported)]
     assert errors == ["chance in transmission", "reporting"]
+
+
+def test_a_wave_that_daily_counts_leave_adrift_is_tied_down_by_its_active_cases():
+    """Everyone is ill for 12 days, and the table starts as if nobody were ill before."""
+    days = np.arange(80)
+    confirmed = np.cumsum(np.round(20 + 1400 * np.exp(-(((days - 48) / 17) ** 2))))
+    recovered = np.append(np.zeros(12), confirmed[:-12])
+    table = pd.DataFrame({"day": days, "confirmed": confirmed, "recovered": recovered})
+    table["active"] = confirmed - recovered
+    fit, found = fitted(table, "sird_pool", 4e6, {"delta": {"value": 0, "fixed": True}})
+    assert list(fit.method["series"]) == ["confirmed", "active"]
+    assert fit.status == "ok"
+    assert found["gamma"].value == pytest.approx(1 / 12, rel=0.3)

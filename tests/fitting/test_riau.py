@@ -113,3 +113,11 @@ def test_the_last_training_day_does_touch_the_fit():
     model, table = load_model("sird"), riau_table()
     table.loc[46:, ["confirmed", "active"]] += 20
     assert fitted(model, table)[2]["beta"].value > fitted(model)[2]["beta"].value
+
+
+def test_an_r0_far_below_the_first_days_r_says_why():
+    _, fit, found = fitted(load_model("svir"))
+    beta, alpha, gamma = (found[name].value for name in ("beta", "alpha", "gamma"))
+    at_start = beta * (1 - 0.002198) * fit.starts[0, 0] / POPULATION / (alpha + gamma + 0.00075)
+    assert found["R0"].note.endswith(f"the effective R is {at_start:.3g}.")
+    assert fitted(load_model("sird"))[2]["R0"].note == ""

@@ -6,6 +6,7 @@ import pytest
 
 from projects import Project
 from report.pages import FORMULA, MARKUP, NOTE, by_id, report_of, words
+from simulated import sird_table
 from wabah.provenance.results import Results
 from wabah.report.formulas import mathml
 from wabah.steps.table_formats import TABLES
@@ -176,3 +177,38 @@ def test_there_is_a_report_when_every_region_fails(tmp_path):
     assert [section.get("id") for section in page.iter("section")] == ["overview", "files"]
     assert "lost: empty.csv" in words(by_id(page, "overview"))
     assert "No region has results." in words(page)
+
+
+def test_no_sentence_runs_into_the_next(project_and_page):
+    _, page = project_and_page
+    paragraphs = " ".join(words(item) for item in page.iter("p"))
+    assert re.findall(r"\w+[a-z)%]\.[A-Z][a-z]+", paragraphs) == []
+
+
+def test_an_r0_that_stands_out_is_explained_beside_the_others(page):
+    assert re.search("R0 of svir: .* the effective R is 0.7", words(by_id(page, "comparison")))
+
+
+def test_a_newcomers_own_model_and_awkward_tables(tmp_path):
+    regions = {
+        "wave": {"data": "wave.csv", "models": ["sird"], "holdout_days": 0},
+        "dead": {"data": "dead.csv", "models": ["sir", "sird"]},
+    }
+    wave = sird_table(40_000, 200, 0.25, 0.08, 0.003, days=90).round().assign(population=4e6)
+    config = {"regions": regions, "studies": [], "analyze": ["mine"]}
+    project = Project.create(
+        tmp_path, config, wave=wave, dead=wave[["day", "deaths", "population"]]
+    )
+    (project / "resources/models").mkdir(parents=True, exist_ok=True)
+    (project / "resources/models/mine.yaml").write_text(
+        "compartments: [S, I]\ninfected: [I]\nparameters: {b: 0.5, g: 0.1}\n"
+        "flows: [{from: S, to: I, rate: b*S*I/N}, {from: I, to: S, rate: g*I}]"
+    )
+    project.build()
+    page = report_of(project)
+    assert "of the model mine" in (project / "results/models/mine/derivation.md").read_text("utf-8")
+    assert "neutral but stable for a given population" in words(by_id(page, "model-mine"))
+    wave_card, dead_card = map(words, page.iter("article"))
+    assert "No estimate of R could be made." in wave_card
+    assert "The model does not describe these data" in wave_card
+    assert "sir:" not in dead_card

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -165,3 +166,10 @@ def test_the_figure_says_what_it_shows():
     assert figure.get_suptitle().startswith("Simulasi dengan nilai ilustratif")
     assert [label.get_text() for label in figure.legends[0].texts] == ["Tanpa perubahan", "_v"]
     assert render(figure)["png"].startswith(b"\x89PNG")
+
+
+def test_a_scenario_from_a_poor_fit_says_so():
+    text = "model: sird\nregion: r\ndays: 30\nvariants: {cut: [{cut_contact: 0.5}]}"
+    for poor in (True, False):
+        notes = run(text, replace(fitted(), poor_fit=poor)).table["note"]
+        assert set(notes.str.contains("misses its data")) == {poor}

@@ -84,8 +84,10 @@ def _on_r0(analysis: "Analysis", tr: Translator) -> Iterator[str]:
         )
     if abs(analysis.r0_at_start - analysis.r0) > 1e-6 * analysis.r0:
         yield tr(
-            "R0 belongs to the state in which the population settles without the disease. In the "
-            "wholly susceptible start the reproduction number is {number}.",
+            "R0 belongs to the state in which the population settles without the disease. In a "
+            "wholly susceptible population of N = {population}, the reproduction number is "
+            "{number}.",
+            population=tr.number(analysis.values["N"], 6),
             number=tr.number(analysis.r0_at_start, 6),
         )
     if analysis.herd_immunity.has_vectors and analysis.r0 > 0:

@@ -22,9 +22,9 @@ CHECKS = {
     "daily_mismatch": "Total that disagrees with its daily column",
     "active_mismatch": "Active cases that disagree with the totals",
     "swapped": "Deaths and recoveries look swapped",
-    "active_is_total": "Active cases that are really a running total",
+    "active_is_total": "Active cases that may be a running total",
     "total_is_daily": "Running total that is really a daily count",
-    "daily_is_total": "Daily count that is really a running total",
+    "daily_is_total": "Daily count that may be a running total",
 }
 
 

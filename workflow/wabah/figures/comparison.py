@@ -53,9 +53,10 @@ def _error_page(
         axes.pcolormesh(
             columns, rows, shades, cmap=colours, vmin=0, vmax=2, edgecolors="white", lw=1
         )
-        width = max(5, 76 * stacked // len(series) // len(models))
+        width = max(8, 76 * stacked // len(series) // len(models) + 2)
+        baselines = {"naive": tr("Last value repeated"), "drift": tr("Straight line")}
         names = [
-            textwrap.fill(model.replace("_", "_ "), width + 3).replace("_ ", "_")
+            textwrap.fill(baselines.get(model, model).replace("_", "_ "), width).replace("_ ", "_")
             for model in models
         ]
         axes.set_xticks(range(len(models)), names)

@@ -13,9 +13,11 @@ from wabah.fitting.notes import (
     HELD,
     ON_BOUND,
     R0_CONDITIONAL,
+    R0_SETTLED,
     R0_UNDEFINED,
     R0_ZERO,
     WIDE,
+    series_words,
 )
 from wabah.fitting.profile import Interval, Profiler
 from wabah.models.model import Model, Parameter
@@ -23,6 +25,7 @@ from wabah.models.model import Model, Parameter
 _WIDEST_RATIO = 10
 _ON_BOUND = 1e-3
 _NO_TRANSMISSION = 1e-4
+_CLEARLY_ABOVE = 1.1
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,9 @@ def estimates(model: Model, profiler: Profiler) -> list[Estimate]:
         elif name in intervals:
             found.append(_free_parameter(parameter, values[name], intervals[name], bounds_matter))
         elif name in unknowns.held:
-            note = HELD.format(series=parameter.needs, value=f"{values[name]:.6g}")
+            note = HELD.format(
+                series=series_words(str(parameter.needs)), value=f"{values[name]:.6g}"
+            )
             found.append(Estimate(name, status="unidentifiable", note=note))
         else:
             found.append(Estimate(name, values[name], status="fixed"))
@@ -111,15 +116,16 @@ def _r0(
     )
     if interval.open_below or interval.open_above or (bounds_matter and _spans_a_decade(interval)):
         return _unidentifiable("R0", interval)
-    doubtful = [
-        item.parameter
-        for item in found
-        if item.parameter in unknowns.held or item.status == "at_bound"
-    ]
-    if assumed := [f"{name} = {values[name]:.6g}" for name in doubtful if matters(name)]:
-        note = R0_CONDITIONAL.format(assumptions=", ".join(assumed))
-        return Estimate("R0", value, interval.lower, interval.upper, "conditional", note)
-    return Estimate("R0", value, interval.lower, interval.upper, note=_width_note(interval))
+    doubtful = {item.parameter: item.value for item in found if item.status == "at_bound"}
+    doubtful |= {name: values[name] for name in unknowns.held}
+    status, notes = "ok", [_width_note(interval)]
+    if assumed := [f"{name} = {size:.6g}" for name, size in doubtful.items() if matters(name)]:
+        status, notes = "conditional", [R0_CONDITIONAL.format(assumptions=", ".join(assumed))]
+    # Readers take R0 for the most that a case infects. Vaccination yet to come puts it far lower.
+    at_start = reproduction.effective(values, unknowns.expand(profiler.best.point)[0])[0]
+    if at_start > _CLEARLY_ABOVE * value:
+        notes.append(R0_SETTLED.format(value=f"{at_start:.3g}"))
+    return Estimate("R0", value, interval.lower, interval.upper, status, " ".join(notes).strip())
 
 
 def _width_note(interval: Interval) -> str:

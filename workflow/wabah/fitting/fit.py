@@ -1,7 +1,9 @@
 """Fits one model to the training rows of one table."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,7 +13,8 @@ from scipy.special import ndtri
 from wabah.errors import WabahError
 from wabah.fitting.estimates import Estimate, estimates, named_values
 from wabah.fitting.least_squares import Residuals
-from wabah.fitting.notes import ASSUMES, ENDS_ON_BOUNDS, SCATTERED, STILL_MOVING, WRONG_SHAPE
+from wabah.fitting.misfit import doubted, misfit
+from wabah.fitting.notes import ASSUMES, ENDS_ON_BOUNDS, STILL_MOVING
 from wabah.fitting.observations import reports_in
 from wabah.fitting.options import FitOptions, ParameterChange
 from wabah.fitting.problem import TOLERANCE, Problem, Solution
@@ -25,14 +28,12 @@ DRAWS = 79
 
 _RESTARTS = 3
 _CLEARLY_BETTER = 0.1
-_LARGE_SCATTER = 0.5
-_VISIBLE_SCATTER = 0.1
-_LONG_RUNS = 0.7
+_FAILURES = (WabahError, ArithmeticError, np.linalg.LinAlgError)
 
 
 @dataclass(frozen=True)
 class Fit:
-    """`status` is ok, at_bound, not_converged or failed.
+    """`status` is ok, at_bound, poor_fit, not_converged or failed.
 
     `starts` and `constants` are the solver's inputs: row 0 is the best fit, the others are draws
     from its uncertainty. They include values that the data do not determine, so report `estimates`.
@@ -53,14 +54,16 @@ def pose(
     options: FitOptions,
     changes: Mapping[str, ParameterChange] | None = None,
     initial: Mapping[str, float] | None = None,
+    unfitted: str | None = None,
 ) -> Problem:
+    """The series `unfitted` sets the starting state, but is no part of the loss."""
     reports = reports_in(training)
     if not reports:
         raise WabahError("the training days hold no counts. Give more days, or lower holdout_days.")
     unknowns = Unknowns(model, population, reports, changes or {}, initial or {})
     if not unknowns.names:
         raise WabahError("every parameter and starting size is fixed. Free one, or use a scenario.")
-    return Problem(model, reports, unknowns, options)
+    return Problem(model, {s: r for s, r in reports.items() if s != unfitted}, unknowns, options)
 
 
 def fit_model(
@@ -72,24 +75,28 @@ def fit_model(
     initial: Mapping[str, float] | None = None,
 ) -> Fit:
     """The model starts on `day` 0. A fit that cannot be made has the status `failed`."""
+    posed = partial(pose, training, model, population, options, changes, initial)
+    reports = reports_in(training)
     try:
-        problem = pose(training, model, population, options, changes, initial)
-        best = search(problem, options)
-        for _ in range(_RESTARTS):
-            profiler = Profiler(problem, best)
-            found = estimates(model, profiler)
-            if profiler.lowest.loss > best.loss - _CLEARLY_BETTER:
-                break
-            best = problem.minimise(profiler.lowest.point)
-    except (WabahError, ArithmeticError, np.linalg.LinAlgError) as error:
+        profiler, found = _solved(model, posed(), options)
+    except _FAILURES as error:
         names = [*model.parameters, "R0"]
         return Fit(
             "failed", str(error), [Estimate(n, status="failed", note=str(error)) for n in names]
         )
+    judged = misfit(profiler.problem, profiler.best.point, reports)
+    if judged.poor and _only_first_active(profiler.problem):
+        # Daily counts alone can be matched with absurd rates. The active cases hold the same
+        # information as the recoveries, and tie the rates to how long people stay ill.
+        with suppress(*_FAILURES):
+            other, estimated = _solved(model, posed(unfitted="recovered"), options)
+            if not (again := misfit(other.problem, other.best.point, reports)).poor:
+                profiler, found, judged = other, estimated, again
+    problem = profiler.problem
     best = profiler.best
     points = [best.point, *_draws(profiler, options.seed)]
     starts, constants, _, _ = zip(*map(problem.unknowns.expand, points), strict=True)
-    status, notes = "ok", list(_misfits(problem))
+    status, notes = "ok", list(judged.notes)
     values = named_values(model, constants[0])
     if held := [f"{name} = {values[name]:.6g}" for name in problem.unknowns.held]:
         notes.append(ASSUMES.format(assumptions=", ".join(held)))
@@ -97,22 +104,27 @@ def fit_model(
         status, notes = "at_bound", [ENDS_ON_BOUNDS.format(names=", ".join(bounded)), *notes]
     if not best.converged:
         status, notes = "not_converged", [STILL_MOVING, *notes]
+    if judged.poor:
+        status, found = "poor_fit", list(map(doubted, found))
     method = _method(problem, best, options)
     method["errors"] = "chance in transmission" if profiler.by_chance else "reporting"
     return Fit(status, " ".join(notes), found, np.array(starts), np.array(constants), method)
 
 
-def _misfits(problem: Problem) -> Iterator[str]:
-    noises = {s.series: noise for s, noise in zip(problem.points, problem.noise, strict=True)}
-    noisiest = max(noises, key=lambda series: noises[series].scatter)
-    if (scatter := noises[noisiest].scatter) > _LARGE_SCATTER:
-        yield SCATTERED.format(series=noisiest, percent=f"{100 * scatter:.0f}")
-    if misshapen := [
-        series
-        for series, noise in noises.items()
-        if noise.scatter > _VISIBLE_SCATTER and noise.correlation > _LONG_RUNS
-    ]:
-        yield WRONG_SHAPE.format(series=", ".join(misshapen))
+def _solved(model: Model, problem: Problem, options: FitOptions) -> tuple[Profiler, list[Estimate]]:
+    best = search(problem, options)
+    for _ in range(_RESTARTS):
+        profiler = Profiler(problem, best)
+        found = estimates(model, profiler)
+        if profiler.lowest.loss > best.loss - _CLEARLY_BETTER:
+            break
+        best = problem.minimise(profiler.lowest.point)
+    return profiler, found
+
+
+def _only_first_active(problem: Problem) -> bool:
+    points = {series.series: len(series.value) for series in problem.points}
+    return points.get("active") == 1 and "recovered" in points
 
 
 def _draws(profiler: Profiler, seed: int) -> list[np.ndarray]:

@@ -13,6 +13,7 @@ FEW_POINTS = 7
 
 # Running totals flatter every model. MAPE has no value where every report is zero.
 _YARDSTICKS = [(s, metric) for metric in ("mape", "mae") for s in ("active", "new_confirmed")]
+_TELLING_FITS = ("ok", "at_bound")
 
 
 @dataclass(frozen=True)
@@ -39,10 +40,11 @@ class Answer:
     trend: Trend
     contest: Contest | None
     fit: Row | None
-    """That of the model behind the trend, or else of the best model, or else the first."""
+    """That of the model behind the trend, or else of the best model, or else the first made."""
     forecasts: list[Row]
     forecast_disagrees: bool
     """The forecast of new cases moves against the trend."""
+    no_recent_cases: bool
     no_forecast: str
     findings: dict[str, list[Row]]
     """By check."""
@@ -105,8 +107,10 @@ def _answer(build: Build, region: Row, reasons: dict[str, str], known: list[str]
     name = region["region"]
     models = build.values("fits", "model", region=name)
     ranking = contest(build.rows("scores", region=name), models)
-    best_first = [row["model"] for row in ranking.models] if ranking else models
-    trend = _trend(build, region, best_first)
+    best_first = [row["model"] for row in ranking.models] if ranking else list(models)
+    status = {row["model"]: row["status"] for row in build.rows("fits", region=name)}
+    best_first.sort(key=lambda model: status[model] == "failed")
+    trend = _trend(build, region, [m for m in best_first if status[m] in _TELLING_FITS])
     shown = trend.r["model"] if trend.r and trend.table == "parameters" else [*best_first, ""][0]
     ahead, flat = (
         build.row("forecasts", region=name, model=model, target="wk inc case", horizon="1")
@@ -120,6 +124,7 @@ def _answer(build: Build, region: Row, reasons: dict[str, str], known: list[str]
         fit=build.row("fits", region=name, model=shown),
         forecasts=build.rows("forecasts", region=name, model="ensemble"),
         forecast_disagrees=bool(ahead and flat and contradicts(ahead, flat, trend.direction)),
+        no_recent_cases=bool(flat and float(flat["value"]) == 0),
         no_forecast=reasons.get(name, ""),
         findings={check: build.rows("data_quality", region=name, check=check) for check in checks},
         problems=[text for text in known if text.startswith((f"{name}: ", f"{name}, "))],

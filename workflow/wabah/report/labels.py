@@ -107,6 +107,7 @@ def _codes(tr: Translator) -> dict[str, dict[str, str]]:
             "unidentifiable": tr("the data cannot tell"),
             "conditional": tr("conditional"),
             "at_bound": tr("on a bound"),
+            "poor_fit": tr("misses the data"),
             "not_converged": tr("not converged"),
             "failed": tr("failed"),
         },
@@ -142,6 +143,13 @@ def _codes(tr: Translator) -> dict[str, dict[str, str]]:
         },
         "equilibrium": {"disease-free": tr("Disease-free"), "endemic": tr("Endemic")},
         "stability": {"stable": tr("stable"), "unstable": tr("unstable"), "neutral": tr("neutral")},
+        "printed": {
+            "stable": tr("stable"),
+            "unstable": tr("unstable"),
+            "neutral": tr("neutral"),
+            "feasible": tr("feasible"),
+            "infeasible": tr("infeasible"),
+        },
         "input": {
             "case table": tr("Raw case table"),
             "model file": tr("Model file"),

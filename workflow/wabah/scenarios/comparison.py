@@ -42,6 +42,7 @@ class FittedStart:
     date: datetime.date | None = None
     undetermined: frozenset[str] = frozenset()
     samples: Sequence[Draw] = ()
+    poor_fit: bool = False
 
 
 @dataclass(frozen=True)
@@ -89,6 +90,13 @@ def compare(
         if variant != BASELINE:
             found |= {new: outcomes[BASELINE][old] - found[old] for old, new in _AVERTED.items()}
         caveats = [tr("Illustrative values.")] if illustrative else []
+        if start.poor_fit:
+            caveats.append(
+                tr(
+                    "The fit that it starts from misses its data, so these numbers describe the "
+                    "model, not the region."
+                )
+            )
         caveats += _undetermined_notes(start.undetermined, timetable, tr)
         for quantity, numbers in found.items():
             notes = [*_notes(quantity, runs, found["peak_time"][0] / times[-1], tr), *caveats]
@@ -193,7 +201,7 @@ def _with_interval(numbers: np.ndarray) -> dict[str, Any]:
 
 def _notes(quantity: str, runs: Runs, peak_share: float, tr: Translator) -> Iterator[str]:
     if quantity.startswith("deaths") and "deaths" not in runs:
-        yield tr("The model does not count deaths from the disease.")
+        yield tr("The model does not count deaths: its file observes none.")
     if quantity.startswith("peak") and peak_share == 0:
         yield tr("The number of ill people is highest at the start.")
     if quantity.startswith("peak") and peak_share == 1:

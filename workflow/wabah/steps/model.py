@@ -1,5 +1,7 @@
 """Checks a model file and keeps a copy, from which the later steps work."""
 
+from pathlib import PurePosixPath
+
 from wabah.models.model import Model
 from wabah.models.model_file import parse_model
 from wabah.steps.context import Context
@@ -14,4 +16,5 @@ def run(context: Context) -> None:
 
 def stored_model(context: Context) -> Model:
     (path,) = context.named("model.yaml")
-    return parse_model(context.read(path), path)
+    # A model without a `name` is called after its own file, as the copy's folder is.
+    return parse_model(context.read(path), f"{PurePosixPath(path).parent}.yaml")

@@ -46,4 +46,5 @@ def _fitted_start(context: Context, model: Model, model_name: str) -> FittedStar
         for constants, state in zip(fit.constants, states, strict=True)
     )
     unknown = frozenset(e.parameter for e in fit.estimates if e.status == "unidentifiable")
-    return FittedStart(*best, last["date"].date() if "date" in last else None, unknown, draws)
+    day = last["date"].date() if "date" in last else None
+    return FittedStart(*best, day, unknown, draws, poor_fit=fit.status == "poor_fit")

@@ -102,9 +102,9 @@ Without the disease the population of {names} settles only if births equal death
 : Aliran ke {names} yang tidak berasal dari kompartemen mana pun dihitung sebagai perpindahan, dalam V.
   Penulis yang menghitungnya sebagai infeksi baru memperoleh rumus R0 lain, yang melewati 1 pada nilai
   parameter yang sama.
-? R0 belongs to the state in which the population settles without the disease. In the wholly susceptible
-  start the reproduction number is {number}.
-: R0 berlaku untuk keadaan yang dicapai populasi tanpa penyakit. Pada keadaan awal yang seluruhnya rentan,
+? R0 belongs to the state in which the population settles without the disease. In a wholly susceptible
+  population of N = {population}, the reproduction number is {number}.
+: R0 berlaku untuk keadaan yang dicapai populasi tanpa penyakit. Pada populasi N = {population} yang seluruhnya rentan,
   bilangan reproduksinya adalah {number}.
 ? Host to vector and vector to host each count as one generation. Authors who count the whole cycle print
   the square of this R0; both cross 1 together. The herd-immunity threshold is for immunising the hosts
@@ -217,3 +217,5 @@ SIR in which a vaccine lowers transmission and the recovered can be infected aga
 reinfection rate: laju infeksi ulang
 vaccine coverage: cakupan vaksinasi
 vaccine efficacy: efikasi vaksin
+SIRD in which a wave can reach only a share of the population.: SIRD dengan gelombang yang hanya dapat menjangkau sebagian penduduk.
+share within reach at the start: proporsi yang terjangkau pada awal

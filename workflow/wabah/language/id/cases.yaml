@@ -13,6 +13,6 @@ Recovered plus deaths above confirmed: Sembuh ditambah meninggal melebihi terkon
 Total that disagrees with its daily column: Jumlah kumulatif tidak sesuai dengan kolom hariannya
 Active cases that disagree with the totals: Kasus aktif tidak sesuai dengan jumlah kumulatif
 Deaths and recoveries look swapped: Kolom meninggal dan sembuh tampak tertukar
-Active cases that are really a running total: Kasus aktif yang sebenarnya jumlah kumulatif
+Active cases that may be a running total: Kasus aktif yang mungkin jumlah kumulatif
 Running total that is really a daily count: Jumlah kumulatif yang sebenarnya jumlah harian
-Daily count that is really a running total: Jumlah harian yang sebenarnya jumlah kumulatif
+Daily count that may be a running total: Jumlah harian yang mungkin jumlah kumulatif

@@ -360,7 +360,7 @@ Equilibrium: Titik kesetimbangan
 Stability: Kestabilan
 State: Keadaan
 Eigenvalues: Nilai eigen
-stable for a given population: stabil untuk populasi tertentu
+but stable for a given population: tetapi stabil untuk populasi tertentu
 ? "{model}: the compartments, and the flows between them."
 : "{model}: kompartemen dan aliran di antaranya."
 Equations: Persamaan
@@ -410,3 +410,11 @@ Forecaster: Metode
 Recomputed: Hitung ulang
 ? "{study}: a figure that the study describes, drawn anew."
 : "{study}: gambar yang diuraikan dalam studi, dibuat ulang."
+No new case was reported in the last week.: Tidak ada kasus baru yang dilaporkan pada minggu terakhir.
+new case: kasus baru
+death: kematian
+active case: kasus aktif
+'R0 of {model}:': 'R0 {model}:'
+misses the data: meleset dari data
+? A fitted R0 describes the fitted days, with the measures and behaviour of that time; it is no constant of the disease. Its interval assumes that the model is right, so models can differ by more than their intervals.
+: R0 hasil pencocokan menggambarkan hari-hari yang dicocokkan, dengan kebijakan dan perilaku saat itu; R0 ini bukan tetapan penyakitnya. Selangnya mengasumsikan model benar, sehingga selisih antarmodel dapat melebihi selangnya.

@@ -1,6 +1,6 @@
 # Scenarios
 "Illustrative values.": Nilai ilustratif.
-"The model does not count deaths from the disease.": Model ini tidak menghitung kematian akibat penyakit.
+"The model does not count deaths: its file observes none.": "Model ini tidak menghitung kematian: berkasnya tidak mengamatinya."
 "The number of ill people is highest at the start.": Jumlah orang sakit paling tinggi pada awal simulasi.
 "The number of ill people is highest at the end: the peak may come later.": "Jumlah orang sakit paling tinggi pada akhir simulasi: puncaknya mungkin terjadi kemudian."
 ? "This variant changes {names}, which the data could not determine: its difference from the baseline is no estimate."
@@ -76,14 +76,14 @@ Neutral equilibrium: Titik kesetimbangan netral
 # Fits
 "The fit ends on a bound of {names}.": "Pencocokan berakhir pada batas {names}."
 "The optimiser was still moving when it was stopped.": Optimasi belum konvergen saat dihentikan.
-? "The data are far noisier than the model can explain: {series} is typically off by {percent} %."
+? "The data are far noisier than the model can explain: {series} are typically off by {percent} %."
 : "Data jauh lebih berderau daripada yang dapat dijelaskan model: {series} biasanya meleset {percent} %."
 ? "The model does not follow the shape of {series}: it stays too high or too low for many days in a row. Constant rates may not suit this period."
 : "Model tidak mengikuti bentuk {series}: nilainya terlalu tinggi atau terlalu rendah selama banyak hari berturut-turut. Laju yang tetap mungkin tidak sesuai untuk periode ini."
 ? "Other unknowns offset it exactly, so no amount of such data can tell it."
 : Pengaruhnya dapat diimbangi persis oleh besaran lain, sehingga data sejenis sebanyak apa pun tidak dapat menentukannya.
-? "The table has no {series} series, so it was held at {value}."
-: "Tabel tidak memuat deret {series}, sehingga nilainya ditetapkan sebesar {value}."
+? "The table has no count of {series}, so it was held at {value}."
+: "Tabel tidak memuat jumlah {series}, sehingga nilainya ditetapkan sebesar {value}."
 "Very different values fit the data equally well.": Nilai yang sangat berbeda sama cocoknya dengan data.
 ? "The best value lies on a bound, so the bound decides it, not the data."
 : Nilai terbaik terletak pada batas, sehingga ditentukan oleh batas itu, bukan oleh data.
@@ -95,3 +95,15 @@ Neutral equilibrium: Titik kesetimbangan netral
 "The best fit has no transmission at all.": Pencocokan terbaik tidak memuat penularan sama sekali.
 ? "It holds only if {assumptions}, which the data do not establish."
 : "Hanya berlaku jika {assumptions}, yang tidak ditentukan oleh data."
+'The model does not describe these data: {series} are typically off by {percent} %.': 'Model tidak menggambarkan data ini: {series} biasanya meleset {percent} %.'
+? 'The model does not describe these data: its active cases are off by a factor of {value}, so its rates are not those of the table.'
+: 'Model tidak menggambarkan data ini: kasus aktifnya meleset {value} kali lipat, sehingga lajunya bukan laju pada tabel.'
+Try fewer days (fit_days). A whole wave needs a limited pool of susceptible people, as in the model sird_pool.: Cobalah hari yang lebih sedikit (fit_days). Satu gelombang penuh memerlukan kelompok rentan yang terbatas, seperti pada model sird_pool.
+It holds only if the model is right, and the model misses these data.: Hanya berlaku jika modelnya benar, padahal model meleset dari data ini.
+? R0 belongs to the disease-free state in which the population would settle, long after any vaccination began. On the first fitted day, the effective R is {value}.
+: R0 berlaku untuk keadaan bebas penyakit yang akhirnya dicapai populasi, lama setelah vaksinasi (jika ada) dimulai. Pada hari pertama pencocokan, R efektif bernilai {value}.
+confirmed cases: kasus terkonfirmasi
+recoveries: kesembuhan
+vaccinations: vaksinasi
+The fit that it starts from misses its data, so these numbers describe the model, not the region.: Pencocokan yang menjadi titik awalnya meleset dari data, sehingga angka ini menggambarkan model, bukan wilayahnya.
+'The starting sizes add up to {total}, but the population is {population}: check their units.': 'Jumlah nilai awal {total}, sedangkan populasinya {population}: periksa satuannya.'
