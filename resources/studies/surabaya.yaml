@@ -142,8 +142,8 @@ claims:
     of: [S, I, R]
     printed: [null, 1.517e6, 3.346e5]
     remark: &no_step
-      en: The paper does not state its step.
-      id: Makalah tidak menyebutkan ukuran langkahnya.
+      en: The paper does not state its step, but an exact solution is as far off.
+      id: Makalah tidak menyebutkan ukuran langkahnya, tetapi solusi eksak sama jauhnya.
   day_30_printed_births:
     claim: {en: Day 30 with the printed births, id: Hari ke-30 dengan kelahiran tercetak}
     equations: *printed_births

@@ -148,6 +148,7 @@ def test_checks_of_a_table(check):
     [
         ("of: betta", "Did you mean 'beta'"),
         ("of: I", "Add 'at'"),
+        ("at: endemic, printed: stable", "say what to recompute"),
         ("of: 'open(beta)'", "the function 'open' is not allowed"),
         ("of: eigenvalue(4), at: endemic", "1 to 3"),
         ("of: eigenvalue(1), at: 3", "needs a point"),
@@ -174,3 +175,12 @@ def test_the_example_in_the_manual_gives_the_verdicts_that_it_shows(read):
     for row in check_study(study, model, None, Translator()).itertuples():
         assert re.search(rf"^\| `{row.key}` \|.*\| {row.verdict} \|", page, re.MULTILINE), row.key
     assert list(study_figures(study, model, None, Translator())) == ["curves"]
+
+
+def test_shares_beside_a_population_in_people_are_pointed_out(check):
+    claim = "check: maximum, of: I, printed: 0.22"
+    assert (
+        "add up to 1, but the population is 1,000"
+        in check(claim + ", initial: {S: 0.99, I: 0.01}")["note"]
+    )
+    assert "units" not in check(claim)["note"]

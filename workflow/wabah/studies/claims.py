@@ -7,7 +7,7 @@ import pandas as pd
 
 from wabah.cases.table import CaseTable
 from wabah.language.translation import Translator
-from wabah.models.model import Model
+from wabah.models.model import POPULATION, Model
 from wabah.studies.checks import Checks, Result
 from wabah.studies.experiment import Experiment
 from wabah.studies.printed import PrintedNumber
@@ -86,7 +86,23 @@ def _judge(
         number = PrintedNumber.parse(printed)
         agrees = number.matches(result.value, claim.tolerance)
         notes.insert(0, _reason(number, result.value, agrees, claim.tolerance, tr))
+    if agrees is False and claim.needs_a_run:
+        notes += _mixed_units(run, tr)
     return agrees, notes
+
+
+def _mixed_units(run: Experiment, tr: Translator) -> Iterator[str]:
+    """Starting shares beside a population in people, or the reverse, change the whole curve."""
+    model, population = run.model, run.values["N"]
+    sizes = dict(zip(model.compartments, run.start(), strict=True))
+    total = math.fsum(sizes[name] for name in model.people)
+    if any(flow.rate.has(POPULATION) for flow in model.flows) and not 0.5 < total / population < 2:
+        yield tr(
+            "The starting sizes add up to {total}, but the population is {population}: check "
+            "their units.",
+            total=tr.number(total),
+            population=tr.number(population),
+        )
 
 
 def _reason(

@@ -39,7 +39,7 @@ _KEYS: dict[str | None, tuple[set[str], set[str]]] = {
     "mape": ({"of", "series"}, {"rows", "tolerance"}),
     "table": ({"of", "at"}, {"tolerance"}),
     "column": ({"series"}, set()),
-    None: ({"remark"}, set()),
+    None: (set(), set()),
 }
 _PARTICULAR = ("of", "at", "number", "by", "series", "rows", "tolerance")
 _SLUG = re.compile(r"[A-Za-z0-9][\w-]*", re.ASCII)
@@ -110,6 +110,11 @@ class Claim(Setting):
     def kind(self) -> Check | None:
         return self.check or ("value" if self.of else None)
 
+    @property
+    def needs_a_run(self) -> bool:
+        at_a_time = self.kind == "value" and isinstance(self.at, float)
+        return at_a_time or self.kind in ("maximum", "peak", "trough", "mape")
+
     def row_keys(self, key: str) -> list[str]:
         if len(self.of) < 2:
             return [key]
@@ -119,6 +124,11 @@ class Claim(Setting):
     def _has_its_keys(self) -> Self:
         needed, allowed = _KEYS[self.kind]
         kind = f"the check '{self.kind}'" if self.kind else "a claim without 'check' or 'of'"
+        if self.kind is None and self.remark is None:
+            raise ValueError(
+                "say what to recompute, as in 'of: R0' or 'check: stability', or give a 'remark' "
+                "on why it cannot be checked."
+            )
         for key in ("printed", "remark", *_PARTICULAR):
             given = getattr(self, key) not in (None, [], [None])
             if key in needed and not given:
