@@ -16,7 +16,7 @@ try() {
     (
         PATH=$scratch/$1/bin:$PATH
         wabah init "study from $1" && cd "study from $1" && wabah run && wabah verify
-        wabah explain parameter.riau.sird.R0 | grep -c "$(git -C "$root" rev-parse HEAD)"
+        wabah explain parameter.riau.sird.R0 | grep -c "$(git -C "$scratch/clone" rev-parse HEAD)"
     ) >"$1.log" 2>&1 || { cat "$1.log"; exit 1; }
     diff <(echo "$before") <(find "$package" -printf '%p %T@\n' | sort)
     echo "From a $1: the project was built, and the package is unchanged."

@@ -64,6 +64,13 @@ def test_a_missing_config_says_how_to_get_one():
         load_config(Path("config/config.yaml"))
 
 
+def test_a_project_may_hold_nothing_but_studies():
+    Path("resources/studies").mkdir(parents=True)
+    Path("resources/studies/mine.yaml").write_text("model: sir")
+    plan = make_plan(config_file("language: id"))
+    assert "studies/mine/study.provenance.json" in plan.jobs
+
+
 def test_any_name_gets_a_folder_inside_the_results():
     names = ["3171", "../../up", "$(touch x) `y` {z}", "Kab. Bogor", "no", "x" * 300]
     lines = [f"  {name if name.isalnum() else repr(name)}: {{data: a.csv}}" for name in names]
@@ -82,7 +89,7 @@ def test_no_label_is_an_absolute_path(tmp_path):
 def test_the_config_manual_names_every_key():
     schema = Config.model_json_schema()
     names = {key for part in (schema, *schema["$defs"].values()) for key in part["properties"]}
-    manual = (ROOT / "config/README.md").read_text()
+    manual = re.sub("```.*?```", "", (ROOT / "config/README.md").read_text(), flags=re.DOTALL)
     assert names - set(re.findall(r"\w+", " ".join(re.findall(r"`[^`]+`", manual)))) == set()
 
 

@@ -12,7 +12,7 @@ from wabah.fitting.options import FitOptions, ParameterChanges
 from wabah.forecasting.options import BacktestOptions
 from wabah.naming import clash_key, folder_name
 from wabah.scenarios.options import ScenarioOptions
-from wabah.shipped import MODELS, STUDIES, model_files, study_files
+from wabah.shipped import MODELS, STUDIES, model_files, study_files, yaml_files_in
 from wabah.yaml_files import Place, Schema, YamlFile
 
 DEFAULT_CONFIG = Path("config/config.yaml")
@@ -98,7 +98,9 @@ def load_config(path: Path, project: Path = Path()) -> Config:
         )
     file = YamlFile.read(path)
     config = file.validate(Config)
-    if not any([config.regions, config.panels, config.scenarios, config.analyze, config.studies]):
+    models = yaml_files_in(project / MODELS) if config.analyze is None else config.analyze
+    studies = study_files(project) if config.studies is None else config.studies
+    if not any([config.regions, config.panels, config.scenarios, models, studies]):
         raise file.error((), "nothing to build. Add a region under the key 'regions'.")
     mistakes = [*_clashes(config), *_unknown_names(config, project)]
     if mistakes:

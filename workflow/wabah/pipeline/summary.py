@@ -9,7 +9,7 @@ from wabah.pipeline.job import RESULTS
 from wabah.pipeline.plan import Plan
 from wabah.provenance.freshness import State
 
-_MOST_REGIONS = 12
+_MOST_REGIONS = 6
 Row = dict[str, str]
 
 
@@ -48,9 +48,17 @@ def _findings() -> Iterator[str]:
     regions, scores = _rows("regions", status="ok"), _rows("scores", metric="mape")
     r0 = {(row["region"], row["model"]): row for row in _rows("parameters", parameter="R0")}
     warnings = Counter(row["region"] for row in _rows("data_quality"))
+    next_week = _rows("forecasts", model="ensemble", target="wk inc case", horizon="1")
+    ahead = {row["region"]: row for row in next_week}
     for name in (row["region"] for row in regions[:_MOST_REGIONS]):
         own = [row for row in scores if row["region"] == name]
         yield f"{name}: " + "\n  ".join(_best_model(own, r0))
+        if row := ahead.get(name):
+            value, lower, upper = (f"{float(row[key]):,.0f}" for key in ("value", "lower", "upper"))
+            yield (
+                f"  Forecast for the week to {row['target_end_date']}: {value} new cases "
+                f"(95 % interval {lower} to {upper})."
+            )
         if warnings[name]:
             yield f"  Findings about its data, in tables/data_quality.csv: {warnings[name]}."
     if len(regions) > _MOST_REGIONS:
@@ -59,9 +67,9 @@ def _findings() -> Iterator[str]:
         listed = [f"{row['region']} {row['model']} ({row['status']})" for row in doubtful]
         more = ", ..." if len(listed) > _MOST_REGIONS else "."
         yield f"Fits to treat with care: {', '.join(listed[:_MOST_REGIONS])}{more}"
-    if verdicts := Counter(row["verdict"] for row in _rows("claims")):
+    if verdicts := Counter(row["verdict"] for row in _rows("claims") if row["printed"]):
         counts = ", ".join(f"{count} '{verdict}'" for verdict, count in sorted(verdicts.items()))
-        yield f"Published claims: {counts}."
+        yield f"Results that the studies print: {counts}."
 
 
 def _best_model(scores: list[Row], r0: Mapping[tuple[str, str], Row]) -> Iterator[str]:
@@ -76,7 +84,9 @@ def _best_model(scores: list[Row], r0: Mapping[tuple[str, str], Row]) -> Iterato
         yield "no model was scored on held-out active or new cases."
         return
     model = judged[0]["model"]
-    yield f"{model} did best on held-out days. {_describe(r0[judged[0]['region'], model])}."
+    rivals = len({row["model"] for row in judged}) > 1
+    standing = "did best on held-out days" if rivals else "is the only model scored"
+    yield f"{model} {standing}. {_describe(r0[judged[0]['region'], model])}"
     for row in (row for row in judged if row["model"] == model):
         rival = next(r for r in ranked if r["series"] == row["series"] and not r["beats_baseline"])
         verdict = "beats" if row["beats_baseline"] == "yes" else "does not beat"
@@ -88,10 +98,10 @@ def _best_model(scores: list[Row], r0: Mapping[tuple[str, str], Row]) -> Iterato
 
 def _describe(r0: Row) -> str:
     if not r0["value"]:
-        return "The data cannot tell its R0"
+        return "The data cannot tell its R0."
     value, lower, upper = (float(r0[key] or "nan") for key in ("value", "lower", "upper"))
     words = f"Its R0 is {value:.3g}"
     if r0["lower"] and r0["upper"]:
         open_question = ", so it may be above or below 1" if lower < 1 < upper else ""
         words += f" (95 % interval {lower:.3g} to {upper:.3g}{open_question})"
-    return words + (f"; this {r0['note']}" if r0["status"] == "conditional" else "")
+    return f"{words}. {r0['note']}" if r0["status"] == "conditional" else f"{words}."
