@@ -1,7 +1,7 @@
 import pytest
 
 from wabah.language.translation import Translator
-from wabah.report.answers import contest, contradicts, direction
+from wabah.report.answers import contest, contradicts, direction, latest_trend
 from wabah.report.number_text import number_text
 
 
@@ -27,6 +27,14 @@ def test_a_forecast_against_the_trend_is_noticed(last_week, contradicted):
     forecast, naive = {"lower50": "100", "upper50": "120"}, {"value": last_week}
     trends = ("growing", "shrinking", "unclear")
     assert [trend for trend in trends if contradicts(forecast, naive, trend)] == contradicted
+
+
+@pytest.mark.parametrize(
+    ("last", "expected"), [("2021-03-15", "growing"), ("2021-03-16", "unclear")]
+)
+def test_an_old_estimate_decides_nothing(last, expected):
+    r = {"date": "2021-03-01", "value": "2", "lower": "1.5", "upper": "3"}
+    assert latest_trend(r, last).direction == expected
 
 
 def scores(series, metric="mape", **errors):

@@ -13,6 +13,7 @@ import numpy as np
 import sympy
 from scipy.special import expit, logit
 
+from wabah.fitting.least_squares import Minimiser
 from wabah.forecasting.opening import opening_state
 from wabah.forecasting.window import Window
 from wabah.models.model import DAYS_IN, POPULATION, Model, symbol
@@ -78,16 +79,11 @@ def fit_window(
         unknowns = lmfit.Parameters()
         for index, value in enumerate(problem.guess):
             unknowns.add(f"x{index}", float(value) + _OFFSET)
-        result = _Minimizer(problem.residuals, unknowns).leastsq(
+        result = Minimiser(problem.residuals, unknowns).leastsq(
             Dfun=problem.jacobian, ftol=1e-3, factor=0.1, max_nfev=60, diag=np.ones(len(unknowns))
         )
         run, residuals, jacobian = problem.at(result.params)
     return None if (residuals == _FAILED).all() else Fit(model, window, run, residuals, jacobian)
-
-
-class _Minimizer(lmfit.Minimizer):
-    def _calculate_uncertainties_correlations(self) -> None:
-        """Skipped: it takes longer than the fit, and `Fit.covariance` gives what is needed."""
 
 
 @lru_cache(maxsize=64)

@@ -1,6 +1,7 @@
 """Decides what can be said of each region. The page puts it into words."""
 
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal
 
 from wabah.provenance.results import Row
@@ -13,6 +14,7 @@ FEW_POINTS = 7
 
 # Running totals flatter every model. MAPE has no value where every report is zero.
 _YARDSTICKS = [(s, metric) for metric in ("mape", "mae") for s in ("active", "new_confirmed")]
+_OLDEST_R_DAYS = 14
 _TELLING_FITS = ("ok", "at_bound")
 
 
@@ -32,6 +34,7 @@ class Trend:
     r: Row | None = None
     effective_r_file: str = ""
     """Set if the fit's effective R on its last day decided the direction."""
+    outdated: bool = False
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,14 @@ def direction(r: Row) -> Direction:
     if r["lower"] and float(r["lower"]) > 1:
         return "growing"
     return "shrinking" if r["upper"] and float(r["upper"]) < 1 else "unclear"
+
+
+def latest_trend(r: Row, last_date: str) -> Trend:
+    """An R(t) from long before the table's end says nothing about now."""
+    age = date.fromisoformat(last_date) - date.fromisoformat(r["date"])
+    if age.days > _OLDEST_R_DAYS:
+        return Trend("unclear", "reproduction", r, outdated=True)
+    return Trend(direction(r), "reproduction", r)
 
 
 def contradicts(forecast: Row, naive: Row, trend: Direction) -> bool:
@@ -134,7 +145,7 @@ def _answer(build: Build, region: Row, reasons: dict[str, str], known: list[str]
 def _trend(build: Build, region: Row, models: list[str]) -> Trend:
     name, folder = region["region"], f"regions/{region['folder']}"
     if estimates := [row for row in build.rows("reproduction", region=name) if row["value"]]:
-        return Trend(direction(estimates[-1]), "reproduction", estimates[-1])
+        return latest_trend(estimates[-1], region["last_date"])
     for model in models:
         r0 = build.row("parameters", region=name, model=model, parameter="R0")
         if r0 and r0["value"] and r0["status"] != "fixed":

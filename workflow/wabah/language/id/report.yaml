@@ -418,3 +418,5 @@ active case: kasus aktif
 misses the data: meleset dari data
 ? A fitted R0 describes the fitted days, with the measures and behaviour of that time; it is no constant of the disease. Its interval assumes that the model is right, so models can differ by more than their intervals.
 : R0 hasil pencocokan menggambarkan hari-hari yang dicocokkan, dengan kebijakan dan perilaku saat itu; R0 ini bukan tetapan penyakitnya. Selangnya mengasumsikan model benar, sehingga selisih antarmodel dapat melebihi selangnya.
+Since then there have been too few reports to estimate it.: Sejak itu laporannya terlalu sedikit untuk menaksirnya.
+How far R lies from 1 depends on how long people stay infectious. Where recoveries are not reported steadily, that time comes from the model file.: Jarak R dari 1 bergantung pada lamanya seseorang menularkan. Jika kesembuhan tidak dilaporkan secara teratur, lama itu diambil dari berkas model.
