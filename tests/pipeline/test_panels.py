@@ -28,7 +28,9 @@ def panel(tmp_path_factory):
 
 def test_each_region_gets_a_fit_a_forecast_and_r_over_time(panel):
     for table in ("parameters", "scores", "forecasts", "backtest", "reproduction"):
-        assert {row["region"] for row in panel.rows(table)} == {"north", *PLACES}
+        listed = dict.fromkeys(row["region"] for row in panel.rows(table))
+        assert list(listed) == [row["region"] for row in panel.rows("regions", status="ok")]
+        assert set(listed) == {"north", *PLACES}
     assert (panel / "results/regions/DKI Jakarta/sird/trajectory.csv").is_file()
     assert panel.rows("regions", region="NA")[0]["population"] == "300000.0"
 

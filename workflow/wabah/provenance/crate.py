@@ -23,7 +23,8 @@ An [RO-Crate](https://www.researchobject.org/ro-crate/) of a project built with 
 Open `results/report.html`. `config/` and `resources/` hold every input, and `software/` holds the
 code that made the results, with its pinned requirements.
 
-With Python 3.11 or newer, in this folder:
+Run these in this folder, with Python {python}. Another version may get other libraries, which makes
+the results count as stale; set PYTHON to choose the interpreter.
 
 ```sh
 bash software/run verify --recompute   # builds again in a scratch folder, and compares
@@ -39,7 +40,7 @@ def make_crate(plan: Plan, records: dict[str, Record], name: str, licence: str |
     crate.name = name
     crate.description = f"Inputs, results and provenance records of a wabah {__version__} project."
     crate.license = licence or "Not stated. Each case table keeps the terms of its source."
-    readme = _README.format(name=name, version=__version__).encode()
+    readme = _README.format(name=name, **release()).encode()
     inputs = portable_inputs(plan)
     files = {"README.md": readme, **inputs, **_software()}
     for record_name, record in records.items():

@@ -39,5 +39,6 @@ def all_regions(context: Context) -> list[Region]:
 def regions_with(context: Context, *names: str) -> list[Region]:
     """The job's share of the regions, less those for which an earlier step made no such file."""
     number, batches = context.settings.get("batch", (1, 1))
-    share = all_regions(context)[number - 1 :: batches]
+    regions = all_regions(context)
+    share = regions[(number - 1) * len(regions) // batches : number * len(regions) // batches]
     return [region for region in share if region.path(*names) in context.inputs]
