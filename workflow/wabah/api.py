@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from pydantic import Field, NonNegativeFloat, PositiveFloat
+from pydantic import Field, NonNegativeFloat
 
 from wabah.analysis.summary import analyze as analyze_model
 from wabah.cases.findings import Finding
@@ -28,8 +28,9 @@ from wabah.forecasting.panel import forecast_panel
 from wabah.forecasting.schedule import plan_origins
 from wabah.forecasting.tables import backtest_scores, latest, leaderboard
 from wabah.models.model_file import load_model
+from wabah.pipeline.config import AnalysisValues
 from wabah.scoring.held_out import held_out_scores
-from wabah.yaml_files import Schema, validate_arguments
+from wabah.yaml_files import validate_arguments
 
 __all__ = ["FitResult", "ForecastResult", "WabahError", "analyze", "fit", "forecast"]
 
@@ -69,11 +70,6 @@ class _ForecastArguments(TableOptions):
     backtest: BacktestOptions = BacktestOptions()
 
 
-class _AnalysisArguments(Schema):
-    parameters: dict[str, float]
-    population: PositiveFloat
-
-
 def fit(cases: pd.DataFrame, model: str | Path = "sird", **settings: Any) -> FitResult:
     """Fits a model to one region's table, and scores it on the held-out days.
 
@@ -108,7 +104,7 @@ def analyze(
         "parameters": {} if parameters is None else dict(parameters),
         "population": population,
     }
-    given, system = validate_arguments(_AnalysisArguments, values), load_model(model)
+    given, system = validate_arguments(AnalysisValues, values), load_model(model)
     return analyze_model(system, system.values(given.parameters, given.population)).as_json()
 
 

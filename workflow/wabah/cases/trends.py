@@ -60,13 +60,21 @@ def _tallies(values: np.ndarray) -> tuple[int, ...]:
         int(np.sum(falls)),
         int(np.sum(falls & (values[1:] < 0.85 * recent))),
         int(np.sum(falls[2:] & falls[1:-1] & falls[:-2])),
-        len(values) - _longest_rising(values),
+        len(values) - len(longest_rising(values)),
     )
 
 
-def _longest_rising(values: np.ndarray) -> int:
-    ends: list[float] = []
-    for value in values.tolist():
-        at = bisect_right(ends, value)
-        ends[at : at + 1] = [value]
-    return len(ends)
+def longest_rising(values: np.ndarray) -> np.ndarray:
+    """Indices of the most reports that never fall, so that a correction is bridged, not lost."""
+    if (values[1:] >= values[:-1]).all():
+        return np.arange(len(values))
+    ends: list[int] = []
+    before = []
+    for index, value in enumerate(values):
+        length = bisect_right(ends, value, key=values.__getitem__)
+        before.append(ends[length - 1] if length else -1)
+        ends[length : length + 1] = [index]
+    chain = [ends[-1]]
+    while before[chain[-1]] >= 0:
+        chain.append(before[chain[-1]])
+    return np.array(chain[::-1])

@@ -18,6 +18,7 @@ class Split:
     training: pd.DataFrame
     held_out: pd.DataFrame
     repairs: list[Repair]
+    whole_table_repairs: list[Repair]
 
 
 def split_table(
@@ -37,7 +38,7 @@ def split_table(
             "Lower holdout_days, or widen start and end."
         )
     training, repairs = repair(frame[frame["day"] <= cut], policy, population)
-    whole, later_repairs = repair(frame, policy, population)
+    whole, whole_table_repairs = repair(frame, policy, population)
     if fit_days:
         training = training[training["day"] > cut - fit_days]
     reported = training[[name for name in SERIES if name in training]].notna().any(axis=1)
@@ -45,7 +46,7 @@ def split_table(
         raise WabahError("the training days hold no counts. Lower holdout_days, or raise fit_days.")
     first = int(training["day"][reported].iloc[0])
     repairs = [item for item in repairs if item.day >= first]
-    repairs += [item for item in later_repairs if item.day > cut]
+    repairs += [item for item in whole_table_repairs if item.day > cut]
     parts = training[training["day"] >= first], whole[whole["day"] > cut]
     training, held_out = (p.assign(day=p["day"] - first).reset_index(drop=True) for p in parts)
-    return Split(training, held_out, repairs)
+    return Split(training, held_out, repairs, whole_table_repairs)

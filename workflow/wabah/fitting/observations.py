@@ -1,6 +1,5 @@
 """Turns a case table into the points that a fit compares with a model."""
 
-from bisect import bisect_right
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
@@ -8,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wabah.cases.options import SERIES, TOTALS
+from wabah.cases.trends import longest_rising
 
 Reports = Mapping[str, tuple[np.ndarray, np.ndarray]]
 
@@ -39,7 +39,7 @@ def count_points(reports: Reports, observable: Collection[str]) -> list[Points]:
     for name in (name for name in reports if name in observable):
         days, values = reports[name]
         if name in TOTALS:
-            kept = _longest_rising(values)
+            kept = longest_rising(values)
             points.append(Points(name, days[kept][1:], days[kept][:-1], np.diff(values[kept])))
         elif _active_repeats_totals(reports, observable):
             points.append(Points(name, days[:1], None, values[:1]))
@@ -73,19 +73,3 @@ def _active_repeats_totals(reports: Reports, observable: Collection[str]) -> boo
             rest = rest + sign * np.interp(days, *reports[name])
     # Totals that were rounded one by one can leave a person or two.
     return bool(np.mean(np.abs(rest) <= 2) >= 0.9)
-
-
-def _longest_rising(values: np.ndarray) -> np.ndarray:
-    """Indices of the most reports that never fall, so that a correction is bridged, not lost."""
-    if (values[1:] >= values[:-1]).all():
-        return np.arange(len(values))
-    ends: list[int] = []
-    before = []
-    for index, value in enumerate(values):
-        length = bisect_right(ends, value, key=values.__getitem__)
-        before.append(ends[length - 1] if length else -1)
-        ends[length : length + 1] = [index]
-    chain = [ends[-1]]
-    while before[chain[-1]] >= 0:
-        chain.append(before[chain[-1]])
-    return np.array(chain[::-1])

@@ -84,6 +84,12 @@ class Config(Schema):
     analyze: Annotated[dict[str, AnalysisValues] | None, BeforeValidator(_list_or_entries)] = None
     studies: list[str] | None = None
 
+    def models_to_analyze(self, project: Path = Path()) -> list[str]:
+        return list(yaml_files_in(project / MODELS) if self.analyze is None else self.analyze)
+
+    def studies_to_check(self, project: Path = Path()) -> list[str]:
+        return list(study_files(project) if self.studies is None else self.studies)
+
     def entries(self) -> Iterator[tuple[tuple[str, str], Entry]]:
         """Each region and panel, with its place in the file."""
         yield from ((("regions", name), entry) for name, entry in self.regions.items())
@@ -98,8 +104,7 @@ def load_config(path: Path, project: Path = Path()) -> Config:
         )
     file = YamlFile.read(path)
     config = file.validate(Config)
-    models = yaml_files_in(project / MODELS) if config.analyze is None else config.analyze
-    studies = study_files(project) if config.studies is None else config.studies
+    models, studies = config.models_to_analyze(project), config.studies_to_check(project)
     if not any([config.regions, config.panels, config.scenarios, models, studies]):
         raise file.error((), "nothing to build. Add a region under the key 'regions'.")
     mistakes = [*_clashes(config), *_unknown_names(config, project)]

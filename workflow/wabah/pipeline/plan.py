@@ -11,7 +11,7 @@ from wabah.errors import WabahError
 from wabah.naming import folder_name
 from wabah.pipeline.config import AnalysisValues, Config, Entry, Panel, load_config
 from wabah.pipeline.job import Job, Source
-from wabah.shipped import MODELS, model_files, study_files, yaml_files_in
+from wabah.shipped import MODELS, model_files, study_files
 from wabah.steps.table_formats import TABLES
 from wabah.yaml_files import YamlFile
 
@@ -162,8 +162,7 @@ class _Planner:
         """Every fitted model is analysed, and by default every model file of the project too."""
         config = self.config
         fitted = [name for _, entry in config.entries() for name in entry.models]
-        asked = yaml_files_in(MODELS) if config.analyze is None else config.analyze
-        for name in dict.fromkeys([*fitted, *asked]):
+        for name in dict.fromkeys([*fitted, *config.models_to_analyze()]):
             values = (config.analyze or {}).get(name, AnalysisValues())
             model = self.jobs[self.model(name)]
             settings = values.model_dump(mode="json") | self.language
@@ -184,7 +183,7 @@ class _Planner:
 
     def studies(self) -> None:
         files = study_files()
-        for name in files if self.config.studies is None else self.config.studies:
+        for name in self.config.studies_to_check():
             sources = {"study": source_at(files[name]), **self.study_sources(files[name])}
             folder, settings = folder_name(name), {"name": name, **self.language}
             self.add(Job("study", f"studies/{folder}", {"study": folder}, "", settings, sources))

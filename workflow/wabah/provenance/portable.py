@@ -21,7 +21,7 @@ def portable_inputs(plan: Plan) -> dict[str, Path | bytes]:
     the file that names it is rewritten; every other file is copied as it is.
     """
     files: dict[str, Path | bytes] = {}
-    moved: dict[Path, list[tuple[list[str], str]]] = {plan.config_file: []}
+    moved: dict[Path, list[tuple[list[str], str]]] = {}
     for job in plan.jobs.values():
         for role, source in job.sources.items():
             if source.path.is_file():

@@ -5,7 +5,6 @@ from dataclasses import asdict
 import pandas as pd
 
 from wabah.cases.options import RepairPolicy
-from wabah.cases.repairs import Repair, repair
 from wabah.fitting.holdout import Split, split_table
 from wabah.steps.context import Context
 from wabah.steps.frames import write_frame
@@ -21,15 +20,15 @@ def run(context: Context) -> None:
             split = split_table(cases, region.population, policy, days, settings["fit_days"])
             write_frame(context, region.path("training.csv"), split.training)
             write_frame(context, region.path("held_out.csv"), split.held_out)
-            whole_table = repair(cases, policy, region.population)[1]
-            region.write_part(context, "repairs", _listed(cases, split, whole_table))
+            region.write_part(context, "repairs", _listed(cases, split))
 
 
-def _listed(cases: pd.DataFrame, split: Split, whole_table: list[Repair]) -> pd.DataFrame:
+def _listed(cases: pd.DataFrame, split: Split) -> pd.DataFrame:
     """The fit's repairs, and those of the whole table, on which R(t) and the forecast rest."""
     held_out_days = set(cases["day"].tail(len(split.held_out)))
     fitted, forecast = (
-        {(r.day, r.series): r for r in found} for found in (split.repairs, whole_table)
+        {(r.day, r.series): r for r in found}
+        for found in (split.repairs, split.whole_table_repairs)
     )
     rows = []
     for place, item in sorted((forecast | fitted).items()):
