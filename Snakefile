@@ -1,14 +1,25 @@
-include: "workflow/rules/build.smk"
+# The graph is in the rule files, a file a stage. docs/development.md draws it.
+include: "workflow/rules/common.smk"
 
 
 rule all:
     input:
-        build.targets(),
+        indices,
+        everything,
 
 
 include: "workflow/rules/cases.smk"
-include: "workflow/rules/models.smk"
 include: "workflow/rules/fitting.smk"
 include: "workflow/rules/forecasting.smk"
+include: "workflow/rules/analysis.smk"
+include: "workflow/rules/experiments.smk"
+include: "workflow/rules/control.smk"
+include: "workflow/rules/sensitivity.smk"
+include: "workflow/rules/simulation.smk"
 include: "workflow/rules/report.smk"
-include: "workflow/rules/cluster.smk"
+include: "workflow/rules/hooks.smk"
+
+
+for file in project.config.custom_rules:
+
+    include: Path(file).expanduser().absolute()

@@ -14,7 +14,7 @@ class ShipFiles(BuildHookInterface):
         if version == "editable":
             return
         root = Path(self.root)
-        listing = runpy.run_path(str(root / "workflow/wabah/shipped_files.py"))
+        listing = runpy.run_path(str(root / "workflow/wabah/files/shipped_files.py"))
         files = {path: path.relative_to(root) for path in listing["shipped_files"](root)}
         if (root / ".git").exists():
             command = ["git", "describe", "--always", "--abbrev=40", "--exclude=*", "--dirty"]

@@ -13,7 +13,7 @@ regions:
     # The thesis says March to May 2020. The counts are those of 1 August to 30 September 2021.
     first_date: 2021-08-01
     holdout_days: 14
-    models: [sir, sird, seir, sirs, svir, sir_vaccine_reinfection]
+    models: [sird_varying, sir, sird, seir, sirs, svir, sir_vaccine_reinfection]
     parameters:
       # Case counts cannot tell the latent period, so five days are assumed.
       seir: {sigma: 0.2}

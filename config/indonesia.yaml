@@ -8,6 +8,7 @@ panels:
       Download it from https://www.kaggle.com/datasets/hendratno/covid19-indonesia
     region_column: Location
     exclude: [Indonesia]
+    models: [sird_varying]
     backtest: {first: 2020-09-06, last: 2022-08-14, every_days: 7, horizon_weeks: 4}
 
 # config.yaml checks the studies and analyses every model; this file leaves them out.

@@ -1,8 +1,8 @@
 """Projects on disk, driven through the `wabah` command as a user would."""
 
 import csv
-import fcntl
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import yaml
+from filelock import FileLock
 
 from simulated import sird_table, with_daily_noise
 
@@ -65,6 +66,17 @@ class Project:
         lines = self.wabah("run", *words, **options).stderr.splitlines()
         return {line.split("] ", 1)[1] for line in lines if line.startswith("[")}
 
+    def would_run(self, *words, **options):
+        """The jobs of a dry run, named as `build` names them."""
+        plan = self.wabah("run", "--dry-run", *words, **options).stdout
+        jobs = set()
+        for rule, body in re.findall(r"^\w*(?:rule|checkpoint) (\w+):\n((?: .*\n)+)", plan, re.M):
+            wildcards = dict(
+                re.findall(r"(\w+)=([^,\n]+)", body.partition("wildcards:")[2].split("\n")[0])
+            )
+            jobs.add(" ".join([rule, *(wildcards[key] for key in sorted(wildcards, reverse=True))]))
+        return jobs - {"all"}
+
     def rows(self, table, **cells):
         with (self / f"results/tables/{table}.csv").open(newline="", encoding="utf-8") as stream:
             return [row for row in csv.DictReader(stream) if cells.items() <= row.items()]
@@ -80,11 +92,10 @@ def built_once(tmp_path_factory, name, make):
     base = tmp_path_factory.getbasetemp()
     shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     folder = shared / f"{name} project"
-    with (shared / f"{name}.lock").open("a+") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        if not os.fstat(lock.fileno()).st_size:
+    with FileLock(shared / f"{name}.lock"):
+        if not (built := shared / f"{name}.built").exists():
             shutil.rmtree(folder, ignore_errors=True)
             folder.mkdir()
             make(folder)
-            lock.write("built")
+            built.touch()
     return Project(folder)

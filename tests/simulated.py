@@ -10,9 +10,11 @@ from wabah.models.model import DAYS_IN, symbol
 
 
 def sird_table(population, infected, beta=0.3, gamma=0.1, delta=0.005, days=60):
-    def changes(_, state):
+    """`beta` may be a function of the day."""
+
+    def changes(day, state):
         susceptible, ill = state[:2]
-        new = beta * susceptible * ill / population
+        new = (beta(day) if callable(beta) else beta) * susceptible * ill / population
         return [-new, new - (gamma + delta) * ill, gamma * ill, delta * ill]
 
     start, times = [population - infected, infected, 0, 0], np.arange(days)
@@ -49,8 +51,9 @@ def chance_epidemic(population, infected, random, beta=0.3, gamma=0.1, delta=0.0
     susceptible, recovered, dead, rows = population - infected, 0, 0, []
     for day in range(days):
         rows.append((day, population - susceptible, recovered, dead, infected))
-        for _ in range(50):
-            new = random.binomial(susceptible, beta * infected / population / 50)
+        for step in range(50):
+            rate = beta(day + step / 50) if callable(beta) else beta
+            new = random.binomial(susceptible, rate * infected / population / 50)
             well, died, _ = random.multinomial(infected, [gamma / 50, delta / 50, 0])
             susceptible, infected = susceptible - new, infected + new - well - died
             recovered, dead = recovered + well, dead + died
@@ -87,3 +90,26 @@ def model_table(model, population, start, days=60, **changes):
     if "confirmed" in table:
         table["confirmed"] += table["active"].iloc[0]
     return table
+
+
+def monthly_dengue(years=6, population=800_000, seed=3):
+    """resources/cases/simulated_dengue.csv: a fifth of the cases of an SIRS model, with noise.
+
+    Transmission peaks in January, and its level differs from year to year.
+    """
+    random = np.random.default_rng(seed)
+    months = pd.date_range("2018-01-31", periods=12 * years, freq="ME")
+    ends = np.r_[0, (months - pd.Timestamp("2017-12-31")).days]
+    levels = 0.17 * np.exp(random.normal(0, 0.02, years + 1))
+
+    def changes(day, state):
+        susceptible, ill, _ = state
+        beta = np.interp(day / 365.25, range(years + 1), levels)
+        new = beta * np.exp(0.18 * np.cos(2 * np.pi * (day - 10) / 365.25))
+        new *= susceptible * ill / population
+        return [(population - susceptible - ill) / 1095 - new, new - 0.1 * ill, new]
+
+    start = [0.585 * population, 900, 0]
+    cases = solve_ivp(changes, ends[[0, -1]], start, "DOP853", ends, rtol=1e-9).y[2]
+    counts = noisy_counts(0.2 * np.diff(cases), random, size=40)
+    return pd.DataFrame({"date": months, "new_confirmed": counts})

@@ -67,7 +67,7 @@ from projects import simulated_cases
 parts = [simulated_cases(seed).assign(place=f"Simulated {seed}") for seed in range(4)]
 pd.concat(parts).to_csv(sys.argv[1], index=False)
 PYTHON
-    echo "panels: {simulated land: {data: simulated.csv, region_column: place, batches: 2}}" \
+    echo "panels: {simulated land: {data: simulated.csv, region_column: place}}" \
         >>"$1/config/config.yaml"
 }
 

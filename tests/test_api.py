@@ -2,10 +2,12 @@ import re
 
 import pandas as pd
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from projects import simulated_cases
 from wabah import api
-from wabah.shipped import ROOT
+from wabah.files.shipped import ROOT
+from wabah.fitting import fit as fitting
 
 
 def numbers(rows):
@@ -60,3 +62,15 @@ def test_the_manuals_example_runs(monkeypatch):
         exec(block, names)
     assert names["analysis"]["r0"] == pytest.approx(names["values"]["R0"])
     assert len(names["ahead"].forecasts.query("model == 'ensemble'")) == 12
+
+
+def test_a_fit_keeps_linear_algebra_on_one_thread_and_then_lets_go(monkeypatch):
+    def threads():
+        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
+
+    seen, search = [], fitting.search
+    monkeypatch.setattr(fitting, "search", lambda *given: seen.append(threads()) or search(*given))
+    with threadpool_limits(2, "blas"):
+        before = threads()
+        api.fit(simulated_cases(), "sir")
+        assert (seen[0], threads()) == ({1}, before)

@@ -1,47 +1,23 @@
-"""Every sentence that the source translates has its Indonesian, with the same gaps."""
+"""Every sentence that users can see has its Indonesian, with the same gaps."""
 
-import ast
 from collections import defaultdict
-from pathlib import Path
 from string import Formatter
 
-import jinja2
 import pytest
 import yaml
 
-import wabah
-from wabah.cases.findings import CHECKS
-from wabah.fitting.notes import SENTENCES, SERIES_WORDS
-from wabah.language.translation import catalogue
-
-PACKAGE = Path(wabah.__file__).parent
-
-
-def python_sentences(source):
-    for node in ast.walk(ast.parse(source)):
-        if isinstance(node, ast.Call) and node.args:
-            name = getattr(node.func, "id", None) or getattr(node.func, "attr", None)
-            if name == "tr":
-                first = node.args[0]
-                choices = [first.body, first.orelse] if isinstance(first, ast.IfExp) else [first]
-                yield from (item.value for item in choices if isinstance(item, ast.Constant))
-
-
-def template_sentences(source):
-    for call in jinja2.Environment().parse(source).find_all(jinja2.nodes.Call):
-        if getattr(call.node, "name", None) == "tr":
-            yield call.args[0].value
+import source_messages
+from source_messages import PACKAGE, model_descriptions, sources, template_sentences, tr_sentences
+from wabah.language.catalogue import catalogue
+from wabah.language.templates import GAP
+from wabah.tables.findings import CHECKS
 
 
 def sentences_by_file():
-    found = {
-        "cases/findings.py": list(CHECKS.values()),
-        "fitting/notes.py": [*SENTENCES, *SERIES_WORDS.values()],
-    }
-    for pattern, sentences in (("*.py", python_sentences), ("*.html", template_sentences)):
-        for path in sorted(PACKAGE.rglob(pattern)):
-            name = path.relative_to(PACKAGE).as_posix()
-            found[name] = [*found.get(name, []), *sentences(path.read_text("utf-8"))]
+    found = {"tables/findings.py": list(CHECKS.values()), "models": list(model_descriptions())}
+    for pattern, sentences in (("*.py", tr_sentences), ("*.html", template_sentences)):
+        for name, source in sources(pattern).items():
+            found[name] = [*found.get(name, []), *sentences(source)]
     return found
 
 
@@ -52,12 +28,22 @@ def gaps(sentence):
 @pytest.mark.parametrize(
     ("sentences", "source"),
     [
-        (python_sentences, "f'{self.tr(\"a {b}\", b=1)}' + tr(name) + str('c')"),
+        (tr_sentences, "f'{self.tr(\"a {b}\", b=1)}' + tr(name) + str('c')"),
         (template_sentences, "{{ table([tr('a {b}', b=1)], other('c')) }}"),
     ],
 )
 def test_sentences_are_found(sentences, source):
     assert list(sentences(source)) == ["a {b}"]
+
+
+def test_messages_are_found():
+    source = '''
+def check(file, rows):
+    """Not shown."""
+    notes.append(tr("Not a message.") + re.sub("not one", "", "x"))
+    raise WabahError(f"{file}: row {rows}: it has {rows:g} rows. Add one. {hint('Or two.')}")
+'''
+    assert source_messages.message_templates(source) == ["it has {} rows.", "Add one.", "Or two."]
 
 
 def test_every_sentence_has_its_indonesian():
@@ -68,16 +54,27 @@ def test_every_sentence_has_its_indonesian():
     assert not missing, "\n".join(missing)
 
 
+def test_every_message_has_its_indonesian():
+    """`python tests/source_messages.py` lists what to add and what to remove."""
+    assert source_messages.missing() == {}
+    assert source_messages.unused() == []
+
+
 def test_a_translation_has_the_gaps_of_its_sentence():
     pairs = catalogue("id").items()
-    # Unquoted, YAML reads yes and no as truth values.
-    assert [pair for pair in pairs if not all(isinstance(text, str) for text in pair)] == []
     assert [english for english, indonesian in pairs if gaps(english) != gaps(indonesian)] == []
 
 
-def test_no_two_files_translate_a_sentence_differently():
+def test_a_translated_message_takes_each_gap_once():
+    for english, indonesian in catalogue("id/messages").items():
+        taken = [int(gap or n) for n, gap in enumerate(GAP.findall(indonesian), 1)]
+        assert not indonesian or sorted(taken) == [*range(1, len(GAP.findall(english)) + 1)]
+
+
+@pytest.mark.parametrize("folder", ["id", "id/messages"])
+def test_no_two_files_translate_a_sentence_differently(folder):
     translations = defaultdict(dict)
-    for path in sorted((PACKAGE / "language/id").glob("*.yaml")):
-        for english, indonesian in yaml.safe_load(path.read_bytes()).items():
+    for path in sorted((PACKAGE / "language" / folder).glob("*.yaml")):
+        for english, indonesian in yaml.load(path.read_bytes(), yaml.BaseLoader).items():
             translations[english][indonesian] = path.name
     assert {english: found for english, found in translations.items() if len(found) > 1} == {}

@@ -6,7 +6,7 @@ import sys
 import zipfile
 
 from projects import Project
-from wabah.shipped import ROOT
+from wabah.files.shipped import ROOT
 
 
 def test_the_wheel_builds_a_project_and_nothing_is_written_into_it(tmp_path):
@@ -15,7 +15,7 @@ def test_the_wheel_builds_a_project_and_nothing_is_written_into_it(tmp_path):
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(site := tmp_path / "site")
     installed = {path: path.stat().st_mtime_ns for path in site.rglob("*")}
     env = os.environ | {"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
-    where = [sys.executable, "-c", "from wabah.shipped import ROOT; print(ROOT)"]
+    where = [sys.executable, "-c", "from wabah.files.shipped import ROOT; print(ROOT)"]
     assert subprocess.check_output(where, env=env, text=True).strip() == f"{site}/wabah/_shipped"
 
     Project(tmp_path).wabah("init", "my study", env=env)

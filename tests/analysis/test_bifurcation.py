@@ -49,3 +49,26 @@ def test_other_backward_bifurcations_vanish_with_their_cause(analysed, name, cau
 @pytest.mark.parametrize("name", ["sird", "sidarthe", "imported", "relapse"])
 def test_there_is_no_diagram_without_an_endemic_branch_or_a_threshold(analysed, name):
     assert analysed(name).bifurcation is None
+
+
+@pytest.mark.parametrize(
+    ("name", "beta", "r0"),
+    [
+        ("allee", 2 * 0.32 / 120, 5 / 3),  # S* is halfway between A and K.
+        ("logistic_hosts", 0.2 * (1 + 0.05 * 40) / 40, 1.25),  # S* is (K - 1/a)/2.
+    ],
+)
+def test_hopf_points_match_closed_forms(analysed, name, beta, r0):
+    (point,) = analysed(f"printed/{name}").hopf
+    assert (point.parameter, point.value, point.r0) == ("beta", approx(beta), approx(r0))
+
+
+def test_stability_turns_at_each_hopf_point_however_far_from_the_given_values(analysed):
+    def leading(beta):
+        return analysed("printed/quarantine_adjusted", beta=beta).equilibria[-1].eigenvalues[0]
+
+    first, second = analysed("printed/quarantine_adjusted").hopf
+    assert leading(0.999 * first.value).real < 0 < leading(1.001 * first.value).real
+    assert leading(0.999 * second.value).real > 0 > leading(1.001 * second.value).real
+    assert second.period == approx(2 * np.pi / leading(second.value).imag)
+    assert analysed("seir").hopf == []

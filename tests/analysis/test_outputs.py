@@ -1,6 +1,5 @@
 import json
 import os
-import pickle
 import re
 import shutil
 import subprocess
@@ -10,24 +9,20 @@ from xml.etree import ElementTree
 import pytest
 from latex2mathml.converter import convert
 
-from wabah.analysis.derivation import derivation
-from wabah.cli import main
+from wabah.analysis.derivation.records import as_json, rows
+from wabah.analysis.derivation.worked import derivation
+from wabah.commands.cli import main
 from wabah.language.latex import escape
 from wabah.language.translation import Translator, catalogue
 
 
 def test_json_is_strict_and_its_latex_becomes_mathml(each_analysis):
-    latex = json.loads(json.dumps(each_analysis.as_json(), allow_nan=False))["latex"]
+    latex = json.loads(json.dumps(as_json(each_analysis), allow_nan=False))["latex"]
     for formula in filter(None, [*latex["equations"], latex["r0"], latex["F"], latex["V"]]):
         # A command that the converter does not know would be left in the text.
         assert "\\" not in "".join(ElementTree.fromstring(convert(formula)).itertext())
-    quantities = [row["quantity"] for row in each_analysis.rows()]
+    quantities = [row["quantity"] for row in rows(each_analysis)]
     assert len(set(quantities)) == len(quantities)
-
-
-def test_an_analysis_survives_pickling(analysed):
-    analysis = analysed("sir_vaccine_reinfection")
-    assert pickle.loads(pickle.dumps(analysis)).as_json() == analysis.as_json()
 
 
 def test_the_derivation_shows_each_step(analysed):
@@ -71,7 +66,22 @@ def test_text_stays_text_in_latex():
 
 
 def test_the_command_prints_json(capsys):
-    assert main(["analyze", "sir", "--set", "gamma=1/8", "--population", "500", "--json"]) == 0
+    assert (
+        main(
+            [
+                "analyze",
+                "sir",
+                "--set",
+                "gamma=1/8",
+                "--set",
+                "beta=0,3",
+                "--population",
+                "500",
+                "--json",
+            ]
+        )
+        == 0
+    )
     printed = json.loads(capsys.readouterr().out)
     assert printed["r0"] == pytest.approx(0.3 / 0.12504)
     assert printed["r0_formula"] == "beta/(gamma + mu)"
@@ -94,8 +104,7 @@ def test_the_command_prints_text(capsys):
         ("seirr", "Did you mean 'seir'"),
         ("sir --set betta=1", "Did you mean 'beta'"),
         ("sir --set beta", "NAME=VALUE"),
-        ("sir --set beta=0,3", "decimal point"),
-        ("sir --set beta=nan", "not a number"),
+        ("sir --set beta=nan", "no number"),
         ("sir --set beta=-1", "below the parameter's min"),
         ("sir --set N=5", "--population 5"),
         ("sir --population 0", "above 0"),

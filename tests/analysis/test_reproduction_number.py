@@ -5,8 +5,9 @@ import pytest
 import sympy
 from pytest import approx
 
-from wabah.analysis.reproduction import next_generation
+from wabah.analysis.derivation.records import as_json
 from wabah.analysis.summary import analyze
+from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.errors import WabahError
 from wabah.models.arithmetic import parse_formula
 from wabah.models.model import evaluate, symbol
@@ -48,7 +49,7 @@ def test_r0_and_its_sensitivities_match_the_closed_form(analysed, name):
     values = analysis.values
     names = {key: symbol(key) for key in values}
     expected = parse_formula(CLOSED_FORMS[name], names)
-    printed = parse_formula(analysis.as_json()["r0_formula"], names)
+    printed = parse_formula(as_json(analysis)["r0_formula"], names)
     assert analysis.r0 == approx(evaluate(expected, values))
     random = np.random.default_rng(0)
     elsewhere = {key: value * random.uniform(0.7, 1) for key, value in values.items()}
@@ -103,18 +104,18 @@ def test_herd_immunity_counts_hosts_only(analysed):
     ],
 )
 def test_the_notes_say_where_r0_stops(analysed, name, words):
-    assert words in " ".join(analysed(name).as_json()["notes"])
+    assert words in " ".join(as_json(analysed(name))["notes"])
 
 
 def test_a_plain_model_needs_no_note(analysed):
-    assert analysed("seir").as_json()["notes"] == []
+    assert as_json(analysed("seir"))["notes"] == []
 
 
 def test_a_rate_of_the_wrong_compartment_is_pointed_out():
     text = """{compartments: [S, I, R], infected: [I], parameters: {b: 1, g: 0.1}, flows: [
         {from: S, to: I, rate: b*S*I}, {from: I, to: R, rate: g*I}, {from: R, to: S, rate: g*I}]}"""
     model = parse_model(text, "typo.yaml")
-    assert "R can turn negative" in analyze(model, model.values()).as_json()["notes"][0]
+    assert "R can turn negative" in as_json(analyze(model, model.values()))["notes"][0]
 
 
 def test_vectors_of_unknown_number_are_asked_for():

@@ -6,7 +6,7 @@ import sympy
 from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
-from wabah.analysis.routh_hurwitz import routh_table
+from wabah.analysis.stability.routh_hurwitz import routh_table
 
 # Small whole parts make mirrored, repeated and imaginary roots common, and so zero rows.
 ROOTS = st.lists(st.tuples(st.integers(-2, 2), st.integers(0, 2)), min_size=1, max_size=6)

@@ -7,15 +7,16 @@ import pytest
 import sympy
 from pytest import approx
 
-from wabah.analysis import closed_forms, disease_free, equilibria, reproduction
+from wabah.analysis.equilibria import closed_forms, steady_states
 from wabah.analysis.summary import analyze
-from wabah.analysis.time_limit import attempt
+from wabah.analysis.symbolic.time_limit import attempt
+from wabah.analysis.thresholds import disease_free, reproduction
+from wabah.files.shipped import find_model
 from wabah.models.model_file import parse_model
-from wabah.shipped import find_model
 
 IN_A_WORKER = """
 import multiprocessing
-from wabah.analysis.time_limit import attempt
+from wabah.analysis.symbolic.time_limit import attempt
 
 def for_ever():
     while True:
@@ -51,7 +52,7 @@ def test_waiting_for_the_processor_does_not_count():
 
 def test_numbers_stand_in_when_all_symbolic_work_is_given_up(analysed, monkeypatch):
     expected = analysed("svir")
-    for module in (closed_forms, disease_free, equilibria, reproduction):
+    for module in (closed_forms, disease_free, steady_states, reproduction):
         monkeypatch.setattr(module, "attempt", lambda work: None)
     model = parse_model(find_model("svir").read_text(), "given up.yaml")
     analysis = analyze(model, model.values())

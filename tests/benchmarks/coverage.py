@@ -1,6 +1,6 @@
 """How often the 95 % intervals hold the truth, on simulated SIRD epidemics.
 
-PYTHONPATH=tests python tests/benchmarks/coverage.py [EPIDEMICS]
+PYTHONPATH=tests python tests/benchmarks/coverage.py [EPIDEMICS [LOSS ...]]
 """
 
 import sys
@@ -8,9 +8,10 @@ import sys
 import numpy as np
 
 from simulated import chance_epidemic, noisy_counts, sird_table, with_daily_noise
+from wabah.cases.observations import Observations
+from wabah.config.fit import FitOptions
 from wabah.fitting.fit import fit_model
-from wabah.fitting.options import FitOptions
-from wabah.fitting.trajectory import trajectory
+from wabah.fitting.trajectory import Projection
 from wabah.models.model_file import load_model
 
 DAYS, AHEAD, DEATH_RATE = 60, 14, 0.005
@@ -29,13 +30,11 @@ def by_chance(_, setting, random):
 
 
 CASES = {
-    "Poisson daily counts": (daily(), "counts"),
-    "negative binomial daily counts, size 10": (daily(size=10), "counts"),
-    "daily counts with errors that persist": (daily(persistence=0.6), "counts"),
-    "active cases alone, size 50": (active_alone, "counts"),
-    "random infection and removal": (by_chance, "counts"),
-    "active cases alone, size 50, relative loss": (active_alone, "relative"),
-    "Poisson daily counts, relative loss": (daily(), "relative"),
+    "Poisson daily counts": daily(),
+    "negative binomial daily counts, size 10": daily(size=10),
+    "daily counts with errors that persist": daily(persistence=0.6),
+    "active cases alone, size 50": active_alone,
+    "random infection and removal": by_chance,
 }
 
 
@@ -47,23 +46,29 @@ def trial(model, add_noise, loss, random):
     setting |= {"population": population, "infected": max(50, population // 2000)}
     truth = sird_table(**setting, days=DAYS + AHEAD)
     table = add_noise(truth[:DAYS], setting, random)
-    fit = fit_model(table, model, population, FitOptions(loss=loss))
+    training = Observations(table, population)
+    fit = fit_model(training, model, FitOptions(loss=loss))
     found = {item.parameter: item for item in fit.estimates}
-    curve = trajectory(model, fit, table, table[:0], AHEAD).query("series == 'active'").iloc[-1]
+    projection = Projection(model, fit, training, training.with_frame(table[:0]), AHEAD)
+    curves = projection.trajectory().query("series == 'active'")
+    curve, seen = curves.iloc[-1], curves.dropna(subset="observed")
     return [
         found["R0"].lower <= r0 <= found["R0"].upper,
         found["beta"].lower <= setting["beta"] <= found["beta"].upper,
         curve.lower <= truth.active.iloc[-1] <= curve.upper,
+        seen.observed.between(seen.prediction_lower, seen.prediction_upper).mean(),
     ]
 
 
-def main(epidemics=200):
+def main(epidemics=200, *losses):
     model = load_model("sird")
-    for name, case in CASES.items():
-        random = np.random.default_rng(2026)
-        r0, beta, curve = 100 * np.mean([trial(model, *case, random) for _ in range(epidemics)], 0)
-        print(f"{name}: R0 {r0:.1f} %, beta {beta:.1f} %, active {AHEAD} days on {curve:.1f} %")
+    print(f"In percent: R0, beta, the curve of active cases {AHEAD} days on, and their reports")
+    for loss in losses or ("counts", "relative", "squares"):
+        for name, add_noise in CASES.items():
+            random = np.random.default_rng(2026)
+            held = [trial(model, add_noise, loss, random) for _ in range(int(epidemics))]
+            print(f"{loss}, {name}: {(100 * np.mean(held, 0)).round(1).tolist()}", flush=True)
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    main(*sys.argv[1:])

@@ -11,9 +11,10 @@ import tempfile
 import time
 from pathlib import Path
 
-from wabah.cases.options import RepairPolicy, TableOptions
+from wabah.cases.observations import Observations
 from wabah.cases.reader import read_cases, read_panel
-from wabah.cases.repairs import repair
+from wabah.cases.repairs import repaired
+from wabah.config.table import RepairPolicy, TableOptions
 
 NATIONAL = Path(__file__).parents[3] / "shared/data/covid_19_indonesia_time_series_all.csv"
 IMPORTS = "import pandas, scipy.integrate, lmfit, matplotlib.pyplot, pandera.pandas"
@@ -69,7 +70,11 @@ def main(path):
             print(f"{name}: {once:.2f} s = {once / unit:.2f} U; ten times: {tenfold / once:.1f} x")
     cases = read_cases(path, TableOptions(where={"Location": "DKI Jakarta"}))
     thousand = cpu_seconds(
-        lambda: [repair(cases.frame, RepairPolicy(), cases.population) for _ in range(1000)], 1
+        lambda: [
+            repaired(Observations(cases.frame, cases.population), RepairPolicy())
+            for _ in range(1000)
+        ],
+        1,
     )
     print(f"repair, {len(cases.frame)} days: {thousand:.2f} ms")
 

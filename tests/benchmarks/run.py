@@ -17,6 +17,8 @@ benchmarks = {
     "single_fit": ["--peers", given.peers] if given.peers else [],
     "builds": ["--national", given.national] if given.national else [],
     "model_analysis": [],
+    "stochastic": [],
+    "limits": [],
 } | ({"reading": [given.national]} if given.national else {})
 for name, words in benchmarks.items():
     print(f"\n== {name}", flush=True)

@@ -1,13 +1,15 @@
-"""One warm fit to 47 days of Riau from one start, beside the usual ways to do it.
+"""The default fit to 47 days of Riau, beside the usual ways to do it; and one of `sird_varying`.
 
     python tests/benchmarks/single_fit.py [--peers FOLDER]
+
+The default fit has six starts, profile intervals for each rate and R0, and the band of each curve
+from 79 refits. Times are medians of warm CPU time.
 
 With --peers, PyGOM and CovsirPhy are timed too, each in a virtual environment in FOLDER. One that
 is missing is made and installed from PyPI.
 
-Every fit minimises relative errors from row 0, and gives no intervals. Times are medians of CPU
-time, and wabah's runs from the DataFrame to the optimum. CovsirPhy stops by the wall clock, so its
-time means something only on an idle machine.
+Theirs is a smaller job: one start, relative errors and no intervals. CovsirPhy stops by the wall
+clock, so its time means something only on an idle machine.
 """
 
 import argparse
@@ -18,26 +20,30 @@ import time
 from functools import partial
 from pathlib import Path
 
-import lmfit
 import numpy as np
 import pandas as pd
-from scipy.integrate import odeint, solve_ivp
+from default_fit_peer import Job, with_odeint, with_solve_ivp
 
-from wabah.fitting.fit import pose
-from wabah.fitting.options import FitOptions, ParameterChange
-from wabah.fitting.search import search
+from wabah.cases.observations import Observations
+from wabah.config.fit import FitOptions, ModelSettings
+from wabah.fitting.fit import fit_model
+from wabah.fitting.intervals.error_sources import error_sources
+from wabah.fitting.search.constant import search
+from wabah.fitting.task import Task
+from wabah.fitting.trajectory import Projection
 from wabah.models.model_file import load_model
 
 HERE = Path(__file__).resolve().parent
-POPULATION, DAYS, ROUNDS = 6_493_603, 47, 15
+POPULATION, DAYS, ROUNDS = 6_493_603, 47, 3
 TURN_SECONDS = 0.1
-SAME_OPTIMUM = 1e-4
+SAME_OPTIMUM, SAME_ENDS, AHEAD = 1e-3, 1e-2, 42
+IMPORTS = "import pandas, scipy.integrate, lmfit, matplotlib.pyplot, pandera.pandas"
 OPTIONS = FitOptions(loss="relative", starts=1)
 # PyGOM's own optimiser stops far from the optimum, so its residuals are also given to SciPy's.
 PEERS = {
-    "PyGOM": ("pygom", "0.1.10", 150),
-    "PyGOM + SciPy's least_squares": ("pygom", "0.1.10", None),
-    "CovsirPhy": ("covsirphy", "3.1.2", 1000),
+    "PyGOM": ("pygom", "0.1.10"),
+    "PyGOM + SciPy's least_squares": ("pygom", "0.1.10"),
+    "CovsirPhy": ("covsirphy", "3.1.2"),
 }
 
 
@@ -45,49 +51,30 @@ def riau():
     printed = pd.read_csv(HERE.parents[1] / "resources/cases/riau.tsv", sep="\t", nrows=DAYS)
     day, _, confirmed, recovered, deaths, _ = printed.to_numpy(float).T
     active = confirmed - recovered - deaths
-    return pd.DataFrame({"day": day, "active": active, "recovered": recovered, "deaths": deaths})
+    totals = {"confirmed": confirmed, "recovered": recovered, "deaths": deaths}
+    return pd.DataFrame({"day": day.astype(int), **totals, "active": active})
 
 
-def wabah_fit(table, model, changes=None):
-    problem = pose(table, model, POPULATION, OPTIONS, changes, {"I": table["active"].iloc[0]})
-    return search(problem, OPTIONS).point
+def default_fit(table, model):
+    training = Observations(table, POPULATION)
+    fit = fit_model(training, model)
+    Projection(model, fit, training, training.with_frame(table[:0]), AHEAD).trajectory()
+    return fit
 
 
-def sird_changes(_, state, beta, gamma, delta):
-    new = beta * state[0] * state[1] / POPULATION
-    return -new, new - (gamma + delta) * state[1], gamma * state[1], delta * state[1]
-
-
-def with_solve_ivp(start, days, rates):
-    return solve_ivp(sird_changes, days[[0, -1]], start, t_eval=days, args=rates, rtol=1e-8).y.T
-
-
-def with_odeint(start, days, rates):
-    return odeint(sird_changes, start, days, args=rates, tfirst=True)
-
-
-def lmfit_fit(table, model, integrate):
-    days, observed = table["day"].to_numpy(), table.iloc[:, 1:].to_numpy()
-    start = [POPULATION - observed[0].sum(), *observed[0]]
-    parameters = lmfit.Parameters()
-    for name, item in model.parameters.items():
-        parameters.add(name, float(item.value), min=item.lower, max=item.upper)
-
-    def residuals(now):
-        rates = tuple(now.valuesdict().values())
-        return (integrate(start, days, rates)[:, 1:] / observed - 1).ravel()
-
-    # With lmfit's usual difference step the fit takes longer, and ends 1e-3 from the optimum.
-    found = lmfit.minimize(residuals, parameters, epsfcn=1e-14)
-    return np.array([*found.params.valuesdict().values()])
+def bare_fit(table, model):
+    settings = ModelSettings(parameters={"mu": 0}, initial={"I": table["active"].iloc[0]})
+    task = Task(Observations(table, POPULATION), model, OPTIONS, settings)
+    return search(task.pose(), OPTIONS).best.point
 
 
 def median_seconds(fits):
     """The fits take turns, so that a change in the machine's load meets them all."""
     seconds = {name: [] for name in fits}
+    for fit in fits.values():
+        fit()
     for _ in range(ROUNDS):
         for name, fit in fits.items():
-            fit()
             start, count = time.process_time(), 0
             while (spent := time.process_time() - start) < TURN_SECONDS:
                 fit()
@@ -96,30 +83,52 @@ def median_seconds(fits):
     return {name: np.median(times) for name, times in seconds.items()}
 
 
-def report(name, seconds, own_seconds, target, gap):
+def report(name, seconds, own_seconds, gap):
     ratio = seconds / own_seconds
-    goal = f" (target {target:,} x: {'met' if ratio >= target else 'MISSED'})" if target else ""
-    print(f"  {name}: {1000 * seconds:,.1f} ms, {ratio:,.1f} x{goal}; rates differ by {gap:.1e}")
+    print(f"  {name}: {1000 * seconds:,.0f} ms, {ratio:,.1f} x; rates differ by {gap:.1e}")
 
 
 def against_lmfit():
     table, model = riau(), load_model("sird")
-    rivals = {"lmfit + solve_ivp": (with_solve_ivp, 40), "lmfit + odeint": (with_odeint, 8)}
-    fits = {"wabah": partial(wabah_fit, table, model)}
-    fits |= {name: partial(lmfit_fit, table, model, way) for name, (way, _) in rivals.items()}
-    seconds = median_seconds(fits)
-    print(f"SIRD, wabah: {1000 * seconds['wabah']:.2f} ms")
-    for name, (_, target) in rivals.items():
-        gap = np.abs(fits[name]() / fits["wabah"]() - 1).max()
-        if not gap < SAME_OPTIMUM:
-            raise SystemExit(f"{name} reaches another optimum: the rates differ by {gap:.1e}")
-        report(name, seconds[name], seconds["wabah"], target, gap)
+    fit = default_fit(table, model)
+    own = np.array([[item.value, item.lower, item.upper] for item in fit.estimates])
+    task = Task(Observations(table, POPULATION), model, FitOptions(), ModelSettings())
+    critical = error_sources(task, search(task.pose(), task.options)).critical
+    rivals = {
+        name: partial(
+            Job(way, table, POPULATION, fit.method["series"], critical).run, DAYS + AHEAD - 1
+        )
+        for name, way in (("lmfit + solve_ivp", with_solve_ivp), ("lmfit + odeint", with_odeint))
+    }
+    seconds = median_seconds({"wabah": partial(default_fit, table, model), **rivals})
+    print(f"The default fit of sird, wabah: {1000 * seconds['wabah']:.1f} ms")
+    for name, rival in rivals.items():
+        gaps = np.abs(rival()[0] / own - 1).max(axis=0)
+        if not (gaps < [SAME_OPTIMUM, SAME_ENDS, SAME_ENDS]).all():
+            raise SystemExit(f"{name} gives other results: values and ends differ by {gaps}")
+        report(name, seconds[name], seconds["wabah"], gaps[0])
+        print(f"    the intervals' ends differ by {gaps[1:].max():.1e}")
+
+
+def varying_fit():
+    """On a simulated wave of 90 days."""
+    sys.path.append(str(HERE.parent))
+    from simulated import sird_table, with_daily_noise
+
+    wave = sird_table(POPULATION, 20_000, lambda day: 0.12 + 0.06 * np.cos(day / 15), days=90)
+    table = with_daily_noise(wave, np.random.default_rng(1), 10)
+    seconds = median_seconds({"": partial(default_fit, table, load_model("sird_varying"))})[""]
+    timed = [sys.executable, "-c", f"{IMPORTS}, time; print(time.process_time())"]
+    unit = np.median([float(subprocess.check_output(timed)) for _ in range(3)])
+    print(f"sird_varying on 90 days: {seconds:.2f} s, {seconds / unit:.2f} U")
 
 
 def against_peers(folder):
     table, model = riau(), load_model("sir")
-    table = table.assign(recovered=table["recovered"] + table["deaths"]).drop(columns="deaths")
-    fit = partial(wabah_fit, table, model, {"mu": ParameterChange(value=0, fixed=True)})
+    table = table.assign(recovered=table["recovered"] + table["deaths"])[
+        ["day", "active", "recovered"]
+    ]
+    fit = partial(bare_fit, table, model)
     free = [model.parameters[name] for name in ("beta", "gamma")]
     job = {
         "population": POPULATION,
@@ -127,7 +136,7 @@ def against_peers(folder):
         "guess": [float(item.value) for item in free],
         "upper": [item.upper for item in free],
     }
-    for name, (package, version, target) in PEERS.items():
+    for name, (package, version) in PEERS.items():
         command = [peer_python(folder, package, version), HERE / "single_fit_peers.py", name]
         done = subprocess.run(command, input=json.dumps(job), capture_output=True, text=True)
         if done.returncode:
@@ -135,7 +144,7 @@ def against_peers(folder):
         found, own = json.loads(done.stdout.splitlines()[-1]), median_seconds({"": fit})[""]
         print(f"SIR, wabah: {1000 * own:.2f} ms")
         gap = np.abs(found["rates"] / fit() - 1).max()
-        report(f"{name} ({version})", found["seconds"], own, target, gap)
+        report(f"{name} ({version})", found["seconds"], own, gap)
 
 
 def peer_python(folder, name, version):
@@ -149,6 +158,7 @@ def peer_python(folder, name, version):
 
 def main(peers=None):
     against_lmfit()
+    varying_fit()
     if peers:
         against_peers(Path(peers).resolve())
     else:

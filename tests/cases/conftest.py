@@ -1,9 +1,12 @@
+import io
 import textwrap
 
+import pandas as pd
 import pytest
 
-from wabah.cases.options import TableOptions
 from wabah.cases.reader import read_cases
+from wabah.commands.cli import main
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 
 
@@ -36,3 +39,15 @@ def refusal(read):
         return str(refused.value)
 
     return refusal
+
+
+@pytest.fixture
+def check(capsys):
+    """`wabah check`: its exit status, its table, and what it says."""
+
+    def check(path, *flags):
+        status = main(["check", str(path), *flags])
+        out, err = capsys.readouterr()
+        return status, pd.read_csv(io.StringIO(out)) if out else None, err
+
+    return check

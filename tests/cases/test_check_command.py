@@ -1,6 +1,6 @@
 import pytest
 
-from wabah.cli import main
+from wabah.commands.cli import main
 
 TABLE = """
     Tanggal;Provinsi;Positif;Pulih;Wafat

@@ -4,11 +4,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from wabah.cases.findings import CHECKS
-from wabah.cases.options import RepairPolicy, TableOptions
+from wabah.cases import repairs as repairing
+from wabah.cases.observations import Observations
 from wabah.cases.reader import cases_from_frame, read_cases
-from wabah.cases.repairs import repair
+from wabah.config.table import RepairPolicy, TableOptions
 from wabah.language.translation import catalogue
+from wabah.tables.findings import CHECKS
 
 SHIPPED = Path(__file__).parents[2] / "resources" / "cases"
 POPULATION = 1_000_000
@@ -34,13 +35,13 @@ def found(frame, **options):
 def repaired(frame, **policy):
     table = checked(frame).frame
     before = table.copy()
-    after, repairs = repair(table, RepairPolicy(**policy), POPULATION)
+    after, repairs = repairing.repaired(Observations(table, POPULATION), RepairPolicy(**policy))
     pd.testing.assert_frame_equal(table, before)
     for item in repairs:
         assert before.loc[item.day, item.series] == item.before
         assert item.date == before.loc[item.day, "date"].date()
         before.loc[item.day, item.series] = np.nan
-    pd.testing.assert_frame_equal(after, before)
+    pd.testing.assert_frame_equal(after.frame, before)
     return {(item.check, item.series, item.day) for item in repairs}
 
 

@@ -3,8 +3,8 @@ from itertools import accumulate
 import numpy as np
 import pytest
 
-from wabah.cases.headers import meaning_of
 from wabah.cases.trends import trend_of
+from wabah.cases.vocabulary.headers import meaning_of
 
 DAILY = [5, 8, 3, 12, 9, 15, 4, 11, 20, 7]
 TOTAL = list(accumulate(DAILY))

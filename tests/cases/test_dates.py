@@ -35,8 +35,8 @@ def test_ways_to_write_a_date(read, cell):
         (["21/08/01", "21/08/02", "21/08/03"], "2021-08-01", "2021-08-03", "spacing"),
         (["20/08/21", "21/08/21", "22/08/21"], "2021-08-20", "2021-08-22", "day-first"),
         (["02/08/21", "09/08/21", "06/09/21", "04/10/21"], "2021-08-02", "2021-10-04", "spacing"),
-        (["Jumat 01/01/2021", "Senin 01/02/2021"], "2021-01-01", "2021-02-01", "weekdays"),
-        (["01/11/2020", "01/12/2020", "01/01/2021"], "2020-11-01", "2021-01-01", "spacing"),
+        (["Jumat 01/01/2021", "Senin 01/02/2021"], "2021-01-31", "2021-02-28", "weekdays"),
+        (["01/11/2020", "01/12/2020", "01/01/2021"], "2020-11-30", "2021-01-31", "spacing"),
         (["Januari 2021", "Pebruari 2021", "Maret 2021"], "2021-01-31", "2021-03-31", "last day"),
         (["Nov-20", "Des-20", "Jan-21"], "2020-11-30", "2021-01-31", "year"),
         (["2021-01", "2021-02"], "2021-01-31", "2021-02-28", "last day"),
@@ -53,7 +53,8 @@ def test_days_of_january_or_firsts_of_months_is_asked(read, refusal):
     content = table([f"01/{n:02}/2021" for n in range(1, 13)])
     assert "row 3: the date '01/02/2021'" in refusal(content)
     assert "date_order: day-first" in refusal(content)
-    assert dates_of(read(content, date_order="day-first"))[-1] == "2021-12-01"
+    assert dates_of(read(content, date_order="day-first"))[-1] == "2021-12-31"
+    assert dates_of(read(content, date_order="day-first", period="day"))[-1] == "2021-12-01"
     assert dates_of(read(content, date_order="month-first"))[-1] == "2021-01-12"
 
 
@@ -110,7 +111,7 @@ def test_dates_without_years_need_the_first(read, refusal):
     ],
 )
 def test_other_columns_that_say_when(read, content, expected):
-    assert dates_of(read(content)) == expected
+    assert dates_of(read(content, counts="daily")) == expected
 
 
 def test_day_and_week_numbers(read):

@@ -5,10 +5,10 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 from pydantic import ValidationError
 
-from wabah.cases import size_limit
 from wabah.cases.download import fetch
-from wabah.cases.options import TableOptions
 from wabah.cases.reader import read_cases
+from wabah.cases.stage1_bytes import size_limit
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 
 CSV = b"date,confirmed\n2021-08-13,110\n2021-08-14,125\n"

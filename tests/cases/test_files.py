@@ -9,9 +9,9 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from wabah.cases import size_limit
-from wabah.cases.options import TableOptions
 from wabah.cases.reader import cases_from_frame, read_cases
+from wabah.cases.stage1_bytes import size_limit
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 
 CSV = b"date,confirmed\n2021-08-13,110\n2021-08-14,125\n"

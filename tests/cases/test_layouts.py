@@ -1,7 +1,7 @@
 import pytest
 
-from wabah.cases.options import TableOptions
 from wabah.cases.reader import read_panel
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 
 RIGHT = [[110, 5], [125, 9], [140, 16]]

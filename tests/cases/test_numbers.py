@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from wabah.cases.numbers import read_numbers
+from wabah.cases.vocabulary.numbers import read_numbers
 
 NAN = np.nan
 

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from wabah.cases.options import TableOptions
 from wabah.cases.reader import read_cases, read_panel
+from wabah.config.table import TableOptions
 
 DATA = Path(__file__).parents[3] / "shared" / "data"
 pytestmark = pytest.mark.skipif(not DATA.is_dir(), reason="the published tables are absent")

@@ -12,8 +12,8 @@ import xlwt
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from wabah.cases.options import TableOptions
 from wabah.cases.reader import read_cases
+from wabah.config.table import TableOptions
 
 MONTHS = "Januari Februari Maret April Mei Juni Juli Agustus September Oktober November Desember"
 WEEKDAYS = "Senin Selasa Rabu Kamis Jum'at Sabtu Minggu"

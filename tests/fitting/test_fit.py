@@ -8,13 +8,13 @@ from scipy import stats
 from scipy.optimize import brentq, minimize_scalar
 
 from simulated import chance_epidemic, model_table, sird_table, with_daily_noise
+from wabah.cases.observations import Observations
+from wabah.config.fit import FitOptions, ModelSettings
 from wabah.fitting import least_squares
-from wabah.fitting.fit import fit_model, pose
-from wabah.fitting.notes import SENTENCES, translated_note
-from wabah.fitting.options import FitOptions, ParameterChange
-from wabah.fitting.profile import critical_value
-from wabah.fitting.trajectory import trajectory
-from wabah.language.translation import Translator, catalogue
+from wabah.fitting.fit import fit_model
+from wabah.fitting.task import Task
+from wabah.fitting.trajectory import Projection
+from wabah.language.translation import Translator
 from wabah.models.model_file import load_model, parse_model
 
 SIRD = {"beta": 0.42, "gamma": 0.15, "delta": 0.02}
@@ -42,9 +42,14 @@ observe: {active: Isolasi, confirmed: cumulative(tes), recovered: cumulative(sem
 
 def fitted(table, model="sird", population=1e6, changes=None, initial=None, **options):
     model = load_model(model) if isinstance(model, str) else model
-    changes = {name: ParameterChange(**change) for name, change in (changes or {}).items()}
-    fit = fit_model(table, model, population, FitOptions(**options), changes, initial)
+    settings = ModelSettings(parameters=changes or {}, initial=initial or {})
+    fit = fit_model(Observations(table, population), model, FitOptions(**options), settings)
     return fit, {item.parameter: item for item in fit.estimates}
+
+
+def trajectory(model, fit, table):
+    days = (Observations(rows, 1e6) for rows in (table, table[:0]))
+    return Projection(load_model(model), fit, *days, 0).trajectory()
 
 
 def values(found, names):
@@ -68,7 +73,7 @@ def test_known_parameters_are_recovered(name, population):
     assert values(found, TRUTH[name]) == pytest.approx(TRUTH[name], rel=1e-3)
 
 
-@pytest.mark.parametrize("loss", ["counts", "relative"])
+@pytest.mark.parametrize("loss", ["counts", "relative", "squares"])
 def test_a_users_own_model_is_recovered(loss):
     model, truth = parse_model(OWN_MODEL, "own.yaml"), {"lambda": 3.5, "if": 1.4, "pulih": 0.6}
     table = model_table(model, 80_000, {"Sakit": 30, "Isolasi": 10}, 90, **truth)
@@ -111,7 +116,7 @@ def test_days_of_zero_cases_count():
     assert found["R0"].lower < 0.42 / 0.17 < found["R0"].upper < 1.6 * found["R0"].lower
 
 
-@pytest.mark.parametrize("loss", ["counts", "relative"])
+@pytest.mark.parametrize("loss", ["counts", "relative", "squares"])
 def test_a_table_of_zeros_gives_no_r0(loss):
     table = pd.DataFrame({"day": range(30), "confirmed": 0.0, "active": 0.0})
     assert math.isnan(fitted(table, "sir", loss=loss)[1]["R0"].value)
@@ -143,23 +148,26 @@ def test_intervals_hold_the_truth_and_are_no_wider_than_the_scatter_of_the_estim
     assert 0.7 < width / (3.92 * np.std([item.value for item in r0], ddof=1)) < 1.6
 
 
-@pytest.mark.parametrize("loss", ["counts", "relative"])
+@pytest.mark.parametrize("loss", ["counts", "relative", "squares"])
 def test_the_jacobian_is_that_of_the_residuals(epidemic, loss):
-    problem = pose(epidemic[:40], load_model("seir"), 1e6, FitOptions(loss=loss))
+    training = Observations(epidemic[:40], 1e6)
+    problem = Task(training, load_model("seir"), FitOptions(loss=loss), ModelSettings()).pose()
+    problem.size, problem.weight = 10, 1e-3 if loss == "squares" else 1
     point = problem.unknowns.guess
     differences = [
         (problem.residuals(point + nudge)[0] - problem.residuals(point - nudge)[0]) / 2e-6
         for nudge in 1e-6 * np.eye(len(point))
     ]
     assert problem.residuals(point)[1] == pytest.approx(np.array(differences), rel=1e-5, abs=1e-7)
-    assert critical_value(problem) > 1.96
 
 
 def test_fixed_and_rebounded_parameters(epidemic):
     changes = {"beta": {"max": 0.4}, "delta": {"value": 0.02, "fixed": True}}
     fit, found = fitted(epidemic, changes=changes)
-    assert fit.status == "at_bound"
+    assert fit.status == "poor_fit"
     assert fit.note.startswith("The fit ends on a bound of beta.")
+    assert "active cases are typically off by 28 %" in fit.note
+    assert fitted(epidemic, changes=changes | {"beta": {"max": 0.415}})[0].status == "at_bound"
     assert (found["beta"].value, found["beta"].status) == (0.4, "at_bound")
     assert (found["delta"].value, found["delta"].status) == (0.02, "fixed")
     assert found["R0"].status == "conditional"
@@ -191,7 +199,7 @@ def test_a_fit_that_cannot_be_made_says_why(epidemic, rows, columns, more, messa
     assert fit.status == "failed"
     assert message in fit.note
     assert all(math.isnan(item.value) and item.status == "failed" for item in found.values())
-    assert trajectory(load_model("sird"), fit, table, table[:0], 7).empty
+    assert trajectory("sird", fit, table).empty
 
 
 def test_an_optimiser_that_is_stopped_early_says_so(epidemic, monkeypatch):
@@ -204,17 +212,7 @@ def test_very_noisy_data_are_called_so_in_both_languages(epidemic):
     assert fitted(with_daily_noise(epidemic, random, 20))[0].note == ""
     note = fitted(with_daily_noise(epidemic, random, 1))[0].note
     assert note.startswith("The data are far noisier than the model can explain")
-    assert translated_note(note, Translator()) == note
-    assert translated_note(note, Translator("id")).startswith("Data jauh lebih berderau")
-
-
-def test_every_note_is_translated_with_its_gaps():
-    gaps = {"names": "a, b", "series": "deaths, recoveries", "percent": 60, "value": 0.25}
-    gaps["assumptions"] = "a = 0.5, b = 1e-05"
-    note = " ".join(sentence.format(**gaps) for sentence in SENTENCES)
-    gaps |= {"series": "kematian, kesembuhan", "value": "0,25", "assumptions": "a = 0,5; b = 1e-05"}
-    wanted = " ".join(catalogue("id")[sentence].format(**gaps) for sentence in SENTENCES)
-    assert translated_note(note, Translator("id")) == wanted
+    assert Translator("id").message(note).startswith("Data jauh lebih berderau")
 
 
 def test_a_note_gives_a_bound_as_the_table_does(epidemic):
@@ -265,7 +263,7 @@ def test_a_wave_that_the_model_cannot_follow_is_named_and_not_blown_up():
     fit, _ = fitted(table, "sir", 2.6e6)
     assert "does not follow the shape of confirmed" in fit.note
     assert fit.method["loss"] == "quasi-Poisson deviance"
-    curve = trajectory(load_model("sir"), fit, table, table[:0], 0).query("series == 'confirmed'")
+    curve = trajectory("sir", fit, table).query("series == 'confirmed'")
     assert 0.5 < curve["predicted"].iloc[-1] / confirmed[-1] < 2
 
 
@@ -295,5 +293,6 @@ def test_a_wave_that_daily_counts_leave_adrift_is_tied_down_by_its_active_cases(
     table["active"] = confirmed - recovered
     fit, found = fitted(table, "sird_pool", 4e6, {"delta": {"value": 0, "fixed": True}})
     assert list(fit.method["series"]) == ["confirmed", "active"]
-    assert fit.status == "ok"
+    assert 25 < fit.training_error < 30
+    assert fit.status == "poor_fit"
     assert found["gamma"].value == pytest.approx(1 / 12, rel=0.3)

@@ -6,14 +6,15 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from wabah.cases.options import RepairPolicy
+from wabah.cases.observations import Observations
+from wabah.config.fit import FitOptions, ModelSettings, ParameterChange
+from wabah.config.table import RepairPolicy
+from wabah.files.shipped import ROOT
 from wabah.fitting.fit import fit_model
 from wabah.fitting.holdout import split_table
-from wabah.fitting.options import FitOptions, ParameterChange
-from wabah.fitting.trajectory import trajectory
+from wabah.fitting.trajectory import Projection
 from wabah.models.model_file import load_model, parse_model
 from wabah.scoring.held_out import held_out_scores
-from wabah.shipped import ROOT
 
 POPULATION = 6_493_603
 WITH_BIRTHS = """
@@ -44,8 +45,9 @@ def riau_table():
 
 
 def fitted(model, table=None, options=None, **more):
-    split = split_table(riau_table() if table is None else table, POPULATION, RepairPolicy(), 14)
-    fit = fit_model(split.training, model, POPULATION, options or FitOptions(), **more)
+    table = Observations(riau_table() if table is None else table, POPULATION)
+    split = split_table(table, RepairPolicy(), 14)
+    fit = fit_model(split.training, model, options, ModelSettings(**more))
     return split, fit, {item.parameter: item for item in fit.estimates}
 
 
@@ -65,8 +67,8 @@ def test_the_oracles_scores_lie_within_the_rounding_of_its_rates():
     for beta in (0.09755, 0.09765):
         rates = {"beta": beta, "gamma": 0.1301}
         changes = {name: ParameterChange(value=rate, fixed=True) for name, rate in rates.items()}
-        split, fit, _ = fitted(model, options=options, changes=changes, initial={"I": 13686})
-        curves = {"own": trajectory(model, fit, split.training, split.held_out, 0)}
+        split, fit, _ = fitted(model, options=options, parameters=changes, initial={"I": 13686})
+        curves = {"own": Projection(model, fit, split.training, split.held_out, 0).trajectory()}
         scores = held_out_scores(curves, split.training, split.held_out).query("metric == 'mape'")
         ends.append(scores.set_index(["model", "series"])["value"])
     oracle = {
@@ -84,10 +86,10 @@ def test_the_oracles_scores_lie_within_the_rounding_of_its_rates():
 @pytest.mark.parametrize(
     ("name", "hidden", "r0_status"),
     [
-        ("sird", [], "ok"),
-        ("sirs", ["xi"], "ok"),
+        ("sird", [], "conditional"),
+        ("sirs", ["xi"], "conditional"),
         ("svir", ["rho"], "conditional"),
-        ("sir_vaccine_reinfection", ["beta", "tau", "gamma"], "ok"),
+        ("sir_vaccine_reinfection", ["beta", "tau", "gamma"], "conditional"),
     ],
 )
 def test_what_47_days_cannot_tell_is_marked_and_has_no_value(name, hidden, r0_status):
@@ -120,4 +122,4 @@ def test_an_r0_far_below_the_first_days_r_says_why():
     beta, alpha, gamma = (found[name].value for name in ("beta", "alpha", "gamma"))
     at_start = beta * (1 - 0.002198) * fit.starts[0, 0] / POPULATION / (alpha + gamma + 0.00075)
     assert found["R0"].note.endswith(f"the effective R is {at_start:.3g}.")
-    assert fitted(load_model("sird"))[2]["R0"].note == ""
+    assert "effective R" not in fitted(load_model("sird"))[2]["R0"].note

@@ -3,12 +3,12 @@ import pandas as pd
 import pytest
 
 from simulated import sird_table
-from wabah.cases.options import RepairPolicy
+from wabah.cases.observations import Observations
+from wabah.config.table import RepairPolicy
 from wabah.errors import WabahError
 from wabah.fitting.fit import fit_model
 from wabah.fitting.holdout import split_table
-from wabah.fitting.options import FitOptions
-from wabah.fitting.trajectory import compartments, trajectory
+from wabah.fitting.trajectory import Projection
 from wabah.models.model_file import load_model
 
 TRUTH = sird_table(1e6, 100, days=80).assign(date=pd.date_range("2021-03-01", periods=80))
@@ -16,9 +16,10 @@ TRUTH = sird_table(1e6, 100, days=80).assign(date=pd.date_range("2021-03-01", pe
 
 def test_a_window_in_the_middle_of_an_epidemic_predicts_the_rest():
     model, table = load_model("sird"), TRUTH[:70].drop(index=[60, 61])
-    split = split_table(table, 1e6, RepairPolicy(), holdout_days=14, fit_days=20)
-    fit = fit_model(split.training, model, 1e6, FitOptions())
-    curves = trajectory(model, fit, split.training, split.held_out, 10)
+    split = split_table(Observations(table, 1e6), RepairPolicy(), holdout_days=14, fit_days=20)
+    fit = fit_model(split.training, model)
+    projection = Projection(model, fit, split.training, split.held_out, 10)
+    curves = projection.trajectory()
     for series in ("active", "confirmed", "recovered", "deaths"):
         curve = curves[curves["series"] == series]
         assert list(curve["day"]) == list(range(44))
@@ -32,7 +33,7 @@ def test_a_window_in_the_middle_of_an_epidemic_predicts_the_rest():
     daily = curves[curves["series"] == "new_confirmed"].dropna(subset="observed")
     assert daily["predicted"].to_numpy() == pytest.approx(daily["observed"], rel=1e-4)
 
-    states = compartments(model, fit, split.training, 43).groupby("quantity")["value"].apply(list)
+    states = projection.compartments().groupby("quantity")["value"].apply(list)
     susceptible = 1e6 - TRUTH["confirmed"][36:].to_numpy()
     assert states["S"] == pytest.approx(susceptible, rel=1e-4)
     assert states["R_effective"] == pytest.approx(0.3 / 0.105 * susceptible / 1e6, rel=1e-4)
@@ -40,18 +41,22 @@ def test_a_window_in_the_middle_of_an_epidemic_predicts_the_rest():
 
 @pytest.mark.parametrize(("days", "asked", "held"), [(80, None, 14), (20, None, 5), (20, 0, 0)])
 def test_how_many_days_are_held_out(days, asked, held):
-    split = split_table(TRUTH[:days], 1e6, RepairPolicy(), asked)
-    assert (len(split.training), len(split.held_out)) == (days - held, held)
+    split = split_table(Observations(TRUTH[:days], 1e6), RepairPolicy(), asked)
+    assert (len(split.training.frame), len(split.held_out.frame)) == (days - held, held)
 
 
 def test_a_later_day_cannot_expose_a_spike_on_the_last_training_day():
     table = TRUTH[:40].copy()
     table.loc[29, "deaths"] *= 10
-    assert np.isnan(split_table(table, 1e6, RepairPolicy(), 0).training.loc[29, "deaths"])
-    alone = split_table(table[:30], 1e6, RepairPolicy(), 0).training
-    pd.testing.assert_frame_equal(split_table(table, 1e6, RepairPolicy(), 10).training, alone)
+    assert np.isnan(
+        split_table(Observations(table, 1e6), RepairPolicy(), 0).training.frame.loc[29, "deaths"]
+    )
+    alone = split_table(Observations(table[:30], 1e6), RepairPolicy(), 0).training.frame
+    pd.testing.assert_frame_equal(
+        split_table(Observations(table, 1e6), RepairPolicy(), 10).training.frame, alone
+    )
 
 
 def test_holding_out_everything_is_refused():
     with pytest.raises(WabahError, match="spans only 10 days"):
-        split_table(TRUTH[:10], 1e6, RepairPolicy(), 10)
+        split_table(Observations(TRUTH[:10], 1e6), RepairPolicy(), 10)

@@ -1,13 +1,19 @@
+import json
+from types import SimpleNamespace
+
 import numpy as np
 import pandas as pd
 import pytest
 
-from wabah.cases.options import RepairPolicy
-from wabah.forecasting.members import RegionMembers, region_members
-from wabah.forecasting.options import BacktestOptions
+from wabah.cases.observations import Observations
+from wabah.config.backtest import BacktestOptions
+from wabah.config.table import RepairPolicy
 from wabah.forecasting.panel import forecast_panel
-from wabah.forecasting.schedule import plan_origins
+from wabah.forecasting.refits import Refits, refit_region
+from wabah.forecasting.schedule import Schedule, plan_schedule
+from wabah.forecasting.transmission.reproduction import reproduction_over_time
 from wabah.models.model_file import load_model
+from wabah.tables.periods import DAY, MONTH, WEEK
 
 SIRD = load_model("sird")
 
@@ -30,16 +36,80 @@ def _table(daily_cases, random=None):
     )
 
 
-def _forecast(frames, model=SIRD, population=5e6, policy=None, **backtest):
-    """The stages as the pipeline runs them, through bytes."""
-    schedule, policy = plan_origins(frames, BacktestOptions(**backtest)), policy or RepairPolicy()
-    members = {
-        name: RegionMembers.from_bytes(
-            region_members(frame, population, model, schedule, policy).to_bytes()
-        )
-        for name, frame in frames.items()
+def _counted(counts, period):
+    """A table of new cases, as the reader gives it, from January 2011. NaN is a blank."""
+    counts = pd.Series(counts, dtype=float)
+    spacing = {"week": "W-SAT", "month": "ME", "year": "YE"}[period.name]
+    dates = pd.date_range("2011-01-01", periods=len(counts), freq=spacing)
+    frame = pd.DataFrame({"day": (dates - dates[0]).days, "date": dates})
+    return Observations(frame.assign(confirmed=counts.cumsum(), new_confirmed=counts), 5e6, period)
+
+
+def _seasons(period, years, sizes):
+    """Simulated counts that peak each year in early April, in good years and bad."""
+    random, time = np.random.default_rng(2), np.arange(years * period.per_year) / period.per_year
+    swing = np.interp(time, np.arange(years + 1), random.normal(0, 0.3, years + 1))
+    usual = np.exp(1.2 * np.sin(2 * np.pi * time) + swing)
+    return {
+        name: _counted(random.poisson(size * usual * random.gamma(30, 1 / 30, len(time))), period)
+        for name, size in sizes.items()
     }
-    return forecast_panel(frames, dict.fromkeys(frames, population), members, schedule)
+
+
+def _stages(tables, model=SIRD, population=5e6, policy=None, **backtest):
+    """As the pipeline runs them, through JSON and bytes. A bare frame is a daily table."""
+    tables = {
+        name: table if isinstance(table, Observations) else Observations(table, population, DAY)
+        for name, table in tables.items()
+    }
+    stored = json.dumps(plan_schedule(tables.values(), BacktestOptions(**backtest)).to_json())
+    schedule, policy = Schedule.from_json(json.loads(stored)), policy or RepairPolicy()
+    refits = {
+        name: Refits.from_bytes(refit_region(table, model, schedule, policy).to_bytes())
+        for name, table in tables.items()
+    }
+    return SimpleNamespace(
+        tables=tables,
+        schedule=schedule,
+        reasons={name: found.reason for name, found in refits.items() if found.reason},
+        forecasts=forecast_panel(tables, refits, schedule)
+        if any(len(found.origins) for found in refits.values())
+        else None,
+    )
+
+
+def _reproduction(frame, model=SIRD, period=DAY):
+    return reproduction_over_time(Observations(frame, 5e6, period), model, RepairPolicy())
+
+
+@pytest.fixture(scope="session")
+def counted():
+    return _counted
+
+
+@pytest.fixture(scope="session")
+def stages():
+    return _stages
+
+
+@pytest.fixture(scope="session")
+def reproduction():
+    return _reproduction
+
+
+@pytest.fixture(scope="session")
+def months():
+    return _seasons(MONTH, 9, {"A": 300, "=B": 80, "C": 20, "D": 6})
+
+
+@pytest.fixture(scope="session")
+def weeks():
+    return _seasons(WEEK, 4, {"A": 100})
+
+
+@pytest.fixture(scope="session")
+def monthly(months):
+    return _stages(months, first="2015-12-31")
 
 
 @pytest.fixture(scope="session")
@@ -49,7 +119,7 @@ def table():
 
 @pytest.fixture(scope="session")
 def forecast():
-    return _forecast
+    return lambda *tables, **options: _stages(*tables, **options).forecasts
 
 
 @pytest.fixture(scope="session")
@@ -63,5 +133,10 @@ def waves():
 
 
 @pytest.fixture(scope="session")
-def backtest(waves):
-    return _forecast(waves, first="2021-02-28")
+def daily(waves):
+    return _stages(waves, first="2021-02-28")
+
+
+@pytest.fixture(scope="session")
+def backtest(daily):
+    return daily.forecasts

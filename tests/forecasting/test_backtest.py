@@ -1,51 +1,38 @@
-"""The schedule, the hub's files, the tables and the figures of a simulated panel."""
+"""The hub's files, the tables and the figures of a simulated panel."""
 
 from datetime import date
-from io import BytesIO
 
 import numpy as np
 import pandas as pd
 import pytest
 from hubdata import connect_hub
 
-from wabah.cases.options import RepairPolicy
-from wabah.errors import WabahError
+from wabah.config.backtest import HubOptions
 from wabah.figures.calibration import calibration_figure
 from wabah.figures.fan_chart import fan_chart
 from wabah.figures.leaderboard import leaderboard_figure
 from wabah.figures.reproduction import reproduction_figure
-from wabah.forecasting.hub import hub_files
-from wabah.forecasting.members import reproduction_over_time
-from wabah.forecasting.options import BacktestOptions
-from wabah.forecasting.schedule import plan_origins
-from wabah.forecasting.tables import backtest_scores, calibration, latest, leaderboard
+from wabah.figures.style import render
+from wabah.forecasting.outputs.channel import endemic_channel
+from wabah.forecasting.outputs.hub import hub_files
+from wabah.forecasting.outputs.tables import backtest_scores, calibration, latest, leaderboard
 from wabah.language.translation import Translator
-from wabah.models.model_file import load_model
 from wabah.scoring.quantiles import LEVELS, MEDIAN
 
 
 @pytest.fixture(scope="module")
-def published(backtest, tmp_path_factory):
+def published(daily, tmp_path_factory):
     """The hub's rows, as `hubdata` reads them."""
     hub = tmp_path_factory.mktemp("hub")
-    for path, content in hub_files(backtest):
+    for path, content in hub_files(daily.forecasts, daily.tables, daily.schedule, HubOptions()):
         (hub / path).parent.mkdir(parents=True, exist_ok=True)
         (hub / path).write_bytes(content)
     return connect_hub(hub).to_table().to_pandas()
 
 
-def test_the_default_backtest_is_the_last_twelve_sundays_with_an_outcome(waves):
-    days = [date.fromordinal(day) for day in plan_origins(waves, BacktestOptions()).scored]
-    assert days == list(pd.date_range(end="2021-07-25", periods=12, freq="W-SUN").date)
-
-
-def test_dates_outside_the_table_name_its_range(waves):
-    with pytest.raises(WabahError, match="2021-01-04 to 2021-08-01"):
-        plan_origins(waves, BacktestOptions(first=date(2022, 1, 2)))
-
-
 def test_hubdata_reads_every_forecast(published, backtest, waves):
-    assert len(published) == 6 * 5 * 23 * 3 * 4 * len(LEVELS)
+    # `trend` stops once a wave has turned.
+    assert (published.model_id != "wabah-trend").sum() == 6 * 5 * 23 * 3 * 4 * len(LEVELS)
     assert set(published.location) == set(waves)
     assert set(published.model_id) == {f"wabah-{model}" for model in backtest.quantiles}
     assert sorted(set(published.output_type_id)) == LEVELS.tolist()
@@ -102,10 +89,15 @@ def test_the_ensemble_beats_last_week_with_honest_intervals(backtest):
     assert 0.4 < shares[0.5] < 0.7 and shares[0.95] > 0.9
 
 
-def test_the_compartmental_model_is_a_third_of_the_ensemble(backtest):
+def test_the_ensemble_is_the_mean_of_its_members_by_their_weights(backtest):
     logs = {name: np.log1p(made[..., MEDIAN]) for name, made in backtest.quantiles.items()}
-    mean = (logs["varying"] + 2 * logs["regression"]) / 3
-    np.testing.assert_allclose(logs["ensemble"], mean, atol=0.01)
+    shares = {name: share for name, share in backtest.weights.items() if name in logs}
+    mean = sum(share[..., None] * np.nan_to_num(logs[name]) for name, share in shares.items())
+    np.testing.assert_allclose(sum(shares.values()), 1)
+    # A median below 1 may have become 0.
+    whole = np.min([logs[name] for name in shares if name != "trend"], axis=0) > 0
+    np.testing.assert_allclose(logs["ensemble"][whole], mean[whole], atol=0.01)
+    assert all((share >= 0).all() for share in shares.values())
 
 
 def test_twelve_weeks_ahead(waves, forecast):
@@ -116,11 +108,18 @@ def test_twelve_weeks_ahead(waves, forecast):
 
 
 @pytest.mark.parametrize("language", ["en", "id"])
-def test_figures_name_their_region_and_fit_their_page(language, backtest, waves):
-    tr, frame, name = Translator(language), waves["A"], r"Kota $\x$"
-    estimates = reproduction_over_time(frame, 5e6, load_model("sird"), RepairPolicy())
+def test_figures_name_their_region_and_fit_their_page(language, daily, monthly, reproduction):
+    tr, backtest, name = Translator(language), daily.forecasts, r"Kota $\x$"
+    estimates = reproduction(daily.tables["A"].frame)
+
+    def fan(built):
+        channel = endemic_channel({"A": built.tables["A"]}, built.schedule)
+        rows = latest(built.forecasts).query("region == 'A'")
+        return lambda rows: fan_chart(built.tables["A"], rows, channel, name, tr), rows
+
     drawings = [
-        (lambda rows: fan_chart(frame, rows, name, tr), latest(backtest).query("region == 'A'")),
+        fan(daily),
+        fan(monthly),
         (lambda rows: leaderboard_figure(rows, name, tr), leaderboard(backtest)),
         (lambda rows: calibration_figure(rows, name, tr), calibration(backtest)),
         (lambda rows: reproduction_figure(rows, name, tr), estimates),
@@ -128,7 +127,7 @@ def test_figures_name_their_region_and_fit_their_page(language, backtest, waves)
     for draw, rows in drawings:
         assert name in draw(rows[:0]).get_suptitle()
         figure = draw(rows)
-        figure.savefig(BytesIO(), format="raw")
+        render(figure)
         assert name in figure.get_suptitle()
         drawn, page = figure.get_tightbbox(), figure.bbox_inches
         assert page.contains(*drawn.min) and page.contains(*drawn.max)

@@ -5,7 +5,7 @@ from datetime import date
 import numpy as np
 import pytest
 
-from wabah.cases.options import RepairPolicy
+from wabah.config.table import RepairPolicy
 
 SUNDAY, WEDNESDAY = date(2021, 3, 28), date(2021, 3, 31)
 COUNTS = ["confirmed", "recovered", "deaths", "active"]
@@ -47,10 +47,12 @@ def test_changing_the_future_changes_no_forecast(panel, forecast, cut, every_day
         frames = {name: change(f.copy(), f.date.dt.date > cut) for name, f in panel.items()}
         changed = forecast(frames, **options)
         for model, quantiles in plain.quantiles.items():
-            assert np.isfinite(quantiles[plain.scored]).all()
+            # `trend` stops once a wave has turned.
+            assert model == "trend" or np.isfinite(quantiles[plain.scored]).all()
             after = changed.quantiles[model]
             np.testing.assert_array_equal(after[changed.scored], quantiles[plain.scored])
-            assert not np.array_equal(after[changed.latest], quantiles[plain.latest])
+            same = np.array_equal(after[changed.latest], quantiles[plain.latest], equal_nan=True)
+            assert model == "trend" or not same
 
 
 def test_another_regions_past_does_change_a_forecast(panel, forecast):
@@ -64,3 +66,31 @@ def test_a_forecast_does_not_depend_on_which_others_are_scored(waves, forecast, 
     short = forecast(dict(reversed(waves.items())), first="2021-06-06", last="2021-06-13")
     same = np.isin(backtest.origin, short.origin)
     np.testing.assert_array_equal(short.quantiles["ensemble"], backtest.quantiles["ensemble"][same])
+
+
+@pytest.mark.parametrize(
+    ("tables", "cut", "horizon"), [("months", "2016-05-31", 14), ("weeks", "2012-03-10", 4)]
+)
+def test_later_years_change_no_season_and_no_weight(tables, cut, horizon, request, stages, counted):
+    """A blank ends on the cut, and a region joins after it. 14 months reach past a whole year."""
+    tables = request.getfixturevalue(tables)
+    frame, period = tables["A"].frame, tables["A"].period
+    known = int((frame.date <= cut).sum())
+    counts = {name: table.frame.new_confirmed[: known + 8] for name, table in tables.items()}
+    counts["blanks"] = counts["A"].mask(frame.index.to_series().isin([known - 4, known - 1]))
+    counts["late"] = counts["A"][known:].reindex(counts["A"].index)
+
+    def made(change):
+        changed = {name: counted(change(values), period) for name, values in counts.items()}
+        first = frame.date[known - 6].date()
+        return stages(changed, first=first, last=cut, horizon=horizon).forecasts
+
+    plain = made(lambda values: values)
+    assert {"seasonal", "endemic"} <= plain.quantiles.keys()
+    for change in (lambda x: x[:known], lambda x: x.where(x.index < known, 9 * x + 50)):
+        changed = made(change)
+        for kind in ("quantiles", "weights"):
+            for model, values in getattr(plain, kind).items():
+                # A forecaster with no forecast at all is left out.
+                after = getattr(changed, kind).get(model, np.nan * changed.quantiles["naive"])
+                np.testing.assert_array_equal(after[changed.scored], values[plain.scored])

@@ -3,16 +3,16 @@
 import numpy as np
 import pytest
 
-from wabah.cases.options import RepairPolicy
-from wabah.forecasting.hub import hub_files
-from wabah.forecasting.members import NO_SERIES, TOO_SHORT, reproduction_over_time
-from wabah.forecasting.tables import backtest_scores, calibration, latest, leaderboard
-from wabah.models.model_file import load_model
+from wabah.config.backtest import HubOptions
+from wabah.forecasting import refits
+from wabah.forecasting.outputs.hub import hub_files
+from wabah.forecasting.outputs.tables import BY_PANEL, BY_REGION
 from wabah.scoring.quantiles import MEDIAN
 
 pytestmark = pytest.mark.filterwarnings("error")
 
 DAYS = 63
+NO_SERIES, TOO_SHORT = refits.NO_SERIES, refits.TOO_SHORT["week"]
 ALL = [True, True, True]
 KEYS = ["day", "date"]
 
@@ -56,24 +56,25 @@ def usual(table):
     return table(np.full(DAYS, 50), np.random.default_rng(3))
 
 
-def summarise(forecasts):
-    tables = [make(forecasts) for make in (latest, backtest_scores, leaderboard, calibration)]
+def summarise(built):
+    tables = [make(built.forecasts) for make in (BY_REGION | BY_PANEL).values()]
     assert all(np.isfinite(rows["value"].to_numpy(float)).all() for rows in tables)
-    assert not any(b"nan" in content for _, content in hub_files(forecasts) if b"date," in content)
+    files = hub_files(built.forecasts, built.tables, built.schedule, HubOptions())
+    assert not any(b"nan" in content for path, content in files if path.endswith(".csv"))
     return tables[0]
 
 
 @pytest.mark.parametrize("name", HISTORIES)
-def test_a_hard_history_gets_a_sound_forecast(name, usual, forecast):
+def test_a_hard_history_gets_a_sound_forecast(name, usual, stages):
     change, targets = HISTORIES[name]
-    made = forecast({"hard": change(usual)})
-    assert not made.reasons
+    made = (built := stages({"hard": change(usual)})).forecasts
+    assert not built.reasons
     (now,) = made.quantiles["ensemble"][made.latest]
     assert np.isfinite(now).all(axis=(1, 2)).tolist() == targets
     for quantiles in made.quantiles.values():
         present = quantiles[np.isfinite(quantiles).any(axis=-1)]
         assert (present >= 0).all() and (present <= 5e6).all() and (np.diff(present) >= 0).all()
-    summarise(made)
+    summarise(built)
 
 
 @pytest.mark.parametrize(
@@ -81,10 +82,8 @@ def test_a_hard_history_gets_a_sound_forecast(name, usual, forecast):
     ["negative active", "recoveries turn to 0", "mistyped last total", "gappy", "fortnightly",
      "fifteen days", "three weekly reports", "after a long gap", "deaths only", "active only"],
 )  # fmt: skip
-def test_a_steady_epidemic_has_a_reproduction_number_of_one(name, usual):
-    rows = reproduction_over_time(
-        HISTORIES[name][0](usual), 5e6, load_model("sird"), RepairPolicy()
-    )
+def test_a_steady_epidemic_has_a_reproduction_number_of_one(name, usual, reproduction):
+    rows = reproduction(HISTORIES[name][0](usual))
     # The table opens with nobody ill, so infections do rise at first.
     rows = rows[rows.day >= 28]
     assert len(rows) and rows.value.between(0.7, 1.4).all()
@@ -127,19 +126,17 @@ def test_no_cases_are_forecast_as_none_but_not_with_certainty(usual, forecast):
         (lambda f: f.drop(range(30, 58)), TOO_SHORT),
         (lambda f: f[[*KEYS, "recovered"]], NO_SERIES),
         (lambda f: f[:0], NO_SERIES),
+        (lambda f: f.drop(columns="date"), refits.UNDATED),
     ],
 )
-def test_a_region_without_a_forecast_says_why_and_costs_no_other(change, reason, usual, forecast):
-    alone, together = (
-        forecast({"bad": change(usual)}),
-        forecast({"bad": change(usual), "ok": usual}),
-    )
+def test_a_region_without_a_forecast_says_why_and_costs_no_other(change, reason, usual, stages):
+    alone, together = stages({"bad": change(usual)}), stages({"bad": change(usual), "ok": usual})
     assert alone.reasons == together.reasons == {"bad": reason}
-    assert summarise(alone).empty
+    assert alone.forecasts is None or summarise(alone).empty
     assert set(summarise(together)["region"]) == {"ok"}
 
 
-def test_regions_with_different_series_share_a_panel(usual, forecast):
+def test_regions_with_different_series_share_a_panel(usual, stages):
     frames = {name: HISTORIES[name][0](usual) for name in ("cases only", "deaths only", "weekly")}
-    rows = summarise(forecast(frames)).query("model == 'ensemble'")
+    rows = summarise(stages(frames)).query("model == 'ensemble'")
     assert rows.groupby("region")["target"].nunique().tolist() == [1, 1, 3]

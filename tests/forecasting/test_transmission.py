@@ -5,10 +5,13 @@ import pandas as pd
 import pytest
 from scipy.integrate import solve_ivp
 
-from wabah.cases.options import RepairPolicy
-from wabah.forecasting.members import reproduction_over_time
+from wabah.cases.observations import Observations
+from wabah.config.table import RepairPolicy
+from wabah.errors import WabahError
+from wabah.forecasting.transmission.reproduction import reproduction_over_time
 from wabah.models.model_file import load_model, parse_model
 from wabah.scoring.quantiles import MEDIAN
+from wabah.tables.periods import MONTH, WEEK, YEAR
 
 PEOPLE, GAMMA, DELTA, CHANGE = 5e6, 0.14, 0.003, 50
 OWN_MODELS = {
@@ -104,7 +107,7 @@ BOOKS = {
 
 
 def r_over_time(frame, model="sird"):
-    return reproduction_over_time(frame, PEOPLE, model_named(model), RepairPolicy())
+    return reproduction_over_time(Observations(frame, PEOPLE), model_named(model), RepairPolicy())
 
 
 def true_r(frame, before, after, days):
@@ -128,7 +131,7 @@ def test_reproduction_number_recovers_a_known_change():
     model, inside, errors = load_model("sird"), [], []
     for seed in range(8):
         frame, truth = chance_epidemic(1.5, 0.75, np.random.default_rng(seed))
-        rows = reproduction_over_time(frame, PEOPLE, model, RepairPolicy())
+        rows = reproduction_over_time(Observations(frame, PEOPLE), model, RepairPolicy())
         assert rows.day.tolist() == list(range(1, 100))
         assert abs(rows.day[rows.value < 1.1].min() - CHANGE) <= 3
         rows = settled(rows)
@@ -194,7 +197,7 @@ def test_a_steep_wave_is_not_taken_for_the_end_of_the_susceptible(table):
 @pytest.mark.parametrize("name", [*SHIPPED, *OWN_MODELS])
 def test_any_model_follows_a_change_in_transmission(name, forecast):
     frame, model = epidemic(1.5, 0.75), model_named(name)
-    rows = settled(reproduction_over_time(frame, PEOPLE, model, RepairPolicy()))
+    rows = settled(reproduction_over_time(Observations(frame, PEOPLE), model, RepairPolicy()))
     assert rows.value[rows.day < CHANGE].median() > 1.25
     assert 0.4 < rows.value[rows.day > CHANGE].median() < 0.85
 
@@ -215,24 +218,57 @@ def test_the_constant_fit_continues_a_constant_epidemic(name, forecast):
     assert now[2, :, MEDIAN] == pytest.approx(frame.active[49:71:7], rel=0.05)
 
 
-def test_growth_is_carried_forward_but_slowed(forecast):
-    frame = epidemic(1.4, 1.4)
-    made, weekly = forecast({"region": frame[:43]}), frame.confirmed.diff(7)
-    for model in ("varying", "regression", "ensemble"):
-        (cases,) = made.quantiles[model][made.latest][:, 0, :, MEDIAN]
-        assert cases[0] == pytest.approx(weekly[49], rel=0.15)
-        assert (weekly[42] < cases).all() and cases[-1] < weekly[70]
-
-
-def test_a_model_that_observes_nothing_leaves_the_ensemble_to_the_regression(forecast):
+def test_a_model_that_observes_nothing_leaves_the_ensemble_to_the_others(forecast):
     frame = epidemic(1.4, 1.4, days=30)
     model = parse_model(OWN_MODELS["derived rate"].split("observe")[0], "own.yaml")
     made = forecast({"region": frame}, model)
-    assert np.isnan(made.quantiles["varying"]).all()
-    np.testing.assert_allclose(made.quantiles["ensemble"], made.quantiles["regression"])
-    assert reproduction_over_time(frame, PEOPLE, model, RepairPolicy()).empty
+    assert not {"constant", "varying"} & made.quantiles.keys()
+    assert (made.weights["varying"] == 0).all() and np.isfinite(made.quantiles["ensemble"]).all()
+    assert reproduction_over_time(Observations(frame, PEOPLE), model, RepairPolicy()).empty
 
 
 @pytest.mark.parametrize("daily", [[30] * 10, [0] * 60, []])
 def test_no_reproduction_number_where_the_reports_do_not_tell(daily, table):
-    assert reproduction_over_time(table(daily), PEOPLE, load_model("sird"), RepairPolicy()).empty
+    assert reproduction_over_time(
+        Observations(table(daily), PEOPLE), load_model("sird"), RepairPolicy()
+    ).empty
+
+
+@pytest.mark.parametrize("period", [WEEK, MONTH])
+@pytest.mark.parametrize("daily_growth", [-0.01, 0.01])
+def test_reproduction_number_by_the_week_and_the_month(period, daily_growth, counted, reproduction):
+    """For SIRD, R is 1 + growth * the time infectious, which the model file gives."""
+    values = load_model("sird").values()
+    counts = 3000 * np.exp(daily_growth * period.days * np.arange(-6, 6))
+    rows = reproduction(counted(counts, period).frame, period=period)
+    assert len(rows) == 11
+    expected = 1 + daily_growth / (values["gamma"] + values["delta"])
+    assert rows.value[2:].to_numpy() == pytest.approx(expected, abs=0.04)
+
+
+def test_a_yearly_table_has_no_reproduction_number(counted, reproduction):
+    assert reproduction(counted([500, 600, 700, 800], YEAR).frame, period=YEAR).empty
+
+
+def test_a_table_with_more_cases_than_people_still_follows_its_counts(counted, forecast):
+    table = counted(np.full(30, 200), WEEK)
+    made = forecast({"a": Observations(table.frame, 4000, WEEK)})
+    (now,) = made.quantiles["ensemble"][made.latest]
+    assert now[0, :, MEDIAN] == pytest.approx(200, rel=0.1)
+
+
+def test_a_model_with_a_delay_is_refused_by_name(forecast):
+    text = OWN_MODELS["derived rate"].replace("rate: g*I,", "rate: g*I(t - 2),")
+    with pytest.raises(WabahError, match="a forecast"):
+        forecast({"region": epidemic(1.4, 1.4, days=30)}, parse_model(text, "own.yaml"))
+
+
+def test_a_model_that_reads_the_time_is_run_on_the_tables_own_days(forecast):
+    """Transmission halves on day 45, which the fit to days 0 to 42 cannot show."""
+    text = OWN_MODELS["derived rate"].replace("b*S*I/N", "'b*S*I/N*max(0.5, min(1, 45 - t))'")
+    frame = epidemic(1.4, 1.4)[:43]
+    plain, halved = (
+        forecast({"region": frame}, model).quantiles["constant"][-1, 0, :, MEDIAN]
+        for model in (model_named("derived rate"), parse_model(text, "own.yaml"))
+    )
+    assert (np.diff(plain) > 0).all() and (np.diff(halved) < 0).all()

@@ -5,7 +5,7 @@ from scipy.integrate import solve_ivp
 
 from wabah.errors import WabahError
 from wabah.models import machine_code
-from wabah.models.model import symbol
+from wabah.models.model import TIME, symbol
 from wabah.models.model_file import load_model, parse_model
 from wabah.models.solver import Solver, solver_for
 
@@ -17,7 +17,8 @@ parameters: {beta: 0.6, gamma: 0.1, lambda: 0.7, cap: 9}
 flows:
   - {from: S, to: I, rate: beta*exp(-I/N)*S*I^lambda/sqrt(N*(N + I^2/N)), name: infection}
   - {from: I, to: R, rate: "min(gamma*I, cap)*log(2 + R/N) + max(0, I - 50)/100"}
-observe: {confirmed: lambda*cumulative(infection)}
+  - {from: R, to: S, rate: (2 + sin(lambda*t) + cos(2*pi*t/30))*R/100}
+observe: {confirmed: lambda*cumulative(infection), active: I*cos(gamma*t)}
 """
 
 
@@ -35,11 +36,9 @@ def outbreak(model, population=10_000):
 def test_both_solvers_agree_with_scipy(model):
     start, values = outbreak(model)
     numbers = {symbol(name): value for name, value in values.items()}
-    changes = sympy.lambdify([model.states], [e.subs(numbers) for e in model.equations])
+    changes = sympy.lambdify([TIME, model.states], [e.subs(numbers) for e in model.equations])
     times = np.arange(0, 101.0, 5)
-    expected = solve_ivp(
-        lambda _, state: changes(state), (0, 100), start, "DOP853", times, rtol=1e-11, atol=1e-9
-    ).y.T
+    expected = solve_ivp(changes, (0, 100), start, "DOP853", times, rtol=1e-11, atol=1e-9).y.T
     solver = solver_for(model)
     constants = solver.constants(values)
     for path in solver.rk4(start, constants, times, 0.02), solver.adaptive(start, constants, times):

@@ -6,13 +6,8 @@ import sys
 import pytest
 
 from projects import simulated_cases
+from wabah.files.shipped import ROOT
 from wabah.provenance.code import code_of
-from wabah.shipped import ROOT
-
-
-def would_run(project, **options):
-    lines = project.wabah("run", "--dry-run", **options).stdout.splitlines()
-    return {line.split(":")[0] for line in lines[:-1]}
 
 
 def of_step(jobs, step):
@@ -34,7 +29,8 @@ def test_a_new_region_refits_nothing_else(project):
     project.configure(config)
     ran = project.build()
     assert of_step(ran, "fit") == {"fit East End sird"}
-    assert not [job for job in ran if "north" in job or "south" in job or "analyze" in job]
+    assert not [job for job in ran if "north" in job or "south" in job]
+    assert not of_step(ran, "analyze")
     assert project.rows("parameters")[: len(before)] == before
     assert (project / "results/regions/East End/sird/trajectory.csv").is_file()
     assert project.rows("parameters", id="parameter.East_End.sird.R0")
@@ -73,37 +69,39 @@ def test_a_config_value_reruns_only_what_uses_it(project, change, reruns, spares
     config = project.config
     config["regions"]["north"] |= change
     project.configure(config)
-    jobs = would_run(project)
+    jobs = project.would_run()
     assert reruns in jobs
     assert not jobs & set(spares)
 
 
 def test_another_language_refits_nothing(project):
     project.configure(project.config | {"language": "id"})
-    jobs = would_run(project)
-    assert {"report", "draw_fit north sird"} <= jobs
+    jobs = project.would_run()
+    assert {"report_page", "draw_fit north sird"} <= jobs
     assert not of_step(jobs, "fit") | of_step(jobs, "refit")
 
 
 def test_a_model_file_in_the_project_overrides_the_shipped_one(project):
     (project / "resources/models").mkdir(parents=True)
     own = shutil.copy(ROOT / "resources/models/sir.yaml", project / "resources/models")
-    assert would_run(project) == set()
+    project.build()
     edit_keeping_the_time(project / own, "max: 5", "max: 4")
-    assert of_step(would_run(project), "fit") == {"fit south sir"}
+    assert of_step(project.would_run(), "fit") == {"fit south sir"}
 
 
 def with_changed_code(folder, module):
-    for part in ("workflow/wabah", "resources/models"):
+    for part in ("workflow", "profiles", "resources/models"):
         shutil.copytree(ROOT / part, folder / "code" / part)
-    with (folder / "code/workflow/wabah" / module).open("a") as stream:
+    shutil.copy(ROOT / "Snakefile", folder / "code")
+    with (folder / "code/workflow/wabah" / module).open("r+") as stream:
+        stream.read()
         stream.write("# changed\n")
     return os.environ | {"PYTHONPATH": str(folder / "code/workflow")}
 
 
 def test_a_changed_translation_counts_only_in_its_language(project, tmp_path):
     changed = with_changed_code(tmp_path, "language/id/fits.yaml")
-    assert would_run(project, env=changed) == set()
+    assert project.would_run(env=changed) == set()
     script = "from wabah.provenance.code import code_of; print(code_of('draw_fit', 'id')['hash'])"
     found = subprocess.check_output([sys.executable, "-c", script], env=changed, text=True)
     assert found.strip() != code_of("draw_fit", "id")["hash"]
@@ -112,14 +110,14 @@ def test_a_changed_translation_counts_only_in_its_language(project, tmp_path):
 @pytest.mark.parametrize(
     ("module", "reruns", "spares"),
     [
-        ("fitting/search.py", "fit north sird", "ingest north"),
+        ("fitting/problem.py", "fit north sird", "ingest north"),
         ("scoring/errors.py", "score north", "fit north sird"),
         ("figures/style.py", "draw_fit north sird", "score north"),
         ("cases/reader.py", "ingest north", "analyze sir"),
     ],
 )
 def test_changed_code_reruns_the_steps_that_use_it(project, tmp_path, module, reruns, spares):
-    jobs = would_run(project, env=with_changed_code(tmp_path, module))
+    jobs = project.would_run(env=with_changed_code(tmp_path, module))
     assert reruns in jobs
     assert spares not in jobs
 
@@ -140,11 +138,10 @@ def test_plain_snakemake_mends_an_edited_result_and_then_rests(project, small):
 
 
 def test_snakemakes_options_and_targets_are_passed_on(project):
-    forced = project.wabah("run", "--dry-run", "--forcerun", "score").stdout
-    assert "rule report_page:" in forced
-    assert "rule fit:" not in forced
+    forced = project.would_run("--forcerun", "score")
+    assert {"score north", "report_page"} <= forced
+    assert not of_step(forced, "fit")
     assert project.wabah("run", "--dag").stdout.rstrip().endswith("}")
-    assert "one config file" in project.wabah("run", "--config", "language=id", status=1).stderr
     unknown = project.wabah("run", "results/regions/west/cases.csv", status=1).stderr
     assert "asks for no such result" in unknown
 

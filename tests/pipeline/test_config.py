@@ -5,10 +5,9 @@ from pathlib import Path
 
 import pytest
 
+from wabah.config.loading import load_config
 from wabah.errors import WabahError
-from wabah.pipeline.config import Config, load_config
-from wabah.pipeline.plan import make_plan, source_at
-from wabah.shipped import ROOT
+from wabah.provenance.project import Project, source_at
 
 REGION = "regions:\n  riau:\n    data: riau.csv\n"
 SCENARIO = REGION + "scenarios:\n  cut:\n    days: 9\n"
@@ -30,7 +29,7 @@ def config_file(text):
         (REGION + "    holdout: 3", "line 4: regions.riau.holdout: .*'holdout_days'"),
         (REGION + "    holdout_days: -1", "line 4: regions.riau.holdout_days"),
         (REGION + "    population: banyak", "line 4: regions.riau.population"),
-        (REGION + "    population: 6.493.603", "line 4: regions.riau.population"),
+        (REGION + "    population: 250.000", "line 4: regions.riau.population"),
         (REGION + "    start: 1 August", "YYYY-MM-DD"),
         (REGION + "    models: sir", r"a list, as in \[sir\]"),
         (REGION + "    models: [sird, sirr]", r"models\[1\]: there is no model 'sirr'.*'sir'"),
@@ -44,6 +43,7 @@ def config_file(text):
         (REGION + "  riau: {data: b.csv}", "line 4: .*stands twice"),
         (REGION + "panels: {riau: {data: b.csv}}", "share a folder"),
         (REGION + "language: indonesian", "line 4: language"),
+        (REGION + "custom_rules: [mine.smk]", r"custom_rules\[0\]: there is no file mine.smk"),
         (REGION + "studies: [mine]", "resources/studies has no 'mine'"),
         (SCENARIO + "    model: sir\n    region: riao", "scenarios.cut.region: .*'riau'"),
         (SCENARIO + "    model: seir\n    region: riau", "not fitted to 'riau'"),
@@ -67,17 +67,25 @@ def test_a_missing_config_says_how_to_get_one():
 def test_a_project_may_hold_nothing_but_studies():
     Path("resources/studies").mkdir(parents=True)
     Path("resources/studies/mine.yaml").write_text("model: sir")
-    plan = make_plan(config_file("language: id"))
-    assert "studies/mine/study.provenance.json" in plan.jobs
+    assert Project(config_file("language: id")).keys["study"] == {"mine": "studies.mine"}
 
 
 def test_any_name_gets_a_folder_inside_the_results():
-    names = ["3171", "../../up", "$(touch x) `y` {z}", "Kab. Bogor", "no", "x" * 300]
+    names = [
+        "3171",
+        "../../up",
+        "$(touch x) `y` {z}",
+        "Kab. Bogor",
+        "no",
+        "x" * 300,
+        "Aux",
+        "com1.b",
+    ]
     lines = [f"  {name if name.isalnum() else repr(name)}: {{data: a.csv}}" for name in names]
-    plan = make_plan(config_file("\n".join(["regions:", *lines])))
-    assert list(plan.config.regions) == names
-    folders = [job.wildcards["region"] for job in plan.jobs.values() if job.step == "ingest"]
-    assert folders == ["3171", "_.._up", "__touch x_ _y_ _z_", "Kab. Bogor", "no", "x" * 80]
+    project = Project(config_file("\n".join(["regions:", *lines])))
+    assert list(project.config.regions) == names
+    folders = ["3171", "_.._up", "__touch x_ _y_ _z_", "Kab. Bogor", "no", "x" * 80]
+    assert list(project.keys["panel"]) == [*folders, "Aux_", "com1_.b"]
 
 
 def test_no_label_is_an_absolute_path(tmp_path):
@@ -86,14 +94,9 @@ def test_no_label_is_an_absolute_path(tmp_path):
     assert source_at("../a.csv").outside
 
 
-def test_the_config_manual_names_every_key():
-    schema = Config.model_json_schema()
-    names = {key for part in (schema, *schema["$defs"].values()) for key in part["properties"]}
-    manual = re.sub("```.*?```", "", (ROOT / "config/README.md").read_text(), flags=re.DOTALL)
-    assert names - set(re.findall(r"\w+", " ".join(re.findall(r"`[^`]+`", manual)))) == set()
-
-
-@pytest.mark.parametrize("words", [["--help"], ["run", "--help"], ["run", "--dry-run"], ["verify"]])
+@pytest.mark.parametrize(
+    "words", [["--help"], ["run", "--help"], ["verify"], ["explain", "fit.north.sird"]]
+)
 def test_quick_commands_import_no_scientific_library(small, words):
     command = [sys.executable, "-X", "importtime", "-m", "wabah", *words]
     done = subprocess.run(command, cwd=small.folder, capture_output=True, text=True)

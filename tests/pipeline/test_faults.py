@@ -56,7 +56,8 @@ def test_a_disk_that_takes_no_more_stops_the_build_and_the_next_run_finishes(unb
     assert "run `wabah run` again" in stopped.stderr
     unbuilt.build()
     assert unbuilt.tables() == small.tables()
-    assert not list((unbuilt / "results").rglob(".*"))
+    # Snakemake marks each directory() that it has made.
+    assert {path.name for path in (unbuilt / "results").rglob(".*")} == {".snakemake_timestamp"}
 
 
 def test_a_second_run_is_refused_and_the_first_is_unharmed(project, small):

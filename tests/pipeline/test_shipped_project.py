@@ -8,7 +8,7 @@ CONTRACT = {
     "scores": "id region model series metric value n",
     "claims": "id study claim printed value verdict note",
 }
-MODELS = {"sir", "sird", "seir", "sirs", "svir", "sir_vaccine_reinfection"}
+MODELS = {"sird_varying", "sir", "sird", "seir", "sirs", "svir", "sir_vaccine_reinfection"}
 
 
 @pytest.mark.parametrize("table", CONTRACT)
@@ -16,7 +16,7 @@ def test_tables_have_the_promised_columns(shipped, table):
     assert set(CONTRACT[table].split()) <= shipped.rows(table)[0].keys()
 
 
-def test_six_models_are_fitted_to_riau_and_one_to_surabaya(shipped):
+def test_seven_models_are_fitted_to_riau_and_one_to_surabaya(shipped):
     fitted = {(r["region"], r["model"]) for r in shipped.rows("fits") if r["status"] != "failed"}
     assert fitted == {("surabaya", "sir"), *(("riau", model) for model in MODELS)}
 
@@ -68,13 +68,27 @@ def test_every_kind_of_figure_is_there_in_both_formats(shipped):
         assert (shipped / f"results/{figure}.pdf").read_bytes().startswith(b"%PDF")
 
 
-def test_every_file_is_in_a_record_and_every_job_has_a_log(shipped):
+def test_every_file_is_a_declared_output(shipped, tmp_path):
+    # A copy, since another test may hold the lock.
+    shipped = shipped.copy_to(tmp_path / "copy")
+    lines = shipped.wabah("run", "--summary").stdout.splitlines()[1:]
+    declared = {shipped / line.split("\t")[0] for line in lines}
+    files = [path for path in (shipped / "results").rglob("*") if path.is_file()]
+    assert len(files) > 300
+    assert [path for path in files if declared.isdisjoint([path, *path.parents])] == []
+    assert {line.split("\t", 4)[4] for line in lines} == {"ok\tno update"}
+
+
+def test_every_result_is_in_a_record_and_every_job_has_a_log(shipped):
     results = shipped / "results"
     records = set(results.rglob("*.provenance.json"))
     listed = {
         results / name for path in records for name in json.loads(path.read_text())["outputs"]
     }
-    assert {path for path in results.rglob("*") if path.is_file()} == listed | records
+    files = {path for path in results.rglob("[!.]*") if path.is_file()}
+    assert files >= listed
+    # Six rows give no forecast, so these hold only a header, or say that there is nothing to draw.
+    assert {path.parent.name for path in files - listed - records} == {"surabaya"}
     assert len(records) == len(list((shipped / "logs").rglob("*.log")))
 
 

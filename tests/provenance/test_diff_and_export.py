@@ -6,6 +6,8 @@ import zipfile
 from rocrate.rocrate import ROCrate
 
 from projects import Project, simulated_cases
+from wabah.provenance import portable
+from wabah.provenance import project as inputs
 
 
 def test_diff_gives_each_changed_number_its_own_cause(project, small):
@@ -52,5 +54,16 @@ def test_a_crate_holds_all_that_it_needs_to_be_built_again(project, tmp_path):
         assert hashlib.sha256(content).hexdigest() == entity["sha256"]
         assert str(tmp_path).encode() not in content
     assert crate.get("north.csv")["creditText"] == "Simulated for a test."
-    assert crate.get("software/workflow/wabah/cli.py")
+    assert crate.get("software/workflow/wabah/commands/cli.py")
     assert "Recomputed: all agree" in copy.wabah("verify", "--recompute").stdout
+
+
+def test_a_config_in_utf_16_is_rewritten_for_a_table_from_outside(tmp_path, monkeypatch):
+    (outside := tmp_path / "outside.csv").write_text("date,confirmed\n")
+    (folder := tmp_path / "project").mkdir()
+    monkeypatch.chdir(folder)
+    text = f"# Kasus β\r\nregions:\r\n  a:\r\n    data: {outside}\r\n"
+    (folder / "config.yaml").write_text(text, "utf-16", newline="")
+    files = portable.portable_inputs(inputs.Project(folder / "config.yaml"))
+    (place,) = (place for place, file in files.items() if file == outside)
+    assert files["config/config.yaml"].decode() == text.replace(str(outside), f'"{place}"')

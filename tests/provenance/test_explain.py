@@ -7,12 +7,13 @@ from threading import Thread
 import pytest
 
 from projects import Project, simulated_cases
+from wabah.commands.cli import main
 from wabah.language.translation import Translator
 from wabah.provenance.chain import Tracer
 from wabah.provenance.chain_text import chain_text
 from wabah.provenance.record import sha256_of
 from wabah.provenance.results import Results
-from wabah.steps.table_formats import TABLES
+from wabah.tables.formats import TABLES
 
 
 def test_every_id_of_the_shipped_project_leads_to_a_raw_file(shipped):
@@ -90,3 +91,27 @@ def test_each_number_names_the_repairs_of_the_days_that_it_used(tmp_path):
     assert repaired_days("score.r.sird.active.mape") == [30, 55]
     assert repaired_days("forecast.r.ensemble.active.1") == [5, 30, 55]
     assert repaired_days("rt.r.2021-04-29") == [5, 30, 55]
+
+
+def test_a_number_of_a_renamed_region_comes_with_a_warning(project):
+    config = project.config
+    config["regions"]["utara"] = config["regions"].pop("north")
+    config["regions"]["south"]["models"] = ["sird"]
+    project.configure(config)
+    assert "no longer has regions.north" in project.wabah("explain", "fit.north.sird").stderr
+    assert "does not fit sir to" in project.wabah("explain", "fit.south.sir").stderr
+    assert "no such result: sir" in project.wabah("explain", "analysis.sir.R0").stderr
+
+
+def test_only_the_chain_is_hashed(project, monkeypatch, capsys):
+    opened, digest = [], hashlib.file_digest
+
+    def watched(stream, name):
+        opened.append(stream.name)
+        return digest(stream, name)
+
+    monkeypatch.setattr(hashlib, "file_digest", watched)
+    monkeypatch.chdir(project.folder)
+    assert main(["explain", "parameter.north.sird.R0"]) == 0
+    assert "north.csv" in opened
+    assert not [path for path in opened if "south" in path or path.endswith(".png")]

@@ -1,10 +1,11 @@
+import json
 import shutil
 
 import pandas as pd
 import pytest
 
 from projects import Project, built_once, simulated_cases
-from report.pages import FORMULA, MARKUP, NOTE
+from report.pages import FORMULA, MARKUP, NOTE, squares
 
 BROWSER_FLAGS = [
     "--disable-gpu",
@@ -14,6 +15,14 @@ BROWSER_FLAGS = [
     "--disable-component-update",
     "--disable-sync",
 ]
+OUTBREAK = {"model": "sird", "population": 1000, "initial": {"I": 3}}
+TREATED = """
+equations: {S: -beta*S*I/N, I: beta*S*I/N - (gamma + u)*I, R: (gamma + u)*I}
+infected: [I]
+parameters: {beta: 0.4, gamma: 0.1}
+initial: {I: 0.01*N}
+control: {variables: {u: {max: 0.5}}, cost: I + 200*u^2, duration: 40}
+"""
 
 
 @pytest.fixture(scope="session")
@@ -42,7 +51,7 @@ def awkward(tmp_path_factory):
                     "region_column": "place",
                     "source": NOTE,
                     "figures": False,
-                    "batches": 1,
+                    "map": "places.geojson",
                 }
             },
             "scenarios": {
@@ -55,10 +64,17 @@ def awkward(tmp_path_factory):
                     "variants": {MARKUP: [{"cut_contact": 0.5}]},
                 }
             },
+            "control": {"treat": {"model": "treated", "population": 1000}},
+            "sensitivity": {"spread": {**OUTBREAK, "duration": 60, "samples": 50}},
+            "simulations": {"chance": {**OUTBREAK, "duration": 60, "runs": 50}},
             "studies": [],
         }
         places = pd.concat(table.assign(place=name) for name, table in panel.items())
         undated = undated.assign(day=range(len(undated)))
+        (folder / "resources/models").mkdir(parents=True)
+        (folder / "resources/models/treated.yaml").write_text(TREATED, "utf-8")
+        shapes = squares([MARKUP, FORMULA, "KAB. MIDDLE", "Sea"])
+        (folder / "places.geojson").write_text(json.dumps(shapes), "utf-8")
         Project.create(folder, config, places=places, undated=undated).build(status=1)
 
     return built_once(tmp_path_factory, "awkward", make)

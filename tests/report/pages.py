@@ -23,13 +23,21 @@ class _Parser(HTMLParser):
     def handle_endtag(self, tag):
         assert self.tree.end(tag).tag == tag
 
+    def handle_startendtag(self, tag, attrs):
+        self.tree.start(tag, dict(attrs))
+        self.tree.end(tag)
+
     def handle_data(self, data):
         self.tree.data(data)
 
 
 def report_of(project):
+    return tree_of((project / "results/report.html").read_text("utf-8"))
+
+
+def tree_of(page):
     parser = _Parser()
-    parser.feed((project / "results/report.html").read_text("utf-8").strip())
+    parser.feed(page.strip())
     return parser.tree.close()
 
 
@@ -39,3 +47,15 @@ def words(element):
 
 def by_id(page, name):
     return next((element for element in page.iter() if element.get("id") == name), None)
+
+
+def squares(names, west=100):
+    """A GeoJSON map with a square for each name, from west to east."""
+    features = []
+    for place, name in enumerate(names):
+        ring = [[west + place + x, y] for x, y in [(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)]]
+        ring = [[x - 360 if 180 < x < 360 else x, y] for x, y in ring]
+        properties = {"kind": "district", "code": 1400 + place, "name": name}
+        geometry = {"type": "Polygon", "coordinates": [ring]}
+        features.append({"type": "Feature", "properties": properties, "geometry": geometry})
+    return {"type": "FeatureCollection", "features": features}

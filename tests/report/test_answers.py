@@ -1,8 +1,9 @@
 import pytest
 
 from wabah.language.translation import Translator
-from wabah.report.answers import contest, contradicts, direction, latest_trend
+from wabah.report.answers import contradicts, direction, latest_trend
 from wabah.report.number_text import number_text
+from wabah.tables.periods import MONTH
 
 
 @pytest.mark.parametrize(
@@ -37,25 +38,12 @@ def test_an_old_estimate_decides_nothing(last, expected):
     assert latest_trend(r, last).direction == expected
 
 
-def scores(series, metric="mape", **errors):
-    return [
-        {"model": model, "series": series, "metric": metric, "value": value}
-        for model, value in errors.items()
-    ]
-
-
-def test_running_totals_never_choose_the_best_model():
-    totals = scores("confirmed", sir="0.1", sird="0.2", naive="0.5")
-    assert contest(totals, ["sir", "sird"]) is None
-    daily = scores("new_confirmed", sir="100", sird="9", naive="30", drift="8")
-    found = contest(totals + daily, ["sir", "sird"])
-    assert [row["model"] for row in found.models] == ["sird", "sir"]
-    assert found.baselines[0]["model"] == "drift"
-
-
-def test_mae_decides_where_every_report_is_zero():
-    rows = scores("active", sir="", naive="") + scores("active", "mae", sir="2", naive="0")
-    assert contest(rows, ["sir"]).models[0]["metric"] == "mae"
+@pytest.mark.parametrize(
+    ("last", "expected"), [("2021-03-31", "growing"), ("2021-04-30", "unclear")]
+)
+def test_a_monthly_estimate_may_be_one_month_old(last, expected):
+    r = {"date": "2021-02-28", "value": "2", "lower": "1.5", "upper": "3"}
+    assert latest_trend(r, last, MONTH).direction == expected
 
 
 @pytest.mark.parametrize(

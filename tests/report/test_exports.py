@@ -9,7 +9,8 @@ from report.pages import FORMULA, MARKUP
 from wabah.language.translation import Translator
 from wabah.report import workbook
 from wabah.report.latex_table import latex_table
-from wabah.steps.table_formats import TABLES
+from wabah.tables.cells import as_typed
+from wabah.tables.formats import TABLES
 
 
 def claims(*texts, value="1.5"):
@@ -36,7 +37,7 @@ def test_the_workbook_holds_every_table(shipped):
                 elif column.endswith("date"):
                     assert cell.date().isoformat() == row[column]
                 else:
-                    assert cell == row[column]
+                    assert cell == as_typed(row[column])
 
 
 def test_text_stays_text_in_the_workbook():
@@ -53,6 +54,7 @@ def test_text_stays_text_in_the_workbook():
     cells = book_of(claims(*texts))["claims"]["C"][1:]
     assert [cell.value for cell in cells] == texts
     assert {(cell.data_type, cell.hyperlink) for cell in cells} == {("s", None)}
+    assert cells[0].quotePrefix
 
 
 def test_infinity_does_not_stop_the_workbook():

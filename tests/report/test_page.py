@@ -9,7 +9,7 @@ from report.pages import FORMULA, MARKUP, NOTE, by_id, report_of, words
 from simulated import sird_table
 from wabah.provenance.results import Results
 from wabah.report.formulas import mathml
-from wabah.steps.table_formats import TABLES
+from wabah.tables.formats import TABLES
 
 
 @pytest.fixture(scope="module")
@@ -45,7 +45,8 @@ def test_it_opens_with_the_answers(shipped, page):
     )
     assert f"{float(cases['value']):,.0f} new cases" in riau
     scores = shipped.rows("scores", region="riau", series="active", metric="mape")
-    best = min(scores, key=lambda row: float(row["value"]))
+    sound = {fit["model"] for fit in shipped.rows("fits", region="riau", status="ok")}
+    best = min((row for row in scores if row["model"] in sound), key=lambda r: float(r["value"]))
     assert f"{best['model']} did best on held-out active cases" in riau
     assert "(n = 14). That beats" in riau
     (daily,) = shipped.rows("scores", id=best["id"].replace("active", "new_confirmed"))
@@ -55,6 +56,7 @@ def test_it_opens_with_the_answers(shipped, page):
     assert "cannot tell whether" in surabaya
     assert "(n = 1)" in surabaya
     assert "may be chance" in surabaya
+    assert "beats" not in surabaya
     assert "None. A forecast needs" in surabaya
 
 
@@ -95,7 +97,8 @@ def test_an_unidentifiable_parameter_shows_no_number(shipped, page):
 
 def test_illustrative_values_are_labelled(page):
     labelled = [words(s.find("h3")) for s in page.iter("summary") if "illustrative" in words(s)]
-    assert labelled == ["sirs", "sir_vaccine_reinfection", "batanghari_100_months"]
+    models = ["sirs", "sir_vaccine_reinfection", "dengue", "sirs_seasonal"]
+    assert labelled == [*models, "batanghari_100_months"]
     rows = {b.get("data-id"): words(row) for row in page.iter("tr") for b in row.iter("data")}
     assert "illustrative" in rows["parameter.riau.sir_vaccine_reinfection.mu"]
     assert "illustrative" not in rows["parameter.riau.sir.mu"]
@@ -104,7 +107,9 @@ def test_illustrative_values_are_labelled(page):
 def test_every_claim_and_every_figure_is_shown(shipped, page):
     verdicts = {b.get("data-id"): words(b) for b in page.findall(".//td[@data-sort]/data")}
     assert verdicts == {row["id"]: row["verdict"] for row in shipped.rows("claims")}
-    assert len(list(page.iter("img"))) == len(list((shipped / "results").rglob("*.png")))
+    # A figure that had nothing to show is a stand-in, and in no record.
+    drawn = Results(shipped / "results").makers("report.provenance.json")
+    assert len(list(page.iter("img"))) == sum(path.endswith(".png") for path in drawn) > 40
 
 
 def test_every_link_leads_somewhere_and_nothing_is_absolute(project_and_page):
@@ -120,10 +125,10 @@ def test_every_link_leads_somewhere_and_nothing_is_absolute(project_and_page):
 def test_the_same_results_give_the_same_files(small, project, monkeypatch):
     monkeypatch.setenv("PYTHONHASHSEED", "7")
     monkeypatch.setenv("TZ", "Asia/Jayapura")
-    names = ["report.html", "tables/export/tables.xlsx", "tables/export/scores.tex"]
+    names = ["report.html", "report.docx", "tables/export/tables.xlsx", "tables/export/scores.tex"]
     for name in names:
         (project / f"results/{name}").unlink()
-    assert project.build() == {"typeset", "report"}
+    assert project.build() == {"typeset", "report", "chapter"}
     for name in names:
         assert (project / f"results/{name}").read_bytes() == (
             small / f"results/{name}"
@@ -146,8 +151,8 @@ def test_text_in_a_formula_stays_text():
 def test_failed_regions_are_named_with_the_reason(halaman):
     failures = {words(item.find("b")): item for item in by_id(halaman, "overview").iter("li")}
     assert failures.keys() == {"absent", "Nobody"}
-    assert "there is no file absent.csv" in words(failures["absent"].find("span[@lang='en']"))
-    assert "population" in words(failures["Nobody"])
+    assert "berkas absent.csv tidak ada" in words(failures["absent"])
+    assert "jumlah penduduk" in words(failures["Nobody"])
 
 
 def test_an_epidemic_past_its_peak_is_not_called_growing(awkward, halaman):

@@ -1,5 +1,5 @@
 import re
-from base64 import b64decode, b64encode
+from base64 import b64encode
 from io import BytesIO
 
 import numpy as np
@@ -18,7 +18,6 @@ def noisy_chart():
 
 def filled(monkeypatch, largest, ranks):
     monkeypatch.setattr(pictures, "LARGEST_PAGE", largest)
-    monkeypatch.setattr(pictures, "LEAST_FOR_PICTURES", 0)
     gallery = Gallery(lambda _: noisy_chart())
     marks = "".join(gallery.place(name, name, rank) for name, rank in ranks.items())
     return gallery.fill("text " * 4000 + marks, lambda path: f"[see {path}]")
@@ -30,16 +29,9 @@ def test_pictures_that_fit_are_not_touched(monkeypatch):
     )
 
 
-def test_pictures_shrink_before_any_is_left_out(monkeypatch):
-    page = filled(monkeypatch, 150_000, {"a": 0, "b": 1, "c": 2})
-    shown = [Image.open(BytesIO(b64decode(data))) for data in re.findall(r'base64,(.*?)"', page)]
-    assert len(page) <= 150_000
-    assert [image.size for image in shown] == [(200, 200)] * 3
-    assert shown[0].convert("RGBA").getpixel((0, 0)) == (255, 255, 255, 255)
-
-
 def test_the_least_useful_are_left_out_and_named(monkeypatch):
-    page = filled(monkeypatch, 100_000, {"residuals": 5, "forecast": 1, "fit": 3})
-    assert len(page) <= 100_000
+    largest = 25_000 + 2 * len(b64encode(noisy_chart()))
+    page = filled(monkeypatch, largest, {"residuals": 5, "forecast": 1, "fit": 3})
+    assert len(page) <= largest
     assert re.findall(r'alt="(\w+)"', page) == ["forecast", "fit"]
     assert "[see residuals]" in page

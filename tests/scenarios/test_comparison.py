@@ -5,15 +5,18 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
+from scipy.special import erfcx
 
+from wabah.config.scenario import ScenarioOptions
+from wabah.config.yaml_files import YamlFile
 from wabah.errors import WabahError
 from wabah.figures.scenarios import scenario_figure
 from wabah.figures.style import render
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model, parse_model
-from wabah.scenarios.comparison import FittedStart, compare
-from wabah.scenarios.options import ScenarioOptions
-from wabah.yaml_files import YamlFile
+from wabah.runs.outset import Outset
+from wabah.scenarios.comparison import compare
+from wabah.tables.periods import MONTH
 
 N = 1e6
 GIVEN = "model: sird\npopulation: 1e6\ninitial: {I: 10}\n"
@@ -37,10 +40,13 @@ def final_size(r0):
 
 
 def fitted(betas=(), undetermined=()):
-    model, state = load_model("sird"), [N - 10, 10, 0, 0]
-    samples = [(model.values({"beta": beta}, N), state) for beta in betas]
-    values = model.values({}, N)
-    return FittedStart(values, state, date(2021, 9, 16), frozenset(undetermined), samples)
+    values, state = load_model("sird").values({}, N), np.array([N - 10, 10, 0, 0])
+    outset = Outset(values, state, date=date(2021, 9, 16), undetermined=frozenset(undetermined))
+    if not len(betas):
+        return outset
+    drawn = {name: np.full(len(betas), value) for name, value in values.items()}
+    states = np.tile(state, (len(betas), 1))
+    return replace(outset, drawn_values=drawn | {"beta": np.array(betas)}, drawn_states=states)
 
 
 def test_peak_and_totals_match_the_closed_forms():
@@ -151,7 +157,7 @@ def test_mistakes_are_explained(text, message):
 
 
 @pytest.mark.parametrize(
-    ("initial", "message"), [("{X: 1}", "unknown compartment"), ("{I: 10}", "more than")]
+    ("initial", "message"), [("{X: 1}", "no compartment .X."), ("{I: 10}", "more than")]
 )
 def test_a_bad_starting_state_is_explained(initial, message):
     with pytest.raises(WabahError, match=message):
@@ -173,3 +179,71 @@ def test_a_scenario_from_a_poor_fit_says_so():
     for poor in (True, False):
         notes = run(text, replace(fitted(), poor_fit=poor)).table["note"]
         assert set(notes.str.contains("misses its data")) == {poor}
+
+
+def test_starting_sizes_must_agree_with_the_population_to_a_tenth():
+    with pytest.raises(WabahError, match="add up to 250, and the population is 250000"):
+        run("model: sird\npopulation: 250000\ndays: 9\ninitial: {S: 249, I: 1}")
+    assert len(run("model: sird\npopulation: 1\ndays: 9\ninitial: {S: 1.08, I: 0.0155}").table)
+
+
+def test_time_goes_on_from_the_last_fitted_day():
+    model = parse_model(
+        "compartments: [S, I]\ninfected: [I]\nparameters: {beta: 0}\n"
+        "flows: [{from: S, to: I, rate: beta*S*I}, {from: I, to: S, rate: -cos(t)*I}]",
+        "own.yaml",
+    )
+    outset = Outset(model.values({}, 100), np.array([99.0, 1]), time=1)
+    found = rows(compare(model, options("model: own\nregion: r\ndays: 3"), outset))["value"]
+    assert found["baseline", "peak_time"] == pytest.approx(np.pi / 2 - 1, rel=1e-4)
+    assert found["baseline", "peak"] == pytest.approx(np.exp(1 - np.sin(1)), rel=1e-6)
+
+
+def test_groups_that_mix_evenly_add_up_to_the_ungrouped_model():
+    model = parse_model(
+        "compartments: [S, I, R]\ninfected: [I]\nparameters: {beta: 0.3, gamma: 0.1}\n"
+        "strata: {shares: {a: 0.25, b: 0.75}, contacts: [[0.25, 0.75], [0.25, 0.75]]}\n"
+        "flows: [{from: S, to: I, rate: beta*S*I/N}, {from: I, to: R, rate: gamma*I}]",
+        "own.yaml",
+    )
+    found = rows(compare(model, options(GIVEN + "days: 900\nvariants: {v: [{cut_contact: 0.5}]}")))
+    assert found["value"]["v", "total_cases"] == pytest.approx(final_size(1.5), rel=1e-6)
+
+
+def test_a_monthly_table_gets_the_cases_of_each_calendar_month():
+    start = replace(fitted([0.29, 0.31]), date=date(2021, 1, 31), period=MONTH, held=("beta",))
+    comparison = run("model: sird\nregion: r\nperiods: 4", start)
+    months = comparison.paths.query("series == 'new_cases'")
+    assert [(day.month, day.day) for day in months["date"]] == [(2, 28), (3, 31), (4, 30), (5, 31)]
+    daily = run("model: sird\nregion: r\ndays: 120", fitted()).paths
+    totals = daily.query("series == 'total_cases'")["value"].to_numpy()[[0, 28, 59, 89, 120]]
+    assert list(months["value"]) == pytest.approx(np.diff(totals), rel=1e-6)
+    peak = rows(comparison).loc["baseline", "peak_new_cases"]
+    assert (peak["value"], peak["date"]) == tuple(
+        months.iloc[np.diff(totals).argmax()][["value", "date"]]
+    )
+    assert "lets beta vary with time" in peak["note"]
+    assert scenario_figure(comparison, Translator()).axes[0].get_title("left").endswith("month")
+
+
+def test_fitted_values_can_run_from_given_sizes():
+    ended = replace(fitted([0.25, 0.25, 0.35, 0.35]), state=np.array([0, 1, N - 1, 0]))
+    ended = replace(ended, drawn_states=np.tile(ended.state, (4, 1)))
+    found = rows(run("model: sird\nregion: r\ndays: 1500\ninitial: {I: 10}", ended))
+    cases = found.loc[("baseline", "total_cases"), ["lower", "value", "upper"]]
+    assert list(cases) == pytest.approx([final_size(b / 0.104) for b in (0.25, 0.3, 0.35)], 1e-5)
+
+
+@pytest.mark.parametrize(
+    ("more", "rate", "ill"),
+    [("", "gamma*I(t - 2)", 1 - 0.8 + 0.04 * 2), ("caputo_order: 0.5", "gamma*I", erfcx(0.4))],
+)
+def test_delays_and_fractional_orders_are_not_run_as_ordinary(more, rate, ill):
+    model = parse_model(
+        f"compartments: [S, I]\ninfected: [I]\nparameters: {{gamma: 0.2}}\n{more}\n"
+        f"flows: [{{from: S, to: I, rate: S*I/N}}, {{from: I, to: S, rate: {rate}}}]",
+        "own.yaml",
+    )
+    paths = compare(model, options(GIVEN + "days: 4\nvariants: {v: [{cut_contact: 1}]}")).paths
+    found = paths.query("variant == 'v' and series == 'active'")["value"].iloc[-1]
+    assert found == pytest.approx(10 * ill, rel=1e-4)

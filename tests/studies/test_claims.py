@@ -9,9 +9,9 @@ import pytest
 from wabah.cases.table import CaseTable
 from wabah.errors import WabahError
 from wabah.figures.study import study_figures
+from wabah.files.shipped import ROOT
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model
-from wabah.shipped import ROOT
 from wabah.studies.claims import check_study
 from wabah.studies.printed import PrintedNumber
 from wabah.studies.study_file import read_study
@@ -55,6 +55,7 @@ def check(read):
     ("printed", "value", "agrees"),
     [
         ("2.38", 2.38095, True),
+        ("2,38", 2.38095, True),
         ("2.380", 2.38095, True),  # Cut off, not rounded.
         ("2.3800", 2.38095, False),
         ("2.39", 2.38095, False),
@@ -131,6 +132,21 @@ def test_values_that_are_not_the_papers_give_no_verdict_on_a_number(check):
     assert check("of: R0, printed: 2.4", SIR + "illustrative: true\n")["verdict"] == UNCHECKED
 
 
+@pytest.mark.parametrize(
+    ("beta", "printed", "verdict"),
+    [
+        (0.1, "stable", "agrees"),
+        (0.1, "neutral", "agrees"),
+        (0.1, "unstable", "differs"),
+        (0.2, "stable", "differs"),
+        (0.3, "stable", "differs"),
+    ],
+)
+def test_a_closed_population_without_disease_is_stable_below_r0_of_1(check, beta, printed, verdict):
+    claim = f"check: stability, at: disease-free, parameters: {{beta: {beta}}}, printed: {printed}"
+    assert check(claim, CLOSED)["verdict"] == verdict
+
+
 def test_checks_of_a_table(check):
     decay = "check: mape, of: I, series: active, parameters: {beta: 0}"
     row = check(decay, day=[0, 2, 10], active=[2, None, 2 * math.exp(-2.1)])
@@ -152,7 +168,7 @@ def test_checks_of_a_table(check):
         ("of: 'open(beta)'", "the function 'open' is not allowed"),
         ("of: eigenvalue(4), at: endemic", "1 to 3"),
         ("of: eigenvalue(1), at: 3", "needs a point"),
-        ("of: R0, printed: '2,38'", "decimal point"),
+        ("of: R0, printed: about 2", "decimal point"),
         ("of: [S, I], at: 0, printed: 1", "one entry for each"),
         ("check: stability, at: endemic, printed: stabil", "Did you mean 'stable'"),
         ("of: R0, parameters: {theta: 1}", "no parameter 'theta'"),

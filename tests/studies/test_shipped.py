@@ -6,9 +6,9 @@ import pytest
 
 from wabah.cases.reader import read_cases
 from wabah.figures.study import study_figures
+from wabah.files.shipped import ROOT
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model
-from wabah.shipped import ROOT
 from wabah.studies.claims import check_study
 from wabah.studies.study_file import read_study
 

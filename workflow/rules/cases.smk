@@ -1,40 +1,43 @@
-# Raw tables -> canonical tables and findings -> training and held-out days.
+# Raw tables -> each region's canonical table, and findings.
 
 
-rule ingest:
+checkpoint ingest:
+    """Only now are the regions known. A single region is a panel of its own name."""
     input:
-        build.inputs("ingest"),
+        table=raw("cases"),
+        taken=earlier_indices,
     output:
-        "results/regions/{region}/cases.csv",
-        "results/regions/{region}/ingest.provenance.json",
-    log:
-        "logs/regions/{region}/ingest.log",
-    run:
-        build.run(output, log)
-
-
-use rule ingest as ingest_panel with:
-    output:
-        "results/panels/{panel}/ingest.provenance.json",
+        index="results/panels/{panel}/usable.json",
+        tables=update(directory("results/panels/{panel}/read")),
+        regions="results/panels/{panel}/regions.csv",
+        findings="results/panels/{panel}/data_quality.csv",
+        record="results/panels/{panel}/ingest.provenance.json",
     log:
         "logs/panels/{panel}/ingest.log",
-
-
-rule split:
-    input:
-        build.inputs("split"),
-    output:
-        "results/regions/{region}/training.csv",
-        "results/regions/{region}/held_out.csv",
-        "results/regions/{region}/split.provenance.json",
-    log:
-        "logs/regions/{region}/split.log",
+    params:
+        settings=settings("name", *READING_KEYS),
+        sources=hashes("cases"),
+        code=code_hash("ingest"),
     run:
-        build.run(output, log)
+        run_step(wildcards, input, output, params, log)
 
 
-use rule split as split_batch with:
+rule cases:
+    input:
+        index=of_its_panel("usable.json"),
+        tables=of_its_panel("ingest.provenance.json"),
     output:
-        "results/panels/{panel}/batches/{batch}/split.provenance.json",
+        cases="results/regions/{region}/cases.csv",
+        region="results/regions/{region}/region.json",
+        reading="results/regions/{region}/reading.json",
+        record="results/regions/{region}/cases.provenance.json",
     log:
-        "logs/panels/{panel}/batches/{batch}/split.log",
+        "logs/regions/{region}/cases.log",
+    params:
+        code=code_hash("cases"),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
+build_for(each("panel"), rules.ingest)
+build_for(each_region, rules.cases)

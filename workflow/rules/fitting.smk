@@ -1,108 +1,140 @@
-# Training days and a model -> fit -> trajectories -> held-out scores, figures and scenarios.
+# A region's table -> training and held-out days -> fits -> trajectories -> scores and figures.
+
+
+rule split:
+    input:
+        region=region_file,
+        cases="results/regions/{region}/cases.csv",
+    output:
+        training="results/regions/{region}/training.csv",
+        held_out="results/regions/{region}/held_out.csv",
+        repairs="results/regions/{region}/repairs.csv",
+        record="results/regions/{region}/split.provenance.json",
+    log:
+        "logs/regions/{region}/split.log",
+    params:
+        settings=settings("holdout_days", "fit_days", "usual_window", "repairs"),
+        code=code_hash("split"),
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule fit:
     input:
-        build.inputs("fit"),
+        region=region_file,
+        training="results/regions/{region}/training.csv",
+        model=raw("model"),
     output:
-        "results/regions/{region}/{model}/fit.json",
-        "results/regions/{region}/{model}/fit.provenance.json",
+        fit="results/regions/{region}/{model}/fit.json",
+        parameters="results/regions/{region}/{model}/parameters.csv",
+        outcome="results/regions/{region}/{model}/fits.csv",
+        record="results/regions/{region}/{model}/fit.provenance.json",
     log:
         "logs/regions/{region}/{model}/fit.log",
+    params:
+        settings=settings("fit", "parameters", "initial"),
+        sources=hashes("model"),
+        code=code_hash("fit"),
     run:
-        build.run(output, log)
-
-
-use rule fit as fit_batch with:
-    output:
-        "results/panels/{panel}/batches/{batch}/{model}/fit.provenance.json",
-    log:
-        "logs/panels/{panel}/batches/{batch}/{model}/fit.log",
+        run_step(wildcards, input, output, params, log)
 
 
 rule simulate:
     input:
-        build.inputs("simulate"),
+        region=region_file,
+        fit="results/regions/{region}/{model}/fit.json",
+        training="results/regions/{region}/training.csv",
+        held_out="results/regions/{region}/held_out.csv",
+        model=raw("model"),
     output:
-        "results/regions/{region}/{model}/trajectory.csv",
-        "results/regions/{region}/{model}/simulate.provenance.json",
+        trajectory="results/regions/{region}/{model}/trajectory.csv",
+        compartments="results/regions/{region}/{model}/compartments.csv",
+        rates="results/regions/{region}/{model}/rates.csv",
+        record="results/regions/{region}/{model}/simulate.provenance.json",
     log:
         "logs/regions/{region}/{model}/simulate.log",
+    params:
+        settings=settings("forecast_days"),
+        sources=hashes("model"),
+        code=code_hash("simulate"),
     run:
-        build.run(output, log)
-
-
-use rule simulate as simulate_batch with:
-    output:
-        "results/panels/{panel}/batches/{batch}/{model}/simulate.provenance.json",
-    log:
-        "logs/panels/{panel}/batches/{batch}/{model}/simulate.log",
+        run_step(wildcards, input, output, params, log)
 
 
 rule score:
     input:
-        build.inputs("score"),
+        region=region_file,
+        training="results/regions/{region}/training.csv",
+        held_out="results/regions/{region}/held_out.csv",
+        trajectories=of_its_models("trajectory.csv"),
     output:
-        "results/regions/{region}/scores.csv",
-        "results/regions/{region}/score.provenance.json",
+        scores="results/regions/{region}/scores.csv",
+        baselines="results/regions/{region}/baselines.csv",
+        record="results/regions/{region}/score.provenance.json",
     log:
         "logs/regions/{region}/score.log",
+    params:
+        settings=settings("models"),
+        code=code_hash("score"),
     run:
-        build.run(output, log)
-
-
-use rule score as score_batch with:
-    output:
-        "results/panels/{panel}/batches/{batch}/score.provenance.json",
-    log:
-        "logs/panels/{panel}/batches/{batch}/score.log",
+        run_step(wildcards, input, output, params, log)
 
 
 rule draw_fit:
     input:
-        build.inputs("draw_fit"),
+        region=region_file,
+        trajectory="results/regions/{region}/{model}/trajectory.csv",
+        rates="results/regions/{region}/{model}/rates.csv",
     output:
-        "results/regions/{region}/{model}/fit.png",
-        "results/regions/{region}/{model}/draw_fit.provenance.json",
+        figure=multiext("results/regions/{region}/{model}/fit", ".png", ".pdf"),
+        record="results/regions/{region}/{model}/draw_fit.provenance.json",
     log:
         "logs/regions/{region}/{model}/draw_fit.log",
+    priority: LAST
+    params:
+        settings=settings("language"),
+        code=code_hash("draw_fit", language),
     run:
-        build.run(output, log)
+        run_step(wildcards, input, output, params, log)
 
 
-use rule draw_fit as draw_fit_batch with:
-    output:
-        "results/panels/{panel}/batches/{batch}/{model}/draw_fit.provenance.json",
-    log:
-        "logs/panels/{panel}/batches/{batch}/{model}/draw_fit.log",
-
-
-rule draw_region:
+rule draw_residuals:
     input:
-        build.inputs("draw_region"),
+        region=region_file,
+        trajectories=of_its_models("trajectory.csv"),
     output:
-        "results/regions/{region}/residuals.png",
-        "results/regions/{region}/draw_region.provenance.json",
+        figure=multiext("results/regions/{region}/residuals", ".png", ".pdf"),
+        record="results/regions/{region}/draw_residuals.provenance.json",
     log:
-        "logs/regions/{region}/draw_region.log",
+        "logs/regions/{region}/draw_residuals.log",
+    priority: LAST
+    params:
+        settings=settings("models", "language"),
+        code=code_hash("draw_residuals", language),
     run:
-        build.run(output, log)
+        run_step(wildcards, input, output, params, log)
 
 
-use rule draw_region as draw_region_batch with:
-    output:
-        "results/panels/{panel}/batches/{batch}/draw_region.provenance.json",
-    log:
-        "logs/panels/{panel}/batches/{batch}/draw_region.log",
-
-
-rule scenario:
+rule draw_models:
     input:
-        build.inputs("scenario"),
+        region=region_file,
+        trajectories=of_its_models("trajectory.csv"),
+        baselines="results/regions/{region}/baselines.csv",
     output:
-        "results/scenarios/{scenario}/scenarios.csv",
-        "results/scenarios/{scenario}/scenario.provenance.json",
+        figure=multiext("results/regions/{region}/models", ".png", ".pdf"),
+        record="results/regions/{region}/draw_models.provenance.json",
     log:
-        "logs/scenarios/{scenario}/scenario.log",
+        "logs/regions/{region}/draw_models.log",
+    priority: LAST
+    params:
+        settings=settings("models", "language"),
+        code=code_hash("draw_models", language),
     run:
-        build.run(output, log)
+        run_step(wildcards, input, output, params, log)
+
+
+build_for(each_region, rules.split, rules.score)
+build_for(each_fit, rules.fit, rules.simulate)
+build_for(drawn(each_fit), rules.draw_fit)
+build_for(drawn(each_region, fewest_models=1), rules.draw_residuals)
+build_for(drawn(each_region, fewest_models=2), rules.draw_models)

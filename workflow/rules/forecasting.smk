@@ -1,83 +1,125 @@
 # Canonical tables -> R(t), and refits at each reference date -> forecasts and their backtest.
-#
-# A single region is forecast as a panel of one.
 
 
 rule reproduction:
     input:
-        build.inputs("reproduction"),
+        region=region_file,
+        cases="results/regions/{region}/cases.csv",
+        model=raw("model"),
     output:
-        "results/regions/{region}/reproduction.csv",
-        "results/regions/{region}/reproduction.provenance.json",
+        estimates="results/regions/{region}/reproduction.csv",
+        record="results/regions/{region}/reproduction.provenance.json",
     log:
         "logs/regions/{region}/reproduction.log",
+    params:
+        settings=settings("forecast_model", "repairs"),
+        sources=hashes("model"),
+        code=code_hash("reproduction"),
     run:
-        build.run(output, log)
+        run_step(wildcards, input, output, params, log)
 
 
-use rule reproduction as reproduction_batch with:
+rule schedule:
+    input:
+        index="results/panels/{panel}/usable.json",
+        cases=of_its_regions("cases.csv"),
     output:
-        "results/panels/{panel}/batches/{batch}/reproduction.provenance.json",
+        schedule="results/panels/{panel}/schedule.json",
+        record="results/panels/{panel}/schedule.provenance.json",
     log:
-        "logs/panels/{panel}/batches/{batch}/reproduction.log",
+        "logs/panels/{panel}/schedule.log",
+    params:
+        settings=settings("backtest"),
+        code=code_hash("schedule"),
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule refit:
     input:
-        build.inputs("refit"),
+        region=region_file,
+        cases="results/regions/{region}/cases.csv",
+        schedule=of_its_panel("schedule.json"),
+        model=raw("model"),
     output:
-        "results/regions/{region}/refit.provenance.json",
+        refits="results/regions/{region}/refits.npy",
+        record="results/regions/{region}/refit.provenance.json",
     log:
         "logs/regions/{region}/refit.log",
+    params:
+        settings=settings("forecast_model", "repairs"),
+        sources=hashes("model"),
+        code=code_hash("refit"),
     run:
-        build.run(output, log)
-
-
-use rule refit as refit_batch with:
-    output:
-        "results/panels/{panel}/batches/{batch}/refit.provenance.json",
-    log:
-        "logs/panels/{panel}/batches/{batch}/refit.log",
+        run_step(wildcards, input, output, params, log)
 
 
 rule forecast:
     input:
-        build.inputs("forecast"),
+        index="results/panels/{panel}/usable.json",
+        cases=of_its_regions("cases.csv"),
+        schedule="results/panels/{panel}/schedule.json",
+        refits=of_its_regions("refits.npy"),
     output:
-        "results/panels/{panel}/forecasts.csv",
-        "results/panels/{panel}/forecast.provenance.json",
+        forecasts="results/panels/{panel}/forecasts.csv",
+        backtest="results/panels/{panel}/backtest.csv",
+        leaderboard="results/panels/{panel}/leaderboard.csv",
+        calibration="results/panels/{panel}/calibration.csv",
+        weights="results/panels/{panel}/weights.csv",
+        channel="results/panels/{panel}/channel.csv",
+        reasons="results/panels/{panel}/no_forecast.json",
+        hub_config=update(directory("results/panels/{panel}/hub-config")),
+        model_metadata=update(directory("results/panels/{panel}/model-metadata")),
+        target_data=update(directory("results/panels/{panel}/target-data")),
+        quantiles=update(directory("results/panels/{panel}/model-output")),
+        record="results/panels/{panel}/forecast.provenance.json",
     log:
         "logs/panels/{panel}/forecast.log",
+    params:
+        settings=settings("name", "hub"),
+        code=code_hash("forecast"),
     run:
-        build.run(output, log)
+        run_step(wildcards, input, output, params, log)
 
 
 rule draw_forecast:
     input:
-        build.inputs("draw_forecast"),
+        region=region_file,
+        cases="results/regions/{region}/cases.csv",
+        estimates="results/regions/{region}/reproduction.csv",
+        forecasts=of_its_panel("forecasts.csv"),
+        channel=of_its_panel("channel.csv"),
     output:
-        "results/regions/{region}/forecast.png",
-        "results/regions/{region}/draw_forecast.provenance.json",
+        fan_chart=multiext("results/regions/{region}/forecast", ".png", ".pdf"),
+        reproduction=multiext("results/regions/{region}/reproduction", ".png", ".pdf"),
+        record="results/regions/{region}/draw_forecast.provenance.json",
     log:
         "logs/regions/{region}/draw_forecast.log",
+    priority: LAST
+    params:
+        settings=settings("language"),
+        code=code_hash("draw_forecast", language),
     run:
-        build.run(output, log)
-
-
-use rule draw_forecast as draw_forecast_batch with:
-    output:
-        "results/panels/{panel}/batches/{batch}/draw_forecast.provenance.json",
-    log:
-        "logs/panels/{panel}/batches/{batch}/draw_forecast.log",
+        run_step(wildcards, input, output, params, log)
 
 
 rule draw_backtest:
     input:
-        build.inputs("draw_backtest"),
+        leaderboard="results/panels/{panel}/leaderboard.csv",
+        calibration="results/panels/{panel}/calibration.csv",
     output:
-        "results/panels/{panel}/leaderboard.png",
-        "results/panels/{panel}/draw_backtest.provenance.json",
+        leaderboard=multiext("results/panels/{panel}/leaderboard", ".png", ".pdf"),
+        calibration=multiext("results/panels/{panel}/calibration", ".png", ".pdf"),
+        record="results/panels/{panel}/draw_backtest.provenance.json",
     log:
         "logs/panels/{panel}/draw_backtest.log",
+    params:
+        settings=settings("name", "language"),
+        code=code_hash("draw_backtest", language),
     run:
-        build.run(output, log)
+        run_step(wildcards, input, output, params, log)
+
+
+build_for(each_region, rules.reproduction, rules.refit)
+build_for(each_usable_panel, rules.schedule, rules.forecast, rules.draw_backtest)
+build_for(drawn(each_region), rules.draw_forecast)

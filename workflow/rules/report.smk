@@ -1,61 +1,99 @@
-# The parts that other rules wrote -> whole tables -> comparisons, exports and the report.
+# The parts that other rules wrote -> whole tables -> comparisons, exports, the report and the chapter.
 
 
-rule settings:
-    input:
-        build.inputs("config"),
+rule config_file:
+    """The one place of the citations, so that correcting one refits nothing."""
     output:
-        "results/config.json",
-        "results/config.provenance.json",
+        config="results/config.json",
+        record="results/config.provenance.json",
     log:
         "logs/config.log",
+    params:
+        settings=settings("file", "overrides", "config", "analyzed", "studies"),
+        code=code_hash("config"),
     run:
-        build.run(output, log)
+        run_step(wildcards, input, output, params, log)
 
 
 rule table:
     input:
-        build.inputs("table"),
+        parts=parts,
+        indices=indices,
     output:
-        "results/tables/{table}.csv",
-        "results/tables/{table}.provenance.json",
+        table="results/tables/{table}.csv",
+        record="results/tables/{table}.provenance.json",
     log:
         "logs/tables/{table}.log",
+    params:
+        code=code_hash("table"),
     run:
-        build.run(output, log)
+        run_step(wildcards, input, output, params, log)
 
 
 rule draw_comparison:
     input:
-        build.inputs("draw_comparison"),
+        scores="results/tables/scores.csv",
+        reproduction="results/tables/reproduction.csv",
     output:
-        "results/comparison/held_out.png",
-        "results/comparison/draw_comparison.provenance.json",
+        folder=update(directory("results/comparison")),
+        record="results/comparison/draw_comparison.provenance.json",
     log:
         "logs/comparison/draw_comparison.log",
+    params:
+        settings=settings("language"),
+        code=code_hash("draw_comparison", language),
     run:
-        build.run(output, log)
+        run_step(wildcards, input, output, params, log)
 
 
 rule typeset:
     input:
-        build.inputs("typeset"),
+        tables=expand("results/tables/{table}.csv", table=TABLES),
     output:
-        "results/tables/export/tables.xlsx",
-        "results/tables/export/typeset.provenance.json",
+        folder=update(directory("results/tables/export")),
+        record="results/tables/export/typeset.provenance.json",
     log:
         "logs/tables/export/typeset.log",
+    params:
+        settings=settings("language"),
+        code=code_hash("typeset", language),
     run:
-        build.run(output, log)
+        run_step(wildcards, input, output, params, log)
 
 
 rule report_page:
     input:
-        build.inputs("report"),
+        records=records,
+        models=raw("models"),
+        maps=raw("map"),
     output:
-        "results/report.html",
-        "results/report.provenance.json",
+        page="results/report.html",
+        record="results/report.provenance.json",
     log:
         "logs/report.log",
+    params:
+        settings=settings("language"),
+        sources=hashes("models", "map"),
+        code=code_hash("report", language),
     run:
-        build.run(output, log)
+        run_step(wildcards, input, output, params, log)
+
+
+rule chapter:
+    input:
+        records=records,
+    output:
+        document="results/report.docx",
+        record="results/chapter.provenance.json",
+    log:
+        "logs/chapter.log",
+    params:
+        settings=settings("language"),
+        code=code_hash("chapter", language),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
+build_for(once, rules.config_file, rules.draw_comparison, rules.typeset)
+build_for(each_table, rules.table)
+DOCUMENTS.extend([rules.report_page.output.record, rules.chapter.output.record])

@@ -1,6 +1,6 @@
 import sys
 
-from wabah.cli import main
+from wabah.commands.cli import main
 
 if __name__ == "__main__":
     sys.exit(main())

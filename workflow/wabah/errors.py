@@ -1,11 +1,21 @@
-"""The error that users see."""
+"""The errors and warnings that users see."""
 
+import warnings
 from collections.abc import Iterable
 from difflib import get_close_matches
 
 
 class WabahError(Exception):
     """Bad input. The message names the file, the place and the remedy; no traceback is shown."""
+
+
+class WabahWarning(UserWarning):
+    """Input that was read, but perhaps not as it was meant."""
+
+
+def warn(message: str) -> None:
+    """Python shows each message once, in a command or a notebook."""
+    warnings.warn(message, WabahWarning, stacklevel=1)
 
 
 def suggest(word: str, choices: Iterable[str], most_listed: int = 12) -> str:

@@ -1,79 +1,128 @@
 """A model at given values, reduced to the compartments that can change on their own."""
 
 from collections.abc import Mapping
+from fractions import Fraction
 from functools import lru_cache
 
 import numpy as np
 import sympy
 
-from wabah.analysis.formulas import Compiled, exact
-from wabah.analysis.structure import conserved, tallies
-from wabah.models.model import Model
+from wabah.analysis.symbolic.formulas import Compiled, Point, exact, fraction_at, terms_of
+from wabah.analysis.symbolic.structure import balancing, tallies, without, zero_parameters
+from wabah.errors import WabahError
+from wabah.models.model import TIME, Model
 
 
 @lru_cache(maxsize=256)
-def jacobian(model: Model) -> sympy.ImmutableMatrix:
-    return sympy.ImmutableMatrix(model.equations).jacobian(model.states)
+def jacobian(model: Model, by: tuple[sympy.Symbol, ...] | None = None) -> sympy.ImmutableMatrix:
+    """The slope of each equation by each compartment, or by other symbols."""
+    names = model.states if by is None else by
+    return sympy.ImmutableMatrix([[slope(f, name) for name in names] for f in model.equations])
+
+
+@lru_cache(maxsize=2**14)
+def slope(formula: sympy.Expr, name: sympy.Symbol) -> sympy.Expr:
+    """The derivative. Far quicker than SymPy's, as the parts that flows share are done once."""
+    if not formula.has_free(name):
+        return sympy.S.Zero
+    parts = formula.args
+    if formula.is_Add:
+        return sympy.Add(*(slope(part, name) for part in parts))
+    if formula.is_Mul:
+        used = (i for i, part in enumerate(parts) if part.has_free(name))
+        return sympy.Add(
+            *(sympy.Mul(*parts[:i], slope(parts[i], name), *parts[i + 1 :]) for i in used)
+        )
+    if formula.is_Pow and formula.exp.is_Number:
+        return sympy.Mul(formula.exp, formula.base ** (formula.exp - 1), slope(formula.base, name))
+    return sympy.S.One if formula == name else formula.diff(name)
+
+
+def compiled(model: Model, formulas: object, module: str = "math") -> Compiled:
+    """A function of the compartments, the parameters, N and the time."""
+    return Compiled([*model.compartments, *model.parameters, "N", TIME], formulas, module)
 
 
 @lru_cache(maxsize=256)
-def _functions(model: Model) -> tuple[Compiled, Compiled]:
-    names = [*model.compartments, *model.parameters, "N"]
+def _functions(model: Model) -> tuple[Compiled, np.ndarray]:
+    signs = [
+        [(flow.target == name) - (flow.source == name) for flow in model.flows]
+        for name in model.compartments
+    ]
     rates = [flow.rate for flow in model.flows]
-    return Compiled(names, rates), Compiled(names, jacobian(model).tolist())
+    return compiled(model, rates), np.array(signs, float)
+
+
+@lru_cache(maxsize=256)
+def _slopes(model: Model) -> Compiled:
+    return compiled(model, jacobian(model).tolist())
+
+
+@lru_cache(maxsize=256)
+def _coefficients(model: Model) -> list[list[sympy.Expr]]:
+    """For each product of compartments, its coefficient in each equation."""
+    terms = [terms_of(equation, [*model.states, TIME]) for equation in model.equations]
+    kinds = dict.fromkeys(kind for row in terms for kind in row)
+    return [[row.get(kind, sympy.S.Zero) for row in terms] for kind in kinds]
 
 
 class Dynamics:
     """Tallies are left out, and so is one compartment for each conserved total.
 
     Each of those only adds a zero eigenvalue. A move of the `kept` compartments moves the whole
-    state by `basis @ move`.
+    state by `basis @ move`. Rates that change with time are taken at time 0.
     """
 
     def __init__(self, model: Model, values: Mapping[str, float]) -> None:
         self.model = model
         self.values = {name: float(values[name]) for name in (*model.parameters, "N")}
         self.point = exact(self.values)
-        self.equations = [equation.xreplace(self.point) for equation in model.equations]
-        self.totals = conserved(self.equations)
-        self.tallies = [model.compartments.index(name) for name in tallies(model, self.equations)]
-        self.infected = [model.compartments.index(name) for name in model.infected]
+        self.simplest = without(model, zero_parameters(model.parameters, values))
+        """The model without the parameters that are zero."""
         size = len(model.compartments)
+        self.totals = balancing(_fractions(self.simplest, self.point), size)
+        self.tallies = [model.compartments.index(n) for n in tallies(self.simplest, self.totals)]
+        self.infected = [model.compartments.index(name) for name in model.infected]
         self.implied = [max(i for i in range(size) if weights[i]) for weights in self.totals]
         self.kept = [i for i in range(size) if i not in (*self.implied, *self.tallies)]
-        basis = sympy.eye(size)
+        basis = np.eye(size, dtype=object)
         for index, weights in zip(self.implied, self.totals, strict=True):
-            basis[index, :] = -sympy.Matrix([weights])
-        self.exact_basis = basis.extract(range(size), self.kept)
-        self.basis = np.array(self.exact_basis.tolist(), float).reshape(size, len(self.kept))
-        self._signs = np.array(
-            [
-                [(f.target == name) - (f.source == name) for f in model.flows]
-                for name in model.compartments
-            ],
-            float,
-        )
-        self._rates, self._slopes = _functions(model)
+            basis[index] = [-Fraction(weight.p, weight.q) for weight in weights]
+        self.exact_basis = basis[:, self.kept]
+        self.basis = self.exact_basis.astype(float)
+        self._rates, self.signs = _functions(model)
 
     def flows(self, state: np.ndarray, values: Mapping[str, float] | None = None) -> np.ndarray:
         """What each flow (column) adds to each compartment (row); NaN where it is undefined."""
-        return self._signs * self._call(self._rates, state, values, self._signs.shape[1:])
+        return self.signs * self.call(self._rates, state, values, self.signs.shape[1:])
 
     def changes(self, state: np.ndarray, values: Mapping[str, float] | None = None) -> np.ndarray:
-        return self.flows(state, values).sum(axis=1)
+        return self.signs @ self.call(self._rates, state, values, self.signs.shape[1:])
 
     def slopes(self, state: np.ndarray, values: Mapping[str, float] | None = None) -> np.ndarray:
         """The Jacobian of the reduced system."""
-        return self._call(self._slopes, state, values, (len(state),) * 2)[self.kept] @ self.basis
+        whole = self.call(_slopes(self.model), state, values, (len(state),) * 2)
+        return whole if len(self.kept) == len(state) else whole[self.kept] @ self.basis
 
-    def _call(
+    def call(
         self,
         function: Compiled,
         state: np.ndarray,
         values: Mapping[str, float] | None,
         shape: tuple[int, ...],
     ) -> np.ndarray:
+        """The results of a function from `compiled`; NaN in this shape where it is undefined."""
         try:
-            return np.array(function(*state.tolist(), *(values or self.values).values()), float)
+            return np.array(function(*state.tolist(), *(values or self.values).values(), 0), float)
         except (ArithmeticError, ValueError, TypeError):
             return np.full(shape, np.nan)
+
+
+def _fractions(model: Model, point: Point) -> list[list[Fraction]]:
+    try:
+        return [[fraction_at(size, point) for size in row] for row in _coefficients(model)]
+    except (ArithmeticError, ValueError):
+        raise WabahError(
+            f"a rate of the model '{model.name}' is no real number at these values. Look for a "
+            "division by a parameter that is zero."
+        ) from None

@@ -1,16 +1,17 @@
 """Solutions of the whole model, seen in the plane of the susceptible and the infected."""
 
 import math
-import warnings
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.integrate import ODEintWarning, odeint
 
-from wabah.analysis.equilibria import Equilibrium
-from wabah.analysis.remarks import is_attracting
-from wabah.analysis.structure import plotted_infected, populations
+from wabah.analysis.equilibria.equilibrium import Equilibrium
 from wabah.analysis.summary import Analysis
+from wabah.analysis.symbolic.structure import plotted_infected
+from wabah.errors import WabahError
+from wabah.models.simulate import simulate
+from wabah.models.solvers.ordinary import Adaptive
 
 _STARTS = ((0.999, 0.001), (0.8, 0.2), (0.6, 0.4), (0.4, 0.6), (0.2, 0.8))
 _STARTS_WITH_IMMUNITY = ((0.8, 0.003), (0.6, 0.003), (0.4, 0.003), (0.02, 0.2), (0.02, 0.5))
@@ -30,14 +31,19 @@ class PhasePlane:
     def __init__(self, analysis: Analysis) -> None:
         self.analysis, model = analysis, analysis.model
         self._names = np.array(model.compartments)
-        people = populations(model)[0]
+        self.susceptible = [names[0] for _, names in model.pools]
+        self._healthy = np.isin(self._names, self.susceptible)
         self.infected = plotted_infected(model)
         self._ill = np.isin(self._names, self.infected)
-        self._people = np.isin(self._names, people)
+        self._people = np.isin(self._names, model.people)
         self._people[analysis.dynamics.tallies] = False
         healed = {flow.target for flow in model.flows if flow.source in self.infected}
         immune = [i for i, name in enumerate(self._names) if name in healed - {*self.infected}]
-        self._immune = next((index for index in immune if index and self._people[index]), None)
+        self._immune = next(
+            (index for index in immune if self._people[index] and not self._healthy[index]), None
+        )
+        if model.groups:  # No one compartment could take up a change in all groups.
+            self._immune = None
         self.equilibria = [item for item in analysis.equilibria if item.feasible]
 
     def position(self, equilibrium: Equilibrium) -> np.ndarray:
@@ -46,15 +52,20 @@ class PhasePlane:
     def whole(self) -> View:
         """Outbreaks from starts all round the feasible triangle."""
         base = _finite(self.equilibria[0])
-        total = base[self._people].sum() or self.analysis.values["N"]
+        base[0] = base[0] if base[self._people].any() else self.analysis.values["N"]
         entered = [f.target for f in self.analysis.model.flows if f.source not in self.infected]
         entries = self._ill & np.isin(self._names, [name for name in entered if name])
         times = self._times()
         paths = []
         for susceptible, ill in _STARTS + (_STARTS_WITH_IMMUNITY if self._immune else ()):
             start = np.where(self._people, 0, base)
-            start[0], start[entries] = susceptible * total, ill * total / max(entries.sum(), 1)
-            start[self._immune or 0] += (1 - susceptible - ill) * total
+            for _, names in self.analysis.model.pools:
+                inside = np.isin(self._names, names) & self._people
+                total, seeded = base[inside].sum(), inside & entries
+                start[inside & self._healthy] = susceptible * total
+                start[seeded] = ill * total / max(seeded.sum(), 1)
+                if self._immune:
+                    start[self._immune] += (1 - susceptible - ill) * total
             paths.append(self._path(start, times))
         reach = np.vstack([*paths, *map(self.position, self.equilibria)]).max(axis=0)
         return View(paths, np.zeros(2), reach)
@@ -90,32 +101,26 @@ class PhasePlane:
         rates = np.diag(np.nan_to_num(self.analysis.matrices[1]))
         period = 1 / min(rates[rates > 0], default=1.0)
         end = _INFECTIOUS_PERIODS * period
-        for item in filter(is_attracting, self.equilibria):
+        for item in (item for item in self.equilibria if item.is_attracting):
             roots = [root for root in item.eigenvalues if root]
             if all(abs(root.imag) < 10 * abs(root.real) for root in roots):
                 end = max([end, *(-5 / root.real for root in roots)])
-        return np.append(0, np.geomspace(2e-3 * period, min(end, 1e5 * period), 900))
+        return np.append(0, np.geomspace(2e-3 * period, min(end, 1e5 * period), 600))
 
     def _projected(self, states: np.ndarray) -> np.ndarray:
-        return np.stack([states[..., 0], states[..., self._ill].sum(axis=-1)], axis=-1)
+        return np.stack([states[..., axis].sum(axis=-1) for axis in (self._healthy, self._ill)], -1)
 
     def _path(self, start: np.ndarray, times: np.ndarray) -> np.ndarray:
-        dynamics = self.analysis.dynamics
-        # An infection can return from a deep trough, so it keeps its digits.
-        floor = np.full(len(start), 1e-9 * start.max())
-        floor[dynamics.infected] *= 1e-9
-        with warnings.catch_warnings(), np.errstate(all="ignore"):
-            warnings.simplefilter("ignore", ODEintWarning)
-            path, report = odeint(
-                lambda state, _: dynamics.changes(state),
-                start,
-                times,
-                rtol=1e-5,
-                atol=floor,
-                full_output=True,
-            )
-            good = (report["tcur"] >= times[1:]) & (np.abs(path[1:]).max(axis=1) < 50 * start.sum())
-        return self._projected(path[: 1 + np.cumprod(good).sum()])
+        """As far as the solution exists, and stays of a size that can be drawn."""
+        model, values = self.analysis.model, self.analysis.values
+        for count in range(len(times), 0, -len(times) // 6):
+            with suppress(WabahError):
+                path = simulate(model, values, start, times[:count], Adaptive(1e-5)).states
+                moving = np.delete(path, self.analysis.dynamics.tallies, axis=1)
+                return self._projected(
+                    path[np.cumprod(np.abs(moving).max(axis=1) < 50 * start.sum()) > 0]
+                )
+        return self._projected(start[None])
 
 
 def _finite(equilibrium: Equilibrium) -> np.ndarray:

@@ -4,20 +4,48 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 import sympy
 
-from wabah.analysis import records
-from wabah.analysis.bifurcation import Bifurcation, bifurcation
-from wabah.analysis.dynamics import Dynamics, jacobian
-from wabah.analysis.equilibria import Equilibrium, all_equilibria
-from wabah.analysis.formulas import decided, exact, value_at
-from wabah.analysis.reproduction import NextGeneration, next_generation
-from wabah.analysis.sensitivity import HerdImmunity, Sensitivity, herd_immunity, sensitivities
+from wabah.analysis.bifurcation.diagram import Bifurcation, bifurcation
+from wabah.analysis.bifurcation.hopf import Hopf, hopf_in_memory
+from wabah.analysis.dynamics import Dynamics
+from wabah.analysis.equilibria.equilibrium import Equilibrium, all_equilibria
+from wabah.analysis.global_stability.verdicts import GlobalStability, global_stability
+from wabah.analysis.stability.criteria import Multipliers, multipliers
+from wabah.analysis.symbolic.formulas import exact, value_at
+from wabah.analysis.symbolic.steady_form import steady_form_at
+from wabah.analysis.symbolic.structure import is_large, with_all_infected
+from wabah.analysis.thresholds.herd_immunity import HerdImmunity, herd_immunity
+from wabah.analysis.thresholds.reproduction import NextGeneration, next_generation, spectral_radius
+from wabah.analysis.thresholds.sensitivity import Sensitivity, sensitivities
 from wabah.errors import WabahError
-from wabah.models.model import Model
+from wabah.models.model import Model, evaluate
+
+
+@dataclass(frozen=True)
+class Seasons:
+    """What belongs to rates that repeat."""
+
+    period: float
+    r0_of_mean_rates: float
+    disease_free: Multipliers | None
+
+
+@dataclass(frozen=True)
+class FittedValues:
+    """What is known of values that come from a fit."""
+
+    region: str
+    status: str
+    statuses: Mapping[str, str]
+    """Of each parameter's estimate, and of R0's."""
+    varying: list[str]
+    """The parameters that change with time, and are taken on the last training day."""
+
+    def named(self, status: str) -> list[str]:
+        return [name for name, found in self.statuses.items() if found == status]
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,31 +60,38 @@ class Analysis:
     r0_at_start: float
     """R in the wholly susceptible start, before vaccination or births have changed it."""
     matrices: np.ndarray
-    """F, V and F V^-1 at the disease-free state."""
+    """F, V and F V^-1 at the disease-free state. Where rates repeat, of the means of F and V."""
+    seasons: Seasons | None
     herd_immunity: HerdImmunity
     sensitivities: list[Sensitivity]
     equilibria: list[Equilibrium]
     complete: bool
     """False if the equilibria come from a search, which can miss one."""
     dynamics: Dynamics
+    """Of the model's steady form."""
+    fitted: FittedValues | None = None
 
     @cached_property
     def bifurcation(self) -> Bifurcation | None:
-        return None if self.unlisted else bifurcation(self.dynamics, self.sensitivities)
+        if self.unlisted:
+            return None
+        return bifurcation(self.model, self.dynamics, self.sensitivities, self.equilibria)
+
+    @cached_property
+    def hopf(self) -> list[Hopf]:
+        """As transmission changes, and then as each lag or the fractional order does."""
+        in_memory = hopf_in_memory(self.model, self.values, self.equilibria)
+        return [*(self.bifurcation.hopf if self.bifurcation else ()), *in_memory]
+
+    @cached_property
+    def global_stability(self) -> GlobalStability:
+        return global_stability(self.model, self.dynamics, self.equilibria, self.complete, self.r0)
 
     @cached_property
     def unlisted(self) -> list[str]:
         """Uninfected compartments that give rise to infection. R0 is then no threshold."""
-        model, state = self.model, self.generation.state(self.values)
-        point = exact(self.values | dict(zip(model.compartments, state, strict=True)))
-        slopes = jacobian(model)[self.dynamics.infected, :].xreplace(point)
-        return [
-            name
-            for index, name in enumerate(model.compartments)
-            if name not in model.infected
-            and any(slope.is_comparable and slope != 0 for slope in decided(slopes[:, index]))
-            and not math.isnan(self.r0)
-        ]
+        infected = with_all_infected(self.dynamics.simplest).infected
+        return [name for name in infected if name not in self.model.infected]
 
     @cached_property
     def illustrative(self) -> list[str]:
@@ -73,16 +108,6 @@ class Analysis:
         names = [f"{kind}{kinds[: index + 1].count(kind)}" for index, kind in enumerate(kinds)]
         return ["disease_free" if n == "disease-free1" else n.replace("-", "_") for n in names]
 
-    def __getstate__(self) -> dict[str, Any]:
-        """A copy carries the diagram, whose derivation it would otherwise repeat."""
-        return vars(self) | {"bifurcation": self.bifurcation}
-
-    def as_json(self) -> dict[str, Any]:
-        return records.as_json(self)
-
-    def rows(self) -> list[dict[str, Any]]:
-        return records.rows(self)
-
 
 def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
     """`values` is what `Model.values` gives."""
@@ -92,7 +117,9 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
                 f"the model '{model.name}': '{name}' is not a finite number at these values. "
                 "Look for a division by zero in its formula."
             )
-    general = next_generation(model)
+    _check_memory(model, values)
+    steady = steady_form_at(model, values)
+    general = next_generation(steady)
     simpler = general.at(values)
     if missing := simpler.origin.undetermined:
         raise WabahError(
@@ -100,7 +127,7 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
             "nobody is infected, and R0 depends on that. Give each size in the model file, as "
             f"in 'initial: {{{missing[0]}: 2*N}}', or add births and deaths that fix it."
         )
-    dynamics = Dynamics(model, values)
+    dynamics = Dynamics(steady, values)
     point, r0, state = exact(values), general.basic(values), general.state(values)
 
     def holds(generation: NextGeneration) -> bool:
@@ -114,7 +141,18 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
     start = [
         value_at(size, point) if size.free_symbols <= set(point) else math.nan for size in sizes
     ]
-    found, complete = all_equilibria(dynamics)
+    found, complete = all_equilibria(model, dynamics)
+    matrices, seasons = general.matrices(values, np.array([state])), None
+    if cycle := simpler.through_cycle(values):
+        matrices = simpler.with_product(cycle[2].mean(axis=1, keepdims=True))
+        of_means = float(spectral_radius(matrices[2])[0])
+        seasons = Seasons(
+            cycle[0].period,
+            of_means,
+            None if is_large(model) else multipliers(dynamics, *cycle[:2]),
+        )
+    elif steady.depends_on_time:
+        matrices *= math.nan
     return Analysis(
         model=model,
         values=dynamics.values,
@@ -122,10 +160,28 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
         r0=r0,
         r0_formula=generation.r0 if holds(generation) else None,
         r0_at_start=float(general.effective(values, np.array([start]))[0]),
-        matrices=general.matrices(values, np.array([state]))[:, 0],
-        herd_immunity=herd_immunity(general, values),
+        matrices=matrices[:, 0],
+        seasons=seasons,
+        herd_immunity=herd_immunity(simpler, values, r0, matrices[2, 0]),
         sensitivities=sensitivities(generation, dynamics),
         equilibria=found,
         complete=complete,
         dynamics=dynamics,
     )
+
+
+def _check_memory(model: Model, values: Mapping[str, float]) -> None:
+    if model.ordinary is not model and model.depends_on_time:
+        raise WabahError(
+            f"the model '{model.name}' has rates that change with time, and also a delay or a "
+            "fractional order. The analysis supports each alone. It can still be simulated."
+        )
+    if model.delays and model.order is not None:
+        raise WabahError(
+            f"the model '{model.name}' has both a delay and a fractional order. The analysis "
+            "supports each alone."
+        )
+    if model.order is not None and not 0 < evaluate(model.order, values) <= 1:
+        raise WabahError("the fractional order must be above 0 and at most 1. Change its value.")
+    if not all(evaluate(delay.lag, values) >= 0 for delay in model.delays.values()):
+        raise WabahError("a delay is negative at these values. Give it a value from 0 up.")

@@ -7,10 +7,10 @@ from pathlib import Path, PurePosixPath
 from urllib.parse import unquote, urlsplit
 from urllib.request import Request, urlopen
 
-from wabah.atomic import write_atomically
-from wabah.cases.options import TableOptions
-from wabah.cases.size_limit import read_within_limit, require_within_limit
+from wabah.cases.stage1_bytes.size_limit import read_within_limit, require_within_limit
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.files.atomic import write_atomically
 
 TIMEOUT_SECONDS = 60
 

@@ -1,39 +1,49 @@
-"""Reads case tables: from a file or a DataFrame to canonical tables with their findings."""
+"""Reads case tables: from a file or a DataFrame to canonical tables with their findings.
 
-from collections.abc import Iterator, Sequence
+The folders beside this file are the stages, in order. Each imports only earlier ones.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from wabah.cases.files import read_grid
-from wabah.cases.grid import Grid
-from wabah.cases.layout import find_table
-from wabah.cases.options import TableOptions
-from wabah.cases.region_tables import Reading, region_tables
-from wabah.cases.regions import mixed_regions, panel_rows, rows_where
-from wabah.cases.reshaping import reshape
-from wabah.cases.stray_rows import require_one_header
+from wabah.cases.region_tables import Reading, Rows, region_tables
+from wabah.cases.stage1_bytes.unpacking import read_content
+from wabah.cases.stage2_grid.any_file import read_sheets
+from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.stage2_grid.typed_files import grid_from_frame
+from wabah.cases.stage3_layout.header_rows import header_score
+from wabah.cases.stage3_layout.picking import position_of, rows_where
+from wabah.cases.stage3_layout.tables import laid_out, table_of
+from wabah.cases.stage4_calendar.timeline import read_timeline
+from wabah.cases.stage5_rows.panels import panel_rows
+from wabah.cases.stage5_rows.regions import mixed_regions, region_of, series_elsewhere
 from wabah.cases.table import CaseTable
-from wabah.cases.timeline import Timeline, read_timeline
-from wabah.cases.typed_files import grid_from_frame
+from wabah.cases.vocabulary.numbers import read_numbers
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+
+Tables = dict[str, CaseTable | WabahError]
 
 
 def read_cases(path: Path, options: TableOptions, label: str | None = None) -> CaseTable:
     """One region's table. `label` is the file's name in messages."""
     reading = Reading(options, label or str(path), [])
     with _naming(reading.label):
-        return _single(_table(read_grid(path, options, reading.notes), path.name, reading), reading)
+        return _single(_table(path, reading), [], reading)
 
 
 def cases_from_frame(frame: pd.DataFrame, options: TableOptions | None = None) -> CaseTable:
     """One region's table, from a DataFrame in any layout that a file may have."""
     reading = Reading(options or TableOptions(), "DataFrame", [])
     with _naming(reading.label):
-        return _single(_table(grid_from_frame(frame), "", reading), reading)
+        grid = laid_out(grid_from_frame(frame), reading.options, "", reading.notes)
+        return _single(grid, [], reading)
 
 
 def read_panel(
@@ -42,12 +52,11 @@ def read_panel(
     region_column: str | None,
     exclude: Sequence[str],
     label: str | None = None,
-) -> dict[str, CaseTable | WabahError]:
+) -> Tables:
     """Every region's table, by name; in place of a region that cannot be read, the reason."""
     reading = Reading(options, label or str(path), [])
     with _naming(reading.label):
-        grid = _table(read_grid(path, options, reading.notes), path.name, reading)
-        tables = _panel(grid, region_column, exclude, reading)
+        tables = _panel(_table(path, reading), region_column, exclude, reading)
     return {
         name: _named(f"{reading.label}, {name}", table) if isinstance(table, WabahError) else table
         for name, table in tables.items()
@@ -55,7 +64,8 @@ def read_panel(
 
 
 def _named(label: str, error: WabahError) -> WabahError:
-    return WabahError(f"{label}{',' if str(error).startswith('row ') else ':'} {error}")
+    error.args = (f"{label}{',' if str(error).startswith('row ') else ':'} {error}",)
+    return error
 
 
 @contextmanager
@@ -66,60 +76,82 @@ def _naming(label: str) -> Iterator[None]:
         raise _named(label, error) from None
 
 
-def _table(grid: Grid, file_name: str, reading: Reading) -> Grid:
-    grid = reshape(find_table(grid, reading.options), reading.options, file_name, reading.notes)
-    require_one_header(grid)
-    return grid
+def _table(path: Path, reading: Reading) -> Grid:
+    options, notes = reading.options, reading.notes
+    content = read_content(path, options, notes)
+    sheets = read_sheets(content, options, partial(header_score, options), notes)
+    return table_of(sheets, options, path.name, notes)
 
 
-def _picked(grid: Grid, reading: Reading) -> tuple[Grid, Timeline]:
-    """The rows that `where` keeps. The others help to show the order of the dates, if they can."""
-    picked = rows_where(grid, reading.options.where, reading.notes)
-    own, notes = grid.take(picked) if len(picked) < len(grid) else grid, list[str]()
+def _picked(grid: Grid, reading: Reading) -> Rows:
+    """The other rows help to show the order of the dates and the kind of the counts."""
+    options, notes = reading.options, list[str]()
+    picked = rows_where(grid, options.where, reading.notes)
+    own = grid.take(picked) if len(picked) < len(grid) else grid
     try:
-        timeline = read_timeline(grid, reading.options, notes)
+        timeline = read_timeline(grid, options, notes)
     except WabahError:
         if own is grid:
             raise
-        return own, read_timeline(own, reading.options, reading.notes)
+        return Rows(own, read_timeline(own, options, reading.notes), lambda _: [])
     reading.notes.extend(notes)
-    return own, replace(timeline, days=timeline.days[picked])
+    places = cache(lambda: [] if own is grid else series_elsewhere(grid, timeline.days, options))
+
+    def elsewhere(at: int) -> list[np.ndarray]:
+        cells = grid.column(at)
+        return [read_numbers(cells[rows], options.decimal_mark).values for rows in places()]
+
+    return Rows(own, replace(timeline, days=timeline.days[picked]), elsewhere)
 
 
-def _single(grid: Grid, reading: Reading) -> CaseTable:
-    grid, timeline = _picked(grid, reading)
-    reading.notes.extend(mixed_regions(grid, np.flatnonzero(~np.isnan(timeline.days))))
-    table = region_tables(grid, timeline, {"": np.arange(len(grid))}, reading)[""]
+def _single(grid: Grid, asked: list[int], reading: Reading) -> CaseTable:
+    rows = _picked(grid, reading)
+    table = _tables(rows, {"": np.arange(len(rows.grid))}, asked, reading)[""]
     if isinstance(table, WabahError):
         raise table
     return table
 
 
-def _panel(
-    grid: Grid, region_column: str | None, exclude: Sequence[str], reading: Reading
-) -> dict[str, CaseTable | WabahError]:
+def _tables(
+    rows: Rows, members: Mapping[str, np.ndarray], asked: list[int], reading: Reading
+) -> Tables:
+    grid, options = rows.grid, reading.options
+    asked = [*asked, *(position_of(header, grid, "where") for header in options.where)]
+    tables: Tables = {}
+    regions = {}
+    for name, own in members.items():
+        try:
+            regions[name] = region_of(grid, rows.timeline.days, own, asked, options)
+        except WabahError as error:
+            tables[name] = error
+    if "" in regions:
+        reading.notes.extend(mixed_regions(grid, regions[""]))
+    if regions:
+        tables |= region_tables(rows, regions, asked, reading)
+    return {name: tables[name] for name in members}
+
+
+def _panel(grid: Grid, column: str | None, exclude: Sequence[str], reading: Reading) -> Tables:
     try:
-        grid, timeline = _picked(grid, reading)
+        rows = _picked(grid, reading)
     except WabahError:
         # The regions may each write their dates in a way of their own.
         grid = grid.take(rows_where(grid, reading.options.where, []))
         with suppress(WabahError):
-            tables = _one_by_one(grid, region_column, exclude, reading)
+            tables = _one_by_one(grid, column, exclude, reading)
             if any(isinstance(table, CaseTable) for table in tables.values()):
                 return tables
         raise
-    members = panel_rows(grid, timeline.days, region_column, exclude, reading.notes)
-    return region_tables(grid, timeline, members, reading)
+    at, members = panel_rows(rows.grid, rows.timeline.days, column, exclude, reading.notes)
+    return _tables(rows, members, [at], reading)
 
 
-def _one_by_one(
-    grid: Grid, region_column: str | None, exclude: Sequence[str], reading: Reading
-) -> dict[str, CaseTable | WabahError]:
-    undated = np.full(len(grid), np.nan)
-    tables: dict[str, CaseTable | WabahError] = {}
-    for name, rows in panel_rows(grid, undated, region_column, exclude, reading.notes).items():
+def _one_by_one(grid: Grid, column: str | None, exclude: Sequence[str], reading: Reading) -> Tables:
+    at, members = panel_rows(grid, np.full(len(grid), np.nan), column, exclude, reading.notes)
+    tables: Tables = {}
+    for name, rows in members.items():
         try:
-            tables[name] = _single(grid.take(rows), replace(reading, notes=list(reading.notes)))
+            tables[name] = _single(grid.take(rows), [at], replace(reading, notes=[*reading.notes]))
         except WabahError as error:
             tables[name] = error
     return tables

@@ -1,25 +1,23 @@
-"""Makes each region's checked, canonical table from a table whose rows have their days."""
+"""Takes the regions of a table whose rows have their days through the later stages."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import date
-from functools import cache
 
 import numpy as np
 
-from wabah.cases.assembly import Column, assemble, canonical_frame
-from wabah.cases.checks import MOST_ROWS_LOST
-from wabah.cases.columns import choose_columns
-from wabah.cases.evidence import Evidence
-from wabah.cases.findings import Finding
-from wabah.cases.grid import Grid
-from wabah.cases.numbers import Numbers, dashes_as_zeros, read_numbers
-from wabah.cases.options import TOTALS, TableOptions, setting
-from wabah.cases.regions import require_one_region
-from wabah.cases.stray_rows import LostRow, dates_out_of_line, shifted_rows, undated_rows
+from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.stage4_calendar.periods import find_cadence
+from wabah.cases.stage4_calendar.timeline import Timeline
+from wabah.cases.stage5_rows.regions import Region
+from wabah.cases.stage5_rows.stray_rows import overfull_rows, undated_rows
+from wabah.cases.stage6_columns.choice import choose_columns
+from wabah.cases.stage6_columns.evidence import Elsewhere, Evidence
+from wabah.cases.stage7_series.assembly import canonical_frame
+from wabah.cases.stage7_series.series import note_summed, series_of, yearly_totals
+from wabah.cases.stage8_checks.row_findings import row_findings
+from wabah.cases.stage8_checks.validation import validate
 from wabah.cases.table import CaseTable
-from wabah.cases.timeline import Timeline
-from wabah.cases.validation import validate
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 
 
@@ -30,120 +28,55 @@ class Reading:
     notes: list[str]  # what was decided without asking, so far
 
 
+@dataclass(frozen=True)
+class Rows:
+    """The rows that `where` keeps."""
+
+    grid: Grid
+    timeline: Timeline
+    elsewhere: Elsewhere
+
+
 def region_tables(
-    grid: Grid, timeline: Timeline, members: Mapping[str, np.ndarray], reading: Reading
+    rows: Rows, regions: Mapping[str, Region], asked: list[int], reading: Reading
 ) -> dict[str, CaseTable | WabahError]:
-    """`members` has the positions of each region's rows. The columns are chosen once for all."""
-    options, days = reading.options, timeline.days
-    tables: dict[str, CaseTable | WabahError] = {}
-    regions = {}
-    for name, rows in members.items():
-        try:
-            regions[name] = require_one_region(grid, timeline, rows)
-        except WabahError as error:
-            tables[name] = error
-    if not regions:
-        return tables
-
-    cells = cache(grid.column)
-
-    @cache
-    def numbers(at: int) -> dict[str, Numbers]:
-        mark = options.decimal_mark
-        return {name: read_numbers(cells(at)[rows], mark) for name, rows in regions.items()}
-
-    @cache
-    def values(at: int) -> np.ndarray:
-        column = np.full(len(grid), np.nan)
-        for name, rows in regions.items():
-            column[rows] = numbers(at)[name].values
-        return column
-
-    one_a_day = [rows[np.unique(days[rows], return_index=True)[1]] for rows in regions.values()]
-    evidence = Evidence(grid, values, days, one_a_day)
-    chosen = choose_columns(evidence, options, timeline.positions, reading.notes)
-    headers = {timeline.role: " + ".join(grid.headers[at] for at in timeline.positions)}
-    headers |= {role: grid.headers[at] for role, at in chosen.items()}
-    reading.notes.extend(_summed(headers))
+    """The period and the columns are chosen once for all. `asked` has the columns of names."""
+    grid, timeline, options = rows.grid, rows.timeline, reading.options
+    dated = [region.rows for region in regions.values()]
+    cadence = find_cadence(timeline, dated, grid.lists_patients, options, reading.notes)
+    evidence = Evidence(grid, timeline.days, cadence, regions, rows.elsewhere, options.decimal_mark)
+    taken = {*asked, *timeline.positions, *(at for r in regions.values() for at in r.dividers)}
+    chosen = choose_columns(evidence, options, taken, reading.notes)
+    note_summed(chosen, reading.notes)
+    yearly = yearly_totals(chosen, evidence, options, reading.notes) if timeline.dated else []
     broken = undated_rows(grid, timeline, [at for r, at in chosen.items() if r != "population"])
-    broken += shifted_rows(grid, max(*chosen.values(), *timeline.positions))
-    broken_at = {row.position: row for row in broken}
+    broken += overfull_rows(grid, max(*chosen.values(), *timeline.positions))
 
+    tables: dict[str, CaseTable | WabahError] = {}
     counts, findings, notes = {}, {}, {}
-    for name, rows in regions.items():
-        lost = [broken_at[at] for at in np.intersect1d(members[name], list(broken_at))]
-        if timeline.role == "date":
-            lost += dates_out_of_line(days, np.sort(rows))
-        findings[name] = _lost_findings(lost, len(members[name]), grid, timeline, reading)
-        kept = ~np.isin(rows, [row.position for row in lost])
+    for name, region in regions.items():
         notes[name] = list(reading.notes)
+        kept, findings[name] = row_findings(
+            region, broken, timeline, grid.rows, reading.label, options.accept
+        )
         try:
             if not kept.any():
                 raise WabahError(f"row {findings[name][0].row}: {findings[name][0].message}")
-            columns = {}
-            for role, at in chosen.items():
-                lines = grid.cell_rows.get(at, grid.rows)[rows]
-                column = _column(role, numbers(at)[name], cells(at)[rows], lines, notes[name])
-                columns[role] = Column(*(part[kept] for part in column))
-            counts[name] = assemble(columns, days[rows[kept]], options)
+            counts[name] = series_of(name, kept, chosen, yearly, evidence, options, notes[name])
         except WabahError as error:
             tables[name] = error
 
+    headers = {timeline.role: " + ".join(grid.headers[at] for at in timeline.positions)}
+    headers |= {role: grid.headers[at] for role, at in chosen.items()}
     checked = validate(counts, headers, reading.label, timeline.dated, options.accept)
     for name, found in checked.items():
         population = counts[name]["population"][0]
         tables[name] = CaseTable(
-            canonical_frame(counts[name], timeline.dated),
+            canonical_frame(counts[name], timeline.dated, cadence),
             None if np.isnan(population) else float(population),
             dict(headers),
             notes[name],
             sorted(findings[name] + found, key=lambda f: (f.severity, f.row or 0)),
+            cadence.period,
         )
-    return {name: tables[name] for name in members}
-
-
-def _column(
-    role: str, numbers: Numbers, cells: np.ndarray, rows: np.ndarray, notes: list[str]
-) -> Column:
-    if numbers.doubtful:
-        raise WabahError(
-            f"row {rows[np.argmax(cells == numbers.doubtful)]}: '{numbers.doubtful}' can be a "
-            "fraction or a number in the thousands, and its column has signs of both. Set "
-            f"{setting('decimal_mark', ',')} or {setting('decimal_mark', '.')}."
-        )
-    if numbers.grouped and not any(note.startswith("Counts are whole") for note in notes):
-        notes.append(
-            f"Counts are whole, so '{numbers.grouped}' was read as thousands. If it is a "
-            f"fraction, set {setting('decimal_mark', '.' if '.' in numbers.grouped else ',')}."
-        )
-    zeros = dashes_as_zeros(cells, numbers.values, is_total=role in TOTALS)
-    if zeros.any():
-        notes.append(f"A dash was read as 0 in {role}, which has small counts but no zeros.")
-    return Column(np.where(zeros, 0, numbers.values), numbers.unreadable, cells, rows)
-
-
-def _summed(headers: dict[str, str]) -> Iterator[str]:
-    if summed := [s for s in TOTALS if s not in headers and f"new_{s}" in headers]:
-        yield (
-            f"The totals of {', '.join(summed)} are summed from the table's first row, so "
-            "anything earlier is not in them."
-        )
-
-
-def _lost_findings(
-    lost: list[LostRow], rows: int, grid: Grid, timeline: Timeline, reading: Reading
-) -> list[Finding]:
-    widespread = len(lost) > max(1, MOST_ROWS_LOST * rows)
-    return [
-        Finding(
-            "error" if widespread and row.check not in reading.options.accept else "warning",
-            row.check,
-            reading.label,
-            int(grid.rows[row.position]),
-            date.fromordinal(int(day)) if timeline.dated and day > 0 else None,
-            timeline.role,
-            row.message,
-        )
-        for row in lost
-        for day in [timeline.days[row.position]]
-    ]
+    return tables

@@ -5,10 +5,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
-from wabah.cases.flaws import Counts, backlogs, follows_totals, revised, spikes, unreported
-from wabah.cases.options import SERIES, TOTALS, RepairPolicy
+from wabah.cases.observations import Observations
+from wabah.cases.stage6_columns.balance import Counts, follows_totals
+from wabah.cases.stage8_checks.flaws import above_population, backlogs, revised, spikes, unreported
+from wabah.config.table import RepairPolicy
+from wabah.tables.series import (
+    ACTIVE,
+    ACTIVE_BALANCE,
+    COUNTS,
+    SERIES,
+    TOTALS,
+)
 
 
 @dataclass(frozen=True)
@@ -21,11 +29,36 @@ class Repair:
     after: float
 
 
-def repair(
-    frame: pd.DataFrame, policy: RepairPolicy, population: float | None
-) -> tuple[pd.DataFrame, list[Repair]]:
-    """A copy of `frame` with NaN for each value that `policy` drops, and a record of each."""
-    reported = {name: frame[name].to_numpy(float) for name in ("day", *SERIES) if name in frame}
+def repaired(observations: Observations, policy: RepairPolicy) -> tuple[Observations, list[Repair]]:
+    """A copy with NaN for each value that `policy` drops, and a record of each."""
+    frame, reported = observations.frame.copy(), columns_of(observations)
+    counts, dropped = set_aside(reported, policy, observations.population)
+    for series in {series for _, series, _ in dropped}:
+        frame[series] = counts[series]
+    dates = frame["date"].to_numpy("datetime64[D]") if dropped and "date" in frame else None
+    return observations.with_frame(frame), [
+        Repair(
+            int(reported["day"][row]),
+            None if dates is None else dates[row].item(),
+            series,
+            check,
+            float(reported[series][row]),
+            np.nan,
+        )
+        for row, series, check in sorted(dropped)
+    ]
+
+
+def columns_of(observations: Observations) -> Counts:
+    frame = observations.frame
+    columns = {name: frame[name].to_numpy(float) for name in ("day", *COUNTS) if name in frame}
+    return columns | {"period": np.full(len(frame), observations.period.days)}
+
+
+def set_aside(
+    reported: Counts, policy: RepairPolicy, population: float
+) -> tuple[Counts, list[tuple[int, str, str]]]:
+    """`repaired` on plain columns, with the row, series and check of each value dropped."""
     counts = {name: values.copy() for name, values in reported.items()}
     dropped: list[tuple[int, str, str]] = []
 
@@ -40,24 +73,9 @@ def repair(
             if not marks.any():
                 continue
             drop(series, check, marks)
-            if series in ("confirmed", "recovered", "deaths") and "active" in counts:
-                drop("active", check, marks & derived)
-
-    repaired = frame.copy()
-    for series in {series for _, series, _ in dropped}:
-        repaired[series] = counts[series]
-    dates = frame["date"].to_numpy("datetime64[D]") if dropped and "date" in frame else None
-    return repaired, [
-        Repair(
-            int(reported["day"][row]),
-            None if dates is None else dates[row].item(),
-            series,
-            check,
-            float(reported[series][row]),
-            np.nan,
-        )
-        for row, series, check in sorted(dropped)
-    ]
+            if series in ACTIVE_BALANCE and ACTIVE in counts:
+                drop(ACTIVE, check, marks & derived)
+    return counts, dropped
 
 
 def _flaws(
@@ -68,7 +86,7 @@ def _flaws(
     if policy.impossible == "drop":
         yield "negative", values < 0
         if population:
-            yield "above_population", values > population
+            yield "above_population", above_population(counts, series, population)
     if policy.unreported == "drop" and is_total:
         yield "unreported", unreported(counts, series)
     if policy.spike == "drop":

@@ -4,16 +4,18 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from wabah.cases.findings import Finding
 from wabah.errors import WabahError
+from wabah.tables.findings import Finding
+from wabah.tables.periods import DAY, Period
 
 
 @dataclass(frozen=True)
 class CaseTable:
     """One region's counts as reported: no repair has touched `frame`.
 
-    `frame` has one row a reported day, in order: `day` (since the first row), `date` (if known),
-    whichever series exist (NaN for a blank), and `row` (the line or sheet row in the raw file).
+    `frame` has one row a reported period, in order: `day` (since the first row), `date` (if known),
+    whichever series exist (NaN for a blank), `new_confirmed` and the like where the file gave each
+    period's count, and `row` (the line or sheet row in the raw file).
     """
 
     frame: pd.DataFrame
@@ -21,6 +23,7 @@ class CaseTable:
     columns: dict[str, str]
     notes: list[str]
     findings: list[Finding]
+    period: Period = DAY
 
     def require_usable(self) -> "CaseTable":
         """This table, or an error that lists every finding that makes it unusable."""

@@ -6,8 +6,8 @@ from collections import defaultdict
 from dataclasses import asdict
 from pathlib import Path
 
-from wabah.pipeline.job import RESULTS
 from wabah.provenance.differences import Difference, differences
+from wabah.provenance.job import RESULTS
 from wabah.provenance.results import Results
 
 _MOST_OF_A_TABLE = 20

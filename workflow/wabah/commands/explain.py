@@ -5,13 +5,13 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from wabah.commands.last_build import last_project
 from wabah.errors import WabahError
 from wabah.language.translation import Translator
-from wabah.pipeline.job import RECORD_SUFFIX, RESULTS
-from wabah.pipeline.last_build import last_plan
 from wabah.provenance.chain import Tracer
 from wabah.provenance.chain_text import chain_text
-from wabah.provenance.freshness import states_of
+from wabah.provenance.freshness import faults_of, open_records
+from wabah.provenance.job import RECORD_SUFFIX, RESULTS
 from wabah.provenance.results import Results
 
 
@@ -48,8 +48,8 @@ def run(arguments: Namespace) -> int:
 def _faults(records: list[str]) -> list[str]:
     """What has changed along the chain since the number was made."""
     try:
-        states = states_of(last_plan().jobs)
+        found = faults_of(open_records(records), last_project())
     except WabahError as error:
         return [f"it is not known whether this is up to date: {error}"]
-    faults = [fault for name in records if name in states for fault in states[name].faults]
+    faults = [fault for of_job in found.values() for fault in of_job]
     return [f"{fault}. `wabah run` mends it." for fault in dict.fromkeys(faults)]

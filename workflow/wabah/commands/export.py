@@ -4,10 +4,11 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from wabah.commands.last_build import add_config_argument, last_project
 from wabah.errors import WabahError
-from wabah.pipeline.last_build import add_config_argument, last_plan
-from wabah.pipeline.workspace import take_lock
-from wabah.provenance.freshness import states_of
+from wabah.provenance.freshness import faults_of, last_build
+from wabah.provenance.record import Record
+from wabah.runner.lock import take_lock
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -30,16 +31,16 @@ def run(arguments: Namespace) -> int:
     target: Path = arguments.target
     if target.exists() and not (target.is_dir() and not any(target.iterdir())):
         raise WabahError(f"{target} already exists. Name another place: wabah export OUT.")
-    plan = last_plan(arguments.configfile)
+    project = last_project(arguments.configfile)
     take_lock()
-    states = states_of(plan.jobs)
-    if faults := [fault for state in states.values() for fault in state.faults]:
+    found = last_build()
+    if faults := [fault for of_job in faults_of(found, project).values() for fault in of_job]:
         raise WabahError(
             f"only results that are up to date are exported, and here {faults[0]}. "
             "Run `wabah run` first."
         )
-    records = {name: state.record for name, state in states.items() if state.record}
-    crate = make_crate(plan, records, arguments.name or Path.cwd().name, arguments.license)
+    records = {name: record for name, record in found.items() if isinstance(record, Record)}
+    crate = make_crate(project, records, arguments.name or Path.cwd().name, arguments.license)
     target.parent.mkdir(parents=True, exist_ok=True)
     with TemporaryDirectory(prefix=".wabah-export-", dir=target.parent) as scratch:
         unfinished = Path(scratch, target.name)

@@ -1,28 +1,54 @@
-"""`wabah init`: writes the example project into a folder."""
+"""`wabah init`: writes a project into a folder, from a user's table or as the example."""
 
+import re
 import shlex
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from wabah.atomic import write_atomically
+from wabah.commands.table_copy import keep_copy, place_in_project
+from wabah.commands.table_entry import add_entry_flags, new_entry
+from wabah.commands.table_flags import FILE_KINDS, flags_given
 from wabah.errors import WabahError
-from wabah.shipped import ROOT
-from wabah.shipped_files import EXAMPLE, shipped_files
+from wabah.files.atomic import write_atomically
+from wabah.files.shipped import ROOT
+from wabah.files.shipped_files import EXAMPLE, shipped_files
 
 _IGNORED = b"/.snakemake/\n/.wabah/\n/logs/\n/results/\n"
+_CONFIG = Path("config/config.yaml")
+_OWN_CONFIG = """\
+# Every key is described in README.md, beside this file. `wabah add FILE` adds another table.
+language: en
+
+{section}:
+{entry}
+# Models to analyse by themselves, and published studies to check.
+analyze: []
+studies: []
+"""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("folder", metavar="DIR", type=Path, help="made if it does not exist")
+    parser.add_argument(
+        "--from",
+        dest="table",
+        metavar="FILE",
+        type=Path,
+        help=f"make a project of this table, not the example: {FILE_KINDS}",
+    )
+    add_entry_flags(parser)
 
 
 def run(arguments: Namespace) -> int:
     folder: Path = arguments.folder
     if folder.exists() and not folder.is_dir():
         raise WabahError(f"{folder} is a file. Name a folder, or one that does not exist yet.")
-    files = {Path(".gitignore"): _IGNORED} | {
-        path.relative_to(ROOT): path.read_bytes() for path in shipped_files(ROOT, EXAMPLE)
-    }
+    files = {Path(".gitignore"): _IGNORED}
+    files |= _own_project(folder, arguments) if arguments.table else _example(arguments)
+    if language := getattr(arguments, "language", None):
+        files[_CONFIG] = re.sub(
+            rb"(?m)^language: en", b"language: " + language.encode(), files[_CONFIG]
+        )
     kept = [name for name in files if (folder / name).exists() or (folder / name).is_symlink()]
     for name, content in files.items():
         if name in kept:
@@ -30,5 +56,42 @@ def run(arguments: Namespace) -> int:
         else:
             write_atomically(folder / name, content)
     print(f"Wrote {len(files) - len(kept)} files. To build the project:")
-    print(f"  cd {shlex.quote(str(folder))}\n  wabah run")
+    print(f"  cd {_typed(folder)}\n  wabah run")
     return 0
+
+
+def _shipped(*patterns: str) -> dict[Path, bytes]:
+    return {path.relative_to(ROOT): path.read_bytes() for path in shipped_files(ROOT, patterns)}
+
+
+def _example(arguments: Namespace) -> dict[Path, bytes]:
+    if flags := flags_given(arguments, "name", "region_column", "populations"):
+        raise WabahError(f"{flags[0]} says how to read a table. Name the table with --from FILE.")
+    return _shipped(*EXAMPLE)
+
+
+def _own_project(folder: Path, arguments: Namespace) -> dict[Path, bytes]:
+    from wabah.config.editing import entry_text
+
+    if (folder / _CONFIG).exists():
+        raise WabahError(
+            f"{folder} already holds a project. Name another folder, or go to this one and add "
+            "the table with `wabah add FILE`."
+        )
+    entry = new_entry(arguments.table, arguments)
+    place = place_in_project(arguments.table, folder, entry.name)
+    text = entry_text(entry.name, {"data": place.as_posix(), **entry.settings})
+    print(*entry.description, sep="\n")
+    keep_copy(arguments.table, folder / place)
+    print(f"The entry in {folder / _CONFIG}:")
+    print(f"{entry.section}:\n{text}")
+    config = _OWN_CONFIG.format(section=entry.section, entry=text)
+    return {_CONFIG: config.encode("utf-8")} | _shipped("config/README.md")
+
+
+def _typed(folder: Path) -> str:
+    """Double quotes serve in a POSIX shell, in PowerShell and in Windows' Command Prompt."""
+    name = str(folder)
+    if re.fullmatch(r"[\w./\\:-]+", name):
+        return name
+    return shlex.quote(name) if re.search(r'["$`!]', name) else f'"{name}"'

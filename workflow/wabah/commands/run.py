@@ -2,10 +2,15 @@
 
 import os
 import sys
+import webbrowser
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
-from wabah.pipeline.launch import USUAL_MOST_CORES, run_snakemake
+from wabah.commands.console import LANGUAGES
+from wabah.errors import WabahError
+from wabah.provenance.job import LAST_RECORD, RESULTS
+from wabah.runner.launch import USUAL_MOST_CORES, run_snakemake
+from wabah.runner.workers import collect_rarely
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -29,44 +34,60 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("-d", "--directory", metavar="DIR", help="the project's folder")
     parser.add_argument("--profile", help="`slurm`, or a Snakemake profile of your own")
+    parser.add_argument(
+        "-C",
+        "--config",
+        metavar="KEY=VALUE",
+        nargs="*",
+        action="extend",
+        default=[],
+        help="changes values of the config for this build, and puts them on record",
+    )
+    parser.add_argument("--language", choices=LANGUAGES, help="as --config language=...")
+    parser.add_argument("--open", action="store_true", help="open the report when it is built")
     parser.epilog = "Any other option, and any target, goes to Snakemake."
     parser.set_defaults(passed_on=[])
 
 
 def run(arguments: Namespace) -> int:
-    from wabah.pipeline.build import open_build
+    collect_rarely()
+    from wabah.commands.summary import finish
+    from wabah.runner.build import CONFIG_VARIABLE, Build
 
     if arguments.directory:
         os.chdir(arguments.directory)
-    build = open_build(arguments.configfile, True)
-    plain = not arguments.passed_on
-    if plain and not build.stale:
-        print("Nothing to be done: every result is up to date.")
-        return 0 if arguments.dry_run else build.finish()
-    if arguments.dry_run:
-        for name, state in build.stale.items():
-            print(f"{build.plan.jobs[name]}: {'; '.join(state.faults) or 'follows another job'}")
-        if plain:
-            print(f"{len(build.stale)} of {len(build.states)} jobs would run.")
-            return 0
-    build.finishes_itself = True
-    build.reports_progress = plain and not arguments.profile
-    outcome = run_snakemake(
-        arguments.passed_on + ["--dry-run"] * arguments.dry_run,
-        arguments.cores,
-        arguments.profile,
-        quiet=build.reports_progress,
-    )
+    os.environ[CONFIG_VARIABLE] = str(arguments.configfile)
+    build = Build(is_led_by_command=True)
+    build.progress.shown = not (arguments.passed_on or arguments.dry_run or arguments.profile)
+    if (
+        build.progress.shown
+        and arguments.configfile.is_file()
+        and not (RESULTS / LAST_RECORD).exists()
+    ):
+        build.workers.warm_up()
+    overrides = arguments.config + [f"language={arguments.language}"] * bool(arguments.language)
+    options = [*arguments.passed_on, *["--dry-run"] * arguments.dry_run]
+    options += ["--config", *overrides] if overrides else []
+    try:
+        outcome = run_snakemake(options, arguments.cores, arguments.profile, build.progress.shown)
+    finally:
+        build.progress.end()
     if outcome.interrupted:
         print("wabah: interrupted. `wabah run` goes on from here.", file=sys.stderr)
         return 130
     if outcome.failed and (cause := build.failure or outcome.unshown_error):
-        print(
-            f"wabah: error: {cause}\nThe build stopped, and its finished results are kept. Mend "
-            "the cause and run `wabah run` again.",
-            file=sys.stderr,
+        raise WabahError(
+            f"{cause}\nThe build stopped, and its finished results are kept. Mend the cause and "
+            "run `wabah run` again."
         )
-    return int(outcome.failed) or (build.finish() if build.was_executed else 0)
+    if outcome.failed or not build.was_executed:
+        return int(outcome.failed)
+    if build.progress.shown and not build.has_begun:
+        print("Nothing to be done: every result is up to date.")
+    status = finish(build)
+    if arguments.open and (page := RESULTS / "report.html").is_file():
+        webbrowser.open(page.resolve().as_uri())
+    return status
 
 
 def _core_count(given: str) -> str:

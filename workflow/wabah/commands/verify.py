@@ -2,12 +2,14 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from itertools import chain
 
+from wabah.commands.last_build import add_config_argument, last_project
 from wabah.errors import WabahError
-from wabah.pipeline.job import RECORD_SUFFIX, RESULTS
-from wabah.pipeline.last_build import add_config_argument, last_plan
-from wabah.provenance.freshness import states_of
+from wabah.provenance.freshness import faults_of, last_build, record_names
+from wabah.provenance.job import RESULTS
 from wabah.provenance.recompute import recompute
+from wabah.provenance.record import Record
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -20,25 +22,27 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    plan = last_plan(arguments.configfile)
-    states = states_of(plan.jobs)
-    records = [state.record for state in states.values() if state.record]
+    project, found = last_project(arguments.configfile), last_build()
+    records = [record for record in found.values() if isinstance(record, Record)]
     if not records:
         raise WabahError(f"{RESULTS} holds no results. Build them with `wabah run`.")
-    faults = [fault for state in states.values() for fault in state.faults]
+    faults = [of_job for of_job in faults_of(found, project).values() if of_job]
     problems = [f"failed: {problem}" for record in records for problem in record.problems]
-    for line in dict.fromkeys([*faults, *problems]):
+    for line in dict.fromkeys([*chain(*faults), *problems]):
         print(line)
-    recorded = {path.relative_to(RESULTS).as_posix() for path in RESULTS.rglob(f"*{RECORD_SUFFIX}")}
-    if others := sorted(recorded - plan.jobs.keys()):
+    if others := [name for name in record_names() if name not in found]:
         print(
-            f"Not checked: the results of {len(others)} jobs that {plan.config_file} does not ask "
-            f"for, such as those in {(RESULTS / others[0]).parent}. No table holds them."
+            f"Not checked: the results of {len(others)} jobs that were no part of the last whole "
+            f"build, such as those in {(RESULTS / others[0]).parent}. No table holds them."
         )
-    if stale := sum(state.stale for state in states.values()):
-        print(f"wabah: {stale} of {len(states)} jobs must run again: `wabah run`.", file=sys.stderr)
+    if faults:
+        print(
+            f"wabah: {len(faults)} of {len(found)} jobs must run again, and those that follow "
+            "them: `wabah run`.",
+            file=sys.stderr,
+        )
     elif not problems:
         files = sum(len(record.outputs) for record in records)
         print(f"All {files} results match their records and are up to date.")
-    agrees = recompute(plan) if arguments.recompute else True
-    return int(bool(stale or problems or not agrees))
+    agrees = recompute(project) if arguments.recompute else True
+    return int(bool(faults or problems or not agrees))

@@ -4,6 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from wabah.figures.forecast_labels import model_label, target_label
+from wabah.figures.legend import legend_below
 from wabah.figures.style import GREY, line_style, new_figure, styled
 from wabah.language.translation import Translator
 
@@ -11,7 +12,7 @@ from wabah.language.translation import Translator
 @styled()
 def calibration_figure(table: pd.DataFrame, name: str, tr: Translator) -> Figure:
     """`table` is as `calibration` gives it; `name` is that of the panel or region."""
-    figure = new_figure(3.4)
+    figure = new_figure(3.8)
     if table.empty:
         figure.suptitle(tr("{name}: too few reports for a backtest", name=name), y=0.55)
         return figure
@@ -33,6 +34,6 @@ def calibration_figure(table: pd.DataFrame, name: str, tr: Translator) -> Figure
         axes.set(title=target_label(target, tr), xlabel=tr("Stated interval (%)"))
     lines[tr("As stated")] = ideal
     figure.axes[0].set_ylabel(tr("Outcomes inside (%)"))
-    figure.legend(lines.values(), lines.keys(), loc="outside lower center", ncols=3)
+    legend_below(figure, lines.values(), lines, columns=3)
     figure.suptitle(tr("{name}: coverage of the forecast intervals in the backtest", name=name))
     return figure

@@ -10,22 +10,26 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
+from wabah.figures.legend import legend_below
 from wabah.figures.series_labels import series_label, shortened
 from wabah.figures.style import COLOURS, GREY, new_figure, number_axis, styled
 from wabah.language.translation import Translator
+from wabah.scoring.ranking import BASELINES, JUDGED_SERIES, verdict
 
 _REGIONS_A_PAGE = 40
 _ROW_INCHES = 0.19
-_SHADES = {"yes": "#9ECAE8", "no": "#F6C49B", "": "#E8E8E8"}
+_SHADES = {"beats": "#9ECAE8", "too_few": "#F7F0B5", "does_not_beat": "#F6C49B", "": "#E8E8E8"}
 
 
 def error_grid(scores: pd.DataFrame, tr: Translator) -> Iterator[Figure]:
     """Each model's held-out MAPE in each region, shaded by whether it beats both baselines."""
     mape = scores[(scores["metric"] == "mape") & scores["value"].notna()]
     present = list(mape["series"].unique())
-    series = [name for name in ("active", "new_confirmed") if name in present] or present[:1]
+    series = [name for name in JUDGED_SERIES if name in present] or present[:1]
     mape = mape[mape["series"].isin(series)].fillna({"beats_baseline": ""})
-    models = sorted(mape["model"].unique(), key=lambda model: model in ("naive", "drift"))
+    verdicts = [row["beats_baseline"] and verdict(row) for _, row in mape.iterrows()]
+    mape = mape.assign(verdict=verdicts)
+    models = sorted(mape["model"].unique(), key=lambda model: model in BASELINES)
     # Side by side where the models are few, and otherwise one above the other.
     for regions in _pages(
         mape["region"].unique(), _REGIONS_A_PAGE // (1 if len(models) <= 4 else 2)
@@ -45,29 +49,31 @@ def _error_page(
         shades = np.full((len(regions), len(models)), np.nan)
         for row in mape[(mape["series"] == name) & mape["region"].isin(regions)].itertuples():
             y, x = regions.index(row.region), models.index(row.model)
-            shades[y, x] = list(_SHADES).index(row.beats_baseline)
+            shades[y, x] = list(_SHADES).index(row.verdict)
             text = tr.number(row.value) if row.value < 1e5 else f"> {tr.number(1e5)}"
             axes.text(x, y, text, ha="center", va="center_baseline", size=8)
         colours = ListedColormap(list(_SHADES.values()))
         columns, rows = (np.arange(count + 1) - 0.5 for count in shades.shape[::-1])
         axes.pcolormesh(
-            columns, rows, shades, cmap=colours, vmin=0, vmax=2, edgecolors="white", lw=1
+            columns, rows, shades, cmap=colours, vmin=0, vmax=3, edgecolors="white", lw=1
         )
         width = max(8, 76 * stacked // len(series) // len(models) + 2)
         baselines = {"naive": tr("Last value repeated"), "drift": tr("Straight line")}
-        names = [
-            textwrap.fill(baselines.get(model, model).replace("_", "_ "), width).replace("_ ", "_")
-            for model in models
-        ]
+        names = [_wrapped(baselines.get(model, model), width) for model in models]
         axes.set_xticks(range(len(models)), names)
         _name_rows(axes, regions if stacked > 1 or index == 0 else [], len(regions))
         axes.tick_params(length=0)
         axes.spines[:].set_visible(False)
         axes.set_title(series_label(name, tr))
-    labels = tr("Beats both baselines"), tr("Does not"), tr("Baseline")
+    labels = (
+        tr("Beats both baselines"),
+        tr("Lower, on too few reports"),
+        tr("Does not"),
+        tr("Baseline"),
+    )
     handles = [Patch(color=colour) for colour in _SHADES.values()]
-    figure.legend(handles, labels, loc="outside lower center", ncols=3)
-    figure.suptitle(tr("Error on held-out days (MAPE, %; lower is better)"))
+    legend_below(figure, handles, labels, columns=4)
+    figure.suptitle(tr("Error on held-out reports (MAPE, %; lower is better)"))
     return figure
 
 
@@ -97,6 +103,13 @@ def _ranking_page(latest: pd.DataFrame, tr: Translator) -> Figure:
     days.spines["right"].set_visible(False)
     figure.suptitle(tr("The latest effective reproduction number"))
     return figure
+
+
+def _wrapped(name: str, width: int) -> str:
+    """Lines end at a space or an underscore, unless a word is far too long for its column."""
+    spaced = name.replace("_", "_ ")
+    too_long = max(map(len, spaced.split())) > 1.3 * width
+    return textwrap.fill(spaced, width, break_long_words=too_long).replace("_ ", "_")
 
 
 def _name_rows(axes: Axes, regions: list[str], count: int) -> None:

@@ -1,70 +1,89 @@
-"""A region's recent weeks, and the forecast from its latest day."""
+"""A region's recent periods, their usual range, and the forecast from its latest day."""
 
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from wabah.cases.observations import Observations
 from wabah.figures.forecast_labels import model_label, target_label
-from wabah.figures.style import COLOURS, date_axis, new_figure, number_axis, styled
-from wabah.forecasting.forecasts import DEFAULT
-from wabah.forecasting.targets import TARGETS, as_dates, ordinals, outcomes, reports_in
+from wabah.figures.margins import set_margins
+from wabah.figures.style import COLOURS, GREY, date_axis, new_figure, number_axis, styled
+from wabah.forecasting.cadence import MONTHLY, WEEKLY, as_dates
+from wabah.forecasting.outputs.forecasts import DEFAULT
+from wabah.forecasting.targets import outcomes, reporting_days, series_in
 from wabah.language.translation import Translator
+from wabah.tables.periods import DAY
 
-_WEEKS_SHOWN = 5
+_DAILY_WEEKS_SHOWN = 5
 
 
 @styled()
 def fan_chart(
-    frame: pd.DataFrame, latest: pd.DataFrame, region: str, tr: Translator, model: str = DEFAULT
+    table: Observations, latest: pd.DataFrame, channel: pd.DataFrame, region: str, tr: Translator
 ) -> Figure:
-    """`latest` holds this region's rows of the latest forecasts; `region` is the name to show."""
-    forecast = latest[latest["model"] == model]
-    targets = [target for target in TARGETS if target in set(forecast["target"])]
-    figure = new_figure(3.0)
-    if not targets:
+    """`latest` and `channel` hold this region's rows of those tables; `region` is its name."""
+    forecast, figure = latest[latest["model"] == DEFAULT], new_figure(3.0)
+    if forecast.empty:
         figure.suptitle(tr("{region}: too few reports for a forecast", region=region), y=0.55)
         return figure
-    origin = forecast["reference_date"].iloc[0]
-    reports, days = reports_in(frame), ordinals(frame)
-    days = days[days >= origin.toordinal() - 7 * _WEEKS_SHOWN]
+    made, origin = set(forecast["target"]), forecast["reference_date"].iloc[0]
+    cadence = WEEKLY if made <= set(WEEKLY.targets) and not table.period.months else MONTHLY
+    targets = [target for target in cadence.targets if target in made]
+    # Half a year of weeks, or a year of months, shows the season.
+    shown = 12 if cadence == MONTHLY else 26
+    if table.period == DAY and channel.empty:
+        shown = _DAILY_WEEKS_SHOWN
+    series, first = series_in(table), cadence.shift(origin.toordinal(), -shown)
+    days = (days := reporting_days(series))[days >= first]
+    seen = outcomes(series, days, cadence)[0]
+    legend: dict[str, Any] = {}
     for index, target in enumerate(targets):
         axes = figure.add_subplot(1, len(targets), index + 1)
-        rows = forecast[forecast["target"] == target]
-        seen = outcomes(reports, TARGETS.index(target), days)[0]
-        axes.plot(as_dates(days), seen, ".", color="black", markersize=3.5, label=tr("Reported"))
-        # The fan opens from the last report, where there is one.
-        start = seen[days == origin.toordinal()]
-        when = np.append(as_dates(np.full(len(start), origin.toordinal())), rows["target_end_date"])
-        value, lower, upper, lower50, upper50 = (
-            np.append(start, rows[column])
-            for column in ("value", "lower", "upper", "lower50", "upper50")
-        )
-        axes.plot(
-            when,
-            value,
-            "o-",
-            color=COLOURS[0],
-            markersize=3,
-            markevery=slice(len(start), None),
-            label=tr("Median"),
-        )
-        band: dict[str, Any] = {"color": COLOURS[0], "linewidth": 0}
-        axes.fill_between(when, lower50, upper50, alpha=0.4, label=tr("50 % interval"), **band)
-        axes.fill_between(when, lower, upper, alpha=0.15, label=tr("95 % interval"), **band)
+        reported = seen[cadence.targets.index(target)]
+        dots: dict[str, Any] = {"color": "black", "ms": 3.5, "zorder": 3, "clip_on": False}
+        axes.plot(as_dates(days), reported, ".", label=tr("Reported"), **dots)
+        _fan(axes, forecast[forecast["target"] == target], reported[-1], tr)
+        if len(usual := channel[channel["target"] == target]):
+            _channel(axes, usual[usual["date"] >= as_dates(first)], tr)
         axes.set_title(target_label(target, tr))
         axes.set_ylim(0, max(axes.get_ylim()[1], 1))
         number_axis(axes.yaxis, tr)
         date_axis(axes, tr, most_ticks=3 if len(targets) > 1 else 6)
+        legend |= dict(zip(*axes.get_legend_handles_labels()[::-1], strict=True))
     figure.axes[0].set_ylabel(tr("People"))
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    set_margins(figure, legend, columns=4 if len(legend) == 4 else 3)
     figure.suptitle(
         tr(
             "{region}: forecast from {date} ({model})",
             region=region,
             date=tr.date(origin),
-            model=model_label(model, tr),
+            model=model_label(DEFAULT, tr),
         )
     )
     return figure
+
+
+def _fan(axes: Axes, rows: pd.DataFrame, last_report: float, tr: Translator) -> None:
+    """It opens from the last report, where there is one."""
+    when = np.append(rows["reference_date"].to_numpy()[:1], rows["target_end_date"])
+    value, lower, upper, lower50, upper50 = (
+        np.append(last_report, rows[column])
+        for column in ("value", "lower", "upper", "lower50", "upper50")
+    )
+    ahead = slice(1, None)
+    axes.plot(when, value, "o-", color=COLOURS[0], ms=3, markevery=ahead, label=tr("Median"))
+    band: dict[str, Any] = {"color": COLOURS[0], "linewidth": 0}
+    axes.fill_between(when, lower50, upper50, alpha=0.4, label=tr("50 % interval"), **band)
+    axes.fill_between(when, lower, upper, alpha=0.15, label=tr("95 % interval"), **band)
+
+
+def _channel(axes: Axes, rows: pd.DataFrame, tr: Translator) -> None:
+    label = tr("Usual for the time of year")
+    band: dict[str, Any] = {"color": GREY, "alpha": 0.2, "linewidth": 0, "zorder": 0}
+    axes.fill_between(rows["date"].to_numpy(), rows["lower"], rows["upper"], label=label, **band)
+    if len(high := rows[rows["observed"] > rows["upper"]]):
+        when, label = high["date"].to_numpy(), tr("Above the usual")
+        axes.plot(when, high["observed"], "^", color=COLOURS[1], ms=4, zorder=4, label=label)

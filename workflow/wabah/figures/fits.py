@@ -9,7 +9,8 @@ from matplotlib import dates, ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from wabah.figures.series_labels import series_label, shortened
+from wabah.figures.legend import legend_below
+from wabah.figures.series_labels import held_out_label, series_label, shortened
 from wabah.figures.style import (
     COLOURS,
     GREY,
@@ -20,37 +21,92 @@ from wabah.figures.style import (
     styled,
 )
 from wabah.language.translation import Translator
+from wabah.scoring.ranking import JUDGED_SERIES
+from wabah.tables.periods import Period
+from wabah.tables.results.fits import R_EFFECTIVE
+from wabah.tables.series import TOTALS
 
-_ORDER = ("active", "new_confirmed", "confirmed", "recovered", "deaths", "vaccinated")
+_ORDER = (*JUDGED_SERIES, *TOTALS)
+_MOST_RATES, _MOST_DATED_STEPS = 6, 4
 _MARKERS = "osv^DPX"
 # A curve that runs away may leave the frame, so that the data stay readable.
 _HEADROOM = 3
 
 
 @styled()
-def fit_figure(trajectory: pd.DataFrame, region: str, model: str, tr: Translator) -> Figure:
-    series = _reported_series([trajectory])
-    figure = _grid(len(series), legend_rows=1)
-    for axes, name in zip(figure.axes, series, strict=True):
+def fit_figure(
+    trajectory: pd.DataFrame,
+    rates: pd.DataFrame,
+    period: Period,
+    region: str,
+    model: str,
+    tr: Translator,
+) -> Figure:
+    """Each series, and where rates vary, each of them and the effective R."""
+    series, varying = _reported_series([trajectory]), list(rates["parameter"].unique()[:-1])
+    shown = [*varying[:_MOST_RATES], R_EFFECTIVE] if varying else []
+    figure = _grid(len(series) + len(shown), legend_rows=2)
+    for axes, name in zip(figure.axes, series, strict=False):
         rows = trajectory[trajectory["series"] == name]
-        times = _times(rows)
         _plot_reports(axes, rows, tr)
-        axes.plot(times, rows["predicted"], color=COLOURS[0], label=tr("Model"))
-        band: dict[str, Any] = {"color": COLOURS[0], "alpha": 0.2, "linewidth": 0}
+        _plot_curve(axes, rows, "predicted", tr)
         axes.fill_between(
-            times, rows["lower"], rows["upper"], label=tr("95 % interval of the curve"), **band
+            _times(rows),
+            rows["prediction_lower"],
+            rows["prediction_upper"],
+            label=tr("95 % interval of the reports"),
+            **_shade(COLOURS[5], 0.18),
         )
         _limit_height(axes, rows, name)
-        _finish_axes(axes, rows, series_label(name, tr), len(series), tr)
+        _finish_axes(axes, rows, series_label(name, tr, period), period, tr)
+    splits = trajectory[["day", "split"]].drop_duplicates()
+    for axes, name in zip(figure.axes[len(series) :], shown, strict=True):
+        rows = rates[rates["parameter"] == name].merge(splits, on="day")
+        _plot_rate(axes, rows, tr)
+        _finish_axes(axes, rows, tr("Effective R") if name == R_EFFECTIVE else name, period, tr)
     title = tr(
         "{region}: the model {model} against the data", region=shortened(region), model=model
     )
-    return _finish(figure, title, tr("People"))
+    return _finish(figure, title, tr("People"), figure.axes[: len(series)])
+
+
+def _plot_curve(axes: Axes, rows: pd.DataFrame, column: str, tr: Translator) -> None:
+    times, label = _times(rows), tr("95 % interval of the curve")
+    axes.plot(times, rows[column], color=COLOURS[0], label=tr("Model"))
+    axes.fill_between(times, rows["lower"], rows["upper"], label=label, **_shade(COLOURS[0], 0.25))
+
+
+def _plot_rate(axes: Axes, rows: pd.DataFrame, tr: Translator) -> None:
+    _plot_curve(axes, rows, "value", tr)
+    if is_r := rows["parameter"].iloc[0] == R_EFFECTIVE:
+        axes.axhline(1, color=GREY, linewidth=0.8)
+    trained = rows[rows["split"] == "train"]
+    highest = np.nan_to_num(trained["value"].max())
+    axes.set_ylim(0, max(min(axes.get_ylim()[1], 1.6 * highest), 1.2 * is_r) or 1)
+    changes = trained[1:][np.diff(trained["value"]) != 0]
+    # A smooth rate changes in every period.
+    if len(changes) < len(trained) / 2 and not is_r:
+        for time, (_, row) in zip(_times(changes), changes.iterrows(), strict=True):
+            axes.axvline(time, color=COLOURS[1], linewidth=0.8, linestyle="--", label=tr("Step"))
+            if len(changes) <= _MOST_DATED_STEPS:
+                when = tr.number(row["day"], 6) if pd.isna(row["date"]) else tr.date(row["date"])
+                place: dict[str, Any] = {"rotation": 90, "ha": "left", "va": "top", "size": 7}
+                axes.annotate(
+                    when, (time, 1), (2, 0), ("data", "axes fraction"), "offset points", **place
+                )
+
+
+def _shade(colour: str, opacity: float) -> dict[str, Any]:
+    return {"color": colour, "alpha": opacity, "linewidth": 0}
 
 
 @styled()
 def models_figure(
-    trajectories: Mapping[str, pd.DataFrame], baselines: pd.DataFrame, region: str, tr: Translator
+    trajectories: Mapping[str, pd.DataFrame],
+    baselines: pd.DataFrame,
+    period: Period,
+    region: str,
+    tr: Translator,
 ) -> Figure:
     """On a log scale, which shows percentage errors, and only on series that can fall."""
     series = _series_that_can_fall(list(trajectories.values()))
@@ -74,14 +130,14 @@ def models_figure(
             axes.set_ylim(positive.min() / _HEADROOM, positive.max() * _HEADROOM)
             if positive.max() < 200 * positive.min():
                 axes.yaxis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
-        _finish_axes(axes, reports, series_label(name, tr), len(series), tr)
+        _finish_axes(axes, reports, series_label(name, tr, period), period, tr)
     title = tr("{region}: all models against the data", region=shortened(region))
-    return _finish(figure, title, tr("People (log scale)"), columns=3)
+    return _finish(figure, title, tr("People (log scale)"), figure.axes)
 
 
 @styled()
 def residual_figure(
-    trajectories: Mapping[str, pd.DataFrame], region: str, tr: Translator
+    trajectories: Mapping[str, pd.DataFrame], period: Period, region: str, tr: Translator
 ) -> Figure:
     series = _series_that_can_fall(list(trajectories.values()))
     figure = _grid(len(series), legend_rows=(len(trajectories) + 3) // 3)
@@ -95,9 +151,9 @@ def residual_figure(
             gaps = rows["observed"] - rows["predicted"]
             axes.plot(_times(rows), gaps, label=model, **marks, **line_style(index))
         axes.axhline(0, color=GREY, linewidth=0.8)
-        _finish_axes(axes, rows, series_label(name, tr), len(series), tr)
+        _finish_axes(axes, rows, series_label(name, tr, period), period, tr)
     title = tr("{region}: residuals", region=shortened(region))
-    return _finish(figure, title, tr("Reported minus model"), columns=3)
+    return _finish(figure, title, tr("Reported minus model"), figure.axes)
 
 
 def _reported_series(trajectories: Sequence[pd.DataFrame]) -> list[str]:
@@ -108,7 +164,7 @@ def _reported_series(trajectories: Sequence[pd.DataFrame]) -> list[str]:
 def _series_that_can_fall(trajectories: Sequence[pd.DataFrame]) -> list[str]:
     """Running totals flatter a model, so they are shown only where there is nothing else."""
     series = _reported_series(trajectories)
-    return [name for name in series if name in _ORDER[:2]] or series[:2]
+    return [name for name in series if name in JUDGED_SERIES] or series[:2]
 
 
 def _reported_days(
@@ -126,32 +182,40 @@ def _times(rows: pd.DataFrame) -> np.ndarray:
 
 
 def _grid(panels: int, legend_rows: int, height: float = 2.4) -> Figure:
-    columns = 2 if panels == 4 else min(panels, 3)
+    columns = 2 if panels == 4 else min(max(panels, 1), 3)
     rows = -(-panels // columns)
-    figure = new_figure((height if rows == 1 else 2.0 * rows) + 0.3 + 0.18 * legend_rows)
+    figure = new_figure(
+        (height if rows == 1 else (2.0 if rows == 2 else 1.75) * rows) + 0.3 + 0.18 * legend_rows
+    )
     for index in range(panels):
         figure.add_subplot(rows, columns, index + 1)
     return figure
 
 
 def _plot_reports(axes: Axes, rows: pd.DataFrame, tr: Translator) -> None:
-    dots: dict[str, Any] = {"color": "black", "markersize": 3.5, "zorder": 3}
+    dots: dict[str, Any] = {
+        "color": "black",
+        "markersize": 3.5 if len(rows) < 150 else 2,
+        "zorder": 3,
+    }
     axes.plot(_times(rows), rows["observed"], ".", label=tr("Reported"), **dots)
 
 
 def _limit_height(axes: Axes, rows: pd.DataFrame, series: str) -> None:
     low, high, observed = *axes.get_ylim(), rows["observed"]
-    if series in _ORDER[:2]:
+    if series in JUDGED_SERIES:
         axes.set_ylim(min(observed.min(), 0), min(high, max(_HEADROOM * observed.max(), 1)))
     else:
         reach = max(_HEADROOM * (observed.max() - observed.min()), 1)
         axes.set_ylim(max(low, 0), min(high, observed.min() + reach))
 
 
-def _finish_axes(axes: Axes, rows: pd.DataFrame, title: str, panels: int, tr: Translator) -> None:
+def _finish_axes(
+    axes: Axes, rows: pd.DataFrame, title: str, period: Period, tr: Translator
+) -> None:
     if len(held_out := _times(rows[rows["split"] == "holdout"])):
-        shade: dict[str, Any] = {"color": COLOURS[4], "alpha": 0.18, "linewidth": 0, "zorder": 0}
-        axes.axvspan(held_out[0] - 0.5, held_out[-1] + 0.5, label=tr("Held-out days"), **shade)
+        edges = held_out[0] - period.days / 2, held_out[-1] + period.days / 2
+        axes.axvspan(*edges, label=held_out_label(period, tr), zorder=0, **_shade(COLOURS[4], 0.18))
     axes.set_title(title)
     axes.margins(x=0.02)
     number_axis(axes.yaxis, tr)
@@ -159,17 +223,17 @@ def _finish_axes(axes: Axes, rows: pd.DataFrame, title: str, panels: int, tr: Tr
         axes.set_xlabel(tr("Day"))
         number_axis(axes.xaxis, tr)
     else:
-        date_axis(axes, tr, most_ticks={1: 7, 2: 5, 4: 5}.get(panels, 3))
+        date_axis(axes, tr, most_ticks={1: 7, 2: 5, 4: 5}.get(len(axes.figure.axes), 3))
 
 
-def _finish(figure: Figure, title: str, quantity: str, columns: int = 4) -> Figure:
+def _finish(figure: Figure, title: str, quantity: str, counts: Sequence[Axes]) -> Figure:
     entries = {
         label: handle
         for axes in figure.axes
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
-    figure.legend(entries.values(), entries.keys(), loc="outside lower center", ncols=columns)
-    for axes in figure.axes:
+    legend_below(figure, entries.values(), entries, columns=3)
+    for axes in counts:
         if (place := axes.get_subplotspec()) and place.is_first_col():
             axes.set_ylabel(quantity)
     figure.suptitle(title)

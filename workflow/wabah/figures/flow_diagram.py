@@ -10,9 +10,9 @@ from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch, Polygon
 from matplotlib.text import Text
 
-from wabah.analysis.notation import grouped, latex, latex_name, text
-from wabah.analysis.structure import populations
+from wabah.analysis.derivation.notation import grouped, latex, latex_name, text
 from wabah.analysis.summary import Analysis
+from wabah.analysis.symbolic.structure import is_large, populations
 from wabah.figures.flow_layout import Sheet, box_centres
 from wabah.figures.style import COLOURS, GREY, PNG_DPI, WIDTH_INCHES, new_figure, styled
 from wabah.language.translation import Translator
@@ -25,6 +25,8 @@ _WIDEST_LABEL_INCHES = 1.5
 @styled()
 def flow_diagram(analysis: Analysis, tr: Translator) -> Figure | None:
     """A rate that finds no room beside its arrow gets a number, and is listed underneath."""
+    if is_large(analysis.model):
+        return None
     model, figure = analysis.model, new_figure(1)
     figure.set_layout_engine("none")
     axes = figure.add_axes((0, 0, 1, 1))

@@ -1,10 +1,11 @@
-"""Each forecaster's backtest score against that of repeating last week."""
+"""Each forecaster's backtest score against that of forecasting no change."""
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
 from wabah.figures.forecast_labels import model_label, target_label
+from wabah.figures.legend import legend_below
 from wabah.figures.style import COLOURS, GREY, new_figure, styled
 from wabah.language.translation import Translator
 
@@ -15,7 +16,7 @@ _SHORTEST_LABELLED_BAR = 0.4
 @styled()
 def leaderboard_figure(table: pd.DataFrame, name: str, tr: Translator) -> Figure:
     """`table` is as `leaderboard` gives it; `name` is that of the panel or region."""
-    figure = new_figure(3.4)
+    figure = new_figure(3.9)
     metrics = {"rel_wis": tr("On counts"), "rel_log_wis": tr("On the log scale")}
     table = table[table["metric"].isin(list(metrics))]
     if table.empty:
@@ -41,6 +42,6 @@ def leaderboard_figure(table: pd.DataFrame, name: str, tr: Translator) -> Figure
         axes.set(xlim=(0, _LONGEST_BAR), xticks=[0, 1], ylim=(len(models) - 0.5, -0.5), yticks=[])
         axes.set_title(target_label(target, tr))
     figure.axes[0].set_yticks(places, [model_label(model, tr) for model in models])
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2)
-    figure.suptitle(tr("{name}: WIS relative to repeating last week (lower is better)", name=name))
+    legend_below(figure, *axes.get_legend_handles_labels(), columns=2)
+    figure.suptitle(tr("{name}: WIS relative to no change (lower is better)", name=name))
     return figure

@@ -8,9 +8,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import FancyArrowPatch
 
+from wabah.analysis.derivation.meanings import title
 from wabah.analysis.phase_plane import PhasePlane, View
-from wabah.analysis.remarks import heading, sizes_of, title
 from wabah.analysis.summary import Analysis
+from wabah.figures.analysis_labels import heading, sizes_of
+from wabah.figures.legend import legend_below
 from wabah.figures.style import COLOURS, new_figure, number_axis, styled
 from wabah.language.translation import Translator
 
@@ -21,7 +23,8 @@ _TOO_SMALL_TO_SEE = 0.05
 def phase_portrait(analysis: Analysis, tr: Translator) -> Figure | None:
     """A second panel enlarges an endemic equilibrium that lies close to the axis."""
     plane = PhasePlane(analysis)
-    if not plane.equilibria:
+    # Under a delay or a fractional order a point of the plane does not fix a solution.
+    if not plane.equilibria or analysis.model.ordinary is not analysis.model:
         return None
     views = {tr("From starts across the population"): (whole := plane.whole())}
     for item in plane.equilibria:
@@ -37,13 +40,13 @@ def phase_portrait(analysis: Analysis, tr: Translator) -> Figure | None:
         _draw_paths(axes, view)
         marks |= _mark_equilibria(axes, plane, view, tr)
         axes.set_title(name, loc="left")
-        axes.set_xlabel(sizes_of(analysis.model.compartments[:1], analysis, tr))
+        axes.set_xlabel(sizes_of(plane.susceptible, analysis, tr))
         axes.set_ylabel(sizes_of(plane.infected, analysis, tr))
         number_axis(axes.xaxis, tr)
         number_axis(axes.yaxis, tr)
         if analysis.values["N"] > 1e4 or view is not whole:
             axes.locator_params(axis="x", nbins=6 // len(views))
-    figure.legend(list(marks.values()), list(marks), loc="outside lower center", ncols=2)
+    legend_below(figure, marks.values(), marks, columns=2)
     figure.suptitle(heading(tr("Phase portrait"), analysis, tr))
     return figure
 
@@ -76,7 +79,7 @@ def _mark_equilibria(
     for item in plane.equilibria:
         point = plane.position(item)
         if (view.lowest <= point).all() and (point <= view.highest).all():
-            stability = item.linear.reduced_stability if item.linear else "neutral"
+            stability = item.reduced_stability or "neutral"
             colour = COLOURS[1] if item.kind == "endemic" else "black"
             (marks[f"{title(item, tr)}, {words[stability]}"],) = axes.plot(
                 *point,

@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from wabah.figures.margins import set_margins
 from wabah.figures.style import COLOURS, GREY, date_axis, new_figure, number_axis, styled
-from wabah.forecasting.targets import LONGEST_GAP, as_dates, ordinals
+from wabah.forecasting.cadence import WEEKLY, as_dates, ordinals
 from wabah.language.translation import Translator
 
 
@@ -17,8 +18,9 @@ def reproduction_figure(table: pd.DataFrame, region: str, tr: Translator) -> Fig
         figure.suptitle(tr("{region}: too few reports to estimate R(t)", region=region), y=0.55)
         return figure
     days = ordinals(table)
-    # No line is drawn across weeks that have no estimate.
-    gaps = np.flatnonzero(np.diff(days) > LONGEST_GAP) + 1
+    # No line is drawn across periods that have no estimate.
+    between = np.diff(days)
+    gaps = np.flatnonzero(between > max(WEEKLY.longest_gap, 2.3 * between.min(initial=31))) + 1
     when = as_dates(np.insert(days, gaps, days[gaps] - 1))
     value, lower, upper = (
         np.insert(table[column].to_numpy(), gaps, np.nan) for column in ("value", "lower", "upper")
@@ -37,5 +39,6 @@ def reproduction_figure(table: pd.DataFrame, region: str, tr: Translator) -> Fig
     figure.suptitle(tr("{region}: effective reproduction number", region=region))
     number_axis(axes.yaxis, tr)
     date_axis(axes, tr, most_ticks=7)
-    figure.legend(loc="outside lower center", ncols=3)
+    handles, labels = axes.get_legend_handles_labels()
+    set_margins(figure, dict(zip(labels, handles, strict=True)), columns=3)
     return figure

@@ -5,8 +5,8 @@ import textwrap
 
 from matplotlib.figure import Figure
 
-from wabah.analysis.remarks import heading
 from wabah.analysis.summary import Analysis
+from wabah.figures.analysis_labels import heading
 from wabah.figures.style import COLOURS, new_figure, number_axis, styled
 from wabah.language.translation import Translator
 

@@ -1,17 +1,34 @@
 """The names of series and regions, for readers."""
 
 from wabah.language.translation import Translator
+from wabah.tables.periods import Period
+from wabah.tables.series import ACTIVE, CASES, DEATHS, RECOVERED, VACCINATED, count_of
 
 
-def series_label(series: str, tr: Translator) -> str:
+def series_label(series: str, tr: Translator, period: Period | None = None) -> str:
+    new_cases = {
+        "day": tr("New cases a day"),
+        "week": tr("New cases a week"),
+        "month": tr("New cases a month"),
+        "year": tr("New cases a year"),
+    }
     return {
-        "active": tr("Active cases"),
-        "new_confirmed": tr("New cases a day"),
-        "confirmed": tr("Confirmed, in total"),
-        "recovered": tr("Recovered, in total"),
-        "deaths": tr("Deaths, in total"),
-        "vaccinated": tr("Vaccinated, in total"),
+        ACTIVE: tr("Active cases"),
+        count_of(CASES): new_cases[period.name] if period else tr("New cases"),
+        CASES: tr("Confirmed, in total"),
+        RECOVERED: tr("Recovered, in total"),
+        DEATHS: tr("Deaths, in total"),
+        VACCINATED: tr("Vaccinated, in total"),
     }.get(series, series)
+
+
+def held_out_label(period: Period, tr: Translator) -> str:
+    return {
+        "day": tr("Held-out days"),
+        "week": tr("Held-out weeks"),
+        "month": tr("Held-out months"),
+        "year": tr("Held-out years"),
+    }[period.name]
 
 
 def shortened(name: str, longest: int = 32) -> str:

@@ -8,12 +8,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from wabah.cases.table import CaseTable
-from wabah.figures.scenarios import size_label, time_label
+from wabah.figures.legend import legend_below
 from wabah.figures.style import COLOURS, GREY, line_style, new_figure, number_axis, styled
+from wabah.figures.time_axes import size_label, time_label
 from wabah.language.translation import Translator
 from wabah.models.model import DAYS_IN, Model
 from wabah.studies.experiment import Experiment
 from wabah.studies.study_file import Drawing, Study
+from wabah.tables.series import ACTIVE, CASES, DEATHS, RECOVERED, VACCINATED
 
 _MARKERS = "os^Dv"
 
@@ -47,8 +49,7 @@ def _figure(run: Experiment, drawing: Drawing, cases: CaseTable | None, tr: Tran
     # A label that starts with _ would be hidden by matplotlib's own search for labels.
     handles = [line for line in axes.lines if line.get_gid()]
     labels = [str(line.get_gid()) for line in handles]
-    columns = max(1, min(len(labels), 105 // (max(map(len, labels)) + 10)))
-    figure.legend(handles, labels, loc="outside lower center", ncols=columns, handlelength=3)
+    legend_below(figure, handles, labels, columns=6, handlelength=3)
     title = f"{run.study.title}: {drawing.title.in_language(tr.language)}"
     heading = textwrap.wrap(title, 78)
     if drawing.lines and (run.study.illustrative or run.assumed):
@@ -63,18 +64,18 @@ def _curves(axes: Axes, run: Experiment, drawing: Drawing, formulas: list[sympy.
     times = run.curve_times()
     states = run.simulate(times)
     for index, (text, formula) in enumerate(zip(drawing.lines, formulas, strict=True)):
-        axes.plot(times, run.along(formula, states), gid=text, **line_style(index))
+        axes.plot(times, run.along(formula, states, times), gid=text, **line_style(index))
 
 
 def _table_points(
     axes: Axes, run: Experiment, drawing: Drawing, cases: CaseTable | None, tr: Translator
 ) -> None:
     labels = {
-        "active": tr("Table: ill"),
-        "confirmed": tr("Table: confirmed"),
-        "recovered": tr("Table: recovered"),
-        "deaths": tr("Table: deaths"),
-        "vaccinated": tr("Table: vaccinated"),
+        ACTIVE: tr("Table: ill"),
+        CASES: tr("Table: confirmed"),
+        RECOVERED: tr("Table: recovered"),
+        DEATHS: tr("Table: deaths"),
+        VACCINATED: tr("Table: vaccinated"),
     }
     for index, series in enumerate(drawing.points):
         if cases is None or series not in cases.frame:
@@ -102,7 +103,7 @@ def _phase_portrait(
     infected = [run.model.compartments.index(name) for name in run.model.infected]
     for start in starts or [run.start()]:
         states = run.simulate(times, start)
-        x, y = (run.along(formula, states) for formula in formulas)
+        x, y = (run.along(formula, states, times) for formula in formulas)
         ill = states[:, infected].sum(axis=1)
         fades = bool(ill[-1] < 1e-3 * ill.max())
         style = line_style(fades)

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from io import BytesIO
+from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
@@ -11,6 +13,8 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontEntry, fontManager
+from PIL import Image
 
 from wabah.language.translation import Translator
 
@@ -20,7 +24,24 @@ GREY = "#666666"
 WIDTH_INCHES = 6.5
 PNG_DPI = 200
 
+# Cutting the whole of DejaVu Sans down for each PDF took half of a figure's time. These files hold
+# only its Latin and Greek letters, and the whole font supplies any other.
+_FONTS = Path(__file__).parent / "fonts"
+fontManager.ttflist += [
+    FontEntry(str(_FONTS / "DejaVuSans.ttf"), name="wabah", size="scalable"),
+    FontEntry(
+        str(_FONTS / "DejaVuSans-Oblique.ttf"), name="wabah", style="italic", size="scalable"
+    ),
+]
+
 _STYLE: Any = {
+    "font.family": ["wabah", "DejaVu Sans"],
+    "mathtext.fontset": "custom",
+    "mathtext.rm": "wabah",
+    "mathtext.it": "wabah:italic",
+    "mathtext.cal": "wabah:italic",
+    "mathtext.fallback": "stixsans",
+    "text.hinting": "none",
     "font.size": 9,
     "axes.titlesize": 9.5,
     "figure.titlesize": 10.5,
@@ -45,8 +66,19 @@ def styled() -> Iterator[None]:
         yield
 
 
+class _StyledFigure(Figure):
+    """For users of the API: it keeps its look when saved, and needs no pyplot to be shown."""
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        with styled():
+            super().savefig(*arguments, **options)
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
+        return png_of(self), {"width": round(100 * WIDTH_INCHES)}
+
+
 def new_figure(height_inches: float) -> Figure:
-    figure = Figure(figsize=(WIDTH_INCHES, height_inches), dpi=PNG_DPI, layout="constrained")
+    figure = _StyledFigure(figsize=(WIDTH_INCHES, height_inches), dpi=PNG_DPI, layout="constrained")
     FigureCanvasAgg(figure)
     return figure
 
@@ -91,12 +123,35 @@ def date_axis(axes: Axes, tr: Translator, most_ticks: int = 5) -> None:
 
 def render(figure: Figure) -> dict[str, bytes]:
     """The figure as PNG and PDF, with no date inside, so that builds are identical."""
-    png, pdf = BytesIO(), BytesIO()
+    pdf = BytesIO()
     with styled():
-        # Layout is the slow part: do it once for both formats.
-        if engine := figure.get_layout_engine():
+        for axes in figure.axes:
+            _place_ticks_once(axes.xaxis)
+            _place_ticks_once(axes.yaxis)
+        # Layout is slow: do it once for both formats.
+        if figure.axes and (engine := figure.get_layout_engine()):
             engine.execute(figure)
         figure.set_layout_engine(None)
-        figure.savefig(png, format="png", dpi=PNG_DPI, pil_kwargs={"compress_level": 3})
+        png = png_of(figure)
         figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
-    return {"png": png.getvalue(), "pdf": pdf.getvalue()}
+    return {"png": png, "pdf": pdf.getvalue()}
+
+
+def _place_ticks_once(axis: Any) -> None:
+    """Matplotlib would place and word the same ticks anew at each of a dozen measurements."""
+    if place := getattr(axis, "_update_ticks", None):
+        for_view = cache(lambda *_: place())
+        axis._update_ticks = lambda: for_view(*axis.get_view_interval())
+
+
+@styled()
+def png_of(figure: Figure) -> bytes:
+    """A chart has few colours. With a palette it is written sooner, at a third of the size."""
+    canvas: Any = figure.canvas
+    canvas.draw()
+    pixels = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())
+    image = pixels.convert("RGB").quantize(256, Image.Quantize.FASTOCTREE)
+    # Averaging turns the white ground a faint grey.
+    image.putpalette([255 if level > 250 else level for level in image.getpalette() or []])
+    image.save(png := BytesIO(), "png", dpi=(PNG_DPI, PNG_DPI))
+    return png.getvalue()

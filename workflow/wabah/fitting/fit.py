@@ -1,167 +1,219 @@
 """Fits one model to the training rows of one table."""
 
-from collections.abc import Mapping
+from collections import defaultdict
 from contextlib import suppress
-from dataclasses import dataclass, field
-from functools import partial
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
-from scipy.special import ndtri
 
+from wabah.cases.observations import Observations
+from wabah.config.fit import FitOptions, ModelSettings
 from wabah.errors import WabahError
-from wabah.fitting.estimates import Estimate, estimates, named_values
-from wabah.fitting.least_squares import Residuals
-from wabah.fitting.misfit import doubted, misfit
-from wabah.fitting.notes import ASSUMES, ENDS_ON_BOUNDS, STILL_MOVING
-from wabah.fitting.observations import reports_in
-from wabah.fitting.options import FitOptions, ParameterChange
-from wabah.fitting.problem import TOLERANCE, Problem, Solution
-from wabah.fitting.profile import Profiler, critical_value
-from wabah.fitting.search import search
-from wabah.fitting.unknowns import Unknowns
-from wabah.models.model import Model
-
-DRAWS = 79
-"""With 79 draws, the second lowest and second highest enclose a further one 95 % of the time."""
+from wabah.fitting.intervals.draws import draws
+from wabah.fitting.intervals.error_sources import error_sources
+from wabah.fitting.intervals.profile import Profiler
+from wabah.fitting.notes import (
+    ASSUMES,
+    BY_THE_YEAR,
+    ENDS_ON_BOUNDS,
+    FEW_REPORTS,
+    IF_MODEL_RIGHT,
+    IF_SETTLED,
+    IF_START_RIGHT,
+    ONLY_CASES,
+    STILL_MOVING,
+)
+from wabah.fitting.one_thread import one_thread
+from wabah.fitting.problem import TOLERANCE
+from wabah.fitting.result import Estimate, Fit, FittedCurve, named_values
+from wabah.fitting.search.constant import search
+from wabah.fitting.search.optimum import QUASI_POISSON, Optimum
+from wabah.fitting.search.smoothing import CURVE_TOLERANCE
+from wabah.fitting.search.varying import search_varying
+from wabah.fitting.task import Task
+from wabah.fitting.verdicts.estimates import estimates, on_bound
+from wabah.fitting.verdicts.misfit import Misfit, misfit
+from wabah.models.model import Model, evaluate, symbol
+from wabah.scoring.ranking import FEWEST_REPORTS
+from wabah.tables.periods import YEAR
+from wabah.tables.series import ACTIVE, CASES, RECOVERED
 
 _RESTARTS = 3
 _CLEARLY_BETTER = 0.1
 _FAILURES = (WabahError, ArithmeticError, np.linalg.LinAlgError)
+_LOSS_NAMES = {
+    "counts": "negative binomial deviance",
+    QUASI_POISSON: "quasi-Poisson deviance",
+    "relative": "relative least squares",
+    "squares": "least squares",
+}
 
 
 @dataclass(frozen=True)
-class Fit:
-    """`status` is ok, at_bound, poor_fit, not_converged or failed.
-
-    `starts` and `constants` are the solver's inputs: row 0 is the best fit, the others are draws
-    from its uncertainty. They include values that the data do not determine, so report `estimates`.
-    """
-
-    status: str
-    note: str
+class _Solved:
+    optimum: Optimum
+    profiler: Profiler
     estimates: list[Estimate]
-    starts: np.ndarray = field(default_factory=lambda: np.empty((0, 0)))
-    constants: np.ndarray = field(default_factory=lambda: np.empty((0, 0)))
-    method: dict[str, Any] = field(default_factory=dict)
+    misfit: Misfit
+    points: np.ndarray | None = None
+    """The best point and the draws, if the estimates needed them."""
 
 
-def pose(
-    training: pd.DataFrame,
-    model: Model,
-    population: float,
-    options: FitOptions,
-    changes: Mapping[str, ParameterChange] | None = None,
-    initial: Mapping[str, float] | None = None,
-    unfitted: str | None = None,
-) -> Problem:
-    """The series `unfitted` sets the starting state, but is no part of the loss."""
-    reports = reports_in(training)
-    if not reports:
-        raise WabahError("the training days hold no counts. Give more days, or lower holdout_days.")
-    unknowns = Unknowns(model, population, reports, changes or {}, initial or {})
-    if not unknowns.names:
-        raise WabahError("every parameter and starting size is fixed. Free one, or use a scenario.")
-    return Problem(model, {s: r for s, r in reports.items() if s != unfitted}, unknowns, options)
-
-
+@one_thread()
 def fit_model(
-    training: pd.DataFrame,
+    training: Observations,
     model: Model,
-    population: float,
-    options: FitOptions,
-    changes: Mapping[str, ParameterChange] | None = None,
-    initial: Mapping[str, float] | None = None,
+    options: FitOptions | None = None,
+    settings: ModelSettings | None = None,
 ) -> Fit:
     """The model starts on `day` 0. A fit that cannot be made has the status `failed`."""
-    posed = partial(pose, training, model, population, options, changes, initial)
-    reports = reports_in(training)
+    task = Task(training, model, options or FitOptions(), settings or ModelSettings())
     try:
-        profiler, found = _solved(model, posed(), options)
+        model.require_ordinary("a fit")
+        return _fit(task, (_with_varying_rates if task.varying else _with_constant_rates)(task))
     except _FAILURES as error:
         names = [*model.parameters, "R0"]
         return Fit(
             "failed", str(error), [Estimate(n, status="failed", note=str(error)) for n in names]
         )
-    judged = misfit(profiler.problem, profiler.best.point, reports)
-    if judged.poor and _only_first_active(profiler.problem):
+
+
+def _with_constant_rates(task: Task) -> _Solved:
+    solved = _solved(task, search(task.pose(), task.options))
+    if solved.misfit.adrift and _only_first_active(solved.optimum):
         # Daily counts alone can be matched with absurd rates. The active cases hold the same
         # information as the recoveries, and tie the rates to how long people stay ill.
         with suppress(*_FAILURES):
-            other, estimated = _solved(model, posed(unfitted="recovered"), options)
-            if not (again := misfit(other.problem, other.best.point, reports)).poor:
-                profiler, found, judged = other, estimated, again
-    problem = profiler.problem
-    best = profiler.best
-    points = [best.point, *_draws(profiler, options.seed)]
-    starts, constants, _, _ = zip(*map(problem.unknowns.expand, points), strict=True)
-    status, notes = "ok", list(judged.notes)
-    values = named_values(model, constants[0])
-    if held := [f"{name} = {values[name]:.6g}" for name in problem.unknowns.held]:
+            other = _solved(task, search(task.pose(unfitted=[RECOVERED]), task.options))
+            return solved if other.misfit.adrift else other
+    return solved
+
+
+def _with_varying_rates(task: Task) -> _Solved:
+    # Smooth rates could match every rise, and still drift off the level that the rises sum to.
+    smooth = any(item.varies == "smooth" for item in task.varying)
+    optimum = search_varying(task, repeats=smooth)
+    judged = misfit(task, optimum)
+    if judged.poor and _only_first_active(optimum):
+        other = search_varying(task, repeats=True)
+        if (again := misfit(task, other)).error < judged.error:
+            optimum, judged = other, again
+    profiler = Profiler(optimum, error_sources(task, optimum))
+    points = draws(profiler, task.options.seed)
+    found = estimates(task, profiler, optimum.problem.unknowns.on_last_day(points))
+    return _Solved(optimum, profiler, found, judged, points)
+
+
+def _only_first_active(optimum: Optimum) -> bool:
+    points = {series.series: len(series.value) for series in optimum.problem.points}
+    return points.get(ACTIVE) == 1 and RECOVERED in points
+
+
+def _solved(task: Task, optimum: Optimum) -> _Solved:
+    for restarts_left in reversed(range(_RESTARTS)):
+        profiler = Profiler(optimum, error_sources(task, optimum))
+        found, (loss, point) = estimates(task, profiler), profiler.lowest
+        if loss > optimum.best.loss - _CLEARLY_BETTER or not restarts_left:
+            break
+        optimum = replace(optimum, best=optimum.problem.minimise(point))
+    return _Solved(optimum, profiler, found, misfit(task, optimum))
+
+
+def _fit(task: Task, solved: _Solved) -> Fit:
+    problem, best, found = solved.optimum.problem, solved.optimum.best, solved.estimates
+    points = draws(solved.profiler, task.options.seed) if solved.points is None else solved.points
+    states = problem.paths(points)[..., : len(task.model.compartments)]
+    constants = problem.unknowns.on_last_day(points)
+    status, notes = "ok", list(solved.misfit.notes)
+    values = named_values(task.model, constants[0])
+    if held := [f"{name} = {values[name]:.6g}" for name in task.held]:
         notes.append(ASSUMES.format(assumptions=", ".join(held)))
-    if bounded := [item.parameter for item in found if item.on_bound]:
+    if [series.series for series in task.counts] == [CASES]:
+        notes.append(_what_cases_leave_open(task.model, values, states[0, 0]))
+        # Over months R stays near 1, so R0 is little more than N over the susceptible at the start.
+        if task.training.period.months:
+            found = [_doubted(e, IF_START_RIGHT) if e.parameter == "R0" else e for e in found]
+    if bounded := [item.parameter for item in found if on_bound(item)]:
         status, notes = "at_bound", [ENDS_ON_BOUNDS.format(names=", ".join(bounded)), *notes]
     if not best.converged:
         status, notes = "not_converged", [STILL_MOVING, *notes]
-    if judged.poor:
-        status, found = "poor_fit", list(map(doubted, found))
-    method = _method(problem, best, options)
-    method["errors"] = "chance in transmission" if profiler.by_chance else "reporting"
-    return Fit(status, " ".join(notes), found, np.array(starts), np.array(constants), method)
+        found = [_doubted(item, IF_SETTLED) for item in found]
+    elif solved.misfit.poor:
+        status, found = "poor_fit", [_doubted(item, IF_MODEL_RIGHT) for item in found]
+    elif (reports := len(problem.observed)) < FEWEST_REPORTS:
+        notes.append(few := FEW_REPORTS.format(value=reports))
+        found = [_doubted(item, few) for item in found]
+    elif task.training.period == YEAR:
+        found = [_doubted(item, BY_THE_YEAR) for item in found]
+    return Fit(
+        status,
+        " ".join(notes),
+        found,
+        starts=states[:, 0],
+        ends=states[:, -1],
+        constants=constants,
+        days=task.days,
+        curves=[
+            FittedCurve(
+                curve,
+                points[:, problem.unknowns.places[curve.name]],
+                solved.optimum.drifts.get(curve.name, 0.0),
+            )
+            for curve in problem.unknowns.curves
+        ],
+        followers=_followers(task),
+        training_error=solved.misfit.error,
+        method=_method(task, solved),
+    )
 
 
-def _solved(model: Model, problem: Problem, options: FitOptions) -> tuple[Profiler, list[Estimate]]:
-    best = search(problem, options)
-    for _ in range(_RESTARTS):
-        profiler = Profiler(problem, best)
-        found = estimates(model, profiler)
-        if profiler.lowest.loss > best.loss - _CLEARLY_BETTER:
-            break
-        best = problem.minimise(profiler.lowest.point)
-    return profiler, found
+def _what_cases_leave_open(model: Model, values: dict[str, float], start: np.ndarray) -> str:
+    sizes = dict(zip(model.compartments, start.tolist(), strict=True))
+    counted, known = model.observe[CASES], defaultdict(float, values | sizes)
+    shares = [evaluate(counted.diff(part), known) for part in (*model.counters, *model.states)]
+    listed = ", ".join(
+        f"{name} = {size:.{0 if size >= 10 else 2}f}" for name, size in sizes.items()
+    )
+    return ONLY_CASES.format(percent=f"{100 * max(shares):.3g}", assumptions=listed)
 
 
-def _only_first_active(problem: Problem) -> bool:
-    points = {series.series: len(series.value) for series in problem.points}
-    return points.get("active") == 1 and "recovered" in points
+def _followers(task: Task) -> list[str]:
+    moving = [item.name for item in task.varying]
+    for name, item in task.parameters.items():
+        if item.value.has(*map(symbol, moving)):
+            moving.append(name)
+    return moving[len(task.varying) :]
 
 
-def _draws(profiler: Profiler, seed: int) -> list[np.ndarray]:
-    """Refits under random shifts of the residuals, which follow ridges as a Gaussian cannot."""
-    problem, best, errors = profiler.problem, profiler.best, profiler.errors
-    random = np.random.default_rng([seed, 1])
-    scale = critical_value(problem) / ndtri(0.975)
-    points = []
-    for shift in scale * random.normal(size=(DRAWS, errors.shape[1])) @ errors.T:
-
-        def shifted(point: np.ndarray, shift: np.ndarray = shift) -> Residuals:
-            residuals, jacobian = problem.residuals(point)
-            return residuals + shift, jacobian
-
-        start = problem.unknowns.inside(best.point)
-        points.append(problem.minimise(start, residuals=shifted, tolerance=1e-4).point)
-    return points
+def _doubted(estimate: Estimate, reason: str) -> Estimate:
+    """Its interval can be narrow and still far from the truth."""
+    if estimate.status not in ("ok", "conditional"):
+        return estimate
+    return replace(estimate, status="conditional", note=f"{reason} {estimate.note}".strip())
 
 
-def _method(problem: Problem, best: Solution, options: FitOptions) -> dict[str, Any]:
-    deviance = "quasi-Poisson deviance" if problem.quasi_poisson else "negative binomial deviance"
+def _method(task: Task, solved: _Solved) -> dict[str, Any]:
+    optimum, problem = solved.optimum, solved.optimum.problem
+    tolerance = CURVE_TOLERANCE if task.varying else TOLERANCE
     return {
-        "loss": deviance if problem.counts else "relative least squares",
-        "loss_value": best.loss * (1 if problem.counts else problem.noise[0].inflation),
-        "optimiser": f"lmfit leastsq with exact Jacobian, tolerance {TOLERANCE:g}",
-        "starts": options.starts,
-        "seed": options.seed,
+        "loss": _LOSS_NAMES[optimum.loss],
+        "loss_value": optimum.best.loss * (1 if optimum.counts else optimum.noise[0].inflation),
+        "optimiser": f"lmfit leastsq with exact Jacobian, tolerance {tolerance:g}",
+        "starts": task.options.starts,
+        "seed": task.options.seed,
         "solver": "classical RK4",
         "step_days": problem.step_days,
+        "period_days": task.training.period.days,
         "unknowns": problem.unknowns.names,
         "series": {
             series.series: {"points": len(series.value), "correlation": noise.correlation}
             | (
                 {"size": noise.size, "variance_inflation": noise.inflation}
-                if problem.counts
+                if optimum.counts
                 else {"relative_error": noise.scatter}
             )
-            for series, noise in zip(problem.points, problem.noise, strict=True)
+            for series, noise in zip(problem.points, optimum.noise, strict=True)
         },
+        "errors": solved.profiler.errors.kind,
     }

@@ -1,52 +1,69 @@
-"""Splits a table into training and held-out days, before anything is cleaned or fitted."""
+"""Splits a table into training and held-out periods, before anything is cleaned or fitted."""
 
 from dataclasses import dataclass
 
-import pandas as pd
+import numpy as np
 
-from wabah.cases.options import SERIES, RepairPolicy
-from wabah.cases.repairs import Repair, repair
+from wabah.cases.observations import Observations
+from wabah.cases.repairs import Repair, repaired
+from wabah.config.table import RepairPolicy
 from wabah.errors import WabahError
+from wabah.tables.periods import Period
+from wabah.tables.series import SERIES
 
-_USUAL_HOLDOUT_DAYS = 14
+PANEL_WINDOW_DAYS = {"day": 56, "week": 112, "month": 1096, "year": None}
+"""The `fit_days` of a panel that sets none."""
+_USUAL_HOLDOUT = {"day": 14, "week": 8, "month": 12, "year": 2}
+"""In periods, and at most a quarter of the table."""
 
 
 @dataclass(frozen=True)
 class Split:
     """`day` counts from the first training row. Repairs of `training` saw no held-out row."""
 
-    training: pd.DataFrame
-    held_out: pd.DataFrame
+    training: Observations
+    held_out: Observations
     repairs: list[Repair]
     whole_table_repairs: list[Repair]
 
 
 def split_table(
-    frame: pd.DataFrame,
-    population: float,
+    table: Observations,
     policy: RepairPolicy,
     holdout_days: int | None = None,
     fit_days: int | None = None,
 ) -> Split:
-    last_day = int(frame["day"].iloc[-1])
+    days, period = table.frame["day"].to_numpy(int), table.period
     if holdout_days is None:
-        holdout_days = min(_USUAL_HOLDOUT_DAYS, (last_day + 1) // 4)
-    cut = last_day - holdout_days
-    if cut < 0:
+        usual = min(_USUAL_HOLDOUT[period.name], (period.count(days[-1]) + 1) // 4)
+        holdout_days = round(usual * period.days)
+    cut = days[-1] - _span(holdout_days, period)
+    if cut < days[0]:
         raise WabahError(
-            f"holdout_days is {holdout_days}, and the table spans only {last_day + 1} days. "
+            f"holdout_days is {holdout_days}, and the table spans only {days[-1] + 1} days. "
             "Lower holdout_days, or widen start and end."
         )
-    training, repairs = repair(frame[frame["day"] <= cut], policy, population)
-    whole, whole_table_repairs = repair(frame, policy, population)
+    before, repairs = repaired(table.with_frame(table.frame[days <= cut]), policy)
+    whole, whole_table_repairs = repaired(table, policy)
+    training = before.frame
     if fit_days:
-        training = training[training["day"] > cut - fit_days]
+        last = training["day"].iloc[-1] if period.months else cut
+        training = training[training["day"] > last - _span(fit_days, period)]
     reported = training[[name for name in SERIES if name in training]].notna().any(axis=1)
     if not reported.any():
         raise WabahError("the training days hold no counts. Lower holdout_days, or raise fit_days.")
     first = int(training["day"][reported].iloc[0])
     repairs = [item for item in repairs if item.day >= first]
     repairs += [item for item in whole_table_repairs if item.day > cut]
-    parts = training[training["day"] >= first], whole[whole["day"] > cut]
-    training, held_out = (p.assign(day=p["day"] - first).reset_index(drop=True) for p in parts)
-    return Split(training, held_out, repairs, whole_table_repairs)
+    kept, held_out = (
+        table.with_frame(part.assign(day=part["day"] - first).reset_index(drop=True))
+        for part in (training[training["day"] >= first], whole.frame[days > cut])
+    )
+    return Split(kept, held_out, repairs, whole_table_repairs)
+
+
+def _span(days: int, period: Period) -> float:
+    """Months and years differ in length, so a span is the nearest whole number of them."""
+    if not period.months or not days:
+        return days
+    return float(np.floor((max(period.count(days), 1) - 0.5) * period.days))

@@ -1,4 +1,4 @@
-"""lmfit's bounded Levenberg-Marquardt, set up for the hundreds of short fits that one fit takes."""
+"""lmfit's bounded Levenberg-Marquardt, set up for the thousands of short fits of a backtest."""
 
 import threading
 from collections.abc import Callable
@@ -7,11 +7,13 @@ from typing import Any, Self
 
 import lmfit
 import numpy as np
+from scipy.linalg import solve_triangular
 
 Residuals = tuple[np.ndarray, np.ndarray]
 """The residuals, and their derivatives as (unknown, residual)."""
 
 _MOST_EVALUATIONS = 300
+_MANY_UNKNOWNS = 24
 
 
 class _Parameters(lmfit.Parameters):
@@ -42,23 +44,29 @@ def _parameters(count: int, _thread: int) -> _Parameters:
 
 
 def least_squares(
-    residuals: Callable[[list[float]], Residuals],
+    residuals: Callable[[np.ndarray], Residuals],
     start: np.ndarray,
-    lower: np.ndarray,
-    upper: np.ndarray,
+    bounds: tuple[np.ndarray, np.ndarray],
     tolerance: float,
-) -> tuple[list[float], np.ndarray, bool]:
-    """The best point, its residuals, and whether the search had settled."""
+    first_step: float,
+) -> tuple[np.ndarray, np.ndarray, bool]:
+    """The best point, its residuals, and whether the search had settled.
+
+    `first_step` is the longest one, as a share of the length of `start`.
+    """
     parameters = _parameters(len(start), threading.get_ident())
     varied = list(parameters.values())
-    for parameter, *numbers in zip(
-        varied, lower.tolist(), upper.tolist(), start.tolist(), strict=True
-    ):
+    for parameter, numbers in zip(varied, np.transpose([*bounds, start]).tolist(), strict=True):
         parameter.min, parameter.max, parameter.value = numbers
     # One integration gives the residuals and the Jacobian, which lmfit asks for in turn.
-    remembered = lru_cache(maxsize=2)(lambda *point: residuals(list(point)))
+    many = len(start) > _MANY_UNKNOWNS
 
-    def now() -> Residuals:
+    @lru_cache(maxsize=2)
+    def remembered(*point: float) -> tuple[np.ndarray, ...]:
+        found = residuals(np.array(point))
+        return *(_condensed(*found) if many else found), found[0]
+
+    def now() -> tuple[np.ndarray, ...]:
         return remembered(*[parameter.value for parameter in varied])
 
     result = Minimiser(lambda _: now()[0], parameters, nan_policy="propagate").leastsq(
@@ -67,7 +75,24 @@ def least_squares(
         ftol=tolerance,
         xtol=tolerance,
         diag=np.ones(len(varied)),
-        factor=0.1,
+        factor=first_step,
         max_nfev=_MOST_EVALUATIONS,
     )
-    return [parameter.value for parameter in varied], now()[0], not result.aborted
+    return np.array([parameter.value for parameter in varied]), now()[2], not result.aborted
+
+
+def curvature_of(jacobian: np.ndarray) -> np.ndarray:
+    """Half the loss's second derivatives, raised by a hair so that they have an inverse."""
+    curvature = jacobian @ jacobian.T
+    return curvature + np.diag(1e-10 * curvature.diagonal() + 1e-12)
+
+
+def _condensed(errors: np.ndarray, jacobian: np.ndarray) -> Residuals:
+    """One residual an unknown and one more, with the same loss, gradient and curvature.
+
+    MINPACK would make this reduction itself, many times slower than BLAS.
+    """
+    factor = np.linalg.cholesky(curvature_of(jacobian))
+    explained = solve_triangular(factor, jacobian @ errors, lower=True, check_finite=False)
+    rest = max(errors @ errors - explained @ explained, 0) ** 0.5
+    return np.append(explained, rest), np.column_stack([factor, np.zeros(len(factor))])

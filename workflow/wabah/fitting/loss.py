@@ -1,17 +1,22 @@
 """Residuals whose squares sum to the loss, and the noise that they assume."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.linalg import toeplitz
 from scipy.optimize import brentq
 
+Measure = Callable[[np.ndarray, np.ndarray, np.ndarray | float], tuple[np.ndarray, np.ndarray]]
+"""From the observed, the expected and a size, to residuals and their slopes by the expected."""
+
 _SMALLEST_MEAN = 1e-9
 _POISSON_SIZE = 1e10
 _SMALLEST_SIZE = 0.05
 _LARGEST_CORRELATION = 0.97
 _BEYOND_CHANCE = 3
+_ENOUGH_FOR_RUNS = 30
 
 
 @dataclass(frozen=True)
@@ -27,12 +32,16 @@ class Noise:
     scatter: float = 0.0
     correlation: float = 0.0
 
+    def variance(self, mean: np.ndarray) -> np.ndarray:
+        """Of one count on its own."""
+        return mean + mean**2 / self.size
+
 
 POISSON = Noise(size=_POISSON_SIZE)
 
 
 def deviance_residuals(
-    observed: np.ndarray, expected: np.ndarray, size: np.ndarray
+    observed: np.ndarray, expected: np.ndarray, size: np.ndarray | float
 ) -> tuple[np.ndarray, np.ndarray]:
     """Negative binomial deviance residuals, and their derivatives by `expected`."""
     mean = np.maximum(expected, 0) + _SMALLEST_MEAN
@@ -46,13 +55,33 @@ def deviance_residuals(
 
 
 def relative_residuals(
-    observed: np.ndarray, expected: np.ndarray, _size: np.ndarray
+    observed: np.ndarray, expected: np.ndarray, _size: np.ndarray | float
 ) -> tuple[np.ndarray, np.ndarray]:
     return expected / observed - 1, 1 / observed
 
 
+def plain_residuals(
+    observed: np.ndarray, expected: np.ndarray, _size: np.ndarray | float
+) -> tuple[np.ndarray, np.ndarray]:
+    return expected - observed, np.ones_like(observed)
+
+
+def log_residuals(
+    observed: np.ndarray, expected: np.ndarray, _size: np.ndarray | float
+) -> tuple[np.ndarray, np.ndarray]:
+    """Of log(1 + count), which is nearly linear in the rates: a far start still finds its way."""
+    return np.log1p(expected) - np.log1p(observed), 1 / (1 + expected)
+
+
+LOSSES: dict[str, Measure] = {
+    "counts": deviance_residuals,
+    "relative": relative_residuals,
+    "squares": plain_residuals,
+}
+
+
 def estimate_noise(
-    observed: np.ndarray, expected: np.ndarray, freedom: float, quasi_poisson: bool
+    observed: np.ndarray, expected: np.ndarray, freedom: float, quasi_poisson: bool = False
 ) -> Noise:
     """The noise at which Pearson's statistic equals its degrees of freedom; never below Poisson."""
     mean = np.maximum(expected, 0) + _SMALLEST_MEAN
@@ -70,7 +99,7 @@ def estimate_noise(
     else:
         size = math.exp(brentq(excess, low, high, xtol=1e-3))
     with np.errstate(all="ignore"):
-        residuals, _ = deviance_residuals(observed, expected, np.array(size))
+        residuals, _ = deviance_residuals(observed, expected, size)
     correlation = serial_correlation(residuals)
     dispersion = 1 + excess(high) / freedom
     # A few cases a day scatter widely by chance alone.
@@ -91,6 +120,11 @@ def serial_correlation(residuals: np.ndarray) -> float:
     seen = max(float(residuals[1:] @ residuals[:-1]) / total, 0.0)
     # A fitted curve absorbs the slow part of correlated errors, so the estimate runs low.
     return min(seen * (1 + 6 / count), _LARGEST_CORRELATION)
+
+
+def credit_of_runs(count: int) -> float:
+    """The share of a series' correlation that counts. A few points show runs by chance alone."""
+    return min(count / _ENOUGH_FOR_RUNS, 1)
 
 
 def points_worth_one(correlation: float, count: int) -> float:

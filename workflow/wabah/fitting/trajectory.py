@@ -1,107 +1,138 @@
-"""Runs a fitted model forward, beside the observations."""
+"""The tables of a fit that is run forward: its series beside the reports, its states and rates."""
 
-from itertools import pairwise
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from wabah.analysis.reproduction import next_generation
-from wabah.cases.options import TOTALS
-from wabah.fitting.estimates import named_values
-from wabah.fitting.fit import Fit
-from wabah.fitting.observations import reports_in
-from wabah.models.model import DAYS_IN, Model
-from wabah.models.solver import solver_for
+from wabah.cases.observations import Observations
+from wabah.config.limits import RESULT_VALUES, SOLVER_STEPS
+from wabah.fitting.course import run_on, values_on
+from wabah.fitting.days import dates_of, period_ends
+from wabah.fitting.intervals.draws import band
+from wabah.fitting.intervals.prediction import noise_variances, prediction_interval
+from wabah.fitting.reproduction import effective_r
+from wabah.fitting.result import Fit
+from wabah.models.model import Model
+from wabah.models.simulate import Paths
+from wabah.scoring.held_out import NEW_CASES, reported
+from wabah.tables.results.fits import R_EFFECTIVE
+from wabah.tables.series import CASES, TOTALS
 
-COLUMNS = ["day", "date", "series", "observed", "predicted", "split", "lower", "upper"]
-
-
-def paths(model: Model, fit: Fit, last_day: int) -> np.ndarray:
-    """The best fit and its draws, as (run, day, solver column), with the fit's own RK4 step."""
-    unit = DAYS_IN[model.time_unit]
-    times, step = np.arange(last_day + 1) / unit, fit.method["step_days"] / unit
-    return solver_for(model).rk4(fit.starts, fit.constants[:, None], times, step)
-
-
-def trajectory(
-    model: Model, fit: Fit, training: pd.DataFrame, held_out: pd.DataFrame, forecast_days: int
-) -> pd.DataFrame:
-    """One row a series and day. `lower` and `upper` are the 95 % interval of the curve."""
-    if fit.status == "failed":
-        return pd.DataFrame(columns=COLUMNS)
-    table = pd.concat([training, held_out])
-    last_trained, last_seen = int(training["day"].iloc[-1]), int(table["day"].iloc[-1])
-    days = np.arange(last_seen + forecast_days + 1)
-    runs, column = paths(model, fit, days[-1]), solver_for(model).column
-    trained, seen = reports_in(training), reports_in(table)
-    curves = {}
-    for series in model.observe:
-        curve = runs[..., column[series]]
-        if series not in TOTALS:
-            curves[series] = curve
-        elif series in trained:
-            first_day, first_value = (values[0] for values in trained[series])
-            curves[series] = curve - curve[:, [first_day]] + first_value
-    if "confirmed" in model.observe:
-        report_days, totals = seen.get("confirmed", (days[:0], days[:0]))
-        seen["new_confirmed"] = report_days[1:], np.diff(totals) / np.diff(report_days)
-        curves["new_confirmed"] = _per_day(runs[..., column["confirmed"]], report_days)
-    split = np.select([days <= last_trained, days <= last_seen], ["train", "holdout"], "forecast")
-    blocks = []
-    for series, curve in curves.items():
-        observed = np.full(len(days), np.nan)
-        if series in seen:
-            observed[seen[series][0]] = seen[series][1]
-        lower, upper = _band(curve)
-        values = [days, dates_of(training, days), series, observed, curve[0], split, lower, upper]
-        block = pd.DataFrame(dict(zip(COLUMNS, values, strict=True)))
-        blocks.append(block[1:] if series == "new_confirmed" else block)
-    return pd.concat(blocks, ignore_index=True)
+_BOUNDS = ["lower", "upper"]
+_PREDICTION = ["prediction_lower", "prediction_upper"]
+_USUAL_PERIODS_AHEAD = {"day": 28, "week": 4, "month": 3, "year": 1}
 
 
-def compartments(model: Model, fit: Fit, training: pd.DataFrame, last_day: int) -> pd.DataFrame:
-    """Each compartment and the effective R, one row a quantity and day."""
-    columns = ["day", "date", "quantity", "value", "lower", "upper"]
-    if fit.status == "failed":
-        return pd.DataFrame(columns=columns)
-    runs = paths(model, fit, last_day)[..., : len(model.compartments)]
-    curves = {name: runs[..., index] for index, name in enumerate(model.compartments)}
-    effective = next_generation(model).effective
-    curves["R_effective"] = np.array(
-        [effective(named_values(model, c), run) for c, run in zip(fit.constants, runs, strict=True)]
-    )
-    days = np.arange(last_day + 1)
-    rows = (
-        [days, dates_of(training, days), name, curve[0], *_band(curve)]
-        for name, curve in curves.items()
-    )
-    blocks = [pd.DataFrame(dict(zip(columns, row, strict=True))) for row in rows]
-    return pd.concat(blocks, ignore_index=True)
+@dataclass(frozen=True)
+class Projection:
+    """Each table has one row a period and quantity, and is empty if the fit failed.
 
+    `lower` and `upper` are the 95 % interval of the curve.
+    """
 
-def dates_of(training: pd.DataFrame, days: np.ndarray) -> np.ndarray:
-    if "date" not in training:
-        return np.full(len(days), np.datetime64("NaT", "s"))
-    return (np.datetime64(training["date"].iloc[0], "D") + days).astype("datetime64[s]")
+    model: Model
+    fit: Fit
+    training: Observations
+    held_out: Observations
+    forecast_days: int | None = None
 
+    def trajectory(self) -> pd.DataFrame:
+        columns = ["series", "observed", "predicted", "split", *_BOUNDS, *_PREDICTION]
+        if self.fit.status == "failed":
+            return self._table(columns, [])
+        days, curves, seen = self._days, self._series(), reported(self._seen)
+        best = {name: runs[0] for name, runs in curves.items()}
+        variances = noise_variances(self.fit, self.training, best, days)
+        if CASES in self.model.observe:
+            curves[NEW_CASES] = self._new_cases()
+        last_seen = self._seen.frame["day"].iloc[-1]
+        split = np.select(
+            [days <= self.fit.last_day, days <= last_seen], ["train", "holdout"], "forecast"
+        )
+        blocks = []
+        for name, runs in curves.items():
+            observed, limits = np.full(len(days), np.nan), band(runs)
+            if name in seen:
+                observed[days.searchsorted(seen[name][0])] = seen[name][1]
+            # A series that was never reported has at least the noise of counting.
+            wider = prediction_interval(runs[0], limits, variances.get(name, np.abs(runs[0])))
+            blocks.append([name, observed, runs[0], split, *limits, *wider])
+        table = self._table(columns, blocks)
+        return table[(table["series"] != NEW_CASES) | (table["day"] > 0)].reset_index(drop=True)
 
-def _per_day(totals: np.ndarray, report_days: np.ndarray) -> np.ndarray:
-    """Daily rises; across a gap in the reports, the gap's mean, since only that was observed."""
-    rises = np.diff(totals, axis=1, prepend=np.nan)
-    for first, last in pairwise(report_days):
-        if last - first > 1:
-            rises[:, first + 1 : last + 1] = (totals[:, [last]] - totals[:, [first]]) / (
-                last - first
-            )
-    return rises
+    def compartments(self) -> pd.DataFrame:
+        """And the effective R."""
+        names = [] if self.fit.status == "failed" else self.model.compartments
+        return self._with_r("quantity", {name: self._paths[name] for name in names})
 
+    def rates(self) -> pd.DataFrame:
+        """Each parameter that varies, and the effective R."""
+        names = [*(item.curve.name for item in self.fit.curves), *self.fit.followers]
+        return self._with_r("parameter", {name: self._values[name] for name in names})
 
-def _band(curves: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    # A draw whose solution overflows has no limit on either side.
-    lower, upper = (
-        np.quantile(np.nan_to_num(curves[1:], nan=far), level, axis=0, method="weibull")
-        for level, far in ((0.025, -1e300), (0.975, 1e300))
-    )
-    return np.clip(lower, 0, curves[0]), np.where(
-        upper < 1e30, np.maximum(upper, curves[0]), np.nan
-    )
+    @cached_property
+    def _seen(self) -> Observations:
+        return self.training.with_frame(pd.concat([self.training.frame, self.held_out.frame]))
+
+    @cached_property
+    def _days(self) -> np.ndarray:
+        period, asked = self.training.period, self.forecast_days
+        ahead = _USUAL_PERIODS_AHEAD[period.name] if asked is None else period.count(asked)
+        days = period_ends(self._seen, max(ahead, bool(asked)))
+        SOLVER_STEPS.check(days[-1] / self.fit.method["step_days"], "forecast_days")
+        RESULT_VALUES.check(len(days) * self.fit.starts.size, "forecast_days")
+        return days
+
+    @cached_property
+    def _paths(self) -> Paths:
+        return run_on(self.model, self.fit, self._days)
+
+    @cached_property
+    def _values(self) -> dict[str, np.ndarray]:
+        return values_on(self.model, self.fit, self._days)
+
+    @cached_property
+    def _effective_r(self) -> np.ndarray:
+        return effective_r(self.model, self._values, self._paths.states, self._days)
+
+    def _series(self) -> dict[str, np.ndarray]:
+        """Each observed series as (run, day). A total goes on from its first report."""
+        curves, trained = {}, self.training.reports()
+        for series in self.model.observe:
+            runs = self._paths[series]
+            if series not in TOTALS:
+                curves[series] = runs
+            elif series in trained:
+                first_day, first_value = (values[0] for values in trained[series])
+                curves[series] = runs - runs[:, [self._days.searchsorted(first_day)]] + first_value
+        return curves
+
+    def _new_cases(self) -> np.ndarray:
+        """In each period. Across a gap in the reports it is the gap's mean, as was observed."""
+        totals = self._paths[CASES]
+        counts = np.diff(totals, axis=1, prepend=np.nan)
+        if CASES in self._seen.frame:
+            since, until, rise = self._seen.rises(CASES)
+            known = np.isfinite(rise)
+            first, last = (self._days.searchsorted(ends[known]) for ends in (since, until))
+            for a, b in zip(first[last - first > 1], last[last - first > 1], strict=True):
+                counts[:, a + 1 : b + 1] = (totals[:, [b]] - totals[:, [a]]) / (b - a)
+        return counts
+
+    def _with_r(self, key: str, curves: dict[str, np.ndarray]) -> pd.DataFrame:
+        if self.fit.status != "failed":
+            curves[R_EFFECTIVE] = self._effective_r
+        blocks = [[name, runs[0], *band(runs)] for name, runs in curves.items()]
+        return self._table([key, "value", *_BOUNDS], blocks)
+
+    def _table(self, columns: list[str], blocks: list[list]) -> pd.DataFrame:
+        """Each block holds a name, and then an array by day for each further column."""
+        if not blocks:
+            return pd.DataFrame(columns=["day", "date", *columns])
+        names, *rest = zip(*blocks, strict=True)
+        days = np.tile(self._days, len(blocks))
+        cells = [np.repeat(names, len(self._days)), *map(np.concatenate, rest)]
+        dated = {"day": days, "date": dates_of(self.training, days)}
+        return pd.DataFrame(dated | dict(zip(columns, cells, strict=True)))

@@ -1,176 +1,181 @@
 """What a fit varies, and how that gives the solver's starting state and constants."""
 
 import math
-from collections.abc import Callable, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import accumulate, pairwise
 
 import numpy as np
 import sympy
 
-from wabah.errors import WabahError, suggest
-from wabah.fitting.observations import Reports
-from wabah.fitting.options import ParameterChange
+from wabah.fitting.curves import CONTACT, Curve, above_lower
+from wabah.fitting.opening import estimated_sizes, opening_state
 from wabah.models.model import POPULATION, Model, Parameter, symbol
 
 _FEWEST_INFECTED = 1e-3
 
 
-def changed_parameters(
-    model: Model, changes: Mapping[str, ParameterChange]
-) -> dict[str, Parameter]:
-    """The model's parameters under a region's changes."""
-    parameters = dict(model.parameters)
-    for name, change in changes.items():
-        if name not in parameters:
-            remedy = suggest(name, parameters)
-            raise WabahError(f"the model '{model.name}' has no parameter '{name}'. {remedy}")
-        old = parameters[name]
-        new = replace(
-            old,
-            value=old.value if change.value is None else sympy.Float(change.value),
-            lower=old.lower if change.min is None else change.min,
-            upper=old.upper if change.max is None else change.max,
-            fixed=old.fixed if change.fixed is None else change.fixed,
-            needs=old.needs if change.fixed is None else None,
-        )
-        if not new.fixed and new.lower >= new.upper:
-            raise WabahError(
-                f"parameter '{name}': min {new.lower:g} is not below max {new.upper:g}. "
-                "Widen them, or give a bare number to fix it."
-            )
-        if not new.fixed and not new.value.is_number:
-            raise WabahError(f"parameter '{name}' follows a formula. Give it a value to fit it.")
-        parameters[name] = new
-    return parameters
+@dataclass(frozen=True)
+class Opening:
+    """What is known of day 0."""
+
+    population: float
+    totals: Mapping[str, float]
+    """The running totals that were reported on it."""
+    ill: float
+    """A first guess of the size of each infected compartment."""
+    sizes: Mapping[str, float] = field(default_factory=dict)
+    """The compartments' sizes that are given."""
 
 
 class Unknowns:
-    """The free parameters, then the log of each infected compartment's starting size."""
+    """A point holds the `free` constants, the logs of the `estimated` starting sizes, and then
+    each curve's coefficients. Any other of the `parameters` keeps its value or its formula.
+
+    The model is solved from one of `days` to the next, with each curve at its value midway.
+    """
 
     def __init__(
         self,
         model: Model,
-        population: float,
-        reports: Reports,
-        changes: Mapping[str, ParameterChange],
-        initial: Mapping[str, float],
+        opening: Opening,
+        days: np.ndarray,
+        free: Sequence[str] = (),
+        curves: Sequence[Curve] = (),
+        parameters: Mapping[str, Parameter] | None = None,
     ) -> None:
-        for name in initial:
-            if name not in model.compartments:
-                remedy = suggest(name, model.compartments)
-                raise WabahError(f"the model '{model.name}' has no compartment '{name}'. {remedy}")
-        self.parameters = changed_parameters(model, changes)
-        varied = {name: item for name, item in self.parameters.items() if not item.fixed}
-        self.held = [n for n, item in varied.items() if item.needs and item.needs not in reports]
-        self.free = [name for name in varied if name not in self.held]
-        self.estimated = [n for n in model.infected if n not in initial and n not in model.initial]
-        self.names = [*self.free, *(f"{name}(0)" for name in self.estimated)]
-
-        free, count = [varied[name] for name in self.free], len(self.estimated)
-        self.lower = np.array([item.lower for item in free] + [math.log(_FEWEST_INFECTED)] * count)
-        self.upper = np.array([item.upper for item in free] + [math.log(population)] * count)
-        self._span = np.where(np.isfinite(self.upper), self.upper - self.lower, 1.0)
-        sizes = [math.log(_guess_infected(reports))] * count
-        self.guess = self.inside(np.array([float(item.value) for item in free] + sizes))
-
-        first = {name: values[0] for name, (days, values) in reports.items() if days[0] == 0}
-        known = {POPULATION: population}
-        known |= {_reported(name): value for name, value in first.items()}
-        known |= {_given(name): value for name, value in initial.items()}
-        known |= {
-            symbol(name): float(item.value)
-            for name, item in self.parameters.items()
-            if item.value.is_number and name not in self.free
+        self.model, self.opening, self.days = model, opening, days
+        self.free, self.curves = list(free), list(curves)
+        self.parameters = parameters = parameters or model.parameters
+        self.estimated = estimated_sizes(model, opening.sizes)
+        self.names = [*free, *(f"{name}(0)" for name in self.estimated)]
+        self.sizes = slice(len(free), len(self.names))
+        edges = accumulate((curve.size for curve in curves), initial=len(self.names))
+        self.places = {
+            c.name: slice(*ends) for c, ends in zip(curves, pairwise(edges), strict=True)
         }
-        self._known = [float(value) for value in known.values()]
-        self._compartments = len(model.compartments)
-        self._expand = _expansion(model, (*self.free,), (*self.estimated,), (*known,))
+        """Where each curve's coefficients stand in a point."""
+        self.names += [f"{curve.name}[{index}]" for curve in curves for index in range(curve.size)]
+
+        logs = [math.log(size) for size in (_FEWEST_INFECTED, opening.ill, opening.population)]
+        ranges = [(p.lower, float(p.value), p.upper) for p in map(parameters.__getitem__, free)]
+        ranges += [(logs[0], logs[1], logs[2])] * len(self.estimated)
+        for curve in curves:
+            usual = 1.0 if curve.name == CONTACT else float(parameters[curve.name].value)
+            ranges += [(-math.inf, curve.log(usual), math.inf)] * curve.size
+        self.lower, guess, self.upper = np.array(ranges).reshape(-1, 3).T
+        self._span = np.where(np.isfinite(self.upper), self.upper - self.lower, 1.0)
+        self.guess = self.inside(guess)
+
+        moving = (*free, *self.places)
+        held = {n: p.value for n, p in parameters.items() if n not in moving and p.value.is_number}
+        numbers = opening.population, *held.values(), *opening.totals.values()
+        self._known = [float(number) for number in (*numbers, *opening.sizes.values())]
+        names = free, self.estimated, self.places, held, opening.totals, opening.sizes
+        self._table = _table(model, *map(tuple, names))
+        if curves:
+            self._set_up_curves((days[1:] + days[:-1]) / 2)
+
+    def _set_up_curves(self, middles: np.ndarray) -> None:
+        plain, curves = self.sizes.stop, self.curves
+        self._basis = np.vstack(
+            [np.ones((plain, len(middles))), *(c.basis(middles) for c in curves)]
+        )
+        self._input = np.arange(plain + len(curves)).repeat([1] * plain + [c.size for c in curves])
+        self._belongs = self._input == np.arange(plain + len(curves))[:, None]
+        self._floors = np.array([[curve.lower] for curve in curves])
+        self._heights = np.array([[curve.upper - curve.lower] for curve in curves])
 
     def inside(self, point: np.ndarray, share: float = 1e-4) -> np.ndarray:
         """The point moved off its bounds, where lmfit's transformation has no slope."""
         margin = share * self._span
         return np.minimum(np.maximum(point, self.lower + margin), self.upper - margin)
 
-    def expand(self, point: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-        """The start and the constants, and their derivatives as (unknown, ...)."""
-        table, size = (
-            np.array(self._expand(*point.tolist(), *self._known), float),
-            self._compartments,
+    def expand(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The start (run, compartment) and the constants (run, interval or 1, constant)."""
+        rows = self._table.values(self._inputs(points)[0], self._known)
+        size = len(self.model.compartments)
+        return rows[:, 0, :size], rows[..., size:]
+
+    def on_last_day(self, points: np.ndarray) -> np.ndarray:
+        """The constants (run, constant), with each curve at its value on the last of `days`."""
+        last = [
+            c.value(points[:, self.places[c.name]] @ c.basis(self.days[-1:])) for c in self.curves
+        ]
+        inputs = np.hstack([points[:, : self.sizes.stop], *last])[..., None]
+        return self._table.values(inputs, self._known)[:, 0, len(self.model.compartments) :]
+
+    def with_slopes(self, points: np.ndarray) -> tuple[np.ndarray, ...]:
+        """The same, and then the slopes of each, with an axis for the unknowns after the runs."""
+        inputs, bends = self._inputs(points)
+        table = self._table.slopes(inputs, self._known).swapaxes(1, 2)
+        values, slopes, size = table[:, 0], table[:, 1:], len(self.model.compartments)
+        if bends is not None:
+            slopes = slopes[:, self._input] * (self._basis * bends[:, self._input])[..., None]
+        return values[:, 0, :size], values[..., size:], slopes[:, :, 0, :size], slopes[..., size:]
+
+    def _inputs(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray | None]:
+        """(run, input, interval or 1): each constant, log size and curve; and slopes by its log."""
+        if not self.curves:
+            return points[:, :, None], None
+        inputs, plain = (points[:, None] * self._belongs) @ self._basis, self.sizes.stop
+        bends, above = np.ones_like(inputs), above_lower(inputs[:, plain:], self._heights)
+        inputs[:, plain:], bends[:, plain:] = self._floors + above, above - above**2 / self._heights
+        return inputs, bends
+
+
+class _Formulas:
+    """An array of formulas, most of which are plain numbers."""
+
+    def __init__(self, formulas: list, names: list[sympy.Symbol]) -> None:
+        entries = np.array(formulas, object)
+        is_number = np.vectorize(lambda entry: entry.is_number)(entries)
+        self._numbers = np.where(is_number, entries, 0).astype(float)
+        self._places: list[tuple] = [(..., *place) for place in np.argwhere(~is_number).tolist()]
+        # NumPy's forms of these two are slow.
+        rest = [
+            entry.replace(sympy.Heaviside, lambda x, *_: (1 + sympy.sign(x, evaluate=False)) / 2)
+            for entry in entries[~is_number]
+        ]
+        self._compute: Callable[..., list] = sympy.lambdify(
+            names, rest, "numpy", dummify=True, docstring_limit=0
         )
-        return table[0, :size], table[0, size:], table[1:, :size], table[1:, None, size:]
+
+    def __call__(self, inputs: np.ndarray, known: list[float]) -> np.ndarray:
+        """(run, interval, ...) from (run, input, interval)."""
+        runs, _, intervals = inputs.shape
+        given = inputs[0, :, 0] if runs == intervals == 1 else inputs.swapaxes(0, 1)
+        found = np.empty((runs, intervals, *self._numbers.shape))
+        found[...] = self._numbers
+        for place, entry in zip(self._places, self._compute(*given, *known), strict=True):
+            found[place] = entry
+        return found
 
 
-def _guess_infected(reports: Reports) -> float:
-    if "active" in reports:
-        return max(float(reports["active"][1][0]), 1.0)
-    days, totals = next(iter(reports.values()))
-    end = min(7, len(days) - 1)
-    return max(5 * float(totals[end] - totals[0]) / max(int(days[end] - days[0]), 1), 1.0)
-
-
-def _reported(series: str) -> sympy.Symbol:
-    return sympy.Symbol(f"reported({series})")
-
-
-def _given(compartment: str) -> sympy.Symbol:
-    return sympy.Symbol(f"given({compartment})")
+@dataclass(frozen=True)
+class _Table:
+    values: _Formulas
+    """The start and then the constants."""
+    slopes: _Formulas
+    """That row, and below it its derivative by each input."""
 
 
 @lru_cache(maxsize=256)
-def _expansion(
-    model: Model, free: tuple[str, ...], estimated: tuple[str, ...], known: tuple[sympy.Symbol, ...]
-) -> Callable[..., list[list[float]]]:
+def _table(model: Model, *names: tuple[str, ...]) -> _Table:
+    free, estimated, varying, held, totals, given = names
     constants: dict[sympy.Symbol, sympy.Expr] = {}
     for name, item in model.parameters.items():
-        stands_alone = name in free or symbol(name) in known
+        stands_alone = name in (*free, *varying, *held)
         constants[symbol(name)] = symbol(name) if stands_alone else item.value.xreplace(constants)
-    logs = {name: sympy.Symbol(f"log({name})", real=True) for name in estimated}
-    sizes = {name: sympy.exp(log) for name, log in logs.items()}
-    sizes |= {name: formula.xreplace(constants) for name, formula in model.initial.items()}
-    sizes |= {name: _given(name) for name in model.compartments if _given(name) in known}
-    start = _starting_state(model, sizes, known)
-    row = [*start, *constants.values(), POPULATION, sympy.Integer(1)]
-    unknowns = [*map(symbol, free), *logs.values()]
-    table = [row, *([entry.diff(unknown) for entry in row] for unknown in unknowns)]
-    return sympy.lambdify([*unknowns, *known], table, "math", dummify=True, docstring_limit=0)
-
-
-def _starting_state(
-    model: Model, sizes: Mapping[str, sympy.Expr], known: tuple[sympy.Symbol, ...]
-) -> list[sympy.Expr]:
-    """Fills what `sizes` leaves open, by the rule in docs/fitting.md."""
-    zero, susceptible = sympy.Integer(0), model.compartments[0]
-    totals = {
-        name: _reported(name)
-        for name in ("recovered", "deaths", "vaccinated")
-        if _reported(name) in known
-    }
-    if "recovered" not in totals and _reported("confirmed") in known:
-        ill = model.observe.get("active", zero).xreplace(
-            {symbol(name): sizes.get(name, zero) for name in model.compartments}
-        )
-        rest = _reported("confirmed") - totals.get("deaths", zero) - ill
-        totals["recovered"] = sympy.Max(rest, 0)
-    start = dict.fromkeys(model.compartments, zero)
-    departed = zero
-    for series, total in totals.items():
-        home = _home_of(model, series)
-        if home is not None and home not in (susceptible, *model.infected):
-            start[home] += total
-        elif series == "deaths":
-            departed = total
-    start |= sizes
-    if susceptible not in sizes:
-        others = sum(start[name] for name in model.people[1:])
-        start[susceptible] = sympy.Max(POPULATION - departed - others, 0)
-    return list(start.values())
-
-
-def _home_of(model: Model, series: str) -> str | None:
-    """The compartment in which the people whom a running total counts end up."""
-    used = model.observe[series].free_symbols if series in model.observe else set()
-    counted = {name for counter, name in model.counters.items() if counter in used}
-    homes = [flow.target for flow in model.flows if flow.name in counted]
-    homes += [state.name for state in model.states if state in used]
-    return homes[0] if homes else None
+    logs, reported, sizes = (
+        {name: symbol(f"{kind}({name})") for name in group}
+        for kind, group in (("log", estimated), ("reported", totals), ("given", given))
+    )
+    start = opening_state(model, {n: sympy.exp(log) for n, log in logs.items()} | sizes, reported)
+    contact = symbol(CONTACT) if CONTACT in varying else sympy.Integer(1)
+    row = [*(size.xreplace(constants) for size in start), *constants.values(), POPULATION, contact]
+    inputs = [*map(symbol, free), *logs.values(), *map(symbol, varying)]
+    arguments = [*inputs, POPULATION, *map(symbol, held), *reported.values(), *sizes.values()]
+    slopes = [row, *([entry.diff(unknown) for entry in row] for unknown in inputs)]
+    return _Table(_Formulas(row, arguments), _Formulas(slopes, arguments))

@@ -1,45 +1,44 @@
-"""Stage 2: every forecaster's quantiles, learnt from all the regions together.
+"""Every forecaster's quantiles, learnt from all of a panel's regions together."""
 
-`wabah.forecasting.hub` turns the result into files, and `wabah.forecasting.tables` into tables.
-"""
-
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 import numpy as np
-import pandas as pd
 
-from wabah.forecasting.forecasters import medians
-from wabah.forecasting.forecasts import Forecasts
-from wabah.forecasting.members import RegionMembers
-from wabah.forecasting.rows import gather
+from wabah.cases.observations import Observations
+from wabah.forecasting.forecasters.ensemble import combine
+from wabah.forecasting.forecasters.registry import FORECASTERS
+from wabah.forecasting.outputs.forecasts import DEFAULT, Forecasts
+from wabah.forecasting.predictors.predictors import predictors_of
+from wabah.forecasting.predictors.tasks import gather_tasks
+from wabah.forecasting.refits import Refits
 from wabah.forecasting.schedule import Schedule
-from wabah.forecasting.signs import read_signs
-from wabah.forecasting.spread import quantiles_around
+from wabah.forecasting.training.intervals import quantiles_around
 
 
 def forecast_panel(
-    frames: Mapping[str, pd.DataFrame],
-    populations: Mapping[str, float],
-    members: Mapping[str, RegionMembers],
-    schedule: Schedule,
-    progress: Callable[[str], object] = lambda model: None,
+    tables: Mapping[str, Observations], refits: Mapping[str, Refits], schedule: Schedule
 ) -> Forecasts:
-    """`progress` is called with each forecaster's name when it is done."""
-    rows = gather(frames, populations, members, schedule)
-    signs, kept = read_signs(rows), rows.scored | rows.latest
-    quantiles = {}
-    for model, median in medians(rows, signs).items():
-        quantiles[model] = _as_published(quantiles_around(rows, signs, median, kept))
-        progress(model)
+    """Some region must have an origin."""
+    tasks = gather_tasks(tables, refits, schedule)
+    known, kept = predictors_of(tasks), tasks.scored | tasks.latest
+    most = np.log1p(tasks.population)[:, None, None]
+    medians = {name: np.clip(one.median(known), 0, most) for name, one in FORECASTERS.items()}
+    members = {name: one.weight for name, one in FORECASTERS.items() if one.weight}
+    medians[DEFAULT], weights = combine(tasks, medians, members)
     return Forecasts(
-        regions=rows.regions,
-        region=rows.region[kept],
-        origin=rows.origin[kept],
-        scored=rows.scored[kept],
-        latest=rows.latest[kept],
-        observed=rows.observed[kept],
-        quantiles=quantiles,
-        reasons={name: members[name].reason for name in rows.regions if members[name].reason},
+        cadence=schedule.cadence,
+        regions=tasks.regions,
+        region=tasks.region[kept],
+        origin=tasks.origin[kept],
+        scored=tasks.scored[kept],
+        latest=tasks.latest[kept],
+        observed=tasks.observed[kept],
+        quantiles={
+            name: _as_published(quantiles_around(tasks, known.growth, median, kept))
+            for name, median in medians.items()
+            if np.isfinite(median[kept]).any()
+        },
+        weights={name: shares[kept] for name, shares in weights.items()},
     )
 
 

@@ -1,70 +1,131 @@
-"""The days from which forecasts are made."""
+"""The reference dates from which a panel's forecasts are made. In code they are `origins`."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any, Self
 
 import numpy as np
-import pandas as pd
 
+from wabah.cases.observations import Observations
+from wabah.config.backtest import DEFAULT_ORIGINS, BacktestOptions
+from wabah.config.limits import Limit
 from wabah.errors import WabahError
-from wabah.forecasting.options import DEFAULT_ORIGINS, BacktestOptions
-from wabah.forecasting.targets import SOURCES, as_dates, ordinals
+from wabah.forecasting.cadence import Cadence, as_dates, cadence_of
+from wabah.forecasting.targets import reporting_days, series_in
+from wabah.tables.periods import DAY, PERIODS, WEEK, Period
 
 _SUNDAY = 0
+_FORECASTS = Limit(
+    300_000,
+    "forecasts to score (regions x reference dates x horizon)",
+    "Move `first` later, raise `every`, or lower `horizon`.",
+)
+_TRAINING = Limit(
+    1_500_000,
+    "forecasts to train on (regions x periods x horizon)",
+    "Lower `horizon`, or split the panel.",
+)
 
 
 @dataclass(frozen=True)
 class Schedule:
-    """Days are ordinals. A region with no row on a day uses its last row before that day."""
+    """A region with no row on a reference date uses its last row before that date."""
 
+    cadence: Cadence
+    horizon: int
     scored: tuple[int, ...]
     """The backtest's reference dates."""
-    every_days: int
-    week_ends_on: int
-    """An ordinal modulo 7. Forecasts from the end of every past week teach the later ones."""
-    horizon_weeks: int
+    slack: int
+    """A row stands in for a reference date that is fewer than this many days later."""
+    weekday: int
+    """An ordinal modulo 7, on which weeks end."""
 
-    def week_ends(self, first: int, last: int) -> np.ndarray:
-        return np.arange(first + (self.week_ends_on - first) % 7, last + 1, 7)
+    def period_ends(self, first: int, last: int) -> np.ndarray:
+        """Those from `first` to `last`, both included."""
+        monthly = self.cadence.period.months
+        start = first if monthly else first + (self.weekday - first) % 7
+        ends = self.cadence.shift(start, np.arange((last - first) // self.cadence.shortest + 1))
+        return ends[ends <= last]
 
     def scored_in(self, days: np.ndarray) -> np.ndarray:
-        return _last_rows(days, np.array(self.scored, np.int64), min(self.every_days, 7))
+        return _last_rows(days, np.array(self.scored, np.int64), self.slack)
 
-    def lessons_in(self, days: np.ndarray) -> np.ndarray:
-        """The origins whose errors set weights and intervals."""
-        return _last_rows(days, self.week_ends(days[0], days[-1]), 7) if len(days) else days
+    def training_in(self, days: np.ndarray) -> np.ndarray:
+        """The end of every past period: the errors made there set weights and intervals."""
+        if not len(days):
+            return days
+        return _last_rows(days, self.period_ends(days[0], days[-1]), self.cadence.shortest)
 
     def origins_in(self, days: np.ndarray) -> np.ndarray:
         """Every origin of a region that reported on `days`; the last is its latest day."""
-        return np.unique(np.concatenate([self.scored_in(days), self.lessons_in(days), days[-1:]]))
+        return np.unique(np.concatenate([self.scored_in(days), self.training_in(days), days[-1:]]))
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "period": self.cadence.period.name,
+            "horizon": self.horizon,
+            "scored": as_dates(self.scored).astype(str).tolist(),
+            "slack": self.slack,
+            "weekday": self.weekday,
+        }
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> Self:
+        scored = tuple(date.fromisoformat(day).toordinal() for day in stored["scored"])
+        cadence = cadence_of(PERIODS[stored["period"]])
+        return cls(cadence, stored["horizon"], scored, stored["slack"], stored["weekday"])
 
 
-def reporting_days(frame: pd.DataFrame) -> np.ndarray:
-    """The days on which some series that can be forecast has a value."""
-    columns = [series for series in SOURCES if series in frame]
-    return ordinals(frame)[np.isfinite(frame[columns].to_numpy(float)).any(axis=1)]
-
-
-def plan_origins(frames: Mapping[str, pd.DataFrame], options: BacktestOptions) -> Schedule:
-    reported = [days for frame in frames.values() if len(days := reporting_days(frame))]
-    week_ends_on = options.first.toordinal() % 7 if options.first else _SUNDAY
-    step = options.every_days
+def plan_schedule(tables: Iterable[Observations], options: BacktestOptions) -> Schedule:
+    reported = [(t.period, days) for t in tables if len(days := reporting_days(series_in(t)))]
+    period = _commonest([period for period, _ in reported] or [DAY])
+    cadence = cadence_of(period)
+    weekday = _SUNDAY
+    if options.first:
+        weekday = options.first.toordinal() % 7
+    elif period == WEEK:
+        weekday = _commonest([int(day) % 7 for _, days in reported for day in days])
+    every, weeks = _periods_between(options, period), options.horizon_weeks
+    horizon = options.horizon or (weeks and math.ceil(7 * weeks / cadence.longest))
+    slack = min(every, 7) if period == DAY else cadence.shortest
+    empty = Schedule(cadence, horizon or cadence.usual_horizon, (), slack, weekday)
     if not reported:
-        return Schedule((), step, week_ends_on, options.horizon_weeks)
-    start, end = min(int(days[0]) for days in reported), max(int(days[-1]) for days in reported)
+        return empty
+    start = min(int(days[0]) for _, days in reported)
+    end = max(int(days[-1]) for _, days in reported)
     first, last = (day and day.toordinal() for day in (options.first, options.last))
     if (first and first > end) or (last and last < start):
+        since, until = as_dates([start, end])
         raise WabahError(
-            "backtest: its dates lie outside the table, which runs from {} to {}. Move `first` "
-            "and `last` inside, or leave them out.".format(*as_dates(np.array([start, end])))
+            f"backtest: its dates lie outside the table, which runs from {since} to {until}. Move "
+            "`first` and `last` inside, or leave them out."
         )
-    if first:
-        scored = range(first, min(last or end - 7, end) + 1, step)
-    else:
-        final = min(last, end) if last else end - 7 - (end - week_ends_on) % 7
-        scored = range(final - (DEFAULT_ORIGINS - 1) * step, final + 1, step)
-    inside = tuple(day for day in scored if day >= start)
-    return Schedule(inside, step, week_ends_on, options.horizon_weeks)
+    ends = empty.period_ends(min(first or start, start), end)
+    final = min(last, end) if last else int(cadence.shift(end, -1))
+    if not (first or last):
+        final = ends[ends <= final].max(initial=start - 1)
+    choices = np.arange(min(first or start, start), end + 1) if period == DAY else ends
+    choices = choices[(choices >= (first or start)) & (choices <= final)]
+    scored = choices[::every] if first else choices[::-every][:DEFAULT_ORIGINS][::-1]
+    schedule = replace(empty, scored=tuple(scored[scored >= start].tolist()))
+    _FORECASTS.check(
+        schedule.horizon * sum(len(schedule.scored_in(d)) for _, d in reported), "backtest"
+    )
+    _TRAINING.check(
+        schedule.horizon * sum(len(schedule.training_in(d)) for _, d in reported), "backtest"
+    )
+    return schedule
+
+
+def _periods_between(options: BacktestOptions, period: Period) -> int:
+    return options.every or max(period.count(options.every_days or 7), 1)
+
+
+def _commonest(items: list[Any]) -> Any:
+    return Counter(items).most_common(1)[0][0]
 
 
 def _last_rows(days: np.ndarray, origins: np.ndarray, within: int) -> np.ndarray:

@@ -1,73 +1,86 @@
-"""What is forecast, and what then happened. Dates are ordinals, as `date.toordinal` gives them."""
+"""What is forecast, and what then happened."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import date
 
 import numpy as np
-import pandas as pd
 
-TARGETS = ("wk inc case", "wk inc death", "active")
-SOURCES = ("confirmed", "deaths", "active")
+from wabah.cases.observations import Observations
+from wabah.forecasting.cadence import Cadence, cadence_of, ordinals
+from wabah.tables.periods import DAY, Period
+from wabah.tables.series import ACTIVE, CASES, DEATHS, SERIES, count_of
+
+SOURCES = (CASES, DEATHS, ACTIVE)
 """The series that each target is read from."""
-CASES, DEATHS, ACTIVE = range(3)
-LONGEST_GAP = 14
-"""Days between reports beyond which weekly counts cannot be told."""
-
-_EPOCH = date(1970, 1, 1).toordinal()
-
-
-def ordinals(frame: pd.DataFrame) -> np.ndarray:
-    return frame["date"].to_numpy().astype("datetime64[D]").astype(np.int64) + _EPOCH
-
-
-def as_dates(days: np.ndarray) -> np.ndarray:
-    return (np.asarray(days, np.int64) - _EPOCH).astype("datetime64[D]")
+NEW_CASES, NEW_DEATHS, ILL = range(len(SOURCES))
 
 
 @dataclass(frozen=True)
-class Reports:
+class Series:
     """One series, on the days that have a value."""
 
     days: np.ndarray
     values: np.ndarray
+    counts: np.ndarray
+    """Each week's or month's own count, where the table gave counts and not totals; else NaN."""
 
-    def until(self, day: int) -> "Reports":
-        count = np.searchsorted(self.days, day, side="right")
-        return Reports(self.days[:count], self.values[:count])
+    def __getitem__(self, rows: slice | np.ndarray) -> "Series":
+        return Series(self.days[rows], self.values[rows], self.counts[rows])
 
-    def on(self, days: np.ndarray, bridge: bool) -> tuple[np.ndarray, np.ndarray]:
-        """The value on each day or NaN, and the day on which it became known.
+    def until(self, day: int) -> "Series":
+        return self[: self.days.searchsorted(day, side="right")]
 
-        `bridge` reads a day inside a short gap off the line between its neighbours.
+    def on(self, days: np.ndarray, bridged: int = 0) -> tuple[np.ndarray, np.ndarray]:
+        """The value on each day or NaN, and the row from which it is known.
+
+        A day inside a gap of up to `bridged` days is read off the line between its neighbours.
         """
-        if not len(self.days):
-            return np.full(days.shape, np.nan), days
-        after = np.minimum(np.searchsorted(self.days, days), len(self.days) - 1)
-        known = self.days[after] == days
-        if bridge:
-            before = self.days[np.maximum(after - 1, 0)]
-            inside = (before < days) & (days < self.days[after])
-            known |= inside & (self.days[after] - before <= LONGEST_GAP)
-        return np.where(known, np.interp(days, self.days, self.values), np.nan), self.days[after]
+        after = np.minimum(self.days.searchsorted(days), len(self.days) - 1)
+        earlier, later = self.days[np.maximum(after - 1, 0)], self.days[after]
+        known = (later == days) | ((earlier < days) & (days < later) & (later - earlier <= bridged))
+        return np.where(known, np.interp(days, self.days, self.values), np.nan), after
 
 
-def reports_in(frame: pd.DataFrame) -> dict[str, Reports]:
-    """Every series that forecasts use; one that the table lacks is empty."""
-    days, found = ordinals(frame), {}
-    for series in (*SOURCES, "recovered", "vaccinated"):
-        values = frame[series].to_numpy(float) if series in frame else np.full(len(days), np.nan)
-        present = np.isfinite(values)
-        found[series] = Reports(days[present], values[present])
+def series_in(table: Observations) -> dict[str, Series]:
+    """Every series, by date. One that the table lacks is empty, and so are all without dates."""
+    frame = table.frame if table.dated else table.frame[:0].assign(date=np.empty(0, "M8[s]"))
+    days, blank = ordinals(frame), np.full(len(frame), np.nan)
+    found = {}
+    for name in SERIES:
+        values = frame[name].to_numpy(float) if name in frame else blank
+        counted = table.period != DAY and count_of(name) in frame
+        counts = frame[count_of(name)].to_numpy(float) if counted else blank
+        found[name] = _filled(Series(days, values, counts)[np.isfinite(values)], table.period)
     return found
 
 
+def _filled(series: Series, period: Period) -> Series:
+    """A total that was summed over blanks lacks their counts, so the next count stands in."""
+    days, counts = series.days[1:], series.counts[1:]
+    blanks = np.diff(series.days) / (days - cadence_of(period).shift(days, -1)) - 1
+    lacking = (blanks > 0.5) & (np.diff(series.values) <= counts)
+    added = np.append(0, np.cumsum(np.where(lacking, blanks * counts, 0)))
+    return Series(series.days, series.values + added[: len(series.days)], series.counts)
+
+
+def reporting_days(series: Mapping[str, Series]) -> np.ndarray:
+    """The days on which some series that can be forecast has a value."""
+    return np.unique(np.concatenate([series[name].days for name in SOURCES]))
+
+
 def outcomes(
-    reports: Mapping[str, Reports], target: int, days: np.ndarray, bridge: bool = False
+    series: Mapping[str, Series], days: np.ndarray, cadence: Cadence, bridge: bool = False
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The target's value on each day or NaN, and the day on which it became known."""
-    series = reports[SOURCES[target]]
-    values, known_on = series.on(days, bridge)
-    if target != ACTIVE:
-        values = values - series.on(days - 7, bridge)[0]
-    return np.maximum(values, 0), known_on
+    """(target, *days.shape): the value in the period up to each day, and when it became known."""
+    values, known_on = np.full((2, len(SOURCES), *days.shape), np.nan)
+    gap = cadence.longest_gap * bridge
+    for target, name in enumerate(SOURCES):
+        if len((own := series[name]).days):
+            value, rows = own.on(days, gap)
+            if target != ILL:
+                value = value - own.on(cadence.shift(days, -1), gap)[0]
+                value = np.where(
+                    np.isnan(value) & (own.days[rows] == days), own.counts[rows], value
+                )
+            values[target], known_on[target] = np.maximum(value, 0), own.days[rows]
+    return values, known_on

@@ -6,24 +6,14 @@ English is the source. `id/*.yaml` maps each English sentence to its Indonesian 
 import math
 from dataclasses import dataclass
 from datetime import date
-from functools import cache
-from pathlib import Path
 
-import yaml
+from wabah.language.catalogue import catalogue
+from wabah.language.messages import DECIMAL_COMMA, translated
 
 MONTHS = {
     "en": ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"),
     "id": ("Jan", "Feb", "Mar", "Apr", "Mei", "Jun", "Jul", "Agu", "Sep", "Okt", "Nov", "Des"),
 }
-_DECIMAL_COMMA = str.maketrans(".,", ",.")
-
-
-@cache
-def catalogue(language: str) -> dict[str, str]:
-    sentences: dict[str, str] = {}
-    for path in sorted((Path(__file__).parent / language).glob("*.yaml")):
-        sentences |= yaml.safe_load(path.read_bytes())
-    return sentences
 
 
 @dataclass(frozen=True)
@@ -36,6 +26,10 @@ class Translator:
         translated = catalogue(self.language).get(sentence, sentence)
         return translated.format(**values) if values else translated
 
+    def message(self, english: str) -> str:
+        """A finished error, finding or note, as results hold it."""
+        return translated(english, self.language)
+
     def number(self, value: float, digits: int = 3) -> str:
         """`digits` significant digits, but every digit of a whole part, with grouped thousands."""
         if math.isnan(value):
@@ -47,7 +41,7 @@ class Translator:
         return self.separators(f"{value + 0.0:,.{digits}g}")
 
     def separators(self, english_number: str) -> str:
-        return english_number.translate(_DECIMAL_COMMA) if self.language == "id" else english_number
+        return english_number.translate(DECIMAL_COMMA) if self.language == "id" else english_number
 
     def month(self, day: date) -> str:
         return MONTHS[self.language][day.month - 1]

@@ -1,63 +1,38 @@
 """Reads a model file into a `Model`. The format is described in docs/models.md."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Annotated, Any, Literal
 
 import sympy
-from pydantic import BeforeValidator, Field
 
-from wabah.errors import suggest
-from wabah.models.arithmetic import FUNCTIONS, NAME, FormulaError, parse_formula
-from wabah.models.model import POPULATION, Flow, Model, Parameter, evaluate, symbol
-from wabah.shipped import find_model
-from wabah.yaml_files import Place, Schema, YamlFile
-
-Series = Literal["active", "confirmed", "recovered", "deaths", "vaccinated"]
-
-
-class ParameterEntry(Schema):
-    value: str
-    min: float = 0.0
-    max: float | None = None
-    fixed: bool = False
-    description: str = ""
-    needs: Series | None = None
-
-
-class FlowEntry(Schema):
-    source: str | None = Field(None, alias="from")
-    target: str | None = Field(None, alias="to")
-    rate: str
-    name: str | None = None
-
-
-def _bare_value(entry: Any) -> Any:
-    if entry is None:
-        raise ValueError("the value is missing. Give a number, as in 0.3 or 1/14.")
-    return entry if isinstance(entry, dict) else {"value": entry}
-
-
-class ModelEntry(Schema):
-    name: str | None = None
-    description: str = ""
-    time_unit: Literal["day", "week", "month", "year"] = "day"
-    illustrative: bool = False
-    compartments: list[str] = Field(min_length=2)
-    infected: list[str] = Field(min_length=1)
-    parameters: dict[str, Annotated[ParameterEntry, BeforeValidator(_bare_value)]]
-    definitions: dict[str, str] = Field(default_factory=dict)
-    flows: list[FlowEntry]
-    observe: dict[Series, str] = Field(default_factory=dict)
-    initial: dict[str, str] = Field(default_factory=dict)
+from wabah.config.mistakes import Place
+from wabah.config.model import FlowEntry, ModelEntry, ParameterEntry, StrataEntry, in_group
+from wabah.config.model_tables import self_contained
+from wabah.config.yaml_files import YamlFile
+from wabah.errors import WabahError, suggest
+from wabah.files.shipped import find_model
+from wabah.models.arithmetic import NAME
+from wabah.models.counting import Counters
+from wabah.models.equations import Splitter, merged
+from wabah.models.infections import making_up, marked
+from wabah.models.model import POPULATION, TIME, Control, Flow, Model, Parameter, evaluate, symbol
+from wabah.models.scope import Scope
+from wabah.models.strata import stratified
 
 
 def load_model(name_or_path: str | Path, project: Path = Path()) -> Model:
     """A model by name (the project's own, or a shipped one) or by file."""
     path = find_model(name_or_path, project)
-    return parse_model(path.read_bytes(), str(path))
+    if is_sbml(path):
+        raise WabahError(f"{path} is SBML. Make it a model file: wabah convert {path} --to yaml")
+    return parse_model(self_contained(path, project), str(path))
+
+
+def is_sbml(path: Path) -> bool:
+    return path.suffix.lower() in (".xml", ".sbml")
 
 
 @lru_cache(maxsize=64)
@@ -68,104 +43,156 @@ def parse_model(text: str | bytes, label: str) -> Model:
 
 class _Builder:
     def __init__(self, file: YamlFile) -> None:
-        self.file = file
-        self.entry = file.validate(ModelEntry)
-        self.names: dict[str, sympy.Expr] = {"N": POPULATION}
-        self.counters: dict[sympy.Symbol, str] = {}
+        self.file, self.entry, self.scope = file, file.validate(ModelEntry), Scope(file)
+        self.compartments = self.entry.ungrouped
+        self.form = "equations" if self.entry.equations else "flows"
 
     def build(self) -> Model:
-        entry = self.entry
-        parameters = {name: self.parameter(name, item) for name, item in entry.parameters.items()}
-        initial = {
-            self.compartment(name, ("initial", name)): self.formula(text, ("initial", name))
-            for name, text in entry.initial.items()
-        }
-        for index, name in enumerate(entry.compartments):
-            self.declare(name, symbol(name), ("compartments", index))
-        self.check_infected()
-        for name, text in entry.definitions.items():
-            self.declare(name, self.formula(text, ("definitions", name)), ("definitions", name))
-        flows = tuple(self.flow(item, ("flows", index)) for index, item in enumerate(entry.flows))
-        self.check_flows(flows)
+        entry, scope = self.entry, self.scope
+        model = self.with_flows(self.outline())
+        counters = Counters(model, scope.names)
         observe = {
-            str(series): self.formula(text, ("observe", series), {"cumulative": self.counter})
+            series: scope.present(text, ("observe", series), {"cumulative": counters.total_of})
             for series, text in entry.observe.items()
         }
+        flows = [
+            replace(flow, rate=scope.written_out(flow.rate, (self.form,)))
+            for flow in (merged(counters.flows) if entry.equations else counters.flows)
+        ]
+        used = set().union(*(flow.rate.free_symbols for flow in flows))
+        model = replace(
+            model,
+            flows=tuple(flows),
+            counters=counters.symbols,
+            observe=observe,
+            control=self.control(),
+            delays={past: delay for past, delay in scope.delays.items() if past in used},
+        )
+        if model.delays and model.order is not None:
+            raise self.file.error(
+                ("caputo_order",), "a fractional order with a delay is not supported. Keep one."
+            )
+        return self.grouped(model, entry.strata) if entry.strata else model
+
+    def outline(self) -> Model:
+        """Declares every name, each where formulas may first use it."""
+        entry, scope = self.entry, self.scope
+        variables = entry.control.variables if entry.control else {}
+        declared = {*entry.parameters, *variables, *self.compartments, *entry.definitions}
+        if "pi" not in declared:
+            scope.names["pi"] = sympy.pi
+        parameters = {}
+        for name, item in entry.parameters.items():
+            parameters[name] = self.parameter(name, item, ("parameters", name))
+            scope.declare(name, symbol(name), ("parameters", name))
+        initial = {
+            self.compartment(name, ("initial", name)): scope.formula(text, ("initial", name))
+            for name, text in entry.initial.items()
+            if not entry.strata or name in self.compartments
+        }
+        self.constants = dict(scope.names)
+        order = entry.caputo_order and scope.formula(entry.caputo_order, ("caputo_order",))
+        for name, bounds in variables.items():
+            scope.declare(name, symbol(name), ("control", "variables", name))
+            value = sympy.Rational(repr(bounds.min))
+            parameters[name] = Parameter(
+                name, value, bounds.min, bounds.max, True, bounds.description
+            )
+        places = [("equations", key) for key in entry.equations]
+        for index, name in enumerate(self.compartments):
+            scope.declare(name, symbol(name), places[index] if places else ("compartments", index))
+            scope.states.add(symbol(name))
+        self.check_infected()
+        if "t" not in declared:
+            scope.names["t"] = TIME
         return Model(
             name=entry.name or Path(self.file.label).stem,
             description=entry.description,
             time_unit=entry.time_unit,
-            compartments=tuple(entry.compartments),
+            compartments=tuple(self.compartments),
             infected=tuple(entry.infected),
             parameters=parameters,
-            definitions={name: self.names[name] for name in entry.definitions},
-            flows=flows,
-            counters=self.counters,
-            observe=observe,
+            definitions=self.definitions(),
+            flows=(),
+            counters={},
+            observe={},
             initial=initial,
             illustrative=entry.illustrative,
+            order=order if entry.caputo_order else None,
         )
 
-    def declare(self, name: str, meaning: sympy.Expr, place: Place) -> None:
-        if not NAME.fullmatch(name):
-            raise self.file.error(
-                place, f"'{name}' is no name. Use letters, digits and _, with a letter first."
-            )
-        if name == "N":
-            raise self.file.error(
-                place,
-                "N is the population, a constant that a region's config or --population gives. "
-                "Remove it here. A total that changes needs another name, as in "
-                "'definitions: {Total: S + I + R}'.",
-            )
-        if name in self.names or name in FUNCTIONS:
-            raise self.file.error(place, f"the name '{name}' is already in use. Choose another.")
-        self.names[name] = meaning
-
-    def formula(
-        self,
-        text: str,
-        place: Place,
-        lookups: Mapping[str, Callable[[str], sympy.Expr]] | None = None,
-    ) -> sympy.Expr:
-        try:
-            return parse_formula(text, self.names, lookups)
-        except FormulaError as error:
-            raise self.file.error(place, str(error)) from None
+    def definitions(self) -> dict[str, sympy.Expr]:
+        scope, texts = self.scope, self.entry.definitions
+        # N goes first if it can, so that the others may use its earlier size.
+        is_first = not texts.keys() & set(NAME.findall(texts.get("N", "")))
+        for name in sorted(texts, key=lambda name: not (is_first and name == "N")):
+            meaning = scope.formula(texts[name], ("definitions", name))
+            if name != "N":
+                scope.declare(name, meaning, ("definitions", name))
+            elif meaning.has(POPULATION):
+                raise self.file.error(
+                    ("definitions", name), "N is defined by itself. Write it as in S + I + R."
+                )
+            else:
+                scope.total = meaning
+        return {name: scope.written_out(scope.names[name], ("definitions", name)) for name in texts}
 
     def compartment(self, name: str, place: Place) -> str:
-        if name not in self.entry.compartments:
-            remedy = suggest(name, self.entry.compartments)
+        if name not in self.compartments:
+            remedy = suggest(name, self.compartments)
             raise self.file.error(place, f"unknown compartment '{name}'. {remedy}")
         return name
 
-    def parameter(self, name: str, item: ParameterEntry) -> Parameter:
-        place = ("parameters", name)
-        value = self.formula(item.value, (*place, "value"))
-        self.declare(name, symbol(name), place)
-        if value.is_number and not math.isfinite(evaluate(value, {})):
-            raise self.file.error(
-                place, f"{item.value} is no real number of ordinary size. Change it."
-            )
+    def parameter(self, name: str, item: ParameterEntry, place: Place) -> Parameter:
+        value = self.scope.formula(item.value, (*place, "value"))
         upper = math.inf if item.max is None else item.max
         fixed = item.fixed or not value.is_number
         if not fixed and item.min >= upper:
             raise self.file.error(place, "min is not below max. Widen them, or set fixed: true.")
-        if not fixed and not item.min <= float(value) <= upper:
+        if not fixed and not item.min <= evaluate(value, {}) <= upper:
             raise self.file.error(
                 place, f"the value {item.value} is outside {item.min} to {upper}. Change either."
             )
-        return Parameter(name, value, item.min, upper, fixed, item.description, item.needs)
+        varies = None if item.varies == "never" else item.varies
+        if varies and fixed:
+            raise self.file.error(
+                place, "only a fitted number can vary. Remove 'varies', or free the parameter."
+            )
+        return Parameter(name, value, item.min, upper, fixed, item.description, item.needs, varies)
 
     def check_infected(self) -> None:
         for index, name in enumerate(self.entry.infected):
             place = ("infected", index)
-            if self.compartment(name, place) == self.entry.compartments[0]:
+            if self.compartment(name, place) == self.compartments[0]:
                 raise self.file.error(
                     place, f"'{name}' is the first compartment, so susceptible. Reorder the list."
                 )
             if name in self.entry.infected[:index]:
                 raise self.file.error(place, f"'{name}' stands twice. Remove one.")
+
+    def with_flows(self, model: Model) -> Model:
+        entry, scope = self.entry, self.scope
+        flows = [self.flow(item, ("flows", index)) for index, item in enumerate(entry.flows)]
+        sides = [scope.formula(text, ("equations", key)) for key, text in entry.equations.items()]
+        model = replace(model, delays=scope.delays)
+        if sides:
+            with scope.at("equations"):
+                flows = Splitter(model, dict(zip(self.compartments, sides, strict=True))).flows()
+        model = replace(model, flows=tuple(flows))
+        flows, notes = (
+            (self.as_given(flows), []) if entry.new_infections else marked(model, bool(sides))
+        )
+        if not any(flow.is_infection for flow in flows):
+            first, ill = self.compartments[0], entry.infected[0]
+            raise self.file.error(
+                (self.form,),
+                f"no term brings new infections into {ill}. Check 'infected', or add one, as in "
+                f"beta*{first}*{ill}/N."
+                if sides
+                else "there is no infection flow, from an uninfected into an infected compartment. "
+                f"Add one, as in {{from: {first}, to: {ill}, rate: beta*{first}*{ill}/N}}.",
+            )
+        return replace(model, flows=tuple(flows), notes=tuple(notes))
 
     def flow(self, item: FlowEntry, place: Place) -> Flow:
         for key, name in (("from", item.source), ("to", item.target)):
@@ -173,24 +200,54 @@ class _Builder:
                 self.compartment(name, (*place, key))
         if item.source == item.target:
             raise self.file.error(place, "give 'from', 'to' or both, and let them differ.")
-        infected = self.entry.infected
-        is_infection = item.target in infected and item.source not in (*infected, None)
-        rate = self.formula(item.rate, (*place, "rate"))
-        return Flow(item.source, item.target, rate, item.name, is_infection)
+        rate = self.scope.formula(item.rate, (*place, "rate"))
+        return Flow(item.source, item.target, rate, item.name, False)
 
-    def check_flows(self, flows: tuple[Flow, ...]) -> None:
-        if not any(flow.is_infection for flow in flows):
-            first, ill = self.entry.compartments[0], self.entry.infected[0]
-            raise self.file.error(
-                ("flows",),
-                "there is no infection flow, from an uninfected into an infected compartment. "
-                f"Add one, as in {{from: {first}, to: {ill}, rate: beta*{first}*{ill}/N}}.",
-            )
+    def as_given(self, flows: list[Flow]) -> list[Flow]:
+        """The flows, with those of `new_infections` marked."""
+        chosen = []
+        for name, text in self.entry.new_infections.items():
+            place = ("new_infections", name)
+            if name not in self.entry.infected:
+                remedy = suggest(name, self.entry.infected)
+                raise self.file.error(place, f"'{name}' is not among the infected. {remedy}")
+            formula = self.scope.formula(text, place)
+            with self.scope.at(*place):
+                chosen += making_up(formula, [flow for flow in flows if flow.target == name])
+        return [replace(flow, is_infection=flow in chosen) for flow in flows]
 
-    def counter(self, flow_name: str) -> sympy.Expr:
-        named = [flow.name for flow in self.entry.flows if flow.name]
-        if flow_name not in named:
-            raise FormulaError(f"no flow has the name '{flow_name}'. {suggest(flow_name, named)}")
-        counter = sympy.Symbol(f"cumulative({flow_name})", real=True)
-        self.counters[counter] = flow_name
-        return counter
+    def control(self) -> Control | None:
+        if (entry := self.entry.control) is None:
+            return None
+        cost = self.scope.present(entry.cost, ("control", "cost"))
+        final_cost = self.scope.present(entry.final_cost, ("control", "final_cost"))
+        return Control(tuple(entry.variables), cost, final_cost, entry.duration)
+
+    def grouped(self, model: Model, strata: StrataEntry) -> Model:
+        self.scope.names = self.constants
+        by_group = {name: self.by_group(name, strata) for name in strata.parameters}
+        sizes = {name: sympy.Rational(repr(size)) for name, size in strata.shares.items()}
+        contacts = [[sympy.Rational(repr(count)) for count in row] for row in strata.contacts]
+        with self.scope.at("strata"):
+            grouped = stratified(model, sizes, contacts, by_group)
+        self.compartments = [*model.compartments, *grouped.compartments]
+        own: Mapping[str, sympy.Expr] = {
+            self.compartment(name, ("initial", name)): self.scope.formula(text, ("initial", name))
+            for name, text in self.entry.initial.items()
+            if name not in model.compartments
+        }
+        return replace(grouped, initial={**grouped.initial, **own})
+
+    def by_group(self, name: str, strata: StrataEntry) -> list[Parameter]:
+        place = ("strata", "parameters", name)
+        if name not in self.entry.parameters:
+            remedy = suggest(name, self.entry.parameters)
+            raise self.file.error(place, f"unknown parameter '{name}'. {remedy}")
+        whole = self.entry.parameters[name]
+        found = [
+            self.parameter(in_group(name, group), whole.model_copy(update={"value": value}), place)
+            for group, value in zip(strata.shares, strata.parameters[name], strict=True)
+        ]
+        if not all(parameter.value.is_number for parameter in found):
+            raise self.file.error(place, "give each group a number, as in [0.2, 1/14].")
+        return found

@@ -1,30 +1,24 @@
 """Integrates a model: classical RK4 with exact derivatives, or error-controlled LSODA."""
 
 import warnings
-from collections.abc import Callable, Mapping
-from ctypes import c_char
-from functools import cached_property, lru_cache, partial
+from collections.abc import Mapping
+from functools import cached_property, lru_cache
 from itertools import pairwise
-from pathlib import Path
 
 import numpy as np
-import sympy
 from numpy.typing import ArrayLike
 from scipy.integrate import ODEintWarning, odeint
 
 from wabah.errors import WabahError
-from wabah.models.machine_code import Kernel, System
-from wabah.models.model import POPULATION, Model, symbol
-
-_CONTACT = sympy.Symbol("(contact)", real=True)
+from wabah.models.machine_code import Kernel
+from wabah.models.model import Model
+from wabah.models.runge_kutta import kernel_of, prepare
+from wabah.models.system import columns_of, system_of, with_tangent
 
 
 @lru_cache(maxsize=64)
 def solver_for(model: Model) -> "Solver":
     return Solver(model)
-
-
-_BUFFER = c_char * 0
 
 
 class Solver:
@@ -41,21 +35,11 @@ class Solver:
     """The index in `constants` of the factor on new infections."""
 
     def __init__(self, model: Model) -> None:
-        self.model = model
-        totals = [
-            sympy.Add(*(model.rate(flow, _CONTACT) for flow in model.flows if flow.name == name))
-            for name in model.counters.values()
-        ]
-        self._system = System(
-            states=[*model.states, *model.counters],
-            constants=[*map(symbol, model.parameters), POPULATION, _CONTACT],
-            changes=[*model.equations_with(_CONTACT), *totals],
-            outputs=list(model.observe.values()),
-        )
+        model.require_ordinary("this solver")
+        self.model, self._system, self.column = model, system_of(model), columns_of(model)
         self._size = len(self._system.states)
-        names = [state.name for state in self._system.states] + list(model.observe)
-        self.column = {name: index for index, name in enumerate(names)}
-        self._width = len(names)
+        self._width = self._size + len(self._system.outputs)
+        self._kernels: dict[str, Kernel] = {}
 
     def constants(self, values: Mapping[str, float], contact: float = 1.0) -> np.ndarray:
         """The vector for `values` as `Model.values` gives them."""
@@ -65,11 +49,16 @@ class Solver:
         self, start: ArrayLike, constants: ArrayLike, times: ArrayLike, step: float
     ) -> np.ndarray:
         """Classical RK4. A step that does not divide an interval is shortened until it does."""
+        return self.fixed_steps("rk4", start, constants, times, step)
+
+    def fixed_steps(
+        self, scheme: str, start: ArrayLike, constants: ArrayLike, times: ArrayLike, step: float
+    ) -> np.ndarray:
         starts, values = np.asarray(start, float), np.asarray(constants, float)
         runs = max(len(starts) if starts.ndim == 2 else 1, len(values) if values.ndim == 3 else 1)
         rows = np.zeros((runs, np.size(times), self._width))
         rows[:, 0, : len(self.model.compartments)] = starts
-        _prepare(self._plain, rows, values, len(self._system.constants), times, step)()
+        prepare(self.kernel(scheme), rows, values, len(self._system.constants), times, step)()
         return rows if starts.ndim == 2 or values.ndim == 3 else rows[0]
 
     def rk4_with_derivatives(
@@ -102,17 +91,14 @@ class Solver:
         times = np.asarray(times, float)
         shape = (max(len(times) - 1, 1), len(self._system.constants))
         values = np.ascontiguousarray(np.broadcast_to(np.asarray(constants, float), shape))
-        rows = np.zeros((len(times), self._width))
+        rows = np.zeros((len(times), self._size))
         rows[0, : len(self.model.compartments)] = start
         breaks = [0, *(np.flatnonzero(np.diff(values, axis=0).any(axis=1)) + 1), len(times) - 1]
         for first, last in pairwise(breaks):
-            rows[first : last + 1, : self._size] = self._lsoda(
-                rows[first, : self._size], values[first], times[first : last + 1], tolerance
+            rows[first : last + 1] = self._lsoda(
+                rows[first], values[first], times[first : last + 1], tolerance
             )
-        for index, row in enumerate(rows):
-            now = values[max(index - 1, 0)]
-            self._plain.outputs(row.ctypes.data, now.ctypes.data, row[self._size :].ctypes.data)
-        return rows
+        return self.kernel().with_outputs(self._system, rows, values, times)
 
     def _lsoda(
         self, start: np.ndarray, constants: np.ndarray, times: np.ndarray, tolerance: float
@@ -121,11 +107,11 @@ class Solver:
             return start
         state, slope = np.empty(self._size), np.empty(self._size)
         addresses = state.ctypes.data, constants.ctypes.data, slope.ctypes.data
-        compute = self._plain.changes
+        compute = self.kernel().at_point("changes")
 
-        def changes(current: np.ndarray, _: float) -> np.ndarray:
+        def changes(current: np.ndarray, time: float) -> np.ndarray:
             state[:] = current
-            compute(*addresses)
+            compute(*addresses, time)
             return slope
 
         # An infection can return from a trough far below one person, so it keeps its digits.
@@ -134,7 +120,15 @@ class Solver:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", ODEintWarning)
             path, report = odeint(
-                changes, start, times, rtol=tolerance, atol=floor, mxstep=200_000, full_output=True
+                changes,
+                start,
+                times,
+                rtol=tolerance,
+                atol=floor,
+                # A long step could pass over a short pulse in a rate.
+                hmax=np.diff(times).max() if self.model.depends_on_time else 0.0,
+                mxstep=200_000,
+                full_output=True,
             )
         if "successful" not in report["message"] or not np.isfinite(path).all():
             raise WabahError(
@@ -143,17 +137,15 @@ class Solver:
             )
         return path
 
-    @cached_property
-    def _identity(self) -> str:
-        return sympy.srepr(list(vars(self._system).values())) + Path(__file__).read_text("utf-8")
-
-    @cached_property
-    def _plain(self) -> Kernel:
-        return Kernel("plain" + self._identity, lambda: self._system)
+    def kernel(self, scheme: str = "rk4") -> Kernel:
+        if scheme not in self._kernels:
+            self._kernels[scheme] = kernel_of(scheme, self._system.identity, lambda: self._system)
+        return self._kernels[scheme]
 
     @cached_property
     def _tangent(self) -> Kernel:
-        return Kernel("tangent" + self._identity, lambda: _with_tangent(self._system))
+        identity = "tangent" + self._system.identity
+        return kernel_of("rk4", identity, lambda: with_tangent(self._system))
 
 
 class TangentRun:
@@ -172,7 +164,7 @@ class TangentRun:
             rows[:, 0, size : size + given],
             values[..., count:],
         )
-        self._integrate = _prepare(solver._tangent, rows, values, 2 * count, times, step)
+        self._integrate = prepare(solver._tangent, rows, values, 2 * count, times, step)
 
     def __call__(self, *inputs: np.ndarray) -> np.ndarray:
         """From the start, the constants and the shifts of each. The next run overwrites it."""
@@ -188,47 +180,3 @@ class TangentRun:
         runs = np.arange(len(self._rows))[:, None] * self._rows[0].size
         slopes = runs + first + np.where(is_output, self._outputs, self._size)
         return np.concatenate([first[None], slopes])
-
-
-def _with_tangent(system: System) -> System:
-    """The system, and beside it the change that small shifts of its inputs cause."""
-    inputs = [*system.states, *system.constants]
-    shifts = {item: sympy.Symbol(f"shift({item.name})", real=True) for item in inputs}
-
-    def shifted(formula: sympy.Expr) -> sympy.Expr:
-        used = [item for item in inputs if item in formula.free_symbols]
-        return sympy.Add(*(formula.diff(item) * shifts[item] for item in used))
-
-    return System(
-        states=[*system.states, *(shifts[item] for item in system.states)],
-        constants=[*system.constants, *(shifts[item] for item in system.constants)],
-        changes=[*system.changes, *map(shifted, system.changes)],
-        outputs=[*system.outputs, *map(shifted, system.outputs)],
-    )
-
-
-def _prepare(
-    kernel: Kernel,
-    rows: np.ndarray,
-    constants: np.ndarray,
-    count: int,
-    times: ArrayLike,
-    step: float,
-) -> Callable[[], None]:
-    """A call that fills `rows` from their first time on."""
-    moments = np.asarray(times, float)
-    spans = moments[1:] - moments[:-1]
-    if not step > 0 or not len(moments) or not (spans >= 0).all():
-        raise ValueError("the step must be positive, and the times in order")
-    steps = np.maximum(np.ceil(spans / step - 1e-9), 1.0)
-    values = np.array(
-        constants, copy=None if constants.flags.writeable else True, order="C", ndmin=3
-    )
-    runs, intervals, given = values.shape
-    # The compiled code cannot check the shape.
-    if given != count or runs not in (1, len(rows)) or intervals not in (1, len(spans)):
-        raise ValueError(f"expected {count} constants, for one or every run and interval")
-    strides = intervals * count * (runs > 1), count * (intervals > 1)
-    # A view of an array's buffer keeps the array alive, and costs less than NumPy's pointers.
-    arrays = [_BUFFER.from_buffer(array.data) for array in (steps, spans, values, rows)]
-    return partial(kernel.rk4, len(rows), len(spans), *strides, *arrays)

@@ -1,6 +1,7 @@
 """Follows a number back, through the files that each step read, to the raw inputs."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -10,13 +11,19 @@ from typing import Any
 
 from wabah.errors import WabahError
 from wabah.language.translation import Translator
-from wabah.pipeline.job import RECORD_SUFFIX
 from wabah.provenance.definitions import definition, purpose
+from wabah.provenance.job import CONFIG_RECORD
 from wabah.provenance.record import Record
 from wabah.provenance.results import Number, Results
 
 _CASE_FILES = ("cases.csv", "training.csv", "held_out.csv")
-_KINDS = {"study": "study file", "model": "model file", "cases": "case table"}
+_KINDS = {
+    "study": "study file",
+    "model": "model file",
+    "models": "model file",
+    "map": "map",
+    "cases": "case table",
+}
 
 
 @dataclass(frozen=True)
@@ -35,10 +42,21 @@ class Origin:
         return inner[0] == self.folder and (len(inner) < 3 or self.model in (None, inner[1]))
 
 
+def citation_of(record: Record, config: dict[str, Any]) -> str:
+    """It is in the config's record alone, so that correcting it makes nothing else stale."""
+    section, _, name = record.config_key.partition(".")
+    is_entry = section in ("regions", "panels")
+    return config["config"][section].get(name, {}).get("source", "") if is_entry else ""
+
+
 class Tracer:
     def __init__(self, results: Results, tr: Translator) -> None:
         self.results, self.tr, self.chain = results, tr, cache(self._chain)
+        self.config = results.record(CONFIG_RECORD).settings
         self.folders = {row["region"]: row["folder"] for row in results.table("regions")}
+        self.repairs = defaultdict[str, list[dict[str, str]]](list)
+        for row in results.table("repairs"):
+            self.repairs[self.folders.get(row["region"], "")].append(row)
 
     def explain(self, number: Number) -> dict[str, Any]:
         return {
@@ -77,10 +95,13 @@ class Tracer:
         users = [item for item in records.values() if item.step != "split" or item is first]
         paths = [*(path for item in users for path in item.read), *first.outputs]
         used = [path for path in dict.fromkeys(paths) if origin.concerns(path)]
-        inputs = [item for name in records for item in self._inputs(name, used)]
+        inputs: list[dict[str, Any]] = []
+        for name in records:
+            inputs += [item for item in self._inputs(name, records, used) if item not in inputs]
         inputs.sort(key=lambda item: list(_KINDS.values()).index(item["kind"]))
         return {
-            "config_file": self.results.record(f"config{RECORD_SUFFIX}").settings["file"],
+            "config_file": self.config["file"],
+            "overrides": self.config.get("overrides", {}),
             "steps": [self._step(name, record) for name, record in records.items()],
             "fits": [self._fit(path) for path in used if path.endswith("/fit.json")],
             "repairs": list(self._repairs(records, used)),
@@ -98,7 +119,7 @@ class Tracer:
                     earlier = makers.get(path, "")
                     if (
                         not earlier
-                        or self.results.record(earlier).digest != record.upstream[earlier]
+                        or self.results.record(earlier).outputs[path] != record.read[path]
                     ):
                         raise WabahError(
                             f"{path} was made again after {name}, so the chain is broken. "
@@ -146,21 +167,28 @@ class Tracer:
         """Those of the days that the chain used."""
         forecasts = any(item.step in ("refit", "reproduction") for item in records.values())
         files = set(used)
-        for row in self.results.table("repairs"):
+        folders = dict.fromkeys(path.split("/")[1] for path in used if path.startswith("regions/"))
+        for row in (row for folder in folders for row in self.repairs[folder]):
             name = {"train": "training.csv", "holdout": "held_out.csv"}.get(row["split"])
             if forecasts:
                 name = "cases.csv" if row["in_forecast"] == "yes" else None
             if f"regions/{self.folders.get(row['region'])}/{name}" in files:
                 yield row
 
-    def _inputs(self, name: str, used: list[str]) -> Iterator[dict[str, Any]]:
-        record = self.results.record(name)
-        sources, citation = dict(record.sources), record.settings.get("source", "")
+    def _inputs(
+        self, name: str, chain: dict[str, Record], used: list[str]
+    ) -> Iterator[dict[str, Any]]:
+        record = chain[name]
+        sources, citation = dict(record.sources), citation_of(record, self.config)
         if record.settings.get("url") and not sources.get("cases", {}).get("sha256"):
             sources["cases"] = {"file": record.settings["url"], "sha256": record.settings["sha256"]}
         if record.step == "study":
             citation = self._json(str(PurePosixPath(name).with_name("wording.json")))["citation"]
-        folders = {path.removesuffix("/cases.csv") for path in record.outputs}
+        if not sources:
+            return
+        takers = [item for item in chain.values() if item.step == "cases" and name in item.upstream]
+        made = {path for item in (record, *takers) for path in item.outputs}
+        folders = {path.removesuffix("/cases.csv") for path in made}
         tables = [
             path
             for path in map(PurePosixPath, used)
@@ -168,13 +196,13 @@ class Tracer:
         ]
         for role, source in sources.items():
             entry = {
-                "kind": _KINDS[role],
+                "kind": _KINDS[role.partition(":")[0]],
                 **source,
-                "citation": "" if role == "model" else citation,
+                "citation": citation if role in ("cases", "study") else "",
             }
-            yield entry | (self._rows_used(tables, record) if role == "cases" else {})
+            yield entry | (self._rows_used(tables, made) if role == "cases" else {})
 
-    def _rows_used(self, tables: list[PurePosixPath], record: Record) -> dict[str, Any]:
+    def _rows_used(self, tables: list[PurePosixPath], made: set[str]) -> dict[str, Any]:
         rows = [row for path in tables for row in self.results.rows(str(path))]
         numbers = sorted({int(float(row["row"])) for row in rows})
         runs = [list(run) for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
@@ -184,5 +212,5 @@ class Tracer:
             "rows": [[run[0][1], run[-1][1]] for run in runs],
             "row_count": len(numbers),
             "dates": dates and [min(dates), max(dates)],
-            **next((self._json(path) for path in readings if path in record.outputs), {}),
+            **next((self._json(path) for path in readings if path in made), {}),
         }

@@ -4,6 +4,8 @@ import textwrap
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from wabah.language.messages import shown
+
 _MOST_LISTED = 8
 
 
@@ -18,6 +20,8 @@ def _lines(chain: Mapping[str, Any]) -> Iterator[str]:
         yield _wrapped(f"Its row in results/{chain['file']}: {_pairs(chain['row'], 'id')}", 2)
     else:
         yield f"results/{chain['file']}"
+    if chain["overrides"]:
+        yield _wrapped(f"Built with --config: {_pairs(chain['overrides'])}", 2)
     yield "\nSteps, the last first"
     shown = set()
     for step in chain["steps"]:
@@ -85,7 +89,7 @@ def _pairs(entries: Mapping[str, Any], *left_out: str) -> str:
 
 def _wrapped(text: str, indent: int, hanging: int = 0) -> str:
     return textwrap.fill(
-        text,
+        shown(text),
         100,
         initial_indent=" " * indent,
         subsequent_indent=" " * (hanging or indent),

@@ -11,12 +11,18 @@ from pathlib import Path
 from typing import Any
 
 from wabah import __version__
+from wabah.files.shipped import PACKAGE, ROOT
 from wabah.provenance.record import sha256_of
-from wabah.shipped import PACKAGE, ROOT
 
 _IMPORT = re.compile(r"^\s*(?:from ([\w.]+) import (\([^)]*\)|.*)|import ([\w.]+))", re.MULTILINE)
 _LANGUAGES = PACKAGE / "language"
-_DISTRIBUTIONS = {"yaml": "pyyaml", "PIL": "pillow"}
+_DISTRIBUTIONS = {
+    "yaml": "pyyaml",
+    "PIL": "pillow",
+    "docx": "python-docx",
+    "libsbml": "python-libsbml",
+    "markdown_it": "markdown-it-py",
+}
 
 
 @cache
@@ -25,22 +31,17 @@ def code_of(step: str, language: str | None) -> dict[str, Any]:
 
     Translations count only for a job that writes in their language.
     """
-    files, packages, waiting = set[Path](), set[str](), [f"wabah.steps.{step}"]
+    listing, reached, waiting = set[tuple[str, str]](), set[str](), {f"wabah.steps.{step}"}
     while waiting:
-        module = waiting.pop()
-        top, *inner = module.split(".")
-        path = PACKAGE.joinpath(*inner).with_suffix(".py")
-        if top != "wabah":
-            packages.add(top)
-        elif inner and path not in files and path.is_file():
-            files.update([path, *_data_beside(path.parent)])
-            waiting += _imports(path)
-    files = {p for p in files if p.parent.parent != _LANGUAGES or p.parent.name == language}
-    listing = sorted((path.relative_to(PACKAGE).as_posix(), _sha256(path)) for path in files)
+        reached |= waiting
+        for module in waiting:
+            listing.update(_files(module, language))
+        waiting = {name for module in waiting for name in _imports(module)} - reached
+    packages = {module.partition(".")[0] for module in reached} - {"wabah"}
     names = sorted(_DISTRIBUTIONS.get(name, name) for name in packages - sys.stdlib_module_names)
     return {
         "module": f"wabah.steps.{step}",
-        "hash": sha256_of(json.dumps(listing).encode()),
+        "hash": sha256_of(json.dumps(sorted(listing)).encode()),
         "packages": {name: version for name in names if (version := _version(name))},
     }
 
@@ -52,11 +53,36 @@ def release() -> dict[str, Any]:
 
 
 @cache
-def _imports(path: Path) -> list[str]:
-    modules = []
-    for module, names, whole in _IMPORT.findall(path.read_text(encoding="utf-8")):
-        modules += [whole or module, *(f"{module}.{name}" for name in re.findall(r"\w+", names))]
-    return modules
+def _path(module: str) -> Path | None:
+    """Of one of wabah's own modules."""
+    if not module.startswith("wabah."):
+        return None
+    place = PACKAGE.joinpath(*module.split(".")[1:])
+    return next(filter(Path.is_file, [place.with_suffix(".py"), place / "__init__.py"]), None)
+
+
+@cache
+def _imports(module: str) -> set[str]:
+    """What `from package import name` brings may be a module too."""
+    if (path := _path(module)) is None:
+        return set()
+    found = set[str]()
+    for source, names, whole in _IMPORT.findall(path.read_text(encoding="utf-8")):
+        found.add(whole or source)
+        if (inner := _path(source)) and inner.name == "__init__.py":
+            found.update(f"{source}.{name}" for name in re.findall(r"\w+", names))
+    return found
+
+
+@cache
+def _files(module: str, language: str | None) -> list[tuple[str, str]]:
+    if (path := _path(module)) is None:
+        return []
+    return [
+        _listed(file)
+        for file in (path, *_data_beside(path.parent))
+        if file.parent.parent != _LANGUAGES or file.parent.name == language
+    ]
 
 
 @cache
@@ -72,8 +98,8 @@ def _data_beside(folder: Path) -> list[Path]:
 
 
 @cache
-def _sha256(path: Path) -> str:
-    return sha256_of(path.read_bytes())
+def _listed(path: Path) -> tuple[str, str]:
+    return path.relative_to(PACKAGE).as_posix(), sha256_of(path.read_bytes())
 
 
 @cache
@@ -87,12 +113,14 @@ def _version(distribution: str) -> str | None:
 def _commit() -> str | None:
     """A wheel carries its commit; a checkout is asked."""
     if (stamp := ROOT / "COMMIT").is_file():
-        return stamp.read_text().strip()
+        return stamp.read_text(encoding="utf-8").strip()
     if not (ROOT / ".git").exists():
         return None
     command = ["git", "describe", "--always", "--abbrev=40", "--exclude=*", "--dirty"]
     try:
-        answer = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
+        answer = subprocess.run(
+            command, cwd=ROOT, capture_output=True, encoding="utf-8", check=False
+        )
     except OSError:
         return None
     return answer.stdout.strip() or None

@@ -1,6 +1,7 @@
 """Packs a project as an RO-Crate: inputs, config, models, results, records and wabah's code."""
 
 import mimetypes
+import shlex
 from io import BytesIO
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -9,13 +10,14 @@ from rocrate.model import ContextEntity
 from rocrate.rocrate import ROCrate
 
 from wabah import __version__
-from wabah.pipeline.job import RESULTS, Job
-from wabah.pipeline.plan import Plan
+from wabah.files.shipped import PACKAGE, ROOT
+from wabah.files.shipped_files import shipped_files
+from wabah.provenance.chain import citation_of
 from wabah.provenance.code import release
-from wabah.provenance.portable import portable_inputs
+from wabah.provenance.job import CONFIG_RECORD, RESULTS, job_name
+from wabah.provenance.portable import override_words, portable_inputs
+from wabah.provenance.project import Project
 from wabah.provenance.record import Record, sha256_of, sha256_of_file
-from wabah.shipped import PACKAGE, ROOT
-from wabah.shipped_files import shipped_files
 
 _README = """# {name}
 
@@ -28,33 +30,46 @@ the results count as stale; set PYTHON to choose the interpreter.
 
 ```sh
 bash software/run verify --recompute   # builds again in a scratch folder, and compares
-bash software/run run                  # builds here whatever is missing or stale
+bash software/run run{overrides}   # builds here whatever is missing or stale
 ```
 
-Where wabah {version} is installed, `wabah verify --recompute` and `wabah run` do the same.
+On Windows, write `software\\run` for `bash software/run`. Where wabah {version} is
+installed, `wabah verify --recompute` and `wabah run` do the same.
 """
 
 
-def make_crate(plan: Plan, records: dict[str, Record], name: str, licence: str | None) -> ROCrate:
+def make_crate(
+    project: Project, records: dict[str, Record], name: str, licence: str | None
+) -> ROCrate:
     crate = ROCrate()
     crate.name = name
     crate.description = f"Inputs, results and provenance records of a wabah {__version__} project."
     crate.license = licence or "Not stated. Each case table keeps the terms of its source."
-    readme = _README.format(name=name, **release()).encode()
-    inputs = portable_inputs(plan)
+    overrides = "".join(f" {shlex.quote(word)}" for word in override_words(project))
+    readme = _README.format(name=name, overrides=overrides, **release()).encode()
+    inputs = portable_inputs(project)
     files = {"README.md": readme, **inputs, **_software()}
     for record_name, record in records.items():
         paths = (RESULTS / path for path in (record_name, *record.outputs))
         files |= {path.as_posix(): path for path in paths}
     entities = {place: _add_file(crate, place, file) for place, file in files.items()}
     by_checksum = {entities[place]["sha256"]: entities[place] for place in inputs}
-    about = {"name": "wabah", "version": __version__, "identifier": release()["commit"] or ""}
-    wabah = crate.add(ContextEntity(crate, "#wabah", {"@type": "SoftwareApplication", **about}))
+    about = {
+        "@type": "SoftwareApplication",
+        "name": "wabah",
+        "version": __version__,
+        "identifier": release()["commit"] or __version__,
+        # The crate holds the very code that ran, so its address is there.
+        "url": {"@id": "software/README.md"},
+    }
+    wabah = crate.add(ContextEntity(crate, "#wabah", about))
     for number, (record_name, record) in enumerate(records.items(), 1):
         raw = {role: by_checksum.get(item["sha256"]) for role, item in record.sources.items()}
-        if (table := raw.get("cases")) and (citation := record.settings.get("source")):
+        if (table := raw.get("cases")) and (
+            citation := citation_of(record, records[CONFIG_RECORD].settings)
+        ):
             table["creditText"] = citation
-        action = _add_action(crate, number, plan.jobs[record_name])
+        action = _add_action(crate, number, job_name(record.step, record.subject))
         action["instrument"] = wabah
         action["object"] = [
             *filter(None, raw.values()),
@@ -82,7 +97,7 @@ def _add_file(crate: ROCrate, place: str, file: Path | bytes) -> Any:
     return crate.add_file(source, place, properties=properties)
 
 
-def _add_action(crate: ROCrate, number: int, job: Job) -> Any:
-    action = ContextEntity(crate, f"#job-{number}", {"@type": "CreateAction", "name": str(job)})
+def _add_action(crate: ROCrate, number: int, name: str) -> Any:
+    action = ContextEntity(crate, f"#job-{number}", {"@type": "CreateAction", "name": name})
     crate.root_dataset.append_to("mentions", crate.add(action))
     return action

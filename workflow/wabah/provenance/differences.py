@@ -9,8 +9,9 @@ from wabah.errors import WabahError
 from wabah.language.translation import Translator
 from wabah.provenance.chain import Origin, Tracer
 from wabah.provenance.freshness import input_changes
+from wabah.provenance.job import LAST_RECORD
 from wabah.provenance.results import Number, Results
-from wabah.steps.table_formats import TABLES
+from wabah.tables.formats import TABLES
 
 _VERDICTS = ("status", "verdict", "beats_baseline")
 _EDITED = "a table was edited after it was made"
@@ -74,7 +75,7 @@ class _Causes:
         return {name for name in {*written, *shown} if written.get(name) != shown.get(name)}
 
     def _at(self, origin: Origin, in_second: bool) -> tuple[str, ...]:
-        found, planned = [], self.sides[not in_second].record("report.provenance.json").upstream
+        found, planned = [], self.sides[not in_second].record(LAST_RECORD).upstream
         for step in self.tracers[in_second].chain(origin)["steps"]:
             if step["record"] not in planned:
                 subject = " ".join(step["subject"].values())

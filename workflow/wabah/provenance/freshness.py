@@ -1,58 +1,104 @@
-"""Decides which results still hold. Only contents count; modification times never do."""
+"""Checks records against the files and the project. Only contents count, and no file's time."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
-from wabah.pipeline.job import RESULTS, Job
 from wabah.provenance.code import code_of
+from wabah.provenance.job import LAST_RECORD, RECORD_SUFFIX, RESULTS, job_name
+from wabah.provenance.project import NotAskedForError, Project
 from wabah.provenance.record import DamagedRecordError, Record, read_record, sha256_of_file
 
-
-@dataclass(frozen=True)
-class State:
-    record: Record | None
-    faults: list[str]
-    """What is wrong with this job's own results."""
-    follows: bool
-    """It rests on a job that must run again."""
-
-    @property
-    def stale(self) -> bool:
-        return bool(self.faults) or self.follows
+Records = dict[str, Record | str]
+"""By name, each record or else what is wrong with its file."""
 
 
-def states_of(jobs: Mapping[str, Job]) -> dict[str, State]:
-    states: dict[str, State] = {}
-    checksum = cache(sha256_of_file)
-    for name, job in jobs.items():
-        follows = any(states[earlier].stale for earlier in job.upstream)
+def record_names() -> list[str]:
+    """Of all in results/, also those that the last build did not ask for."""
+    found = RESULTS.rglob(f"*{RECORD_SUFFIX}")
+    return sorted(path.relative_to(RESULTS).as_posix() for path in found)
+
+
+def open_records(names: Iterable[str]) -> Records:
+    records: Records = {}
+    for name in names:
         try:
-            record = read_record(RESULTS / name)
+            records[name] = read_record(RESULTS / name)
         except (FileNotFoundError, NotADirectoryError):
-            states[name] = State(None, [f"missing: {RESULTS / name}"], follows)
-            continue
+            records[name] = f"missing: {_shown(name)}"
         except DamagedRecordError:
-            states[name] = State(None, [f"edited: {RESULTS / name}"], follows)
-            continue
-        sources = {
-            role: {"file": source.label, "sha256": checksum(source.path)}
-            for role, source in job.sources.items()
-        }
-        code = code_of(job.step, job.settings.get("language"))
-        changes = list(input_changes(record, sources, job.settings, code))
-        upstream = {key: found.digest for key in job.upstream if (found := states[key].record)}
-        if upstream != record.upstream and not follows and not changes:
-            changes.append("the results that it rests on changed")
-        faults = [f"stale: {job}: {change}" for change in changes]
-        if record.status == "failed":
-            faults.append(f"failed: {job}")
-        for output, recorded in record.outputs.items():
-            if (found_now := sha256_of_file(RESULTS / output)) != recorded:
-                faults.append(f"{'edited' if found_now else 'missing'}: {RESULTS / output}")
-        states[name] = State(record, faults, follows)
-    return states
+            records[name] = f"edited: {_shown(name)}"
+    return records
+
+
+def last_build() -> Records:
+    """The records of the last whole build. If none ended, all that there are."""
+    documents = open_records([LAST_RECORD, *(p.name for p in RESULTS.glob(f"*{RECORD_SUFFIX}"))])
+    last = documents[LAST_RECORD]
+    return open_records(last.upstream if isinstance(last, Record) else record_names()) | documents
+
+
+def faults_of(records: Records, project: Project) -> dict[str, list[str]]:
+    """What is wrong with each of these jobs' results. Nothing else is hashed."""
+    faults = {
+        name: [record] if isinstance(record, str) else [*damage(record), *changes(record, project)]
+        for name, record in records.items()
+    }
+    whole = {name: record for name, record in records.items() if isinstance(record, Record)}
+    for name, record in whole.items():
+        if not faults[name] and not rests_on(name, record, whole):
+            faults[name] = [_stale(record, "the results that it rests on changed")]
+    return faults
+
+
+def rests_on(name: str, record: Record, records: Mapping[str, Record]) -> bool:
+    """An earlier job may have run again, if it wrote the same bytes."""
+    again = [
+        found
+        for earlier, digest in record.upstream.items()
+        if (found := records.get(earlier)) and found.digest != digest
+    ]
+    if name == LAST_RECORD:
+        return not again
+    now = {path: sha for earlier in again for path, sha in earlier.outputs.items()}
+    return all(now.get(path, sha) == sha for path, sha in record.read.items())
+
+
+def damage(record: Record) -> Iterator[str]:
+    """The job failed, or its files are no longer as it wrote them."""
+    if record.status == "failed":
+        yield f"failed: {job_name(record.step, record.subject)}"
+    for output, recorded in record.outputs.items():
+        if (found := sha256_of_file(RESULTS / output)) != recorded:
+            yield f"{'edited' if found else 'missing'}: {_shown(output)}"
+
+
+def changes(record: Record, project: Project) -> list[str]:
+    """How the project's raw files, config and code differ from those that the job had."""
+    try:
+        key = config_key_of(record, project)
+        settings = project.settings(key, record.subject, record.settings)
+    except NotAskedForError as error:
+        return [_stale(record, str(error).removesuffix("."))]
+    kinds = dict.fromkeys(role.partition(":")[0] for role in record.sources)
+    sources = {
+        role: {"file": source.label, "sha256": project.checksum(source.path)}
+        for role, source in project.sources(key, record.subject, kinds).items()
+    }
+    code = code_of(record.step, settings.get("language"))
+    return [_stale(record, change) for change in input_changes(record, sources, settings, code)]
+
+
+def config_key_of(record: Record, project: Project) -> str:
+    return record.config_key if "region" in record.subject else project.key_of(record.subject)
+
+
+def _stale(record: Record, cause: str) -> str:
+    return f"stale: {job_name(record.step, record.subject)}: {cause}"
+
+
+def _shown(name: str) -> str:
+    return Path(RESULTS, name).as_posix()
 
 
 def input_changes(

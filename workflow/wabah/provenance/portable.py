@@ -1,43 +1,72 @@
 """The files from which a project can be built again somewhere else."""
 
+import json
 from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 from typing import Any
 
 import yaml
 
-from wabah.pipeline.config import DEFAULT_CONFIG
-from wabah.pipeline.job import Source
-from wabah.pipeline.plan import Plan, config_label
+from wabah.config.mistakes import Place
+from wabah.config.project import DEFAULT_CONFIG
+from wabah.config.yaml_files import YamlFile
+from wabah.files.workspace import DOWNLOADS
+from wabah.provenance.job import Source
+from wabah.provenance.project import Project, config_label, source_at
 from wabah.provenance.record import sha256_of_file
-from wabah.steps.table_file import DOWNLOADS
-from wabah.yaml_files import YamlFile
 
 
-def portable_inputs(plan: Plan) -> dict[str, Path | bytes]:
+def portable_inputs(project: Project) -> dict[str, Path | bytes]:
     """Each file's place in the copy, and its origin or content.
 
-    The config is also config/config.yaml. A table from outside the project moves inside, and
+    The config is also config/config.yaml. A file from outside the project moves inside, and
     the file that names it is rewritten; every other file is copied as it is.
     """
-    files: dict[str, Path | bytes] = {}
-    moved: dict[Path, list[tuple[list[str], str]]] = {}
-    for job in plan.jobs.values():
-        for role, source in job.sources.items():
-            if source.path.is_file():
-                files[place := _place(source)] = source.path
-                if role == "cases" and place != source.path.as_posix():
-                    study = job.sources.get("study")
-                    keys = ["table"] if study else job.config_key.split(".", 1)
-                    naming = study.path if study else plan.config_file
-                    moved.setdefault(naming, []).append((keys, place))
-    for place in (config_label(plan.config_file), DEFAULT_CONFIG.as_posix()):
-        files[place] = plan.config_file
-    files |= {path.as_posix(): path for path in _downloads(plan)}
+    files: dict[str, Path] = {}
+    moved: dict[Path, list[tuple[Place, str]]] = {}
+    for source, naming, keys in _sources(project):
+        if source.path.is_file():
+            files[place := _place(source)] = source.path
+            if naming and place != source.path.as_posix():
+                moved.setdefault(naming, []).append((keys, place))
+    for place in (config_label(project.config_file), DEFAULT_CONFIG.as_posix()):
+        files[place] = project.config_file
+    for entry in project.entries.values():
+        if entry.url:
+            downloaded = filter(Path.is_file, (DOWNLOADS / str(entry.sha256)).rglob("*"))
+            files |= {path.as_posix(): path for path in downloaded}
     return {
-        place: _rewritten(file, moved[file]) if isinstance(file, Path) and moved.get(file) else file
+        place: _rewritten(file, moved[file]) if file in moved else file
         for place, file in files.items()
     }
+
+
+def override_words(project: Project) -> list[str]:
+    """The options of `wabah run` that give the overrides again."""
+    pairs = [
+        f"{key}={value if isinstance(value, str) else json.dumps(value)}"
+        for key, value in project.overrides.items()
+    ]
+    return ["--config", *pairs] if pairs else []
+
+
+def _sources(project: Project) -> Iterator[tuple[Source, Path | None, Place]]:
+    """Each raw file, and where its path is written, if it is."""
+    config_file = project.config_file
+    for kind, keys in project.keys.items():
+        for folder, key in keys.items():
+            kinds = ["model", "study", *["cases"] * (kind in ("panel", "study"))]
+            sources = project.sources(key, {kind: folder}, kinds)
+            if table := sources.pop("cases", None):
+                if study := sources.get("study"):
+                    yield table, study.path, ("table", "data")
+                else:
+                    yield table, config_file, (*key.split(".", 1), "data")
+            yield from ((source, None, ()) for source in sources.values())
+    for role, source in project.sources("", {}, ["map"]).items():
+        yield source, config_file, ("panels", role.partition(":")[2], "map")
+    for index, file in enumerate(project.config.custom_rules):
+        yield source_at(file), config_file, ("custom_rules", index)
 
 
 def _place(source: Source) -> str:
@@ -48,20 +77,15 @@ def _place(source: Source) -> str:
     return f"resources/cases/{checksum[:8]}/{PurePosixPath(source.label).name}"
 
 
-def _downloads(plan: Plan) -> Iterator[Path]:
-    for job in plan.jobs.values():
-        if job.settings.get("url"):
-            yield from filter(Path.is_file, (DOWNLOADS / job.settings["sha256"]).rglob("*"))
-
-
-def _rewritten(path: Path, tables: list[tuple[list[str], str]]) -> bytes:
+def _rewritten(path: Path, tables: list[tuple[Place, str]]) -> bytes:
     """Changes only the paths, and so keeps the comments and the digits as they were printed."""
-    file = YamlFile.parse(text := path.read_text(encoding="utf-8-sig"), str(path))
-    spans = {}
+    file = YamlFile.read(path)
+    text, spans = file.text, {}
     for keys, place in tables:
         node: Any = file.root
-        for key in (*keys, "data"):
-            node = next(value for name, value in node.value if name.value == key)
+        for key in keys:
+            is_list = isinstance(node, yaml.SequenceNode)
+            node = node.value[key] if is_list else {k.value: v for k, v in node.value}[key]
         # An anchor in front of the path must stay, for the aliases that use it.
         written = text[node.start_mark.index : node.end_mark.index]
         anchor = written.split()[0] + " " if written.startswith("&") else ""

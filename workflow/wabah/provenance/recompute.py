@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from wabah.atomic import write_atomically
 from wabah.errors import WabahError
-from wabah.pipeline.job import RECORD_SUFFIX, RESULTS
-from wabah.pipeline.plan import Plan
+from wabah.files.atomic import write_atomically
 from wabah.provenance.differences import cells_agree, differences
-from wabah.provenance.portable import portable_inputs
+from wabah.provenance.job import LAST_RECORD, RESULTS
+from wabah.provenance.portable import override_words, portable_inputs
+from wabah.provenance.project import Project
 from wabah.provenance.record import sha256_of_file
 from wabah.provenance.results import Results
 
@@ -21,20 +21,20 @@ TOLERANCE = 1e-6
 _MOST_LISTED = 20
 
 
-def recompute(plan: Plan) -> bool:
+def recompute(project: Project) -> bool:
     """Prints what differs. Returns whether nothing does."""
     stored = Results(RESULTS)
     with TemporaryDirectory(prefix="wabah-recompute-") as scratch:
-        for place, file in portable_inputs(plan).items():
+        for place, file in portable_inputs(project).items():
             content = file if isinstance(file, bytes) else file.read_bytes()
             write_atomically(Path(scratch, place), content)
         print("Building again in a scratch folder.", flush=True)
         environment = {key: value for key, value in os.environ.items() if key != "WABAH_CACHE"}
-        command = [sys.executable, "-m", "wabah", "run"]
+        command = [sys.executable, "-m", "wabah", "run", *override_words(project)]
         subprocess.run(
             command, cwd=scratch, env=environment, stdout=subprocess.DEVNULL, check=False
         )
-        if not Path(scratch, RESULTS, f"report{RECORD_SUFFIX}").is_file():
+        if not Path(scratch, RESULTS, LAST_RECORD).is_file():
             raise WabahError("the new build did not finish. Mend the cause above, and try again.")
         fresh = Results(Path(scratch, RESULTS))
         lines = [
@@ -50,7 +50,7 @@ def recompute(plan: Plan) -> bool:
 
 def _differing_files(stored: Results, fresh: Results) -> Iterator[str]:
     """Among the files of numbers that no table holds, such as trajectories and quantiles."""
-    for path in fresh.makers(f"report{RECORD_SUFFIX}"):
+    for path in fresh.makers(LAST_RECORD):
         if path.endswith(".csv"):
             old, new = (sha256_of_file(side.folder / path) for side in (stored, fresh))
             if old != new and (old is None or not _numbers_agree(stored, fresh, path)):

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -47,10 +47,13 @@ class Record:
 
     @cached_property
     def digest(self) -> str:
-        return sha256_of(json.dumps(asdict(self), sort_keys=True).encode())
+        return sha256_of(json.dumps(self._content(), sort_keys=True).encode())
+
+    def _content(self) -> dict[str, Any]:
+        return {item.name: getattr(self, item.name) for item in fields(self)}
 
     def to_bytes(self) -> bytes:
-        content = {"format_version": FORMAT, **asdict(self), "digest": self.digest}
+        content = {"format_version": FORMAT, **self._content(), "digest": self.digest}
         return (json.dumps(content, indent=1) + "\n").encode()
 
 

@@ -9,11 +9,10 @@ from functools import cache
 from pathlib import Path
 
 from wabah.errors import WabahError
-from wabah.pipeline.job import RECORD_SUFFIX
+from wabah.provenance.job import LAST_RECORD, RECORD_SUFFIX
 from wabah.provenance.record import Record, read_record
-from wabah.steps.table_formats import TABLES
-
-Row = dict[str, str]
+from wabah.tables.cells import Row, rows_in
+from wabah.tables.formats import TABLES
 
 
 @dataclass(frozen=True)
@@ -56,8 +55,7 @@ class Results:
 
     def _rows(self, path: str) -> list[Row]:
         try:
-            with (self.folder / path).open(encoding="utf-8", newline="") as stream:
-                return list(csv.DictReader(stream))
+            return list(rows_in((self.folder / path).read_bytes()))
         except (FileNotFoundError, UnicodeError, csv.Error):
             raise self._missing(path) from None
 
@@ -81,13 +79,14 @@ class Results:
         return {
             row["id"]: (path, self.makers(record)[path])
             for path in self.record(record).read
-            for row in self.rows(path)
+            for row in self._rows(path)
         }
 
     def maker_of(self, path: str) -> str | None:
         """The record that lists a file."""
-        last = f"report{RECORD_SUFFIX}"
-        return last if path in self.record(last).outputs else self.makers(last).get(path)
+        documents = (found.name for found in self.folder.glob(f"*{RECORD_SUFFIX}"))
+        own = (name for name in documents if path in self.record(name).outputs)
+        return next(own, None) or self.makers(LAST_RECORD).get(path)
 
     def numbers(self, table: str) -> Iterator[Number]:
         """Every number, and for a row without its main number, the blank that its id names."""

@@ -1,29 +1,19 @@
 """Decides what can be said of each region. The page puts it into words."""
 
+import json
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
 from wabah.provenance.results import Row
 from wabah.report.build import Build
+from wabah.scoring.ranking import TELLING_FITS, Contest, contest
+from wabah.tables.periods import DAY, MONTH, PERIODS, WEEK, Period
 
 Direction = Literal["growing", "shrinking", "unclear"]
 
-FEW_POINTS = 7
-"""A score on fewer reports than this is called weak evidence."""
-
-# Running totals flatter every model. MAPE has no value where every report is zero.
-_YARDSTICKS = [(s, metric) for metric in ("mape", "mae") for s in ("active", "new_confirmed")]
 _OLDEST_R_DAYS = 14
-_TELLING_FITS = ("ok", "at_bound")
-
-
-@dataclass(frozen=True)
-class Contest:
-    """The scores of one series and metric, the lowest error first."""
-
-    models: list[Row]
-    baselines: list[Row]
 
 
 @dataclass(frozen=True)
@@ -45,6 +35,10 @@ class Answer:
     fit: Row | None
     """That of the model behind the trend, or else of the best model, or else the first made."""
     forecasts: list[Row]
+    ahead: Row | None
+    """The forecast that stands for all: of the next period's new cases, where there is one."""
+    usual: Row | None
+    """The latest count beside the usual range for its time of year."""
     forecast_disagrees: bool
     """The forecast of new cases moves against the trend."""
     no_recent_cases: bool
@@ -52,6 +46,22 @@ class Answer:
     findings: dict[str, list[Row]]
     """By check."""
     problems: list[str]
+
+    @property
+    def is_above_usual(self) -> bool:
+        return self.usual is not None and self.usual["above"].lower() in ("true", "yes")
+
+    @property
+    def period(self) -> Period:
+        return period_of(self.region)
+
+    @property
+    def forecast_period(self) -> Period:
+        return MONTH if self.period.months else WEEK
+
+
+def period_of(region: Row) -> Period:
+    return PERIODS[region["period"]]
 
 
 def direction(r: Row) -> Direction:
@@ -61,41 +71,51 @@ def direction(r: Row) -> Direction:
     return "shrinking" if r["upper"] and float(r["upper"]) < 1 else "unclear"
 
 
-def latest_trend(r: Row, last_date: str) -> Trend:
+def latest_trend(r: Row, last_date: str, period: Period = DAY) -> Trend:
     """An R(t) from long before the table's end says nothing about now."""
     age = date.fromisoformat(last_date) - date.fromisoformat(r["date"])
-    if age.days > _OLDEST_R_DAYS:
+    if _is_outdated(age.days, period):
         return Trend("unclear", "reproduction", r, outdated=True)
     return Trend(direction(r), "reproduction", r)
 
 
+def _is_outdated(days: int, period: Period) -> bool:
+    return days > _OLDEST_R_DAYS and period.count(days) > 1
+
+
 def contradicts(forecast: Row, naive: Row, trend: Direction) -> bool:
-    """Whether the forecast's 50 % interval lies on the other side of last week's count."""
+    """Whether the forecast's 50 % interval lies on the other side of the last period's count."""
     if trend == "growing":
         return float(forecast["upper50"]) < float(naive["value"])
     return trend == "shrinking" and float(forecast["lower50"]) > float(naive["value"])
 
 
-def contest(scores: list[Row], models: list[str]) -> Contest | None:
-    for yardstick in _YARDSTICKS:
-        rows = [row for row in scores if (row["series"], row["metric"]) == yardstick]
-        ranked = sorted((row for row in rows if row["value"]), key=lambda row: float(row["value"]))
-        fitted = [row for row in ranked if row["model"] in models]
-        baselines = [row for row in ranked if row["model"] not in models]
-        if fitted and baselines:
-            return Contest(fitted, baselines)
-    return None
-
-
 def answers(build: Build) -> list[Answer]:
     """For each region whose table could be used."""
-    reasons = {
-        region: reason
-        for folder in build.done("forecast")
-        for region, reason in build.json(f"{folder}/no_forecast.json").items()
-    }
-    known = problems(build)
+    reasons, known = why_no_forecast(build.makers, build.read), problems(build)
     return [_answer(build, row, reasons, known) for row in build.rows("regions", status="ok")]
+
+
+def why_no_forecast(results: Iterable[str], read: Callable[[str], bytes]) -> dict[str, str]:
+    """By region, from the paths of a build's results. A run's summary gives the same reasons."""
+    files = (path for path in results if path.endswith("/no_forecast.json"))
+    return {region: why for path in files for region, why in json.loads(read(path)).items()}
+
+
+def by_urgency(answers: list[Answer], most: int) -> list[Answer]:
+    """Regions in no panel, those above their usual range, the growing, then the most cases ahead.
+
+    Those that are picked keep their order.
+    """
+
+    def urgency(place: int) -> tuple[bool, bool, bool, float]:
+        answer = answers[place]
+        cases = float(answer.ahead["value"]) if answer.ahead else 0
+        is_growing = answer.trend.direction == "growing"
+        return not answer.region["panel"], answer.is_above_usual, is_growing, cases
+
+    picked = sorted(range(len(answers)), key=urgency, reverse=True)[:most]
+    return [answers[place] for place in sorted(picked)]
 
 
 def failed_regions(build: Build) -> dict[str, str]:
@@ -117,16 +137,17 @@ def problems(build: Build) -> list[str]:
 def _answer(build: Build, region: Row, reasons: dict[str, str], known: list[str]) -> Answer:
     name = region["region"]
     models = build.values("fits", "model", region=name)
-    ranking = contest(build.rows("scores", region=name), models)
+    ranking = contest(build.rows("scores", region=name), fits=build.rows("fits", region=name))
     best_first = [row["model"] for row in ranking.models] if ranking else list(models)
     status = {row["model"]: row["status"] for row in build.rows("fits", region=name)}
     best_first.sort(key=lambda model: status[model] == "failed")
-    trend = _trend(build, region, [m for m in best_first if status[m] in _TELLING_FITS])
+    trend = _trend(build, region, [m for m in best_first if status[m] in TELLING_FITS])
     shown = trend.r["model"] if trend.r and trend.table == "parameters" else [*best_first, ""][0]
-    ahead, flat = (
-        build.row("forecasts", region=name, model=model, target="wk inc case", horizon="1")
-        for model in ("ensemble", "naive")
-    )
+    next_period = build.rows("forecasts", region=name, model="ensemble", horizon="1")
+    ahead = min(next_period, key=lambda row: not row["target"].endswith("case"), default=None)
+    cases = ahead["target"] if ahead and ahead["target"].endswith("case") else ""
+    flat = build.row("forecasts", region=name, model="naive", target=cases, horizon="1")
+    seasons = build.rows("channel", region=name, target=ahead["target"]) if ahead else []
     checks = build.values("data_quality", "check", region=name)
     return Answer(
         region=region,
@@ -134,6 +155,8 @@ def _answer(build: Build, region: Row, reasons: dict[str, str], known: list[str]
         contest=ranking,
         fit=build.row("fits", region=name, model=shown),
         forecasts=build.rows("forecasts", region=name, model="ensemble"),
+        ahead=ahead,
+        usual=next((row for row in reversed(seasons) if row["observed"]), None),
         forecast_disagrees=bool(ahead and flat and contradicts(ahead, flat, trend.direction)),
         no_recent_cases=bool(flat and float(flat["value"]) == 0),
         no_forecast=reasons.get(name, ""),
@@ -145,14 +168,17 @@ def _answer(build: Build, region: Row, reasons: dict[str, str], known: list[str]
 def _trend(build: Build, region: Row, models: list[str]) -> Trend:
     name, folder = region["region"], f"regions/{region['folder']}"
     if estimates := [row for row in build.rows("reproduction", region=name) if row["value"]]:
-        return latest_trend(estimates[-1], region["last_date"])
+        return latest_trend(estimates[-1], region["last_date"], period_of(region))
     for model in models:
         r0 = build.row("parameters", region=name, model=model, parameter="R0")
         if r0 and r0["value"] and r0["status"] != "fixed":
             # R0 alone would call an epidemic growing long after its peak.
             path = f"{folder}/{model}/compartments.csv"
-            last_day = build.file_rows(f"{folder}/training.csv")[-1]["day"]
-            for row in build.file_rows(path):
+            last_day = build.read_rows(f"{folder}/training.csv")[-1]["day"]
+            held_out = [row["day"] for row in build.read_rows(f"{folder}/held_out.csv")]
+            if held_out and _is_outdated(int(held_out[-1]) - int(last_day), period_of(region)):
+                return Trend("unclear", "parameters", r0, outdated=True)
+            for row in build.read_rows(path):
                 if (row["quantity"], row["day"]) == ("R_effective", last_day):
                     return Trend(direction(row), "parameters", r0, path)
             return Trend(direction(r0), "parameters", r0)

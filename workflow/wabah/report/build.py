@@ -8,6 +8,8 @@ from typing import Any
 
 from wabah.provenance.record import Record
 from wabah.provenance.results import Results, Row
+from wabah.tables.cells import rows_in
+from wabah.tables.formats import TABLES
 
 
 class Build:
@@ -38,6 +40,15 @@ class Build:
             return []
         self.read(path)  # Checks the file against its record, and notes that it was used.
         return self.results.rows(path)
+
+    def read_rows(self, path: str) -> list[Row]:
+        """The same, not kept in memory: for the files that every region has."""
+        return list(rows_in(self.read(path))) if path in self.makers else []
+
+    def ids_in(self, folder: str) -> list[str]:
+        """Those of the rows that a folder gives to the tables."""
+        parts = (self.file_rows(f"{folder}/{table}.csv") for table in TABLES)
+        return [row["id"] for rows in parts for row in rows]
 
     def done(self, step: str) -> dict[str, Record]:
         """The step's finished jobs, by their folder."""

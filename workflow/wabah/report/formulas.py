@@ -1,16 +1,37 @@
 """Typesets LaTeX as MathML, which browsers draw with no script and no download."""
 
 import html
-from xml.etree.ElementTree import tostring
+from functools import lru_cache
+from xml.etree.ElementTree import Element, SubElement, tostring
 
 from latex2mathml.converter import convert_to_element
 from markupsafe import Markup
 
 
-def mathml(latex: str) -> Markup:
-    math = convert_to_element(latex, display="block")
+@lru_cache(maxsize=4096)
+def mathml(latex: str, display: str = "block") -> Markup:
+    math = convert_to_element(latex, display=display)
     del math.attrib["xmlns"]
     for element in math.iter():
         # The converter spells signs as entities. Its own writer would let markup through too.
         element.text = element.text and html.unescape(element.text)
+        if element.tag == "mi" and element.text and len(element.text) > 1:
+            # It keeps the backslash of a function that it does not know, such as arg.
+            element.text = element.text.removeprefix("\\")
+    for element in list(math.iter()):
+        if any(child.get("linebreak") for child in element):
+            _stack_lines(element)
     return Markup(tostring(math, encoding="unicode", short_empty_elements=False))
+
+
+def _stack_lines(row: Element) -> None:
+    """The converter leaves the marks of LaTeX's `aligned`, which neither browsers nor Word obey."""
+    parts, table = list(row), Element("mtable", columnalign="left")
+    row[:] = [table]
+    line = SubElement(SubElement(table, "mtr"), "mtd")
+    for part in parts:
+        if part.get("linebreak"):
+            line = SubElement(SubElement(table, "mtr"), "mtd")
+        elif part.text != "&":
+            line.append(part)
+    table.set("displaystyle", "true")

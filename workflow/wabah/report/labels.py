@@ -1,9 +1,12 @@
 """The tables' codes, in words for readers. An unknown code stands for itself."""
 
-from wabah.cases.findings import CHECKS
+from collections.abc import Callable
+
 from wabah.figures.forecast_labels import model_label, target_label
 from wabah.figures.series_labels import series_label
 from wabah.language.translation import Translator
+from wabah.tables.findings import CHECKS
+from wabah.tables.periods import Period
 
 
 def table_titles(tr: Translator) -> dict[str, str]:
@@ -13,14 +16,20 @@ def table_titles(tr: Translator) -> dict[str, str]:
         "repairs": tr("Repairs to the data"),
         "fits": tr("Fits"),
         "parameters": tr("Parameters, with 95 % intervals"),
-        "scores": tr("Errors on held-out days"),
+        "scores": tr("Errors on held-out reports"),
         "reproduction": tr("R(t), with 95 % intervals"),
         "forecasts": tr("Forecasts, with 95 % and 50 % intervals"),
+        "channel": tr("The usual range for the time of year"),
         "backtest": tr("Backtest by region and horizon"),
         "leaderboard": tr("Backtest over all regions and horizons"),
         "calibration": tr("Coverage of the forecast intervals"),
+        "weights": tr("Weights in the ensemble"),
         "analysis": tr("R0, equilibria and stability"),
+        "fitted_analysis": tr("R0, equilibria and stability at the fitted values"),
         "scenarios": tr("Scenarios"),
+        "control": tr("Optimal control"),
+        "sensitivity": tr("Global sensitivity"),
+        "simulations": tr("Simulations"),
         "claims": tr("Published claims"),
     }
 
@@ -32,6 +41,7 @@ def column_titles(tr: Translator) -> dict[str, str]:
         "population": tr("Population"),
         "first_date": tr("First date"),
         "last_date": tr("Last date"),
+        "period": tr("Period"),
         "days": tr("Days"),
         "rows": tr("Rows"),
         "status": tr("Status"),
@@ -56,17 +66,28 @@ def column_titles(tr: Translator) -> dict[str, str]:
         "upper": tr("Upper"),
         "lower50": tr("Lower, 50 %"),
         "upper50": tr("Upper, 50 %"),
+        "training": tr("On training reports"),
+        "training_error": tr("Training error (%)"),
         "metric": tr("Measure"),
         "band": tr("Lewis band"),
         "beats_baseline": tr("Beats both baselines"),
         "target": tr("Target"),
-        "horizon": tr("Weeks ahead"),
+        "horizon": tr("Periods ahead"),
         "reference_date": tr("Made from"),
-        "target_end_date": tr("Week ending"),
+        "target_end_date": tr("Period ending"),
         "level": tr("Level"),
         "quantity": tr("Quantity"),
         "scenario": tr("Scenario"),
         "variant": tr("Variant"),
+        "problem": tr("Problem"),
+        "strategy": tr("Strategy"),
+        "exploration": tr("Analysis"),
+        "outcome": tr("Outcome"),
+        "p_value": "p",
+        "simulation": tr("Simulation"),
+        "observed": tr("Reported"),
+        "years": tr("Earlier years"),
+        "above": tr("Above the usual range"),
         "study": tr("Study"),
         "claim": tr("Claim"),
         "printed": tr("Printed"),
@@ -80,7 +101,11 @@ class Labels:
     def __init__(self, tr: Translator) -> None:
         self.tr, self.codes = tr, _codes(tr)
 
+    def series(self, series: str, period: Period) -> str:
+        return series_label(series, self.tr, period)
+
     def __call__(self, column: str, code: str) -> str:
+        named: dict[str, Callable[[str, Translator], str]]
         named = {"series": series_label, "target": target_label, "forecaster": model_label}
         if column in named:
             return named[column](code, self.tr)
@@ -93,6 +118,7 @@ def _codes(tr: Translator) -> dict[str, dict[str, str]]:
         "severity": {"error": tr("error"), "warning": tr("warning")},
         "split": {"train": tr("training"), "holdout": tr("held out")},
         "beats_baseline": {"yes": tr("yes"), "no": tr("no")},
+        "score": {"beats": tr("yes"), "too_few": tr("too few reports"), "does_not_beat": tr("no")},
         "baseline": {"naive": tr("Last value repeated"), "drift": tr("Straight line")},
         "variant": {"baseline": tr("No change")},
         "unit": {"day": tr("day"), "week": tr("week"), "month": tr("month"), "year": tr("year")},
@@ -129,6 +155,7 @@ def _codes(tr: Translator) -> dict[str, dict[str, str]]:
         },
         "quantity": {
             "peak": tr("Ill at the peak"),
+            "peak_new_cases": tr("Most cases in one period"),
             "peak_time": tr("Time to the peak"),
             "total_cases": tr("Total cases"),
             "deaths": tr("Deaths"),

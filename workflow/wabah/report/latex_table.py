@@ -1,21 +1,20 @@
 """One table as a LaTeX longtable, to \\input into a thesis."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from datetime import date
 from functools import cache
 
-from wabah.fitting.notes import translated_note
 from wabah.language.latex import escape
 from wabah.language.translation import Translator
 from wabah.report.labels import Labels, column_titles, table_titles
 from wabah.report.number_text import scientific
-from wabah.steps.table_formats import TABLES
+from wabah.tables.formats import TABLES
 
 _NEEDS = r"% Needs \usepackage{array,longtable}. Each row ends with its id, as a comment."
 _LEFT_OUT = ("id", "folder")
 _FREE_TEXT = ("note", "message")
-_FORECAST_TABLES = ("forecasts", "backtest", "leaderboard", "calibration")
+_FORECAST_TABLES = ("forecasts", "backtest", "leaderboard", "calibration", "weights")
 _DIGITS = {"claims": 7}
 
 # The 14 cm of a thesis page, and the em of each font size in a 12 pt document.
@@ -30,22 +29,27 @@ _LETTER_EMS = (
 _BREAK_AFTER = re.compile(r"[_/*>=]|\.(?=[^\W\d])|[^\s_/*.]{13}(?=[^\s_/*.]{4})")
 
 
-def latex_table(name: str, rows: Sequence[Mapping[str, str]], tr: Translator) -> str:
-    if not rows:
-        return f"% The table {name} has no rows.\n"
+def latex_table(name: str, rows: Iterable[Mapping[str, str]], tr: Translator) -> str:
     form, headings, cell = TABLES[name], column_titles(tr), cache(_Cells(name, tr).text)
     # A forecast's two dates give its horizon.
     left_out = (*_LEFT_OUT, "horizon") if name == "forecasts" else _LEFT_OUT
-    names = [c for c in form.columns if c not in left_out and any(row[c] for row in rows)]
-    body = [[cell(column, row[column]) for column in names] for row in rows]
+    # A panel's backtest has too many rows to keep each as it was read.
+    columns: dict[str, list[tuple[str, str]]] = {c: [] for c in form.columns if c not in left_out}
+    ids, filled = [], set[str]()
+    for row in rows:
+        ids.append(row["id"])
+        filled.update(filter(row.get, columns))
+        for column, cells in columns.items():
+            cells.append(cell(column, row[column]))
+    if not ids:
+        return f"% The table {name} has no rows.\n"
+    names = [column for column in columns if column in filled]
     head = [headings.get(column, column) for column in names]
     numeric = [column in form.numbers for column in names]
-    texts = [{line[place][0] for line in body} for place in range(len(names))]
+    texts = [{text for text, _ in columns[column]} for column in names]
     size, layout = _layout(head, texts, numeric)
     header = rf"\hline {' & '.join(map(_breakable, head))} \\ \hline"
     caption = table_titles(tr).get(name, name)
-    if tr.language != "en" and set(names) & set(_FREE_TEXT):
-        caption += f" ({tr('some notes exist only in English')})"
     lines = [
         _NEEDS,
         rf"\begingroup{size}\setlength{{\tabcolsep}}{{{_GAP_POINTS // 2}pt}}",
@@ -56,8 +60,8 @@ def latex_table(name: str, rows: Sequence[Mapping[str, str]], tr: Translator) ->
         rf"{header} \endhead",
         r"\hline \endfoot",
         *(
-            rf"{' & '.join(latex for _, latex in line)} \\ % {row['id']}"
-            for line, row in zip(body, rows, strict=True)
+            rf"{' & '.join(latex for _, latex in line)} \\ % {row_id}"
+            for row_id, *line in zip(ids, *(columns[column] for column in names), strict=True)
         ),
         r"\end{longtable}",
         r"\endgroup",
@@ -72,12 +76,14 @@ class _Cells:
     def text(self, column: str, cell: str) -> tuple[str, str]:
         """Roughly as it will look, to measure it by, and as LaTeX."""
         tr = self.tr
-        if column in TABLES[self.table].numbers or column == "level":
+        if TABLES[self.table].fields[column].kind == "number":
             return self._number(float(cell)) if cell else ("-", "--")
         if column.endswith("date") and cell:
             words = tr.date(date.fromisoformat(cell))
+        elif column == "claim":
+            words = tr(cell)
         elif column in _FREE_TEXT:
-            words = translated_note(cell, tr)
+            words = tr.message(cell)
         elif column == "model" and self.table in _FORECAST_TABLES:
             words = self.label("forecaster", cell)
         else:

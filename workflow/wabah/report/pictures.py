@@ -2,7 +2,7 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from io import BytesIO
 
@@ -10,8 +10,7 @@ from markupsafe import Markup
 from PIL import Image
 
 LARGEST_PAGE = 14_500_000
-LEAST_FOR_PICTURES = 3_000_000
-_COLOURS = 64
+LEAST_FOR_PICTURES = 1_000_000
 _PLACE = re.compile(r"<!--picture (\d+)-->")
 
 
@@ -33,39 +32,24 @@ class Gallery:
         self.pictures.append(_Picture(path, description, rank))
         return Markup(f"<!--picture {len(self.pictures) - 1}-->")
 
+    def fullness(self, page: str, left_out: Callable[[str], str]) -> float:
+        """Above 1, the text leaves too little room for pictures."""
+        return self._text_size(page, left_out) / (LARGEST_PAGE - LEAST_FOR_PICTURES)
+
     def fill(self, page: str, left_out: Callable[[str], str]) -> str:
         """`left_out` gives the HTML that stands in for a path."""
-        notices = {picture: left_out(picture.path) for picture in self.pictures}
-        text_size = len(page.encode()) + sum(len(text.encode()) for text in notices.values())
-        tags = self._tags(max(LARGEST_PAGE - text_size, LEAST_FOR_PICTURES))
-        shown = notices | tags
-        return _PLACE.sub(lambda mark: shown[self.pictures[int(mark[1])]], page)
+        shown = [left_out(picture.path) for picture in self.pictures]
+        room = LARGEST_PAGE - self._text_size(page, left_out)
+        for place, picture in sorted(enumerate(self.pictures), key=lambda item: item[1].rank):
+            tag = _tag(picture, self.read(picture.path))
+            if (room := room - len(tag.encode(errors="replace"))) < 0:
+                break
+            shown[place] = tag
+        return _PLACE.sub(lambda mark: shown[int(mark[1])], page)
 
-    def _tags(self, room: int) -> dict[_Picture, str]:
-        ranked = sorted(self.pictures, key=lambda picture: picture.rank)
-        tags = _fitting((_tag(p, self.read(p.path)) for p in ranked), room)
-        if len(tags) < len(ranked):
-            # Shrinking takes time, so it is done only when it is needed.
-            tags = _fitting((_tag(p, _shrunk(self.read(p.path))) for p in ranked), room)
-        return dict(zip(ranked, tags, strict=False))
-
-
-def _fitting(tags: Iterable[str], room: int) -> list[str]:
-    kept = []
-    for tag in tags:
-        if (room := room - len(tag.encode())) < 0:
-            break
-        kept.append(tag)
-    return kept
-
-
-def _shrunk(png: bytes) -> bytes:
-    """A chart has few colours: a palette makes it a quarter of the size, and keeps it sharp."""
-    image = Image.open(BytesIO(png)).quantize(_COLOURS, Image.Quantize.FASTOCTREE)
-    # Averaging turns the white ground a faint grey.
-    image.putpalette([255 if level > 250 else level for level in image.getpalette() or []])
-    image.save(smaller := BytesIO(), "png")
-    return smaller.getvalue()
+    def _text_size(self, page: str, left_out: Callable[[str], str]) -> int:
+        texts = (page, *(left_out(picture.path) for picture in self.pictures))
+        return sum(len(text.encode(errors="replace")) for text in texts)
 
 
 def _tag(picture: _Picture, png: bytes) -> str:

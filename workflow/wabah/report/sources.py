@@ -1,10 +1,12 @@
-"""Makes each number a button, and keeps the provenance that it opens."""
+"""Gives each number its id. On the page it is also a button, which opens its provenance."""
 
+import zlib
+from base64 import b64encode
 from functools import cache
 from typing import Any
 
 from jinja2 import Environment
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from wabah.language.translation import Translator
 from wabah.provenance.chain import Origin, Tracer
@@ -15,9 +17,31 @@ from wabah.report.number_text import number_text
 
 # The page's script makes it a button. A real one would let a line break before a full stop.
 _BUTTON = Markup('<data data-id="{}" value="{}" data-source="{} {}">{}</data>')
+_PIECE = Markup('<template id="piece-{}">{}</template>')
 
 
-class Sources:
+class Numbers:
+    """Writes each number with its id."""
+
+    def __init__(self, tr: Translator) -> None:
+        self.tr = tr
+
+    def number(
+        self, table: str, row: Row | None, style: str | int = 3, column: str = "value"
+    ) -> Markup:
+        if not row or not row.get(column):
+            return Markup("–")
+        return self.words(table, row, number_text(float(row[column]), style, self.tr), column)
+
+    def words(self, table: str, row: Row, text: str, column: str = "value") -> Markup:
+        return Markup('<data data-id="{}">{}</data>').format(Number(table, row, column).id, text)
+
+    def file(self, path: str, meaning: str, text: str) -> Markup:
+        """For a statement that rests on a whole file, which has no id."""
+        return escape(text)
+
+
+class Sources(Numbers):
     """Chains repeat each other, so they are cut into pieces of HTML and each is kept once."""
 
     def __init__(self, build: Build, templates: Environment, tr: Translator) -> None:
@@ -26,13 +50,6 @@ class Sources:
         self._chain_piece = cache(self._chain_from)
         self._meaning_piece = cache(self._meaning)
 
-    def number(
-        self, table: str, row: Row | None, style: str | int = 3, column: str = "value"
-    ) -> Markup:
-        if not row or not row[column]:
-            return Markup("–")
-        return self.words(table, row, number_text(float(row[column]), style, self.tr), column)
-
     def words(self, table: str, row: Row, text: str, column: str = "value") -> Markup:
         number = Number(table, row, column)
         meaning = self._meaning_piece(definition(table, row, column, self.tr), table)
@@ -40,7 +57,6 @@ class Sources:
         return _BUTTON.format(number.id, row[column], meaning, chain, text)
 
     def file(self, path: str, meaning: str, text: str) -> Markup:
-        """For a statement that rests on a whole file, which has no id."""
         chain = self.tracer.explain_file(path, self.build.makers[path])
         pieces = self._render("meaning", meaning, path), self._render("chain", chain)
         return Markup('<data data-file="results/{}" data-source="{} {}">{}</data>').format(
@@ -50,6 +66,14 @@ class Sources:
     def share(self, piece: str) -> Markup:
         """Stands for a piece inside another."""
         return Markup(f'<slot name="{self._keep(piece)}"></slot>')
+
+    def html(self) -> Markup:
+        """Every piece that was asked for so far."""
+        return Markup("\n").join(_PIECE.format(*item) for item in enumerate(self.pieces))
+
+    def packed(self) -> str:
+        """The same at a tenth of the size, for the page's script to unpack."""
+        return b64encode(zlib.compress(self.html().encode(errors="replace"))).decode()
 
     def _keep(self, piece: str) -> int:
         return self.pieces.setdefault(piece, len(self.pieces))

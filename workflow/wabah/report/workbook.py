@@ -13,10 +13,9 @@ from xlsxwriter.worksheet import Worksheet
 
 from wabah.language.translation import Translator
 from wabah.report.labels import table_titles
-from wabah.steps.table_formats import TABLES
+from wabah.tables.formats import TABLES
 
 ROWS_IN_A_SHEET = 1_048_575
-_NUMERIC_KEYS = ("horizon", "level")
 _WIDTHS = {"id": 44, "note": 70, "message": 70, "claim": 50, "file": 30}
 _USUAL_WIDTH = 16
 _NO_DATE = datetime(1980, 1, 1)
@@ -46,6 +45,8 @@ class _Book(Workbook):
         super().__init__(content, options)
         self.heading = self.add_format({"bold": True, "bottom": 1})
         self.iso_date = self.add_format({"num_format": "yyyy-mm-dd"})
+        # With this, such a text stays one even when its cell is edited.
+        self.no_formula = self.add_format({"quote_prefix": True})
 
     def add_table(self, name: str, rows: Rows) -> None:
         """What one sheet cannot hold goes on in the next."""
@@ -57,7 +58,7 @@ class _Book(Workbook):
             self.add_sheet(
                 name if number == 1 else f"{name} {number}",
                 list(form.columns),
-                (*form.numbers, *_NUMERIC_KEYS),
+                tuple(form.of_kind("number")),
                 islice(chain(first, rows), ROWS_IN_A_SHEET),
             )
 
@@ -76,6 +77,8 @@ class _Book(Workbook):
                     sheet.write_number(line, place, value)
                 elif column.endswith("date") and cell > "1900-03":  # Earlier ones have no serial.
                     sheet.write_datetime(line, place, date.fromisoformat(cell), self.iso_date)
+                elif cell[0] in "=+-@":
+                    sheet.write_string(line, place, cell, self.no_formula)
                 else:
                     _write_text(sheet, line, place, cell)
         sheet.freeze_panes(1, 1)

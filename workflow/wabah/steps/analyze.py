@@ -2,8 +2,9 @@
 
 import pandas as pd
 
-from wabah.analysis.derivation import derivation
-from wabah.analysis.remarks import remarks
+from wabah.analysis.derivation import records
+from wabah.analysis.derivation.remarks import remarks
+from wabah.analysis.derivation.worked import derivation
 from wabah.analysis.summary import analyze
 from wabah.figures.bifurcation import bifurcation_figure
 from wabah.figures.flow_diagram import flow_diagram
@@ -13,7 +14,7 @@ from wabah.language.translation import Translator
 from wabah.steps.context import Context
 from wabah.steps.drawings import write_figure
 from wabah.steps.frames import write_part
-from wabah.steps.model import stored_model
+from wabah.steps.model import model_text, stored_model
 
 _FIGURES = {
     "flows": flow_diagram,
@@ -27,8 +28,9 @@ def run(context: Context) -> None:
     settings, model, name = context.settings, stored_model(context), context.job.wildcards["model"]
     tr = Translator(settings["language"])
     analysis = analyze(model, model.values(settings["parameters"], settings["population"]))
-    context.write_json(context.own("analysis.json"), analysis.as_json())
-    rows = pd.DataFrame(analysis.rows()).assign(model=name)
+    context.write(context.own("model.yaml"), model_text(context))
+    context.write_json(context.own("analysis.json"), records.as_json(analysis))
+    rows = pd.DataFrame(records.rows(analysis)).assign(model=name)
     write_part(context, "analysis", context.job.folder, rows)
     wording = {"description": tr(model.description), "remarks": remarks(analysis, tr)}
     context.write_json(context.own("wording.json"), wording)

@@ -4,12 +4,11 @@ import json
 import logging
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from pathlib import PurePosixPath
 from typing import Any
 
-from wabah.atomic import write_atomically
 from wabah.errors import WabahError
-from wabah.pipeline.job import RESULTS, Job
+from wabah.files.atomic import write_atomically
+from wabah.provenance.job import RESULTS, Job
 from wabah.provenance.record import Record, sha256_of
 
 log = logging.getLogger("wabah")
@@ -19,24 +18,41 @@ class ChangedResultError(OSError):
     """Stops the build, as a full disk does: what follows would rest on an unrecorded file."""
 
 
+class BlockedError(Exception):
+    """An earlier job could not make a file that this one needs, and has said why."""
+
+
 class Context:
     """Paths of results start at results/."""
 
     def __init__(self, job: Job, upstream: Mapping[str, Record]) -> None:
         self.job, self.settings, self.upstream = job, job.settings, upstream
-        self.inputs = {p: sha for found in upstream.values() for p, sha in found.outputs.items()}
+        self.inputs: dict[str, str] = {}
+        """The checksum of each input that its job did make."""
+        for path, name in job.inputs.items():
+            made = upstream[name].outputs
+            self.inputs |= made if path == name else {path: made[path]} if path in made else {}
         self.files_read: dict[str, str] = {}
         self.outputs: dict[str, str] = {}
         self.problems: list[str] = []
 
     def named(self, file_name: str) -> list[str]:
-        """The earlier jobs' results that have this name, in the order of the plan."""
-        return [path for path in self.inputs if PurePosixPath(path).name == file_name]
+        """The earlier jobs' results that have this name, in the order of the rule's input."""
+        return [path for path in self.inputs if path.rpartition("/")[2] == file_name]
+
+    def input(self, file_name: str) -> str:
+        """The path of the one input that has this name."""
+        (path,) = (path for path in self.job.inputs if path.rpartition("/")[2] == file_name)
+        return path
 
     def read(self, path: str) -> bytes:
+        if path in self.job.inputs and path not in self.inputs:
+            raise BlockedError
         content = (RESULTS / path).read_bytes()
         if sha256_of(content) != self.inputs[path]:
-            raise ChangedResultError(f"{RESULTS / path} changed during the build. Run it again.")
+            raise ChangedResultError(
+                f"{RESULTS / path} is not as its job wrote it. `wabah run` mends it."
+            )
         self.files_read[path] = self.inputs[path]
         return content
 
@@ -44,6 +60,8 @@ class Context:
         return json.loads(self.read(path))
 
     def write(self, path: str, content: bytes) -> None:
+        if not self.job.declares(path):
+            raise ValueError(f"the rule of {self.job.step} does not declare {path}")
         write_atomically(RESULTS / path, content)
         self.outputs[path] = sha256_of(content)
 
@@ -63,7 +81,7 @@ class Context:
             yield
         except WabahError as error:
             self.problems.append(f"{subject}: {error}")
-        except (OSError, MemoryError):
+        except (OSError, MemoryError, BlockedError):
             raise
         except Exception as error:
             log.exception("%s", subject)

@@ -1,5 +1,7 @@
 """Draws the figures that set regions and models side by side."""
 
+import gc
+
 from wabah.figures.comparison import error_grid, reproduction_ranking
 from wabah.language.translation import Translator
 from wabah.steps.context import Context
@@ -16,3 +18,4 @@ def run(context: Context) -> None:
     ):
         for number, figure in enumerate(pages, 1):
             write_figure(context, context.own(name if number == 1 else f"{name}-{number}"), figure)
+            gc.collect()  # Nothing else frees a figure, and a large panel has dozens of pages.

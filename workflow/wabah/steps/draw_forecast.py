@@ -6,22 +6,18 @@ from wabah.language.translation import Translator
 from wabah.steps.context import Context
 from wabah.steps.drawings import write_figure
 from wabah.steps.frames import read_frame
-from wabah.steps.regions import regions_with
+from wabah.steps.regions import region_of
 
 
 def run(context: Context) -> None:
-    tr = Translator(context.settings["language"])
-    forecasts = {
-        name: rows
-        for path in context.named("forecasts.csv")
-        for name, rows in read_frame(context, path).groupby("region")
-    }
-    for region in regions_with(context, "reproduction.csv"):
-        with context.attempt(region.name):
-            if region.name in forecasts:
-                cases = region.read(context, "cases.csv")
-                figure = fan_chart(cases, forecasts[region.name], region.name, tr)
-                write_figure(context, region.path("forecast"), figure)
-            if len(estimates := region.read(context, "reproduction.csv")):
-                figure = reproduction_figure(estimates, region.name, tr)
-                write_figure(context, region.path("reproduction"), figure)
+    tr, region = Translator(context.settings["language"]), region_of(context)
+    for path in context.named("forecasts.csv"):
+        if len(own := region.rows_of(context, path)):
+            table = region.observations(context, "cases.csv")
+            channel = region.rows_of(context, context.input("channel.csv"))
+            figure = fan_chart(table, own, channel, region.name, tr)
+            write_figure(context, region.path("forecast"), figure)
+    for path in context.named("reproduction.csv"):
+        if len(estimates := read_frame(context, path)):
+            figure = reproduction_figure(estimates, region.name, tr)
+            write_figure(context, region.path("reproduction"), figure)

@@ -5,32 +5,40 @@ import time
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from importlib import import_module
 from pathlib import Path
 
-from wabah.atomic import write_atomically
-from wabah.pipeline.job import RESULTS, Job
+from wabah.errors import WabahWarning
+from wabah.files.atomic import write_atomically
 from wabah.provenance.code import code_of, release
+from wabah.provenance.job import RESULTS, Job
+from wabah.provenance.ledger import enter, files_of, remove_results
 from wabah.provenance.record import Record, read_record, sha256_of_file
-from wabah.steps.context import Context, log
+from wabah.steps.context import BlockedError, Context, log
+from wabah.steps.empty_results import write_empty_results
 
 
-def execute(job: Job, log_file: Path) -> None:
-    """Bad input fails only this job, and its record says why. A fault of the disk is raised."""
-    upstream = {name: read_record(RESULTS / name) for name in job.upstream}
+def execute(job: Job, log_file: Path) -> list[str]:
+    """Bad input fails only this job, and its record says why. A fault of the disk is raised.
+
+    Returns the warnings that the user should see.
+    """
+    upstream = {name: _record(name) for name in job.inputs.values()}
     # Hashed before they are read: a file that changes meanwhile makes the result stale.
     sources = {
         role: {"file": item.label, "sha256": sha256_of_file(item.path), "outside": item.outside}
         for role, item in job.sources.items()
     }
     code = code_of(job.step, job.settings.get("language")) | release()
-    context, status = Context(job, upstream), "blocked"
-    with _logged(job, log_file):
-        if all(upstream[name].status == "done" for name in job.needs):
-            status = "failed"
-            with context.attempt(job.config_key or str(job)):
+    context, status = Context(job, upstream), "failed"
+    with _logged(job, log_file) as doubts:
+        try:
+            with context.attempt(_subject(context)):
                 import_module(code["module"]).run(context)
                 status = "done"
+        except BlockedError:
+            status = "blocked"
         for problem in context.problems:
             log.error("%s", problem)
         log.info(
@@ -49,13 +57,35 @@ def execute(job: Job, log_file: Path) -> None:
         status=status,
         problems=context.problems,
     )
-    for unfinished in context.outputs.keys() - record.outputs.keys():
-        (RESULTS / unfinished).unlink()
+    remove_results({*files_of(job.record), *context.outputs} - record.outputs.keys())
+    write_empty_results(job, record.outputs)
+    enter(job.record, record)
     write_atomically(RESULTS / job.record, record.to_bytes())
+    return doubts
+
+
+def _subject(context: Context) -> str:
+    """What a problem is listed under."""
+    job = context.job
+    if "region" not in job.wildcards or not (found := context.named("region.json")):
+        return job.config_key or str(job)
+    _, *others = job.wildcards.values()
+    return ", ".join([context.read_json(found[0])["name"], *others])
+
+
+def _record(name: str) -> Record:
+    found = (RESULTS / name).stat()
+    return _record_as_of(name, found.st_ino, found.st_mtime_ns)
+
+
+@lru_cache(maxsize=16)
+def _record_as_of(name: str, *_: int) -> Record:
+    """All the regions of a panel rest on a few long records."""
+    return read_record(RESULTS / name)
 
 
 @contextmanager
-def _logged(job: Job, log_file: Path) -> Iterator[None]:
+def _logged(job: Job, log_file: Path) -> Iterator[list[str]]:
     log_file.parent.mkdir(parents=True, exist_ok=True)
     handler = logging.FileHandler(log_file, "w", encoding="utf-8", errors="replace")
     handler.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(message)s"))
@@ -65,10 +95,17 @@ def _logged(job: Job, log_file: Path) -> Iterator[None]:
     log.propagate = logging.raiseExceptions = False
     log.info("%s, with %s", job, job.settings)
     started = time.perf_counter()
+    doubts: list[str] = []
+
+    def show(message: Warning | str, *_: object, **__: object) -> None:
+        log.warning("%s", message)
+        if isinstance(message, WabahWarning):
+            doubts.append(str(message))
+
     try:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: log.warning("%s", message)
-            yield
+            warnings.showwarning = show
+            yield doubts
         log.info("took %.2f s", time.perf_counter() - started)
     finally:
         log.removeHandler(handler)

@@ -1,43 +1,37 @@
 """Makes every forecaster's quantiles for a panel, and scores the backtest."""
 
-from wabah.forecasting.hub import hub_files
-from wabah.forecasting.members import RegionMembers
+from wabah.config.backtest import HubOptions
+from wabah.forecasting.outputs.channel import endemic_channel
+from wabah.forecasting.outputs.hub import hub_files
+from wabah.forecasting.outputs.tables import BY_PANEL, BY_REGION
 from wabah.forecasting.panel import forecast_panel
-from wabah.forecasting.tables import backtest_scores, calibration, latest, leaderboard
-from wabah.steps.context import Context, log
+from wabah.forecasting.refits import Refits
+from wabah.steps.context import Context
 from wabah.steps.frames import write_part
-from wabah.steps.refit import MEMBERS, dated_cases
+from wabah.steps.refit import REFITS
 from wabah.steps.regions import all_regions
-
-UNDATED = "A forecast needs dates. Give the table's first_date in the config."
+from wabah.steps.schedule import stored_schedule
 
 
 def run(context: Context) -> None:
-    everyone, (frames, schedule) = all_regions(context), dated_cases(context)
-    regions = {r.location: r for r in everyone if r.path(MEMBERS) in context.inputs}
-    reasons = {region.name: UNDATED for region in everyone if not region.dated}
-    members = {
-        location: RegionMembers.from_bytes(context.read(region.path(MEMBERS)))
-        for location, region in regions.items()
-    }
-    reasons |= {regions[key].name: found.reason for key, found in members.items() if found.reason}
+    schedule, folder = stored_schedule(context), context.job.folder
+    regions = {r.location: r for r in all_regions(context) if r.path(REFITS) in context.inputs}
+    refits = {key: Refits.from_bytes(context.read(r.path(REFITS))) for key, r in regions.items()}
+    reasons = {regions[key].name: found.reason for key, found in refits.items() if found.reason}
     context.write_json(context.own("no_forecast.json"), reasons)
-    if not any(len(found.origins) for found in members.values()):
+    if not any(len(found.origins) for found in refits.values()):
         return
-    forecasts = forecast_panel(
-        {location: frames[location] for location in regions},
-        {location: region.population for location, region in regions.items()},
-        members,
-        schedule,
-        lambda model: log.info("made the forecasts of %s", model),
-    )
-    for path, content in hub_files(forecasts):
+    tables = {key: region.observations(context, "cases.csv") for key, region in regions.items()}
+    forecasts, hub = forecast_panel(tables, refits, schedule), HubOptions(**context.settings["hub"])
+    for path, content in hub_files(forecasts, tables, schedule, hub):
         context.write(context.own(path), content)
-    folder, names = context.job.folder, {key: region.name for key, region in regions.items()}
+    names = {key: region.name for key, region in regions.items()}
     folders = {region.name: region.folder for region in regions.values()}
-    for table, rows in (("forecasts", latest(forecasts)), ("backtest", backtest_scores(forecasts))):
+    by_region = {name: summarise(forecasts) for name, summarise in BY_REGION.items()}
+    by_panel = {name: summarise(forecasts) for name, summarise in BY_PANEL.items()}
+    del forecasts  # A large panel's quantiles need not share the memory with its tables' text.
+    for name, rows in (by_region | {"channel": endemic_channel(tables, schedule)}).items():
         rows = rows.assign(region=rows["region"].map(names))
-        write_part(context, table, folder, rows, region=folders)
-    for table, summarise in (("leaderboard", leaderboard), ("calibration", calibration)):
-        rows = summarise(forecasts).assign(panel=context.settings["name"])
-        write_part(context, table, folder, rows)
+        write_part(context, name, folder, rows, region=folders)
+    for name, rows in by_panel.items():
+        write_part(context, name, folder, rows.assign(panel=context.settings["name"]))

@@ -7,19 +7,19 @@ from typing import Any
 
 import pandas as pd
 
-from wabah.cases.options import TableOptions
 from wabah.cases.reader import read_cases, read_panel
 from wabah.cases.table import CaseTable
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError, suggest
-from wabah.naming import clash_key, folder_name
+from wabah.files.naming import clash_key, folder_name
 from wabah.steps.context import Context
 from wabah.steps.frames import write_frame, write_part
-from wabah.steps.regions import INDEX, Region, all_regions
+from wabah.steps.regions import INDEX, Region, all_regions, as_read
 from wabah.steps.table_file import table_file
 
 
 def run(context: Context) -> None:
-    settings, is_panel = context.settings, "panel" in context.job.wildcards
+    settings, is_panel = context.settings, context.job.config_key.startswith("panels.")
     names = _Names(settings.get("other_regions", []), all_regions(context))
     usable, listed, findings, folders = [], [], [], {}
     for location, table in _tables(context, is_panel).items():
@@ -31,11 +31,14 @@ def run(context: Context) -> None:
                 raise table
             findings += [{"region": name, **asdict(finding)} for finding in table.findings]
             population = _population(table.require_usable(), is_panel)
-            region = Region(name, location, folder, population, "date" in table.frame)
-            write_frame(context, region.path("cases.csv"), table.frame)
+            region = Region(
+                name, location, folder, population, "date" in table.frame, table.period.name
+            )
+            files = as_read(context.job.folder, folder)
+            write_frame(context, files["cases.csv"], table.frame, "cases")
             reading = {"columns": table.columns, "notes": table.notes}
-            context.write_json(region.path("reading.json"), reading)
-            row |= _extent(table.frame) | {"population": population}
+            context.write_json(files["reading.json"], reading)
+            row |= _extent(table.frame) | {"population": population, "period": region.period}
             usable.append(asdict(region))
         problem = "".join(context.problems[known_problems:]).removeprefix(f"{name}: ")
         listed.append(row | {"status": "failed" if problem else "ok", "note": problem})

@@ -1,20 +1,16 @@
-"""Checks a model file and keeps a copy, from which the later steps work."""
+"""The model that a job works with."""
 
-from pathlib import PurePosixPath
-
+from wabah.config.model_tables import self_contained
 from wabah.models.model import Model
 from wabah.models.model_file import parse_model
 from wabah.steps.context import Context
 
 
-def run(context: Context) -> None:
-    source = context.job.sources["model"]
-    text = source.path.read_bytes()
-    parse_model(text, source.label)
-    context.write(context.own("model.yaml"), text)
+def model_text(context: Context, role: str = "model") -> bytes:
+    source = context.job.sources[role]
+    return self_contained(source.path, label=source.label)
 
 
-def stored_model(context: Context) -> Model:
-    (path,) = context.named("model.yaml")
-    # A model without a `name` is called after its own file, as the copy's folder is.
-    return parse_model(context.read(path), f"{PurePosixPath(path).parent}.yaml")
+def stored_model(context: Context, role: str = "model") -> Model:
+    """A job that has all the `models` names one as models:NAME."""
+    return parse_model(model_text(context, role), context.job.sources[role].label)

@@ -1,30 +1,17 @@
 """Refits the forecasting model at every reference date, from the days up to that date."""
 
-import pandas as pd
-
-from wabah.cases.options import RepairPolicy
-from wabah.forecasting.members import region_members
-from wabah.forecasting.options import BacktestOptions
-from wabah.forecasting.schedule import Schedule, plan_origins
+from wabah.config.table import RepairPolicy
+from wabah.forecasting.refits import refit_region
 from wabah.steps.context import Context
 from wabah.steps.model import stored_model
-from wabah.steps.regions import all_regions, regions_with
+from wabah.steps.regions import region_of
+from wabah.steps.schedule import stored_schedule
 
-MEMBERS = "members.npy"
+REFITS = "refits.npy"
 
 
 def run(context: Context) -> None:
-    model, policy = stored_model(context), RepairPolicy(**context.settings["repairs"])
-    frames, schedule = dated_cases(context)
-    for region in regions_with(context, "cases.csv"):
-        if region.dated:
-            with context.attempt(region.name):
-                cases = frames[region.location]
-                members = region_members(cases, region.population, model, schedule, policy)
-                context.write(region.path(MEMBERS), members.to_bytes())
-
-
-def dated_cases(context: Context) -> tuple[dict[str, pd.DataFrame], Schedule]:
-    """The tables of all the panel's regions, by location, and the reference dates they share."""
-    frames = {r.location: r.read(context, "cases.csv") for r in all_regions(context) if r.dated}
-    return frames, plan_origins(frames, BacktestOptions(**context.settings["backtest"]))
+    region, policy = region_of(context), RepairPolicy(**context.settings["repairs"])
+    table = region.observations(context, "cases.csv")
+    refits = refit_region(table, stored_model(context), stored_schedule(context), policy)
+    context.write(region.path(REFITS), refits.to_bytes())

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from wabah.cases.observations import Observations
 from wabah.steps.context import Context
-from wabah.steps.frames import read_frame, write_part
+from wabah.steps.frames import read_frame, read_shared_frame, write_part
+from wabah.tables.periods import PERIODS
 
-INDEX = "usable.json"
+INDEX, REGION = "usable.json", "region.json"
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Region:
     folder: str
     population: float
     dated: bool
+    period: str
 
     def path(self, *names: str) -> str:
         return "/".join(["regions", self.folder, *names])
@@ -26,19 +29,29 @@ class Region:
     def read(self, context: Context, *names: str) -> pd.DataFrame:
         return read_frame(context, self.path(*names))
 
+    def rows_of(self, context: Context, path: str) -> pd.DataFrame:
+        """Its rows of a table of its panel."""
+        return read_shared_frame(context, path).loc[lambda rows: rows["region"] == self.name]
+
+    def observations(self, context: Context, file_name: str) -> Observations:
+        return Observations(self.read(context, file_name), self.population, PERIODS[self.period])
+
     def write_part(self, context: Context, table: str, rows: pd.DataFrame, *inner: str) -> None:
         rows = rows.assign(region=self.name)
         write_part(context, table, self.path(*inner), rows, region={self.name: self.folder})
 
 
+def as_read(panel_folder: str, folder: str) -> dict[str, str]:
+    """Where a region's files wait between the reading of its panel and its own job."""
+    inner = f"{panel_folder}/read/{folder}"
+    return {"cases.csv": f"{inner}.csv", "reading.json": f"{inner}.json"}
+
+
 def all_regions(context: Context) -> list[Region]:
-    """Those with a usable table."""
+    """Those with a usable table, in the panels that the rule names."""
     return [Region(**item) for path in context.named(INDEX) for item in context.read_json(path)]
 
 
-def regions_with(context: Context, *names: str) -> list[Region]:
-    """The job's share of the regions, less those for which an earlier step made no such file."""
-    number, batches = context.settings.get("batch", (1, 1))
-    regions = all_regions(context)
-    share = regions[(number - 1) * len(regions) // batches : number * len(regions) // batches]
-    return [region for region in share if region.path(*names) in context.inputs]
+def region_of(context: Context) -> Region:
+    """The one that the job works on."""
+    return Region(**context.read_json(context.input(REGION)))

@@ -5,15 +5,14 @@ import pandas as pd
 from wabah.scoring.held_out import baselines, held_out_scores
 from wabah.steps.context import Context
 from wabah.steps.frames import write_frame
-from wabah.steps.regions import regions_with
+from wabah.steps.regions import region_of
 from wabah.steps.trajectories import stored_trajectories
 
 
 def run(context: Context) -> None:
-    for region in regions_with(context, "held_out.csv"):
-        with context.attempt(region.name):
-            days = region.read(context, "training.csv"), region.read(context, "held_out.csv")
-            scores = held_out_scores(stored_trajectories(context, region), *days)
-            region.write_part(context, "scores", scores)
-            guesses = [rows.assign(model=name) for name, rows in baselines(*days).items()]
-            write_frame(context, region.path("baselines.csv"), pd.concat(guesses))
+    region = region_of(context)
+    days = [region.observations(context, name) for name in ("training.csv", "held_out.csv")]
+    scores = held_out_scores(stored_trajectories(context, region), *days)
+    region.write_part(context, "scores", scores)
+    guesses = [rows.assign(model=name) for name, rows in baselines(*days).items()]
+    write_frame(context, region.path("baselines.csv"), pd.concat(guesses))

@@ -4,28 +4,28 @@ from dataclasses import asdict
 
 import pandas as pd
 
-from wabah.cases.options import RepairPolicy
-from wabah.fitting.holdout import Split, split_table
+from wabah.config.table import RepairPolicy
+from wabah.fitting.holdout import PANEL_WINDOW_DAYS, Split, split_table
 from wabah.steps.context import Context
 from wabah.steps.frames import write_frame
-from wabah.steps.regions import regions_with
+from wabah.steps.regions import region_of
 
 
 def run(context: Context) -> None:
-    settings = context.settings
+    settings, region = context.settings, region_of(context)
     policy, days = RepairPolicy(**settings["repairs"]), settings["holdout_days"]
-    for region in regions_with(context, "cases.csv"):
-        with context.attempt(region.name):
-            cases = region.read(context, "cases.csv")
-            split = split_table(cases, region.population, policy, days, settings["fit_days"])
-            write_frame(context, region.path("training.csv"), split.training)
-            write_frame(context, region.path("held_out.csv"), split.held_out)
-            region.write_part(context, "repairs", _listed(cases, split))
+    cases = region.observations(context, "cases.csv")
+    usual = settings.get("usual_window")
+    window = PANEL_WINDOW_DAYS[region.period] if usual else settings["fit_days"]
+    split = split_table(cases, policy, days, window)
+    write_frame(context, region.path("training.csv"), split.training.frame)
+    write_frame(context, region.path("held_out.csv"), split.held_out.frame)
+    region.write_part(context, "repairs", _listed(cases.frame, split))
 
 
 def _listed(cases: pd.DataFrame, split: Split) -> pd.DataFrame:
     """The fit's repairs, and those of the whole table, on which R(t) and the forecast rest."""
-    held_out_days = set(cases["day"].tail(len(split.held_out)))
+    held_out_days = set(cases["day"].tail(len(split.held_out.frame)))
     fitted, forecast = (
         {(r.day, r.series): r for r in found}
         for found in (split.repairs, split.whole_table_repairs)

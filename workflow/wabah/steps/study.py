@@ -3,12 +3,12 @@
 from wabah.cases.reader import read_cases
 from wabah.errors import suggest
 from wabah.figures.study import study_figures
+from wabah.files.shipped import model_files
 from wabah.language.translation import Translator
-from wabah.models.model_file import parse_model
-from wabah.shipped import model_files
 from wabah.steps.context import Context
 from wabah.steps.drawings import write_figure
 from wabah.steps.frames import write_frame, write_part
+from wabah.steps.model import stored_model
 from wabah.steps.table_file import table_file
 from wabah.studies.claims import check_study
 from wabah.studies.study_file import read_study
@@ -20,7 +20,7 @@ def run(context: Context) -> None:
     if "model" not in sources:
         hint = suggest(study.model, model_files())
         raise study.error(("model",), f"there is no model '{study.model}'. {hint}")
-    model, cases = parse_model(sources["model"].path.read_bytes(), sources["model"].label), None
+    model, cases = stored_model(context), None
     if study.table:
         path, label = table_file(context, study.table)
         cases = read_cases(path, study.table, label)

@@ -1,7 +1,7 @@
 """Joins the parts of one table. Their text is copied, so no digit can change."""
 
 from wabah.steps.context import Context
-from wabah.steps.table_formats import TABLES
+from wabah.tables.formats import TABLES
 
 
 def run(context: Context) -> None:

@@ -2,16 +2,10 @@
 
 from pathlib import Path
 
-from wabah.cases.options import TableOptions
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.files.workspace import DOWNLOADS
 from wabah.steps.context import Context
-
-DOWNLOADS = Path(".wabah/downloads")
-
-
-def missing_table(label: str, source: str) -> str:
-    origin = f" Its source: {source}" if source else ""
-    return f"there is no file {label}. Put the table there, or correct the key 'data'.{origin}"
 
 
 def table_file(context: Context, options: TableOptions) -> tuple[Path, str]:
@@ -24,5 +18,7 @@ def table_file(context: Context, options: TableOptions) -> tuple[Path, str]:
         return path, path.name
     assert local
     if not local.path.is_file():
-        raise WabahError(missing_table(local.label, context.settings.get("source", "")))
+        raise WabahError(
+            f"there is no file {local.label}. Put the table there, or correct the key 'data'."
+        )
     return local.path, local.label

@@ -1,20 +1,41 @@
 """Sets what a study printed beside what follows from its own equations."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import pandas as pd
 
 from wabah.cases.table import CaseTable
 from wabah.language.translation import Translator
 from wabah.models.model import POPULATION, Model
-from wabah.studies.checks import Checks, Result
+from wabah.studies.checks import chance, curves, equilibria, quantities, reported, strategies
+from wabah.studies.checks.row import Result, Row, Unanswered
 from wabah.studies.experiment import Experiment
 from wabah.studies.printed import PrintedNumber
-from wabah.studies.study_file import Claim, Study
+from wabah.studies.study_file import Check, Claim, Study
 
 COLUMNS = ["key", "claim", "printed", "value", "verdict", "note"]
 VERDICTS = {True: "agrees", False: "differs", None: "cannot be checked"}
+CHECKS: dict[Check | None, Callable[[Row], Result]] = {
+    None: lambda row: Result(uses=()),
+    "value": quantities.value,
+    "formula": quantities.formula,
+    "stability": equilibria.stability,
+    "global_stability": equilibria.global_stability,
+    "feasibility": equilibria.feasibility,
+    "bifurcation": equilibria.bifurcation,
+    "hopf": equilibria.hopf,
+    "maximum": curves.maximum,
+    "peak": curves.peak,
+    "trough": curves.trough,
+    "mape": reported.mape,
+    "table": reported.table,
+    "column": reported.column,
+    "control": strategies.control,
+    "ranking": strategies.ranking,
+    "prcc": chance.prcc,
+    "extinction": chance.extinction,
+}
 
 
 def check_study(
@@ -35,7 +56,7 @@ def _rows(
 ) -> Iterator[tuple[str, str, str, float, str, str]]:
     keys = claim.row_keys(key)
     printed = claim.printed or [None] * len(keys)
-    results = [Checks(run, claim, index, frame, tr).result() for index in range(len(keys))]
+    results = [_result(Row(run, claim, index, frame, tr)) for index in range(len(keys))]
     judged = [_judge(*pair, claim, run, tr) for pair in zip(printed, results, strict=True)]
     any_differs = any(agrees is False for agrees, _ in judged)
     for index, (agrees, notes) in enumerate(judged):
@@ -48,6 +69,13 @@ def _rows(
         note = " ".join(filter(None, notes))
         value = results[index].value
         yield keys[index], wording, printed[index] or "", value, VERDICTS[agrees], note
+
+
+def _result(row: Row) -> Result:
+    try:
+        return CHECKS[row.claim.kind](row)
+    except Unanswered as early:
+        return early.result
 
 
 def _judge(
@@ -67,7 +95,8 @@ def _judge(
         agrees = None
         notes.insert(0, tr("The study prints nothing to compare with."))
 
-    used = [name for name in run.model.parameters if result.uses is None or name in result.uses]
+    uses = run.shaping if result.uses is None else result.uses
+    used = [name for name in run.model.parameters if name in uses]
     assumed = [name for name in used if name in run.assumed]
     illustrative = run.study.illustrative and bool(used)
     if illustrative:
@@ -84,8 +113,11 @@ def _judge(
         return None, notes
     if numeric and printed:
         number = PrintedNumber.parse(printed)
-        agrees = number.matches(result.value, claim.tolerance)
-        notes.insert(0, _reason(number, result.value, agrees, claim.tolerance, tr))
+        tolerance = claim.tolerance
+        if tolerance is None and result.margin is not None:
+            tolerance = result.margin + number.unit / 2
+        agrees = number.matches(result.value, tolerance)
+        notes.insert(0, _reason(number, result.value, agrees, tolerance, tr))
     if agrees is False and claim.needs_a_run:
         notes += _mixed_units(run, tr)
     return agrees, notes
@@ -121,6 +153,7 @@ def _reason(
 def _translated(word: str, tr: Translator) -> str:
     return {
         "stable": tr("stable"),
+        "not stable": tr("not globally stable"),
         "unstable": tr("unstable"),
         "neutral": tr("neutral"),
         "feasible": tr("feasible"),

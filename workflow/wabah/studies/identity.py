@@ -6,9 +6,9 @@ from typing import Literal
 
 import sympy
 
-from wabah.analysis.closed_forms import ClosedForm
-from wabah.analysis.formulas import Point, decided, exact
-from wabah.analysis.time_limit import attempt
+from wabah.analysis.equilibria.closed_forms import ClosedForm
+from wabah.analysis.symbolic.formulas import Point, decided, exact
+from wabah.analysis.symbolic.time_limit import attempt
 from wabah.models.model import symbol
 
 Sameness = Literal["same", "different", "unproven"]

@@ -4,7 +4,9 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-_NUMBER = re.compile(r"([<>]?)\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?)")
+from wabah.config.typed_numbers import plain_numbers
+
+_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?")
 _ROUNDING = 1e-12
 
 
@@ -18,13 +20,14 @@ class PrintedNumber:
 
     @classmethod
     def parse(cls, text: str) -> "PrintedNumber":
-        match = _NUMBER.fullmatch(text.strip().replace("−", "-"))
-        if not match:
+        signed = text.strip().replace("−", "-")
+        relation = signed[0] if signed.startswith(("<", ">")) else ""
+        digits = plain_numbers(signed.removeprefix(relation)).strip()
+        if not _NUMBER.fullmatch(digits):
             raise ValueError(
                 f"'{text}' is no number. Write it with a decimal point and no thousands mark, as "
                 "in 1418.33, 3.94e6 or '< 1'. For a formula, add 'check: formula'."
             )
-        relation, digits = match.groups()
         exact = len(digits.lstrip("+-")) == 1
         unit = 0.0 if exact else 10.0 ** int(Decimal(digits).as_tuple().exponent)
         return cls(float(digits), relation, unit)

@@ -5,23 +5,28 @@ from collections import Counter
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-import yaml
 from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 
-from wabah.cases.options import TableOptions
+from wabah.config.limits import Duration, Population
+from wabah.config.mistakes import Place
+from wabah.config.model import Series
+from wabah.config.schema import Schema
+from wabah.config.sensitivity import Ranges
+from wabah.config.table import TableOptions
+from wabah.config.yaml_files import YamlFile
 from wabah.errors import WabahError, suggest
 from wabah.studies.printed import PrintedNumber
-from wabah.yaml_files import Place, Schema, YamlFile
 
 Check = Literal[
-    "value", "formula", "stability", "feasibility", "bifurcation", "maximum", "peak", "trough",
-    "mape", "table", "column",
+    "value", "formula", "stability", "global_stability", "feasibility", "bifurcation", "hopf",
+    "maximum", "peak", "trough", "mape", "table", "column", "control", "ranking", "prcc",
+    "extinction",
 ]  # fmt: skip
-Series = Literal["active", "confirmed", "recovered", "deaths", "vaccinated"]
 
 POINTS = ("disease-free", "endemic")
 WORDS = {
     "stability": ("stable", "unstable", "neutral"),
+    "global_stability": ("stable", "not stable"),
     "feasibility": ("feasible", "infeasible"),
     "bifurcation": ("forward", "backward"),
     "column": ("active", "running total"),
@@ -31,17 +36,23 @@ _KEYS: dict[str | None, tuple[set[str], set[str]]] = {
     "value": ({"of"}, {"at", "number", "by", "tolerance"}),
     "formula": ({"of", "printed"}, {"at", "number", "by"}),
     "stability": ({"at"}, {"number"}),
+    "global_stability": ({"at"}, set()),
     "feasibility": ({"at"}, {"number"}),
     "bifurcation": (set(), set()),
+    "hopf": ({"of"}, {"number", "tolerance"}),
     "maximum": ({"of"}, {"tolerance"}),
     "peak": ({"of"}, {"number", "tolerance"}),
     "trough": ({"of"}, {"number", "tolerance"}),
     "mape": ({"of", "series"}, {"rows", "tolerance"}),
     "table": ({"of", "at"}, {"tolerance"}),
     "column": ({"series"}, set()),
+    "control": ({"of"}, {"strategy", "tolerance"}),
+    "ranking": ({"printed"}, set()),
+    "prcc": ({"of"}, {"outcome", "vary", "tolerance"}),
+    "extinction": (set(), {"tolerance"}),
     None: (set(), set()),
 }
-_PARTICULAR = ("of", "at", "number", "by", "series", "rows", "tolerance")
+_PARTICULAR = sorted({key for keys in _KEYS.values() for key in keys[0] | keys[1]} - {"printed"})
 _SLUG = re.compile(r"[A-Za-z0-9][\w-]*", re.ASCII)
 
 
@@ -83,10 +94,18 @@ class Setting(Schema):
     equations: dict[str, str] = Field(
         {}, description="compartment: right-hand side, where the paper's is not the model's."
     )
-    duration: float | None = Field(None, gt=0, description="In the model's time unit.")
-    rk4_step: float | None = Field(
-        None, gt=0, description="Solve with classical RK4 and this step, not with LSODA."
+    duration: Duration | None = Field(None, description="In the model's time unit.")
+    solver: Literal["adaptive", "rk4", "heun", "euler"] | None = Field(
+        None, description="The paper's method. By default, what suits the model."
     )
+    step: float | None = Field(None, gt=0, description="The solver's step.")
+    rk4_step: float | None = Field(None, gt=0, description="Short for solver: rk4 with this step.")
+
+    @model_validator(mode="after")
+    def _has_one_solver(self) -> Self:
+        if self.rk4_step and (self.solver or self.step):
+            raise ValueError("'rk4_step' stands for 'solver' and 'step'. Keep one form.")
+        return self
 
 
 class Claim(Setting):
@@ -103,6 +122,9 @@ class Claim(Setting):
     by: str | None = Field(None, description="Differentiate by this name.")
     series: Series | None = Field(None, description="A series of the table.")
     rows: int | None = Field(None, ge=1, description="How many rows the paper's MAPE covers.")
+    strategy: str | None = Field(None, description="Controls such as u1+u2; by default all.")
+    outcome: Literal["R0", "peak", "total_cases"] | None = Field(None, description="Of a PRCC.")
+    vary: Ranges = Field({}, description="The parameters of a PRCC, with their ranges.")
     tolerance: float | None = Field(None, ge=0, description="The largest gap that agrees.")
     remark: Text | None = Field(None, description="A likely cause, or why there is no check.")
 
@@ -130,14 +152,14 @@ class Claim(Setting):
                 "on why it cannot be checked."
             )
         for key in ("printed", "remark", *_PARTICULAR):
-            given = getattr(self, key) not in (None, [], [None])
+            given = getattr(self, key) not in (None, [], [None], {})
             if key in needed and not given:
                 raise ValueError(f"{kind} needs the key '{key}'. Add it.")
             if given and key in _PARTICULAR and key not in needed | allowed:
                 raise ValueError(f"{kind} does not use '{key}'. Remove it, or change 'check'.")
         if self.printed and len(self.printed) != max(len(self.of), 1):
             raise ValueError("'printed' needs one entry for each of 'of'. Write null for a gap.")
-        if self.kind in ("formula", "stability", "feasibility") and isinstance(self.at, float):
+        if self.kind not in ("value", "table") and isinstance(self.at, float):
             raise ValueError(f"{kind} is not made at a time. Write 'at: {POINTS[1]}', say.")
         if self.kind == "table" and self.at in POINTS:
             raise ValueError(f"{kind} needs a day under 'at'. The first row is day 0.")
@@ -173,7 +195,7 @@ class Study(Setting):
     title: str = Field(description="A short name for headings.")
     citation: str = Field(description="Authors, year and title of the paper.")
     model: str = Field(description="The name of a shipped model, or of the project's own.")
-    population: float = Field(gt=0, description="N; 1 for a paper that works in shares.")
+    population: Population = Field(description="N; 1 for a paper that works in shares.")
     illustrative: bool = Field(False, description="The values are examples, not the paper's.")
     definitions: dict[str, str] = Field({}, description="The paper's own symbols, as formulas.")
     constants: list[str] = Field(
@@ -190,7 +212,6 @@ class Study(Setting):
 
 def read_study(path: Path, label: str | None = None) -> Study:
     file = YamlFile.read(path, label)
-    _keep_printed_digits(file)
     study = file.validate(Study)
     study._file = file
     if study.table and not (study.table.data or study.table.url):
@@ -205,22 +226,3 @@ def read_study(path: Path, label: str | None = None) -> Study:
         if counts[row] > 1:
             raise study.error(("claims", key), f"two rows get the key '{row}'. Rename or split it.")
     return study
-
-
-def _keep_printed_digits(file: YamlFile) -> None:
-    """Puts the text of each `printed` back, since YAML reads 0.10 as 0.1 and 3.94e6 as 3940000."""
-
-    def as_written(node: yaml.Node, read: Any) -> Any:
-        if isinstance(read, list):
-            return list(map(as_written, node.value, read))
-        return node.value if isinstance(read, int | float) else read
-
-    def child(node: yaml.Node | None, name: str) -> yaml.Node | None:
-        entries = node.value if isinstance(node, yaml.MappingNode) else []
-        return next((value for key, value in entries if key.value == name), None)
-
-    if not isinstance(claims := child(file.root, "claims"), yaml.MappingNode):
-        return
-    for (_, node), claim in zip(claims.value, file.content["claims"].values(), strict=False):
-        if printed := child(node, "printed"):
-            claim["printed"] = as_written(printed, claim["printed"])

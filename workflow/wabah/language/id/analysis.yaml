@@ -219,3 +219,250 @@ vaccine coverage: cakupan vaksinasi
 vaccine efficacy: efikasi vaksin
 SIRD in which a wave can reach only a share of the population.: SIRD dengan gelombang yang hanya dapat menjangkau sebagian penduduk.
 share within reach at the start: proporsi yang terjangkau pada awal
+
+# Global stability, seasons, delays, fitted values and the terminal
+A value of the region's fit, on its last training day.: Nilai dari pencocokan wilayah ini, pada hari latih
+  terakhirnya.
+A point at which oscillations change between fading and growing.: Titik tempat osilasi beralih antara
+  meredam dan membesar.
+The fractional order below which the equilibrium is stable.: Orde fraksional yang di bawahnya titik kesetimbangan
+  itu stabil.
+The time after which the rates repeat.: Selang waktu hingga laju-laju berulang.
+The spectral radius of F V^-1 for the means of F and V.: Radius spektral F V^-1 untuk rata-rata F dan
+  V.
+How much a small disturbance grows in one period.: Seberapa besar gangguan kecil tumbuh dalam satu periode.
+Hopf point, R₀ = {r0}: Titik Hopf, R₀ = {r0}
+population at the start: populasi awal
+none: tidak ada
+Read this first: Baca ini lebih dahulu
+Model {name}: Model {name}
+Values (illustrative): Nilai (ilustratif)
+Values: Nilai
+Basic reproduction number: Bilangan reproduksi dasar
+Global stability: Kestabilan global
+where {name} = {formula}: dengan {name} = {formula}
+A rise of 1 % in a parameter changes R0 by about its index, in percent.: Kenaikan parameter sebesar 1
+  % mengubah R0 kira-kira sebesar indeksnya, dalam persen.
+'sign changes: {count}': 'perubahan tanda: {count}'
+--derivation md shows the proof, and the region in which it holds.: --derivation md menampilkan buktinya,
+  beserta daerah berlakunya.
+'At the disease-free state, for the infected {names}:': 'Pada keadaan bebas penyakit, untuk kompartemen
+  terinfeksi {names}:'
+F (new infections): F (infeksi baru)
+V (transitions): V (perpindahan)
+'R0 is the number at which F/R0 - V has a largest Floquet multiplier of 1:': 'R0 adalah bilangan yang
+  membuat pengali Floquet terbesar dari F/R0 - V bernilai 1:'
+'R0 is the spectral radius of F V^-1:': 'R0 adalah radius spektral F V^-1:'
+Floquet multipliers of the disease-free solution: Pengali Floquet dari solusi bebas penyakit
+where {name} is a root of {equation}, with: dengan {name} akar dari {equation}, dan
+Rightmost roots: Akar-akar paling kanan
+Characteristic polynomial: Polinomial karakteristik
+(replaces a zero row): (menggantikan baris nol)
+(replaces a leading zero): (menggantikan nol di awal baris)
+Routh-Hurwitz first column: Kolom pertama Routh-Hurwitz
+efficacy: efikasi
+coverage: cakupan
+With rates that change with time, no endemic equilibrium is sought.: Jika laju berubah terhadap waktu,
+  titik kesetimbangan endemik tidak dicari.
+'Globally stable: proved by the conditions of Castillo-Chavez.': 'Stabil global: terbukti dengan syarat
+  Castillo-Chavez.'
+'Globally stable: proved by Dulac''s criterion.': 'Stabil global: terbukti dengan kriteria Dulac.'
+'Globally stable: proved by a Lyapunov function.': 'Stabil global: terbukti dengan fungsi Lyapunov.'
+'Undecided: the rates change with time, and do not repeat.': 'Tidak dapat ditentukan: laju berubah terhadap
+  waktu dan tidak berulang.'
+'Undecided: the roots of the characteristic equation could not be found.': 'Tidak dapat ditentukan: akar-akar
+  persamaan karakteristik tidak berhasil ditemukan.'
+Locally stable at this order, and at every order below {order}.: Stabil lokal pada orde ini, dan pada
+  setiap orde di bawah {order}.
+Unstable at this order, but stable at orders below {order}.: Tidak stabil pada orde ini, tetapi stabil
+  pada orde di bawah {order}.
+'Neutral: an eigenvalue lies on the edge of the stable sector.': 'Netral: ada nilai eigen yang terletak
+  pada batas sektor stabil.'
+'Locally stable: every Floquet multiplier has a modulus below 1.': 'Stabil lokal: modulus setiap pengali
+  Floquet kurang dari 1.'
+'Unstable: a Floquet multiplier has a modulus above 1.': 'Tidak stabil: ada pengali Floquet yang modulusnya
+  lebih dari 1.'
+'Neutral: the largest modulus of a Floquet multiplier is 1.': 'Netral: modulus terbesar pengali Floquet
+  adalah 1.'
+'Not proved: none of the methods tried gives a proof. It may still hold.': 'Belum terbukti: tidak satu
+  pun metode yang dicoba menghasilkan bukti. Sifat itu mungkin tetap berlaku.'
+'Not proved: no bounded region was found that solutions never leave.': 'Belum terbukti: tidak ditemukan
+  daerah terbatas yang tidak pernah ditinggalkan solusi.'
+'Not proved: the proofs need local stability, which is undecided here.': 'Belum terbukti: buktinya memerlukan
+  kestabilan lokal, yang di sini tidak dapat ditentukan.'
+'Not proved: the proofs do not carry over to rates that change with time.': 'Belum terbukti: buktinya
+  tidak berlaku untuk laju yang berubah terhadap waktu.'
+'Not proved: the proofs do not carry over to a model with a delay.': 'Belum terbukti: buktinya tidak berlaku
+  untuk model dengan waktu tunda.'
+'Not proved: the proofs do not carry over to a fractional order.': 'Belum terbukti: buktinya tidak berlaku
+  untuk orde fraksional.'
+? 'There is a Hopf point where {name} is {value} and R0 is {r0}: oscillations about an endemic equilibrium
+  there change between fading and growing.'
+: 'Terdapat titik Hopf saat {name} bernilai {value} dan R0 bernilai {r0}: di sana osilasi di sekitar titik
+  kesetimbangan endemik beralih antara meredam dan membesar.'
+'Locally stable: every root has a negative real part.': 'Stabil lokal: bagian real setiap akar negatif.'
+'Unstable: a root has a positive real part.': 'Tidak stabil: ada akar yang bagian realnya positif.'
+'Neutral: the largest real part of a root is zero.': 'Netral: bagian real terbesar dari akar-akarnya nol.'
+'Not globally stable: there is no such feasible equilibrium.': 'Tidak stabil global: tidak ada titik kesetimbangan
+  layak semacam itu.'
+'Not globally stable: it is not even locally stable.': 'Tidak stabil global: secara lokal pun titik ini
+  tidak stabil.'
+'Not globally stable: it is one of a continuum of equilibria, and the start decides at which a solution ends.': 'Tidak
+  stabil global: titik ini salah satu dari suatu kontinum titik kesetimbangan, dan nilai awal menentukan
+  tempat solusi berakhir.'
+'Not globally stable: some solutions end at another equilibrium.': 'Tidak stabil global: sebagian solusi
+  berakhir di titik kesetimbangan lain.'
+Their period is {period}.: Periodenya {period}.
+The values are those of the fit to {region}.: Nilai-nilainya berasal dari pencocokan pada {region}.
+The fit did not converge, so no number here can be relied on.: Pencocokan tidak konvergen, sehingga tidak
+  ada angka di sini yang dapat diandalkan.
+The data cannot tell {names}. Other values fit as well, and would change every number here that depends on them.: Data
+  tidak dapat menentukan {names}. Nilai lain sama cocoknya, dan akan mengubah setiap angka di sini yang
+  bergantung padanya.
+The fit ends on a bound of {names}. The bound, and not the data, sets that value.: Pencocokan berakhir
+  pada batas {names}. Nilai itu ditentukan oleh batasnya, bukan oleh data.
+? The fit lets {names} change with time. The analysis holds each at its value on the last training day,
+  and says what would follow if it stayed there.
+: Pencocokan membiarkan {names} berubah terhadap waktu. Analisis ini menahan masing-masing pada nilainya
+  di hari latih terakhir, dan menunjukkan akibatnya jika nilai itu tetap.
+? The rates repeat with a period of {period}, so R0 is the periodic one, from Floquet multipliers. The
+  mean rates would give {mean}, which is no threshold.
+: Laju-laju berulang dengan periode {period}, sehingga R0 di sini adalah R0 periodik, dari pengali Floquet.
+  Laju rata-rata akan memberikan {mean}, yang bukan ambang.
+? For R0 and the equilibria, each earlier size is the present one, and a stage of fixed length is left
+  at the steady rate that gives it the same size. Stability comes from the delayed equations themselves.
+: Untuk R0 dan titik kesetimbangan, setiap ukuran terdahulu disamakan dengan ukuran sekarang, dan tahap
+  yang lamanya tetap ditinggalkan dengan laju tetap yang memberinya ukuran yang sama. Kestabilan ditentukan
+  dari persamaan tundaan itu sendiri.
+The fractional order leaves the equilibria and R0 as in the ordinary equations. It changes only their stability.: Orde
+  fraksional tidak mengubah titik kesetimbangan dan R0 dari persamaan biasa. Yang berubah hanya kestabilannya.
+? 'Without the disease the population settles at {total}, and not at {name} = {size}, by which infections
+  are divided. That distorts R0 and all that follows from it. Give {name} that size, or if it is meant
+  as the changing total, define it in the model file: ''definitions: {definition}''.'
+: 'Tanpa penyakit, populasi menetap pada {total}, bukan pada {name} = {size} yang menjadi pembagi infeksi.
+  Akibatnya R0 dan semua turunannya menyimpang. Berilah {name} ukuran itu, atau jika {name} dimaksudkan
+  sebagai total yang berubah, definisikan dalam berkas model: ''definitions: {definition}''.'
+The fit is poor. The numbers here describe the fitted curve, and not the epidemic.: Hasil pencocokannya
+  buruk. Angka-angka di sini menggambarkan kurva hasil pencocokan, bukan wabahnya.
+The disease-free population follows the seasons, and is no fixed state.: Populasi bebas penyakit mengikuti
+  musim, dan bukan keadaan yang tetap.
+The rates change with time and do not repeat, so there is no R0. To analyse one moment, write its rates as constants.: Laju
+  berubah terhadap waktu dan tidak berulang, sehingga R0 tidak ada. Untuk menganalisis satu saat tertentu,
+  tulislah laju pada saat itu sebagai konstanta.
+With the rates of time 0, the reproduction number of a wholly susceptible population is {number}.: Dengan
+  laju pada waktu 0, bilangan reproduksi dalam populasi yang seluruhnya rentan adalah {number}.
+R0 is then {r0}.: R0 kemudian menjadi {r0}.
+'Every solution in {region} tends to this set, which is invariant too:': 'Setiap solusi dalam {region}
+  menuju himpunan berikut, yang juga invarian:'
+'Write the equations of the infected as their linearisation, less a remainder (Castillo-Chavez, Feng and Huang 2002):': 'Tulis
+  persamaan kompartemen terinfeksi sebagai linearisasinya dikurangi suatu sisa (Castillo-Chavez, Feng,
+  dan Huang 2002):'
+'On the set, no factor or term of the remainder is negative:': 'Pada himpunan itu, tidak ada faktor atau
+  suku dari sisa tersebut yang negatif:'
+? '{matrix} has no negative entry off its diagonal, and it is stable because R0 is below 1. So the weights
+  {weights} are positive, and give a linear Lyapunov function:'
+: '{matrix} tidak memiliki entri negatif di luar diagonalnya, dan stabil karena R0 kurang dari 1. Jadi
+  bobot {weights} positif, dan menghasilkan fungsi Lyapunov linear:'
+? So the infected die out. Without them the equations are linear, and lead to {point}. As {point} is also
+  locally stable, it attracts every solution in {region}.
+: Jadi yang terinfeksi akan habis. Tanpa mereka persamaannya linear dan menuju {point}. Karena {point}
+  juga stabil lokal, titik ini menarik setiap solusi dalam {region}.
+? The equations of any other compartments are then linear, and they follow. No solution that holds an
+  infection which can spread ends at the disease-free state, as R0 is above 1. As {point} is also locally
+  stable, it attracts every such solution in {region}.
+: Persamaan kompartemen lainnya, jika ada, kemudian menjadi linear, sehingga ikut konvergen. Karena R0
+  lebih dari 1, solusi yang memuat infeksi yang dapat menular tidak berakhir pada keadaan bebas penyakit.
+  Karena {point} juga stabil lokal, titik ini menarik setiap solusi semacam itu dalam {region}.
+'Take this Lyapunov function, of Volterra''s kind:': 'Ambil fungsi Lyapunov bertipe Volterra berikut:'
+? 'Differentiate, and put in the equations of the equilibrium. The constants and the logarithms cancel,
+  and the weights remove each term that could be positive:'
+: 'Turunkan, lalu substitusikan persamaan titik kesetimbangan. Konstanta dan logaritmanya saling meniadakan,
+  dan bobotnya menghilangkan setiap suku yang dapat bernilai positif:'
+'Write the susceptible as the rest of the total, and take this Lyapunov function (Vargas-De-León 2011):': 'Tulis
+  kompartemen rentan sebagai sisa dari total, lalu ambil fungsi Lyapunov berikut (Vargas-De-León 2011):'
+? 'Differentiate, and put in the equations of the equilibrium. The weights cancel the mixed terms of the
+  infected, and leave a negative definite form:'
+: 'Turunkan, lalu substitusikan persamaan titik kesetimbangan. Bobotnya meniadakan suku campuran kompartemen
+  terinfeksi, dan menyisakan bentuk definit negatif:'
+'On it, two equations depend on no others:': 'Pada himpunan itu, dua persamaan tidak bergantung pada yang
+  lain:'
+'With the multiplier {multiplier}, their divergence is negative:': 'Dengan pengali {multiplier}, divergensinya
+  negatif:'
+? By Dulac's criterion there is no closed orbit, and {point} is the only equilibrium with infection. By
+  the Poincaré-Bendixson theorem these two compartments tend there.
+: Menurut kriteria Dulac tidak ada orbit tertutup, dan {point} adalah satu-satunya titik kesetimbangan
+  dengan infeksi. Menurut teorema Poincaré-Bendixson, kedua kompartemen ini menuju ke sana.
+'On it:': 'Pada himpunan itu:'
+'These linear bounds are stable, and each rises with the other compartments. By comparison, the set narrows to:': 'Batas-batas
+  linear ini stabil, dan masing-masing naik bersama kompartemen lainnya. Menurut teorema perbandingan,
+  himpunan itu menyempit menjadi:'
+A star marks a size at {point}. The function {g} is zero at 1, and else positive.: Tanda bintang menyatakan
+  ukuran pada {point}. Fungsi {g} bernilai nol di 1, dan positif di tempat lain.
+The derivative stays zero only where these compartments are as at {point}. By LaSalle's principle they tend there.: Turunannya
+  tetap nol hanya jika kompartemen-kompartemen ini sama seperti pada {point}. Menurut prinsip LaSalle,
+  semuanya menuju ke sana.
+? 'The weights balance the flows among the infected. They are positive by the matrix-tree theorem (Shuai
+  and van den Driessche 2013):'
+: 'Bobot-bobot ini menyeimbangkan aliran antarkompartemen terinfeksi. Semuanya positif menurut teorema
+  matriks-pohon (Shuai dan van den Driessche 2013):'
+The inequality uses that the total rises no faster than its inflow.: Ketaksamaan ini memakai fakta bahwa
+  total tidak naik lebih cepat daripada aliran masuknya.
+? A saturating force of infection changes in the same direction as its compartment, but by a smaller factor.
+  So each difference of two {g} above is not negative.
+: Daya infeksi yang jenuh berubah searah dengan kompartemennya, tetapi dengan faktor yang lebih kecil.
+  Jadi setiap selisih dua {g} di atas tidak negatif.
+The inequality uses that the total falls no faster than the disease can kill.: Ketaksamaan ini memakai
+  fakta bahwa total tidak turun lebih cepat daripada kematian akibat penyakit.
+Positivity and boundedness: Kepositifan dan keterbatasan
+'Add up the equations of {total}:': 'Jumlahkan persamaan-persamaan untuk {total}:'
+Nothing depends on {names}, which only counts. It is left out here and in the proofs of global stability.: Tidak
+  ada yang bergantung pada {names}, yang hanya mencacah. Kompartemen itu diabaikan di sini dan dalam bukti
+  kestabilan global.
+No bound was found for {names}.: Tidak ditemukan batas untuk {names}.
+'So no solution leaves this bounded region:': 'Jadi tidak ada solusi yang meninggalkan daerah terbatas
+  berikut:'
+? 'A compartment cannot turn negative if its rate of change is not negative where it is empty. With the
+  others not negative, and within the bounds below:'
+: 'Suatu kompartemen tidak dapat menjadi negatif jika laju perubahannya tidak negatif saat kompartemen
+  itu kosong. Dengan kompartemen lain tidak negatif dan berada dalam batas di bawah:'
+It was not shown that {names} cannot turn negative.: Tidak berhasil ditunjukkan bahwa {names} tidak dapat
+  menjadi negatif.
+So {name} keeps its starting size, {bound}.: Jadi {name} tetap sebesar ukuran awalnya, {bound}.
+So {name} tends to {bound}, and never crosses it.: Jadi {name} menuju {bound}, dan tidak pernah melintasinya.
+So {name}, unless it is zero, tends to {bound}, and never crosses it.: Jadi {name}, kecuali jika nol,
+  menuju {bound}, dan tidak pernah melintasinya.
+So {name} never rises past {bound}, and falls while it is above that.: Jadi {name} tidak pernah naik melampaui
+  {bound}, dan turun selama berada di atasnya.
+So {name} never exceeds its starting size, {bound}.: Jadi {name} tidak pernah melebihi ukuran awalnya,
+  {bound}.
+'The signs above rest on the following, which holds at these values:': 'Tanda-tanda di atas bergantung
+  pada syarat berikut, yang dipenuhi pada nilai-nilai ini:'
+? These repeat with the period {period}. R0 is the number at which the largest Floquet multiplier of the
+  following equation is 1 (Wang and Zhao 2008). The multipliers are the eigenvalues of the matrix that
+  takes its solutions one period on.
+: Keduanya berulang dengan periode {period}. R0 adalah bilangan yang membuat pengali Floquet terbesar
+  dari persamaan berikut bernilai 1 (Wang dan Zhao 2008). Pengali itu adalah nilai eigen matriks yang
+  memajukan solusinya satu periode.
+? 'With delays the characteristic equation is no polynomial, and the Routh-Hurwitz table does not apply.
+  {present} holds the slopes of the equations by the present sizes, and {earlier} those by the sizes {lag}
+  earlier, in the order {names}:'
+: 'Dengan waktu tunda, persamaan karakteristiknya bukan polinomial, dan tabel Routh-Hurwitz tidak berlaku.
+  {present} memuat turunan persamaan terhadap ukuran sekarang, dan {earlier} turunannya terhadap ukuran
+  {lag} sebelumnya, dengan urutan {names}:'
+'The roots with the largest real parts are:': 'Akar-akar dengan bagian real terbesar adalah:'
+? 'Under a fractional order the Routh-Hurwitz table does not apply. An equilibrium is stable if the argument
+  of every eigenvalue exceeds the order times {angle} (Matignon 1996):'
+: 'Pada orde fraksional, tabel Routh-Hurwitz tidak berlaku. Titik kesetimbangan stabil jika argumen setiap
+  nilai eigen melebihi orde dikali {angle} (Matignon 1996):'
+? 'The Jacobian changes with time, so its eigenvalues decide nothing. Along the disease-free solution,
+  its largest Floquet multipliers are:'
+: 'Matriks Jacobi berubah terhadap waktu, sehingga nilai eigennya tidak menentukan apa pun. Sepanjang
+  solusi bebas penyakit, pengali Floquet terbesarnya adalah:'
+not told by the data: tidak ditentukan oleh data
+on the last training day: pada hari latih terakhir
+fitted: hasil pencocokan
+The derivatives are Caputo's, of the order {order}.: Turunannya adalah turunan Caputo berorde {order}.
+Take the invariant set {region}.: Ambil himpunan invarian {region}.
+Equilibria are sought only in models of up to {count} compartments.: Titik kesetimbangan hanya dicari
+  pada model dengan paling banyak {count} kompartemen.
+'Not proved: the model is too large for the proofs.': 'Belum terbukti: model ini terlalu besar untuk dibuktikan.'

@@ -16,3 +16,5 @@ Deaths and recoveries look swapped: Kolom meninggal dan sembuh tampak tertukar
 Active cases that may be a running total: Kasus aktif yang mungkin jumlah kumulatif
 Running total that is really a daily count: Jumlah kumulatif yang sebenarnya jumlah harian
 Daily count that may be a running total: Jumlah harian yang mungkin jumlah kumulatif
+Small count that the publisher hid: Angka kecil yang disamarkan penerbit
+Rows with the wrong year: Baris dengan tahun yang salah

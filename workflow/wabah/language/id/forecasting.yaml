@@ -4,7 +4,7 @@
 "{region}: forecast from {date} ({model})": "{region}: prakiraan dari {date} ({model})"
 "{region}: effective reproduction number": "{region}: bilangan reproduksi efektif"
 "{name}: coverage of the forecast intervals in the backtest": "{name}: cakupan selang prakiraan dalam uji balik"
-"{name}: WIS relative to repeating last week (lower is better)": "{name}: WIS relatif terhadap mengulang minggu lalu (makin kecil makin baik)"
+"{name}: WIS relative to no change (lower is better)": "{name}: WIS relatif terhadap prakiraan tanpa perubahan (makin kecil makin baik)"
 Reported: Dilaporkan
 Median: Median
 Estimate: Taksiran
@@ -20,11 +20,20 @@ On the log scale: Pada skala log
 New cases a week: Kasus baru per minggu
 Deaths a week: Kematian per minggu
 Active cases: Kasus aktif
-Same as last week: Sama dengan minggu lalu
+No change: Tanpa perubahan
 Straight line: Garis lurus
 Constant transmission: Penularan tetap
 Varying transmission: Penularan berubah
 Growth regression: Regresi pertumbuhan
 Ensemble: Ensambel
+New cases a month: Kasus baru per bulan
+Deaths a month: Kematian per bulan
+As in earlier years: Seperti tahun-tahun lalu
+Unchecked growth: Pertumbuhan tak terhambat
+Seasonal regression: Regresi musiman
+Usual for the time of year: Lazim pada musim ini
+Above the usual: Di atas kelaziman
+"The forecaster's share in the latest ensemble, by the past scores of all members.": "Bobot metode ini dalam ensambel terbaru, menurut skor semua anggota pada masa lalu."
+"The endemic channel: the median and the quartiles of the same time of year, in up to seven earlier years.": "Kanal endemis: median dan kuartil pada waktu yang sama dalam setahun, dari paling banyak tujuh tahun sebelumnya."
 "A forecast needs reports that span the last 14 days, at most 14 days apart.": "Prakiraan memerlukan laporan yang mencakup 14 hari terakhir, berjarak paling lama 14 hari."
 A forecast needs confirmed cases, deaths or active cases.: Prakiraan memerlukan kasus terkonfirmasi, kematian, atau kasus aktif.

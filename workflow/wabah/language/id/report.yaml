@@ -42,10 +42,10 @@ The number of points behind what follows.: Banyaknya titik yang mendasari besara
 : "RMSE: akar dari rata-rata kuadrat (laporan - prediksi)."
 ? "WIS: the mean weighted interval score of the 23 quantiles."
 : "WIS: rata-rata skor selang terbobot dari 23 kuantil."
-? The weighted interval score, divided by that of repeating last week.
-: Skor selang terbobot, dibagi skor prakiraan yang mengulang minggu lalu.
-? The weighted interval score of log(1 + count), divided by that of repeating last week.
-: Skor selang terbobot dari log(1 + jumlah), dibagi skor prakiraan yang mengulang minggu lalu.
+? The weighted interval score, divided by that of repeating the last count.
+: Skor selang terbobot, dibagi skor prakiraan yang mengulang jumlah terakhir.
+? The weighted interval score of log(1 + count), divided by that of repeating the last count.
+: Skor selang terbobot dari log(1 + jumlah), dibagi skor prakiraan yang mengulang jumlah terakhir.
 The share of outcomes inside the 50 % interval.: Proporsi hasil yang berada di dalam selang 50 %.
 The share of outcomes inside the 95 % interval.: Proporsi hasil yang berada di dalam selang 95 %.
 ? An entry of F, V or K = F V^-1 at the disease-free state.
@@ -130,7 +130,6 @@ Findings about the data: Temuan pada data
 Repairs to the data: Perbaikan data
 Fits: Pencocokan model
 Parameters, with 95 % intervals: Parameter, dengan selang 95 %
-Errors on held-out days: Galat pada hari uji
 R(t), with 95 % intervals: R(t), dengan selang 95 %
 Forecasts, with 95 % and 50 % intervals: Prakiraan, dengan selang 95 % dan 50 %
 Backtest by region and horizon: Uji balik menurut wilayah dan horizon
@@ -139,9 +138,16 @@ Coverage of the forecast intervals: Cakupan selang prakiraan
 R0, equilibria and stability: R0, titik kesetimbangan, dan kestabilan
 Scenarios: Skenario
 Published claims: Klaim publikasi
-some notes exist only in English: sebagian catatan hanya tersedia dalam bahasa Inggris
 Contents: Isi
 Sheet: Lembar
+Errors on held-out reports: Galat pada laporan uji
+The usual range for the time of year: Rentang lazim menurut waktu dalam tahun
+Optimal control: Kontrol optimal
+Global sensitivity: Sensitivitas global
+Simulations: Simulasi
+? R0, equilibria and stability at the fitted values
+: R0, titik kesetimbangan dan kestabilan pada nilai hasil pencocokan
+Weights in the ensemble: Bobot dalam ensambel
 
 # Columns
 Region: Wilayah
@@ -170,9 +176,7 @@ Upper, 50 %: Batas atas, 50 %
 Measure: Ukuran
 Lewis band: Kategori Lewis
 Target: Sasaran
-Weeks ahead: Minggu ke depan
 Made from: Tanggal acuan
-Week ending: Minggu yang berakhir
 Level: Tingkat
 Quantity: Besaran
 Scenario: Skenario
@@ -181,6 +185,18 @@ Study: Studi
 Claim: Klaim
 Printed: Tercetak
 Verdict: Kesimpulan
+Period: Periode
+On training reports: Pada laporan latih
+Training error (%): Galat latih (%)
+Periods ahead: Periode ke depan
+Period ending: Akhir periode
+'{metric}, held out': '{metric}, data uji'
+Problem: Masalah
+Strategy: Strategi
+Analysis: Analisis
+Outcome: Keluaran
+Simulation: Simulasi
+Earlier years: Tahun sebelumnya
 
 # Cells
 error: kesalahan
@@ -219,6 +235,10 @@ differs: berbeda
 cannot be checked: tidak dapat diperiksa
 Disease-free: Bebas penyakit
 Endemic: Endemik
+too few reports: laporan terlalu sedikit
+Most cases in one period: Kasus terbanyak dalam satu periode
+proved: terbukti
+not proved: belum terbukti
 
 # The page
 Epidemic report: Laporan wabah
@@ -239,28 +259,23 @@ Notes marked EN exist only in English.: Catatan bertanda EN hanya tersedia dalam
 : Berkas-berkas ini ada di folder results, bersama halaman ini. Buku kerja {file} memuat semua tabel.
 ? Built by wabah {version} from {config}. The command wabah verify checks that no result has changed since.
 : Dibuat oleh wabah {version} dari {config}. Perintah wabah verify memeriksa bahwa tidak ada hasil yang berubah sejak itu.
+'{file} is a results chapter for Word.': '{file} adalah bab hasil untuk Word.'
+Derivation: Penurunan
 
 # Answers
 No answer for these regions: Tidak ada hasil untuk wilayah berikut
 These parts could not be built: Bagian berikut tidak dapat dibuat
 "{count} of {all} regions": "{count} dari {all} wilayah"
 Find a region: Cari wilayah
-? Each region's latest answers, with 95 % intervals. Its name leads to the details.
-: Hasil terkini setiap wilayah, dengan selang 95 %. Klik namanya untuk melihat rincian.
 by the effective R: menurut R efektif
-New cases next week: Kasus baru minggu berikutnya
 Data warnings: Peringatan data
-few reports: sedikit laporan
 No region has results.: Tidak ada wilayah yang memiliki hasil.
 ? R is the number of people that one case infects. A region is called growing or shrinking only if the whole 95 % interval of R is above or below 1. All of this describes reported cases, up to the last day in each table.
 : R adalah banyaknya orang yang ditulari satu kasus. Wabah disebut meluas atau mereda hanya jika seluruh selang 95 % R berada di atas atau di bawah 1. Semua ini menggambarkan kasus yang dilaporkan, sampai hari terakhir pada setiap tabel.
 Reports that come late or in batches can distort R.: Laporan yang terlambat atau menumpuk dapat membuat R meleset.
-? The forecast is that of an ensemble of several methods, and the backtest judges it. The best model is a separate fit with constant rates, judged on the last days of the table, which it never saw.
-: Prakiraan berasal dari ensambel beberapa metode dan dinilai dengan uji balik. Model terbaik adalah pencocokan tersendiri dengan laju tetap, yang dinilai pada hari-hari terakhir tabel yang tidak dipakainya.
 ? The forecast of new cases points the other way, so treat this with care.
 : Prakiraan kasus baru menunjukkan arah sebaliknya, jadi sikapi hasil ini dengan hati-hati.
 forecast disagrees: prakiraan berlawanan
-A forecast needs dates. Give the table's first_date in the config.: Prakiraan memerlukan tanggal. Isikan first_date tabel pada konfigurasi.
 Trend: Tren
 Forecast: Prakiraan
 Best model: Model terbaik
@@ -281,15 +296,11 @@ effective R: R efektif
 ? On the last fitted day, the {effective_r} may be on either side of 1.
 : Pada hari latih terakhir, {effective_r} bisa di atas maupun di bawah 1.
 The fit of {model} has an R0 of {r}: Pencocokan {model} menghasilkan R0 sebesar {r}
-? "The ensemble's forecast for the week that ends on {date}, with 95 % intervals:"
-: "Prakiraan ensambel untuk minggu yang berakhir pada {date}, dengan selang 95 %:"
 new cases: kasus baru
 deaths: kematian
 active cases: kasus aktif
 ? No backtest has scored such forecasts here.
 : Prakiraan seperti ini belum dinilai dengan uji balik di sini.
-? In the backtest, such forecasts were no better than repeating last week.
-: Dalam uji balik, prakiraan seperti ini tidak lebih baik daripada mengulang minggu lalu.
 None.: Tidak ada.
 ? "{model} did best on held-out {series}, with a {metric} of {error} (n = {n})."
 : "{model} paling baik memprediksi {series} pada hari uji, dengan {metric} {error} (n = {n})."
@@ -299,10 +310,6 @@ None.: Tidak ada.
 : "Hasil itu mengungguli pembanding terbaik ({baseline}: {error})."
 ? "That does not beat the baseline ({baseline}: {error})."
 : "Hasil itu tidak mengungguli pembanding ({baseline}: {error})."
-? On daily new cases its error is {error}, which beats both baselines.
-: Untuk kasus baru harian galatnya {error}, dan mengungguli kedua pembanding.
-? On daily new cases its error is {error}, which does not beat the baseline.
-: Untuk kasus baru harian galatnya {error}, dan tidak mengungguli pembanding.
 An error of this size is poor.: Galat sebesar ini tergolong buruk.
 ? With so few held-out reports, this may be chance.
 : Karena laporan uji sangat sedikit, hasil ini mungkin kebetulan.
@@ -312,25 +319,56 @@ An error of this size is poor.: Galat sebesar ini tergolong buruk.
 "{lower} to {upper}": "{lower} s.d. {upper}"
 The checks found no flaw.: Pemeriksaan tidak menemukan masalah.
 Warnings: Peringatan
+? No new case was reported in the last {period}.
+: Tidak ada kasus baru yang dilaporkan pada {period} terakhir.
+Season: Musim
+? The latest count is above the usual range for the time of year.
+: Jumlah terakhir berada di atas rentang lazim untuk waktu yang sama pada tahun-tahun sebelumnya.
+? The latest count is not above the usual range for the time of year.
+: Jumlah terakhir tidak melampaui rentang lazim untuk waktu yang sama pada tahun-tahun sebelumnya.
+? '{target}, up to {date}: {count}. From {years} earlier years, the usual range is {range}.'
+: '{target}, hingga {date}: {count}. Menurut {years} tahun sebelumnya, rentang lazimnya {range}.'
+? 'The ensemble''s forecast for the {period} that ends on {date}, with 95 % intervals:'
+: 'Prakiraan ensambel untuk {period} yang berakhir pada {date}, dengan selang 95 %:'
+? In the backtest, such forecasts were no better than repeating the last {period}.
+: Dalam uji balik, prakiraan seperti ini tidak lebih baik daripada mengulang {period} terakhir.
+? On the reports that it was fitted to, its error is {error}.
+: Pada laporan yang dipakai untuk mencocokkannya, galatnya {error}.
+? 'The better baseline has a larger error ({baseline}: {error}).'
+: 'Galat pembanding terbaik lebih besar ({baseline}: {error}).'
+? On new cases its error is {error}, which beats both baselines.
+: Untuk kasus baru galatnya {error}, dan mengungguli kedua pembanding.
+? On new cases its error is {error}, which does not beat the baseline.
+: Untuk kasus baru galatnya {error}, dan tidak mengungguli pembanding.
+'{rows} reports, one a {period}': '{rows} laporan, satu per {period}'
+Above the usual range: Di atas rentang lazim
+? Each region's latest answers, with 95 % intervals
+: Hasil terkini setiap wilayah, dengan selang 95 %
+New cases next {period}: Kasus baru {period} berikutnya
+New cases in the next period: Kasus baru periode berikutnya
+? The forecast is that of an ensemble of several methods, and the backtest judges it. The best model is a separate fit, judged on the last reports of the table, which it never saw.
+: Prakiraan berasal dari ensambel beberapa metode dan dinilai dengan uji balik. Model terbaik adalah pencocokan tersendiri, yang dinilai pada laporan-laporan terakhir tabel yang tidak dipakainya.
+? The fitted reports end too long before the table does.
+: Laporan latih berakhir terlalu lama sebelum akhir tabel.
+? Of the fits that follow the data, {model} did best on held-out {series}, with a {metric} of {error} (n = {n}).
+: Di antara pencocokan yang mengikuti data, {model} paling baik memprediksi {series} pada data uji, dengan {metric} {error} (n = {n}).
 
 # Model comparison
-? "Each model was fitted without the last days of the table, and then predicted them. It is judged on active cases, or else on daily new cases, since running totals flatter every model. A model is useful only if it beats two baselines: repeating the last value, and extending a straight line."
-: "Setiap model dicocokkan tanpa hari-hari terakhir tabel (hari uji), lalu memprediksinya. Model dinilai pada kasus aktif, atau jika tidak ada, pada kasus baru harian, karena jumlah kumulatif membuat semua model tampak baik. Model hanya berguna jika mengungguli dua pembanding: mengulang nilai terakhir dan meneruskan garis lurus."
 Judged on: Dinilai pada
-? Error on held-out days. A tick marks a model that beats both baselines.
-: Galat pada hari uji. Tanda centang menunjukkan model yang mengungguli kedua pembanding.
 "{region}: error on held-out {series}": "{region}: galat {series} pada hari uji"
 R0 (95 % interval): R0 (selang 95 %)
-? "MAPE is the mean error as a percentage of the reported value. The best of several models on a few days is partly lucky: expect it to do worse on the next days."
-: "MAPE adalah rata-rata galat dalam persen dari nilai yang dilaporkan. Model yang terbaik pada sedikit hari sebagian unggul karena kebetulan: hasilnya pada hari-hari berikutnya cenderung lebih buruk."
-Error on held-out days, by region and model.: Galat pada hari uji, menurut wilayah dan model.
 The latest R of each region.: R terkini setiap wilayah.
+? 'Each model was fitted without the last reports of the table, and then predicted them. It is judged on active cases, or else on new cases, since running totals flatter every model. A model is useful only if it beats two baselines: repeating the last value, and extending a straight line.'
+: 'Setiap model dicocokkan tanpa laporan-laporan terakhir tabel (data uji), lalu memprediksinya. Model dinilai pada kasus aktif, atau jika tidak ada, pada kasus baru, karena jumlah kumulatif membuat semua model tampak baik. Model hanya berguna jika mengungguli dua pembanding: mengulang nilai terakhir dan meneruskan garis lurus.'
+? Error on held-out reports, and in brackets on training reports. A tick marks a model that beats both baselines on at least {count} reports.
+: Galat pada laporan uji, dan dalam kurung pada laporan latih. Tanda centang menunjukkan model yang mengungguli kedua pembanding pada sedikitnya {count} laporan.
+? 'MAPE is the mean error as a percentage of the reported value. The best of several models on a few reports is partly lucky: expect it to do worse on the next ones.'
+: 'MAPE adalah rata-rata galat dalam persen dari nilai yang dilaporkan. Model yang terbaik pada sedikit laporan sebagian unggul karena kebetulan: hasilnya pada laporan berikutnya cenderung lebih buruk.'
+? Error on held-out reports, by region and model.
+: Galat pada laporan uji, menurut wilayah dan model.
 
 # Regions
-? "The ensemble's forecast from {date}: median and 95 % interval"
-: "Prakiraan ensambel dari {date}: median dan selang 95 %"
 no estimate: tanpa taksiran
-WIS of repeating last week: WIS jika mengulang minggu lalu
 Columns: Kolom
 ? These are the latest of each kind. All are in {file}.
 : Ini temuan terbaru dari setiap jenis. Semuanya ada di {file}.
@@ -346,26 +384,39 @@ Columns: Kolom
 Fit and parameters of {model}: Pencocokan dan parameter {model}
 ? "{region}: {model} against the data."
 : "{region}: {model} dibandingkan dengan data."
-No fit saw the shaded days.: Hari yang diarsir tidak dipakai dalam pencocokan.
 Residuals: Sisaan
 ? "{region}: reported minus model. Long runs on one side show a shape that the model misses."
 : "{region}: laporan dikurangi model. Deretan panjang di satu sisi menunjukkan pola yang tidak tertangkap model."
 The ensemble's backtest in this region: Uji balik ensambel di wilayah ini
 The data, and how they were read: Data dan cara pembacaannya
+? '{region}: the ensemble''s forecast from {date}, as median and 95 % interval'
+: '{region}: prakiraan ensambel dari {date}, berupa median dan selang 95 %'
+'{region}: the parameters of {model}.': '{region}: parameter {model}.'
+'{region}: the ensemble''s backtest': '{region}: uji balik ensambel'
+WIS of repeating the last count: WIS jika mengulang jumlah terakhir
+? Only {count} of the {all} regions are shown in detail here. The others' results are in {folder}.
+: Hanya {count} dari {all} wilayah yang dirinci di sini. Hasil wilayah lainnya ada di {folder}.
+No fit saw the shaded span.: Rentang yang diarsir tidak dipakai dalam pencocokan.
+Analysis of {model} at the fitted values: Analisis {model} pada nilai hasil pencocokan
+? 'This rests on a fit whose status is: {status}.'
+: 'Hasil ini bersandar pada pencocokan berstatus: {status}.'
+? The data cannot determine {names}, so what depends on that is only one possibility.
+: Data tidak dapat menentukan {names}, sehingga hasil yang bergantung padanya hanyalah salah satu kemungkinan.
+? Rates that vary are taken on the last fitted day.
+: Laju yang berubah diambil pada hari latih terakhir.
+? On the reports that it was fitted to, the curve is typically {error} off.
+: Pada laporan yang dipakai untuk mencocokkannya, kurva biasanya meleset {error}.
 
 # Models
 ? Everything here is derived from the model's file. The numbers use the values in that file or in the config, not the fitted ones, so they describe no region.
 : Semua di bagian ini diturunkan dari berkas model. Angkanya memakai nilai dalam berkas itu atau dalam konfigurasi, bukan hasil pencocokan, sehingga tidak menggambarkan wilayah mana pun.
 Equilibrium: Titik kesetimbangan
-Stability: Kestabilan
 State: Keadaan
 Eigenvalues: Nilai eigen
 but stable for a given population: tetapi stabil untuk populasi tertentu
 ? "{model}: the compartments, and the flows between them."
 : "{model}: kompartemen dan aliran di antaranya."
 Equations: Persamaan
-? F holds the new infections and V the other transitions, at the disease-free state. R0 is the spectral radius of F V⁻¹.
-: F memuat infeksi baru dan V memuat perpindahan lainnya, pada keadaan bebas penyakit. R0 adalah radius spektral F V⁻¹.
 At the values below, R0 is {r0}.: Dengan nilai-nilai di bawah, R0 bernilai {r0}.
 The herd-immunity threshold is {share}.: Ambang kekebalan kelompoknya {share}.
 Rates are per {unit}.: Laju dinyatakan per {unit}.
@@ -375,8 +426,20 @@ R0 is 1 at: R0 = 1 pada
 ? "{model}: the equilibria as transmission changes."
 : "{model}: titik kesetimbangan saat penularan berubah."
 "{model}: paths from several starting states.": "{model}: lintasan dari beberapa keadaan awal."
-? The worked derivation, with the Jacobian and the Routh-Hurwitz table, is in {markdown} and {latex}.
-: Penurunan lengkapnya, dengan matriks Jacobi dan tabel Routh-Hurwitz, ada di {markdown} dan {latex}.
+? '{model}: the parameters, and how R0 depends on them.'
+: '{model}: parameter dan pengaruhnya terhadap R0.'
+? F holds the new infections and V the other transitions, at the disease-free state.
+: F memuat infeksi baru dan V memuat perpindahan lainnya, pada keadaan bebas penyakit.
+R0 is the spectral radius of F V⁻¹.: R0 adalah radius spektral F V⁻¹.
+? The rates repeat, so R0 is what F must be divided by for the largest Floquet multiplier to be 1.
+: Lajunya berulang, sehingga R0 adalah pembagi F yang membuat pengali Floquet terbesar bernilai 1.
+Global stability of the disease-free state.: Kestabilan global keadaan bebas penyakit.
+Global stability of the endemic state.: Kestabilan global keadaan endemik.
+? There is a Hopf point where {parameter} is {value} and R0 is {r0}. The oscillations there have a period of {period}.
+: Terdapat titik Hopf saat {parameter} bernilai {value} dan R0 bernilai {r0}. Osilasi di titik itu berperiode {period}.
+the factor on all new infections: faktor pada semua infeksi baru
+? The worked derivation is in {markdown} and {latex}.
+: Penurunan lengkapnya ada di {markdown} dan {latex}.
 
 # Scenarios
 ? A scenario shows what the model does when a value is changed. It is not a forecast.
@@ -386,22 +449,28 @@ R0 is 1 at: R0 = 1 pada
 The unit of time is one {unit}.: Satuan waktunya adalah {unit}.
 Sizes are shares of the population.: Ukuran dinyatakan sebagai proporsi populasi.
 95 % intervals are in brackets.: Selang 95 % ada dalam kurung.
+'{scenario}: the outcome of each variant.': '{scenario}: hasil setiap varian.'
 
 # The backtest
-? Forecasts were made from past dates, each without any later data, and compared with what was then reported. The weighted interval score (WIS) measures the error of a whole forecast, intervals included. A relative WIS below 1 is better than repeating last week.
-: Prakiraan dibuat dari tanggal-tanggal di masa lalu, masing-masing tanpa data sesudahnya, lalu dibandingkan dengan laporan yang kemudian masuk. Skor selang terbobot (WIS) mengukur galat seluruh prakiraan, termasuk selangnya. WIS relatif di bawah 1 berarti lebih baik daripada mengulang minggu lalu.
-? "The ensemble beat repeating last week: its relative WIS is {wis} (n = {n})."
-: "Ensambel lebih baik daripada mengulang minggu lalu: WIS relatifnya {wis} (n = {n})."
-? "The ensemble did not beat repeating last week: its relative WIS is {wis} (n = {n})."
-: "Ensambel tidak lebih baik daripada mengulang minggu lalu: WIS relatifnya {wis} (n = {n})."
-Its 95 % interval held {share} of the outcomes.: Selang 95 % memuat {share} dari hasil sebenarnya.
 ? These are few forecasts, and they overlap, so this is weak evidence.
 : Prakiraan ini sedikit dan saling tumpang tindih, sehingga buktinya lemah.
-? "{name}: each forecaster against repeating last week."
-: "{name}: setiap metode dibandingkan dengan mengulang minggu lalu."
 Forecaster: Metode
 ? "{name}: how often each interval held the outcome. On the diagonal, it is as wide as it should be."
 : "{name}: seberapa sering setiap selang memuat hasil sebenarnya. Pada garis diagonal, lebar selang sudah tepat."
+? Forecasts were made from past dates, each without any later data, and compared with what was then reported. The weighted interval score (WIS) measures the error of a whole forecast, intervals included. A relative WIS below 1 is better than repeating the last count.
+: Prakiraan dibuat dari tanggal-tanggal di masa lalu, masing-masing tanpa data sesudahnya, lalu dibandingkan dengan laporan yang kemudian masuk. Skor selang terbobot (WIS) mengukur galat seluruh prakiraan, termasuk selangnya. WIS relatif di bawah 1 berarti lebih baik daripada mengulang jumlah terakhir.
+? 'The ensemble beat repeating the last count: its relative WIS is {wis} (n = {n}).'
+: 'Ensambel lebih baik daripada mengulang jumlah terakhir: WIS relatifnya {wis} (n = {n}).'
+? 'The ensemble did not beat repeating the last count: its relative WIS is {wis} (n = {n}).'
+: 'Ensambel tidak lebih baik daripada mengulang jumlah terakhir: WIS relatifnya {wis} (n = {n}).'
+That of the seasonal baseline is {wis}.: WIS relatif pembanding musiman adalah {wis}.
+? The ensemble's 95 % interval held {share} of the outcomes.
+: Selang 95 % ensambel memuat {share} dari hasil sebenarnya.
+? '{name}: each forecaster against repeating the last count.'
+: '{name}: setiap metode dibandingkan dengan mengulang jumlah terakhir.'
+? '{name}: each forecaster in the backtest of {target}'
+: '{name}: setiap metode dalam uji balik {target}'
+Weight: Bobot
 
 # Published claims
 ? Each study was rerun from its own equations, values and table. Where it gives no values, illustrative ones are used and marked. What it prints is copied as it stands.
@@ -410,7 +479,6 @@ Forecaster: Metode
 Recomputed: Hitung ulang
 ? "{study}: a figure that the study describes, drawn anew."
 : "{study}: gambar yang diuraikan dalam studi, dibuat ulang."
-No new case was reported in the last week.: Tidak ada kasus baru yang dilaporkan pada minggu terakhir.
 new case: kasus baru
 death: kematian
 active case: kasus aktif
@@ -420,3 +488,54 @@ misses the data: meleset dari data
 : R0 hasil pencocokan menggambarkan hari-hari yang dicocokkan, dengan kebijakan dan perilaku saat itu; R0 ini bukan tetapan penyakitnya. Selangnya mengasumsikan model benar, sehingga selisih antarmodel dapat melebihi selangnya.
 Since then there have been too few reports to estimate it.: Sejak itu laporannya terlalu sedikit untuk menaksirnya.
 How far R lies from 1 depends on how long people stay infectious. Where recoveries are not reported steadily, that time comes from the model file.: Jarak R dari 1 bergantung pada lamanya seseorang menularkan. Jika kesembuhan tidak dilaporkan secara teratur, lama itu diambil dari berkas model.
+
+# Small charts and maps
+The fit of {model}: Pencocokan {model}
+Usual range: Rentang lazim
+No value: Tidak ada nilai
+'{panel}: the trend': '{panel}: tren'
+'{target}: the forecast for each 100,000 people': '{target}: prakiraan per 100.000 penduduk'
+'{lower} or more': '{lower} atau lebih'
+? The rate is each region's next forecast, as in the table, divided by its population.
+: Angka ini adalah prakiraan periode berikutnya untuk setiap wilayah, seperti pada tabel, dibagi jumlah penduduknya.
+? 'No shape on the map has the name of these regions: {names}.'
+: 'Wilayah berikut tidak ditemukan namanya pada peta: {names}.'
+? 'No region with results has the name of these shapes: {names}.'
+: 'Nama berikut ada pada peta, tetapi tidak ada wilayahnya dalam hasil: {names}.'
+
+# Sliders
+? The outbreak starts from the sizes in the model's file, or else from 0.1 % infected.
+: Wabah dimulai dari ukuran awal pada berkas model, atau jika tidak ada, dari 0,1 % terinfeksi.
+? The fit saw no report from the shaded span.
+: Laporan pada rentang yang diarsir tidak dipakai dalam pencocokan.
+? the page cannot solve delays or a fractional order.
+: halaman ini tidak dapat menyelesaikan model dengan waktu tunda atau orde fraksional.
+they were left out to keep this page small.: penggeser tidak dimuat agar halaman ini tetap kecil.
+the fit has no curves.: pencocokan ini tidak memiliki kurva.
+? the starting sizes in its file do not suit this population.
+: ukuran awal pada berkasnya tidak sesuai dengan populasi ini.
+'No sliders:': 'Tanpa penggeser:'
+Try other values: Coba nilai lain
+not on record: tidak tercatat
+R0 has no formula at these values.: R0 tidak memiliki rumus pada nilai-nilai ini.
+? The equations cannot be solved at these values.
+: Persamaan tidak dapat diselesaikan pada nilai-nilai ini.
+Reset: Kembalikan
+Copy as a scenario: Salin sebagai skenario
+Copied.: Tersalin.
+? 'Values from sliders are not on record: they have no id, and wabah explain does not know them. The dashed curve is the one before any change.'
+: 'Nilai dari penggeser tidak tercatat: tidak memiliki id dan tidak dikenal oleh wabah explain. Kurva putus-putus adalah kurva sebelum ada perubahan.'
+? Add this to config/config.yaml, under the key scenarios if it is there already. Then wabah run puts it on record. Where rates vary, the variant holds their course.
+: Tambahkan teks ini ke config/config.yaml, di bawah kunci scenarios jika kunci itu sudah ada. Setelah itu wabah run akan mencatatnya. Jika laju berubah terhadap waktu, perubahannya dimuat dalam varian.
+? A rate that varies keeps its shape. Its slider, like R0, gives the value on the last fitted day.
+: Laju yang berubah tetap pada bentuknya. Penggesernya, seperti R0, menunjukkan nilai pada hari latih terakhir.
+
+# The Word chapter
+'Ids: {ids}': 'Id: {ids}'
+Table: Tabel
+Figure: Gambar
+otherwise: untuk lainnya
+Results: Hasil
+? Each number is followed by its id, as hidden text, which the ¶ button shows. The grey lines list these ids, and wabah explain ID traces one to the raw data.
+: Setiap angka diikuti id-nya sebagai teks tersembunyi, yang tampak dengan tombol ¶. Baris abu-abu mendaftar id tersebut, dan wabah explain ID menelusurinya sampai ke data mentah.
+'The table of {name} is from: {source}': 'Tabel {name} bersumber dari: {source}'

@@ -98,7 +98,6 @@ Neutral equilibrium: Titik kesetimbangan netral
 'The model does not describe these data: {series} are typically off by {percent} %.': 'Model tidak menggambarkan data ini: {series} biasanya meleset {percent} %.'
 ? 'The model does not describe these data: its active cases are off by a factor of {value}, so its rates are not those of the table.'
 : 'Model tidak menggambarkan data ini: kasus aktifnya meleset {value} kali lipat, sehingga lajunya bukan laju pada tabel.'
-Try fewer days (fit_days). A whole wave needs a limited pool of susceptible people, as in the model sird_pool.: Cobalah hari yang lebih sedikit (fit_days). Satu gelombang penuh memerlukan kelompok rentan yang terbatas, seperti pada model sird_pool.
 It holds only if the model is right, and the model misses these data.: Hanya berlaku jika modelnya benar, padahal model meleset dari data ini.
 ? R0 belongs to the disease-free state in which the population would settle, long after any vaccination began. On the first fitted day, the effective R is {value}.
 : R0 berlaku untuk keadaan bebas penyakit yang akhirnya dicapai populasi, lama setelah vaksinasi (jika ada) dimulai. Pada hari pertama pencocokan, R efektif bernilai {value}.
@@ -107,3 +106,20 @@ recoveries: kesembuhan
 vaccinations: vaksinasi
 The fit that it starts from misses its data, so these numbers describe the model, not the region.: Pencocokan yang menjadi titik awalnya meleset dari data, sehingga angka ini menggambarkan model, bukan wilayahnya.
 'The starting sizes add up to {total}, but the population is {population}: check their units.': 'Jumlah nilai awal {total}, sedangkan populasinya {population}: periksa satuannya.'
+Cases in each week: Kasus tiap minggu
+Cases in each month: Kasus tiap bulan
+Cases in each year: Kasus tiap tahun
+not globally stable: tidak stabil global
+With rates that change with time, no such point was found.: Dengan laju yang berubah terhadap waktu, titik seperti itu tidak ditemukan.
+'By spending for each case averted: {order}.': 'Menurut pengeluaran per kasus yang dicegah: {order}.'
+'It could not be solved: {problem}': 'Masalah ini tidak dapat diselesaikan: {problem}'
+Judged with the model's delay, fractional order or seasons.: Dinilai dengan memperhitungkan tundaan, orde fraksional, atau musim dalam model.
+'Hopf points are sought only along: {names}.': 'Titik Hopf hanya dicari sepanjang: {names}.'
+No such Hopf point was found, in a search that can miss one.: Titik Hopf seperti itu tidak ditemukan, tetapi pencariannya dapat melewatkan titik.
+Some ranges are assumed, so only a sign can be compared.: Sebagian rentang diasumsikan, sehingga hanya tandanya yang dapat dibandingkan.
+From the branching process of the first infections.: Dari proses percabangan infeksi-infeksi pertama.
+Its sign is within the sampling error.: Tandanya masih dalam galat pengambilan sampel.
+No branching process describes this model.: Tidak ada proses percabangan yang menggambarkan model ini.
+Nobody is in {names} at the start. If that is not meant, give a starting size.: Tidak ada individu di {names} pada awalnya. Jika bukan itu maksudnya, berikan ukuran awal.
+The fit lets {names} vary with time; the value of the last fitted day is held.: Dalam pencocokan, {names} berubah terhadap waktu; nilai pada hari terakhir pencocokan dipertahankan.
+'It lies on a continuum of equilibria: stable, but not asymptotically so.': 'Titik ini terletak pada suatu kontinum titik kesetimbangan: stabil, tetapi tidak stabil asimtotik.'

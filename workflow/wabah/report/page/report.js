@@ -1,4 +1,4 @@
-"use strict";
+// What a reader can do on the page, but for the sliders.
 
 const language = document.documentElement.lang;
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
@@ -13,7 +13,18 @@ function piece(name) {
   return content;
 }
 
-function showSource(button) {
+// With many regions the pieces are compressed.
+async function unpack(packed) {
+  const bytes = Uint8Array.from(atob(packed.content.textContent), (letter) => letter.charCodeAt(0));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  packed.outerHTML = await new Response(stream).text();
+}
+
+let unpacking;
+
+async function showSource(button) {
+  const packed = document.getElementById("packed");
+  if (packed) await (unpacking ??= unpack(packed));
   const shown = button.textContent.trim();
   const exact = language === "id" ? button.value.replace(".", ",") : button.value;
   const value = dialog.querySelector(".value");

@@ -1,0 +1,7 @@
+description: SIR with mass action and deaths from the disease.
+infected: [I]
+parameters: {Lambda: 20, mu: 0.02, gamma: 0.1, d: 0.05, beta: 0.0005}
+equations:
+  S: Lambda - beta*S*I - mu*S
+  I: beta*S*I - (gamma + mu + d)*I
+  R: gamma*I - mu*R

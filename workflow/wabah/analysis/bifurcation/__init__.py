@@ -1,0 +1,1 @@
+"""Branches of equilibria as transmission changes, and where their stability turns."""

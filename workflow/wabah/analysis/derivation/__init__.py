@@ -1,0 +1,1 @@
+"""An analysis as it is read: worked steps, plain text and records."""

@@ -1,0 +1,1 @@
+"""The steps of a worked derivation, one file each."""

@@ -1,0 +1,1 @@
+"""The states at which nothing changes, in numbers and as formulas."""

@@ -1,0 +1,1 @@
+"""Whether an equilibrium attracts what starts near it."""

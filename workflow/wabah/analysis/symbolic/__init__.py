@@ -1,0 +1,1 @@
+"""Algebra that ends in a time that can be foreseen."""

@@ -1,0 +1,223 @@
+"""Evaluates and shortens formulas, at a cost that can be foreseen."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from typing import Any
+
+import mpmath
+import sympy
+from sympy.printing.numpy import NumPyPrinter
+from sympy.printing.pycode import PythonCodePrinter
+
+from wabah.analysis.symbolic.polynomials import factor
+from wabah.models.model import symbol
+
+Point = dict[sympy.Symbol, sympy.Expr]
+UNDEFINED = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo)
+_MOST_TERMS_FACTORED = 60
+_PRINTING = {"fully_qualified_modules": False, "inline": True, "order": "none"}
+
+
+class Compiled:
+    """Formulas as a function of one number for each name."""
+
+    def __init__(
+        self, names: Sequence[str | sympy.Symbol], formulas: Any, module: str = "math"
+    ) -> None:
+        self._source = names, formulas, module
+
+    def __call__(self, *numbers: Any) -> Any:
+        return self._function(*numbers)
+
+    @cached_property
+    def _function(self) -> Callable[..., Any]:
+        names, formulas, module = self._source
+        # No name from a file reaches the generated code.
+        plain = {
+            symbol(name) if isinstance(name, str) else name: sympy.Symbol(f"x{i:04}", real=True)
+            for i, name in enumerate(names)
+        }
+
+        def renamed(item: Any) -> Any:
+            if isinstance(item, list | tuple):
+                return [renamed(part) for part in item]
+            return sympy.sympify(item).xreplace({sympy.zoo: sympy.nan}).xreplace(plain)
+
+        # Sorting the terms would take longer than all the rest.
+        printer = (NumPyPrinter if module == "numpy" else PythonCodePrinter)(_PRINTING)
+        return sympy.lambdify(
+            list(plain.values()), renamed(formulas), module, printer, docstring_limit=0
+        )
+
+
+def exact(values: Mapping[str, float]) -> Point:
+    """The decimals that the floats stand for, so that 0.1 + 0.2 - 0.3 is zero."""
+    return {symbol(name): _decimal(value) for name, value in values.items() if math.isfinite(value)}
+
+
+@lru_cache(maxsize=1024)
+def _decimal(value: float) -> sympy.Rational:
+    return sympy.Rational(*Fraction(f"{value:.15g}").as_integer_ratio())
+
+
+def value_at(formula: sympy.Expr, point: Point) -> float:
+    """NaN where the formula is no real number."""
+    try:
+        return float(fraction_at(formula, point))
+    except (ArithmeticError, ValueError):
+        pass
+    try:
+        return float(formula.xreplace(point).evalf(20))
+    except (TypeError, ValueError, ZeroDivisionError):
+        return math.nan
+
+
+def fraction_at(formula: sympy.Expr, point: Point) -> Fraction:
+    """Exact, but for roots and functions, which have 40 digits. Far quicker than substituting.
+
+    Raises ValueError or ZeroDivisionError where the formula is no finite real number.
+    """
+    formula = point.get(formula, formula) if formula.is_Symbol else formula
+    if formula.is_Rational:
+        return Fraction(formula.p, formula.q)
+    parts = [fraction_at(part, point) for part in formula.args]
+    if formula.is_Add:
+        return sum(parts[1:], parts[0])
+    if formula.is_Mul:
+        return math.prod(parts[1:], start=parts[0])
+    if formula.is_Pow and formula.exp.is_Integer:
+        return parts[0] ** int(formula.exp)
+    if parts:
+        # A root would be simplified by factoring its number.
+        formula = formula.func(*map(sympy.Rational, parts), evaluate=not formula.is_Pow)
+    number = formula.evalf(40)
+    if (
+        not (number.is_Float or number.is_Rational)
+        or abs(mpmath.mag(number) if number else 0) > 1e4
+    ):
+        raise ValueError("no real number of ordinary size")
+    return fraction_at(sympy.Rational(number), point)
+
+
+@lru_cache(maxsize=4096)
+def tidy(formula: sympy.Expr, is_factored: bool = False) -> sympy.Expr:
+    """The shortest of a few equal forms. Factoring is slow, so say if it is already done."""
+    as_it_is = is_factored or sum(expanded_size(formula)) > _MOST_TERMS_FACTORED
+    forms = [formula if as_it_is else factor(formula), formula, sympy.factor_terms(formula)]
+    return min(map(with_plain_signs, dict.fromkeys(forms)), key=sympy.count_ops)
+
+
+def with_plain_signs(formula: sympy.Expr) -> sympy.Expr:
+    """Turns -a*(b - 1) into a*(1 - b), and (b - 1)/(-c - d) into (1 - b)/(c + d)."""
+    return formula.replace(lambda part: part.is_Mul, _plain_product)
+
+
+def _plain_product(product: sympy.Expr) -> sympy.Expr:
+    number, factors = product.as_coeff_mul()
+    powers = [list(factor.as_base_exp()) for factor in factors]
+
+    def negative_share(power: list[sympy.Expr]) -> float:
+        """A sum that holds a number, such as 1 - p, goes by the sign of that number."""
+        terms = power[0].args if power[0].is_Add and power[1].is_odd else ()
+        if terms and power[1].is_negative and sum(expanded_size(power[0])) <= 20:
+            terms = sympy.Add.make_args(power[0].expand())  # Terms may cancel, leaving one sign.
+        terms = [term for term in terms if term.is_Number] or terms
+        return sum(term.could_extract_minus_sign() for term in terms) / max(len(terms), 1)
+
+    for power in powers:
+        if negative_share(power) > (0.5 if power[1].is_negative else 0.99):
+            number, power[0] = -number, -power[0]
+    mixed = [power for power in powers if negative_share(power)]
+    if number < 0 and mixed:
+        power = max(mixed, key=lambda power: (power[1].is_positive, negative_share(power)))
+        number, power[0] = -number, -power[0]
+    return sympy.Mul(number, *(base**exponent for base, exponent in powers))
+
+
+def decided(formula: Any) -> Any:
+    """Resolves min(), max(), their steps and |x| wherever it is enough that names are positive."""
+
+    def resolve(part: sympy.Expr) -> sympy.Expr:
+        positive = {name: sympy.Symbol(name.name, positive=True) for name in part.free_symbols}
+        return part.xreplace(positive).xreplace({new: old for old, new in positive.items()})
+
+    kinds = (sympy.Min, sympy.Max, sympy.Heaviside, sympy.Abs)
+    return formula.replace(lambda part: isinstance(part, kinds), resolve)
+
+
+def arbitrary_point(formula: Any) -> Point:
+    """Values with no relation to each other: what is zero here is taken to be zero everywhere."""
+    names = sorted(formula.free_symbols, key=str)
+    return {
+        name: sympy.Rational(97, 1000 + sympy.prime(i + 5) ** 2) for i, name in enumerate(names)
+    }
+
+
+class Masks:
+    """Stands one symbol in for each sum, root or function of parameters alone."""
+
+    def __init__(self) -> None:
+        self._symbols: Point = {}
+
+    def hide(self, formula: sympy.Expr, unknowns: Sequence[sympy.Symbol]) -> sympy.Expr:
+        if formula.is_Atom:
+            return formula
+        if not formula.has(*unknowns) and not formula.is_Mul:
+            if formula.is_Pow and formula.exp.is_Integer:
+                return self.hide(formula.base, unknowns) ** formula.exp
+            if formula.is_Add and all(term.could_extract_minus_sign() for term in formula.args):
+                return -self.hide(-formula, unknowns)
+            return self._symbols.setdefault(formula, symbol(f"part({len(self._symbols)})"))
+        if not formula.is_Add:
+            return formula.func(*(self.hide(part, unknowns) for part in formula.args))
+        terms = collected(formula, unknowns).items()
+        return sympy.Add(*(self.hide(a, unknowns) * self.hide(b, unknowns) for a, b in terms))
+
+    def show(self, formula: sympy.Expr) -> sympy.Expr:
+        return formula.xreplace({mask: part for part, mask in self._symbols.items()})
+
+
+def collected(formula: sympy.Expr, unknowns: Sequence[sympy.Symbol]) -> Point:
+    """The sum of the coefficients of each part that holds unknowns."""
+    terms: Point = {}
+    for term in sympy.Add.make_args(formula):
+        coefficient, part = term.as_independent(*unknowns, as_Add=False)
+        terms[part] = terms.get(part, 0) + coefficient
+    return terms
+
+
+def terms_of(formula: sympy.Expr, unknowns: Sequence[sympy.Symbol]) -> Point:
+    """The same once it is multiplied out, without the terms that cancel."""
+    hidden = {
+        power: sympy.Dummy()
+        for power in formula.atoms(sympy.Pow)
+        if power.base.is_Add and power.exp.is_negative
+    }
+    shown = {mask: power for power, mask in hidden.items()}
+    whole = sympy.expand(formula.xreplace(hidden), power_exp=False).xreplace(shown)
+    sizes = {term: factor(size) for term, size in collected(whole, unknowns).items()}
+    return {term: size for term, size in sizes.items() if size != 0}
+
+
+def determinant(matrix: sympy.Matrix) -> sympy.Expr:
+    """Not multiplied out, as SymPy's would be."""
+    if matrix.rows == 1:
+        return matrix[0]
+    used = (j for j in range(matrix.cols) if matrix[0, j] != 0)
+    return sympy.Add(
+        *((-1) ** j * matrix[0, j] * determinant(matrix.minor_submatrix(0, j)) for j in used)
+    )
+
+
+def expanded_size(formula: sympy.Expr) -> tuple[int, int]:
+    """At most how many terms stand above and below the line once it is multiplied out."""
+    if formula.is_Pow and formula.exp.is_Integer:
+        above, below = (size ** abs(int(formula.exp)) for size in expanded_size(formula.base))
+        return (above, below) if formula.exp > 0 else (below, above)
+    above, below = int(not formula.is_Add), 1
+    for top, bottom in map(expanded_size, formula.args):
+        above = above * bottom + top * below if formula.is_Add else above * top
+        below *= bottom
+    return above, below

@@ -1,0 +1,1 @@
+"""The disease-free state, R0, and what moves R0."""

@@ -1,0 +1,27 @@
+"""The public Python API, for notebooks. It is described in docs/api.md.
+
+It calls the code that the pipeline calls, and so gives the same numbers, but keeps no records.
+"""
+
+from wabah.api.analysis import analyze
+from wabah.api.exploration import SensitivityResult, sensitivity
+from wabah.api.fitting import FitResult, fit
+from wabah.api.forecasting import ForecastResult, forecast
+from wabah.api.optimal_control import ControlResult, control
+from wabah.api.simulation import SimulationResult, simulate
+from wabah.errors import WabahError
+
+__all__ = [
+    "ControlResult",
+    "FitResult",
+    "ForecastResult",
+    "SensitivityResult",
+    "SimulationResult",
+    "WabahError",
+    "analyze",
+    "control",
+    "fit",
+    "forecast",
+    "sensitivity",
+    "simulate",
+]

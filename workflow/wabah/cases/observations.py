@@ -1,0 +1,70 @@
+"""One region's series over periods: what every stage after the reader works on."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from wabah.tables.periods import DAY, Period
+from wabah.tables.series import CASES, SERIES, count_of
+
+Reports = dict[str, tuple[np.ndarray, np.ndarray]]
+
+
+@dataclass(frozen=True, eq=False)
+class Observations:
+    """`frame` is the canonical table, or some of its rows. `day` counts days, in any period."""
+
+    frame: pd.DataFrame
+    population: float
+    period: Period = DAY
+
+    @property
+    def dated(self) -> bool:
+        return "date" in self.frame
+
+    def with_frame(self, frame: pd.DataFrame) -> Self:
+        return replace(self, frame=frame)
+
+    def reports(self) -> Reports:
+        """Each series' reported days and values. A negative count is no report."""
+        days = self.frame["day"].to_numpy(int)
+        columns = {name: self.frame[name].to_numpy(float) for name in SERIES if name in self.frame}
+        return {
+            name: (days[reported], values[reported])
+            for name, values in columns.items()
+            if (reported := values >= 0).any()
+        }
+
+    def rises(self, total: str = CASES) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """For each row, the span (after one day, up to its own) and the total's rise over it.
+
+        The span is the row's period where the table gave counts, since a total that was summed
+        over a blank lacks that count. Otherwise it reaches back to the last reported total.
+        The rise is NaN where it is unknown, and negative where the publisher corrected a total.
+        """
+        days, totals = self.frame["day"].to_numpy(float), self.frame[total].to_numpy(float)
+        reported = np.flatnonzero(~np.isnan(totals))
+        since, rise = np.full((2, len(days)), np.nan)
+        since[reported[1:]], rise[reported[1:]] = days[reported[:-1]], np.diff(totals[reported])
+        if count_of(total) in self.frame:
+            given = self.frame[count_of(total)].to_numpy(float)
+            own = ~self._one_period(days - since) & ~np.isnan(given + totals)
+            since[own], rise[own] = days[own] - self._lengths()[own], given[own]
+        return since, days, rise
+
+    def counts(self, total: str = CASES) -> np.ndarray:
+        """For each row, the count of its own period; NaN where the table does not tell it."""
+        since, days, rise = self.rises(total)
+        return np.where(self._one_period(days - since), rise, np.nan)
+
+    def _one_period(self, span: np.ndarray) -> np.ndarray:
+        return span < 1.5 * self.period.days
+
+    def _lengths(self) -> np.ndarray:
+        """The days in each row's period."""
+        if not (self.period.months and self.dated):
+            return np.full(len(self.frame), round(self.period.days))
+        after = self.frame["date"].to_numpy("M8[M]") + 1
+        return (after.astype("M8[D]") - (after - self.period.months).astype("M8[D]")).astype(int)

@@ -1,0 +1,119 @@
+"""Cells as text: the one form that every kind of file is turned into."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import islice
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from wabah.cases.vocabulary.headers import Meaning, meaning_of
+
+_PADDING = " \t\r\n\x00\x1a\xa0\u2007\u2009\u200b\u200e\u200f\u202f\u3000\ufeff"
+_ROWS_AT_ONCE = 500
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Trimmed cells, a column at a time. A cell past the end of a short row is null."""
+
+    columns: list[pa.ChunkedArray]
+    rows: np.ndarray  # the line or sheet row that each row came from
+    sheet: str = ""
+    headers: list[str] = field(default_factory=list)
+    title: str = ""
+    # What a header is read as, where its own words do not say it; "" for nothing.
+    read_as: dict[str, str] = field(default_factory=dict)
+    lists_patients: bool = False
+    # In a reshaped table, the cells of one row come from several rows of the file.
+    cell_rows: dict[int, np.ndarray] = field(default_factory=dict)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @cached_property
+    def meanings(self) -> dict[int, Meaning]:
+        """By position, for the headers that have one."""
+        found = (meaning_of(self.read_as.get(header, header)) for header in self.headers)
+        return {at: meaning for at, meaning in enumerate(found) if meaning}
+
+    def role(self, position: int) -> str:
+        return self.meanings[position].role if position in self.meanings else ""
+
+    def with_column(self, header: str, cells: Sequence[str] | np.ndarray) -> "Grid":
+        """The new column stands after the last that has a header."""
+        at = len(self.headers)
+        headed = [column.fill_null("") for column in self.columns[:at]]
+        columns = [*headed, text_column(cells), *self.columns[at:]]
+        return replace(self, columns=columns, headers=[*self.headers, header])
+
+    def reading(self, read_as: dict[str, str]) -> "Grid":
+        return replace(self, read_as=self.read_as | read_as) if read_as else self
+
+    def distinct(self, position: int, most: int = 200) -> list[str]:
+        """A column's first different texts, without the empty one."""
+        if position not in self._distinct:
+            self._distinct[position] = self.columns[position].drop_null().unique()
+        return [text for text in self._distinct[position][: most + 1].to_pylist() if text][:most]
+
+    @cached_property
+    def _distinct(self) -> dict[int, pa.Array]:
+        return {}
+
+    def cells(self, position: int, rows: np.ndarray) -> np.ndarray:
+        return self.columns[position].take(rows).fill_null("").to_numpy()
+
+    def cells_filled(self) -> np.ndarray:
+        """Their number in each row."""
+        return np.sum([self.column(at) != "" for at in range(len(self.columns))], axis=0)
+
+    def column(self, position: int) -> np.ndarray:
+        return self.columns[position].fill_null("").to_numpy()
+
+    def lines(self, start: int, count: int) -> list[list[str]]:
+        columns = [column.slice(start, count).to_pylist() for column in self.columns]
+        return [[cell for cell in row if cell is not None] for row in zip(*columns, strict=True)]
+
+    def take(self, positions: np.ndarray) -> "Grid":
+        indices = pa.array(positions, pa.int64())
+        return replace(
+            self,
+            columns=[column.take(indices) for column in self.columns],
+            rows=self.rows[positions],
+            cell_rows={column: rows[positions] for column, rows in self.cell_rows.items()},
+        )
+
+
+# Each sheet of a file, by name, as a function that gives its first rows, or all for None.
+Sheets = dict[str, Callable[[int | None], Grid]]
+
+
+def text_column(cells: Sequence[str] | np.ndarray) -> pa.ChunkedArray:
+    return pa.chunked_array([pc.utf8_trim(pa.array(cells, pa.string()), _PADDING)])
+
+
+def filled_down(cells: np.ndarray) -> np.ndarray:
+    """Each empty cell takes the text above it, as merged cells show it."""
+    return cells[np.maximum.accumulate(np.where(cells != "", np.arange(len(cells)), 0))]
+
+
+def grid_of(numbered_rows: Iterable[tuple[int, Sequence[str]]], sheet: str = "") -> Grid:
+    """Packs rows as they arrive, so that a large file never stands in memory as Python text."""
+    source = (row for row in numbered_rows if "".join(row[1]).strip(_PADDING))
+    numbers: list[int] = []
+    chunks = []
+    while batch := list(islice(source, _ROWS_AT_ONCE)):
+        numbers += [number for number, _ in batch]
+        chunks.append(pa.array([cells for _, cells in batch], pa.large_list(pa.string())))
+    if not chunks:
+        return Grid([], np.array([], int), sheet)
+    rows = pa.concat_arrays(chunks)
+    del chunks
+    starts, ends = rows.offsets.to_numpy()[:-1], rows.offsets.to_numpy()[1:]
+    columns = []
+    for position in range((ends - starts).max()):
+        cells = rows.values.take(pa.array(starts + position, mask=starts + position >= ends))
+        columns.append(pa.chunked_array([pc.utf8_trim(cells, _PADDING)]))
+    return Grid(columns, np.array(numbers), sheet)

@@ -1,0 +1,53 @@
+"""Fills in a region or a period that is written only in the first of its rows."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from wabah.cases.stage2_grid.grid import Grid, filled_down, text_column
+from wabah.cases.vocabulary.headers import CALENDAR_ROLES, names_series
+from wabah.cases.vocabulary.parts import (
+    SUMMARY,
+    are_ages,
+    are_sexes,
+    is_whole,
+    names_age,
+    names_sex,
+)
+
+
+def unmerged(grid: Grid, notes: list[str]) -> Grid:
+    stubs = range(len(grid.headers))
+    splits = [at for at in stubs if _splits_periods(grid, at)]
+    if not splits:
+        return grid
+    columns = list(grid.columns)
+    for at in stubs:
+        if at not in splits and grid.role(at) not in CALENDAR_ROLES:
+            continue
+        cells = grid.column(at)
+        named = cells[cells != ""]
+        if (
+            not cells[0]
+            or len(named) > min(len(cells) - 1, (len(cells) + 1) / 2)
+            or (named[1:] == named[:-1]).any()
+        ):
+            continue
+        filled = filled_down(cells)
+        # A sum below the last of the merged rows is not one of them.
+        for earlier in range(at):
+            texts = grid.column(earlier)
+            sums = [
+                text for text in set(texts[cells == ""]) if SUMMARY.match(text) or is_whole(text)
+            ]
+            filled[np.isin(texts, sums) & (cells == "")] = ""
+        columns[at] = text_column(filled)
+        notes.append(f"Empty cells under '{grid.headers[at]}' were read as the cell above them.")
+    return replace(grid, columns=columns)
+
+
+def _splits_periods(grid: Grid, at: int) -> bool:
+    header, labels = grid.headers[at], grid.distinct(at, 3)
+    if grid.role(at) == "region" or names_sex(header) or names_age(header):
+        return True
+    return any(map(names_series, labels)) or are_sexes(labels) or are_ages(labels)

@@ -1,0 +1,78 @@
+"""Finds the whole among columns that split a series by sex or age, or adds it."""
+
+import re
+from collections import defaultdict
+
+import numpy as np
+
+from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.vocabulary.headers import folded, meaning_of, names_series
+from wabah.cases.vocabulary.numbers import read_numbers
+from wabah.cases.vocabulary.parts import AGE, SEX, WHOLE, are_ages, are_sexes, overlapping_ages
+from wabah.config.table import TableOptions
+
+_EDGE = r"(?<![^\s(/])(?:{})(?![^\s)/])"
+_ABOUT_PARTS = r"\b(?:jenis kelamin|(?:kelompok|golongan) (?:umur|usia)|umur|usia|sex|age)\b|[()/]"
+BARE_WHOLE = "jumlah"
+
+
+def with_wholes(grid: Grid, options: TableOptions, notes: list[str]) -> Grid:
+    parts: dict[str, dict[int, tuple[str, str]]] = defaultdict(dict)
+    wholes = {}
+    for at, header in enumerate(grid.headers):
+        stem, whole = _without(WHOLE, folded(header))
+        stem, sex = _without(SEX, stem)
+        stem, age = _without(AGE, stem)
+        stem = " ".join(re.sub(_ABOUT_PARTS, " ", stem).split())
+        if not (sex or age):
+            wholes[stem] = header  # of several, the last is the grand total
+        elif not whole or (re.match(r"(jumlah|total) \w", folded(header)) and stem):
+            parts[stem][at] = (sex, age)
+    for stem, columns in parts.items():
+        sexes, ages = ([part[n] for part in columns.values() if part[n]] for n in (0, 1))
+        is_split = are_sexes(sexes) or (are_ages(ages) and not sexes)
+        if not is_split or (stem and not names_series(stem)):
+            continue
+        read_as = {grid.headers[at]: "" for at in columns}
+        if wholes.get(stem):
+            # Here "total" adds up the parts, and says nothing about time.
+            grid = grid.reading(read_as | {wholes[stem]: stem or BARE_WHOLE})
+        elif _are_apart(list(columns.values())) and not _has_other(grid, stem, read_as):
+            header = " + ".join(read_as)
+            grid = grid.with_column(header, _summed(grid, list(columns), options.decimal_mark))
+            grid = grid.reading(read_as | {header: stem or BARE_WHOLE})
+            notes.append(
+                f"The columns {', '.join(read_as)} are parts of one count, and were summed."
+            )
+    return grid
+
+
+def _without(form: str, header: str) -> tuple[str, str]:
+    found = re.findall(_EDGE.format(form), header)
+    return re.sub(_EDGE.format(form), " ", header), "".join(found[-1:])
+
+
+def _are_apart(parts: list[tuple[str, str]]) -> bool:
+    alike = len({(bool(sex), bool(age)) for sex, age in parts}) == 1
+    ages = list({age for _, age in parts})
+    return alike and len(set(parts)) == len(parts) and not overlapping_ages(ages)
+
+
+def _has_other(grid: Grid, stem: str, parts: dict[str, str]) -> bool:
+    """Whether a column of another name already holds the whole."""
+    wanted = meaning_of(stem or "cases")
+    others = [m for at, m in grid.meanings.items() if grid.headers[at] not in parts]
+    return any(wanted and m.sure and (m.role, m.kind) == (wanted.role, wanted.kind) for m in others)
+
+
+def _summed(grid: Grid, positions: list[int], decimal_mark: str | None) -> np.ndarray:
+    """A cell that is no number stands for its row's sum, so that it is reported."""
+    cells = np.column_stack([grid.column(at) for at in positions])
+    numbers = [read_numbers(column, decimal_mark) for column in cells.T]
+    values = np.column_stack([column.values for column in numbers])
+    sums = np.array([f"{total:.15g}" for total in np.nansum(values, axis=1)], object)
+    sums = np.where(np.isnan(values).all(axis=1), cells[:, 0], sums)
+    for column, read in zip(cells.T, numbers, strict=True):
+        flawed = read.unreadable | (column == read.doubtful)
+        sums[flawed] = column[flawed] + " + ..."
+    return sums

@@ -1,0 +1,117 @@
+"""Recognises a list with a row a patient, and gives each row the count 1."""
+
+import re
+from dataclasses import replace
+
+from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.vocabulary.date_cells import date_cell
+from wabah.cases.vocabulary.headers import (
+    CALENDAR_ROLES,
+    COUNT_ROLES,
+    NO_COUNT,
+    folded,
+    names_value,
+)
+from wabah.cases.vocabulary.numbers import is_count
+from wabah.cases.vocabulary.parts import names_age, names_sex
+from wabah.config.table import TableOptions, mapping, setting
+from wabah.errors import WabahError
+from wabah.tables.series import CASES, COUNTS
+
+_COUNT_HEADER = "one case a row"
+_PERSON = (
+    r"(?:nama|name|inisial|initials)(?: (?:pasien|penderita|lengkap))?|nik|no\W*rm|no epid"
+    r"|(?:(?:id|no|nomor|kode)\W*)?(?:pasien|patient)(?:\W*(?:id|no|name))?"
+    r"|(?:id|no|nomor|kode)\W*kasus|case\W*(?:id|no|number)"
+)
+# The nearer to the infection, the better a date serves.
+_DATES = ("onset|sakit|gejala|sympt|demam|illness", "diagnos|konfirm|confirm|periksa|test", "")
+_NO_DATE_OF_CASE = (
+    "lahir|birth|dob|meninggal|death|died|mati|keluar|discharge|pulang|sembuh|outcome"
+)
+_NO_CASE = r"negati[fv]e?|discard\w*|bukan.*|not a case|non.?case"
+
+
+def as_patient_list(grid: Grid, options: TableOptions, notes: list[str]) -> Grid | None:
+    if options.counts != "patients" and not _is_patient_list(grid, options):
+        return None
+    _require_only_cases(grid, options)
+    read_as = {grid.headers[at]: "" for at, m in grid.meanings.items() if m.role in COUNT_ROLES}
+    dates = _date_columns(grid)
+    if dates and not options.columns.keys() & set(CALENDAR_ROLES):
+        times = [grid.headers[at] for at, m in grid.meanings.items() if m.role in CALENDAR_ROLES]
+        read_as |= dict.fromkeys([*times, *dates], "") | {dates[0]: "date"}
+        if len(dates) > 1:
+            notes.append(
+                f"Patients are counted on their '{dates[0]}'. For another date, set "
+                f"{mapping('columns', ('date', dates[1]))}."
+            )
+    notes.append("The table lists patients, so each row counts as one case.")
+    grid = grid.reading(read_as | {_COUNT_HEADER: "new cases"})
+    # A note below the list, or a row with just its number, is no patient.
+    ones = ["1" if cells > (len(grid.headers) > 1) else "" for cells in grid.cells_filled()]
+    return replace(grid.with_column(_COUNT_HEADER, ones), lists_patients=True)
+
+
+def _is_patient_list(grid: Grid, options: TableOptions) -> bool:
+    if options.counts or any(options.columns.get(series) for series in COUNTS):
+        return False
+    headers = dict(enumerate(map(folded, grid.headers)))
+    persons = {
+        at
+        for at, header in headers.items()
+        if re.fullmatch(_PERSON, header) and _identifies_people(grid, at)
+    }
+    traits = {at for at, header in headers.items() if names_age(header) or names_sex(header)}
+    numbers = False
+    for at in headers.keys() - persons - traits:
+        cells = grid.distinct(at, 20)
+        numeric = 2 * sum(map(is_count, cells)) > len(cells)
+        if grid.role(at) in COUNT_ROLES or names_value(headers[at]):
+            marks = {"1"} if grid.role(at) in (CASES, "") else {"0", "1"}
+            is_mark = (persons or (traits and cells)) and set(cells) <= marks
+            if (numeric or not cells) and not is_mark:
+                return False
+        elif numeric and not grid.role(at) and not NO_COUNT.search(headers[at]):
+            numbers |= not any(re.fullmatch(r"\d+[.,](?:[1-9]|\d[1-9])", cell) for cell in cells)
+    dates = _date_columns(grid)
+    if persons:
+        return bool(dates) or any(m.role in CALENDAR_ROLES for m in grid.meanings.values())
+    if numbers or not dates:
+        return False
+    return bool(traits) or len(set(grid.column(grid.headers.index(dates[0])))) < len(grid)
+
+
+def _identifies_people(grid: Grid, at: int) -> bool:
+    """A column "pasien" may count patients, and a column "nama" may name places."""
+    cells = grid.distinct(at, len(grid))
+    if folded(grid.headers[at]) in ("pasien", "patient") and all(map(is_count, cells[:20])):
+        return False
+    return 2 * len(cells) > (grid.column(at) != "").sum()
+
+
+def _date_columns(grid: Grid) -> list[str]:
+    """Their headers, the best first."""
+    ranks = {}
+    for at, header in enumerate(grid.headers):
+        dated = grid.role(at) == "date" or re.search("tgl|tanggal|date", folded(header))
+        forms = [date_cell(cell).form for cell in grid.distinct(at, 30)]
+        dates = sum(form in ("iso", "digits", "named") or bool(form and dated) for form in forms)
+        if 2 * dates > len(forms) and not re.search(_NO_DATE_OF_CASE, folded(header)):
+            nearness = next(n for n, words in enumerate(_DATES) if re.search(words, folded(header)))
+            ranks[header] = ((grid.column(at) == "").mean() > 0.25, nearness)
+    return sorted(ranks, key=ranks.__getitem__)
+
+
+def _require_only_cases(grid: Grid, options: TableOptions) -> None:
+    settled = set(map(folded, (*options.where, *options.sum_over)))
+    for at, header in enumerate(grid.headers):
+        labels = grid.distinct(at, 10)
+        no_cases = [label for label in labels if re.fullmatch(_NO_CASE, folded(label))]
+        cases = sorted(set(labels) - set(no_cases), key=lambda s: not re.match("(?i)pos|[ck]on", s))
+        if no_cases and cases and folded(header) not in settled:
+            raise WabahError(
+                f"the table lists patients, and some have '{no_cases[0]}' under '{header}'. Keep "
+                f"the cases with {mapping('where', (header, cases[0]))}, or count them all with "
+                f"{setting('sum_over', header)}."
+            )

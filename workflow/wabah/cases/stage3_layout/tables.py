@@ -1,0 +1,103 @@
+"""Brings any layout into one: a header, a row a period and region, and a column a series."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+
+from wabah.cases.stage2_grid.grid import Grid, Sheets, grid_of
+from wabah.cases.stage3_layout.broken_rows import require_one_header
+from wabah.cases.stage3_layout.header_rows import HEADER_WITHIN, find_header, find_table
+from wabah.cases.stage3_layout.merged_cells import unmerged
+from wabah.cases.stage3_layout.parts_across import with_wholes
+from wabah.cases.stage3_layout.patient_lists import as_patient_list
+from wabah.cases.stage3_layout.periods_across import with_periods_down
+from wabah.cases.stage3_layout.series_down import with_series_across
+from wabah.cases.stage3_layout.unnamed_columns import (
+    with_period_of_sheet,
+    with_series_named,
+    with_times_named,
+    with_years,
+)
+from wabah.cases.vocabulary.date_cells import YEAR_FORM, month_in, year_in
+from wabah.cases.vocabulary.headers import (
+    folded,
+    spelt_out,
+)
+from wabah.config.table import TableOptions, setting
+from wabah.errors import WabahError
+
+_RECAP = re.compile(r"(?i)rekap|recap|total|jumlah|summary|ringkasan")
+
+
+def table_of(sheets: Sheets, options: TableOptions, file_name: str, notes: list[str]) -> Grid:
+    """The one sheet that holds a case table, or one for each year or month, joined."""
+    names = list(sheets)
+    if len(names) <= 1:
+        return laid_out(sheets[names[0]](None) if names else grid_of([]), options, file_name, notes)
+    tables = [name for name in names if _holds_cases(sheets[name](1000), options)]
+    if len(tables) == 1:
+        notes.append(f"Sheet '{tables[0]}' is the only one with a case table.")
+        return laid_out(sheets[tables[0]](None), options, file_name, notes)
+    if joined := _named_for_periods(tables):
+        # July to June lie in two years, whichever of them the file is named for.
+        months = [month_in(name) or 0 for name in joined]
+        if sorted(months) not in (months, months[::-1]):
+            file_name = re.sub(YEAR_FORM, "", file_name)
+        parts = [laid_out(sheets[name](None), options, file_name, notes, True) for name in joined]
+        if len({tuple(map(folded, part.headers)) for part in parts}) == 1:
+            notes.append(f"The sheets {', '.join(joined)} were joined. Each numbers its own rows.")
+            return _joined(parts)
+    choice = setting("sheet", (tables or names)[0])
+    if not tables:
+        raise WabahError(
+            f"none of its sheets look like case tables: {', '.join(names)}. "
+            f"Choose one with {choice}."
+        )
+    raise WabahError(
+        f"{len(tables)} of its sheets look like case tables: {', '.join(tables)}. "
+        f"Choose one with {choice}."
+    )
+
+
+def laid_out(
+    grid: Grid, options: TableOptions, file_name: str, notes: list[str], one_of_many: bool = False
+) -> Grid:
+    grid, periods = find_table(grid, options)
+    grid = with_times_named(grid, periods, options)
+    if one_of_many:
+        grid = with_period_of_sheet(grid, periods, options, file_name, notes)
+    elif not (options.first_date or (options.start and not periods)):
+        grid = with_years(grid, periods, file_name, notes)
+    if periods:
+        grid = with_periods_down(unmerged(grid, notes), periods, options, file_name, notes)
+    elif patients := as_patient_list(grid, options, notes):
+        return patients
+    else:
+        grid = with_series_across(unmerged(grid, notes), options, notes)
+    require_one_header(grid)
+    grid = with_wholes(grid.reading(spelt_out(grid.headers)), options, notes)
+    return with_series_named(grid, options, file_name, notes)
+
+
+def _named_for_periods(sheets: list[str]) -> list[str]:
+    """Those of one month each, or of one year each, if the others only sum them up."""
+    months = [name for name in sheets if month_in(name)]
+    parts = months or [name for name in sheets if year_in(name)]
+    are_distinct = len({(year_in(name), month_in(name)) for name in parts}) == len(parts) > 1
+    return parts if are_distinct and all(map(_RECAP.match, {*sheets} - {*parts})) else []
+
+
+def _holds_cases(grid: Grid, options: TableOptions) -> bool:
+    header = find_header(grid.lines(0, HEADER_WITHIN), options)
+    return header is not None and header.complete and len(grid) > header.last + 1
+
+
+def _joined(grids: list[Grid]) -> Grid:
+    columns = [
+        pa.chunked_array([chunk for grid in grids for chunk in grid.columns[at].chunks])
+        for at in range(len(grids[0].headers))
+    ]
+    rows = np.concatenate([grid.rows for grid in grids])
+    return replace(grids[0], columns=columns, rows=rows, cell_rows={})

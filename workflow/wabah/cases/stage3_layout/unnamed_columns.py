@@ -1,0 +1,147 @@
+"""Supplies what the headers leave unsaid, from the cells below them or the title above."""
+
+import calendar
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.stage3_layout.period_headers import PeriodColumn
+from wabah.cases.stage3_layout.picking import position_of
+from wabah.cases.stage3_layout.titles import series_named_around, years_named_around
+from wabah.cases.vocabulary.date_cells import (
+    MONTHS,
+    YEAR_FORM,
+    date_cell,
+    month_in,
+    number_in,
+    year_in,
+)
+from wabah.cases.vocabulary.headers import (
+    CALENDAR_ROLES,
+    COUNT_ROLES,
+    folded,
+    names_disease,
+    names_value,
+    words_of,
+)
+from wabah.cases.vocabulary.numbers import is_count
+from wabah.config.table import TableOptions, setting
+from wabah.tables.series import CASES, COUNTS
+
+_MOST_IN_A_YEAR = {"week": 53, "month": 12, "quarter": 4}
+
+
+def with_times_named(grid: Grid, periods: dict[int, PeriodColumn], options: TableOptions) -> Grid:
+    """Columns of years or of months' names are known by their cells, whatever heads them."""
+    timed = any(meaning.role in CALENDAR_ROLES for meaning in grid.meanings.values())
+    read_as = {}
+    for at, header in enumerate(grid.headers):
+        role = grid.role(at)
+        if at in periods or role not in ("", *CALENDAR_ROLES) or names_value(header):
+            continue
+        cells = grid.distinct(at, 30)
+        years = sorted(int(cell) for cell in cells if re.fullmatch(YEAR_FORM, cell))
+        in_a_row = len(years) > 1 and np.median(np.diff(years)) == 1
+        if 2 * sum(folded(cell) in MONTHS for cell in cells) > max(len(cells), 2):
+            read_as[header] = "month"
+        elif 2 * len(years) > len(cells) and role != "day" and (role or (in_a_row and not timed)):
+            read_as[header] = "year"
+    given = {
+        role: name for role in ("week", "month", "year") if (name := options.columns.get(role))
+    }
+    for at, header in enumerate(grid.headers) if given else ():
+        if grid.role(at) in (*given, "date"):
+            read_as[header] = ""
+    for role, name in given.items():
+        read_as[grid.headers[position_of(name, grid, f"columns.{role}")]] = role
+    return grid.reading(read_as)
+
+
+def with_years(
+    grid: Grid, periods: dict[int, PeriodColumn], file_name: str, notes: list[str]
+) -> Grid:
+    """Adds a column of years to bare weeks or months, if the table states its year elsewhere."""
+    roles = {meaning.role: at for at, meaning in grid.meanings.items() if at not in periods}
+    if periods:
+        units = set(next(iter(periods.values())).when)
+    else:
+        units = {unit for unit in _MOST_IN_A_YEAR if unit in roles and _are_bare(grid, roles[unit])}
+        units = set() if "date" in roles else units
+        # Weeks are also counted from an outbreak's start, so a file's name is too little.
+        file_name = "" if units == {"week"} else file_name
+    if not units or not units <= _MOST_IN_A_YEAR.keys() or "year" in roles:
+        return grid
+    return _with_stated_years(grid, file_name, notes)
+
+
+def _with_stated_years(grid: Grid, file_name: str, notes: list[str]) -> Grid:
+    if (years := years_named_around(grid, file_name)) is None:
+        return grid
+    note = (
+        f"The year, {years[0]}, was taken from the title or the name of the sheet or file. If it "
+        f"is wrong, set {setting('first_date', 'YYYY-MM-DD')}."
+    )
+    if note not in notes:
+        notes.append(note)
+    return grid.with_column("year", years)
+
+
+def with_period_of_sheet(
+    grid: Grid,
+    periods: dict[int, PeriodColumn],
+    options: TableOptions,
+    file_name: str,
+    notes: list[str],
+) -> Grid:
+    """For a sheet that is named for its year or month, and whose rows may leave that unsaid."""
+    title, names_year = grid.title, year_in(grid.sheet)
+    if names_year:
+        # A title that was copied from another year's sheet must not decide the year.
+        grid, notes = replace(grid, title=""), []
+    roles = {meaning.role: at for at, meaning in grid.meanings.items() if at not in periods}
+    units = {*roles, *(unit for column in periods.values() for unit in column.when)}
+    days = (grid.distinct(roles[role]) for role in ("date", "day") if role in roles)
+    is_dated = any(date_cell(cell).form for cells in days for cell in cells)
+    is_bare = not is_dated and units.isdisjoint(("month", "year")) and units - {*roles} <= {"week"}
+    if is_bare and (month := month_in(grid.sheet)):
+        grid = grid.with_column("month", [calendar.month_name[month]] * len(grid))
+    if is_bare and (names_year or not options.first_date):
+        grid = _with_stated_years(grid, file_name, notes)
+    elif names_year:
+        grid = with_years(grid, periods, file_name, notes)
+    return replace(grid, title=title)
+
+
+def _are_bare(grid: Grid, at: int) -> bool:
+    """Such as 7, "Minggu 7" or "Juli", but not 2021-07 or Jul-21, nor the 60th week of a study."""
+    cells, most = grid.distinct(at), _MOST_IN_A_YEAR[grid.role(at)]
+    if not cells or max(number_in(cell) or 0 for cell in cells) > most:
+        return False
+    numbers = [word for word in words_of(cells[0]) if word[0].isdigit() or word in MONTHS]
+    return len(numbers) < 2 and not re.search(r"\d{3}", cells[0])
+
+
+def with_series_named(grid: Grid, options: TableOptions, file_name: str, notes: list[str]) -> Grid:
+    """A lone column such as "Jumlah" or "DBD" holds what the title, or its disease, says."""
+    roles = {m.role for at, m in grid.meanings.items() if any(map(is_count, grid.distinct(at)))}
+    if CASES in roles or any(options.columns.get(series) for series in COUNTS):
+        return grid
+    unnamed = [
+        header
+        for at, header in enumerate(grid.headers)
+        if not grid.role(at) and any(map(is_count, grid.distinct(at, 20)))
+        if names_value(grid.read_as.get(header, header)) or _is_just_a_disease(header)
+    ]
+    if len(unnamed) != 1:
+        return grid
+    disease = unnamed[0] if names_disease(unnamed[0]) else ""
+    if roles.intersection(COUNT_ROLES) and not disease:
+        return grid
+    return grid.reading({unnamed[0]: series_named_around(grid, file_name, notes, disease) or ""})
+
+
+def _is_just_a_disease(header: str) -> bool:
+    words = [word for word in words_of(header) if not names_value(word) and word != "demam"]
+    return bool(words) and all(map(names_disease, words))

@@ -1,0 +1,1 @@
+"""When each row is: its day, and the period that it covers."""

@@ -1,0 +1,224 @@
+"""Reads a column of dates. Day or month first is decided once, for the whole column."""
+
+import calendar
+import re
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from wabah.cases.vocabulary.date_cells import NO_YEAR, ORDERS, DateCell, date_cell
+from wabah.config.table import TableOptions, setting
+from wabah.errors import WabahError
+
+_YEARLESS_BELOW = date(NO_YEAR + 1, 1, 1).toordinal()
+_MODERN = date(1800, 1, 1).toordinal()
+_HOW = "`date_order` (--date-order)"
+_NOTES = {
+    "serial": "Numbers such as '{cell}' were read as spreadsheet dates ({day}).",
+    "unix": "Numbers such as '{cell}' were read as Unix times, in UTC ({day}).",
+    "month": "A month such as '{cell}' is dated on its last day ({day}).",
+    "period": "A period such as '{cell}' is dated on its last day ({day}).",
+}
+
+
+def read_dates(
+    cells: np.ndarray, rows: np.ndarray, options: TableOptions, notes: list[str]
+) -> np.ndarray:
+    """The ordinal of each cell's date; 0 where it holds none."""
+    codes, texts = pd.factorize(cells)
+    first_rows = rows[np.unique(codes, return_index=True)[1]]
+    parsed = _months_of_years([date_cell(text) for text in texts], texts, notes)
+    readings = dict(zip(ORDERS, np.array([cell.readings for cell in parsed]).T, strict=True))
+    if options.date_order:
+        days = readings[options.date_order]
+    else:
+        days = _by_evidence(readings, parsed, texts, first_rows, notes)
+        days = _unswapped(days, parsed, texts, first_rows, notes)
+    days = _without_stray_centuries(_with_years(days, texts, options, notes))
+    for form, note in _NOTES.items():
+        for cell, text, day in zip(parsed, texts, days, strict=True):
+            if cell.form == form and day:
+                notes.append(note.format(cell=text, day=date.fromordinal(day)))
+                break
+    return days[codes]
+
+
+def _without_stray_centuries(days: np.ndarray) -> np.ndarray:
+    """A list of the year 1666 is valid, but 1021 among dates of 2021 is a slip."""
+    latest_usual = np.quantile(days[days > 0], 0.5, method="higher") if days.any() else 0
+    return np.where((days < _MODERN) & (days < latest_usual - 100 * 365), 0, days)
+
+
+def _months_of_years(parsed: list[DateCell], texts: np.ndarray, notes: list[str]) -> list[DateCell]:
+    """Jan-21, Feb-21, Mar-21 are months of 2021, whereas Jan-21, Jan-22, Jan-23 are days."""
+    short = [text for cell, text in zip(parsed, texts, strict=True) if cell.form == "day or year"]
+    found = [re.fullmatch(r"([^\W\d]+)\W*(\d\d)", text) for text in short]
+    pairs = [match.groups() for match in found if match]
+    if len(pairs) < max(len(short), 2):
+        return parsed
+    if len({month for month, _ in pairs}) <= len({year for _, year in pairs}):
+        return parsed
+    notes.append(f"The number in '{short[0]}' was read as a year, going by the spacing.")
+    return [
+        date_cell(re.sub(r"\W*(\d\d)$", r" 20\1", text)) if cell.form == "day or year" else cell
+        for cell, text in zip(parsed, texts, strict=True)
+    ]
+
+
+def _by_evidence(
+    readings: dict[str, np.ndarray],
+    parsed: list[DateCell],
+    texts: np.ndarray,
+    rows: np.ndarray,
+    notes: list[str],
+) -> np.ndarray:
+    read = {order: np.count_nonzero(days) for order, days in readings.items()}
+    # One mistyped date must not decide the order for all the others.
+    spare = 1 if max(read.values()) >= 6 else 0
+    possible: dict[str, np.ndarray] = {}
+    for order, days in readings.items():
+        repeats = any(np.array_equal(days, other) for other in possible.values())
+        if read[order] >= max(read.values()) - spare and read[order] and not repeats:
+            possible[order] = days
+    if not possible:
+        return readings["day-first"]
+    if len(possible) == 1:
+        order, reason = next(iter(possible)), "no other order gives real dates"
+    else:
+        order, reason = _likeliest(possible, parsed)
+    if not order:
+        first, second = list(possible)[:2]
+        at = np.flatnonzero(possible[first] != possible[second])[0]
+        raise WabahError(
+            f"row {rows[at]}: the date '{texts[at]}' can be read {first} or {second}, and nothing "
+            f"in the column shows which. Set {setting('date_order', first)} or "
+            f"{setting('date_order', second)}."
+        )
+    days = readings[order]
+    other = readings["month-first" if order == "day-first" else "day-first"]
+    against = np.flatnonzero((days == 0) & (other > 0))
+    needing = np.flatnonzero((days > 0) & (other == 0))
+    if order != "year-first" and len(against) > max(1, len(needing) / 10):
+        raise WabahError(
+            f"the dates mix two orders: '{texts[needing[0]]}' in row {rows[needing[0]]} and "
+            f"'{texts[against[0]]}' in row {rows[against[0]]}. Write them all as YYYY-MM-DD, or "
+            f"set {setting('date_order', order)} to leave out the rows in the other order."
+        )
+    if order == "year-first" or any(cell.form == "digits" for cell in parsed):
+        notes.append(f"Dates were read {order}: {reason}.")
+    return days
+
+
+def _likeliest(possible: dict[str, np.ndarray], parsed: list[DateCell]) -> tuple[str, str]:
+    named = np.array([-1 if cell.weekday is None else cell.weekday for cell in parsed])
+    wrong = {o: np.sum((named >= 0) & ((days - 1) % 7 != named)) for o, days in possible.items()}
+    if sorted(wrong.values())[1] > 2 * min(wrong.values()):
+        return min(wrong, key=wrong.__getitem__), "the names of the weekdays show it"
+
+    spans = {order: np.ptp(days[days > 0]) for order, days in possible.items()}
+    spacing = f"the spacing of the dates decides it; if that is wrong, set {_HOW}"
+    if "year-first" in possible:
+        usual = {order: days for order, days in possible.items() if order != "year-first"}
+        if 3 * spans["year-first"] < min(spans[order] for order in usual):
+            return "year-first", spacing
+        if len(usual) == 1:
+            return next(iter(usual)), spacing
+        possible = usual
+    close, wide = sorted(possible, key=spans.__getitem__)
+    if _is_firsts_of_months(possible[wide]):
+        # 01/01, 01/02, 01/03: three days of January, or three months.
+        several_years = spans[close] > 300
+        return (wide, spacing) if several_years else ("", "")
+    if 3 * spans[close] < spans[wide]:
+        return close, spacing
+    even, uneven = sorted(possible, key=lambda order: -_evenness(possible[order]))
+    if _evenness(possible[even]) >= _evenness(possible[uneven]) + 0.2:
+        return even, spacing
+    in_order = [order for order, days in possible.items() if _is_sorted(days[days > 0])]
+    if len(in_order) == 1 and len(parsed) >= 4:
+        return in_order[0], f"only then are the rows in order; if that is wrong, set {_HOW}"
+    complete = [order for order, days in possible.items() if days.all()]
+    return (complete[0], "no other order gives real dates") if len(complete) == 1 else ("", "")
+
+
+def _is_sorted(days: np.ndarray) -> bool:
+    return bool((np.diff(days) >= 0).all() or (np.diff(days) <= 0).all())
+
+
+def _is_firsts_of_months(days: np.ndarray) -> bool:
+    return all(date.fromordinal(day).day == 1 for day in days if day)
+
+
+def _evenness(days: np.ndarray) -> float:
+    """The share of the steps between dates that equal the commonest step. Months are equal."""
+    steps = np.diff(np.unique(days[days > 0]))
+    steps[(steps >= 28) & (steps <= 31)] = 30
+    return np.unique(steps, return_counts=True)[1].max() / len(steps) if len(steps) > 1 else 0.0
+
+
+def _unswapped(
+    days: np.ndarray, parsed: list[DateCell], texts: np.ndarray, rows: np.ndarray, notes: list[str]
+) -> np.ndarray:
+    """Undoes what a spreadsheet of the other locale does: it swaps day and month up to the 12th,
+    and leaves the later days as text."""
+    dates = [date.fromordinal(day) if day else None for day in days]
+    early = np.array([day is not None and day.day <= 12 for day in dates])
+    if not early.any() or not any(
+        cell.form == "digits" and day and not is_early
+        for cell, day, is_early in zip(parsed, dates, early, strict=True)
+    ):
+        return days
+    swapped = days.copy()
+    for at, day in enumerate(dates):
+        if day and early[at] and parsed[at].form != "named":
+            swapped[at] = date(day.year, day.day, day.month).toordinal()
+    changed = np.flatnonzero(swapped != days)
+
+    def long_steps(days: np.ndarray) -> int:
+        steps = np.diff(np.unique(days[days > 0]))
+        return int(np.sum(steps != np.median(steps)))
+
+    if len(changed) < 2 or 2 * long_steps(swapped) + 1 >= long_steps(days):
+        return days
+    at = changed[0]
+    notes.append(
+        f"Day and month are swapped in {len(changed)} dates up to the 12th, as a spreadsheet in "
+        f"another language does; the spacing of the dates shows it. '{texts[at]}' in row "
+        f"{rows[at]} was read as {date.fromordinal(swapped[at])}. If that is wrong, set {_HOW}."
+    )
+    return swapped
+
+
+def _with_years(
+    days: np.ndarray, texts: np.ndarray, options: TableOptions, notes: list[str]
+) -> np.ndarray:
+    yearless = np.flatnonzero((days > 0) & (days < _YEARLESS_BELOW))
+    if not len(yearless):
+        return days
+    days = days.copy()
+    if 2 * len(yearless) < np.count_nonzero(days):
+        days[yearless] = 0  # headings such as "Agustus" between the rows
+        return days
+    origin = options.first_date or options.start
+    if origin is None:
+        raise WabahError(
+            f"dates such as '{texts[yearless[0]]}' have no year. Give the first one in full "
+            f"with {setting('first_date', 'YYYY-MM-DD')}."
+        )
+    if np.sum(np.sign(np.diff(days[yearless]))) < 0:
+        yearless = yearless[::-1]
+    year, previous = origin.year, 0
+    for at in yearless:
+        day = date.fromordinal(days[at])
+        year += int(days[at] < previous - 300)
+        previous = days[at]
+        if year > date.max.year:
+            days[at] = 0
+        elif day.day <= calendar.monthrange(year, day.month)[1]:
+            days[at] = day.replace(year=year).toordinal()
+        else:
+            is_month = date_cell(texts[at]).form == "month"
+            days[at] = date(year, 2, 28).toordinal() if is_month else 0
+    notes.append(f"The dates have no year, and were taken to begin in {origin.year}.")
+    return days

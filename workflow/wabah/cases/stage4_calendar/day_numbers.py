@@ -1,0 +1,78 @@
+"""Reads a column that numbers its days, weeks or months, with no dates."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.vocabulary.numbers import is_count
+from wabah.cases.vocabulary.parts import SUMMARY
+from wabah.config.table import TableOptions, mapping, setting
+from wabah.errors import WabahError
+from wabah.tables.periods import DAY, Period
+
+_NUMBERED = re.compile(
+    r"(?:(?:hari|day|minggu|week|bulan|month|mg|[hdtmw])[\s-]*(?:ke[\s-]*)?)??(-?\d{1,4})(?:[.,]00?)?",
+    re.I,
+)
+
+
+def are_numbered(cells: np.ndarray) -> bool:
+    filled = cells[cells != ""]
+    sample = [cell for cell in filled[:: len(filled) // 200 + 1] if re.search(r"\d", cell)]
+    return 2 * sum(bool(_NUMBERED.fullmatch(cell)) for cell in sample) > len(sample)
+
+
+def numbered_days(
+    grid: Grid, at: int, period: Period | None, options: TableOptions, notes: list[str]
+) -> tuple[np.ndarray, bool]:
+    """Each row's day, and whether it is a date's ordinal."""
+    codes, texts = pd.factorize(grid.column(at))
+    matches = map(_NUMBERED.fullmatch, texts)
+    numbers = np.array([float(match[1]) if match else np.nan for match in matches])[codes]
+    if np.isnan(numbers).all():
+        raise WabahError(
+            f"row {grid.rows[0]}: the column '{grid.headers[at]}' holds no whole day numbers. "
+            f"If it holds dates, set {mapping('columns', ('date', grid.headers[at]))}."
+        )
+    _number_first_row(numbers, grid, at, notes)
+    if period:
+        numbers = _past_new_year(numbers, period)
+        notes.append(f"'{grid.headers[at]}' numbers periods of {period.days:.3g} days.")
+    period = period or DAY
+    origin = options.first_date or options.start
+    if origin is None:
+        if options.end:
+            raise WabahError(
+                f"`end` is a date, but the table has only day numbers. Date its first day with "
+                f"{setting('first_date', 'YYYY-MM-DD')}."
+            )
+        return np.round(period.days * numbers), False
+    notes.append(f"The table has no dates; its first day was taken to be {origin}.")
+    steps = numbers - np.nanmin(numbers)
+    try:
+        days = {n: period.shift(origin, int(n)).toordinal() for n in set(steps[steps >= 0])}
+    except (OverflowError, ValueError):
+        raise WabahError(f"the table would end after the year 9999. Check {origin}.") from None
+    return np.array([days.get(step, np.nan) for step in steps], float), True
+
+
+def _past_new_year(numbers: np.ndarray, period: Period) -> np.ndarray:
+    """Weeks 51, 52, 1, 2 follow each other. Where numbers repeat, each region may begin anew."""
+    known = np.flatnonzero(~np.isnan(numbers))
+    own = numbers[known]
+    wraps = np.flatnonzero((own[:-1] >= int(period.per_year)) & (own[1:] == 1))
+    if len(wraps) == 1 and len(set(own)) == len(own) and period.per_year > 1:
+        numbers[known[wraps[0] + 1 :]] += own[wraps[0]]
+    return numbers
+
+
+def _number_first_row(numbers: np.ndarray, grid: Grid, at: int, notes: list[str]) -> None:
+    """People leave the number of the starting row blank. It is still the row of `first_date`."""
+    if len(numbers) < 3 or grid.column(at)[0] or not numbers[2] > numbers[1]:
+        return
+    cells = [cell for cell in grid.lines(0, 1)[0] if cell]
+    if any(map(is_count, cells)) and not any(map(SUMMARY.search, cells)):
+        numbers[0] = 2 * numbers[1] - numbers[2]
+        notes.append(f"Row {grid.rows[0]} has no number, and was taken for {numbers[0]:g}.")

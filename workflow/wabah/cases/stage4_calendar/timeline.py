@@ -1,0 +1,233 @@
+"""Finds the columns that say when, and gives each row its day."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from wabah.cases.stage2_grid.grid import Grid, filled_down
+from wabah.cases.stage3_layout.picking import position_of
+from wabah.cases.stage4_calendar.dates import read_dates
+from wabah.cases.stage4_calendar.day_numbers import are_numbered, numbered_days
+from wabah.cases.stage4_calendar.weeks import EPIDEMIOLOGICAL, week_ends
+from wabah.cases.vocabulary.date_cells import (
+    YEAR_FORM,
+    date_cell,
+    number_in,
+    year_and_week,
+    year_in,
+)
+from wabah.cases.vocabulary.headers import CALENDAR_ROLES, folded
+from wabah.config.table import TableOptions, mapping
+from wabah.errors import WabahError
+from wabah.tables.periods import MONTH, PERIODS, WEEK, YEAR, Period
+
+_STARTS = re.compile(r"mulai|awal|dari|start|from|begin|commenc|week[ _]of(?![ _]year)", re.I)
+_ENDS = re.compile(r"akhir|sampai|end", re.I)
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """A fraction in `days` sets a row after another of the same period, to which it is added."""
+
+    days: np.ndarray  # ordinals if `dated`, else day numbers; NaN for a row without one
+    dated: bool
+    role: str
+    positions: list[int]
+    period: Period | None = None  # where the cells or their header name it
+    gives_first_days: bool = False
+
+
+def read_timeline(grid: Grid, options: TableOptions, notes: list[str]) -> Timeline:
+    for role in ("date", "day"):
+        if header := options.columns.get(role):
+            at = position_of(header, grid, f"columns.{role}")
+            if role == "day" or (are_numbered(grid.column(at)) and grid.role(at) != "year"):
+                return _numbered(grid, at, "day", options, notes)
+            if grid.role(at) == "year":
+                return _from_parts(grid, {"year": at}, options, notes)
+            return _dated(grid, _completed(grid, at, {}), [at], options, notes)
+
+    timed = [at for at in grid.meanings if grid.role(at) in CALENDAR_ROLES]
+    # A period's counts are complete on its last day, so its end is preferred to its start.
+    timed.sort(
+        key=lambda at: (
+            CALENDAR_ROLES.index(grid.role(at)),
+            not grid.meanings[at].sure,
+            bool(_STARTS.search(grid.headers[at])),
+        )
+    )
+    by_role = {grid.role(at): at for at in reversed(timed)}
+    parts = _date_parts(grid, by_role)
+    for at in timed:
+        cells = _completed(grid, at, by_role)
+        if _share_of_dates(cells) > 0.5 and not _gives_way(grid, at, parts):
+            return _dated(grid, cells, [at], options, notes)
+    for at in range(len(grid.headers)) if len(parts) < 2 else ():
+        unknown = at not in grid.meanings and grid.read_as.get(grid.headers[at]) != ""
+        dates = unknown and _share_of_dates(grid.column(at), serials=False) > 0.5
+        if dates and not _gives_way(grid, at, parts):
+            return _dated(grid, grid.column(at), [at], options, notes)
+    if parts:
+        return _from_parts(grid, parts, options, notes)
+    for at in timed:
+        is_alone = grid.role(at) != "year" or len(timed) == 1
+        if grid.role(at) != "quarter" and is_alone and are_numbered(grid.column(at)):
+            return _numbered(grid, at, grid.role(at), options, notes)
+    if timed:
+        return _dated(grid, grid.column(timed[0]), timed[:1], options, notes)
+    raise WabahError(
+        f"no column of dates or day numbers was found among: {', '.join(grid.headers[:40])}. "
+        f"Name it with {mapping('columns', ('date', 'HEADER'))} or "
+        f"{mapping('columns', ('day', 'HEADER'))}; week, month and year are named likewise."
+    )
+
+
+def _each(read: Callable[[str], object], cells: np.ndarray) -> np.ndarray:
+    codes, texts = pd.factorize(cells)
+    return np.array([str(read(text) or "") for text in texts], object)[codes]
+
+
+def _sample(cells: np.ndarray) -> list[str]:
+    filled = cells[cells != ""]
+    return list(filled[:: len(filled) // 200 + 1]) or [""]
+
+
+def _share_of_dates(cells: np.ndarray, serials: bool = True) -> float:
+    """Among the cells with a digit, if any: notes below a short table must not outvote it."""
+    sample = [cell for cell in _sample(cells) if serials or not re.fullmatch(r"\d\d?-\d\d?", cell)]
+    excluded = ("",) if serials else ("", "serial", "unix")
+    dates = sum(date_cell(cell).form not in excluded for cell in sample)
+    return dates / max(dates, sum(cell[:1].isdigit() for cell in sample), 1)
+
+
+def _gives_way(grid: Grid, at: int, parts: dict[str, int]) -> bool:
+    """To the year and month: a bare month does, and a date that only says when it was typed."""
+    if "year" not in parts:
+        return at in parts.values() and len(parts) > 1
+    if at in parts.values():
+        return grid.role(at) != "week" and (
+            len(parts) > 2 or not year_in(_sample(grid.column(at))[0])
+        )
+    periods = set(zip(*(grid.column(part) for part in parts.values()), strict=True))
+    return 2 * len(grid.distinct(at, len(periods))) <= len(periods)
+
+
+def _completed(grid: Grid, at: int, by_role: dict[str, int]) -> np.ndarray:
+    """A column's cells, with what its header or a column of years adds to them."""
+    cells, role = grid.column(at), grid.role(at)
+    packed = [cell for cell in _sample(cells) if re.fullmatch(rf"{YEAR_FORM}\d\d", cell)]
+    if role == "week" or any(int(cell[4:]) > 12 for cell in packed):
+        return _each(lambda c: "{}-W{}".format(*w) if (w := year_and_week(c)) else c, cells)
+    if packed:
+        return _each(lambda cell: re.sub(r"^(\d{4})(\d\d)$", r"\1-\2", cell), cells)
+    if "year" in by_role and role != "month" and date_cell(_sample(cells)[0]).form == "day or year":
+        return cells + " " + filled_down(grid.column(by_role["year"]))
+    return cells
+
+
+def _date_parts(grid: Grid, by_role: dict[str, int]) -> dict[str, int]:
+    """The separate columns that together give a date, the finest first."""
+    parts = {role: at for role, at in by_role.items() if role not in ("date", "day")}
+    if "year" in parts and not any(map(year_in, grid.distinct(parts["year"]))):
+        del parts["year"]  # such as years 1, 2 and 3 of a study
+    days = [by_role[role] for role in ("date", "day") if role in by_role]
+    days = [at for at in days if are_numbered(grid.column(at))]
+    if "month" in parts and days:
+        named = "year" in parts or not are_numbered(grid.column(parts["month"]))
+        return {"day": days[0]} | _among(parts, "month", "year") if named else {}
+    if "year" not in parts or days:
+        return {}
+    if "week" in parts and ("month" not in parts or not _are_weeks_of_months(grid, parts)):
+        return _among(parts, "week", "year")
+    if "month" in parts:
+        return _among(parts, "week", "month", "year")
+    return _among(parts, "quarter", "year")
+
+
+def _among(parts: dict[str, int], *roles: str) -> dict[str, int]:
+    return {role: parts[role] for role in roles if role in parts}
+
+
+def _are_weeks_of_months(grid: Grid, parts: dict[str, int]) -> bool:
+    weeks = [number_in(cell) or 0 for cell in grid.distinct(parts["week"])]
+    months = {number_in(cell) for cell in grid.distinct(parts["month"])} - {None}
+    return max(weeks, default=0) <= 6 and not (
+        months <= {1, 2} and len(weeks) > 4 and months != {2}
+    )
+
+
+def _from_parts(
+    grid: Grid, parts: dict[str, int], options: TableOptions, notes: list[str]
+) -> Timeline:
+    positions, finest = list(parts.values()), next(iter(parts))
+    cells = {role: grid.column(at) for role, at in parts.items()}
+    cells = {role: own if role == finest else filled_down(own) for role, own in cells.items()}
+    years = _each(year_in, cells["year"]) if "year" in parts else None
+    if years is None:
+        written = np.where(cells["day"] == "", "", cells["day"] + " " + cells["month"])
+        return _dated(grid, written, positions, options, notes)
+    if "week" in parts and "month" not in parts:
+        weeks = _each(lambda cell: str(number_in(cell)), cells["week"])
+        return _dated(grid, years + "-W" + weeks, positions, options, notes)
+    if finest == "year":
+        months = np.full(len(grid), "12", object)
+    elif finest == "quarter":
+        length = 6 if "semester" in folded(grid.headers[parts[finest]]) else 3
+        months = _each(lambda cell: length * (number_in(cell) or 0), cells["quarter"])
+    else:
+        months = _each(number_in, cells["month"])
+    written = np.where((years == "") | (months == ""), "", years + "-" + months)
+    if finest in ("day", "week"):
+        days = _each(number_in, cells[finest])
+        written = np.where((days == "") | (written == ""), "", written + "-" + days)
+    timeline = _dated(grid, written, positions, options, notes if finest == "day" else [])
+    if finest == "week":
+        notes.append("The weeks are numbered within each month, so they were summed by month.")
+    return replace(timeline, period={"day": None, "year": YEAR}.get(finest, MONTH))
+
+
+def _dated(
+    grid: Grid, cells: np.ndarray, positions: list[int], options: TableOptions, notes: list[str]
+) -> Timeline:
+    header = grid.headers[positions[0]]
+    forms = [form for cell in _sample(cells) if (form := date_cell(cell).form)]
+    period = PERIODS.get(max(set(forms), key=forms.count)) if forms else None
+    if period == WEEK:
+        codes, texts = pd.factorize(cells)
+        weeks = list(map(year_and_week, texts))
+        days = week_ends([weeks[code] for code in codes], header, options, notes)
+    else:
+        days = read_dates(cells, grid.rows, options, notes)
+        days = np.where(days > 0, days, np.nan)
+    if np.isnan(days).all():
+        at = int(np.argmax(grid.column(positions[0]) != ""))
+        cell, other = grid.column(positions[0])[at], mapping("columns", ("date", "HEADER"))
+        if options.date_order:
+            raise WabahError(
+                f"row {grid.rows[at]}: '{cell}' in the column '{header}' is not a date, nor is any "
+                f"cell below it. Check date_order, which is {options.date_order}, or name another "
+                f"column with {other}."
+            )
+        raise WabahError(
+            f"row {grid.rows[at]}: '{cell}' in the column '{header}' is not a date, nor is any "
+            f"cell below it. Write dates as YYYY-MM-DD, or name another column with {other}."
+        )
+    return Timeline(days, True, "date", positions, period, _are_first_days(grid, header, days))
+
+
+def _are_first_days(grid: Grid, header: str, days: np.ndarray) -> bool:
+    """A week that is known by its Monday begins on it, and an epidemiological one by its Sunday."""
+    if _STARTS.search(header) or _ENDS.search(header):
+        return not _ENDS.search(header)
+    weeks = " ".join(grid.headers[at] for at in grid.meanings if grid.role(at) == "week")
+    first = (0, 1) if EPIDEMIOLOGICAL.search(weeks) else (1,)  # ordinals of Sundays divide by 7
+    return bool(weeks) and bool(np.isin(days[~np.isnan(days)] % 7, first).all())
+
+
+def _numbered(grid: Grid, at: int, unit: str, options: TableOptions, notes: list[str]) -> Timeline:
+    period = None if unit == "day" else PERIODS.get(unit)
+    days, dated = numbered_days(grid, at, period, options, notes)
+    return Timeline(days, dated, "day", [at], period)

@@ -1,0 +1,102 @@
+"""Rows whose dates are real, but do not fit among the others."""
+
+from collections.abc import Iterator
+from datetime import date
+
+import numpy as np
+
+from wabah.cases.stage5_rows.stray_rows import LostRow
+from wabah.config.table import setting
+from wabah.tables.periods import YEAR
+
+
+def dates_out_of_line(days: np.ndarray, positions: np.ndarray) -> list[LostRow]:
+    """Among rows in file order, a date far from all the others, as from a mistyped year."""
+    own = days[positions]
+    distinct = np.unique(own)
+    if len(distinct) < 6:
+        return []
+    gaps = np.diff(distinct)
+    far = np.concatenate([[np.inf], gaps, [np.inf]]) > max(20 * np.median(gaps), 25)
+    lost = []
+    for day in distinct[far[:-1] & far[1:]]:
+        at = int(np.argmax(own == day))
+        rest = np.delete(own, at)
+        in_order = (np.diff(rest) >= 0).all() or (np.diff(rest) <= 0).all()
+        inside = in_order and 0 < at < len(rest)
+        breaks_order = inside and not min(rest[at - 1 : at + 1]) <= day <= max(
+            rest[at - 1 : at + 1]
+        )
+        # In the first or last row, only a date that another year would put in line is a slip.
+        distance = np.abs(rest - day).min()
+        years_off = np.abs((day - rest + 182) % 365.25 - 182).min() <= np.median(gaps) + 1
+        ages_off = distance > 5 * YEAR.days and np.median(gaps) < 10
+        if breaks_order or ages_off or (distance > 180 and years_off and day in distinct[[0, -1]]):
+            message = (
+                f"{date.fromordinal(int(day))} is far from the dates around it, so the row is "
+                "left out. Check its year and month."
+            )
+            lost.append(LostRow(positions[at], "date_out_of_line", message))
+    return lost
+
+
+def wrong_years(
+    days: np.ndarray, positions: np.ndarray, rows: np.ndarray
+) -> Iterator[tuple[int, str]]:
+    """Stretches of rows, in file order, that another year would put in line with the rest.
+
+    Gives the position of each stretch's first row, and what to say.
+    """
+    own = days[positions]
+    steps = np.diff(own)
+    if len(steps) < 3:
+        return
+    if np.median(steps) < 0:
+        positions, own, steps = positions[::-1], own[::-1], -steps[::-1]
+    usual = float(np.median(steps))
+    if not 0 < usual < 100:
+        return
+    years = np.round((steps - usual) / YEAR.days)
+    years[np.abs(steps - usual - years * YEAR.days) > max(3, usual / 2)] = 0
+    offsets = np.concatenate([[0], np.cumsum(years)])
+    mended = own - offsets * YEAR.days
+    if (
+        not years.any()
+        or (np.diff(mended) < -1).any()
+        or _breaks(mended, usual) >= _breaks(own, usual)
+    ):
+        return
+    starts = np.flatnonzero(np.diff(offsets, prepend=np.nan))
+    at_new_year = [_begins_year(own[start], usual) for start in starts[1:]]
+    # Whole years may be missing from a table, and stand in any order.
+    whole = all(at_new_year) and np.diff([*starts, len(own)]).min() * usual > 300
+    if whole and -1 not in years:
+        return
+    # At New Year people go on typing the old year. Elsewhere, most rows are right.
+    right = 0.0 if at_new_year[0] and offsets[starts[1]] == -1 else _commonest(offsets)
+    for start, end in zip(starts, [*starts[1:], len(own)], strict=True):
+        if offsets[start] == right:
+            continue
+        first, last = (date.fromordinal(int(own[at])) for at in (start, end - 1))
+        lines = sorted(rows[positions[at]] for at in (start, end - 1))
+        yield (
+            int(positions[start]),
+            f"rows {lines[0]} to {lines[1]} are dated {first} to {last}, but the rows beside them "
+            f"put their start in {first.year - int(offsets[start] - right)}. Correct their year. "
+            f"If the table is right, set {setting('accept', 'wrong_year')}.",
+        )
+
+
+def _breaks(days: np.ndarray, usual: float) -> int:
+    """The dates that stand twice, and the gaps of most of a year."""
+    gaps = np.diff(np.sort(days))
+    return int(np.sum(gaps == 0) + np.sum(gaps > usual + 20))
+
+
+def _begins_year(day: float, usual: float) -> bool:
+    return date.fromordinal(int(day)).timetuple().tm_yday <= usual + 4
+
+
+def _commonest(offsets: np.ndarray) -> float:
+    values, firsts, counts = np.unique(offsets, return_index=True, return_counts=True)
+    return float(values[np.lexsort((firsts, -counts))[0]])

@@ -1,0 +1,179 @@
+"""Finds what tells apart the rows of one period, and whether they are parts of one place."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.stage3_layout.picking import position_of, rows_by_name, rows_where, unified
+from wabah.cases.stage3_layout.series_down import names_several_series
+from wabah.cases.vocabulary.headers import folded
+from wabah.cases.vocabulary.numbers import is_number
+from wabah.cases.vocabulary.parts import (
+    are_ages,
+    are_sexes,
+    is_whole,
+    names_age,
+    names_sex,
+    overlapping_ages,
+    place_level,
+)
+from wabah.config.table import TableOptions, mapping, setting
+from wabah.errors import WabahError
+
+
+class SeveralRegions(WabahError):
+    """The column `header` tells apart the rows of one period."""
+
+    header: str
+    names: list[str]
+    are_places: bool
+
+
+@dataclass(frozen=True)
+class Region:
+    members: np.ndarray  # all of its rows
+    rows: np.ndarray  # its dated rows, in order of date
+    parts: np.ndarray  # for each of these, the number of the part that it counts
+    dividers: list[int]  # the columns that name the parts
+
+    def by_part(self) -> list[np.ndarray]:
+        return [
+            self.rows[own] for own in pd.Series(self.parts).groupby(self.parts).indices.values()
+        ]
+
+
+def region_of(
+    grid: Grid, days: np.ndarray, among: np.ndarray, asked: Collection[int], options: TableOptions
+) -> Region:
+    """`asked` has the columns by which these rows were picked."""
+    rows = among[~np.isnan(days[among])]
+    if not len(rows):
+        raise WabahError(f"row {grid.rows[among[0]]}: none of these rows has a readable date.")
+    rows = rows[np.argsort(days[rows], kind="stable")]
+    if grid.lists_patients:
+        return Region(among, rows, np.zeros(len(rows), int), [])
+    given = [position_of(header, grid, "sum_over") for header in options.sum_over]
+    if mixed := [column for column in given if names_several_series(grid, column)]:
+        header, first = grid.headers[mixed[0]], grid.distinct(mixed[0])[0]
+        raise WabahError(
+            f"sum_over: '{header}' names different series, which cannot be added up. "
+            f"Choose one with {mapping('where', (header, first))}."
+        )
+    dividers = list(given)
+    while True:
+        parts = group_numbers(grid, rows, dividers)
+        at = dividing_column(grid, days[rows] + 1e7 * parts, rows)
+        if at is None or len(labels := sorted(set(unified(grid.cells(at, rows))))) < 2:
+            return Region(among, rows, parts, dividers)
+        if not _names_parts(grid, at, labels, [*asked, *dividers]):
+            raise _refusal(grid, at, labels)
+        dividers.append(at)
+
+
+def group_numbers(grid: Grid, rows: np.ndarray, columns: Collection[int]) -> np.ndarray:
+    """Equal for the rows that agree in these columns."""
+    numbers = np.zeros(len(rows), int)
+    for at in columns:
+        codes, labels = pd.factorize(unified(grid.cells(at, rows)))
+        numbers = pd.factorize(numbers * len(labels) + codes)[0]
+    return numbers
+
+
+def dividing_column(grid: Grid, keys: np.ndarray, among: np.ndarray) -> int | None:
+    """The column that best tells apart the rows that have the same key, if any do."""
+    repeats = len(among) - len(np.unique(keys))
+    ranks = {}
+    for at in range(len(grid.headers)) if repeats else ():
+        is_region = grid.role(at) == "region"
+        is_known = is_region or splits_people(grid, at)
+        if not is_known and (grid.role(at) or repeats < max(len(among) / 4, 2)):
+            continue
+        codes = group_numbers(grid, among, [at])
+        if not is_known and codes.max() >= len(among) / 2:
+            continue
+        labels = list(grid.cells(at, among[:50]))
+        numeric = all(is_number(label) for label in labels if label)
+        left = pd.DataFrame({"key": keys, "name": codes}).duplicated().sum()
+        if left < repeats * (1 if is_known else 0.5 if numeric else 0.99):
+            ranks[at] = (not is_region, numeric and not is_known, left, "" in labels)
+    return min(ranks, key=ranks.__getitem__) if ranks else None
+
+
+def splits_people(grid: Grid, at: int) -> bool:
+    """By sex or by age."""
+    if grid.role(at):
+        return False
+    header, labels = grid.headers[at], grid.distinct(at, 30)
+    return names_sex(header) or names_age(header) or are_sexes(labels) or are_ages(labels)
+
+
+def _names_parts(grid: Grid, at: int, labels: list[str], wider: list[int]) -> bool:
+    if splits_people(grid, at):
+        if pair := overlapping_ages(labels):
+            raise WabahError(
+                f"the age groups '{pair[0]}' and '{pair[1]}' under '{grid.headers[at]}' overlap, "
+                "so they were not summed. Choose one with "
+                f"{mapping('where', (grid.headers[at], pair[1]))}."
+            )
+        return True
+    own = place_level(grid.headers[at]) if grid.role(at) == "region" else None
+    levels = [place_level(grid.headers[column]) for column in wider]
+    known = [level for level in levels if level is not None]
+    if own is not None and known:
+        return own > min(known)
+    # Such as "wilayah", where only the rows show that each district lies in one of them.
+    return grid.role(at) == "region" and any(_lies_within(grid, at, column) for column in wider)
+
+
+def _lies_within(grid: Grid, inner: int, outer: int) -> bool:
+    if grid.role(outer) != "region":
+        return False
+    pairs = pa.table({"inner": grid.columns[inner], "outer": grid.columns[outer]})
+    pairs = pairs.group_by(["inner", "outer"], use_threads=False).aggregate([])
+    # A row of totals may stand in each.
+    names = [name for name in pairs["inner"].to_pylist() if name and not is_whole(name)]
+    return len(set(names)) == len(names)
+
+
+def _refusal(grid: Grid, at: int, labels: list[str]) -> WabahError:
+    header, names = grid.headers[at], [label for label in labels if label]
+    first = next((name for name in names if not is_whole(name)), names[0])
+    refusal = SeveralRegions(
+        f"dates repeat because the column '{header}' has {len(labels)} different values "
+        f"({', '.join(names[:5])}{', ...' * (len(names) > 5)}). Choose one with "
+        f"{mapping('where', (header, first))}. If they are parts of one whole, add them up with "
+        f"{setting('sum_over', header)}."
+    )
+    refusal.header, refusal.names, refusal.are_places = header, names, grid.role(at) == "region"
+    return refusal
+
+
+def mixed_regions(grid: Grid, region: Region) -> Iterator[str]:
+    """A note if the rows of what is read as one region name several, on different dates."""
+    if grid.lists_patients or any(grid.role(at) == "region" for at in region.dividers):
+        return
+    for at in (at for at in grid.meanings if grid.role(at) == "region"):
+        names = [name for name in rows_by_name(grid.column(at), region.rows) if name]
+        if len(names) > 1:
+            yield (
+                f"'{grid.headers[at]}' has several values ({', '.join(names[:5])}), which were "
+                "read as one region. To keep one, set "
+                f"{mapping('where', (grid.headers[at], names[0]))}."
+            )
+
+
+def series_elsewhere(grid: Grid, days: np.ndarray, options: TableOptions) -> list[np.ndarray]:
+    """The rows of every place in the file, each in order of date, whatever place was asked for."""
+    places = {folded(grid.headers[at]) for at in grid.meanings if grid.role(at) == "region"}
+    others = {header: v for header, v in options.where.items() if folded(header) not in places}
+    rows = rows_where(grid, others, [])
+    rows = rows[~np.isnan(days[rows])]
+    rows = rows[np.argsort(days[rows], kind="stable")]
+    columns = range(len(grid.headers))
+    dividers = [at for at in columns if grid.role(at) == "region" or splits_people(grid, at)]
+    parts = Region(rows, rows, group_numbers(grid, rows, dividers), dividers).by_part()
+    return [own for own in parts if len(np.unique(days[own])) == len(own)]

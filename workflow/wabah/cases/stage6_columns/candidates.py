@@ -1,0 +1,68 @@
+"""The columns that may hold each series, going by their headers."""
+
+from collections.abc import Collection
+
+from wabah.cases.stage6_columns.evidence import Evidence
+from wabah.cases.vocabulary.headers import IN_CARE, INFECTED, Meaning
+from wabah.tables.series import ACTIVE, CASES, TOTALS
+
+Candidates = dict[int, Meaning]
+ILL_NOW = (ACTIVE, IN_CARE, INFECTED)
+_ROLES = (*TOTALS, *ILL_NOW, "population")
+
+
+def candidates_by_role(
+    evidence: Evidence, given: dict[str, int], taken: Collection[int], notes: list[str]
+) -> dict[str, Candidates]:
+    meanings = _recognised(evidence, {*taken, *given.values()}, notes)
+    named = [evidence.grid.meanings[at] for at in given.values() if at in evidence.grid.meanings]
+    meanings = _of_one_place(meanings, named, bool(given))
+    place = {meaning.qualifier for meaning in named}
+    by_role = {}
+    for role in _ROLES:
+        found = {at: meaning for at, meaning in meanings.items() if meaning.role == role}
+        sure = {at: meaning for at, meaning in found.items() if meaning.sure}
+        sure = {at: m for at, m in found.items() if m.qualifier and m.qualifier in place} or sure
+        # Headers with unknown words count only alone: several are parts of a whole, or regions.
+        alone = len({meaning.kind for meaning in found.values()}) == len(found)
+        by_role[role] = found if alone and not sure and role not in given else sure
+    return by_role
+
+
+def _recognised(evidence: Evidence, taken: Collection[int], notes: list[str]) -> Candidates:
+    meanings = {}
+    for at, meaning in evidence.grid.meanings.items():
+        if at not in taken and meaning.role in _ROLES:
+            if evidence.has_numbers(at):
+                meanings[at] = meaning
+            elif meaning.sure:
+                notes.append(f"'{evidence.grid.headers[at]}' holds no numbers, and was not used.")
+    if any(meaning.role == INFECTED for meaning in meanings.values()):
+        return meanings
+    # Without an I beside it, R is as likely to be the reproduction number.
+    return {at: m for at, m in meanings.items() if not m.letter or m.role == "population"}
+
+
+def _of_one_place(meanings: Candidates, named: list[Meaning], is_given: bool) -> Candidates:
+    """Where a series stands once for each of several places, the others' columns are left out."""
+    every = [*named, *meanings.values()]
+    places = {
+        one.qualifier
+        for one in every
+        for other in every
+        if (one.role, one.kind) == (other.role, other.kind) and one.qualifier != other.qualifier
+    }
+    stated = {m.qualifier for m in every if m.names_place}
+    if stated and len({m.qualifier for m in every} - {frozenset()}) > 1:
+        places |= stated
+    places.discard(frozenset())
+    if not places:
+        return meanings
+    cases = [m for m in every if m.role == CASES]
+    if named or is_given or any(not m.qualifier for m in cases):
+        own = {meaning.qualifier for meaning in named}
+    elif len({m.qualifier for m in cases}) > 1:
+        return {at: m for at, m in meanings.items() if m.role == CASES and not m.sure} or meanings
+    else:
+        own = {m.qualifier for m in cases}
+    return {at: m for at, m in meanings.items() if m.qualifier not in places - own}

@@ -1,0 +1,189 @@
+"""Decides which column holds which series, and whether as a running total or as counts."""
+
+from collections.abc import Collection
+
+from wabah.cases.stage3_layout.picking import position_of
+from wabah.cases.stage6_columns.active_column import choose_active
+from wabah.cases.stage6_columns.candidates import ILL_NOW, Candidates, candidates_by_role
+from wabah.cases.stage6_columns.evidence import Evidence
+from wabah.cases.stage6_columns.kinds import Verdict, settle_kinds, shows_total, spans_days
+from wabah.cases.vocabulary.headers import (
+    CALENDAR_ROLES,
+    NO_COUNT,
+    Kind,
+    meaning_of,
+    names_rate,
+    names_series,
+    names_value,
+)
+from wabah.config.table import TableOptions, mapping, setting
+from wabah.errors import WabahError
+from wabah.tables.series import ACTIVE, CASES, COUNTS, SERIES, TOTALS, count_of
+
+
+def choose_columns(
+    evidence: Evidence, options: TableOptions, taken: Collection[int], notes: list[str]
+) -> dict[str, int]:
+    """The position of the column for each of COUNTS that the table has, and for `population`."""
+    grid = evidence.grid
+    given = {role: h for role, h in options.columns.items() if role not in CALENDAR_ROLES}
+    if options.wide_series == grid.headers[-1] and options.wide_series not in given.values():
+        given.setdefault(options.wide_series, options.wide_series)
+    chosen = {role: position_of(h, grid, f"columns.{role}") for role, h in given.items() if h}
+    for role, at in chosen.items():
+        if not evidence.has_numbers(at):
+            raise WabahError(
+                f"columns.{role}: the column '{grid.headers[at]}' holds no numbers. Name another."
+            )
+    candidates = candidates_by_role(evidence, chosen, taken, notes)
+    open_columns: dict[int, str] = {}
+    for series in TOTALS:
+        if not given.get(count_of(series)) and given.get(series) != "":
+            found = _choose_named(series, candidates[series], chosen, evidence, options)
+            open_columns |= dict.fromkeys(found, series)
+    _choose_by_kind(open_columns, chosen, evidence, options, notes)
+    for series in TOTALS:
+        counted = series not in chosen and count_of(series) in chosen
+        if counted and not {series, count_of(series)} & given.keys():
+            _choose_total_by_rises(series, chosen, evidence, taken, notes)
+    if ACTIVE not in given:
+        choose_active({role: candidates[role] for role in ILL_NOW}, chosen, evidence, notes)
+    if "population" not in given and (people := candidates["population"]):
+        at = next(iter(people))
+        steady = evidence.trend(at)
+        if people[at].sure or steady.rises + steady.falls == 0:
+            chosen["population"] = at
+    if not chosen.keys() & COUNTS:
+        raise _no_counts(evidence, taken)
+    used = {*chosen.values(), *taken}
+    unused = [header for at, header in enumerate(grid.headers) if header and at not in used]
+    if unused and not grid.lists_patients:
+        notes.append(f"Not used: {', '.join(unused[:12])}{', ...' * (len(unused) > 12)}.")
+    return {role: chosen[role] for role in (*COUNTS, "population") if role in chosen}
+
+
+def _choose_named(
+    series: str,
+    found: Candidates,
+    chosen: dict[str, int],
+    evidence: Evidence,
+    options: TableOptions,
+) -> list[int]:
+    """Takes the columns whose kind is known, and gives those of which it is still open."""
+    counts, is_given = count_of(series), series in chosen
+    for kind, role in (("total", series), ("daily", counts)):
+        named = [at for at, meaning in found.items() if meaning.kind == kind]
+        if named and role not in chosen and (not is_given or len(named) == 1):
+            chosen[role] = evidence.only_one(role, named)
+    unnamed = [at for at, meaning in found.items() if meaning.kind is None]
+    if series in chosen:
+        total = evidence.values(chosen[series])
+        for at in unnamed:
+            if evidence.is_rise_of(evidence.values(at), total):
+                chosen.setdefault(counts, at)
+        if not _may_be_counts(chosen[series], is_given, evidence, options):
+            return []
+        if counts not in chosen:
+            return [chosen.pop(series)]
+        is_total = evidence.is_rise_of(evidence.values(chosen[counts]), total)
+        if is_total or (not options.counts and shows_total([evidence.series(chosen[series])])):
+            return []
+        if not is_given:
+            del chosen[series]  # such as new and old cases together
+        return [chosen.pop(series)] if is_given and options.counts == "daily" else []
+    if counts not in chosen:
+        return unnamed
+    totals = [at for at in unnamed if _is_total_beside(at, chosen[counts], evidence)]
+    if totals:
+        chosen[series] = evidence.only_one(series, totals)
+    return []
+
+
+def _may_be_counts(at: int, is_given: bool, evidence: Evidence, options: TableOptions) -> bool:
+    """Whether a column that is named for a total, by its header or by the user, may be none."""
+    meaning = evidence.grid.meanings.get(at)
+    if meaning and meaning.kind == "total" and not meaning.merely_total:
+        return False
+    return spans_days(evidence) or (is_given and options.counts == "daily")
+
+
+def _is_total_beside(at: int, counts: int, evidence: Evidence) -> bool:
+    if spans_days(evidence):
+        return evidence.is_rise_of(evidence.values(counts), evidence.values(at))
+    return evidence.trend(at).like_total
+
+
+def _choose_by_kind(
+    open_columns: dict[int, str],
+    chosen: dict[str, int],
+    evidence: Evidence,
+    options: TableOptions,
+    notes: list[str],
+) -> None:
+    company: set[Kind] = {"total" for series in TOTALS if series in chosen}
+    company |= {"daily" for series in TOTALS if count_of(series) in chosen}
+    by_role: dict[str, list[int]] = {}
+    by_verdict: dict[Verdict, list[str]] = {}
+    for at, verdict in settle_kinds(open_columns, company, evidence, options).items():
+        series = open_columns[at]
+        by_role.setdefault(series if verdict.kind == "total" else count_of(series), []).append(at)
+        by_verdict.setdefault(verdict, []).append(f"'{evidence.grid.headers[at]}'")
+    chosen |= {role: evidence.only_one(role, columns) for role, columns in by_role.items()}
+    notes.extend(
+        _kind_note(", ".join(headers), verdict, evidence, options)
+        for verdict, headers in by_verdict.items()
+    )
+
+
+def _kind_note(headers: str, verdict: Verdict, evidence: Evidence, options: TableOptions) -> str:
+    if verdict.kind == "total":
+        note, other = f"{headers}: taken for a running total, since {verdict.reason}.", "daily"
+    elif spans_days(evidence):
+        note, other = f"{headers}: taken for each period's count, since {verdict.reason}.", "total"
+    else:
+        note, other = f"{headers}: taken for a daily count, since {verdict.reason}.", "total"
+    return note if options.counts else f"{note} If not, set {setting('counts', other)}."
+
+
+def _no_counts(evidence: Evidence, taken: Collection[int]) -> WabahError:
+    grid = evidence.grid
+    numeric = [
+        header
+        for at, header in enumerate(grid.headers[:200])
+        if at not in taken and header and evidence.has_numbers(at) and not NO_COUNT.search(header)
+    ]
+    likely = [header for header in numeric if names_value(header) or names_series(header)]
+    if not likely and len(numeric) == 1 and not names_rate(numeric[0]):
+        likely = numeric
+    return WabahError(
+        f"no column of counts was recognised among: {', '.join(grid.headers[:40])}. Name one "
+        f"with {mapping('columns', (CASES, next(iter(likely), 'HEADER')))}; the series are "
+        f"{', '.join(SERIES)}, and new_confirmed and so on for each period's count. If each row "
+        f"is a patient, set {setting('counts', 'patients')}."
+    )
+
+
+def _choose_total_by_rises(
+    series: str,
+    chosen: dict[str, int],
+    evidence: Evidence,
+    taken: Collection[int],
+    notes: list[str],
+) -> None:
+    """A column headed just "Kumulatif" knows the cases from before the table's first row."""
+    daily = chosen[count_of(series)]
+    moves = evidence.trend(daily)
+    for at, header in enumerate(evidence.grid.headers if moves.rises + moves.falls > 1 else ()):
+        words = evidence.grid.read_as.get(header, header)
+        meaning = meaning_of(words) or (
+            meaning_of(f"{words} {series}") if words == header else None
+        )
+        if at in (*taken, *chosen.values()) or not meaning or meaning.role != series:
+            continue
+        is_row_number = header and NO_COUNT.search(header)
+        if not is_row_number and evidence.is_rise_of(evidence.values(daily), evidence.values(at)):
+            chosen[series] = at
+            notes.append(
+                f"'{header}' rises by '{evidence.grid.headers[daily]}', so it is {series}."
+            )
+            return

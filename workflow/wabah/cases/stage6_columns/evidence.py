@@ -1,0 +1,80 @@
+"""What a table's values show about its columns."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+
+import numpy as np
+
+from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.stage4_calendar.periods import Cadence
+from wabah.cases.stage5_rows.regions import Region
+from wabah.cases.trends import Trend, trend_of
+from wabah.cases.vocabulary.numbers import Numbers, read_numbers, stand_ins
+from wabah.config.table import mapping
+from wabah.errors import WabahError
+
+# A column's values in every place of the file, also those that were not asked for.
+Elsewhere = Callable[[int], list[np.ndarray]]
+
+
+class Evidence:
+    """A table's columns as numbers. Each is read when it is first needed, a region at a time."""
+
+    def __init__(
+        self,
+        grid: Grid,
+        days: np.ndarray,
+        cadence: Cadence,
+        regions: Mapping[str, Region],
+        elsewhere: Elsewhere,
+        decimal_mark: str | None,
+    ) -> None:
+        self.grid, self.days, self.cadence, self.elsewhere = grid, days, cadence, elsewhere
+        self.regions, self._decimal_mark = regions, decimal_mark
+        self.texts = cache(grid.column)
+        self.numbers, self.values = cache(self._numbers), cache(self._values)
+        parts = [part for region in regions.values() for part in region.by_part()]
+        # The rows of each part of each region: one a day, in order.
+        self.parts = [part[np.unique(days[part], return_index=True)[1]] for part in parts]
+
+    def _numbers(self, at: int, region: str) -> Numbers:
+        return read_numbers(self.texts(at)[self.regions[region].rows], self._decimal_mark)
+
+    def _values(self, at: int) -> np.ndarray:
+        column = np.full(len(self.grid), np.nan)
+        for name, region in self.regions.items():
+            numbers = self.numbers(at, name)
+            hidden = stand_ins(self.texts(at)[region.rows], numbers, "middle")
+            column[region.rows] = np.fmax(numbers.values, hidden)
+        return column
+
+    def series(self, at: int) -> list[np.ndarray]:
+        return [self.values(at)[rows] for rows in self.parts]
+
+    def trend(self, at: int) -> Trend:
+        return trend_of(self.series(at))
+
+    def has_numbers(self, at: int) -> bool:
+        return any(not np.isnan(self.values(at)[rows]).all() for rows in self.parts)
+
+    def only_one(self, role: str, positions: list[int]) -> int:
+        first = self.values(positions[0])
+        for at in positions[1:]:
+            if not np.array_equal(self.values(at), first, equal_nan=True):
+                one, other = self.grid.headers[positions[0]], self.grid.headers[at]
+                if one == other:
+                    raise WabahError(f"two columns are headed '{one}'. Rename one.")
+                raise WabahError(
+                    f"the columns '{one}' and '{other}' could both hold {role}. "
+                    f"Choose with {mapping('columns', (role, one))}."
+                )
+        return positions[0]
+
+    def is_rise_of(self, daily: np.ndarray, total: np.ndarray) -> bool:
+        rises = np.concatenate([np.diff(total[rows]) for rows in self.parts])
+        counts = np.concatenate([daily[rows][1:] for rows in self.parts])
+        # Two sparse columns agree on most days merely by being 0.
+        moving = (rises != 0) | (counts != 0)
+        return bool(len(rises)) and bool(
+            2 * np.sum(moving & (rises == counts)) >= moving.sum() + moving.any()
+        )

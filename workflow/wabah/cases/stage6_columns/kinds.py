@@ -1,0 +1,208 @@
+"""Tells counts a period from running totals, where the header does not."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from wabah.cases.stage6_columns.evidence import Evidence
+from wabah.cases.trends import Trend, trend_of
+from wabah.cases.vocabulary.headers import Kind
+from wabah.config.table import TableOptions, setting
+from wabah.errors import WabahError
+from wabah.tables.periods import YEAR
+from wabah.tables.series import CASES
+
+# Weekly counts can rise through a whole season, which is worth up to about 11 bits.
+_BITS_FOR_A_TOTAL = 15
+_BITS_AGAINST_A_FALL = 5
+_SMALL_RISE, _TINY_RISE = 0.25, 0.03
+
+
+@dataclass(frozen=True)
+class Verdict:
+    kind: Kind
+    reason: str
+
+
+_BY_NAME = Verdict("total", "that is what the name stands for")
+
+
+def spans_days(evidence: Evidence) -> bool:
+    return evidence.cadence.spacing >= 6
+
+
+def settle_kinds(
+    open_columns: dict[int, str], company: set[Kind], evidence: Evidence, options: TableOptions
+) -> dict[int, Verdict]:
+    """`open_columns` has each column's series; `company`, the kinds that other headers state."""
+    if options.counts:
+        kind: Kind = "daily" if options.counts == "daily" else "total"
+        return dict.fromkeys(open_columns, Verdict(kind, "`counts` says so"))
+    by_values = _by_periods if spans_days(evidence) else _by_days
+    shown = by_values(list(open_columns), evidence)
+    # A short or sparse column is taken to be of the same kind as its neighbours.
+    company = set(shown.values()) or company
+    verdicts = {}
+    for at, series in open_columns.items():
+        trend = evidence.trend(at)
+        if at in shown:
+            reason = (
+                "the values rise and fall" if shown[at] == "daily" else "the values keep rising"
+            )
+            verdicts[at] = Verdict(shown[at], reason)
+        elif company == {"daily"} or (company == {"total"} and trend.rises >= 2 * trend.falls):
+            verdicts[at] = Verdict(next(iter(company)), "the other columns are of that kind")
+        elif verdict := _by_default(at, series, evidence, options):
+            verdicts[at] = verdict
+    for at in open_columns:
+        if at not in verdicts:
+            verdicts[at] = _like_the_rest(at, verdicts, evidence)
+    return verdicts
+
+
+def _by_days(columns: list[int], evidence: Evidence) -> dict[int, Kind]:
+    kinds: dict[int, Kind] = {}
+    for at in columns:
+        trend = evidence.trend(at)
+        if trend.like_daily:
+            kinds[at] = "daily"
+        elif trend.like_total and trend.steps >= 7 + 5 * trend.falls and trend.rises >= 2:
+            kinds[at] = "total"
+    return kinds
+
+
+def _by_periods(columns: list[int], evidence: Evidence) -> dict[int, Kind]:
+    """Counts a week, a month or a year often rise for a while, so a total needs more proof."""
+    yearly = evidence.cadence.spacing > YEAR.days / 2
+    kinds: dict[int, Kind] = {}
+    rising = {}
+    for at in columns:
+        if restarts_yearly(at, evidence):
+            rising[at] = _within_years(at, evidence)
+        elif _shows_counts(evidence.trend(at), yearly) or (
+            (everywhere := evidence.elsewhere(at)) and _shows_counts(trend_of(everywhere), yearly)
+        ):
+            kinds[at] = "daily"
+        elif evidence.trend(at).like_total:
+            rising[at] = evidence.series(at)
+    for at, series in ({} if yearly else rising).items():
+        if shows_total([series]) or (
+            not kinds.keys() - rising.keys() and shows_total(rising.values())
+        ):
+            kinds[at] = "total"
+    return kinds
+
+
+def _shows_counts(trend: Trend, yearly: bool) -> bool:
+    moves = trend.rises + trend.falls
+    if yearly:
+        return trend.falls > 0 and 10 * trend.falls >= moves
+    # One or two values out of line may be slips in a running total.
+    frequent = 5 * trend.falls >= moves or trend.sustained_falls
+    real = trend.deep_falls or 3 * trend.falls >= moves
+    return bool(
+        frequent
+        and real
+        and (trend.out_of_order > 1 or trend.like_daily or moves < 5)
+        and not trend.like_total
+    )
+
+
+def shows_total(columns: Iterable[list[np.ndarray]]) -> bool:
+    """Whether counts could hardly go on so long without a fall.
+
+    A small step of a noisy count is about as likely to go down as up, so each is one bit for a
+    total, or two if most are far below any noise. A large step up is what a growing epidemic makes,
+    and tells little.
+    """
+    bits = 0.0
+    for regions in columns:
+        tallies = []
+        for values in regions:
+            known = values[values > 0]
+            rises = np.diff(known) / known[:-1]
+            worth = np.where(rises > _SMALL_RISE, 0.25, np.where(known[1:] > 3, 1, 0.5))
+            if len(rises) and np.median(rises) < _TINY_RISE and known[0] > 100:
+                worth *= 2
+            tallies.append(np.where(rises < 0, -_BITS_AGAINST_A_FALL, worth).sum())
+        # The regions of one table share their seasons, so they are not so many separate proofs.
+        bits += sum(tallies) / np.sqrt(len(tallies))
+    return bits >= _BITS_FOR_A_TOTAL
+
+
+def restarts_yearly(at: int, evidence: Evidence) -> bool:
+    """Whether the column rises through each year, and falls at every New Year."""
+    if evidence.cadence.spacing > YEAR.days / 2:
+        return False
+    restarts = []
+    for rows in evidence.parts:
+        rows = rows[evidence.values(at)[rows] >= 0]
+        values = evidence.values(at)[rows]
+        for last in np.flatnonzero(np.diff(evidence.cadence.years(rows)) > 0):
+            # After a slip on New Year's Day, the very next value is back in line.
+            following = values[last + 1 : last + 3]
+            if values[last] > 0:
+                restarts.append(following[0] < values[last] / 2 and following[-1] < values[last])
+    if not restarts or np.mean(restarts) < 0.9:
+        return False
+    within = trend_of(_within_years(at, evidence))
+    meaning = evidence.grid.meanings.get(at)
+    is_cumulative = meaning and meaning.kind == "total" and not meaning.merely_total
+    return within.rises >= (2 if is_cumulative else 5) + 10 * within.falls and not within.deep_falls
+
+
+def _within_years(at: int, evidence: Evidence) -> list[np.ndarray]:
+    """Each region's values as they would be if no year began anew."""
+    return [
+        across_years(evidence.values(at)[rows], evidence.cadence.years(rows))
+        for rows in evidence.parts
+    ]
+
+
+def across_years(values: np.ndarray, years: np.ndarray) -> np.ndarray:
+    """One running total, from those that begin anew each year."""
+    totals, carried = values.copy(), 0.0
+    for year in np.unique(years):
+        own = years == year
+        totals[own] += carried
+        carried = next(iter(totals[own & ~np.isnan(totals)][-1:]), carried)
+    return totals
+
+
+def _by_default(at: int, series: str, evidence: Evidence, options: TableOptions) -> Verdict | None:
+    """For values that show neither kind."""
+    trend, grid = evidence.trend(at), evidence.grid
+    is_named = grid.headers[at] == series and trend.deep_falls < 3
+    if not spans_days(evidence):
+        if trend.like_total:
+            return Verdict("total", "the values keep rising")
+        return _BY_NAME if is_named else None
+    if not any(np.nansum(values[:-1]) for values in evidence.series(at)):
+        return Verdict("daily", "both readings give the same totals")
+    if trend.falls:
+        return None
+    is_canonical = is_named and series == CASES and {"date", "day"} & set(grid.headers)
+    says_total = at in grid.meanings and grid.meanings[at].merely_total
+    if (is_canonical and not options.wide_series) or (
+        says_total and evidence.cadence.spacing < 180
+    ):
+        return _BY_NAME
+    return None
+
+
+def _like_the_rest(at: int, verdicts: dict[int, Verdict], evidence: Evidence) -> Verdict:
+    header = evidence.grid.headers[at]
+    if _BY_NAME in verdicts.values() and not evidence.trend(at).falls:
+        return Verdict("total", "the other columns are of that kind")
+    if restarts_yearly(at, evidence):
+        raise WabahError(
+            f"'{header}' rises through each year, so it may count from the start of the year. If "
+            f"so, set {setting('counts', 'year-to-date')}. If it is each period's own count, set "
+            f"{setting('counts', 'daily')}."
+        )
+    raise WabahError(
+        f"neither the header nor the values of '{header}' show whether it is each period's own "
+        f"count or a running total. Set {setting('counts', 'daily')} for counts of any period, or "
+        f"{setting('counts', 'total')}."
+    )

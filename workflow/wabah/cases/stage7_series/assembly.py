@@ -1,0 +1,159 @@
+"""Builds one region's series from its rows: one row a period, with the counts summed up."""
+
+from collections.abc import Collection
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from wabah.cases.stage4_calendar.periods import UNIX_ORDINAL, Cadence
+from wabah.cases.stage6_columns.balance import Counts, outcomes
+from wabah.cases.stage7_series.cells import FLAWS, Columns
+from wabah.config.table import TableOptions
+from wabah.errors import WabahError
+from wabah.tables.series import (
+    ACTIVE,
+    CASES,
+    RECOVERED,
+    SERIES,
+    TOTALS,
+    count_of,
+)
+
+
+def assemble(rows: Columns, roles: Collection[str], options: TableOptions) -> Columns:
+    """From rows with their `part`, their `written` day and their period's last `day`."""
+    rows = _without_duplicates(rows, roles, options)
+    counted = [role for role in roles if role not in SERIES]
+    rows = _gathered(rows, ("part", "day"), roles, counted)
+    counts = _gathered(rows, ("day",), roles, roles)
+    for role in set(roles) - set(counted):
+        _blank_where_parts_lack(counts, rows, role)
+    del counts["part"], counts["written"]
+    counts["day"] = counts["day"].astype(int)
+    return counts
+
+
+def _runs(rows: Columns, keys: tuple[str, ...]) -> tuple[Columns, np.ndarray, np.ndarray]:
+    """The rows in the order of these keys, and the first and last position of each equal run."""
+    order = np.lexsort([rows[key] for key in ("written", *reversed(keys))])
+    rows = {name: values[order] for name, values in rows.items()}
+    changes = np.any([np.diff(rows[key], prepend=np.nan) != 0 for key in keys], axis=0)
+    first = np.flatnonzero(changes)
+    return rows, first, np.append(first[1:], len(order)) - 1
+
+
+def _without_duplicates(rows: Columns, roles: Collection[str], options: TableOptions) -> Columns:
+    rows, first, last = _runs(rows, ("part", "written"))
+    kept, other = (last, first) if options.duplicates == "last" else (first, last)
+    single = {name: values[kept] for name, values in rows.items()}
+    single["again"] = np.where(last > first, rows["row"][other], 0)
+    single["conflict"] = np.zeros(len(first), bool)
+    for role in () if options.duplicates else roles:
+        highest, lowest = np.fmax.reduceat(rows[role], first), np.fmin.reduceat(rows[role], first)
+        single[role] = np.where(highest == lowest, highest, np.nan)
+        single["conflict"] |= highest > lowest
+        for flaw in FLAWS:
+            single[f"{flaw} {role}"] &= np.isnan(highest)
+    return single
+
+
+def _gathered(
+    rows: Columns, keys: tuple[str, ...], roles: Collection[str], added: Collection[str]
+) -> Columns:
+    """One row for each run: the sum of the `added` series, and the latest value of the others."""
+    rows, first, last = _runs(rows, keys)
+    if len(first) == len(rows["day"]):
+        return rows
+
+    def latest(marks: np.ndarray) -> np.ndarray:
+        found = np.maximum.reduceat(np.where(marks, np.arange(len(marks)), -1), first)
+        return np.where(found < 0, last, found)
+
+    joined = {name: values[first] for name, values in rows.items()}
+    twice = latest(rows["again"] > 0)
+    joined["row"] = np.where(rows["again"][twice] > 0, rows["row"][twice], joined["row"])
+    joined["again"] = rows["again"][twice]
+    joined["conflict"] = np.logical_or.reduceat(rows["conflict"], first)
+    for role in roles:
+        values, known = rows[role], ~np.isnan(rows[role])
+        shown = latest(~known if role in added else known)
+        for name in (role, *(f"{detail} {role}" for detail in (*FLAWS, "text", "row"))):
+            joined[name] = rows[name][shown]
+        if role in added:
+            sums = np.add.reduceat(np.nan_to_num(values), first)
+            joined[role] = np.where(np.logical_or.reduceat(known, first), sums, np.nan)
+    return joined
+
+
+def _blank_where_parts_lack(counts: Columns, parts: Columns, role: str) -> None:
+    """A sum of running totals would fall wherever a part that has begun gives none."""
+    known = ~np.isnan(parts[role])
+    begins = np.sort(pd.Series(parts["day"][known]).groupby(parts["part"][known]).min())
+    days = np.sort(parts["day"][known])
+    reporting = np.searchsorted(days, counts["day"], "right") - np.searchsorted(days, counts["day"])
+    lacking = (reporting > 0) & (reporting < np.searchsorted(begins, counts["day"], "right"))
+    counts[role] = np.where(lacking, np.nan, counts[role])
+    counts[f"blank {role}"] = counts[f"blank {role}"] | lacking
+
+
+def with_quiet_periods(counts: Columns, cadence: Cadence) -> Columns:
+    """In a list of patients, a period without a row had no case."""
+    first, last = counts["day"][[0, -1]]
+    days = np.arange(first, last + 1, 1 if cadence.period.months else int(cadence.period.days))
+    if cadence.period.months:
+        following = (days + 1 - UNIX_ORDINAL).astype("M8[D]")
+        days = days[
+            following == following.astype("M8[M]" if cadence.period.months == 1 else "M8[Y]")
+        ]
+    days = np.union1d(days, counts["day"])
+    earlier = np.searchsorted(counts["day"], days, "right") - 1
+    filled = {name: values[earlier] for name, values in counts.items()}
+    for name in filled.keys() & set(map(count_of, TOTALS)):
+        filled[name] = np.where(filled["day"] == days, filled[name], 0)
+    return filled | {"day": days}
+
+
+def within_dates(counts: Columns, roles: Collection[str], options: TableOptions) -> Columns:
+    """With running totals from the counts, and only the rows from `start` to `end`."""
+    day, rows, counts = counts["day"], counts["row"], dict(counts)
+    for series in TOTALS:
+        if series not in counts and (own := counts.get(count_of(series))) is not None:
+            counts[series] = np.where(np.isnan(own), np.nan, np.nancumsum(own))
+    reported = np.any([~counts[f"blank {r}"] | ~np.isnan(counts[r]) for r in roles], axis=0)
+    if not reported.any():
+        raise WabahError(f"row {rows[0]}: these rows hold no counts. Check `where` and `columns`.")
+    start = options.start.toordinal() if options.start else -np.inf
+    end = options.end.toordinal() if options.end else np.inf
+    inside = np.flatnonzero(reported & (day >= start) & (day <= end))
+    if not len(inside):
+        raise WabahError(
+            f"no counts lie between start ({options.start or 'not set'}) and end "
+            f"({options.end or 'not set'}): they run from {date.fromordinal(int(day[reported][0]))}"
+            f" to {date.fromordinal(int(day[reported][-1]))}. Change start or end."
+        )
+    # Dates that were filled in ahead of their counts are no part of the table.
+    return {name: values[inside[0] : inside[-1] + 1] for name, values in counts.items()}
+
+
+def population_of(values: np.ndarray, parts: np.ndarray) -> float:
+    """Each part's commonest value, so that a slip does not count; and the sum if they differ."""
+    sizes = []
+    for own in pd.Series(values).groupby(parts).indices.values():
+        distinct, first, times = np.unique(values[own][::-1], return_index=True, return_counts=True)
+        # Of populations that change by the year, the latest serves a forecast best.
+        ranked = [distinct[at] for at in np.lexsort((first, -times)) if distinct[at] > 0]
+        sizes += ranked[:1]
+    return float(sum(sizes) if len(set(sizes)) > 1 else next(iter(sizes), np.nan))
+
+
+def canonical_frame(counts: Counts, dated: bool, cadence: Cadence) -> pd.DataFrame:
+    series = {s: counts[s] for s in SERIES if s in counts and not np.isnan(counts[s]).all()}
+    if ACTIVE not in series and {CASES, RECOVERED} <= series.keys():
+        series[ACTIVE] = series[CASES] - outcomes({"day": counts["day"], **series})
+    if not cadence.skips_periods:
+        series |= {count_of(s): counts[count_of(s)] for s in series if count_of(s) in counts}
+    time = {"day": counts["day"] - counts["day"][0]}
+    if dated:
+        time["date"] = (counts["day"] - UNIX_ORDINAL).astype("M8[D]").astype("M8[us]")
+    return pd.DataFrame({**time, **series, "row": counts["row"]})

@@ -1,0 +1,83 @@
+"""Takes one region from its rows and the chosen columns to its series."""
+
+import numpy as np
+
+from wabah.cases.stage6_columns.evidence import Evidence
+from wabah.cases.stage6_columns.kinds import across_years, restarts_yearly
+from wabah.cases.stage7_series.assembly import (
+    assemble,
+    population_of,
+    with_quiet_periods,
+    within_dates,
+)
+from wabah.cases.stage7_series.cells import Columns, series_cells
+from wabah.cases.stage7_series.wholes import counted_once
+from wabah.config.table import TableOptions
+from wabah.errors import WabahError
+from wabah.tables.series import CASES, TOTALS, count_of
+
+
+def yearly_totals(
+    chosen: dict[str, int], evidence: Evidence, options: TableOptions, notes: list[str]
+) -> list[str]:
+    """The running totals of a dated table that begin anew each year."""
+    totals = [series for series in TOTALS if series in chosen]
+    found = [series for series in totals if restarts_yearly(chosen[series], evidence)]
+    if options.counts == "year-to-date" or CASES in found:
+        found = totals
+    if found:
+        notes.append(
+            f"The totals of {', '.join(found)} begin anew each year, and were joined into one."
+        )
+    return found
+
+
+def note_summed(chosen: dict[str, int], notes: list[str]) -> None:
+    if summed := [s for s in TOTALS if s not in chosen and count_of(s) in chosen]:
+        notes.append(
+            f"The totals of {', '.join(summed)} are summed from the table's first row, so "
+            "anything earlier is not in them."
+        )
+
+
+def series_of(
+    name: str,
+    kept: np.ndarray,
+    chosen: dict[str, int],
+    yearly: list[str],
+    evidence: Evidence,
+    options: TableOptions,
+    notes: list[str],
+) -> Columns:
+    """`kept` marks the rows of the region `name` that are not left out."""
+    grid, region, cadence = evidence.grid, evidence.regions[name], evidence.cadence
+    rows, roles = region.rows, [role for role in chosen if role != "population"]
+    table = {
+        # Two patients of one day are no duplicates.
+        "part": np.arange(len(rows)) if grid.lists_patients else region.parts,
+        "written": evidence.days[rows],
+        "day": cadence.ends[rows],
+    }
+    for role in roles:
+        at = chosen[role]
+        numbers, lines = evidence.numbers(at, name), grid.cell_rows.get(at, grid.rows)[rows]
+        table |= series_cells(role, numbers, evidence.texts(at)[rows], lines, options, notes)
+    table["row"] = table[f"row {roles[0]}"]
+    for role in yearly:
+        for own in (region.parts == part for part in np.unique(region.parts)):
+            table[role][own] = across_years(table[role][own], cadence.years(rows[own]))
+    values = evidence.values(chosen[roles[0]])[rows]
+    kept = kept & counted_once(grid, region, table["written"], values, options, notes)
+    if not kept.any():
+        raise WabahError(f"row {table['row'][0]}: these rows hold only sums. Check `where`.")
+    counts = assemble({key: column[kept] for key, column in table.items()}, roles, options)
+    if grid.lists_patients:
+        counts = with_quiet_periods(counts, cadence)
+    population = options.population or np.nan
+    if "population" in chosen and not options.population:
+        population = population_of(
+            evidence.values(chosen["population"])[rows[kept]], region.parts[kept]
+        )
+    counts["population"] = np.full(len(counts["day"]), population)
+    counts["period"] = np.full(len(counts["day"]), cadence.period.days)
+    return within_dates(counts, roles, options)

@@ -1,0 +1,1 @@
+"""The flaws of a region's series, as findings."""

@@ -1,0 +1,134 @@
+"""Runs the checks as one pandera schema over all regions, and turns failures into findings."""
+
+from collections.abc import Collection, Iterator, Mapping
+from datetime import date
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+import pandera.pandas as pa
+from pandera.errors import SchemaErrors
+
+from wabah.cases.stage6_columns.balance import Counts
+from wabah.cases.stage8_checks.column_rules import COLUMN_RULES
+from wabah.cases.stage8_checks.rule import Place, Rule
+from wabah.cases.stage8_checks.value_rules import VALUE_RULES
+from wabah.config.table import setting
+from wabah.tables.findings import Finding
+from wabah.tables.series import (
+    COUNTS,
+    DEATHS,
+    RECOVERED,
+)
+
+# A column that is misread as a whole fails these checks too, to no purpose.
+_FOLLOWS_FROM = {
+    "swapped": {"daily_mismatch"},
+    "active_is_total": {"active_mismatch"},
+    "total_is_daily": {"falling_total", "spike", "unreported", "backlog", "daily_mismatch"},
+}
+_WHOLE_COLUMN = (*_FOLLOWS_FROM, "daily_is_total")
+
+
+def validate(
+    by_name: Mapping[str, Counts],
+    headers: Mapping[str, str],
+    file: str,
+    dated: bool,
+    accepted: Collection[str],
+) -> dict[str, list[Finding]]:
+    """Each region's findings. One call for all regions, since pandera costs time by the check."""
+    if not (regions := list(by_name.values())):
+        return {}
+    names = [name for name in regions[0] if not name.startswith(("text ", "row"))]
+    table = pd.DataFrame({name: np.concatenate([r[name] for r in regions]) for name in names})
+    bounds = list(pairwise(np.cumsum([0, *(len(region["day"]) for region in regions)])))
+    tests = [
+        (rule, series)
+        for rule in (*VALUE_RULES, *COLUMN_RULES)
+        for series in rule.series
+        if {series, *rule.needs} <= set(names)
+        and (rule.totals == "any" or (series in headers) == (rule.totals == "written"))
+    ]
+    schema = pa.DataFrameSchema(
+        {name: pa.Column(float, nullable=True) for name in COUNTS if name in names},
+        checks=[
+            pa.Check(
+                partial(_passes, rule, series, bounds),
+                name=f"{rule.check} of {series}",
+                title=str(number),
+                ignore_na=False,
+                n_failure_cases=1,
+            )
+            for number, (rule, series) in enumerate(tests)
+        ],
+    )
+    findings: list[list[Finding]] = [[] for _ in regions]
+    try:
+        schema.validate(table, lazy=True, inplace=True)
+    except SchemaErrors as failures:
+        for failure in failures.schema_errors:
+            if failure.check_output is None:
+                raise failure from None  # a fault of the check, not of the table
+            rule, series = tests[int(failure.check.title)]
+            marks = ~failure.check_output.to_numpy(bool)
+            for found, counts, (start, end) in zip(findings, regions, bounds, strict=True):
+                place = partial(Place, counts, series, headers=headers)
+                found += _findings(rule, place, marks[start:end], file, dated, accepted)
+    return dict(zip(by_name, map(_without_consequences, findings), strict=True))
+
+
+def _passes(
+    rule: Rule, series: str, bounds: list[tuple[int, int]], table: pd.DataFrame
+) -> pd.Series:
+    columns = {str(name): column.to_numpy() for name, column in table.items()}
+    marks = [
+        rule.marks({name: values[start:end] for name, values in columns.items()}, series)
+        for start, end in bounds
+    ]
+    return pd.Series(~np.concatenate(marks), table.index)
+
+
+def _findings(
+    rule: Rule,
+    place_at: "partial[Place]",
+    marks: np.ndarray,
+    file: str,
+    dated: bool,
+    accepted: Collection[str],
+) -> Iterator[Finding]:
+    """One finding for each run of marked rows."""
+    edges = np.flatnonzero(np.diff(marks, prepend=False, append=False))
+    widespread = marks.mean() > rule.error_above and (marks.sum() > 1 or not rule.error_above)
+    is_error = widespread and rule.check not in accepted
+    for first, end in zip(edges[::2], edges[1::2], strict=True):
+        place = place_at(first)
+        counts, series = place.counts, place.series
+        rows = counts.get(f"row {series}", counts.get(f"row new_{series}", counts["row"]))
+        message = rule.message(place)
+        if end - first > 1 and not (marks.all() and rule.check in _WHOLE_COLUMN):
+            last = date.fromordinal(counts["day"][end - 1]) if dated else f"row {rows[end - 1]}"
+            message += f" The same holds for {end - first} rows, up to {last}."
+        if is_error and not rule.error_above:
+            message += f" If the table is right, set {setting('accept', rule.check)}."
+        yield Finding(
+            "error" if is_error else "warning",
+            rule.check,
+            file,
+            int(rows[first]),
+            date.fromordinal(counts["day"][first]) if dated else None,
+            "date" if series == "day" else series,
+            message,
+        )
+
+
+def _without_consequences(findings: list[Finding]) -> list[Finding]:
+    explained = {
+        (check, series)
+        for cause in findings
+        if cause.severity == "error"
+        for check in _FOLLOWS_FROM.get(cause.check, ())
+        for series in ((RECOVERED, DEATHS) if cause.check == "swapped" else [cause.series])
+    }
+    return [finding for finding in findings if (finding.check, finding.series) not in explained]

@@ -1,0 +1,1 @@
+"""What one cell says: a header's meaning, a date, a number."""

@@ -1,0 +1,75 @@
+"""Words for the parts of a whole: sexes, ages, places within places, and their total."""
+
+import re
+from itertools import pairwise
+
+from wabah.cases.vocabulary.headers import folded, words_of
+
+SUMMARY = re.compile(
+    r"\b(?:(?:sub)?total|jumlah|jml|sum|rata|rerata|average|mean|median|maks|max|min)\b", re.I
+)
+WHOLE = (
+    r"(?:grand )?total|jumlah|jml|jlh|sum|semua|seluruhnya|keseluruhan|all|both|overall"
+    r"|l ?[+&] ?p|lp|laki[- ]laki (?:\+|&|dan) perempuan|m ?\+ ?f"
+)
+SEX = r"laki[- ]laki|laki|perempuan|pria|wanita|lk|pr|l|p|females?|males?|women|men"
+_UNIT = r"(?: ?(?:tahun|thn|th|years?|yrs?|y|bulan|bln|hari|hr)\b)?"
+AGE = rf"(?:[<>\u2264\u2265]=? ?\d\d?|\d\d? ?(?:-|\u2013|to|s\W?d) ?\d\d?|\d\d ?\+){_UNIT}"
+
+_PLACES = (
+    "country negara",
+    "province provinsi propinsi prov state",
+    "kabupaten kab kota kabkota regency city county district municipality",
+    "kecamatan kec distrik subdistrict",
+    "puskesmas pkm",
+    "kelurahan kel desa village",
+)
+
+
+def is_whole(label: str) -> bool:
+    text = " ".join(word for word in folded(label).split() if place_level(word) is None)
+    words = r"(?: (?:sexes|umur|usia|total|semua|seluruhnya|keseluruhan|kasus|cases))?"
+    return bool(re.fullmatch(f"(?:{WHOLE}){words}|(?:semua|seluruh|all)(?: .*)?", text))
+
+
+def names_sex(header: str) -> bool:
+    return bool(re.search(r"\b(?:sex|gender|(?:jenis)?kelamin|jk|l/p)\b", folded(header)))
+
+
+def names_age(header: str) -> bool:
+    return bool({"age", "ages", "agegroup", "umur", "usia"}.intersection(words_of(header)))
+
+
+def are_sexes(labels: list[str]) -> bool:
+    parts = {folded(label) for label in labels if label and not is_whole(label)}
+    return parts == {"m", "f"} or (len(parts) == 2 and all(re.fullmatch(SEX, p) for p in parts))
+
+
+def are_ages(labels: list[str]) -> bool:
+    parts = [folded(label) for label in labels if label and not is_whole(label)]
+    return len(parts) > 1 and all(re.fullmatch(AGE, part) for part in parts)
+
+
+def overlapping_ages(labels: list[str]) -> tuple[str, str] | None:
+    """Two age groups that share more than a bound, as <5 and 0-14 do."""
+    spans = sorted((span, label) for label in labels if (span := _age_span(folded(label))))
+    for (one, younger), (other, older) in pairwise(spans):
+        if other[0] < one[1]:
+            return younger, older
+    return None
+
+
+def _age_span(label: str) -> tuple[int, int] | None:
+    if not re.fullmatch(AGE, label) or re.search("b[ul]|h[ar]", label.replace("tahun", "")):
+        return None
+    ages = [int(number) for number in re.findall(r"\d+", label)]
+    if len(ages) == 2:
+        return ages[0], ages[1]
+    return (0, ages[0]) if label[0] in "<\u2264" else (ages[0], 200)
+
+
+def place_level(header: str) -> int | None:
+    """0 for a country, and more for each smaller kind of place."""
+    words = set(words_of(re.sub(r"(?i)sub\W", "sub", header)))
+    levels = [level for level, names in enumerate(_PLACES) if words.intersection(names.split())]
+    return max(levels, default=None)

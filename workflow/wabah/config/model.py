@@ -1,0 +1,159 @@
+"""The keys of a model file. Nothing here needs the algebra, so its names can be checked at once."""
+
+import re
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, NonNegativeFloat, model_validator
+
+from wabah.config.fit import Varies
+from wabah.config.limits import (
+    COMPARTMENTS,
+    CONTROLS,
+    DEFINITIONS,
+    FLOWS,
+    GROUPS,
+    PARAMETERS,
+    Duration,
+)
+from wabah.config.schema import Schema
+from wabah.errors import suggest
+from wabah.tables.periods import PeriodName
+from wabah.tables.series import SERIES
+
+_DERIVATIVE = re.compile(r"d(\w+)(?:\(t\))? */ *dt|(\w+)'(?:\(t\))?")
+
+
+def _known_series(name: str) -> str:
+    if name not in SERIES:
+        raise ValueError(f"'{name}' is not allowed. {suggest(name, SERIES)}")
+    return name
+
+
+Series = Annotated[str, AfterValidator(_known_series)]
+
+
+class ParameterEntry(Schema):
+    value: str
+    min: float = 0.0
+    max: float | None = None
+    fixed: bool = False
+    description: str = ""
+    needs: Series | None = None
+    varies: Varies = None
+
+
+def _bare_value(entry: Any) -> Any:
+    if entry is None:
+        raise ValueError("the value is missing. Give a number, as in 0.3 or 1/14.")
+    return entry if isinstance(entry, dict) else {"value": entry}
+
+
+class FlowEntry(Schema):
+    source: str | None = Field(None, alias="from")
+    target: str | None = Field(None, alias="to")
+    rate: str
+    name: str | None = None
+
+
+class VariableEntry(Schema):
+    min: float = 0.0
+    max: float
+    description: str = ""
+
+    @model_validator(mode="after")
+    def _has_room(self) -> Self:
+        if self.min > self.max:
+            raise ValueError("min is above max. Swap them.")
+        return self
+
+
+class ControlEntry(Schema):
+    variables: Annotated[dict[str, VariableEntry], Field(min_length=1), CONTROLS]
+    cost: str
+    final_cost: str = "0"
+    duration: Duration
+
+
+def _written_out(given: Any) -> Any:
+    if isinstance(given, str):
+        raise ValueError(f"the file {given} was not read. Load the model from its own file.")
+    return given
+
+
+class StrataEntry(Schema):
+    shares: Annotated[
+        dict[str, Annotated[float, Field(gt=0)]],
+        Field(min_length=1),
+        GROUPS,
+        BeforeValidator(_written_out),
+    ]
+    contacts: Annotated[list[list[NonNegativeFloat]], BeforeValidator(_written_out)]
+    parameters: dict[str, list[str]] = Field({})
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        count, total = len(self.shares), sum(self.shares.values())
+        if {len(self.contacts), *map(len, self.contacts)} != {count}:
+            raise ValueError(
+                f"there are {count} groups, so 'contacts' needs {count} rows of {count} numbers."
+            )
+        if any(len(values) != count for values in self.parameters.values()):
+            raise ValueError(f"give each parameter {count} values, one for each group.")
+        if abs(total - 1) > 0.011 and max(self.shares.values()) <= 1:
+            raise ValueError(
+                f"the shares add up to {total:g}. Let them add up to 1, or give numbers of people."
+            )
+        return self
+
+
+class ModelEntry(Schema):
+    name: str | None = None
+    description: str = ""
+    time_unit: PeriodName = "day"
+    illustrative: bool = False
+    compartments: Annotated[list[str], Field(min_length=2), COMPARTMENTS] = Field([])
+    infected: Annotated[list[str], Field(min_length=1), COMPARTMENTS]
+    parameters: Annotated[
+        dict[str, Annotated[ParameterEntry, BeforeValidator(_bare_value)]], PARAMETERS
+    ]
+    definitions: Annotated[dict[str, str], DEFINITIONS] = Field({})
+    flows: Annotated[list[FlowEntry], FLOWS] = Field([])
+    equations: Annotated[dict[str, str], Field(min_length=2), COMPARTMENTS] = Field({})
+    new_infections: Annotated[dict[str, str], Field(min_length=1)] = Field({})
+    observe: dict[Series, str] = Field({})
+    initial: dict[str, str] = Field({})
+    caputo_order: str | None = None
+    control: ControlEntry | None = None
+    strata: StrataEntry | None = None
+
+    @model_validator(mode="after")
+    def _has_one_form(self) -> Self:
+        if self.equations and (self.compartments or self.flows):
+            raise ValueError("'equations' replaces 'compartments' and 'flows'. Keep one form.")
+        if not self.equations and not (self.compartments and self.flows):
+            raise ValueError("give 'compartments' and 'flows', or else 'equations'.")
+        return self
+
+    @property
+    def ungrouped(self) -> list[str]:
+        """The compartments. An equation's key may be S, S' or dS/dt."""
+        found = ((key, _DERIVATIVE.fullmatch(key)) for key in self.equations)
+        return self.compartments or [form[1] or form[2] if form else key for key, form in found]
+
+    def names(self, section: str) -> list[str]:
+        """The "compartments" or the "parameters" to which a config can give a value."""
+        groups = self.strata.shares if self.strata else ()
+        if section == "compartments":
+            own = self.ungrouped
+            return own + [in_group(name, group) for group in groups for name in own]
+        grouped = self.strata.parameters if self.strata else {}
+        return [
+            *(name for name in self.parameters if name not in grouped),
+            *(in_group(name, group) for name in grouped for group in groups),
+            *(self.control.variables if self.control else ()),
+        ]
+
+
+def in_group(name: str, group: str) -> str:
+    """I_child; and for the groups 0-14 and 65+, I_0_14 and I_65."""
+    return "_".join([name, *re.findall(r"[^\W_]+", group)])

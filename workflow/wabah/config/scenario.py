@@ -1,0 +1,73 @@
+"""One entry under the config key `scenarios`."""
+
+from collections.abc import Iterator
+from typing import Annotated, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from wabah.config.limits import CHANGES, VARIANTS
+from wabah.config.outset import Named, OutsetOptions
+from wabah.config.schema import Schema
+from wabah.config.typed_dates import DateOrTime
+
+BASELINE = "baseline"
+
+
+class Change(Schema):
+    start: DateOrTime = Field(
+        0.0,
+        description="When the change takes effect: a date, or the time since the scenario's "
+        "start in the model's time unit.",
+    )
+    set: dict[str, float] = Field(default_factory=dict, description="New parameter values.")
+    cut_contact: float | None = Field(
+        None,
+        description="The share by which all new infections are lower than without any cut: "
+        "0.25 is a quarter, and 0 lifts an earlier cut.",
+    )
+
+    @field_validator("cut_contact")
+    @classmethod
+    def _is_share(cls, share: float | None) -> float | None:
+        if share is not None and not 0 <= share <= 1:
+            raise ValueError(f"{share:g} is no share. Write 0 to 1, such as 0.25 for 25 %.")
+        return share
+
+    @model_validator(mode="after")
+    def _changes_something(self) -> Self:
+        if not self.set and self.cut_contact is None:
+            raise ValueError("this changes nothing. Add 'set' or 'cut_contact'.")
+        return self
+
+
+class ScenarioOptions(OutsetOptions):
+    variants: Annotated[dict[str, Annotated[list[Change], CHANGES]], VARIANTS] = Field(
+        default_factory=dict,
+        description="Each variant's name and list of changes. An unchanged baseline is always run.",
+    )
+
+    def named(self) -> Iterator[Named]:
+        yield from super().named()
+        for variant, changes in self.variants.items():
+            for index, change in enumerate(changes):
+                yield ("variants", variant, index, "set"), "parameters", change.set
+
+    @field_validator("variants")
+    @classmethod
+    def _variants_differ(cls, variants: dict[str, list[Change]]) -> dict[str, list[Change]]:
+        for name, changes in variants.items():
+            if name.casefold() == BASELINE:
+                raise ValueError(f"'{name}' names the unchanged run. Choose another name.")
+            if not changes:
+                raise ValueError(f"'{name}' has no change. Add one, as in [{{cut_contact: 0.25}}].")
+        return variants
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        if not (self.duration or self.days or self.periods):
+            raise ValueError(
+                "give either 'duration' (in the model's time unit), 'days' or 'periods'."
+            )
+        if self.region is None and not self.population:
+            raise ValueError("give either 'region', or 'population' and 'initial'.")
+        return self

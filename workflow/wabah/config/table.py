@@ -1,0 +1,184 @@
+"""What a user can say about a case table, in the config or as flags of `wabah check`."""
+
+import codecs
+import re
+from datetime import date
+from typing import Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from wabah.config.limits import Population
+from wabah.config.schema import Schema
+from wabah.errors import suggest
+from wabah.tables.findings import CHECKS
+from wabah.tables.periods import PeriodName
+from wabah.tables.series import COUNTS, ROLES
+
+Treatment = Literal["drop", "keep"]
+
+
+class RepairPolicy(Schema):
+    """Which values are set aside before fitting. No repair invents a value."""
+
+    spike: Treatment = Field(
+        "drop",
+        description="A value far out of line with both neighbours, as from a mistyped digit.",
+    )
+    unreported: Treatment = Field(
+        "drop", description="A running total written as 0 after it was above 0, or never reported."
+    )
+    impossible: Treatment = Field("drop", description="A count below 0 or above the population.")
+    backlog: Treatment = Field(
+        "keep", description="Totals that stood still for days before a backlog was reported."
+    )
+    falling: Treatment = Field("keep", description="Totals that a later, lower total has revised.")
+
+
+class TableOptions(Schema):
+    data: str | None = Field(None, description="Path of the table.")
+    url: str | None = Field(None, description="Where to download the table from; needs `sha256`.")
+    sha256: str | None = Field(None, description="The checksum that the table must have.")
+    sheet: str | None = Field(None, description="Name of the workbook's sheet, or its number.")
+    columns: dict[str, str] = Field(
+        {}, description='series: header, where it is not recognised; "" leaves a series out.'
+    )
+    where: dict[str, str] = Field(
+        {}, description="header: value; picks rows from a file with many regions."
+    )
+    population: Population | None = Field(None, description="People in the region.")
+    start: date | None = Field(None, description="First date to keep.")
+    end: date | None = Field(None, description="Last date to keep.")
+    first_date: date | None = Field(
+        None, description="Date of the first day, for a table with day numbers or without years."
+    )
+    date_order: Literal["day-first", "month-first", "year-first"] | None = Field(
+        None, description="How to read dates such as 01/02/21, where the column does not show it."
+    )
+    decimal_mark: Literal[".", ","] | None = Field(
+        None, description="The decimal mark; the other mark then groups thousands."
+    )
+    encoding: str | None = Field(None, description="Encoding of a text file, such as cp1252.")
+    counts: Literal["daily", "total", "year-to-date", "patients"] | None = Field(
+        None, description="What the counts are, where a header leaves it open; daily is per period."
+    )
+    sum_over: tuple[str, ...] = Field(
+        (), description="Headers of columns that split a period into parts, which are summed."
+    )
+    hidden: Literal["low", "middle", "high", "blank"] | None = Field(
+        None, description="What stands for a small count that the publisher hid, such as <5."
+    )
+    period: PeriodName | None = Field(
+        None, description="The period of a row. Rows of a shorter period are summed into it."
+    )
+    dated_on: Literal["first", "last"] | None = Field(
+        None, description="Which day of its week the date of a weekly row is."
+    )
+    weeks: Literal["iso", "epi"] | None = Field(
+        None, description="Numbered weeks end on Sunday (iso) or on Saturday (epi)."
+    )
+    wide_series: str | None = Field(
+        None, description="The series in a file with a column a date, where no cell names it."
+    )
+    duplicates: Literal["first", "last"] | None = Field(
+        None, description="Which row counts where a date stands twice with different counts."
+    )
+    accept: tuple[str, ...] = Field(
+        (), description="Checks whose errors count as warnings, for a table known to be right."
+    )
+    repairs: RepairPolicy = Field(RepairPolicy(), description="Which values are set aside.")
+
+    @field_validator("columns")
+    @classmethod
+    def _known_series(cls, columns: dict[str, str]) -> dict[str, str]:
+        for role in columns:
+            if role not in ROLES:
+                raise ValueError(f"'{role}' is not a series. {suggest(role, ROLES)}")
+        return columns
+
+    @field_validator("counts", mode="before")
+    @classmethod
+    def _any_period(cls, kind: object) -> object:
+        return "daily" if kind in ("new", "weekly", "monthly", "yearly") else kind
+
+    @field_validator("sum_over", "accept", mode="before")
+    @classmethod
+    def _one_or_more(cls, names: object) -> object:
+        return [names] if isinstance(names, str) else names
+
+    @field_validator("wide_series")
+    @classmethod
+    def _known_count(cls, series: str | None) -> str | None:
+        if series is not None and series not in COUNTS:
+            raise ValueError(f"'{series}' is not a series. {suggest(series, COUNTS)}")
+        return series
+
+    @field_validator("accept")
+    @classmethod
+    def _known_checks(cls, checks: tuple[str, ...]) -> tuple[str, ...]:
+        for check in checks:
+            if check not in CHECKS:
+                raise ValueError(f"'{check}' is not a check. {suggest(check, CHECKS)}")
+        return checks
+
+    @field_validator("url")
+    @classmethod
+    def _web_address(cls, url: str | None) -> str | None:
+        if url is not None and not re.match(r"https?://[^/\[\s]", url, re.IGNORECASE):
+            raise ValueError("expected an http:// or https:// address. Name a file under `data`.")
+        return url
+
+    @field_validator("sha256")
+    @classmethod
+    def _checksum(cls, checksum: str | None) -> str | None:
+        if checksum is not None and not re.fullmatch(r"[0-9a-fA-F]{64}", checksum):
+            raise ValueError("expected 64 hexadecimal digits, as `sha256sum FILE` prints them.")
+        return checksum and checksum.lower()
+
+    @field_validator("encoding")
+    @classmethod
+    def _known_encoding(cls, encoding: str | None) -> str | None:
+        try:
+            if encoding is not None:
+                "".encode(codecs.lookup(encoding).name)
+        except LookupError:
+            raise ValueError(f"'{encoding}' is no encoding. Try utf-8 or cp1252.") from None
+        return encoding
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.start and self.end and self.start > self.end:
+            raise ValueError(f"start ({self.start}) is after end ({self.end}). Swap them.")
+        if self.url and not self.sha256:
+            raise ValueError("url needs sha256, so that every run reads the same table. Add it.")
+        return self
+
+
+def setting(key: str, value: object) -> str:
+    """A remedy, spelt both for the config and as a flag."""
+    return f"`{key}: {_quoted(value)}` (--{key.replace('_', '-')} {_quoted(value)})"
+
+
+def mapping(key: Literal["columns", "where"], *pairs: tuple[str, str]) -> str:
+    flag = "--column" if key == "columns" else "--where"
+    entries = ", ".join(f"{_quoted(name)}: {_in_quotes(value)}" for name, value in pairs)
+    flags = " ".join(f"{flag} {_in_quotes(f'{name}={value}')}" for name, value in pairs)
+    return f"`{key}: {{{entries}}}` ({flags})"
+
+
+def remedies_in(message: str) -> list[list[str]]:
+    """The flags of each `setting` and `mapping` in a message, as a shell would split them."""
+    word = r"""(?:"[^"]*"|'[^']*'|[^\s"'()]+)"""
+    found = re.findall(rf"` \((--{word}(?: {word})*)\)", message)
+    return [
+        [text[1:-1] if text[0] in "\"'" else text for text in re.findall(word, flags)]
+        for flags in dict.fromkeys(found)
+    ]
+
+
+def _quoted(value: object) -> str:
+    return str(value) if re.fullmatch(r"\w[\w.-]*", str(value)) else _in_quotes(str(value))
+
+
+def _in_quotes(text: str) -> str:
+    """Double quotes mean the same in YAML, in a POSIX shell and on Windows."""
+    return f"'{text}'" if '"' in text else f'"{text}"'

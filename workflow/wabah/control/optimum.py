@@ -1,0 +1,127 @@
+"""The best use of some of a model's controls: sweeps from several starts, on a fine enough grid."""
+
+import math
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from wabah.control.conditions import Conditions
+from wabah.control.passes import Passes, Trial
+from wabah.control.sweep import Sweep, Swept
+from wabah.errors import WabahError
+from wabah.runs.outset import Outset
+
+# Shares of the cost.
+ACCEPTED_GAP = 5e-4
+_STEP_ERROR = 1e-5
+_GRID_ERROR = 5e-5
+
+_FEWEST_INTERVALS = 200
+_MOST_VALUES = 600_000
+"""Intervals times compartments."""
+_STARTING_LEVELS = (0.0, 1.0, 0.5, 0.1)
+
+
+@dataclass(frozen=True)
+class Optimum:
+    times: np.ndarray
+    trial: Trial
+    adjoints: np.ndarray
+    sweeps: int
+    gap: float
+
+    @property
+    def converged(self) -> bool:
+        return self.gap <= ACCEPTED_GAP
+
+    @property
+    def states(self) -> np.ndarray:
+        return self.trial.states[::2]
+
+
+@dataclass(frozen=True)
+class ControlProblem:
+    conditions: Conditions
+    outset: Outset
+    duration: float
+    most_sweeps: int
+
+    def optimum(self, used: Collection[str], known: Sequence[Optimum] = ()) -> Optimum:
+        """The other controls stay at their lower bounds. The result is no worse than `known`."""
+        lower, highest = self.bounds
+        upper = np.where(
+            [name in used for name in self.conditions.control.variables], highest, lower
+        )
+        intervals = self.intervals
+        sweep = Sweep(self._passes(intervals), lower, upper)
+        # The conditions are only necessary: holding an epidemic back and letting it run can both
+        # meet them.
+        starts = [self._constant(level, upper, intervals) for level in _STARTING_LEVELS]
+        starts = starts if used else starts[:1]
+        if known:
+            controls = min(known, key=lambda other: other.trial.cost).trial.controls
+            starts.append(controls.reshape(intervals, -1, len(lower)).mean(axis=1))
+        trials = (trial for trial in map(sweep.passes.forward, starts) if trial.cost < np.inf)
+        found = min((sweep.run(trial, self.most_sweeps) for trial in trials), key=_cost)
+        sweeps, change = found.sweeps, np.inf
+        while change > _GRID_ERROR and (change == np.inf or self._is_affordable(2 * intervals)):
+            coarse, intervals = found.trial, 2 * intervals
+            sweep = Sweep(self._passes(intervals), lower, upper)
+            finer = sweep.passes.forward(coarse.controls.repeat(2, axis=0))
+            found = sweep.run(finer, self.most_sweeps)
+            sweeps, change = sweeps + found.sweeps, abs(coarse.cost - _cost(found)) / coarse.size
+            if found.sweeps >= self.most_sweeps:
+                break
+        adjoints = sweep.passes.backward(found.trial, found.trial.controls).adjoints
+        gap = max(found.gap, change) if math.isfinite(found.gap + change) else math.inf
+        return Optimum(sweep.passes.times, found.trial, adjoints, sweeps, gap)
+
+    @cached_property
+    def bounds(self) -> tuple[np.ndarray, np.ndarray]:
+        names, model = self.conditions.control.variables, self.conditions.model
+        lower = np.array([self.outset.values[name] for name in names])
+        return lower, np.array([model.parameters[name].upper for name in names])
+
+    @cached_property
+    def intervals(self) -> int:
+        """Enough for RK4 to follow the model, whether the controls are off, weak or full."""
+        whole = self.duration if float(self.duration).is_integer() else 1
+        intervals = round(whole * math.ceil(_FEWEST_INTERVALS / whole)) if whole <= 1000 else 1000
+        while self._is_affordable(2 * intervals):
+            passes = self._passes(intervals)
+            # Just below the upper bound, where a cost may be infinite on purpose.
+            tried = (self._constant(level, self.bounds[1], intervals) for level in (0, 0.1, 0.999))
+            if all(_agree(passes.forward(each), passes.forward(each, 1)) for each in tried):
+                return intervals
+            intervals *= 2
+        raise WabahError(
+            f"the model '{self.conditions.model.name}' cannot be followed over {self.duration:g} "
+            f"units of time in {intervals} steps: a rate is too fast for so long a run, or a rate "
+            "or the cost is undefined. Shorten the duration, lower a control's max, or look for a "
+            "division by zero."
+        )
+
+    def _is_affordable(self, intervals: int) -> bool:
+        return intervals * len(self.outset.state) <= _MOST_VALUES
+
+    def _passes(self, intervals: int) -> Passes:
+        times = self.outset.time + np.linspace(0, self.duration, intervals + 1)
+        return Passes(self.conditions, self.outset, times)
+
+    def _constant(self, level: float, upper: np.ndarray, intervals: int) -> np.ndarray:
+        lower = self.bounds[0]
+        return np.tile(lower + level * (upper - lower), (intervals, 1))
+
+
+def _cost(swept: Swept) -> float:
+    return swept.trial.cost
+
+
+def _agree(fine: Trial, coarse: Trial) -> bool:
+    if not fine.cost + coarse.cost < np.inf:
+        return False
+    errors = np.abs(fine.states[::2] - coarse.states).max(axis=0)
+    is_close = errors <= 100 * _STEP_ERROR * np.abs(fine.states).max(axis=0)
+    return abs(fine.cost - coarse.cost) <= _STEP_ERROR * fine.size and bool(is_close.all())

@@ -1,0 +1,136 @@
+"""Each control alone and all together, beside no control."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+import sympy
+
+from wabah.config.control import ControlOptions
+from wabah.control.conditions import conditions_of
+from wabah.control.effectiveness import Rank, ranks
+from wabah.control.optimum import ControlProblem, Optimum
+from wabah.errors import WabahError
+from wabah.models.model import Model
+from wabah.runs.outset import Outset, has_infection, outset_of
+
+NO_CONTROL = "no-control"
+_MOST_CONTROLS_IN_PAIRS = 3
+_MOST_REPORTED_INTERVALS = 2000
+
+
+@dataclass(frozen=True)
+class Strategies:
+    problem: ControlProblem
+    optima: dict[str, Optimum]
+    """By names such as u1+u2. No control is the first, and all together the last."""
+
+    @property
+    def model(self) -> Model:
+        return self.problem.conditions.model
+
+    @property
+    def together(self) -> str:
+        return [*self.optima][-1]
+
+    def averted(self, name: str) -> float:
+        return self.optima[NO_CONTROL].trial.infections - self.optima[name].trial.infections
+
+    @cached_property
+    def ranks(self) -> dict[str, Rank]:
+        """In the order of cases averted. A strategy whose sweep did not converge has none."""
+        return ranks(
+            {
+                name: (optimum.trial.infections, optimum.trial.spending)
+                for name, optimum in self.optima.items()
+                if name != NO_CONTROL and optimum.converged
+            },
+            self.optima[NO_CONTROL].trial.infections,
+        )
+
+    @cached_property
+    def times(self) -> np.ndarray:
+        """The times of the paths, from the start. Every strategy's grid holds them."""
+        intervals = len(self.optima[NO_CONTROL].times) - 1
+        while intervals > _MOST_REPORTED_INTERVALS and intervals % 2 == 0:
+            intervals //= 2
+        return np.linspace(0, self.problem.duration, intervals + 1).round(12)
+
+    def paths(self, name: str) -> dict[str, dict[str, np.ndarray]]:
+        """The controls, states and adjoints at `times`, each by name."""
+        optimum, compartments = self.optima[name], self.model.compartments
+        stride = (len(optimum.times) - 1) // (len(self.times) - 1)
+        # A control is known in the middle of each interval.
+        padded = np.pad(optimum.trial.controls, ((1, 1), (0, 0)), "reflect", reflect_type="odd")
+        controls = np.clip((padded[:-1] + padded[1:]) / 2, *self.problem.bounds)
+        columns = {
+            "controls": (self.problem.conditions.control.variables, controls),
+            "states": (compartments, optimum.states),
+            "adjoints": (compartments, optimum.adjoints),
+        }
+        return {
+            kind: dict(zip(names, rows[::stride].T, strict=True))
+            for kind, (names, rows) in columns.items()
+        }
+
+
+def solve_control(
+    model: Model, options: ControlOptions, fitted: Outset | None = None
+) -> Strategies:
+    """`fitted` is given if and only if the options name a region."""
+    control = conditions_of(model).control
+    for name in options.parameters.keys() & control.variables:
+        raise WabahError(
+            f"'{name}' is a control, whose values are solved for. Change its min and max in the "
+            "model file."
+        )
+    outset = outset_of(model, options, fitted)
+    duration = outset.duration(model, options) or control.duration
+    return strategies_of(model, outset, duration, options.sweeps)
+
+
+def strategies_of(model: Model, outset: Outset, duration: float, most_sweeps: int) -> Strategies:
+    conditions = conditions_of(model)
+    names = conditions.control.variables
+    unused = {name: model.parameters[name].lower for name in names}
+    outset = replace(outset, values={**outset.values, **unused})
+    problem = ControlProblem(conditions, outset, duration, most_sweeps)
+    found: dict[tuple[str, ...], Optimum] = {(): problem.optimum(())}
+    if not any(has_infection(model, state) for state in found[()].states[[0, -1]]):
+        raise WabahError(
+            f"nobody is infected at the start, so there is nothing to control. Give a starting "
+            f"size, as in --initial {model.infected[0]}=10 or under 'initial' in the model file."
+        )
+    for used in _combinations(names):
+        within = [optimum for others, optimum in found.items() if others and {*others} < {*used}]
+        found[used] = problem.optimum(used, within)
+    if not found[names].converged:
+        raise WabahError(" ".join(_why_not(problem, found[names])))
+    return Strategies(problem, {"+".join(used) or NO_CONTROL: each for used, each in found.items()})
+
+
+def _combinations(names: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
+    sizes = {1, len(names), 2 if len(names) <= _MOST_CONTROLS_IN_PAIRS else 1}
+    for size in sorted(sizes):
+        yield from combinations(names, size)
+
+
+def _why_not(problem: ControlProblem, optimum: Optimum) -> Iterator[str]:
+    yield (
+        f"the forward-backward sweep did not converge: after {optimum.sweeps} sweeps the cost is "
+        f"{optimum.trial.cost:.6g}, and the controls do not yet minimise the Hamiltonian."
+    )
+    if problem.conditions.hamiltonian.has(sympy.Min, sympy.Max, sympy.Abs):
+        yield (
+            "The optimum may lie on a corner of min() or max(), which the sweep does not support. "
+            "Use a smooth form, such as a*b/(a + b) for min(a, b)."
+        )
+    elif optimum.sweeps >= problem.most_sweeps:
+        yield "Allow more sweeps, or shorten the duration."
+    else:
+        yield (
+            "A cost that is concave in a control may have no optimum, but only ever faster "
+            "switching. Give each control a convex cost, such as B*u^2."
+        )

@@ -1,0 +1,1 @@
+"""Global sensitivity: how outcomes answer to parameters across their whole ranges."""

@@ -1,0 +1,118 @@
+"""A Latin hypercube with its PRCCs, a contour of R0, and a sweep of one parameter."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.stats import qmc
+
+from wabah.config.limits import RESULT_VALUES
+from wabah.config.sensitivity import SensitivityOptions
+from wabah.exploration.outcomes import PEAK, R0, Outcomes
+from wabah.exploration.ranges import Range, range_of, ranges_of
+from wabah.exploration.rank_correlation import Correlations, partial_rank_correlations
+from wabah.models.counting import infected_people
+from wabah.models.model import Model
+from wabah.runs.outset import OptionError, Outset, has_infection, outset_of
+
+SEEDED_SHARE = 0.001
+_USUAL_DURATION = {"day": 365.0, "week": 104.0, "month": 120.0, "year": 100.0}
+_CONTOUR_POINTS = 21
+_SWEPT_VALUES = 5
+_SPARE_SAMPLES = 10
+
+
+@dataclass(frozen=True)
+class Contour:
+    names: tuple[str, str]
+    x: np.ndarray
+    y: np.ndarray
+    r0: np.ndarray
+    """(y, x)"""
+
+
+@dataclass(frozen=True)
+class Sweep:
+    name: str
+    values: np.ndarray
+    ill: np.ndarray
+    cases: np.ndarray
+    """(value, time)"""
+
+
+@dataclass(frozen=True)
+class Exploration:
+    outcomes: Outcomes
+    options: SensitivityOptions
+    seeded: str | None = None
+    """The compartment that got the first infected, because the start had none."""
+
+    @property
+    def model(self) -> Model:
+        return self.outcomes.model
+
+    @cached_property
+    def ranges(self) -> dict[str, Range]:
+        return ranges_of(self.model, self.outcomes.outset.values, self.options)
+
+    @cached_property
+    def samples(self) -> dict[str, np.ndarray]:
+        count, size = self.options.samples, len(self.ranges)
+        if count < size + _SPARE_SAMPLES:
+            raise OptionError(
+                ("samples",),
+                f"{count} samples cannot tell {size} parameters apart. Take at least "
+                f"{size + _SPARE_SAMPLES}, and better 1000.",
+            )
+        RESULT_VALUES.check(count * size, "samples")
+        cube = qmc.LatinHypercube(size, rng=self.options.seed).random(count)
+        scaled = qmc.scale(cube, *zip(*self.ranges.values(), strict=True))
+        return dict(zip(self.ranges, scaled.T, strict=True))
+
+    @cached_property
+    def results(self) -> dict[str, np.ndarray]:
+        """Each outcome of each sample."""
+        return self.outcomes.at(self.samples)
+
+    @cached_property
+    def correlations(self) -> dict[str, Correlations]:
+        samples = np.column_stack(list(self.samples.values()))
+        return {name: partial_rank_correlations(samples, x) for name, x in self.results.items()}
+
+    @cached_property
+    def contour(self) -> Contour | None:
+        """None with fewer than two parameters, or where R0 is undefined."""
+        names = self.options.contour or self.strongest(R0)[:2]
+        if len(names) < 2:
+            return None
+        x, y = (np.linspace(*self._range(name, "contour"), _CONTOUR_POINTS) for name in names)
+        grids = np.meshgrid(x, y)
+        r0 = self.outcomes.r0({name: grid.ravel() for name, grid in zip(names, grids, strict=True)})
+        found = Contour((names[0], names[1]), x, y, r0.reshape(len(y), len(x)))
+        return found if np.isfinite(r0).any() else None
+
+    @cached_property
+    def sweep(self) -> Sweep:
+        name = self.options.sweep or self.strongest(PEAK)[0]
+        values = np.linspace(*self._range(name, "sweep"), _SWEPT_VALUES)
+        return Sweep(name, values, *self.outcomes.curves({name: values}))
+
+    def strongest(self, outcome: str) -> list[str]:
+        strengths = np.nan_to_num(np.abs(self.correlations[outcome].value))
+        return [[*self.ranges][index] for index in np.argsort(-strengths, kind="stable")]
+
+    def _range(self, name: str, key: str) -> Range:
+        return range_of(self.model, self.outcomes.outset.values, self.options, name, (key,))
+
+
+def explore(model: Model, options: SensitivityOptions, fitted: Outset | None = None) -> Exploration:
+    """`fitted` is given if and only if the options name a region."""
+    outset, seeded = outset_of(model, options, fitted), None
+    if fitted is None and not has_infection(model, outset.state):
+        seeded = infected_people(model)[0]
+        initial = options.initial | {seeded: SEEDED_SHARE * outset.values["N"]}
+        options = options.model_copy(update={"initial": initial})
+        outset = outset_of(model, options)
+    duration = outset.duration(model, options) or _USUAL_DURATION[model.time_unit]
+    outcomes = Outcomes(model, outset, duration, options.initial or (None if fitted else {}))
+    return Exploration(outcomes, options, seeded)

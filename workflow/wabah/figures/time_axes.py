@@ -1,0 +1,45 @@
+"""Axes of simulated sizes over time, in dates where the start has one."""
+
+import numpy as np
+from matplotlib import dates
+from matplotlib.axes import Axes
+
+from wabah.figures.style import date_axis, number_axis
+from wabah.language.translation import Translator
+from wabah.models.model import DAYS_IN
+from wabah.runs.outset import Outset
+
+
+def time_label(time_unit: str, tr: Translator) -> str:
+    return {"day": tr("Day"), "week": tr("Week"), "month": tr("Month"), "year": tr("Year")}[
+        time_unit
+    ]
+
+
+def size_label(population: float, tr: Translator) -> str:
+    return tr("Population share") if population == 1 else tr("People")
+
+
+class TimeAxes:
+    def __init__(self, outset: Outset, time_unit: str, duration: float, tr: Translator) -> None:
+        # The calendar ends in the year 9999, and the margin must fit in it too.
+        self._first_day = outset.day_at(1.1 * duration, time_unit) and outset.date
+        self._unit, self._tr = time_unit, tr
+
+    def places(self, times: np.ndarray) -> np.ndarray:
+        if self._first_day is None:
+            return times
+        return dates.date2num(self._first_day) + times * DAYS_IN[self._unit]
+
+    def label(self, axes: Axes, heading: str, size: str = "", most_ticks: int = 6) -> None:
+        """Call it after plotting."""
+        axes.set_title(heading, loc="left")
+        axes.margins(x=0.01)
+        axes.set_ylim(bottom=min(0, axes.dataLim.y0))
+        axes.set_ylabel(size)
+        number_axis(axes.yaxis, self._tr)
+        if self._first_day is None:
+            axes.set_xlabel(time_label(self._unit, self._tr))
+            number_axis(axes.xaxis, self._tr)
+        else:
+            date_axis(axes, self._tr, most_ticks)

@@ -1,0 +1,1 @@
+"""Names, places and safe writing of files."""

@@ -1,0 +1,58 @@
+"""Draws from a fit's uncertainty: refits under random shifts of the residuals."""
+
+import numpy as np
+from scipy.special import ndtri
+
+from wabah.fitting.intervals.profile import Profiler
+from wabah.fitting.intervals.refits import refit
+from wabah.fitting.least_squares import Residuals
+
+DRAWS = 79
+"""With 79 draws, the second lowest and second highest enclose a further one 95 % of the time."""
+
+_TOLERANCE = 0.03
+_CORRECTIONS = 8
+
+
+def draws(profiler: Profiler, seed: int) -> np.ndarray:
+    """The best point, and then the draws. Refits follow ridges, as a Gaussian cannot."""
+    problem, errors, unknowns = profiler.problem, profiler.errors, profiler.problem.unknowns
+    random = np.random.default_rng([seed, 1]).normal(size=(DRAWS, errors.matrix.shape[1]))
+    shifts = errors.critical / ndtri(0.975) * random @ errors.matrix.T
+    points = np.tile(profiler.best.point, (DRAWS, 1))
+    if unknowns.curves:
+        return np.vstack([profiler.best.point, _by_one_jacobian(profiler, points, shifts)])
+
+    def shifted(points: np.ndarray, rows: np.ndarray) -> Residuals:
+        if (points == profiler.best.point).all():
+            # All refits start here, where the residuals are known.
+            return profiler.best.errors + shifts[rows], np.tile(
+                profiler.jacobian, (len(rows), 1, 1)
+            )
+        residuals, jacobian = problem.residuals_of(points)
+        return residuals + shifts[rows], jacobian
+
+    found = refit(shifted, points, unknowns.lower, unknowns.upper, _TOLERANCE)
+    return np.vstack([profiler.best.point, found])
+
+
+def _by_one_jacobian(profiler: Profiler, points: np.ndarray, shifts: np.ndarray) -> np.ndarray:
+    """Curves have many unknowns and no ridges, so the best point's Jacobian serves every step."""
+    problem, unknowns = profiler.problem, profiler.problem.unknowns
+    projection = profiler.jacobian.T @ profiler.covariance
+    errors, lengths = profiler.best.errors + shifts, np.ones((DRAWS, 1))
+    for _ in range(_CORRECTIONS):
+        trials = np.clip(points - lengths * errors @ projection, unknowns.lower, unknowns.upper)
+        found = problem.errors(trials) + shifts
+        better = (np.nan_to_num(found, nan=np.inf) ** 2).sum(axis=1) < (errors**2).sum(axis=1)
+        points[better], errors[better] = trials[better], found[better]
+        lengths[~better] /= 2
+    return points
+
+
+def band(runs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The 95 % interval around row 0, from the draws in the other rows."""
+    # A draw whose solution overflows has no limit on either side.
+    ordered, lost = np.sort(runs[1:], axis=0), np.isnan(runs[1:]).sum(axis=0) > 1
+    lower, upper = np.where(lost, 0, ordered[1]), ordered[-2]
+    return np.clip(lower, 0, runs[0]), np.where(upper < 1e30, np.maximum(upper, runs[0]), np.nan)

@@ -1,0 +1,225 @@
+"""Profile likelihood: how far a quantity can move before the best remaining fit is too poor."""
+
+import math
+from collections.abc import Callable, Generator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from wabah.fitting.intervals.error_sources import ErrorSources
+from wabah.fitting.intervals.refits import refit
+from wabah.fitting.least_squares import Residuals
+from wabah.fitting.search.optimum import Optimum
+
+Probe = Callable[[np.ndarray, np.ndarray, np.ndarray], tuple[np.ndarray, np.ndarray]]
+"""From the numbers of some ends, their targets and starts, to the values reached and the points."""
+Search = Generator[tuple[float, np.ndarray], tuple[float, np.ndarray, float], None]
+"""Asks for a target from one of two starts, and is told the value reached, its point and loss."""
+
+_MOST_PROBES = 20
+_PROBE_TOLERANCE = 1e-3
+_FOLD_LIMIT = math.log(100)
+
+
+@dataclass(frozen=True)
+class Interval:
+    """An open end is one that the data do not close: the search stopped at its limit."""
+
+    lower: float
+    upper: float
+    open_below: bool
+    open_above: bool
+
+
+@dataclass
+class _End:
+    """One end of an interval. `ridge` is how the best point moves on the way to `limit`."""
+
+    centre: float
+    limit: float
+    critical: float
+    reach: float
+    ridge: np.ndarray
+    stretch: float
+    value: float = math.nan
+    is_open: bool = False
+
+    def stretched(self, is_log: bool) -> float:
+        """The value for a threshold `stretch` times as high, had the loss gone on rising alike."""
+        if self.stretch == 1:
+            return self.value
+        if is_log:
+            return min(self.centre + self.stretch * (self.value - self.centre), 99)
+        if min(self.value, self.centre) <= 0:
+            value = self.centre + self.stretch * (self.value - self.centre)
+        else:
+            value = self.centre * math.exp(
+                min(self.stretch * math.log(self.value / self.centre), 99)
+            )
+        return sorted((self.centre, value, self.limit))[1]
+
+
+def _quadratic(low: _End, high: _End) -> Interval:
+    lower, upper = low.centre - low.reach * low.stretch, high.centre + high.reach * high.stretch
+    return Interval(
+        max(lower, low.limit), min(upper, high.limit), lower <= low.limit, upper >= high.limit
+    )
+
+
+class Profiler:
+    def __init__(self, optimum: Optimum, errors: ErrorSources) -> None:
+        self.problem, self.best, self.errors = optimum.problem, optimum.best, errors
+        self.lowest = self.best.loss, self.best.point
+        """The best met on the way; better than `best` if that was only a local optimum."""
+        spans = self.problem.unknowns.upper - self.problem.unknowns.lower
+        self._spans = np.where(np.isfinite(spans), spans, 100 * (np.abs(self.best.point) + 1))
+        self.jacobian = self.problem.residuals(self.best.point)[1]
+        scaled = self.jacobian * self._spans[:, None]
+        # Adding the identity keeps flat directions within the bounds' own width.
+        inverse = np.linalg.pinv(scaled @ scaled.T + np.eye(len(spans)), 1e-15, hermitian=True)
+        self.covariance = inverse * np.outer(self._spans, self._spans)
+
+    def confounded(self) -> np.ndarray:
+        """Which unknowns others can offset exactly, so that only bounds close their profiles."""
+        lengths = np.linalg.norm(self.jacobian, axis=1, keepdims=True)
+        directions, strengths, _ = np.linalg.svd(
+            self.jacobian / np.maximum(lengths, 1e-300), full_matrices=False
+        )
+        return (np.abs(directions[:, strengths < 1e-10]) > 1e-2).any(axis=1)
+
+    def of_constants(self) -> list[Interval]:
+        """For each free constant."""
+        problem, unknowns, ends = self.problem, self.problem.unknowns, []
+        for index, centre in enumerate(self.best.point[: len(unknowns.free)]):
+            limits = unknowns.lower[index], min(unknowns.upper[index], centre + self._spans[index])
+            ends += self._ends(centre, np.eye(len(self._spans))[index], *limits)
+
+        if unknowns.curves:
+            # With so many unknowns each probe is dear, and the prior leaves no bent ridges.
+            return [_quadratic(*pair) for pair in zip(ends[::2], ends[1::2], strict=True)]
+
+        def probe(
+            which: np.ndarray, targets: np.ndarray, starts: np.ndarray
+        ) -> tuple[np.ndarray, np.ndarray]:
+            pinned = np.arange(starts.shape[1]) == which[:, None] // 2
+            lower, upper = (
+                np.where(pinned, targets[:, None], b) for b in (unknowns.lower, unknowns.upper)
+            )
+            return targets, refit(
+                lambda p, _: problem.residuals_of(p), starts, lower, upper, _PROBE_TOLERANCE
+            )
+
+        return self._intervals(ends, probe, logs=False)
+
+    def of_function(self, function: Callable[[np.ndarray], np.ndarray]) -> Interval:
+        """For a positive function of each row of points, which a penalty pulls to each target."""
+
+        def logs(points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+            """And their gradients."""
+            nudges, count = 1e-6 * np.abs(points) + 1e-12, points.shape[1]
+            nudged = points[:, None] + nudges[:, None] * np.eye(count + 1, count, -1)
+            values = function(nudged.reshape(-1, count)).reshape(len(points), -1)
+            found = np.log(np.fmax(np.fmin(values, 1e12), 1e-12))
+            return found[:, 0], (found[:, 1:] - found[:, :1]) / nudges
+
+        centre, slope = (part[0] for part in logs(self.best.point[None]))
+        ends = self._ends(centre, slope, centre - _FOLD_LIMIT, centre + _FOLD_LIMIT)
+        unknowns = self.problem.unknowns
+
+        def probe(
+            _: np.ndarray, targets: np.ndarray, starts: np.ndarray
+        ) -> tuple[np.ndarray, np.ndarray]:
+            # A quantity that the data pin down exactly leaves no distance to divide by.
+            pulls = 10 * ends[0].critical / np.maximum(np.abs(targets - centre), 1e-12)
+
+            def pulled(points: np.ndarray, rows: np.ndarray) -> Residuals:
+                (errors, jacobian), (here, slopes) = self.problem.residuals_of(points), logs(points)
+                return (
+                    np.column_stack([errors, pulls[rows] * (here - targets[rows])]),
+                    np.dstack([jacobian, pulls[rows, None] * slopes]),
+                )
+
+            points = refit(pulled, starts, unknowns.lower, unknowns.upper, _PROBE_TOLERANCE)
+            return logs(points)[0], points
+
+        (found,) = self._intervals(ends, probe, logs=True)
+        return Interval(
+            math.exp(found.lower), math.exp(found.upper), found.open_below, found.open_above
+        )
+
+    def _ends(
+        self, centre: float, gradient: np.ndarray, lowest: float, highest: float
+    ) -> list[_End]:
+        moves = self.covariance @ gradient
+        variance, influence = max(float(gradient @ moves), 1e-24), moves @ self.jacobian
+        # The sandwich standard error differs from the plain one where the errors are not those
+        # that the loss assumes.
+        plain, robust = np.linalg.norm(influence), np.linalg.norm(influence @ self.errors.matrix)
+        wanted = self.errors.critical * (float(robust / plain) if plain * robust > 0 else 1)
+        critical = min(wanted, max(self.errors.reach, 1))
+        reach = critical * math.sqrt(variance)
+        return [
+            _End(centre, limit, critical, reach, sign * moves / variance, wanted / critical)
+            for sign, limit in ((-1, lowest), (1, highest))
+        ]
+
+    def _intervals(self, ends: Sequence[_End], probe: Probe, logs: bool) -> list[Interval]:
+        """All ends are sought side by side, so that each round takes one batch of refits."""
+        searches = [self._search(end) for end in ends]
+        asked = {number: next(search) for number, search in enumerate(searches)}
+        while asked:
+            numbers, (targets, pairs) = (
+                list(asked),
+                map(np.array, zip(*asked.values(), strict=True)),
+            )
+            pairs = self.problem.unknowns.inside(pairs, 1e-6)
+            solvable = np.isfinite(self.problem.losses(pairs[:, 0]))[:, None]
+            reached, points = probe(
+                np.array(numbers), targets, np.where(solvable, *pairs.swapaxes(0, 1))
+            )
+            asked, losses = {}, self.problem.losses(points)
+            for number, value, point, loss in zip(numbers, reached, points, losses, strict=True):
+                if loss < self.lowest[0]:
+                    self.lowest = float(loss), point
+                with suppress(StopIteration):
+                    asked[number] = searches[number].send((float(value), point, float(loss)))
+        return [
+            Interval(low.stretched(logs), high.stretched(logs), low.is_open, high.is_open)
+            for low, high in zip(ends[::2], ends[1::2], strict=True)
+        ]
+
+    def _search(self, end: _End) -> Search:
+        """Secant steps on the root of the added loss, which is nearly linear in the distance."""
+        centre, critical, ridge = end.centre, end.critical, end.ridge
+        room, sign = abs(end.limit - centre), math.copysign(1, end.limit - centre)
+        near, near_root, near_point = 0.0, 0.0, self.best.point
+        far, far_root = math.inf, math.inf
+        reach = min(end.reach, room / 2) if room > 1e-3 * end.reach else room
+        for _ in range(_MOST_PROBES):
+            starts = np.array([near_point + ridge * (reach - near), near_point])
+            reached, point, loss = yield (
+                end.limit if reach == room else centre + sign * reach,
+                starts,
+            )
+            root, distance = math.sqrt(max(loss - self.best.loss, 0)), abs(reached - centre)
+            if root < critical and reach == room:
+                end.value, end.is_open = reached, True
+                return
+            if abs(root / critical - 1) < 0.02:
+                end.value = centre + sign * min(distance * critical / root, room)
+                return
+            if root < critical:
+                ridge = (point - near_point) / max(reach - near, 1e-300)
+                near, near_root, near_point = reach, root, point
+                # A far probe may only have lost the ridge, so it is tried again from close by.
+                if far - near < 0.2 * near and far_root > 1.5 * critical:
+                    far = math.inf
+            else:
+                far, far_root = reach, root
+            if math.isinf(far):
+                reach = min(reach * critical / max(root, critical / 4), room)
+            else:
+                share = (critical - near_root) / (far_root - near_root)
+                reach = near + (far - near) * min(max(share, 0.3), 0.9)
+        end.value, end.is_open = centre + sign * min(far, room), math.isinf(far)

@@ -1,0 +1,54 @@
+"""A model's state on the first fitted day, which may be in the middle of an epidemic."""
+
+from collections.abc import Collection, Mapping
+
+import sympy
+
+from wabah.models.model import POPULATION, Model, symbol
+from wabah.models.start import starting_sizes
+from wabah.tables.series import ACTIVE, CASES, DEATHS, RECOVERED, VACCINATED
+
+
+def estimated_sizes(model: Model, given: Collection[str]) -> list[str]:
+    """The infected compartments whose size nobody gave. Groups share one, by their shares of N."""
+    settled = {ungrouped(model, name) for name in (*given, *model.initial)}
+    names = dict.fromkeys(ungrouped(model, name) for name in model.infected)
+    return [name for name in names if name not in settled]
+
+
+def opening_state(
+    model: Model, sizes: Mapping[str, sympy.Expr], totals: Mapping[str, sympy.Expr]
+) -> list[sympy.Expr]:
+    """Fills what `sizes` leaves open from the running `totals`, by the rule in docs/fitting.md."""
+    zero = sympy.Integer(0)
+    past = {name: totals[name] for name in (RECOVERED, DEATHS, VACCINATED) if name in totals}
+    if RECOVERED not in past and CASES in totals:
+        so_far = {symbol(name): size for name, size in starting_sizes(model, sizes).items()}
+        ill = model.observe.get(ACTIVE, zero).xreplace(so_far)
+        past[RECOVERED] = sympy.Max(totals[CASES] - past.get(DEATHS, zero) - ill, 0)
+    firsts = [names[0] for _, names in model.pools]
+    homes: dict[str, sympy.Expr] = {}
+    departed = zero
+    for series, total in past.items():
+        home = _home_of(model, series)
+        if home is None or home in (*firsts, *model.infected):
+            departed += total if series == DEATHS else 0
+        elif home not in model.initial:
+            homes[ungrouped(model, home)] = homes.get(ungrouped(model, home), zero) + total
+    start = starting_sizes(model, homes | dict(sizes), POPULATION - departed)
+    return [sympy.Max(size, 0) if name in firsts else size for name, size in start.items()]
+
+
+def ungrouped(model: Model, compartment: str) -> str:
+    """Its name in the model's file."""
+    names = {own: name for group in model.groups for name, own in group.compartments.items()}
+    return names.get(compartment, compartment)
+
+
+def _home_of(model: Model, series: str) -> str | None:
+    """The compartment in which the people whom a running total counts end up."""
+    used = model.observe[series].free_symbols if series in model.observe else set()
+    counted = {name for counter, name in model.counters.items() if counter in used}
+    homes = [flow.target for flow in model.flows if flow.name in counted]
+    homes += [state.name for state in model.states if state in used]
+    return homes[0] if homes else None

@@ -1,0 +1,181 @@
+"""Makes the `Problem` that a table, a model and a user's settings stand for."""
+
+import math
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import sympy
+
+from wabah.cases.observations import Observations, Reports
+from wabah.config.fit import FitOptions, ModelSettings, ParameterChange
+from wabah.config.limits import SOLVER_STEPS
+from wabah.errors import WabahError, suggest
+from wabah.fitting.curves import Curve
+from wabah.fitting.days import period_ends
+from wabah.fitting.loss import LOSSES
+from wabah.fitting.opening import estimated_sizes
+from wabah.fitting.points import Points, count_points, level_points
+from wabah.fitting.problem import Problem
+from wabah.fitting.unknowns import Opening, Unknowns
+from wabah.models.model import DAYS_IN, Model, Parameter, symbol
+from wabah.tables.periods import MONTH
+from wabah.tables.series import ACTIVE, CASES, RECOVERED, TOTALS
+
+_FIRST_STEP_DAYS = 0.5
+_MOST_FIRST_STEPS = 1000
+_DAYS_ILL = 5
+
+
+@dataclass(frozen=True)
+class Task:
+    """What a user asks of one fit. The model starts on `day` 0 of `training`."""
+
+    training: Observations
+    model: Model
+    options: FitOptions
+    settings: ModelSettings
+
+    @cached_property
+    def reports(self) -> Reports:
+        return self.training.reports()
+
+    @cached_property
+    def days(self) -> np.ndarray:
+        return period_ends(self.training)
+
+    @cached_property
+    def parameters(self) -> dict[str, Parameter]:
+        return changed_parameters(self.model, self.settings.parameters)
+
+    @cached_property
+    def counts(self) -> list[Points]:
+        """The rise of each observed total, and every report of a level."""
+        return count_points(self.training, self.model.observe, repeats=True)
+
+    @cached_property
+    def held(self) -> list[str]:
+        """Parameters that are not fixed, but that the table cannot tell."""
+        varied = [name for name, item in self.parameters.items() if not item.fixed]
+        kept = [name for name in varied if not self.lacks_series_for(name)]
+        if self.training.period.days > 1 and not any(self.parameters[n].varies for n in kept):
+            kept = [name for name in kept if not self._too_quick(name)]
+            # Nobody can ask for more years. The last parameters give way, down to one.
+            sizes = len(estimated_sizes(self.model, self.settings.initial))
+            kept = kept[: max(sum(len(series.value) for series in self.counts) - sizes - 1, 1)]
+        return [name for name in varied if name not in kept]
+
+    def lacks_series_for(self, name: str) -> bool:
+        implied = [RECOVERED] if ACTIVE in self.reports and CASES in self.reports else []
+        return self.parameters[name].needs not in (None, *self.reports, *implied)
+
+    def _too_quick(self, name: str) -> bool:
+        """New cases by the month cannot tell how fast an illness of some days ends."""
+        model, item = self.model, self.parameters[name]
+        ends = [f.source in model.infected for f in model.flows if f.rate.has(symbol(name))]
+        quick = float(item.value) * self.training.period.days / DAYS_IN[model.time_unit] > 0.1
+        only_cases = self.training.period is MONTH and list(self.reports) == [CASES]
+        return (
+            bool(only_cases and quick and ends and all(ends))
+            and name not in self.settings.parameters
+        )
+
+    @cached_property
+    def fitted(self) -> list[Parameter]:
+        return [p for name, p in self.parameters.items() if not p.fixed and name not in self.held]
+
+    @cached_property
+    def varying(self) -> list[Parameter]:
+        return [item for item in self.fitted if item.varies]
+
+    def pose(
+        self,
+        curves: Sequence[Curve] = (),
+        loss: str | None = None,
+        repeats: bool = False,
+        unfitted: Collection[str] = (),
+    ) -> Problem:
+        """`repeats` is that of `count_points`. An `unfitted` series only sets the start."""
+        model, reports, loss = self.model, self.reports, loss or self.options.loss
+        if not reports:
+            raise WabahError(
+                "the training days hold no counts. Give more days, or lower holdout_days."
+            )
+        totals = {s: v[0] for s, (days, v) in reports.items() if days[0] == 0 and s in TOTALS}
+        population, initial = self.training.population, self.settings.initial
+        opening = Opening(population, totals, _guess_infected(reports), initial)
+        free = [item.name for item in self.fitted if item.name not in [c.name for c in curves]]
+        unknowns = Unknowns(model, opening, self.days, free, curves, self.parameters)
+        if not unknowns.names:
+            raise WabahError(
+                "every parameter and starting size is fixed. Free one, or use a scenario."
+            )
+        observable = [series for series in model.observe if series not in unfitted]
+        if loss == "counts":
+            points = count_points(self.training, observable, repeats)
+        else:
+            points = level_points(reports, observable, zeros=loss == "squares")
+        if not any(series.value.any() for series in self.counts) and self.counts:
+            raise WabahError(
+                "No cases were reported on the training days, so there is nothing to fit."
+            )
+        if not self.days[-1]:
+            raise WabahError("one row cannot be fitted. Give more days, or lower holdout_days.")
+        if not points:
+            raise WabahError(
+                f"the table has {', '.join(reports)} on the training days, and the model "
+                f"'{model.name}' observes {', '.join(model.observe) or 'nothing'}. Add a series of "
+                "the table under 'observe' in the model file, or give more days."
+            )
+        return Problem(points, unknowns, LOSSES[loss], self._first_step(bool(curves)))
+
+    def _first_step(self, varying: bool) -> float:
+        if self.options.step:
+            SOLVER_STEPS.check(self.days[-1] / self.options.step)
+            return self.options.step
+        if self.training.period.days == 1:
+            return 1.0 if varying else _FIRST_STEP_DAYS
+        shortest = 2.0 if self.training.period.months else _FIRST_STEP_DAYS
+        return max(2 ** math.ceil(math.log2(self.days[-1] / _MOST_FIRST_STEPS)), shortest)
+
+
+def changed_parameters(
+    model: Model, changes: Mapping[str, ParameterChange]
+) -> dict[str, Parameter]:
+    """The model's parameters under a region's changes."""
+    parameters = dict(model.parameters)
+    for name, change in changes.items():
+        if name not in parameters:
+            remedy = suggest(name, parameters)
+            raise WabahError(f"the model '{model.name}' has no parameter '{name}'. {remedy}")
+        old, varies = parameters[name], change.varies not in (None, "never")
+        if varies and change.fixed:
+            raise WabahError(f"parameter '{name}' is both fixed and varies. Remove one of the two.")
+        fixed = False if varies else change.fixed
+        new = replace(
+            old,
+            value=old.value if change.value is None else sympy.Float(change.value),
+            lower=old.lower if change.min is None else change.min,
+            upper=old.upper if change.max is None else change.max,
+            fixed=old.fixed if fixed is None else fixed,
+            needs=old.needs if fixed is None else None,
+            varies=old.varies if change.varies is None else change.varies if varies else None,
+        )
+        if not new.fixed and new.lower >= new.upper:
+            raise WabahError(
+                f"parameter '{name}': min {new.lower:g} is not below max {new.upper:g}. "
+                "Widen them, or give a bare number to fix it."
+            )
+        if not new.fixed and not new.value.is_number:
+            raise WabahError(f"parameter '{name}' follows a formula. Give it a value to fit it.")
+        parameters[name] = new
+    return parameters
+
+
+def _guess_infected(reports: Reports) -> float:
+    if ACTIVE in reports:
+        return max(float(reports[ACTIVE][1][0]), 1.0)
+    days, totals = next(iter(reports.values()))
+    end = min(int(days.searchsorted(days[0] + 7)), len(days) - 1)
+    return max(_DAYS_ILL * float(totals[end] - totals[0]) / max(int(days[end] - days[0]), 1), 1.0)

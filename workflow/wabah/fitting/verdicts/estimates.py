@@ -1,0 +1,179 @@
+"""Says of each parameter, and of R0, what the data can tell."""
+
+import math
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from wabah.analysis.thresholds.reproduction import next_generation
+from wabah.fitting.days import dates_of
+from wabah.fitting.intervals.draws import band
+from wabah.fitting.intervals.profile import Interval, Profiler
+from wabah.fitting.notes import (
+    CONFOUNDED,
+    CUT,
+    FLAT,
+    HELD,
+    LAST_DAY,
+    NO_STEP,
+    ON_BOUND,
+    R0_CONDITIONAL,
+    R0_LAST_DAY,
+    R0_SETTLED,
+    R0_UNDEFINED,
+    R0_ZERO,
+    STEP_ON_DATE,
+    STEP_ON_DAY,
+    TOO_FEW,
+    WIDE,
+    series_words,
+)
+from wabah.fitting.result import Estimate, named_values
+from wabah.fitting.task import Task
+from wabah.models.model import Parameter
+
+_WIDEST_RATIO = 10
+_WIDEST_VARYING = 100
+"""An interval that spans this factor is closed by the prior of a curve, not by the data."""
+_ON_BOUND = 1e-3
+_NO_TRANSMISSION = 1e-4
+_CLEARLY_ABOVE = 1.1
+
+
+def estimates(task: Task, profiler: Profiler, drawn: np.ndarray | None = None) -> list[Estimate]:
+    """Where rates vary, `drawn` holds the last training day's constants: the best, then draws."""
+    unknowns = profiler.problem.unknowns
+    values = named_values(task.model, unknowns.on_last_day(profiler.best.point[None])[0])
+    intervals = dict(zip(unknowns.free, profiler.of_constants(), strict=True))
+    confounded = dict(zip(unknowns.names, profiler.confounded(), strict=True))
+    bounds_matter = any(item.open_below or item.open_above for item in intervals.values())
+    found = []
+    for name, parameter in unknowns.parameters.items():
+        if name in intervals and confounded[name]:
+            found.append(Estimate(name, status="unidentifiable", note=CONFOUNDED))
+        elif name in intervals:
+            found.append(_free_parameter(parameter, values[name], intervals[name], bounds_matter))
+        elif name in task.held:
+            note = TOO_FEW.format(value=(value := f"{values[name]:.6g}"))
+            if task.lacks_series_for(name):
+                note = HELD.format(series=series_words(str(parameter.needs)), value=value)
+            found.append(Estimate(name, status="unidentifiable", note=note))
+        elif drawn is not None and name in unknowns.places:
+            runs = drawn[:, list(values).index(name)]
+            found.append(_varying_parameter(task, profiler, name, runs))
+        else:
+            found.append(Estimate(name, values[name], status="fixed"))
+    return [*found, _r0(task, profiler, values, found, bounds_matter, drawn)]
+
+
+def on_bound(estimate: Estimate) -> bool:
+    return ON_BOUND in estimate.note
+
+
+def _free_parameter(
+    parameter: Parameter, value: float, interval: Interval, bounds_matter: bool
+) -> Estimate:
+    name, width = parameter.name, interval.upper - interval.lower
+    limits = interval.lower, interval.upper
+    ends = ((parameter.lower, interval.open_below), (parameter.upper, interval.open_above))
+    reached = [bound for bound, is_open in ends if is_open]
+    vague = bounds_matter and _spans_a_decade(interval)
+    if len(reached) == 2:
+        return _unidentifiable(name, interval)
+    vast = bool(reached) and width > (parameter.upper - parameter.lower) / 2
+    if reached and abs(value - reached[0]) <= _ON_BOUND * width + 1e-12:
+        # A rate that ends on zero is a finding only if the data rule out its usual size.
+        if vast or (vague and interval.upper > float(parameter.value)):
+            return replace(_unidentifiable(name, interval), note=f"{FLAT} {ON_BOUND}")
+        return Estimate(name, reached[0], *limits, "at_bound", ON_BOUND)
+    if vast or vague or math.isinf(sum(reached)):
+        return _unidentifiable(name, interval)
+    return Estimate(name, value, *limits, note=CUT if reached else _width_note(interval))
+
+
+def _varying_parameter(task: Task, profiler: Profiler, name: str, runs: np.ndarray) -> Estimate:
+    unknowns, (lower, upper) = profiler.problem.unknowns, map(float, band(runs))
+    interval = Interval(lower, upper, False, False)
+    curve = next(curve for curve in unknowns.curves if curve.name == name)
+    notes = [LAST_DAY if curve.knots else NO_STEP]
+    if curve.shape == "steps":
+        levels = [
+            f"{level:.3g}" for level in curve.value(profiler.best.point[unknowns.places[name]])
+        ]
+        dates = dates_of(task.training, np.array(curve.knots, int)).astype("datetime64[D]")
+        for day, date, (before, after) in zip(curve.knots, dates, pairwise(levels), strict=True):
+            sentence = STEP_ON_DATE if task.training.dated else STEP_ON_DAY
+            notes.append(sentence.format(date=date, day=day, before=before, after=after))
+    if not interval.upper - curve.lower < _WIDEST_VARYING * (interval.lower - curve.lower):
+        return Estimate(name, status="unidentifiable", note=" ".join([FLAT, *notes[1:]]))
+    note = " ".join([*notes, _width_note(interval)]).strip()
+    return Estimate(name, float(runs[0]), interval.lower, interval.upper, note=note)
+
+
+def _r0(
+    task: Task,
+    profiler: Profiler,
+    values: dict[str, float],
+    found: list[Estimate],
+    bounds_matter: bool,
+    drawn: np.ndarray | None,
+) -> Estimate:
+    model, unknowns = task.model, profiler.problem.unknowns
+    reproduction = next_generation(model)
+    value = reproduction.basic(values)
+    if not math.isfinite(value):
+        return Estimate("R0", status="unidentifiable", note=R0_UNDEFINED)
+
+    def matters(name: str) -> bool:
+        moved = reproduction.basic(values | {name: values[name] * 0.99 + 1e-9})
+        return not math.isclose(moved, value, rel_tol=1e-12)
+
+    if not task.fitted:
+        return Estimate("R0", value, status="fixed")
+    if value < _NO_TRANSMISSION:
+        return Estimate("R0", status="unidentifiable", note=R0_ZERO)
+
+    def of_constants(rows: np.ndarray) -> np.ndarray:
+        return np.array([reproduction.basic(named_values(model, row)) for row in rows])
+
+    if drawn is None:
+        interval = profiler.of_function(lambda points: of_constants(unknowns.on_last_day(points)))
+    else:
+        lower, upper = map(float, band(of_constants(drawn)))
+        unknown = not upper < _WIDEST_VARYING * lower
+        interval = Interval(lower, upper, unknown, unknown)
+    if interval.open_below or interval.open_above or (bounds_matter and _spans_a_decade(interval)):
+        return _unidentifiable("R0", interval)
+    doubtful = {item.parameter: item.value for item in found if item.status == "at_bound"}
+    doubtful |= {name: values[name] for name in task.held}
+    status, notes = "ok", [_width_note(interval)]
+    if assumed := [f"{name} = {size:.6g}" for name, size in doubtful.items() if matters(name)]:
+        status, notes = "conditional", [R0_CONDITIONAL.format(assumptions=", ".join(assumed))]
+    # Readers take R0 for the most that a case infects. Vaccination yet to come puts it far lower.
+    if unknowns.curves:
+        notes.append(R0_LAST_DAY)
+    elif not model.depends_on_time:
+        at_start = reproduction.effective(values, unknowns.expand(profiler.best.point[None])[0])[0]
+        if at_start > _CLEARLY_ABOVE * value:
+            notes.append(R0_SETTLED.format(value=f"{at_start:.3g}"))
+    return Estimate("R0", value, interval.lower, interval.upper, status, " ".join(notes).strip())
+
+
+def _width_note(interval: Interval) -> str:
+    return WIDE if _spans_a_decade(interval) else ""
+
+
+def _spans_a_decade(interval: Interval) -> bool:
+    return interval.lower >= 0 and interval.upper > _WIDEST_RATIO * interval.lower
+
+
+def _unidentifiable(name: str, interval: Interval) -> Estimate:
+    """An end that only a bound closes says nothing about the data, and is left blank."""
+    return Estimate(
+        name,
+        lower=math.nan if interval.open_below else interval.lower,
+        upper=math.nan if interval.open_above else interval.upper,
+        status="unidentifiable",
+        note=FLAT,
+    )

@@ -1,0 +1,1 @@
+"""What one region had reported by a reference date."""

@@ -1,0 +1,120 @@
+"""A panel's forecast tasks, one for each region and origin, in order of date."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from functools import cached_property
+
+import numpy as np
+
+from wabah.cases.observations import Observations
+from wabah.forecasting.history.recent import Recent
+from wabah.forecasting.refits import Refits
+from wabah.forecasting.schedule import Schedule
+from wabah.forecasting.targets import Series, outcomes, reporting_days, series_in
+
+
+@dataclass(frozen=True)
+class Tasks:
+    """A round is one period's tasks. It may learn from the outcomes known when it began."""
+
+    schedule: Schedule
+    regions: tuple[str, ...]
+    series: tuple[Mapping[str, Series], ...]
+    """As reported, whole: whoever reads them must stop at the origin."""
+    round_starts: np.ndarray
+    """The end of every period since the panel's first report."""
+    recent: Recent
+    round: np.ndarray
+    region: np.ndarray
+    origin: np.ndarray
+    population: np.ndarray
+    scored: np.ndarray
+    latest: np.ndarray
+    constant: np.ndarray
+    """(task, target, horizon), like all that follow."""
+    varying: np.ndarray
+    observed: np.ndarray
+    """What was later reported, for scoring."""
+    outcome: np.ndarray
+    """The same for training, as log(1 + x), with short gaps bridged; NaN if it does not train."""
+    known_in: np.ndarray
+    """The first round that may use the outcome."""
+
+    @property
+    def ahead(self) -> np.ndarray:
+        """(horizon, 1): 1, 2, and so on."""
+        return np.arange(1, self.schedule.horizon + 1)[:, None]
+
+    @property
+    def level(self) -> np.ndarray:
+        """(task, target): the latest period, as log(1 + x)."""
+        return np.log1p(self.recent.levels[..., -1])
+
+    @property
+    def targets(self) -> list[int]:
+        """Those that some task has."""
+        return np.flatnonzero(np.isfinite(self.recent.peak).any(axis=0)).tolist()
+
+    @property
+    def company(self) -> np.ndarray:
+        """(task,): 0 for a region that is alone in its round, and towards 1 among many."""
+        others = np.maximum((self._at_round_starts >= 0).sum(axis=0) - 1, 0)[self.round]
+        return others / (others + 4)
+
+    def panel_mean(self, target: int, values: np.ndarray) -> np.ndarray:
+        """(task,): the regions' mean `values` when the round began. Small counts have less say."""
+        say, tasks = np.minimum(self.recent.levels[:, target, -1] + 1, 100), self._at_round_starts
+        say = np.where(np.isfinite(values + say)[tasks] & (tasks >= 0), np.sqrt(say[tasks]), 0)
+        total = (np.nan_to_num(values)[tasks] * say).sum(axis=0)
+        return (total / (say.sum(axis=0) + 1e-9))[self.round]
+
+    @cached_property
+    def _at_round_starts(self) -> np.ndarray:
+        """(region, round): the last task of the period that ends there, or -1."""
+        found = np.full((len(self.regions), len(self.round_starts) + 1), -1)
+        following = self.round_starts.searchsorted(self.origin)
+        np.maximum.at(found, (self.region, following), np.arange(len(following)))
+        return found[:, :-1]
+
+
+def gather_tasks(
+    tables: Mapping[str, Observations], refits: Mapping[str, Refits], schedule: Schedule
+) -> Tasks:
+    regions = tuple(sorted(tables))
+    series = tuple(series_in(tables[name]) for name in regions)
+    days = np.concatenate([reporting_days(own) for own in series])
+    starts = days[:0]
+    if len(days):
+        starts = schedule.period_ends(days.min() - schedule.cadence.longest, days.max())
+    parts = [
+        _region_tasks(series[index], refits[name], schedule, starts)
+        | {
+            "region": np.full(len(refits[name].origins), index),
+            "population": np.full(len(refits[name].origins), float(tables[name].population)),
+        }
+        for index, name in enumerate(regions)
+    ]
+    order = np.argsort(np.concatenate([part["origin"] for part in parts]), kind="stable")
+    columns = {key: np.concatenate([part[key] for part in parts])[order] for key in parts[0]}
+    recent = Recent(*(columns.pop(field.name) for field in fields(Recent)))
+    return Tasks(schedule, regions, series, starts, recent, **columns)
+
+
+def _region_tasks(
+    series: Mapping[str, Series], refits: Refits, schedule: Schedule, round_starts: np.ndarray
+) -> dict[str, np.ndarray]:
+    origins, days, cadence = refits.origins, reporting_days(series), schedule.cadence
+    ends = cadence.shift(origins[:, None], np.arange(1, schedule.horizon + 1))
+    bridged, known_on = (a.swapaxes(0, 1) for a in outcomes(series, ends, cadence, bridge=True))
+    trains = np.isin(origins, schedule.training_in(days))[:, None] & ~np.isnan(refits.recent.peak)
+    return vars(refits.recent) | {
+        "round": round_starts.searchsorted(origins, side="right") - 1,
+        "origin": origins,
+        "scored": np.isin(origins, schedule.scored_in(days)),
+        "latest": np.isin(origins, days[-1:]),
+        "constant": refits.constant,
+        "varying": refits.varying,
+        "observed": outcomes(series, ends, cadence)[0].swapaxes(0, 1),
+        "outcome": np.where(trains[..., None], np.log1p(bridged), np.nan),
+        "known_in": round_starts.searchsorted(known_on),
+    }

@@ -1,0 +1,134 @@
+"""The work that needs one region only: its history and its compartmental fits at every origin."""
+
+from dataclasses import dataclass, fields
+from io import BytesIO
+from typing import Self
+
+import numpy as np
+
+from wabah.cases.observations import Observations
+from wabah.config.table import RepairPolicy
+from wabah.forecasting.cadence import WEEKLY, day_zero
+from wabah.forecasting.history.as_of import repaired_at, usable_series
+from wabah.forecasting.history.recent import Recent, recent_history
+from wabah.forecasting.schedule import Schedule
+from wabah.forecasting.targets import NEW_CASES, SOURCES, Series, reporting_days, series_in
+from wabah.forecasting.transmission.fit import fit_window
+from wabah.forecasting.transmission.projection import (
+    WindowEnd,
+    end_of,
+    project_constant,
+    project_varying,
+)
+from wabah.forecasting.transmission.window import window_of
+from wabah.models.model import Model
+from wabah.tables.periods import YEAR
+
+_WINDOW_WEEKS = 4
+
+UNDATED = "A forecast needs dates. Add a date column, or give the table's first_date."
+NO_SERIES = "A forecast needs confirmed cases, deaths or active cases."
+YEARLY = (
+    "A forecast needs counts by the day, the week or the month. A table by the year shows no "
+    "season, and has too few rows to test a forecast on. Read the fitted models instead."
+)
+TOO_SHORT = {
+    "week": "A forecast needs reports that span the last 14 days, at most 14 days apart.",
+    "month": "A forecast needs reports of the last three months.",
+}
+
+
+@dataclass(frozen=True)
+class Refits:
+    """One row for each origin from which something can be forecast. NaN marks what cannot."""
+
+    origins: np.ndarray
+    constant: np.ndarray
+    """(origin, target, horizon): the forecast of the fit with constant transmission."""
+    varying: np.ndarray
+    recent: Recent
+    reason: str
+    """Why nothing can be forecast from the latest day; empty if something can."""
+
+    def to_bytes(self) -> bytes:
+        stream = BytesIO()
+        for array in (self.reason, self.origins, self.constant, self.varying):
+            np.save(stream, array, allow_pickle=False)
+        for array in vars(self.recent).values():
+            np.save(stream, array, allow_pickle=False)
+        return stream.getvalue()
+
+    @classmethod
+    def from_bytes(cls, content: bytes) -> Self:
+        stream = BytesIO(content)
+        reason, origins, constant, varying = (np.load(stream) for _ in range(4))
+        recent = Recent(*(np.load(stream) for _ in fields(Recent)))
+        return cls(origins, constant, varying, recent, str(reason))
+
+
+def refit_region(
+    table: Observations, model: Model, schedule: Schedule, policy: RepairPolicy
+) -> Refits:
+    """`table` is as reported. Each origin sees, and repairs, only the rows up to itself."""
+    model.require_ordinary("a forecast")
+    reported, cadence = series_in(table), schedule.cadence
+    days = reporting_days(reported)
+    planned = schedule.origins_in(days[:0] if table.period == YEAR else days)
+    origins, fitted, known = [], [], []
+    for origin, repaired in zip(planned, repaired_at(table, planned, policy), strict=True):
+        sound = usable_series(repaired, origin, cadence)
+        # A target whose latest values were all set aside is not fitted, but forecast as reported.
+        spoilt = {name: reported[name] for name in repaired.keys() - sound.keys()}
+        either = usable_series(spoilt, origin, cadence) | sound
+        if any(name in either for name in SOURCES):
+            origins.append(origin)
+            fitted.append(sound)
+            known.append(either)
+    recent = recent_history(known, cadence)
+    constant, varying = _projections(table, model, schedule, origins, fitted, recent)
+    reason = "" if origins and origins[-1] == days[-1] else _reason(table, days, schedule)
+    return Refits(np.array(origins, np.int64), constant, varying, recent, reason)
+
+
+@np.errstate(all="ignore")
+def _projections(
+    table: Observations,
+    model: Model,
+    schedule: Schedule,
+    origins: list[int],
+    series: list[dict[str, Series]],
+    recent: Recent,
+) -> np.ndarray:
+    """With constant and then with varying transmission. Monthly counts show too little of it."""
+    weeks = schedule.horizon
+    made = np.full((2, len(origins), len(SOURCES), weeks), np.nan)
+    if schedule.cadence != WEEKLY or not origins:
+        return made
+    constant: dict[int, WindowEnd] = {}
+    varying: dict[int, WindowEnd] = {}
+    zero = day_zero(table.frame)
+    for row, origin in enumerate(origins):
+        window = window_of(series[row], origin, _WINDOW_WEEKS, WEEKLY, zero)
+        for ends in (constant, varying):
+            if fit := fit_window(model, table.population, window, varying=ends is varying):
+                ends[row] = end_of(fit)
+    for rows in _batches(model, list(constant)):
+        made[0, rows] = project_constant(model, [constant[row] for row in rows], weeks)
+    for rows in _batches(model, list(varying)):
+        reported = recent.levels[rows], recent.peak[rows, NEW_CASES]
+        made[1, rows] = project_varying(model, [varying[row] for row in rows], weeks, *reported)
+    made[:, np.isnan(recent.peak)] = np.nan
+    return np.clip(made, 0, table.population)
+
+
+def _batches(model: Model, rows: list[int]) -> list[list[int]]:
+    """A batch of runs shares its times, which matters only if the model reads them."""
+    return [[row] for row in rows] if model.depends_on_time or not rows else [rows]
+
+
+def _reason(table: Observations, days: np.ndarray, schedule: Schedule) -> str:
+    if not table.dated:
+        return UNDATED
+    if not len(days):
+        return NO_SERIES
+    return YEARLY if table.period == YEAR else TOO_SHORT[schedule.cadence.period.name]

@@ -1,0 +1,1 @@
+"""Coefficients and intervals, learnt round by round from the outcomes known so far."""

@@ -1,0 +1,107 @@
+"""Regressions whose coefficients are updated in every round, by the outcomes that it brings."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wabah.forecasting.predictors.tasks import Tasks
+from wabah.forecasting.training.rounds import Rounds
+
+Residuals = Callable[[np.ndarray, np.ndarray], np.ndarray]
+"""From the flat places of some outcomes and their fitted values, to their working residuals."""
+
+_SIZE_HALF_LIFE = 200
+_MOST_IMPORTANT = 10
+
+
+@dataclass(frozen=True)
+class Term:
+    """A predictor, and what is believed of its coefficient before any outcome is known."""
+
+    values: ArrayLike
+    """(horizon, task), or what broadcasts to that. NaN counts as 0."""
+    mean: float | np.ndarray
+    """A number, or (horizon, 1)."""
+    sd: float
+
+
+@dataclass(frozen=True)
+class Training:
+    half_life: float
+    """In outcomes' worth of evidence, as `Rounds.kept` counts it."""
+    size_power: float
+    """An outcome's weight goes with this power of the count."""
+    rate: float
+    """What an outcome counts for against the priors: below 1, as the periods' errors overlap."""
+
+
+def usual_error(tasks: Tasks) -> np.ndarray:
+    """(horizon, 1): that of log(1 + x), before any outcome is known."""
+    return 0.25 * tasks.ahead**0.6
+
+
+def importance(tasks: Tasks, target: int, rounds: Rounds, power: float) -> np.ndarray:
+    """(horizon, task): an error in the log matters more, and says more, where counts are large.
+
+    It is 1 for the panel's usual count so far.
+    """
+    size = (tasks.recent.levels[:, target, -2:].mean(axis=1) + 1) ** power
+    size = np.broadcast_to(size, rounds.outcome.shape)
+    usual = rounds.mean(size, _SIZE_HALF_LIFE, size)
+    return np.nan_to_num(np.minimum(size / usual, _MOST_IMPORTANT))
+
+
+def median_regression(
+    tasks: Tasks, target: int, base: np.ndarray, terms: Mapping[str, Term], training: Training
+) -> np.ndarray:
+    """(task, horizon): log(1 + x), as `base` plus the terms, by Huber's nearly absolute loss.
+
+    A task whose `base` is NaN neither trains nor gets a forecast.
+    """
+    rounds = Rounds(tasks, target)
+    change, size = rounds.outcome - base, importance(tasks, target, rounds, training.size_power)
+    scale = 0.7 * rounds.mean(np.abs(change), training.half_life, usual_error(tasks), size) + 0.05
+    weights = np.where(np.isnan(change), 0, training.rate * size / scale**2)
+
+    def clipped(known: np.ndarray, fitted: np.ndarray) -> np.ndarray:
+        return np.clip(change.take(known) - fitted, -scale.take(known), scale.take(known))
+
+    fitted = walk_forward(rounds, terms, clipped, weights, training.half_life)
+    return np.clip(base + fitted, 0, np.log1p(tasks.population)).T
+
+
+def walk_forward(
+    rounds: Rounds,
+    terms: Mapping[str, Term],
+    residuals: Residuals,
+    weights: np.ndarray,
+    half_life: float,
+) -> np.ndarray:
+    """(horizon, task): the sum of the terms, with the coefficients of each task's own round.
+
+    Each round takes one Newton step from its new outcomes, and keeps the curvature of the older
+    ones, so the work is linear in the table's length.
+    """
+    design = np.nan_to_num(_side_by_side([term.values for term in terms.values()], weights.shape))
+    prior = _side_by_side([term.mean for term in terms.values()], (len(weights), 1)).swapaxes(1, 2)
+    precision = np.diag([term.sd**-2.0 for term in terms.values()])
+    curvature, moment, pull = 0 * precision, 0 * prior, precision @ prior
+    coefficients, fading = prior, rounds.kept(half_life)[..., None, None]
+    fitted, rows = np.empty(weights.shape), design.reshape(-1, len(terms))
+    for (known, evidence, now), kept in zip(rounds, fading, strict=True):
+        if known.size:
+            x, worth = rows[known], evidence * weights.take(known)
+            expected = (x @ coefficients)[..., 0]
+            working = np.where(worth > 0, expected + residuals(known, expected), 0)
+            weighted = x.swapaxes(1, 2) * worth[:, None]
+            curvature = kept * curvature + weighted @ x
+            moment = kept * moment + weighted @ working[..., None]
+            coefficients = np.linalg.solve(curvature + precision, moment + pull)
+        fitted[:, now] = (design[:, now] * coefficients.swapaxes(1, 2)).sum(axis=-1)
+    return fitted
+
+
+def _side_by_side(columns: list[ArrayLike], shape: tuple[int, ...]) -> np.ndarray:
+    return np.stack([np.broadcast_to(np.asarray(one, float), shape) for one in columns], axis=-1)

@@ -1,0 +1,1 @@
+"""A compartmental model fitted to a window of reports: its projections, and R(t)."""

@@ -1,0 +1,159 @@
+"""R(t), the effective reproduction number, from time-varying fits to overlapping windows.
+
+Each fit follows one series, new cases if it can. How long people stay infectious is settled first,
+once for the whole table: by its recoveries if they are believable, and else by the model file.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtri
+
+from wabah.analysis.thresholds.reproduction import next_generation
+from wabah.cases.observations import Observations
+from wabah.cases.repairs import repaired
+from wabah.config.table import RepairPolicy
+from wabah.fitting.curves import CONTACT
+from wabah.fitting.reproduction import effective_r
+from wabah.forecasting.cadence import cadence_of, day_zero, ordinals
+from wabah.forecasting.history.as_of import usable_series
+from wabah.forecasting.targets import Series, series_in
+from wabah.forecasting.transmission.fit import Illness, WindowFit, fit_window
+from wabah.forecasting.transmission.recoveries import believable_weeks
+from wabah.forecasting.transmission.window import Window, window_of
+from wabah.models.counting import counting_cases
+from wabah.models.model import DAYS_IN, Model
+from wabah.tables.series import ACTIVE, CASES, DEATHS, RECOVERED
+
+_WINDOW_PERIODS = 8
+_STRIDE_PERIODS = 4
+_SHOWING_INFECTIONS = (CASES, ACTIVE, DEATHS)
+"""Best first."""
+_FEWEST_CASES = 10
+"""A window with fewer tells nothing that the priors did not."""
+_DOUBT_OF_TABLE, _DOUBT_OF_FILE = 0.1, 0.35
+"""The standard deviation of a parameter's log, by where its value comes from."""
+_NUDGE = 1e-5
+
+_WindowAt = Callable[[Mapping[str, Series], int], Window]
+
+
+def reproduction_over_time(table: Observations, model: Model, policy: RepairPolicy) -> pd.DataFrame:
+    """R(t) and its 95 % interval, on the dated rows that tell it: none, if they are too few.
+
+    Each row blends the windows that hold it, so it also draws on later reports.
+    """
+    model.require_ordinary("a forecast")
+    if not (table.dated and len(table.frame) and model.observe):
+        return pd.DataFrame(columns=["day", "date", "value", "lower", "upper"])
+    sound = repaired(table, policy)[0]
+    rows = sound.frame[["day", "date"]].reset_index(drop=True)
+    rows[["value", "lower", "upper"]] = estimates = _blended(sound, _with_cases(model))
+    return rows[np.isfinite(estimates).all(axis=1)].reset_index(drop=True)
+
+
+def _blended(table: Observations, model: Model) -> np.ndarray:
+    """(row, 3): the estimate and its interval, or NaN."""
+    series, cadence = _with_summed_cases(series_in(table)), cadence_of(table.period)
+    dates, zero = ordinals(table.frame), day_zero(table.frame)
+
+    def window_at(chosen: Mapping[str, Series], end: int) -> Window:
+        return window_of(usable_series(chosen, end, cadence), end, _WINDOW_PERIODS, cadence, zero)
+
+    values = model.values(population=table.population)
+    usual = Illness(values, _DOUBT_OF_FILE, _days_infected(model, values))
+    steady = believable_weeks(series, usual.days)
+    illness = _illness_in(series, steady, window_at, table.population, model) or usual
+    days, sums, weights = dates - zero, np.zeros((len(dates), 2)), np.zeros(len(dates))
+    told = np.zeros(len(dates), bool)
+    periods = np.arange(0, (dates[-1] - dates[0]) / cadence.period.days, _STRIDE_PERIODS, dtype=int)
+    last_rows = dates.searchsorted(cadence.shift(dates[-1], -periods), side="right") - 1
+    for end in dates[np.unique(np.maximum(last_rows, 0))]:
+        window = _infections_in(series, steady, end, window_at, model)
+        if window and (fit := fit_window(model, table.population, window, True, illness)):
+            first, last = window.days[[0, -1]]
+            inside = np.flatnonzero((first < days) & (days <= last))
+            weight = np.minimum(days[inside] - first, last + 1 - days[inside]) ** 2.0
+            sums[inside] += weight[:, None] * _log_reproduction(fit, days[inside] - first)
+            weights[inside] += weight
+            # A quiet window still joins the blend, or the waves on either side would speak for it.
+            told[inside] |= fit.problem.points[0].value.sum() >= _FEWEST_CASES
+    with np.errstate(all="ignore"):
+        centre, error = (sums / np.where(told, weights, np.nan)[:, None]).T
+        return np.exp(centre[:, None] + ndtri(0.975) * error[:, None] * [0, -1, 1])
+
+
+@lru_cache(maxsize=64)
+def _with_cases(model: Model) -> Model:
+    """Where `observe` leaves the cases out, they are taken to be the infections of people."""
+    if CASES in model.observe:
+        return model
+    counting = counting_cases(model)
+    return replace(counting, observe={**model.observe, CASES: counting.observe[CASES]})
+
+
+def _with_summed_cases(series: dict[str, Series]) -> dict[str, Series]:
+    """The ill, the recovered and the dead add up to the cases, however late recoveries are."""
+    if len(series[CASES].days) or not len(series[RECOVERED].days):
+        return series
+    ill, gone = series[ACTIVE], [series[name] for name in (RECOVERED, DEATHS)]
+    total = ill.values + sum(part.on(ill.days)[0] for part in gone if len(part.days))
+    return series | {CASES: replace(ill, values=total)[np.isfinite(total)]}
+
+
+def _illness_in(
+    series: Mapping[str, Series],
+    steady: Series,
+    window_at: _WindowAt,
+    population: float,
+    model: Model,
+) -> Illness | None:
+    """From a fit to every series, in the window that holds most of the `steady` weeks."""
+    if not len(steady.days):
+        return None
+    running = np.append(0, np.log1p(steady.values).cumsum())
+    opens = steady.days.searchsorted(steady.days - 7 * _WINDOW_PERIODS, side="right")
+    window = window_at(series, steady.days[np.argmax(running[1:] - running[opens])])
+    closing = {ACTIVE, RECOVERED} & window.points.keys() & model.observe.keys()
+    if not closing or not (fit := fit_window(model, population, window, varying=True)):
+        return None
+    values = {name: float(value[0, 0]) for name, value in fit.run(fit.point[None])[1].items()}
+    return Illness(values, _DOUBT_OF_TABLE, _days_infected(model, values))
+
+
+def _days_infected(model: Model, values: Mapping[str, float]) -> float:
+    """How long an infection lasts at these values; infinite if it never ends."""
+    everyone = np.full(len(model.compartments), values["N"])
+    _, transitions, generation = next_generation(model).matrices(values, everyone)[:, 0]
+    if not np.isfinite(generation).all():
+        return np.inf
+    return float(np.linalg.inv(transitions).sum(axis=0).max() * DAYS_IN[model.time_unit])
+
+
+def _infections_in(
+    series: Mapping[str, Series], steady: Series, end: int, window_at: _WindowAt, model: Model
+) -> Window | None:
+    """The series that best shows infections, and then the active cases of the `steady` weeks."""
+    for name in filter(model.observe.__contains__, _SHOWING_INFECTIONS):
+        chosen = {name: series[name]}
+        chosen.setdefault(ACTIVE, steady)
+        if name in (window := window_at(chosen, end)).points:
+            return window
+    return None
+
+
+@np.errstate(all="ignore")
+def _log_reproduction(fit: WindowFit, places: np.ndarray) -> np.ndarray:
+    """(place, 2): log R on these days of the window, and its standard error by the delta method."""
+    count = len(fit.point)
+    paths, values = fit.run(fit.point + _NUDGE * np.eye(count + 1, count, k=-1))
+    values = {name: value[:, places - 1] for name, value in values.items()}
+    unscaled = effective_r(paths.model, values, paths.states[:, places], paths.times[places])
+    logs = np.log(unscaled * values[CONTACT])
+    slopes = (logs[1:] - logs[0]) / _NUDGE
+    # Widened where the fit misses the reports by more than their scatter explains.
+    covariance = max(fit.misfit, 1) * fit.problem.covariance(fit.point)
+    return np.stack([logs[0], np.sqrt((slopes * (covariance @ slopes)).sum(axis=0))], axis=1)

@@ -1,0 +1,140 @@
+"""One simulation as a user asks for it: from options to paths, and to their table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from wabah.config.limits import RESULT_VALUES
+from wabah.config.simulation import RunOptions
+from wabah.errors import WabahError
+from wabah.models.counting import INFECTIONS, counting_cases
+from wabah.models.extinction import Extinction, extinction
+from wabah.models.model import POPULATION, Model
+from wabah.models.simulate import Method, Paths, simulate, solver_named
+from wabah.models.solvers.ordinary import FIXED_STEPS
+from wabah.models.solvers.stochastic import Stochastic
+from wabah.models.start import check_total, infected_in, starting_state, warn_if_uninfected
+from wabah.models.values import checked_values
+from wabah.tables.series import ACTIVE
+
+FINAL = "final_"
+
+
+class Spread(NamedTuple):
+    """Of stochastic runs, the median and the range of 95 % of them."""
+
+    value: Any
+    lower: Any
+    upper: Any
+
+
+@dataclass(frozen=True)
+class Simulation:
+    model: Model
+    values: Mapping[str, float]
+    solver: Method
+    paths: Paths
+    """Always as (run, time, column), and with the columns of `counting_cases`."""
+
+    @cached_property
+    def extinction(self) -> Extinction | None:
+        """Of stochastic runs."""
+        return extinction(self.paths, self.values) if isinstance(self.solver, Stochastic) else None
+
+    @cached_property
+    def notes(self) -> list[str]:
+        """What a reader of the numbers should know."""
+        notes, states = [], self.paths.states
+        lowest = states.min(axis=(0, 1))
+        if lowest.min() < -1e-6 * states.max():
+            notes.append(
+                f"{self.model.compartments[lowest.argmin()]} falls to {lowest.min():.4g}, below 0. "
+                "Check the rates and the step, and that the starting sizes suit any delay."
+            )
+        if self.extinction and self.extinction.undecided:
+            notes.append(
+                f"Runs that end neither extinct nor past {self.extinction.minor} infections: "
+                f"{self.extinction.undecided}. Simulate for longer to settle them."
+            )
+        return notes
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        """`run` (from 1), `time` and the compartments."""
+        states, times = self.paths.states, self.paths.times
+        is_whole = isinstance(self.solver, Stochastic) and states.max() < 2**62
+        sizes = states.reshape(-1, states.shape[-1]).astype(np.int64 if is_whole else float)
+        table = pd.DataFrame(sizes, columns=list(self.model.compartments))
+        moments = times.astype(np.int64) if (times == times.round()).all() else times
+        table.insert(0, "time", np.tile(moments, len(states)), allow_duplicates=True)
+        runs = np.arange(1, len(states) + 1).repeat(len(times))
+        table.insert(0, "run", runs, allow_duplicates=True)
+        return table
+
+    def curve(self, name: str) -> Spread:
+        return self._spread(self.paths[name])
+
+    @cached_property
+    def summary(self) -> pd.DataFrame:
+        """`quantity`, `value`, `lower` and `upper`. The peak is the highest row of the table."""
+        ill, paths = self.paths[ACTIVE], self.paths
+        found = {
+            "peak": self._spread(ill.max(axis=1)),
+            "peak_time": self._spread(paths.times[ill.argmax(axis=1)]),
+            "total_infections": self._spread(paths[INFECTIONS][:, -1]),
+            **{f"{FINAL}{n}": self._spread(paths[n][:, -1]) for n in self.model.compartments},
+        }
+        if (ended := self.extinction) is not None:
+            found["dies_out"] = Spread(ended.chance, *ended.interval)
+            if ended.branching is not None:
+                found["dies_out_branching"] = Spread(ended.branching, np.nan, np.nan)
+        rows = [(name, *map(float, spread)) for name, spread in found.items()]
+        return pd.DataFrame(rows, columns=["quantity", *Spread._fields])
+
+    def _spread(self, by_run: np.ndarray) -> Spread:
+        if isinstance(self.solver, Stochastic):
+            return Spread(*np.quantile(by_run, [0.5, 0.025, 0.975], axis=0))
+        return Spread(by_run[0], np.nan * by_run[0], np.nan * by_run[0])
+
+
+def run_simulation(model: Model, options: RunOptions) -> Simulation:
+    rows = options.duration / options.every + 1
+    RESULT_VALUES.check((options.runs or 1) * rows * len(model.compartments))
+    values = checked_values(model, options.parameters, options.population)
+    start = starting_state(model, values, options.initial)
+    is_used = any(flow.rate.has(POPULATION) for flow in model.flows)
+    if is_used or options.population != 1:
+        check_total(model, start, options.population)
+    warn_if_uninfected(model, start)
+    if options.runs:
+        _check_whole(model, start)
+    regular = np.arange(0, options.duration * (1 - 1e-12), options.every)
+    times = np.append([float(f"{time:.14g}") for time in regular], options.duration)
+    solver = _solver(model, options)
+    paths = simulate(counting_cases(model), values, start[None], times, solver)
+    if not np.isfinite(paths.states).all():
+        raise WabahError(
+            "the solution overflows at this step. Take a shorter step, or the adaptive solver."
+        )
+    return Simulation(model, values, solver, paths)
+
+
+def _solver(model: Model, options: RunOptions) -> Method:
+    if options.runs:
+        return Stochastic(options.runs, options.seed, exact=options.solver == "exact")
+    steps_by_row = options.solver in FIXED_STEPS
+    return solver_named(
+        model, options.solver, options.step or (options.every if steps_by_row else None)
+    )
+
+
+def _check_whole(model: Model, start: np.ndarray) -> None:
+    if 0 < infected_in(model, start) < 0.5 or start.sum() < 2:
+        raise WabahError(
+            "a stochastic run counts whole individuals, and these sizes are shares. Give the "
+            "population and the starting sizes in people."
+        )

@@ -1,0 +1,1 @@
+"""The methods that `simulate` takes, one kind a file."""

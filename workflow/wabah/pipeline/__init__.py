@@ -1,1 +1,0 @@
-"""From a config to a finished build: the plan, and how Snakemake carries it out."""

@@ -1,0 +1,172 @@
+"""The config values and raw files of a project, as the job on one subject sees them.
+
+A rule picks its `params` from these, and a record is checked against the same.
+"""
+
+import os
+from collections.abc import Iterable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from wabah.config.loading import load_config
+from wabah.config.model_tables import named_files
+from wabah.config.project import EXPERIMENTS, AnalysisValues, Panel
+from wabah.config.yaml_files import YamlFile
+from wabah.errors import WabahError
+from wabah.files.naming import folder_name
+from wabah.files.shipped import MODELS, model_files, study_files
+from wabah.provenance.job import Source
+from wabah.provenance.record import sha256_of_file
+
+Subject = Mapping[str, str]
+"""A job's wildcards."""
+
+
+class NotAskedForError(WabahError):
+    pass
+
+
+class Project:
+    """The project in the current folder. A config key is SECTION.NAME, as in regions.riau."""
+
+    def __init__(self, config_file: Path, overrides: Mapping[str, Any] | None = None) -> None:
+        self.config_file, self.overrides = config_file, dict(overrides or {})
+        self.config = config = load_config(config_file, overrides=self.overrides)
+        self.model_files, self.study_files = model_files(), study_files()
+        self.entries = {".".join(place): entry for place, entry in config.entries()}
+        fitted = [name for entry in self.entries.values() for name in entry.models]
+        named = {
+            "model": ("analyze", [*fitted, *config.models_to_analyze()]),
+            "sbml": ("sbml", config.sbml),
+            "study": ("studies", config.studies_to_check()),
+            **{kind: (section, getattr(config, section)) for kind, section in EXPERIMENTS.items()},
+        }
+        self.keys = {
+            "panel": {folder_name(name): f"{part}.{name}" for (part, name), _ in config.entries()},
+            **{
+                kind: {folder_name(name): f"{section}.{name}" for name in names}
+                for kind, (section, names) in named.items()
+            },
+        }
+        """By wildcard, the config key of each folder. A single region is a panel of one."""
+        self.checksum, self._values = cache(sha256_of_file), cache(self._values_at)
+        self._study, self._tables_of = cache(self._study_at), cache(named_files)
+
+    def key_of(self, subject: Subject) -> str:
+        """A panel's region goes by its panel."""
+        for kind, folder in subject.items():
+            if kind in self.keys:
+                if folder not in self.keys[kind]:
+                    raise NotAskedForError(f"{self.config_file} asks for no such result: {folder}.")
+                return self.keys[kind][folder]
+        return ""
+
+    def settings(self, key: str, subject: Subject, wanted: Iterable[str]) -> dict[str, Any]:
+        values = self._values(key, subject.get("model"))
+        return {name: values[name] for name in wanted if name in values}
+
+    def _values_at(self, key: str, model: str | None) -> dict[str, Any]:
+        section, _, name = key.partition(".")
+        values = {"name": name, "language": self.config.language}
+        if not key:
+            return values | self._whole_config()
+        if section in ("regions", "panels"):
+            return values | self._entry_values(key, model)
+        if section == "analyze":
+            given = (self.config.analyze or {}).get(name, AnalysisValues())
+            return values | given.model_dump(mode="json")
+        for kind in (kind for kind, part in EXPERIMENTS.items() if part == section):
+            values[kind] = getattr(self.config, section)[name].model_dump(mode="json")
+        return values
+
+    def _entry_values(self, key: str, model: str | None) -> dict[str, Any]:
+        if (entry := self.entries.get(key)) is None:
+            raise NotAskedForError(f"{self.config_file} no longer has {key}.")
+        values = entry.model_dump(mode="json") | {"hub": self.config.hub.model_dump(mode="json")}
+        if isinstance(entry, Panel):
+            values["usual_window"] = "fit_days" not in entry.model_fields_set
+            values["other_regions"] = list(self.config.regions)
+        if model is not None:
+            if model not in entry.models:
+                raise NotAskedForError(f"{self.config_file} does not fit {model} to {key}.")
+            values |= {name: values[name].get(model, {}) for name in ("parameters", "initial")}
+        return values
+
+    def _whole_config(self) -> dict[str, Any]:
+        whole = self.config.model_dump(mode="json")
+        # Results hold no absolute path.
+        for (section, name), _ in self.config.entries():
+            given = whole[section][name]
+            given |= {key: Path(given[key]).name for key in ("data", "map") if given.get(key)}
+        whole["custom_rules"] = [source_at(file).label for file in whole["custom_rules"]]
+        return {
+            "file": config_label(self.config_file),
+            "overrides": self.overrides,
+            "config": whole,
+            "analyzed": list(self.keys["model"]),
+            "studies": list(self.keys["study"]),
+        }
+
+    def sources(self, key: str, subject: Subject, kinds: Iterable[str]) -> dict[str, Source]:
+        """By role. A role is its kind, or KIND:NAME where a job has several of a kind."""
+        section, _, name = key.partition(".")
+        found: dict[str, Source] = {}
+        for kind in kinds:
+            if kind == "cases" and (data := self._table(key)):
+                found[kind] = source_at(data)
+            elif kind == "model":
+                found |= self._model_sources(kind, subject.get("model") or self._model(key))
+            elif kind == "models":
+                for model in self.keys["model"]:
+                    found |= self._model_sources(f"{kind}:{model}", model)
+            elif kind == "study" and section == "studies":
+                found[kind] = source_at(self.study_files[name])
+            elif kind == "map":
+                maps = {panel: entry.map for panel, entry in self.config.panels.items()}
+                found |= {f"map:{panel}": source_at(file) for panel, file in maps.items() if file}
+        return found
+
+    def _table(self, key: str) -> str | None:
+        if key in self.entries:
+            return self.entries[key].data
+        table = self._study(key.partition(".")[2]).get("table")
+        return str(table["data"]) if isinstance(table, dict) and table.get("data") else None
+
+    def _model(self, key: str) -> str:
+        section, _, name = key.partition(".")
+        if key in self.entries:
+            return self.entries[key].forecast_model
+        if section == "studies":
+            return str(self._study(name).get("model"))
+        return name if section == "sbml" else getattr(self.config, section)[name].model
+
+    def _model_sources(self, role: str, model: str) -> dict[str, Source]:
+        if (path := self.model_files.get(model)) is None:
+            return {}
+        label = (MODELS / path.name).as_posix()
+        tables = {f"{role}:{table.name}": source_at(table) for table in self._tables_of(path)}
+        return {role: Source(label, path, is_shipped=path.is_absolute()), **tables}
+
+    def _study_at(self, name: str) -> dict[str, Any]:
+        try:
+            content = YamlFile.read(self.study_files[name]).content
+        except WabahError:
+            return {}  # Its own step reports the mistake.
+        return content if isinstance(content, dict) else {}
+
+
+def source_at(given: str | Path) -> Source:
+    path = Path(os.path.expanduser(given))  # noqa: PTH111 (Path's own fails on "~name.csv")
+    if path.is_absolute():
+        inside = [place for place in (path, path.resolve()) if place.is_relative_to(Path.cwd())]
+        if not inside:
+            return Source(path.name, path, outside=True)
+        path = inside[0].relative_to(Path.cwd())
+    label = Path(os.path.normpath(path))
+    return Source(label.as_posix(), path, outside=label.parts[:1] == ("..",))
+
+
+def config_label(config_file: Path) -> str:
+    source = source_at(config_file)
+    return source.path.name if source.outside else source.label

@@ -1,0 +1,1 @@
+"""What the page needs to run a model again with other values."""

@@ -1,0 +1,1 @@
+"""Writes HTML as a Word document."""

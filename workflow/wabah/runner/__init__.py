@@ -1,0 +1,1 @@
+"""Carries out the rules: warm workers, the lock, and starting Snakemake."""

@@ -1,0 +1,1 @@
+"""What scenarios, optimal control and sensitivity share: a start, many runs, and their peaks."""

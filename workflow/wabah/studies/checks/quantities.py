@@ -1,0 +1,71 @@
+"""A quantity as a number, and as a formula."""
+
+import math
+
+import numpy as np
+import sympy
+
+from wabah.analysis.symbolic.formulas import Point, exact, tidy, value_at
+from wabah.models.model import symbol
+from wabah.studies.checks.row import Result, Row
+from wabah.studies.given import R0
+from wabah.studies.identity import as_point, sameness
+
+_LONGEST_SHOWN = 40
+
+
+def value(row: Row) -> Result:
+    run, at, formula = row.run, row.claim.at, row.quantity()
+    known, uses = dict(run.values), None
+    if isinstance(at, str):
+        point = row.equilibrium()
+        known |= point.state
+        for number, root in enumerate(point.eigenvalues, 1):
+            known |= {f"eigenvalue({number})": root.real, f"imaginary({number})": root.imag}
+    elif at is not None:
+        known |= zip(run.model.compartments, run.simulate(np.array([at]))[0], strict=True)
+    r0 = run.generation.r0 if run.uses_r0(formula) else sympy.S.Zero
+    if not at and r0 is not None:
+        uses = {name.name for name in formula.free_symbols | r0.free_symbols}
+    if run.uses_r0(formula):
+        known["R0"] = run.r0
+    return Result(row.number(formula, known), uses=uses)
+
+
+def formula(row: Row) -> Result:
+    run, tr = row.run, row.tr
+    if (text := row.claim.printed[row.index]) is None:
+        return Result(uses=())
+    own, printed = row.quantity(), run.parse(text, (*run.place, "printed"))
+    if run.uses_r0(sympy.Tuple(own, printed)):
+        if (r0 := run.generation.r0) is None:
+            return Result(note=tr("R0 has no formula in this model."), uses=())
+        own, printed = own.xreplace({R0: r0}), printed.xreplace({R0: r0})
+    point = row.equilibrium() if row.claim.at else None
+    form = point.closed_form if point else None
+    known = run.values | (point.state if point else {})
+    if own.free_symbols - {*map(symbol, known), *run.model.states}:
+        raise run.error("of", "an eigenvalue is compared as a number. Use 'check: value'.")
+    held = [n for n, value in run.values.items() if n in run.study.constants or value == 0]
+    held += ["N"] if run.values["N"] == 1 else []
+    constants = exact({name: run.values[name] for name in held})
+    free = dict.fromkeys(() if point else run.model.compartments, run.values["N"] / 7)
+    same = sameness(own, printed, run.values | free, constants, form)
+    if same == "unproven" and point:
+        numbers = [value_at(side, exact(known)) for side in (own, printed)]
+        same = same if math.isclose(*numbers, rel_tol=1e-7, abs_tol=1e-12) else "different"
+    if same == "same":
+        return Result(agrees=True, note=tr("The formulas are algebraically equal."), uses=())
+    if same == "unproven":
+        note = tr("No difference was found, but the formulas could not be proven equal.")
+        return Result(note=note, uses=())
+    state = as_point(form.in_terms or form.formula if form else None)
+    return Result(agrees=False, note=_shown(row, own.xreplace(state), constants), uses=())
+
+
+def _shown(row: Row, formula: sympy.Expr, constants: Point) -> str:
+    formula = formula.xreplace(constants)
+    short = sympy.count_ops(formula) <= _LONGEST_SHOWN
+    if not short or formula in row.run.model.states:
+        return row.tr("The formulas give different values.")
+    return row.tr("Recomputed: {result}.", result=str(tidy(formula)).replace("**", "^"))

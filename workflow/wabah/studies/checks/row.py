@@ -1,0 +1,109 @@
+"""One row of a claim: what it is about, and what a check makes of it."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+import sympy
+
+from wabah.analysis.equilibria.equilibrium import Equilibrium
+from wabah.analysis.symbolic.formulas import value_at
+from wabah.errors import suggest
+from wabah.language.translation import Translator
+from wabah.models.arithmetic import FormulaError
+from wabah.models.model import TIME, symbol
+from wabah.studies.experiment import Experiment
+from wabah.studies.given import R0
+from wabah.studies.study_file import POINTS, Claim
+
+
+@dataclass(frozen=True)
+class Result:
+    value: float = math.nan
+    word: str | None = None
+    agrees: bool | None = None
+    """Set by a check that gives its own verdict."""
+    note: str = ""
+    complete: bool = True
+    """False if the value is not quite what the paper computed."""
+    uses: Collection[str] | None = None
+    """The parameters whose values matter; None for all that shape a run."""
+    margin: float | None = None
+    """The sampling error of the value, which serves as the tolerance if the claim has none."""
+
+
+class Unanswered(Exception):
+    """Ends a check early with this result."""
+
+    def __init__(self, note: str, **more: Any) -> None:
+        self.result = Result(note=note, **more)
+
+
+@dataclass(frozen=True)
+class Row:
+    run: Experiment
+    claim: Claim
+    index: int
+    frame: pd.DataFrame | None
+    tr: Translator
+
+    def quantity(self, more: dict[str, sympy.Expr] | None = None) -> sympy.Expr:
+        run, model = self.run, self.run.model
+
+        def rate(name: str) -> sympy.Expr:
+            if name not in model.compartments:
+                remedy = suggest(name, model.compartments)
+                raise FormulaError(f"unknown compartment '{name}'. {remedy}")
+            if model.delays and self.claim.at not in POINTS:
+                raise FormulaError("rate() does not support a delay, except at an equilibrium.")
+            return model.ordinary.equations[model.compartments.index(name)]
+
+        def part(function: str, number: str) -> sympy.Expr:
+            if not isinstance(self.claim.at, str):
+                raise FormulaError(f"{function}() needs a point. Add 'at: endemic', say.")
+            if number not in map(str, range(1, len(model.compartments) + 1)):
+                raise FormulaError(f"give {function}() a number, 1 to {len(model.compartments)}.")
+            return symbol(f"{function}({number})")
+
+        lookups = {
+            "rate": rate,
+            "eigenvalue": lambda number: part("eigenvalue", number),
+            "imaginary": lambda number: part("imaginary", number),
+        }
+        formula = run.parse(self.claim.of[self.index], (*run.place, "of"), more, lookups)
+        if self.claim.by is None:
+            return formula
+        variable = run.parse(self.claim.by, (*run.place, "by"))
+        if not variable.is_Symbol or run.uses_r0(variable):
+            raise run.error("by", "write the name of one parameter or compartment.")
+        if run.uses_r0(formula):
+            if run.generation.r0 is None:
+                raise Unanswered(self.tr("R0 has no formula in this model."))
+            formula = formula.xreplace({R0: run.generation.r0})
+        return formula.diff(variable)
+
+    def of_states(self) -> sympy.Expr:
+        formula = self.quantity()
+        if not formula.has(*self.run.model.states):
+            raise self.run.error("of", "this never changes. Write a compartment, such as I.")
+        return formula
+
+    def number(self, formula: sympy.Expr, known: dict[str, float]) -> float:
+        for name in self.run.model.compartments:
+            if formula.has(symbol(name)) and name not in known:
+                remedy = "Write a series." if self.claim.kind == "table" else "Add 'at'."
+                raise self.run.error("of", f"'{name}' has no value here. {remedy}")
+        numbers = {symbol(name): sympy.Float(repr(float(x)), 30) for name, x in known.items()}
+        if isinstance(self.claim.at, float):
+            numbers[TIME] = sympy.Float(self.claim.at)
+        return value_at(formula, numbers)
+
+    def equilibrium(self) -> Equilibrium:
+        found, number = self.run.points(str(self.claim.at)), self.claim.number or 1
+        if len(found) < number and self.run.model.depends_on_time:
+            raise Unanswered(self.tr("With rates that change with time, no such point was found."))
+        if len(found) < number:
+            raise Unanswered(self.tr("The equations give no such equilibrium."), agrees=False)
+        return found[number - 1]

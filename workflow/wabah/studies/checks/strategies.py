@@ -1,0 +1,75 @@
+"""The optimal cost of a control problem, and the ranking of its strategies."""
+
+import re
+from functools import lru_cache
+
+import numpy as np
+
+from wabah.config.control import MOST_SWEEPS
+from wabah.control import records
+from wabah.control.conditions import conditions_of
+from wabah.control.strategies import NO_CONTROL, Strategies, strategies_of
+from wabah.errors import WabahError, suggest
+from wabah.models.model import Model, symbol
+from wabah.runs.outset import Outset
+from wabah.studies.checks.row import Result, Row, Unanswered
+
+
+def control(row: Row) -> Result:
+    found = _strategies(row)
+    name = _named(row, found, row.claim.strategy or found.together, "strategy")
+    known = records.quantities(found, name) | {"cost_without": found.optima[NO_CONTROL].trial.cost}
+    formula = row.quantity({quantity: symbol(quantity) for quantity in known})
+    value = row.number(formula, row.run.values | known)
+    note = records.standing(found, name, row.tr) if formula.has(symbol("icer")) else ""
+    return Result(value, note=note, uses=row.run.model.parameters)
+
+
+def ranking(row: Row) -> Result:
+    """Papers drop the strategy with the higher ICER until one is left: that with the lowest
+    spending for each case averted. Doing so again for the rest ranks them all by that ratio.
+    """
+    found, tr = _strategies(row), row.tr
+    parts = re.split("[<,;]", row.claim.printed[0] or "")
+    printed = [_named(row, found, part, "printed") for part in parts]
+
+    def ratio(name: str) -> float:
+        is_useful = name in found.ranks and found.ranks[name].standing != "averts nothing"
+        return found.optima[name].trial.spending / found.averted(name) if is_useful else np.inf
+
+    order = sorted(printed if len(printed) > 1 else found.ranks, key=ratio)
+    shown = "; ".join(f"{records.strategy_label(n, tr)} ({tr.number(ratio(n))})" for n in order)
+    note = tr("By spending for each case averted: {order}.", order=shown)
+    return Result(agrees=order[: len(printed)] == printed, note=note, uses=row.run.model.parameters)
+
+
+def _named(row: Row, found: Strategies, text: str, key: str) -> str:
+    parts = {part.strip() for part in text.split("+")}
+    name = next((name for name in found.optima if {*name.split("+")} == parts), None)
+    if name is None:
+        remedy = suggest(text, found.optima)
+        raise row.run.error(key, f"there is no strategy '{text.strip()}'. {remedy}")
+    if not found.optima[name].converged:
+        raise Unanswered(records.standing(found, name, row.tr))
+    return name
+
+
+def _strategies(row: Row) -> Strategies:
+    run = row.run
+    try:
+        duration = row.claim.duration or conditions_of(run.model).control.duration
+    except WabahError as error:
+        raise run.error("check", str(error)) from None
+    start = tuple(run.start())
+    try:
+        return _solved(run.model, tuple(run.values.items()), start, duration)
+    except WabahError as error:
+        problem = row.tr.message(str(error))
+        raise Unanswered(row.tr("It could not be solved: {problem}", problem=problem)) from None
+
+
+@lru_cache(maxsize=8)
+def _solved(
+    model: Model, values: tuple[tuple[str, float], ...], start: tuple[float, ...], duration: float
+) -> Strategies:
+    return strategies_of(model, Outset(dict(values), np.array(start)), duration, MOST_SWEEPS)

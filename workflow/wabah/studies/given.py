@@ -1,0 +1,156 @@
+"""What a study file gives for one claim or figure: its names, values, equations and start."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+import sympy
+
+from wabah.analysis.symbolic.formulas import Point, value_at
+from wabah.config.mistakes import Place
+from wabah.errors import WabahError, suggest
+from wabah.models.arithmetic import NAME, FormulaError, parse_formula
+from wabah.models.model import POPULATION, TIME, Flow, Model, evaluate, symbol
+from wabah.models.start import starting_state
+from wabah.runs.outset import has_infection
+from wabah.studies.study_file import Setting, Study
+
+R0 = symbol("R0")
+Names = Mapping[str, sympy.Expr]
+Lookups = Mapping[str, Callable[[str], sympy.Expr]]
+
+
+class Given:
+    """`setting`, which stands at `place` in the file, changes the study's own values."""
+
+    def __init__(self, study: Study, model: Model, setting: Setting, place: Place) -> None:
+        self.study, self.place, self._file_model = study, place, model
+        self._layers: list[tuple[Setting, Place]] = [(study, ()), (setting, place)]
+        own = ["N", *model.parameters, *model.compartments]
+        self._totals = {
+            name: sympy.Add(*(symbol(group.compartments[name]) for group in model.groups))
+            for name in (model.groups[0].compartments if model.groups else ())
+        }
+        declared = {**{name: symbol(name) for name in own}, **self._totals, **model.definitions}
+        self.names = {"R0": R0, **declared}
+        for name, text in study.definitions.items():
+            if name in self.names or not NAME.fullmatch(name):
+                problem = f"'{name}' is in use already, or is no name. Choose another."
+                raise study.error(("definitions", name), problem)
+            self.names[name] = self.parse(text, ("definitions", name))
+        for index, name in enumerate(study.constants):
+            self._require(name, "parameter", ("constants", index))
+        self.values = self._values()
+        given = {*study.parameters, *setting.parameters}
+        given.update(model.control.variables if model.control else ())
+        self.assumed = [
+            name
+            for name, parameter in model.parameters.items()
+            if name not in given and parameter.value.is_number
+        ]
+        """The parameters that keep the model file's value."""
+        self._equations = {
+            name: self._formula_of(text, at, {TIME, *map(symbol, own)})
+            for layer, where in self._layers
+            for name, text, at in self._entries(layer.equations, "compartment", *where, "equations")
+        }
+        self.model = _with_equations(model, tuple(self._equations.items()))
+
+    def error(self, key: str, message: str) -> WabahError:
+        return self.study.error((*self.place, key), message)
+
+    def parse(
+        self, text: str, place: Place, more: Names | None = None, lookups: Lookups | None = None
+    ) -> sympy.Expr:
+        names = {"t": TIME, "pi": sympy.pi, **self.names, **(more or {})}
+        try:
+            return parse_formula(text, names, lookups)
+        except FormulaError as error:
+            raise self.study.error(place, str(error)) from None
+
+    @cached_property
+    def shaping(self) -> list[str]:
+        """All parameters but the weights of a control problem's cost."""
+        model, control = self.model, self.model.control
+        costs = sympy.Tuple(control.cost, control.final_cost).free_symbols if control else set()
+        weights = costs - sympy.Tuple(*model.equations).free_symbols
+        return [name for name in model.parameters if symbol(name) not in weights]
+
+    @cached_property
+    def memory_parameters(self) -> set[str]:
+        """Those of the delays and of the fractional order."""
+        parts = [*(delay.lag for delay in self.model.delays.values()), self.model.order or 0]
+        return {name.name for name in sympy.Tuple(*parts).free_symbols}
+
+    def start(self, sizes: Mapping[str, str] | None = None, place: Place = ()) -> np.ndarray:
+        """The state under `initial`, or else `sizes`. The first compartment holds the rest."""
+        sources = [(layer.initial, (*where, "initial")) for layer, where in self._layers]
+        given = {
+            name: evaluate(self._formula_of(text, at, set(map(symbol, self.values))), self.values)
+            for entries, where in (sources if sizes is None else [(sizes, place)])
+            for name, text, at in self._entries(entries, "compartment", *where)
+        }
+        try:
+            state = starting_state(self.model, self.values, given)
+        except WabahError as error:
+            raise self.error("initial", str(error)) from None
+        if not given and not has_infection(self.model, state):
+            raise self.error("initial", "a simulation needs a starting state. Add 'initial'.")
+        return state
+
+    def _values(self) -> dict[str, float]:
+        model = self._file_model
+        formulas: Point = {symbol(name): item.value for name, item in model.parameters.items()}
+        formulas[POPULATION] = sympy.Float(self.study.population)
+        for layer, where in self._layers:
+            for name, text, at in self._entries(
+                layer.parameters, "parameter", *where, "parameters"
+            ):
+                # In `beta: 2*beta`, the beta on the right is the earlier one.
+                earlier = {symbol(name): formulas[symbol(name)]}
+                formulas[symbol(name)] = self._formula_of(text, at, set(formulas)).xreplace(earlier)
+        values = {}
+        for name, formula in formulas.items():
+            for _ in formulas:
+                formula = formula.xreplace(formulas)
+            values[name.name] = value_at(formula, {})
+            if not math.isfinite(values[name.name]):
+                where = self.place if name.name in self._layers[1][0].parameters else ()
+                raise self.study.error(
+                    (*where, "parameters", name.name),
+                    f"'{name}' has no value. Look for a circle of formulas or a division by zero.",
+                )
+        return values
+
+    def _entries(
+        self, entries: Mapping[str, str], kind: str, *place: str | int
+    ) -> list[tuple[str, str, Place]]:
+        for name in entries:
+            self._require(name, kind, (*place, name))
+        return [(name, text, (*place, name)) for name, text in entries.items()]
+
+    def _require(self, name: str, kind: str, place: Place) -> None:
+        model = self._file_model
+        names = list(model.parameters if kind == "parameter" else model.compartments)
+        names += self._totals if "initial" in place or "starts" in place else []
+        if name not in names:
+            problem = f"the model '{model.name}' has no {kind} '{name}'. {suggest(name, names)}"
+            raise self.study.error(place, problem)
+
+    def _formula_of(self, text: str, place: Place, allowed: set[sympy.Symbol]) -> sympy.Expr:
+        # Before a run there is no state, so a total that the model calls N is the population.
+        is_early = allowed.isdisjoint(self._file_model.states)
+        formula = self.parse(text, place, {"N": POPULATION} if is_early else None)
+        if stray := sorted(map(str, formula.free_symbols - allowed)):
+            raise self.study.error(place, f"'{stray[0]}' has no value here. Write a number for it.")
+        return formula
+
+
+@lru_cache(maxsize=64)
+def _with_equations(model: Model, equations: tuple[tuple[str, sympy.Expr], ...]) -> Model:
+    """One more flow for each equation makes up its difference from the model's."""
+    own = dict(zip(model.compartments, model.equations, strict=True))
+    flows = [Flow(None, name, printed - own[name], None, False) for name, printed in equations]
+    return replace(model, flows=(*model.flows, *flows)) if flows else model

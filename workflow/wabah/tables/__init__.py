@@ -1,0 +1,1 @@
+"""What a series, a period and each result table are."""

@@ -1,0 +1,48 @@
+"""What a check reports. This module is light, so that the report can import it."""
+
+import datetime
+from dataclasses import dataclass
+from typing import Literal
+
+Severity = Literal["error", "warning"]
+
+CHECKS = {
+    "unreadable": "Cell that cannot be read",
+    "hidden": "Small count that the publisher hid",
+    "blank": "Blank cell",
+    "duplicate_date": "Date that stands twice",
+    "date_out_of_line": "Date far from its neighbours",
+    "wrong_year": "Rows with the wrong year",
+    "missing_days": "Days missing among daily counts",
+    "negative": "Negative count",
+    "above_population": "Count above the population",
+    "falling_total": "Running total that falls",
+    "spike": "One-day spike",
+    "backlog": "Backlog after days without reports",
+    "unreported": "Zero written for a missing report",
+    "outcomes_above_confirmed": "Recovered plus deaths above confirmed",
+    "daily_mismatch": "Total that disagrees with its daily column",
+    "active_mismatch": "Active cases that disagree with the totals",
+    "swapped": "Deaths and recoveries look swapped",
+    "active_is_total": "Active cases that may be a running total",
+    "total_is_daily": "Running total that is really a daily count",
+    "daily_is_total": "Daily count that may be a running total",
+}
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A flaw. For a run of like flaws, `row` and `date` are those of the first."""
+
+    severity: Severity
+    check: str
+    file: str
+    row: int | None
+    date: datetime.date | None
+    series: str
+    message: str
+
+    def __str__(self) -> str:
+        place = [self.file, self.row and f"row {self.row}", self.date, self.series]
+        where = ", ".join(str(part) for part in place if part)
+        return f"{self.severity}: {where}: {self.message} [{self.check}]"

@@ -1,0 +1,1 @@
+"""The tables that steps write, a file for each stage."""

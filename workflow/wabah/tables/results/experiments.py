@@ -1,0 +1,89 @@
+"""The tables of what is tried on a model: scenarios, control, sensitivity, studies' claims."""
+
+from wabah.tables.table import DATE_IF_KNOWN, INDEX, INTERVAL, NAME, NOTE, VALUE, Table, one_of
+
+TABLES = (
+    Table(
+        "scenarios",
+        {
+            "scenario": NAME,
+            "variant": NAME,
+            "quantity": NAME,
+            **INTERVAL,
+            "date": DATE_IF_KNOWN,
+            "note": NOTE,
+        },
+        "scenario",
+        ("scenario", "variant", "quantity"),
+        lambda row, tr: tr(
+            "From a simulation of the model, with the variant's changes from their date on. "
+            "What is averted is the baseline's value less the variant's."
+        ),
+    ),
+    Table(
+        "paths", {"variant": NAME, "series": NAME, "time": INDEX, "date": DATE_IF_KNOWN, **INTERVAL}
+    ),
+    Table(
+        "control",
+        {"problem": NAME, "strategy": NAME, "quantity": NAME, "value": VALUE, "note": NOTE},
+        "control",
+        ("problem", "strategy", "quantity"),
+        lambda row, tr: tr(
+            "From the optimal use of the strategy's controls, found by a forward-backward sweep. "
+            "Spending is the part of the cost that the controls add. The ICER is the extra "
+            "spending for each extra case averted."
+        ),
+    ),
+    Table(
+        "control_paths",
+        {
+            "strategy": NAME,
+            "kind": one_of("control", "state", "adjoint"),
+            "name": NAME,
+            "time": INDEX,
+            "value": VALUE,
+        },
+    ),
+    Table(
+        "sensitivity",
+        {
+            "exploration": NAME,
+            "parameter": NAME,
+            "outcome": NAME,
+            **INTERVAL,
+            "p_value": VALUE,
+            "note": NOTE,
+        },
+        "sensitivity",
+        ("exploration", "parameter", "outcome"),
+        lambda row, tr: tr(
+            "The partial rank correlation (PRCC) of the parameter with the outcome, over a Latin "
+            "hypercube sample, with its 95 % interval."
+        ),
+    ),
+    Table(
+        "samples",
+        {"sample": INDEX, "kind": one_of("parameter", "outcome"), "name": NAME, "value": VALUE},
+    ),
+    Table(
+        "contour", {"x_parameter": NAME, "y_parameter": NAME, "x": INDEX, "y": INDEX, "r0": VALUE}
+    ),
+    Table(
+        "sweep",
+        {"parameter": NAME, "setting": INDEX, "series": NAME, "time": INDEX, "value": VALUE},
+    ),
+    Table(
+        "claims",
+        {
+            "study": NAME,
+            "claim": NAME,
+            "printed": NOTE,
+            "value": VALUE,
+            "verdict": NAME,
+            "note": NOTE,
+        },
+        "claim",
+        ("study", "key"),
+        lambda row, tr: tr("Recomputed from the study's own equations, values and table."),
+    ),
+)
