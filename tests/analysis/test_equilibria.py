@@ -7,6 +7,7 @@ from pytest import approx
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq, linear_sum_assignment
 
+from wabah.analysis.derivation.notation import latex_equations
 from wabah.analysis.stability.local import symbolic_linearisation
 from wabah.models.model import evaluate, symbol
 
@@ -121,3 +122,19 @@ def test_the_polynomial_in_symbols_has_the_eigenvalues_as_roots(analysed, name, 
     _, factors = symbolic_linearisation(analysis.model, item.formula)
     roots = [np.roots([evaluate(c, analysis.values) for c in factor]) for factor in factors]
     assert np.sort_complex(np.concatenate(roots)) == approx(np.sort_complex(item.eigenvalues))
+
+
+@pytest.mark.parametrize("name", ["seias", "seiqrs_saturating"])
+def test_an_endemic_state_with_a_dozen_parameters_has_its_formula(analysed, name):
+    analysis = analysed(name, 500)
+    (item,) = endemic(analysis)
+    state = [evaluate(formula, analysis.values) for formula in item.formula.values()]
+    assert changes_of(analysis)(state) == approx(0, abs=1e-9)
+    assert min(state) > 1
+
+
+def test_the_shares_of_one_rate_are_written_as_that_rate(analysed):
+    analysis = analysed("seias", 500)
+    assert latex_equations(analysis.model)[1].endswith(r"- \left(\mu + \sigma\right) E")
+    mu, sigma = symbol("mu"), symbol("sigma")
+    assert mu + sigma in endemic(analysis)[0].formula["S"].args

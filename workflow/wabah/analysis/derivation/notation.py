@@ -28,6 +28,9 @@ class _Text(StrPrinter):
     def _as_ordered_terms(self, expr: sympy.Expr, order: Any = None) -> list[sympy.Expr]:
         return _positive_first(expr.as_ordered_terms())
 
+    def _print_Add(self, expr: sympy.Expr, order: Any = None) -> str:
+        return _sum_as_text(expr)
+
     def _print_Mul(self, expr: sympy.Expr) -> str:
         """Rates stand before compartments, as in beta*S*I."""
 
@@ -119,6 +122,12 @@ class _Latex(LatexPrinter):
 @lru_cache(maxsize=4096)
 def text(formula: sympy.Expr) -> str:
     return str(_Text({"order": "none"}).doprint(formula))
+
+
+@lru_cache(maxsize=4096)
+def _sum_as_text(total: sympy.Expr) -> str:
+    """An equilibrium's formula may hold the same long root many times."""
+    return str(StrPrinter._print_Add(_Text({"order": "none"}), total))
 
 
 def latex(model: Model, formula: Any, inline: bool = False) -> str:

@@ -18,6 +18,7 @@ from wabah.analysis.symbolic.polynomials import (
     as_product,
     evaluated,
     factor_list,
+    in_lowest_terms,
     product,
 )
 from wabah.analysis.symbolic.time_limit import TooHard
@@ -50,7 +51,7 @@ class Case:
                 above, below = (_substitute(part, step, degree) for part in (above, below))
             if len(above) + len(below) > _MOST_TERMS_WRITTEN:
                 raise TooHard
-            known.append((index, *above.cancel(below)))
+            known.append((index, *in_lowest_terms(above, below)))
         solved = {self.ring.symbols[index]: parts for index, *parts in known}
         return {name: _written(*solved[name]) if name in solved else name for name in wanted}
 

@@ -185,7 +185,14 @@ def collected(formula: sympy.Expr, unknowns: Sequence[sympy.Symbol]) -> Point:
     for term in sympy.Add.make_args(formula):
         coefficient, part = term.as_independent(*unknowns, as_Add=False)
         terms[part] = terms.get(part, 0) + coefficient
-    return terms
+    return {part: _shares_joined(size) for part, size in terms.items()}
+
+
+def _shares_joined(total: sympy.Expr) -> sympy.Expr:
+    """Turns p*k + (1 - p)*k into k."""
+    if not total.is_Add or not len(total.args) < expanded_size(total)[0] <= _MOST_TERMS_FACTORED:
+        return total
+    return min(total, sympy.expand_mul(total), key=lambda form: len(sympy.Add.make_args(form)))
 
 
 def terms_of(formula: sympy.Expr, unknowns: Sequence[sympy.Symbol]) -> Point:

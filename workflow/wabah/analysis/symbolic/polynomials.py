@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import Any
 
 import sympy
@@ -99,18 +99,55 @@ def as_product(polynomial: PolyElement) -> sympy.Expr:
 
 
 def factor_list(polynomial: PolyElement) -> tuple[Any, list[tuple[PolyElement, int]]]:
-    """Factoring slows with every symbol of the ring, so it is done in the smallest one."""
+    """SymPy's time is exponential in the ring's symbols, so it gets only what is left over."""
     ring = polynomial.ring
     used = [name for name, n in zip(ring.symbols, polynomial.degrees(), strict=True) if n > 0]
     if not used:
         return polynomial.LC, []
-    if 1 in polynomial.degrees():  # a x + b splits only by a factor that a and b share.
-        index = polynomial.degrees().index(1)
-        common = polynomial.coeff_wrt(index, 1).gcd(polynomial.coeff_wrt(index, 0))
-        scale, rest = polynomial.exquo(common).primitive()
-        constant, factors = factor_list(common)
-        return constant * scale, [*factors, (rest, 1)]
+    degree, index = min((n, index) for index, n in enumerate(polynomial.degrees()) if n > 0)
+    if not (content := _content(polynomial, index)).is_ground:
+        (constant, factors), (scale, more) = map(factor_list, (content, polynomial.exquo(content)))
+        return constant * scale, [*factors, *more]
+    # If it is a power of a x + b, as a denominator often is, its first two terms tell a / b.
+    first, second = (polynomial.coeff_wrt(index, n) for n in (degree, degree - 1))
+    linear = degree * first * ring.gens[index] + second
+    linear = (linear if degree == 1 else linear.exquo(gcd(first, second))).primitive()[1]
+    if not polynomial.rem(linear) and (linear**degree).monic() == polynomial.monic():
+        return polynomial.LC / linear.LC**degree, [(linear, degree)]
     if len(used) > 4 and len(polynomial) > _MOST_TERMS_SPLIT:  # Its time cannot be foreseen.
         raise TooHard
     constant, factors = polynomial.set_ring(PolyRing(used, ring.domain)).factor_list()
     return constant, [(factor.set_ring(ring), power) for factor, power in factors]
+
+
+def gcd(first: PolyElement, second: PolyElement) -> PolyElement:
+    """By trying the shorter one's factors, for the same reason."""
+    short, long = sorted((first, second), key=len)
+    if len(short) < 2:
+        return short.gcd(long)
+    try:
+        factors = factor_list(short)[1]
+    except TooHard:
+        return short.gcd(long)
+    common = short.ring.one
+    for part, power in factors:
+        for _ in range(power):
+            quotient, remainder = long.div(part)
+            if remainder:
+                break
+            common, long = common * part, quotient
+    return common.monic()
+
+
+def in_lowest_terms(above: PolyElement, below: PolyElement) -> tuple[PolyElement, PolyElement]:
+    """With whole coefficients."""
+    common = gcd(above, below)
+    above, below = above.exquo(common), below.exquo(common)
+    scale = above.ring.domain.gcd(above.content(), below.content())
+    return above.quo_ground(scale), below.quo_ground(scale)
+
+
+def _content(polynomial: PolyElement, index: int) -> PolyElement:
+    """The product of its factors that do not hold this symbol."""
+    powers = sorted({exponents[index] for exponents in polynomial})
+    return reduce(gcd, sorted((polynomial.coeff_wrt(index, n) for n in powers), key=len))
