@@ -1,21 +1,16 @@
 """One invented series, written as health offices publish theirs."""
 
-import io
 import json
 
-import openpyxl
 import pandas as pd
 import pytest
 
+from office_tables import CASES, NAMES, YEAR, text, workbook
 from wabah.cases.reader import read_cases, read_panel
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 
-YEAR = [55, 41, 40, 44, 27, 26, 17, 13, 15, 19, 33, 38]
-CASES = [*YEAR, 61, 48, 52, 39, 30, 21, 14, 16, 11, 24, 29, 47]
 DEATHS = [1, 0, 2, 0, 0, 1, 0, 0, 0, 1, 0, 2] * 2
-NAMES = "Januari Februari Maret April Mei Juni Juli Agustus September Oktober November Desember"
-NAMES = NAMES.split()
 SHORT = [name[:3] for name in NAMES]
 MONTHS = [(2022 + n // 12, n % 12 + 1, cases) for n, cases in enumerate(CASES)]
 HERE = {"where": {"Puskesmas": "Cempaka"}}
@@ -31,26 +26,6 @@ def spanning(labels, width):
 
 def sexes(n):
     return [n // 3, n - n // 3]
-
-
-def text(rows):
-    return "\n".join(";".join(map(str, row)) for row in rows)
-
-
-def workbook(**sheets):
-    """Every blank in a header is merged with the cell to its left."""
-    book, content = openpyxl.Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for number, row in enumerate(rows, 1):
-            sheet.append([None if cell == "" else cell for cell in row])
-            starts = [at for at, cell in enumerate(row, 1) if cell != ""]
-            for start, end in zip(starts, [*starts[1:], len(row) + 1], strict=False):
-                if end - start > 1:
-                    sheet.merge_cells(None, number, start, number, end - 1)
-    book.save(content)
-    return content.getvalue()
 
 
 # Each has the months of 2022, and some those of 2023 too.
@@ -401,6 +376,20 @@ def test_monthly_layouts(read, layout, kind):
     has_deaths = any(word in layout for word in ("series", "P and M", "their total"))
     has_deaths &= "one header" not in layout
     assert_monthly(read(content, f"data.{kind}", **options), has_deaths)
+
+
+@pytest.mark.parametrize("rows", [12, 10])
+def test_blocks_side_by_side_are_joined(read, rows):
+    cells = [[n + 1, f"{SHORT[m - 1]} {y}", cases, ""] for n, (y, m, cases) in enumerate(MONTHS)]
+    header = ["No", "Bulan", "Kasus", ""] * -(-24 // rows)
+    assert_monthly(read(text([header, *(flat(cells[row::rows]) for row in range(rows))])))
+
+
+def test_blocks_of_the_same_months_are_not_joined(tmp_path):
+    rows = [[f"{SHORT[m - 1]} {y}", n, f"{SHORT[m - 1]} {y}", 2 * n] for y, m, n in MONTHS]
+    (path := tmp_path / "dbd.csv").write_text(text([["Bulan", "Kasus"] * 2, *rows]))
+    with pytest.raises(WabahError, match="two columns are headed"):
+        read_cases(path, TableOptions())
 
 
 def test_a_sheet_for_each_year(read):

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from wabah.cases.vocabulary.date_cells import MONTHS, YEAR_FORM, date_cell
+from wabah.cases.vocabulary.date_cells import MONTHS, YEAR_FORM, are_seasons, date_cell, season_in
 from wabah.cases.vocabulary.headers import CALENDAR_ROLES, folded, meaning_of, names_series
 from wabah.cases.vocabulary.numbers import is_count, is_number
 from wabah.cases.vocabulary.parts import SEX, WHOLE
@@ -112,6 +112,9 @@ def _periods_in(lines: list[list[str]], at: int) -> dict[int, PeriodColumn]:
     """The periods of a header line; none if it is another kind of row."""
     cells = lines[at]
     filled = [n for n, cell in enumerate(cells) if cell]
+    seasons = [n for n in filled if season_in(cells[n])]
+    if len({cells[n] for n in seasons}) > 1 and are_seasons(cells[seasons[0] :]):
+        return {n: PeriodColumn({"year": cells[n]}) for n in seasons}
     numeric = [n for n in filled if is_number(cells[n])]
     if len(numeric) > 2 and (unit := _counted_unit(lines, at, numeric)):
         return {n: PeriodColumn({unit: cells[n]}) for n in numeric}

@@ -10,10 +10,12 @@ from wabah.cases.stage2_grid.grid import Grid, Sheets, grid_of
 from wabah.cases.stage3_layout.broken_rows import require_one_header
 from wabah.cases.stage3_layout.header_rows import HEADER_WITHIN, find_header, find_table
 from wabah.cases.stage3_layout.merged_cells import unmerged
+from wabah.cases.stage3_layout.other_years import with_other_years
 from wabah.cases.stage3_layout.parts_across import with_wholes
 from wabah.cases.stage3_layout.patient_lists import as_patient_list
 from wabah.cases.stage3_layout.periods_across import with_periods_down
 from wabah.cases.stage3_layout.series_down import with_series_across
+from wabah.cases.stage3_layout.side_by_side import with_blocks_stacked
 from wabah.cases.stage3_layout.unnamed_columns import (
     with_period_of_sheet,
     with_series_named,
@@ -65,6 +67,8 @@ def laid_out(
     grid: Grid, options: TableOptions, file_name: str, notes: list[str], one_of_many: bool = False
 ) -> Grid:
     grid, periods = find_table(grid, options)
+    if not periods:
+        grid = with_blocks_stacked(grid, notes)
     grid = with_times_named(grid, periods, options)
     if one_of_many:
         grid = with_period_of_sheet(grid, periods, options, file_name, notes)
@@ -78,7 +82,7 @@ def laid_out(
         grid = with_series_across(unmerged(grid, notes), options, notes)
     require_one_header(grid)
     grid = with_wholes(grid.reading(spelt_out(grid.headers)), options, notes)
-    return with_series_named(grid, options, file_name, notes)
+    return with_other_years(with_series_named(grid, options, file_name, notes), options, notes)
 
 
 def _named_for_periods(sheets: list[str]) -> list[str]:

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from wabah.cases.stage2_grid.grid import Grid, filled_down
-from wabah.cases.vocabulary.date_cells import YEAR_FORM, year_in
+from wabah.cases.vocabulary.date_cells import YEAR_FORM, season_in, year_in
 from wabah.cases.vocabulary.headers import (
     IN_CARE,
     meaning_of,
@@ -61,6 +61,7 @@ def years_named_around(grid: Grid, file_name: str) -> np.ndarray | None:
         stated = re.findall(
             rf"(?i)\b(?:tahun|year)\W+{YEAR_FORM}(?:\W+(?:s\W?d\W*)?{YEAR_FORM})?", text
         )
-        if not years[0] and (year := year_in(" ".join(stated) or text)):
+        season = next(filter(season_in, re.findall(r"\d{4} ?[-/] ?\d+(?![-/]?\d)", text)), None)
+        if not years[0] and (year := season or year_in(" ".join(stated) or text)):
             years[0] = str(year)
     return filled_down(years) if years[0] else None

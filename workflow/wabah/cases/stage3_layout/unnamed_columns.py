@@ -13,6 +13,7 @@ from wabah.cases.stage3_layout.titles import series_named_around, years_named_ar
 from wabah.cases.vocabulary.date_cells import (
     MONTHS,
     YEAR_FORM,
+    are_seasons,
     date_cell,
     month_in,
     number_in,
@@ -44,9 +45,11 @@ def with_times_named(grid: Grid, periods: dict[int, PeriodColumn], options: Tabl
         cells = grid.distinct(at, 30)
         years = sorted(int(cell) for cell in cells if re.fullmatch(YEAR_FORM, cell))
         in_a_row = len(years) > 1 and np.median(np.diff(years)) == 1
+        are_years = 2 * len(years) > len(cells) and role != "day"
+        are_years &= bool(role or (in_a_row and not timed))
         if 2 * sum(folded(cell) in MONTHS for cell in cells) > max(len(cells), 2):
             read_as[header] = "month"
-        elif 2 * len(years) > len(cells) and role != "day" and (role or (in_a_row and not timed)):
+        elif are_years or (role in ("", "date") and are_seasons(cells) and not _is_dated(grid, at)):
             read_as[header] = "year"
     given = {
         role: name for role in ("week", "month", "year") if (name := options.columns.get(role))
@@ -57,6 +60,10 @@ def with_times_named(grid: Grid, periods: dict[int, PeriodColumn], options: Tabl
     for role, name in given.items():
         read_as[grid.headers[position_of(name, grid, f"columns.{role}")]] = role
     return grid.reading(read_as)
+
+
+def _is_dated(grid: Grid, but: int) -> bool:
+    return any(grid.role(at) in ("date", "day", "year") for at in grid.meanings if at != but)
 
 
 def with_years(

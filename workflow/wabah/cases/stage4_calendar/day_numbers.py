@@ -59,13 +59,13 @@ def numbered_days(
 
 
 def _past_new_year(numbers: np.ndarray, period: Period) -> np.ndarray:
-    """Weeks 51, 52, 1, 2 follow each other. Where numbers repeat, each region may begin anew."""
-    known = np.flatnonzero(~np.isnan(numbers))
-    own = numbers[known]
+    """Weeks 51, 52, 1, 2 follow each other, unless it is the next region that begins with 1."""
+    own = numbers[~np.isnan(numbers)]
+    own = own[np.diff(own, prepend=np.nan) != 0]
     wraps = np.flatnonzero((own[:-1] >= int(period.per_year)) & (own[1:] == 1))
-    if len(wraps) == 1 and len(set(own)) == len(own) and period.per_year > 1:
-        numbers[known[wraps[0] + 1 :]] += own[wraps[0]]
-    return numbers
+    if period.per_year == 1 or len(wraps) < np.count_nonzero(own == own[0]):
+        return numbers
+    return np.where(numbers < own[0], numbers + own[wraps].max(), numbers)
 
 
 def _number_first_row(numbers: np.ndarray, grid: Grid, at: int, notes: list[str]) -> None:

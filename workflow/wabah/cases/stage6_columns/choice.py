@@ -56,7 +56,8 @@ def choose_columns(
     if not chosen.keys() & COUNTS:
         raise _no_counts(evidence, taken)
     used = {*chosen.values(), *taken}
-    unused = [header for at, header in enumerate(grid.headers) if header and at not in used]
+    sources = {part for at in used for part in grid.headers[at].strip("[]").split(" + ")}
+    unused = [h for at, h in enumerate(grid.headers) if h and at not in used and h not in sources]
     if unused and not grid.lists_patients:
         notes.append(f"Not used: {', '.join(unused[:12])}{', ...' * (len(unused) > 12)}.")
     return {role: chosen[role] for role in (*COUNTS, "population") if role in chosen}
@@ -152,7 +153,7 @@ def _no_counts(evidence: Evidence, taken: Collection[int]) -> WabahError:
         for at, header in enumerate(grid.headers[:200])
         if at not in taken and header and evidence.has_numbers(at) and not NO_COUNT.search(header)
     ]
-    likely = [header for header in numeric if names_value(header) or names_series(header)]
+    likely = [h for h in numeric if names_value(grid.read_as.get(h, h)) or names_series(h)]
     if not likely and len(numeric) == 1 and not names_rate(numeric[0]):
         likely = numeric
     return WabahError(

@@ -96,6 +96,19 @@ def year_in(cell: str) -> int | None:
     return int(years.pop()) if len(years) == 1 else None
 
 
+def season_in(cell: str) -> int | None:
+    """The year in which a season such as 2021/22 or 2021-2022 begins."""
+    match = re.fullmatch(rf"\D*({YEAR_FORM}) ?[-/\u2013] ?(\d\d|\d{{4}})\W*", cell)
+    return int(match[1]) if match and str(int(match[1]) + 1).endswith(match[2]) else None
+
+
+def are_seasons(cells: list[str]) -> bool:
+    """One such as 2011-12 may be a month, but not most of a column."""
+    seasons = {cell for cell in cells if season_in(cell)}
+    is_month = len(seasons) == 1 and date_cell(*seasons).form
+    return 2 * len(seasons) > len({*cells} - {""}) and not is_month
+
+
 def month_in(text: str) -> int | None:
     """The one month that a text such as "DBD Juli 2023" names."""
     months = {MONTHS[word] for word in re.findall("[a-z]+", text.casefold()) if word in MONTHS}

@@ -77,7 +77,7 @@ _PHRASES = {
 }
 _SECOND_BEST = {"vaccinations", "weekly", "monthly", "mingguan", "bulanan"}
 _VALUE_HEADERS = (
-    "value values nilai jumlah jml count total n number cases kasus banyaknya frekuensi"
+    "value values nilai jumlah jml count total n number cases kasus banyaknya frekuensi kejadian"
 )
 NO_COUNT = re.compile(
     r"(?i)(?<![a-z])(?:id|nomor|kode|code|rt|rw|lat|latitude|long?|longitude|lng|hp|telp|umur|usia"

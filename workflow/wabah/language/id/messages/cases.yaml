@@ -79,6 +79,19 @@ Add the counts.: Tambahkan angkanya.
 ? Empty cells under '{}' were read as the cell above them.
 : Sel kosong di bawah '{}' dibaca sama dengan sel di atasnya.
 
+# cases/stage3_layout/other_years.py
+? A season such as {} is dated by the year in which it begins.
+: Musim seperti {} diberi tanggal menurut tahun dimulainya.
+? The rows of each '{}' run through New Year, the first from {} into {}.
+: Baris pada setiap '{}' melewati pergantian tahun; yang pertama dari {} ke {}.
+? "'{}' holds seasons such as {}, and the order of the rows does not show where New Year falls."
+: "'{}' berisi musim seperti {}, dan urutan baris tidak menunjukkan letak pergantian tahun."
+? If '{}' counts from each season's start, date the first row with {}.
+: Jika '{}' dihitung dari awal setiap musim, berikan tanggal baris pertamanya dengan {}.
+Otherwise write calendar years in '{}'.: Jika tidak, tuliskan tahun kalender di '{}'.
+? The periods were numbered straight through, from one '{}' to the next.
+: Periode dinomori berurutan, dari satu '{}' ke yang berikutnya.
+
 # cases/stage3_layout/parts_across.py
 ? The columns {} are parts of one count, and were summed.
 : Kolom {} adalah bagian dari satu jumlah, dan dijumlahkan.
@@ -116,6 +129,10 @@ If it means '{}', correct it.: Jika maksudnya '{}', perbaiki.
 
 # cases/stage3_layout/series_down.py
 The column '{}' names the series of each row.: Kolom '{}' menyebutkan deret pada setiap baris.
+
+# cases/stage3_layout/side_by_side.py
+? The table stands in {} blocks side by side, which were joined.
+: Tabel terbagi menjadi {} blok yang berdampingan, dan blok-blok itu digabungkan.
 
 # cases/stage3_layout/tables.py
 Sheet '{}' is the only one with a case table.: Hanya lembar '{}' yang berisi tabel kasus.

@@ -1,0 +1,131 @@
+"""Reads years that are not the calendar's: seasons such as 2021/22, or a study's years 1, 2, 3."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from wabah.cases.stage2_grid.grid import Grid, filled_down
+from wabah.cases.vocabulary.date_cells import date_cell, number_in, season_in, year_in
+from wabah.cases.vocabulary.headers import folded
+from wabah.config.table import TableOptions, setting
+from wabah.errors import WabahError
+from wabah.tables.periods import PERIODS
+
+
+def with_other_years(grid: Grid, options: TableOptions, notes: list[str]) -> Grid:
+    """Adds a column of calendar years, or else one that numbers the periods straight through."""
+    roles = {meaning.role: at for at, meaning in reversed(grid.meanings.items())}
+    if (at := roles.get("year")) is None:
+        return grid
+    header, season = grid.headers[at], next(filter(season_in, grid.distinct(at)), None)
+    if season:
+        grid = grid.reading({header: ""})
+    if roles.keys() & {"date", "day", "quarter"} or folded(header) in map(folded, options.sum_over):
+        return grid
+    units = [unit for unit in ("week", "month") if unit in roles]
+    if season and not units:
+        notes.append(f"A season such as {season} is dated by the year in which it begins.")
+        return _instead(grid, [at], "year", _years(grid, at))
+    unit = next((unit for unit in units if _are_within_years(grid, roles[unit], unit)), None)
+    return _with_periods_in_order(grid, at, roles[unit], season, options, notes) if unit else grid
+
+
+def _with_periods_in_order(
+    grid: Grid,
+    years: int,
+    periods: int,
+    season: str | None,
+    options: TableOptions,
+    notes: list[str],
+) -> Grid:
+    header, unit = grid.headers[years], grid.role(periods)
+    rows = pd.DataFrame({"year": _years(grid, years), "number": _numbers(grid, periods)})
+    places = [grid.column(at) for at in grid.meanings if grid.role(at) == "region"]
+    turned, wraps = _after_new_year(rows, places, PERIODS[unit].per_year, 1 if season else 3)
+    count, names_years = rows.year.nunique(), any(map(year_in, grid.distinct(years)))
+    if names_years and not season and 2 * wraps <= max(count, 2):
+        return grid
+    if (season or names_years) and wraps and not options.first_date:
+        first = int(rows.year.min())
+        notes.append(
+            f"The rows of each '{header}' run through New Year, the first from {first} into "
+            f"{first + 1}. If that is wrong, set {setting('first_date', 'YYYY-MM-DD')}."
+        )
+        return _instead(grid, [years], "year", rows.year + turned)
+    repeats = season or rows.dropna().drop_duplicates().number.duplicated().any()
+    if count < 2 or not repeats:
+        return grid
+    if folded(header) in map(folded, options.where):  # `first_date` is then that year's own.
+        numbers = _straight_through(turned * 1, rows.number, PERIODS[unit].per_year)
+        return _instead(grid, [periods, years], unit, numbers) if wraps else grid
+    if season and not options.first_date:
+        raise WabahError(
+            f"'{header}' holds seasons such as {season}, and the order of the rows does not show "
+            f"where New Year falls. If '{grid.headers[periods]}' counts from each season's start, "
+            f"date the first row with {setting('first_date', 'YYYY-MM-DD')}. Otherwise write "
+            f"calendar years in '{header}'."
+        )
+    notes.append(f"The periods were numbered straight through, from one '{header}' to the next.")
+    numbers = _straight_through(rows.year + turned, rows.number, PERIODS[unit].per_year)
+    return _instead(grid, [periods, years], unit, numbers)
+
+
+def _are_within_years(grid: Grid, at: int, unit: str) -> bool:
+    """Not dates, nor the weeks of a month, nor the 60th week of a study."""
+    cells = grid.distinct(at)
+    if any(re.search(r"\d{3}", cell) and date_cell(cell).form for cell in cells):
+        return False
+    highest = max((number_in(cell) or 0 for cell in cells), default=0)
+    return 6 < highest <= 53 if unit == "week" else 0 < highest <= 12
+
+
+def _years(grid: Grid, at: int) -> pd.Series:
+    def number(label: str) -> float:
+        plain = re.fullmatch(r"\D*(\d{1,4})(?:\.0)?", label)
+        return season_in(label) or year_in(label) or (int(plain[1]) if plain else np.nan)
+
+    codes, labels = pd.factorize(filled_down(grid.column(at)))
+    return pd.Series(np.array([*map(number, labels)], float)[codes])
+
+
+def _numbers(grid: Grid, at: int) -> np.ndarray:
+    codes, cells = pd.factorize(grid.column(at))
+    return np.array([*map(number_in, cells)], float)[codes]
+
+
+def _after_new_year(
+    rows: pd.DataFrame, places: list[np.ndarray], per_year: float, least: int
+) -> tuple[pd.Series, int]:
+    """Whether each row is, and in how many years the numbers run as 11, 12, 1, 2 do.
+
+    At least `least` periods come before such a turn: a calendar year may open with week 52.
+    """
+    openings: dict[float, float] = {}
+    closings = []
+    for (year, *_), own in rows.groupby(["year", *places]).number:
+        numbers = pd.unique(own.to_numpy())
+        numbers = numbers[~np.isnan(numbers)]
+        numbers = numbers[::-1] if np.sign(np.diff(numbers)).sum() < 0 else numbers
+        falls = -np.diff(numbers)[np.diff(numbers) < 0]
+        if len(falls) == 1 and falls[0] > per_year / 2 and numbers[0] + least - 1 <= per_year:
+            openings[year] = min(numbers[0], openings.get(year, np.inf))
+            closings.append(numbers[numbers < numbers[0]].max())
+    if not openings:
+        return rows.number < 0, 0
+    # The first and the last season may be incomplete, and lie on one side of New Year.
+    usual = {rows.year.max(): max(closings) + 1} | openings
+    return rows.number < rows.year.map(usual).fillna(min(openings.values())), len(openings)
+
+
+def _straight_through(years: pd.Series, numbers: pd.Series, per_year: float) -> pd.Series:
+    lengths = numbers.groupby(years).max().clip(lower=int(per_year))
+    lengths = lengths.reindex(np.arange(years.min(), years.max() + 1), fill_value=int(per_year))
+    return numbers + years.map(lengths.cumsum() - lengths)
+
+
+def _instead(grid: Grid, positions: list[int], role: str, numbers: pd.Series) -> Grid:
+    replaced = [grid.headers[at] for at in positions]
+    header = f"[{' + '.join(replaced)}]"
+    cells = numbers.astype("Int64").astype("string").fillna("").to_numpy(object)
+    return grid.with_column(header, cells).reading(dict.fromkeys(replaced, "") | {header: role})
