@@ -5,9 +5,11 @@ from pathlib import Path
 import pytest
 
 from projects import Project, simulated_cases
+from wabah.cases.reader import read_cases, read_panel
 from wabah.commands import table_entry
 from wabah.commands.cli import main
 from wabah.config.loading import load_config
+from wabah.config.table import TableOptions
 
 CONFIG = Path("config/config.yaml")
 COUNTS = [55, 41, 40, 44, 27, 26, 17, 13, 15, 19, 33, 38]
@@ -90,6 +92,24 @@ def test_a_file_of_many_regions_is_a_panel(write):
     assert init(write(MANY), "--populations", "Sari=9000", "--populations", "Tirta=4.000") == 0
     panel = load_config(CONFIG).panels["cases"]
     assert (panel.populations, panel.exclude) == ({"Sari": 9000, "Tirta": 4000}, ["Jumlah"])
+
+
+@pytest.mark.parametrize("total", ["", "Total"])
+def test_a_column_for_each_place_is_a_panel(write, typing, total):
+    rows = [f"{m},2023,{m},{n},{n // 2},{total and n + n // 2}" for m, n in enumerate(COUNTS, 1)]
+    table = write("\n".join([f"No,Tahun,Bulan,Kota Sari,Tirta,{total}", *rows]), "dbd.csv")
+    typing("3")
+    assert init(table, "--population", "9000", *["--region-column", "across"] * bool(total)) == 0
+    column = load_config(CONFIG).panels["dbd"].region_column
+    panel = read_panel(table, TableOptions(), column, [])
+    assert {name: list(own.frame["new_confirmed"]) for name, own in panel.items()} == {
+        "Kota Sari": COUNTS,
+        "Tirta": [n // 2 for n in COUNTS],
+    }
+    picked = read_cases(table, TableOptions(where={column: "Kota Sari"}))
+    summed = read_cases(table, TableOptions(sum_over=[column]))
+    assert list(picked.frame["new_confirmed"]) == COUNTS
+    assert list(summed.frame["new_confirmed"]) == [n + n // 2 for n in COUNTS]
 
 
 def test_a_project_is_never_overwritten(write, capsys):

@@ -19,6 +19,7 @@ from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage2_grid.typed_files import grid_from_frame
 from wabah.cases.stage3_layout.header_rows import header_score
 from wabah.cases.stage3_layout.picking import position_of, rows_where
+from wabah.cases.stage3_layout.places_across import with_places_down
 from wabah.cases.stage3_layout.tables import laid_out, table_of
 from wabah.cases.stage4_calendar.timeline import read_timeline
 from wabah.cases.stage5_rows.panels import panel_rows
@@ -56,7 +57,9 @@ def read_panel(
     """Every region's table, by name; in place of a region that cannot be read, the reason."""
     reading = Reading(options, label or str(path), [])
     with _naming(reading.label):
-        tables = _panel(_table(path, reading), region_column, exclude, reading)
+        grid = _table(path, reading)
+        grid = with_places_down(grid, [region_column or ""], options, path.name, reading.notes)
+        tables = _panel(grid, region_column, exclude, reading)
     return {
         name: _named(f"{reading.label}, {name}", table) if isinstance(table, WabahError) else table
         for name, table in tables.items()

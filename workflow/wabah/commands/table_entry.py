@@ -81,7 +81,9 @@ def _entry(path: Path, arguments: Namespace) -> NewEntry:
     options = table_options(arguments)
 
     from wabah.cases.reader import read_cases
+    from wabah.cases.stage3_layout.places_across import ACROSS
     from wabah.cases.stage5_rows.regions import SeveralRegions
+    from wabah.cases.stage6_columns.choice import SeveralColumns
     from wabah.config.table import setting
 
     if arguments.region_column:
@@ -92,6 +94,9 @@ def _entry(path: Path, arguments: Namespace) -> NewEntry:
         if several.are_places and not (at_terminal() and options.population):
             return _panel(path, arguments, options, several.header)
         raise _which_regions(several, several.header, several.names) from None
+    except SeveralColumns as several:
+        across = setting("region_column", ACROSS)
+        raise WabahError(f"{several} If each column is a place, set {across}.") from None
     if table.population is None:
         raise WabahError(f"{path} gives no population. Set {setting('population', 'N')}.")
     name = arguments.name or next(reversed(options.where.values()), path.stem)

@@ -14,6 +14,7 @@ from wabah.cases.stage3_layout.other_years import with_other_years
 from wabah.cases.stage3_layout.parts_across import with_wholes
 from wabah.cases.stage3_layout.patient_lists import as_patient_list
 from wabah.cases.stage3_layout.periods_across import with_periods_down
+from wabah.cases.stage3_layout.places_across import with_places_down
 from wabah.cases.stage3_layout.series_down import with_series_across
 from wabah.cases.stage3_layout.side_by_side import with_blocks_stacked
 from wabah.cases.stage3_layout.unnamed_columns import (
@@ -81,6 +82,7 @@ def laid_out(
     else:
         grid = with_series_across(unmerged(grid, notes), options, notes)
     require_one_header(grid)
+    grid = with_places_down(grid, [*options.where, *options.sum_over], options, file_name, notes)
     grid = with_wholes(grid.reading(spelt_out(grid.headers)), options, notes)
     return with_other_years(with_series_named(grid, options, file_name, notes), options, notes)
 

@@ -6,8 +6,10 @@ import numpy as np
 
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.picking import has_counts, name_among, position_of, rows_by_name
+from wabah.cases.stage3_layout.places_across import ACROSS
 from wabah.cases.stage5_rows.regions import dividing_column, splits_people
 from wabah.cases.vocabulary.parts import SUMMARY
+from wabah.config.table import setting
 from wabah.errors import WabahError
 
 
@@ -32,7 +34,8 @@ def panel_rows(
     else:
         raise WabahError(
             f"no column of regions was found among: {', '.join(grid.headers[:40])}. "
-            "Name it with `region_column`."
+            "Name it with `region_column`. If each column is a place, set "
+            f"{setting('region_column', ACROSS)}."
         )
     groups = rows_by_name(grid.column(at), among)
     # Notes and repeated headers put words in this column too, but have no date.

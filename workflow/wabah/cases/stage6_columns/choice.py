@@ -21,6 +21,10 @@ from wabah.errors import WabahError
 from wabah.tables.series import ACTIVE, CASES, COUNTS, SERIES, TOTALS, count_of
 
 
+class SeveralColumns(WabahError):
+    """None of the columns of numbers names a series. They may be places."""
+
+
 def choose_columns(
     evidence: Evidence, options: TableOptions, taken: Collection[int], notes: list[str]
 ) -> dict[str, int]:
@@ -156,7 +160,7 @@ def _no_counts(evidence: Evidence, taken: Collection[int]) -> WabahError:
     likely = [h for h in numeric if names_value(grid.read_as.get(h, h)) or names_series(h)]
     if not likely and len(numeric) == 1 and not names_rate(numeric[0]):
         likely = numeric
-    return WabahError(
+    return (SeveralColumns if len(numeric) > 1 and not likely else WabahError)(
         f"no column of counts was recognised among: {', '.join(grid.headers[:40])}. Name one "
         f"with {mapping('columns', (CASES, next(iter(likely), 'HEADER')))}; the series are "
         f"{', '.join(SERIES)}, and new_confirmed and so on for each period's count. If each row "

@@ -127,6 +127,13 @@ no row has '{}' in the column '{}'.: tidak ada baris dengan '{}' pada kolom '{}'
 Row {} has {} under '{}', and was left out.: Baris {} berisi {} pada '{}', dan diabaikan.
 If it means '{}', correct it.: Jika maksudnya '{}', perbaiki.
 
+# cases/stage3_layout/places_across.py
+"no columns of places were found among: {}.": "tidak ada kolom wilayah di antara: {}."
+Head each with its place's name alone.: Beri setiap kolom judul berupa nama wilayahnya saja.
+? the table has a column for each place, but does not say what its cells count.
+: tabel ini memiliki satu kolom untuk setiap wilayah, tetapi tidak menyebutkan apa yang dihitung.
+If each column is a place, set {}.: Jika setiap kolom adalah satu wilayah, atur {}.
+
 # cases/stage3_layout/series_down.py
 The column '{}' names the series of each row.: Kolom '{}' menyebutkan deret pada setiap baris.
 
