@@ -134,3 +134,34 @@ def test_a_delayed_infection_still_leaves_the_susceptible():
     assert "S=>I" in arrows(model) and {d.lag for d in model.delays.values()} == {symbol("tau")}
     beta, mu, s, i = map(symbol, ["beta", "mu", "S", "I"])
     assert sympy.expand(model.equations[0]) == mu - beta * s * i - mu * s
+
+
+PASTED = {
+    "a minus and a space first": "  S: - μ*S*I^2*exp(-I)\n  I: (μ*S*I*exp(-I) - 1)*I",
+    "the same in braces": "  {S: - μ*S*I^2*exp(-I), I: (μ*S*I*exp(-I) - 1)*I}",
+    "a square bracket first": "  S: -μ*S*I^2*exp(-I)\n  I: [μ*S*I*exp(-I) - 1]*I",
+    "the micro sign": "  S: -\u00b5*S*I^2*exp(-I)\n  I: (μ*S*I*exp(-I) - 1)*I",
+    "raised digits and e": "  S: -μ*S*I²*e^(-I)\n  I: μ*S*(I)²*e^-I - I",
+    "lines": "  dS/dt = -μ*S*I^2*exp(-I)\n  dI/dt = μ*S*I^2*exp(-I)\n    - I",
+    "a list of lines": "  - S'(t) = -μ*S*I^2*exp(-I)\n  - I'(t) = μ*S*I^2*exp(-I) - I",
+}
+
+
+@pytest.mark.parametrize("lines", PASTED.values(), ids=PASTED)
+def test_equations_as_they_are_pasted_from_a_paper(lines):
+    model = parse_model(f"infected: [I]\nparameters: {{μ: 2}}\nequations:\n{lines}\n", "p.yaml")
+    mu, healthy, ill = map(symbol, ("μ", "S", "I"))
+    infections = mu * healthy * ill**2 * sympy.exp(-ill)
+    assert [side.expand() for side in model.equations] == [-infections, infections - ill]
+
+
+def test_declared_names_win_over_e_and_raised_digits():
+    model = printed("I", "e,b²", S="-e^2*b²*S*I", I="e^2*b²*S*I")
+    assert model.equations[1] == symbol("e") ** 2 * sympy.Mul(*map(symbol, ("b²", "S", "I")))
+
+
+def test_a_model_of_the_infected_alone_is_told_to_add_the_susceptible():
+    with pytest.raises(WabahError, match=r"line 1: infected: every compartment .* N - I"):
+        printed("I", "beta,gamma", I="beta*(N - I)*I/N - gamma*I")
+    model = printed("I", "beta,gamma", S="gamma*I - beta*S*I/N", I="beta*S*I/N - gamma*I")
+    assert arrows(model) == {"S=>I", "I>S"}

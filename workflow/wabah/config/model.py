@@ -1,6 +1,7 @@
 """The keys of a model file. Nothing here needs the algebra, so its names can be checked at once."""
 
 import re
+from collections import Counter
 from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, NonNegativeFloat, model_validator
@@ -106,6 +107,19 @@ class StrataEntry(Schema):
         return self
 
 
+def _as_printed(given: Any) -> Any:
+    """Lines such as dS/dt = -beta*S*I, which YAML hands over as a list or as one text."""
+    lines = given if isinstance(given, list) else [given]
+    if not all(isinstance(line, str) for line in lines):
+        return given
+    before, *parts = re.split(r"([^\s=]+)\s*=", " ".join(lines))
+    if before.strip() or not all(map(_DERIVATIVE.fullmatch, keys := parts[::2])):
+        return given
+    if twice := [key for key, count in Counter(keys).items() if count > 1]:
+        raise ValueError(f"'{twice[0]}' stands twice. Remove one.")
+    return dict(zip(keys, map(str.strip, parts[1::2]), strict=True))
+
+
 class ModelEntry(Schema):
     name: str | None = None
     description: str = ""
@@ -118,7 +132,9 @@ class ModelEntry(Schema):
     ]
     definitions: Annotated[dict[str, str], DEFINITIONS] = Field({})
     flows: Annotated[list[FlowEntry], FLOWS] = Field([])
-    equations: Annotated[dict[str, str], Field(min_length=2), COMPARTMENTS] = Field({})
+    equations: Annotated[
+        dict[str, str], Field(min_length=1), COMPARTMENTS, BeforeValidator(_as_printed)
+    ] = Field({})
     new_infections: Annotated[dict[str, str], Field(min_length=1)] = Field({})
     observe: dict[Series, str] = Field({})
     initial: dict[str, str] = Field({})

@@ -15,6 +15,8 @@ _COLON_AHEAD = {
 }
 _ENCLOSED = re.compile(r"""(\{[^\r\n]*\}|\[[^\r\n]*\]|"[^"\r\n]*"|'[^'\r\n]*')\s*[\r\n\0#,}]""")
 _NEXT_KEY = re.compile(r"[^\r\n]*(?:[\r\n]+[^\S\r\n]*#[^\r\n]*)*\s*[\r\n]([^\S\r\n]*)\w+:(?!//)")
+_SIGNED_FORMULA = re.compile(r"- [^\r\n#:]*[*/]")
+_BRACKETED_FORMULA = re.compile(r"\[[^\r\n#:,]*\] *[-+*/^]")
 _QUOTED = re.compile(r'"([^"\r\n]*\\[^"\r\n]*[^"\r\n\\])"')
 _LETTER_ESCAPE = r'\\(?:[\\/"]|x[0-9A-Fa-f]{2}|u[0-9A-Fa-f]{4}|U00[0-9A-Fa-f]{6})'
 _CONTROL_ESCAPE = r"\\[0abtnvfre N_LP\t]"
@@ -50,6 +52,19 @@ class ForgivingScanner(yaml.SafeLoader):
 
     def check_block_entry(self) -> bool:
         return self.peek(1) in _ODD_SPACES or bool(super().check_block_entry())
+
+    def fetch_block_entry(self) -> None:
+        is_value = self.flow_level or not self.allow_simple_key
+        if is_value and _SIGNED_FORMULA.match(self.buffer, self.index):
+            self.fetch_plain()  # As in `S: - beta*S*I`.
+        else:
+            super().fetch_block_entry()
+
+    def fetch_flow_sequence_start(self) -> None:
+        if not self.flow_level and _BRACKETED_FORMULA.match(self.buffer, self.index):
+            self.fetch_plain()  # As in `I: [beta*S - gamma]*I`.
+        else:
+            super().fetch_flow_sequence_start()
 
     def check_value(self) -> bool:
         return self.index == self.bare_colon or bool(super().check_value())

@@ -4,6 +4,7 @@ import ast
 import math
 import operator
 import re
+import unicodedata
 from collections.abc import Callable, Mapping
 from itertools import accumulate
 from typing import Any
@@ -60,7 +61,7 @@ def parse_formula(
     """`names` are the symbols allowed."""
     _within(FORMULA_LENGTH, len(text))
     try:
-        text = plain_numbers(text.translate(_PRINTED))
+        text = plain_numbers(_with_plain_powers(text.translate(_PRINTED), names))
     except TwoReadings as error:
         raise FormulaError(str(error)) from None
     _within(FORMULA_DEPTH, max(accumulate((c == "(") - (c == ")") for c in text), default=0))
@@ -92,12 +93,16 @@ def parse_formula(
                     raise FormulaError(f"{number} is out of range. Use a number of ordinary size.")
                 return sympy.Rational(number)
             case ast.Name(id=token):
-                name = tokens[token]["name"]
+                name = _as_declared(tokens[token]["name"], names)
                 if name not in names:
                     raise FormulaError(f"unknown symbol '{name}'. {_remedy(name, names)}")
                 return names[name]
             case ast.UnaryOp(op=op, operand=inner) if type(op) in _OPERATORS:
                 return _OPERATORS[type(op)](build(inner))
+            case ast.BinOp(op=ast.Pow(), left=ast.Name(id=token), right=right) if (
+                tokens[token].group() == "e" and "e" not in names
+            ):
+                return _exp(checked_size(build(right)))
             case ast.BinOp(op=ast.Pow(), left=left, right=right):
                 return _power(build(left), build(right))
             case ast.Tuple():
@@ -136,6 +141,25 @@ def parse_formula(
         raise FormulaError(
             f"'{text}' is not arithmetic. Write every product with *, and close every bracket."
         ) from None
+
+
+def _with_plain_powers(text: str, names: Mapping[str, sympy.Expr]) -> str:
+    """A raised 2 or 3 is a power, unless a declared name holds it."""
+    return re.sub(
+        r"\b(\w*?)([\u00b2\u00b3])\b",
+        lambda found: found[0] if found[0] in names else f"{found[1]}^{_look(found[2])}",
+        text,
+    )
+
+
+def _as_declared(name: str, names: Mapping[str, sympy.Expr]) -> str:
+    """The micro sign and the letter mu look the same, and a pasted formula may hold either."""
+    alike = [] if name in names else [other for other in names if _look(other) == _look(name)]
+    return alike[0] if len(alike) == 1 else name
+
+
+def _look(text: str) -> str:
+    return unicodedata.normalize("NFKC", text)
 
 
 def checked_size(formula: sympy.Expr) -> sympy.Expr:

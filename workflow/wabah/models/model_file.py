@@ -161,11 +161,19 @@ class _Builder:
         return Parameter(name, value, item.min, upper, fixed, item.description, item.needs, varies)
 
     def check_infected(self) -> None:
+        if set(self.compartments) <= set(self.entry.infected):
+            raise self.file.error(
+                ("infected",),
+                "every compartment is infected. Add the susceptible as the first, and write their "
+                "name wherever a formula has the rest of a total, such as N - I or 1 - x.",
+            )
         for index, name in enumerate(self.entry.infected):
             place = ("infected", index)
             if self.compartment(name, place) == self.compartments[0]:
                 raise self.file.error(
-                    place, f"'{name}' is the first compartment, so susceptible. Reorder the list."
+                    place,
+                    f"'{name}' is the first compartment, so susceptible. "
+                    "Reorder the compartments or equations.",
                 )
             if name in self.entry.infected[:index]:
                 raise self.file.error(place, f"'{name}' stands twice. Remove one.")

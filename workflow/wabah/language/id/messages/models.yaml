@@ -72,7 +72,10 @@ only a fitted number can vary.: hanya angka yang dicocokkan yang boleh berubah m
 Remove 'varies', or free the parameter.: Hapus 'varies', atau bebaskan parameternya.
 ? "'{}' is the first compartment, so susceptible."
 : "'{}' adalah kompartemen pertama, sehingga dianggap rentan."
-Reorder the list.: Ubah urutan daftarnya.
+Reorder the compartments or equations.: Ubah urutan kompartemen atau persamaannya.
+every compartment is infected.: semua kompartemen terinfeksi.
+? Add the susceptible as the first, and write their name wherever a formula has the rest of a total, such as N - I or 1 - x.
+: Tambahkan kompartemen rentan sebagai yang pertama, lalu tuliskan namanya di setiap rumus yang memuat sisa dari suatu total, seperti N - I atau 1 - x.
 no term brings new infections into {=}.: tidak ada suku yang membawa infeksi baru ke {}.
 ? Check 'infected', or add one, as in beta*{=}*{=}/N.
 : Periksa 'infected', atau tambahkan satu, misalnya beta*{}*{}/N.
