@@ -63,7 +63,10 @@ class Evidence:
             if not np.array_equal(self.values(at), first, equal_nan=True):
                 one, other = self.grid.headers[positions[0]], self.grid.headers[at]
                 if one == other:
-                    raise WabahError(f"two columns are headed '{one}'. Rename one.")
+                    raise WabahError(
+                        f"two columns are headed '{one}'. If the second continues the first, "
+                        "move its rows below the others. Otherwise, rename one."
+                    )
                 raise WabahError(
                     f"the columns '{one}' and '{other}' could both hold {role}. "
                     f"Choose with {mapping('columns', (role, one))}."

@@ -320,6 +320,9 @@ If each row is a patient, set {}.: Jika setiap baris adalah seorang pasien, atur
 "'{}' rises by '{}', so it is {=}.": "'{}' bertambah sebesar '{}', sehingga dipakai sebagai {}."
 
 # cases/stage6_columns/evidence.py
+? If the second continues the first, move its rows below the others.
+: Jika kolom kedua melanjutkan yang pertama, pindahkan barisnya ke bawah baris yang lain.
+Otherwise, rename one.: Jika tidak, ganti nama salah satunya.
 two columns are headed '{}'.: dua kolom berjudul '{}'.
 the columns '{}' and '{}' could both hold {=}.: kolom '{}' dan '{}' sama-sama mungkin berisi {}.
 Choose with {}.: Pilih dengan {}.
