@@ -117,6 +117,17 @@ def test_weeks_counted_from_the_start_of_a_season_need_its_date(tmp_path):
     assert_rows(read_cases(path, TableOptions(first_date="2021-10-10")), WEEKS, WEEKLY)
 
 
+@pytest.mark.parametrize("header", ["week_ending", "when"])
+@pytest.mark.parametrize("numbered", [True, False])
+def test_dates_beside_the_seasons_decide(read, header, numbered):
+    rows = [
+        [season, (n % 52 + 1) * numbered or "", WEEKS[n].date(), cases]
+        for n, (season, _, cases) in enumerate(by_week(LABELS["2010/11"]))
+    ]
+    headers = ["season", "season_week" * numbered, header, "cases"]
+    assert_rows(read(text([headers, *rows])), WEEKS, WEEKLY)
+
+
 def test_the_word_for_occurrences_beside_a_disease_and_the_weather(read):
     rows = [[day.year, day.month, 210, n] for day, n in zip(MONTHS, CASES, strict=True)]
     header = ["Tahun", "Bulan", "Curah Hujan", "Kejadian DBD"]

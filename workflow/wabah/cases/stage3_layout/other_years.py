@@ -7,7 +7,7 @@ import pandas as pd
 
 from wabah.cases.stage2_grid.grid import Grid, filled_down
 from wabah.cases.vocabulary.date_cells import date_cell, number_in, season_in, year_in
-from wabah.cases.vocabulary.headers import folded
+from wabah.cases.vocabulary.headers import CALENDAR_ROLES, folded
 from wabah.config.table import TableOptions, setting
 from wabah.errors import WabahError
 from wabah.tables.periods import PERIODS
@@ -22,6 +22,8 @@ def with_other_years(grid: Grid, options: TableOptions, notes: list[str]) -> Gri
     if season:
         grid = grid.reading({header: ""})
     if roles.keys() & {"date", "day", "quarter"} or folded(header) in map(folded, options.sum_over):
+        return grid
+    if any(_holds_dates(grid, other) for other in range(len(grid.headers)) if other != at):
         return grid
     units = [unit for unit in ("week", "month") if unit in roles]
     if season and not units:
@@ -71,12 +73,17 @@ def _with_periods_in_order(
     return _instead(grid, [periods, years], unit, numbers)
 
 
+def _holds_dates(grid: Grid, at: int) -> bool:
+    """With their years. A large count is no date, unless its header says so."""
+    cells = grid.distinct(at, 9)
+    numbers = () if grid.role(at) in CALENDAR_ROLES else ("serial", "unix")
+    dates = [cell for cell in cells if date_cell(cell).form not in ("", *numbers)]
+    return 2 * sum(bool(re.search(r"\d{4}|\d\W\d+\W\d", cell)) for cell in dates) > len(cells)
+
+
 def _are_within_years(grid: Grid, at: int, unit: str) -> bool:
-    """Not dates, nor the weeks of a month, nor the 60th week of a study."""
-    cells = grid.distinct(at)
-    if any(re.search(r"\d{3}", cell) and date_cell(cell).form for cell in cells):
-        return False
-    highest = max((number_in(cell) or 0 for cell in cells), default=0)
+    """Not the weeks of a month, nor the 60th week of a study."""
+    highest = max((number_in(cell) or 0 for cell in grid.distinct(at)), default=0)
     return 6 < highest <= 53 if unit == "week" else 0 < highest <= 12
 
 

@@ -128,6 +128,7 @@ Row {} has {} under '{}', and was left out.: Baris {} berisi {} pada '{}', dan d
 If it means '{}', correct it.: Jika maksudnya '{}', perbaiki.
 
 # cases/stage3_layout/places_across.py
+"Not used: {}.": "Tidak dipakai: {}."
 "no columns of places were found among: {}.": "tidak ada kolom wilayah di antara: {}."
 Head each with its place's name alone.: Beri setiap kolom judul berupa nama wilayahnya saja.
 ? the table has a column for each place, but does not say what its cells count.
