@@ -128,6 +128,13 @@ def test_dates_beside_the_seasons_decide(read, header, numbered):
     assert_rows(read(text([headers, *rows])), WEEKS, WEEKLY)
 
 
+def test_a_month_that_was_added_at_the_end_is_no_new_year(read):
+    months = [1, *range(3, 13), 2]
+    rows = [[2022 + n, month, CASES[12 * n + month - 1]] for n in (0, 1) for month in months]
+    table = read(text([["Tahun", "Bulan", "Kasus"], *rows]))
+    assert_rows(table, pd.date_range("2022", periods=24, freq="ME"), CASES)
+
+
 def test_the_word_for_occurrences_beside_a_disease_and_the_weather(read):
     rows = [[day.year, day.month, 210, n] for day, n in zip(MONTHS, CASES, strict=True)]
     header = ["Tahun", "Bulan", "Curah Hujan", "Kejadian DBD"]

@@ -115,7 +115,8 @@ def _after_new_year(
         numbers = numbers[~np.isnan(numbers)]
         numbers = numbers[::-1] if np.sign(np.diff(numbers)).sum() < 0 else numbers
         falls = -np.diff(numbers)[np.diff(numbers) < 0]
-        if len(falls) == 1 and falls[0] > per_year / 2 and numbers[0] + least - 1 <= per_year:
+        turns = len(falls) == 1 and falls[0] > per_year / 2 and numbers.min() < numbers[0]
+        if turns and numbers[0] + least - 1 <= per_year:
             openings[year] = min(numbers[0], openings.get(year, np.inf))
             closings.append(numbers[numbers < numbers[0]].max())
     if not openings:
