@@ -27,6 +27,12 @@ CHECKS = {
     "active_is_total": "Active cases that may be a running total",
     "total_is_daily": "Running total that is really a daily count",
     "daily_is_total": "Daily count that may be a running total",
+    "incomplete_period": "Period in which a summed part has no row",
+    "part_spelling": "Part spelt in two ways",
+    "repeated_patient": "Patient listed twice",
+    "region_behind": "Region without the newest period",
+    "other_period": "Row of a longer period among the others",
+    "week_calendar": "Weeks that may be ISO or epidemiological",
 }
 
 

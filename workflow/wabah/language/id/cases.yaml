@@ -18,3 +18,9 @@ Running total that is really a daily count: Jumlah kumulatif yang sebenarnya jum
 Daily count that may be a running total: Jumlah harian yang mungkin jumlah kumulatif
 Small count that the publisher hid: Angka kecil yang disamarkan penerbit
 Rows with the wrong year: Baris dengan tahun yang salah
+Period in which a summed part has no row: Periode tanpa baris untuk salah satu bagian yang dijumlahkan
+Part spelt in two ways: Bagian yang ditulis dengan dua ejaan
+Patient listed twice: Pasien yang tercatat dua kali
+Region without the newest period: Wilayah tanpa periode terbaru
+Row of a longer period among the others: Baris dengan periode lebih panjang di antara baris lain
+Weeks that may be ISO or epidemiological: Minggu yang mungkin minggu ISO atau minggu epidemiologi
