@@ -32,6 +32,14 @@ class RepairPolicy(Schema):
         "keep", description="Totals that stood still for days before a backlog was reported."
     )
     falling: Treatment = Field("keep", description="Totals that a later, lower total has revised.")
+    trust: tuple[int | date, ...] = Field(
+        (), description="Dates, or rows of the file, whose counts are right though they look wrong."
+    )
+
+    @field_validator("trust", mode="before")
+    @classmethod
+    def _one_or_more(cls, rows: object) -> object:
+        return rows if isinstance(rows, list | tuple) else [rows]
 
 
 class TableOptions(Schema):
