@@ -9,7 +9,7 @@ import numpy as np
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.period_headers import PeriodColumn, period_header
 from wabah.cases.vocabulary.date_cells import date_cell
-from wabah.cases.vocabulary.headers import CALENDAR_ROLES, folded, meaning_of
+from wabah.cases.vocabulary.headers import CALENDAR_ROLES, calendar_in, folded, meaning_of
 from wabah.cases.vocabulary.numbers import hidden_range, is_count, is_number
 from wabah.cases.vocabulary.parts import names_age, names_sex
 from wabah.config.table import TableOptions
@@ -129,11 +129,15 @@ def find_table(grid: Grid, options: TableOptions) -> tuple[Grid, dict[int, Perio
         raise WabahError(
             f"row {grid.rows[header.last]}: no rows follow the header. Add the counts."
         )
+    titles = [cell for cells in lines[: header.first] for cell in cells]
+    if header.periods:  # their headers become cells, and would lose the calendar's name
+        own = (cell for cells in lines[header.first : header.last + 1] for cell in cells)
+        titles += [f"{name} week" for name in sorted({*map(calendar_in, own)}) if name]
     table = replace(
         body,
         headers=[" ".join(name.split()) for name in names],
         read_as=read_as,
-        title=" ".join(cell for cells in lines[: header.first] for cell in cells),
+        title=" ".join(titles),
     )
     return table, header.periods
 

@@ -14,7 +14,7 @@ from wabah.cases.vocabulary.parts import SEX, WHOLE
 
 _MOST_LINES = 4
 _NUMBERED = {
-    "week": r"(?:minggu|pekan|mgg?|week|wk|w|m)[\s.-]*(?:ke[\s-]*)?(?:\d\d?|[iv]{1,3})",
+    "week": r"(?:minggu|pekan|mgg?|week|wk|e?w|me?)[\s.-]*(?:ke[\s-]*)?(?:\d\d?|[iv]{1,3})",
     "quarter": r"(?:triwulan|tw|kuartal|quarter|q)[\s.-]*(?:[1-4]|[iv]{1,3})",
 }
 

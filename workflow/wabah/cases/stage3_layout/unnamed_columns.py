@@ -22,6 +22,7 @@ from wabah.cases.vocabulary.date_cells import (
 from wabah.cases.vocabulary.headers import (
     CALENDAR_ROLES,
     COUNT_ROLES,
+    calendar_in,
     folded,
     names_disease,
     names_value,
@@ -51,6 +52,8 @@ def with_times_named(grid: Grid, periods: dict[int, PeriodColumn], options: Tabl
             read_as[header] = "month"
         elif are_years or (role in ("", "date") and are_seasons(cells) and not _is_dated(grid, at)):
             read_as[header] = "year"
+        elif not role and calendar_in(header) and _count_on(cells):
+            read_as[header] = "week"  # ME and SE are also names of places
     given = {
         role: name for role in ("week", "month", "year") if (name := options.columns.get(role))
     }
@@ -60,6 +63,11 @@ def with_times_named(grid: Grid, periods: dict[int, PeriodColumn], options: Tabl
     for role, name in given.items():
         read_as[grid.headers[position_of(name, grid, f"columns.{role}")]] = role
     return grid.reading(read_as)
+
+
+def _count_on(cells: list[str]) -> bool:
+    numbers = [int(digits) for cell in cells if (digits := re.sub(r"\D", "", cell)[:6])]
+    return len(numbers) > 1 and 2 * np.sum(np.abs(np.diff(numbers)) == 1) >= len(numbers)
 
 
 def _is_dated(grid: Grid, but: int) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -11,15 +11,16 @@ from wabah.cases.stage2_grid.grid import Grid, filled_down
 from wabah.cases.stage3_layout.picking import position_of
 from wabah.cases.stage4_calendar.dates import read_dates
 from wabah.cases.stage4_calendar.day_numbers import are_numbered, numbered_days
-from wabah.cases.stage4_calendar.weeks import EPIDEMIOLOGICAL, week_ends
+from wabah.cases.stage4_calendar.weeks import Guess, week_ends
 from wabah.cases.vocabulary.date_cells import (
     YEAR_FORM,
     date_cell,
+    financial_year_end,
     number_in,
     year_and_week,
     year_in,
 )
-from wabah.cases.vocabulary.headers import CALENDAR_ROLES, folded
+from wabah.cases.vocabulary.headers import CALENDAR_ROLES, calendar_in, folded
 from wabah.config.table import TableOptions, mapping
 from wabah.errors import WabahError
 from wabah.tables.periods import MONTH, PERIODS, WEEK, YEAR, Period
@@ -38,6 +39,7 @@ class Timeline:
     positions: list[int]
     period: Period | None = None  # where the cells or their header name it
     gives_first_days: bool = False
+    guess: Guess = field(default_factory=Guess)
 
 
 def read_timeline(grid: Grid, options: TableOptions, notes: list[str]) -> Timeline:
@@ -121,6 +123,10 @@ def _completed(grid: Grid, at: int, by_role: dict[str, int]) -> np.ndarray:
     packed = [cell for cell in _sample(cells) if re.fullmatch(rf"{YEAR_FORM}\d\d", cell)]
     if role == "week" or any(int(cell[4:]) > 12 for cell in packed):
         return _each(lambda c: "{}-W{}".format(*w) if (w := year_and_week(c)) else c, cells)
+    # In DHIS2, 2021April is the twelve months from April. Only its column tells it from a month.
+    years = [re.fullmatch(rf"{YEAR_FORM}(April|July|Oct)", cell) for cell in set(_sample(cells))]
+    if len(years) > 1 and len({year and year[1] for year in years}) == 1 and years[0]:
+        return _each(financial_year_end, cells)
     if packed:
         return _each(lambda cell: re.sub(r"^(\d{4})(\d\d)$", r"\1-\2", cell), cells)
     if "year" in by_role and role != "month" and date_cell(_sample(cells)[0]).form == "day or year":
@@ -195,10 +201,14 @@ def _dated(
     header = grid.headers[positions[0]]
     forms = [form for cell in _sample(cells) if (form := date_cell(cell).form)]
     period = PERIODS.get(max(set(forms), key=forms.count)) if forms else None
+    guess = Guess()
     if period == WEEK:
         codes, texts = pd.factorize(cells)
         weeks = list(map(year_and_week, texts))
-        days = week_ends([weeks[code] for code in codes], header, options, notes)
+        written = _sample(grid.column(positions[0]))[0]
+        around = (*(grid.headers[at] for at in positions), written, grid.title, grid.sheet)
+        named = next(filter(None, map(calendar_in, around)), "")
+        days, guess = week_ends([weeks[code] for code in codes], named, written, options, notes)
     else:
         days = read_dates(cells, grid.rows, options, notes)
         days = np.where(days > 0, days, np.nan)
@@ -215,15 +225,16 @@ def _dated(
             f"row {grid.rows[at]}: '{cell}' in the column '{header}' is not a date, nor is any "
             f"cell below it. Write dates as YYYY-MM-DD, or name another column with {other}."
         )
-    return Timeline(days, True, "date", positions, period, _are_first_days(grid, header, days))
+    are_first = "period" not in forms and _are_first_days(grid, header, days)
+    return Timeline(days, True, "date", positions, period, are_first, guess)
 
 
 def _are_first_days(grid: Grid, header: str, days: np.ndarray) -> bool:
     """A week that is known by its Monday begins on it, and an epidemiological one by its Sunday."""
     if _STARTS.search(header) or _ENDS.search(header):
         return not _ENDS.search(header)
-    weeks = " ".join(grid.headers[at] for at in grid.meanings if grid.role(at) == "week")
-    first = (0, 1) if EPIDEMIOLOGICAL.search(weeks) else (1,)  # ordinals of Sundays divide by 7
+    weeks = [calendar_in(grid.headers[at]) for at in grid.meanings if grid.role(at) == "week"]
+    first = (0, 1) if "epi" in weeks else (1,)  # ordinals of Sundays divide by 7
     return bool(weeks) and bool(np.isin(days[~np.isnan(days)] % 7, first).all())
 
 

@@ -1,26 +1,41 @@
 """Dates numbered weeks, by the ISO calendar or the epidemiological one."""
 
 import re
+from dataclasses import dataclass, field
 from datetime import date
 
 import numpy as np
 
+from wabah.cases.vocabulary.date_cells import first_week_end
 from wabah.config.table import TableOptions, setting
 
 Week = tuple[int, int]  # the year, and the week's number
 
-EPIDEMIOLOGICAL = re.compile("epi|mmwr", re.IGNORECASE)
+_LAST_WEEKDAY = {"iso": 6, "epi": 5}
 # A week that its year lacks stands this far after the week that it is added to.
 _SPARE = {53: 0.25, 0: 0.5}
 
 
+@dataclass(frozen=True)
+class Guess:
+    """Settings that the table does not show, and a warning if much depends on them."""
+
+    settings: dict[str, str] = field(default_factory=dict)
+    warning: str = ""
+
+
 def week_ends(
-    weeks: list[Week | None], header: str, options: TableOptions, notes: list[str]
-) -> np.ndarray:
-    """The ordinal of each week's last day; NaN for None."""
+    weeks: list[Week | None], named: str, written: str, options: TableOptions, notes: list[str]
+) -> tuple[np.ndarray, Guess]:
+    """The ordinal of each week's last day; NaN for None.
+
+    `named` is the calendar that the table names, if any, and `written` is one week's cell.
+    """
     weeks = _in_their_own_years(weeks)
     known = set(filter(None, weeks))
-    calendar = options.weeks or _calendar_of(known, header)
+    calendar, is_sure = (
+        (options.weeks, True) if options.weeks else _calendar_of(known, named, written)
+    )
     ends = {week: _last_day(week, calendar) for week in known}
     if known:
         year, number = first = min(known)
@@ -35,7 +50,21 @@ def week_ends(
     if spare := sorted(week for week, end in ends.items() if end % 1):
         listed = ", ".join(f"{year}-W{number:02}" for year, number in spare)
         notes.append(f"The calendar has no week {listed}, so each was added to the week before it.")
-    return np.array([ends[week] if week else np.nan for week in weeks])
+    guess = Guess() if is_sure else Guess({"weeks": calendar}, _warning(known, calendar))
+    return np.array([ends[week] if week else np.nan for week in weeks]), guess
+
+
+def _warning(weeks: set[Week], calendar: str) -> str:
+    """In most years the calendars are one day apart, but in some they are six."""
+    apart = [year for year, _ in weeks if _first_end(year, "epi") > _first_end(year, "iso")]
+    if not apart:
+        return ""
+    return (
+        f"the table does not show which calendar numbers its weeks, and in {max(apart)} the two "
+        f"are six days apart. The weeks were read as `{calendar}`. For weeks from Sunday to "
+        f"Saturday, as in SKDR, set {setting('weeks', 'epi')}. For weeks from Monday to Sunday, "
+        f"set {setting('weeks', 'iso')}."
+    )
 
 
 def _in_their_own_years(weeks: list[Week | None]) -> list[Week | None]:
@@ -52,21 +81,28 @@ def _in_their_own_years(weeks: list[Week | None]) -> list[Week | None]:
     return moved
 
 
-def _calendar_of(weeks: set[Week], header: str) -> str:
-    """The one whose long years are those that have a week 53 in the table."""
-    ended = {year for year, number in weeks if number == 53 or (year + 1, 1) in weeks}
+def _calendar_of(weeks: set[Week], named: str, written: str) -> tuple[str, bool]:
+    """The calendar, and whether the table shows it.
+
+    A week 53 can show it. The lack of one is only a hint, since many forms have 52 rows.
+    """
+    long = {year for year, number in weeks if number == 53}
+    fitting = [name for name in _LAST_WEEKDAY if all(_is_long(year, name) for year in long)]
+    # Some offices call their ISO weeks epidemiological, but none the other way round.
+    if len(fitting) == 1 and named != "iso":
+        return fitting[0], named in ("", fitting[0])
+    if named or re.fullmatch(r"\d{4}-?W\d\d?", written):
+        return named or "iso", True
+    ended = long | {year for year, _ in weeks if (year + 1, 1) in weeks}
 
     def misfits(calendar: str) -> int:
-        return sum(((year, 53) in weeks) != _is_long(year, calendar) for year in ended)
+        return sum((year in long) != _is_long(year, calendar) for year in ended)
 
-    named = ("epi", "iso") if EPIDEMIOLOGICAL.search(header) else ("iso", "epi")
-    return min(named, key=misfits)
+    return min(_LAST_WEEKDAY, key=misfits), False
 
 
 def _first_end(year: int, calendar: str) -> int:
-    """In both calendars, week 1 is the one that holds 4 January."""
-    fourth = date(year, 1, 4)
-    return fourth.toordinal() + ((6 if calendar == "iso" else 5) - fourth.weekday()) % 7
+    return first_week_end(year, _LAST_WEEKDAY[calendar]).toordinal()
 
 
 def _is_long(year: int, calendar: str) -> bool:

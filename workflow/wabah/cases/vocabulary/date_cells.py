@@ -44,6 +44,11 @@ _PERIOD = re.compile(
     r"\s*(?:-|\u2013|/|s\W?d\W?|sampai|hingga|to)\s*"
     r"(?:(\d\d? [a-z]{3,} \d{4})|(\d+[-/.]\d+[-/.]\d+))"
 )
+_MONTH_RANGE = re.compile(r"([a-z]+)(?: \d{4})? ?(?:-|\u2013|s\W?d\W?|to) ?([a-z]+ \d{4})")
+_WEEK_LABEL = re.compile(
+    r"^(?:(?:bi|sun)\W?)?(?:e?w|week|minggu|mg|me)\W*(?:ke\W*)?\d\d?[ :,(]+(?=\d)"
+)
+_MONTHS_IN = {"m": 1, "b": 2, "q": 3, "s": 6}
 _ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"]
 _SERIAL_ZERO = date(1899, 12, 30)
 
@@ -69,10 +74,13 @@ def date_cell(cell: str) -> DateCell:
         return _serial(text)
     if re.fullmatch(r"1\d{9}(?:000)?", text):
         return _fixed("unix", date(1970, 1, 1) + timedelta(seconds=int(text[:10])))
-    if re.search(r"(?<![a-z])(?:e?w|wk|week|mg|minggu)(?![a-z,])", text) and year_and_week(text):
+    if re.search(r"(?<![a-z])(?:e?w|wk|week|me|mg|minggu)(?![a-z,])", text) and year_and_week(text):
         return DateCell(form="week")
-    if part := re.fullmatch(r"(\d{4})[- ]?([mq])(\d\d?)", text):
-        text = f"{part[1]}-{int(part[3]) * (3 if part[2] == 'q' else 1)}"
+    if end_of_week := _coded_week_end(text):
+        return _fixed("period", end_of_week)
+    text = _last_month(text)
+    if _PERIOD.fullmatch(unlabelled := _WEEK_LABEL.sub("", text).rstrip(")")):
+        text = unlabelled
     text = _CLOCK.sub(" ", re.sub(r"(?:pukul|pkl\.?|jam)\s*(\d\d?)\.", r"\1:", text))
     if (period := _PERIOD.fullmatch(text)) and (end := date_cell(period[1] or period[2])).form:
         return DateCell(end.readings, "digits" if end.form == "digits" else "period")
@@ -84,6 +92,38 @@ def date_cell(cell: str) -> DateCell:
     numbers = re.findall(r"\d+", text)
     form, readings = _with_month(months[0], numbers) if months else _all_digits(numbers, text)
     return DateCell(readings, form if any(readings) else "", weekdays[0] if weekdays else None)
+
+
+def first_week_end(year: int, weekday: int) -> date:
+    """On whichever weekday the weeks end, week 1 is the one that holds 4 January."""
+    fourth = date(year, 1, 4)
+    return fourth + timedelta((weekday - fourth.weekday()) % 7)
+
+
+def _coded_week_end(text: str) -> date | None:
+    """DHIS2 writes 2024SunW1 for a week from Sunday, and 2024BiW1 for two ISO weeks."""
+    code = re.fullmatch(rf"({YEAR_FORM})(bi|wed|thu|fri|sat|sun)w([1-9]|[0-4]\d|5[0-3])", text)
+    if not code:
+        return None
+    weeks = int(code[3]) * (2 if code[2] == "bi" else 1)
+    return first_week_end(int(code[1]), _WEEKDAYS.get(code[2], 0) - 1) + timedelta(7 * weeks - 7)
+
+
+def _last_month(text: str) -> str:
+    """Of 2021Q1, 2021S1, 202101B, 2021AprilS1 or "January - March 2021". Other texts stay."""
+    if (months := _MONTH_RANGE.fullmatch(text)) and months[1] in MONTHS:
+        return months[2]
+    code = re.sub(r"^(\d{4})(0[1-6])b$", r"\1b\2", text)
+    if half := re.fullmatch(r"(\d{4})aprils([12])", code):
+        return f"{half[1]}-9" if half[2] == "1" else f"{int(half[1]) + 1}-3"
+    part = re.fullmatch(r"(\d{4})[- ]?([mbqs])(\d\d?)", code)
+    return f"{part[1]}-{int(part[3]) * _MONTHS_IN[part[2]]}" if part else text
+
+
+def financial_year_end(cell: str) -> str:
+    """The last day of the twelve months that begin with a month such as 2021April."""
+    year, month = year_in(cell), month_in(cell)
+    return str(date(year + 1, month, 1) - timedelta(1)) if year and month else cell
 
 
 def year_in(cell: str) -> int | None:
@@ -126,7 +166,7 @@ def number_in(cell: str) -> int | None:
 
 def year_and_week(cell: str) -> tuple[int, int] | None:
     """From 2021-W07, 202107, 7/2021 or "Minggu 7 2021"."""
-    text = re.sub(r"minggu|tahun|week|epi|wk|mg|ke|e?w", " ", cell.casefold())
+    text = re.sub(r"minggu|tahun|week|epi|wk|mg|me|ke|e?w", " ", cell.casefold())
     for form in (
         rf"\W*(?P<year>{YEAR_FORM})[\W_]*(?P<week>\d\d?)",
         rf"\W*(?P<week>\d\d?)[\W_]+(?P<year>{YEAR_FORM})\W*",

@@ -16,7 +16,8 @@ COUNT_ROLES = (*SERIES, IN_CARE, INFECTED)
 
 # Earlier roles win: "kasus meninggal" is deaths, and "confirmed deaths" too.
 _ROLE_WORDS = {
-    "date": "date dates tanggal tgl tangal datetime timestamp waktu time periode period",
+    "date": "date dates tanggal tgl tangal datetime timestamp waktu time periode period "
+    "periodid periodname periodcode",
     DEATHS: "deaths death dead died deceased fatalities killed meninggal kematian mati wafat",
     RECOVERED: "recovered recoveries recovery recover recovers cured discharged healed "
     "sembuh kesembuhan pulih",
@@ -30,12 +31,13 @@ _ROLE_WORDS = {
     "population": "population populasi penduduk pop popdata",
     "region": "location lokasi region wilayah daerah province provinsi propinsi prov kabupaten "
     "kab kota kabkota kecamatan kelurahan desa puskesmas city regency district state county "
-    "country negara entity place kec kel pkm distrik subdistrict village municipality",
+    "country negara entity place kec kel pkm distrik subdistrict village municipality "
+    "organisationunitname orgunitname",
     "week": "week weeks minggu pekan epiweek eweek weekofyear "
-    "isoweek yearweek weeknum woy wk mg mgg",
+    "isoweek mmwrweek yearweek weeknum woy wk mg mgg",
     "month": "month months bulan bln yearmonth",
     "quarter": "quarter triwulan kuartal tw semester",
-    "year": "year years tahun thn yr epiyear",
+    "year": "year years tahun thn yr epiyear isoyear mmwryear",
     "day": "day days hari",
 }
 _CUMULATIVE = (
@@ -72,6 +74,7 @@ _PHRASES = {
     r"\b(?:hari|minggu|bulan) ini\b": "harian",
     r"\bsaat ini\b|\bcovid ?19\b|\b[sirdv] t\b|\b(?:dd|mm|yy|yyyy)\b|^per\b": "",
     r"\b(?:dosis|dose) (?:1|i|pertama)\b|\bfirst dose\b|(?<=vaksinasi) 1\b|(?<=vaksin) 1\b": "",
+    r"\biso (week|year)\b|\b(minggu|pekan|tahun|week|year) iso\b": r"\1\2",
     r"\bangka (?:kematian|kesembuhan)\b": "rate",
     r"\b(total|new|daily|cum)(cases|deaths|confirmed|recovered)\b": r"\1 \2",
 }
@@ -83,6 +86,12 @@ NO_COUNT = re.compile(
     r"(?i)(?<![a-z])(?:id|nomor|kode|code|rt|rw|lat|latitude|long?|longitude|lng|hp|telp|umur|usia"
     r"|age)(?![a-z])|^no\W*$|^no\W+(?!of)|^#?$"
 )
+_WEEK = r"(?:weeks?|wk|years?|minggu|pekan|mgg?|tahun)"
+_CALENDARS = {
+    "iso": rf"\biso ?(?:8601 )?{_WEEK}|\b{_WEEK} iso\b",
+    "epi": rf"\b(?:epi(?:d[a-z]*)?|cdc) ?{_WEEK}|\b(?:weeks?|minggu|pekan|mgg?) (?:ke )?epi(?:d|\b)"
+    r"|\b(?:mmwr|eweek)|^(?:\d+ ?)?(?:me|ew|se)(?: ke| no)?[ \d]*$",
+}
 _LETTERS = {"t": "day", "i": INFECTED, "r": RECOVERED, "d": DEATHS, "n": "population"}
 _ROLES = {role: set(words.split()) for role, words in _ROLE_WORDS.items()}
 _KNOWN = set(f"{_CUMULATIVE} {_DAILY} {_FILLER} {_DISEASES}".split()).union(*_ROLES.values())
@@ -148,6 +157,12 @@ def meaning_of(header: str) -> Meaning | None:
 
 def words_of(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", folded(text))
+
+
+def calendar_in(text: str) -> str:
+    """The value of `weeks` that a header, a title or a week's label names; "" for none."""
+    plain = " ".join(words_of(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text)))
+    return next((name for name, form in _CALENDARS.items() if re.search(form, plain)), "")
 
 
 def names_series(text: str) -> bool:

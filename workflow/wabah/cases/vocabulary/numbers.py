@@ -17,7 +17,7 @@ _SHORT = re.compile(r"-?[1-9]\d{0,2}[.,](?:[1-9]|\d[1-9]|[1-9]0)")
 _EXPONENT = re.compile(r"-?\d+(?:[.,]\d*)?e[-+]?\d\d?")
 _FORMS = {
     ".": re.compile(r"-?(?:\d*|[1-9]\d{0,2}(?:,\d{2,3})*,\d{3})(?:\.\d+)?(?<=\d)\.?"),
-    ",": re.compile(r"-?(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?(?<=\d)"),
+    ",": re.compile(r"-?(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?(?<=\d),?"),
 }
 _HIDDEN = re.compile(
     r"(?P<below><|less than|fewer than|kurang dari)? ?(?P<up_to><=|\u2264)? ?"
@@ -114,7 +114,7 @@ def _number(text: str, marks: str) -> float:
         return float(text.replace(",", "."))
     for mark in marks:
         if _FORMS[mark].fullmatch(text):
-            return float(text.rstrip(".").replace(_OTHER_MARK[mark], "").replace(",", "."))
+            return float(text.rstrip(mark).replace(_OTHER_MARK[mark], "").replace(",", "."))
     return np.nan
 
 
