@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import os
 import re
 import sys
 import warnings
@@ -25,13 +26,17 @@ _CONFIG_LINE = re.compile(r"""^["']?language["']?\s*:\s*["']?id\b""", re.MULTILI
 @contextmanager
 def console(words: Sequence[str]) -> Iterator[str]:
     """Wraps a whole command, given its words. Yields the language."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors=LEGIBLE)
     language = _value(words, "--language") or _language_of_project(words)
     language = language if language in LANGUAGES else "en"
     flags = {word.partition("=")[0] for word in words}
     is_data = words and (words[0] in _DATA_COMMANDS or flags & {*_DATA_FLAGS})
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Windows would write a redirected stream in its code page. Only messages may be asked
+            # for in another encoding.
+            is_asked = os.environ.get("PYTHONIOENCODING") and not (is_data and stream is sys.stdout)
+            encoding = None if stream.isatty() or is_asked else "utf-8"
+            stream.reconfigure(encoding=encoding, errors=LEGIBLE)
     keeps_output = language == "en" or (is_data and not flags & {"-h", "--help"})
     with (
         redirect_stdout(sys.stdout if keeps_output else _Translating(sys.stdout)),
