@@ -147,7 +147,7 @@ def test_a_windows_path_is_the_file(typed, path):
     [
         ("[0,25, 0,75]", [0.25, 0.75]),
         ("[0,25; 0,75; 3]", [0.25, 0.75, 3]),
-        ("[[2,5, 1,5], [0.5, 10,25]]", [[2.5, 1.5], [0.5, 10.25]]),
+        ("[[2,5; 1,5], [0.5, 10,05]]", [[2.5, 1.5], [0.5, 10.05]]),
         ("[1,000,000, 5]", [1000000, 5]),
         ("[1/2,5, 0,1, 1/4]", [0.4, 0.1, 0.25]),
         ("[1,2,3]", [1, 2, 3]),
@@ -177,6 +177,24 @@ def test_a_list_with_two_readings_is_warned_of(typed, items, other):
     with pytest.warns(WabahWarning, match=r"my.yaml, line 2: this list is read as") as caught:
         assert content(f"\na: {typed}") == {"a": items}
     assert f"If you mean {other}" in str(caught[0].message)
+
+
+@pytest.mark.parametrize(
+    ("typed", "apart", "together"),
+    [
+        ("[7,14, 21,28]", "[7, 14, 21, 28]", "[7.14, 21.28]"),
+        ("[[2,5, 1,5], [1, 2]]", "[2, 5, 1, 5]", "[2.5, 1.5]"),
+        ("{b: [0.5, 10,25]}", "[0.5, 10, 25]", "[0.5, 10.25]"),
+        ("[0,7, 14]", "[0, 7, 14]", "[0.7, 14]"),
+        ("[0,30, 60,90]", "[0, 30, 60, 90]", "[0.30, 60.90]"),
+        ("[100,200, 300,400]", "[100, 200, 300, 400]", "[100.200, 300.400]"),
+        ("[7,14,\n  21,28]", "[7, 14, 21, 28]", "[7.14, 21.28]"),
+    ],
+)
+def test_a_list_with_two_likely_readings_is_refused_with_both(typed, apart, together):
+    with pytest.raises(WabahError, match=r"my.yaml, line 2: ") as refusal:
+        content(f"\na: {typed}")
+    assert f"as {apart} or as {together}." in str(refusal.value)
 
 
 def test_a_hash_inside_a_citation_is_warned_of():

@@ -40,9 +40,9 @@ def with_entry(file: YamlFile, section: str, name: str, entry: dict[str, Any]) -
     is_mapping = isinstance(entries, yaml.MappingNode)
     if is_mapping and entries.flow_style and (entries.value or getattr(root, "flow_style", False)):
         return _in_braces(text, entries, {name: entry})
-    end = _end_of_document(text)
-    if at + 1 < len(pairs):
-        end = pairs[at + 1][0].start_mark.index - pairs[at + 1][0].start_mark.column
+    next_key = re.compile(rf"(?<=[\r\n]) {{0,{key.start_mark.column}}}[^\s#]")
+    following = next_key.search(text, key.end_mark.index)
+    end = following.start() if following else len(text)
     # Comments at the margin belong to the next section.
     lines = text[:end].splitlines(keepends=True)
     while not lines[-1].strip() or lines[-1].startswith("#"):

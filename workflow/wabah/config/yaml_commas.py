@@ -1,14 +1,22 @@
 """Inside { } and [ ], YAML cuts 0,5 at the comma. This puts it together again."""
 
 import re
+from itertools import pairwise
 
 import yaml
+
+from wabah.config.typed_numbers import typed_number
+from wabah.errors import WabahError
 
 Node = yaml.Node
 TYPED = "!typed"
 """The tag of an unquoted value: a number if it reads as one, and otherwise text."""
 
 _ONE_NUMBER = re.compile(r"-?(\d+/)?\d+(\.\d{3})*,\d+([eE][-+]?\d+|/\d+)?|\d+(,\d{3})+")
+_LEADING_ZERO = re.compile(r",0\d")
+"""No whole number is typed as 05."""
+_NO_PAIR = re.compile(r"-?0,.*|.*[./eE].*")
+"""Unlike 7,14, these are seldom meant as two whole numbers."""
 _TWO_CODES = re.compile(r"[1-9]\d,\d{2}|\d{4},\d{4}")
 
 
@@ -33,16 +41,22 @@ def mend_mapping(node: yaml.MappingNode) -> None:
 
 
 def mend_list(node: yaml.SequenceNode) -> str | None:
-    """Returns a warning if the list has two readings. [1,2,3] is three numbers, as ever."""
+    """Returns a warning if the list has a second reading, and refuses it if that is as likely.
+
+    [1,2,3] is three numbers.
+    """
     if items := _parted_by_semicolons(node):
         node.value = items
         return None
     apart, runs = node.value, _runs(node.value)
     together = list(map(_joined, runs))
-    joins, is_sure = _reading(
-        [item.value for item, run in zip(together, runs, strict=True) if len(run) > 1],
-        [str(run[0].value) for run in runs if len(run) == 1],
-    )
+    cut = [item.value for item, run in zip(together, runs, strict=True) if len(run) > 1]
+    joins, is_sure = _reading(cut, [str(run[0].value) for run in runs if len(run) == 1])
+    if joins and _may_be_apart(cut, apart):
+        raise WabahError(
+            f"this list can be read as {_shown(apart)} or as {_shown(together)}. "
+            "Write the one that you mean."
+        )
     node.value, other = (together, apart) if joins else (apart, together)
     if is_sure:
         return None
@@ -53,8 +67,8 @@ def _reading(cut: list[str], others: list[str]) -> tuple[bool, bool]:
     """Whether texts such as 0,5 are one number each, and whether that is beyond doubt."""
     if not cut or not all(map(_ONE_NUMBER.fullmatch, cut)):
         return False, True
-    if any(re.search(r",0\d", text) for text in cut):
-        return True, True  # No whole number is typed as 05.
+    if any(map(_LEADING_ZERO.search, cut)):
+        return True, True
     has_share = any(re.match("-?0,", text) for text in cut)
     if len(cut) + len(others) == 1:
         return False, not has_share
@@ -63,6 +77,16 @@ def _reading(cut: list[str], others: list[str]) -> tuple[bool, bool]:
     if not are_codes and all(re.fullmatch(r"[-\d]*[./][\d.]+", text) for text in others):
         return True, True
     return has_share, False
+
+
+def _may_be_apart(cut: list[str], items: list[Node]) -> bool:
+    """As in [7,14, 21,28], and in [0,7, 14], whose numbers rise."""
+    if any(map(_LEADING_ZERO.search, cut)):
+        return False
+    if not all(map(_NO_PAIR.fullmatch, cut)):
+        return True
+    numbers = [typed_number(item.value) if is_plain(item) else None for item in items]
+    return all(a is not None and b is not None and a < b for a, b in pairwise(numbers))
 
 
 def _shown(items: list[Node]) -> str:

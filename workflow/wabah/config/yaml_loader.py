@@ -9,6 +9,7 @@ from wabah.config.limits import YAML_DEPTH, YAML_VALUES
 from wabah.config.typed_numbers import typed_number
 from wabah.config.yaml_commas import TYPED, is_empty, is_plain, mend_list, mend_mapping
 from wabah.config.yaml_scanner import FILE_ENDING, ForgivingScanner
+from wabah.errors import WabahError
 
 TEXT, _MERGE = "tag:yaml.org,2002:str", "tag:yaml.org,2002:merge"
 _WORDS = {
@@ -54,14 +55,19 @@ class Loader(ForgivingScanner):
 
     def compose_sequence_node(self, anchor: Any) -> Any:
         node = super().compose_sequence_node(anchor)
-        if node.flow_style and (warning := mend_list(node)):
-            self.warnings.append((_line(node), warning))
+        try:
+            if node.flow_style and (warning := mend_list(node)):
+                self.warnings.append((_line(node), warning))
+        except WabahError as error:
+            raise MisreadError(_line(node), str(error)) from None
         return node
 
     def compose_mapping_node(self, anchor: Any) -> Any:
         node = super().compose_mapping_node(anchor)
         if node.flow_style:
             mend_mapping(node)
+        if self.depth == 1:
+            _join_pasted_scenarios(node)
         seen: set[str] = set()
         for key, value in node.value:
             if not isinstance(key, yaml.ScalarNode):
@@ -92,6 +98,24 @@ class Loader(ForgivingScanner):
                 "To keep the rest, put the whole text in quotes."
             )
             self.warnings.append((value.end_mark.line + 1, warning))
+
+
+def _join_pasted_scenarios(root: yaml.MappingNode) -> None:
+    """The report's text starts with `scenarios:`, and may be pasted any number of times."""
+    blocks = [entry for entry in root.value if entry[0].value == "scenarios"]
+    filled = [value for _, value in blocks if not is_empty(value)]
+    if len(blocks) < 2 or not all(isinstance(value, yaml.MappingNode) for value in filled):
+        return
+    entries: dict[str, tuple[yaml.Node, yaml.Node]] = {}
+    for key, value in (entry for block in filled for entry in block.value):
+        _, first = entries.setdefault(str(key.value), (key, value))
+        if yaml.serialize(first) != yaml.serialize(value):
+            raise MisreadError(_line(key), f"the key '{key.value}' stands twice. Remove one.")
+    key, first = blocks[0]
+    joined = yaml.MappingNode(
+        "tag:yaml.org,2002:map", [*entries.values()], first.start_mark, first.end_mark
+    )
+    root.value = [(key, joined) if e is blocks[0] else e for e in root.value if e not in blocks[1:]]
 
 
 def with_slashes(key: str, value: Any) -> Any:

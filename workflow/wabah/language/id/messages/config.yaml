@@ -257,3 +257,6 @@ there is no model or model file '{}'.: tidak ada model atau berkas model '{}'.
 Your own model goes in {=}/NAME.yaml.: Letakkan model Anda sendiri di {}/NAMA.yaml.
 There is a file {=}.: Yang ada adalah berkas {}.
 Rename it to {=}.yaml.: Ganti namanya menjadi {}.yaml.
+? this list can be read as {=} or as {=}.
+: daftar ini dapat dibaca sebagai {} atau sebagai {}.
+Write the one that you mean.: Tulislah yang Anda maksud.
