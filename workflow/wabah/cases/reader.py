@@ -22,12 +22,12 @@ from wabah.cases.stage3_layout.picking import position_of, rows_where
 from wabah.cases.stage3_layout.places_across import with_places_down
 from wabah.cases.stage3_layout.tables import laid_out, table_of
 from wabah.cases.stage4_calendar.timeline import read_timeline
-from wabah.cases.stage5_rows.panels import panel_rows
+from wabah.cases.stage5_rows.panels import Panel, panel_rows
 from wabah.cases.stage5_rows.regions import mixed_regions, region_of, series_elsewhere
 from wabah.cases.table import CaseTable
 from wabah.cases.vocabulary.numbers import read_numbers
 from wabah.config.table import TableOptions
-from wabah.errors import WabahError
+from wabah.errors import WabahError, suggest
 
 Tables = dict[str, CaseTable | WabahError]
 
@@ -43,8 +43,7 @@ def cases_from_frame(frame: pd.DataFrame, options: TableOptions | None = None) -
     """One region's table, from a DataFrame in any layout that a file may have."""
     reading = Reading(options or TableOptions(), "DataFrame", [])
     with _naming(reading.label):
-        grid = laid_out(grid_from_frame(frame), reading.options, "", reading.notes)
-        return _single(grid, [], reading)
+        return _single(_table_of_frame(frame, reading), [], reading)
 
 
 def read_panel(
@@ -53,13 +52,42 @@ def read_panel(
     region_column: str | None,
     exclude: Sequence[str],
     label: str | None = None,
+    populations: Mapping[str, float] | None = None,
+    keeps_sums: bool = True,
 ) -> Tables:
-    """Every region's table, by name; in place of a region that cannot be read, the reason."""
-    reading = Reading(options, label or str(path), [])
+    """Every region's table, by name; in place of a region that cannot be read, the reason.
+
+    Unless `keeps_sums`, a region with a name such as Total is left out.
+    """
+    reading = Reading(options, label or str(path), [], populations or {})
     with _naming(reading.label):
         grid = _table(path, reading)
-        grid = with_places_down(grid, [region_column or ""], options, path.name, reading.notes)
-        tables = _panel(grid, region_column, exclude, reading)
+    return _named_panel(grid, Panel(region_column, exclude, keeps_sums), path.name, reading)
+
+
+def panel_from_frame(
+    frame: pd.DataFrame,
+    options: TableOptions | None,
+    region_column: str | None,
+    exclude: Sequence[str] = (),
+    populations: Mapping[str, float] | None = None,
+) -> Tables:
+    """As `read_panel`, from a DataFrame in any layout that a file may have."""
+    reading = Reading(options or TableOptions(), "DataFrame", [], populations or {})
+    with _naming(reading.label):
+        grid = _table_of_frame(frame, reading)
+    return _named_panel(grid, Panel(region_column, exclude), "", reading)
+
+
+def _named_panel(grid: Grid, panel: Panel, file_name: str, reading: Reading) -> Tables:
+    with _naming(reading.label):
+        named = [panel.column or ""]
+        grid = with_places_down(grid, named, reading.options, file_name, reading.notes)
+        tables = _panel(grid, panel, reading)
+    for name in reading.populations:
+        if name not in tables:
+            hint = suggest(name, tables)
+            raise WabahError(f"populations: {reading.label} has no '{name}'. {hint}")
     return {
         name: _named(f"{reading.label}, {name}", table) if isinstance(table, WabahError) else table
         for name, table in tables.items()
@@ -84,6 +112,10 @@ def _table(path: Path, reading: Reading) -> Grid:
     content = read_content(path, options, notes)
     sheets = read_sheets(content, options, partial(header_score, options), notes)
     return table_of(sheets, options, path.name, notes)
+
+
+def _table_of_frame(frame: pd.DataFrame, reading: Reading) -> Grid:
+    return laid_out(grid_from_frame(frame), reading.options, "", reading.notes)
 
 
 def _picked(grid: Grid, reading: Reading) -> Rows:
@@ -134,27 +166,28 @@ def _tables(
     return {name: tables[name] for name in members}
 
 
-def _panel(grid: Grid, column: str | None, exclude: Sequence[str], reading: Reading) -> Tables:
+def _panel(grid: Grid, panel: Panel, reading: Reading) -> Tables:
     try:
         rows = _picked(grid, reading)
     except WabahError:
         # The regions may each write their dates in a way of their own.
         grid = grid.take(rows_where(grid, reading.options.where, []))
         with suppress(WabahError):
-            tables = _one_by_one(grid, column, exclude, reading)
+            tables = _one_by_one(grid, panel, reading)
             if any(isinstance(table, CaseTable) for table in tables.values()):
                 return tables
         raise
-    at, members = panel_rows(rows.grid, rows.timeline.days, column, exclude, reading.notes)
+    at, members = panel_rows(rows.grid, rows.timeline.days, panel, reading.notes)
     return _tables(rows, members, [at], reading)
 
 
-def _one_by_one(grid: Grid, column: str | None, exclude: Sequence[str], reading: Reading) -> Tables:
-    at, members = panel_rows(grid, np.full(len(grid), np.nan), column, exclude, reading.notes)
+def _one_by_one(grid: Grid, panel: Panel, reading: Reading) -> Tables:
+    at, members = panel_rows(grid, np.full(len(grid), np.nan), panel, reading.notes)
     tables: Tables = {}
     for name, rows in members.items():
         try:
-            tables[name] = _single(grid.take(rows), [at], replace(reading, notes=[*reading.notes]))
+            own = replace(reading, options=reading.options_of(name), notes=[*reading.notes])
+            tables[name] = _single(grid.take(rows), [at], own)
         except WabahError as error:
             tables[name] = error
     return tables

@@ -1,7 +1,7 @@
 """Takes the regions of a table whose rows have their days through the later stages."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -14,11 +14,12 @@ from wabah.cases.stage6_columns.choice import choose_columns
 from wabah.cases.stage6_columns.evidence import Elsewhere, Evidence
 from wabah.cases.stage7_series.assembly import canonical_frame
 from wabah.cases.stage7_series.series import note_summed, series_of, yearly_totals
-from wabah.cases.stage8_checks.row_findings import row_findings
+from wabah.cases.stage8_checks.row_findings import row_finding, row_findings
 from wabah.cases.stage8_checks.validation import validate
 from wabah.cases.table import CaseTable
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.tables.findings import Finding
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,12 @@ class Reading:
     options: TableOptions
     label: str
     notes: list[str]  # what was decided without asking, so far
+    populations: Mapping[str, float] = field(default_factory=dict)
+
+    def options_of(self, region: str) -> TableOptions:
+        if region not in self.populations:
+            return self.options
+        return self.options.model_copy(update={"population": self.populations[region]})
 
 
 @dataclass(frozen=True)
@@ -59,10 +66,15 @@ def region_tables(
         kept, findings[name] = row_findings(
             region, broken, timeline, grid.rows, reading.label, options.accept
         )
+        if warning := timeline.guess.warning:
+            guess = Finding("warning", "week_calendar", reading.label, None, None, "date", warning)
+            findings[name].append(guess)
         try:
             if not kept.any():
                 raise WabahError(f"row {findings[name][0].row}: {findings[name][0].message}")
-            counts[name] = series_of(name, kept, chosen, yearly, evidence, options, notes[name])
+            own = reading.options_of(name)
+            counts[name], gaps = series_of(name, kept, chosen, yearly, evidence, own, notes[name])
+            findings[name] += [row_finding(gap, timeline, grid.rows, reading.label) for gap in gaps]
         except WabahError as error:
             tables[name] = error
 
@@ -78,5 +90,6 @@ def region_tables(
             notes[name],
             sorted(findings[name] + found, key=lambda f: (f.severity, f.row or 0)),
             cadence.period,
+            timeline.guess.settings,
         )
     return tables

@@ -1,6 +1,6 @@
 """The canonical case table."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import pandas as pd
 
@@ -15,7 +15,8 @@ class CaseTable:
 
     `frame` has one row a reported period, in order: `day` (since the first row), `date` (if known),
     whichever series exist (NaN for a blank), `new_confirmed` and the like where the file gave each
-    period's count, and `row` (the line or sheet row in the raw file).
+    period's count, `incomplete` if some period lacks a part (the share that it usually holds), and
+    `row` (the line or sheet row in the raw file).
     """
 
     frame: pd.DataFrame
@@ -24,6 +25,7 @@ class CaseTable:
     notes: list[str]
     findings: list[Finding]
     period: Period = DAY
+    guessed: dict[str, str] = field(default_factory=dict)  # settings that the table does not show
 
     def require_usable(self) -> "CaseTable":
         """This table, or an error that lists every finding that makes it unusable."""

@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from wabah.config.table import TableOptions
 
 FILE_KINDS = "CSV, TSV, xlsx, xls, ods, JSON or parquet"
+_MOST_NOTES_OF_OTHERS = 5
 _REPEATED = {
     "where": ("COLUMN=VALUE", "keep the rows of one region; may be repeated"),
     "column": ("SERIES=HEADER", "name a series' column, as in confirmed=Positif; may be repeated"),
@@ -80,9 +81,12 @@ def table_options(arguments: Namespace) -> "TableOptions":
     return validate_flags(TableOptions, given | repeated)
 
 
-def what_was_read(table: "CaseTable") -> list[str]:
+def what_was_read(*tables: "CaseTable") -> list[str]:
+    """Of one region, or of all the regions of a panel."""
+    first = tables[0]
+    notes = list(dict.fromkeys(note for table in tables for note in table.notes))
     return [
-        *(f"column: {role} <- '{header}'" for role, header in table.columns.items()),
-        f"period: {table.period.name}",
-        *(f"note: {note}" for note in table.notes),
+        *(f"column: {role} <- '{header}'" for role, header in first.columns.items()),
+        f"period: {first.period.name}",
+        *(f"note: {note}" for note in notes[: len(first.notes) + _MOST_NOTES_OF_OTHERS]),
     ]

@@ -1,7 +1,7 @@
 """Reads and validates the table of a region or a panel. Nothing is repaired here."""
 
 from collections.abc import Iterator
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from itertools import count
 from typing import Any
 
@@ -10,7 +10,7 @@ import pandas as pd
 from wabah.cases.reader import read_cases, read_panel
 from wabah.cases.table import CaseTable
 from wabah.config.table import TableOptions
-from wabah.errors import WabahError, suggest
+from wabah.errors import WabahError
 from wabah.files.naming import clash_key, folder_name
 from wabah.steps.context import Context
 from wabah.steps.frames import write_frame, write_part
@@ -54,13 +54,8 @@ def _tables(context: Context, is_panel: bool) -> dict[str, CaseTable | WabahErro
     path, label = table_file(context, options)
     if not is_panel:
         return {settings["name"]: read_cases(path, options, label)}
-    tables = read_panel(path, options, settings["region_column"], settings["exclude"], label)
-    for name, population in settings["populations"].items():
-        if name not in tables:
-            raise WabahError(f"populations: {label} has no '{name}'. {suggest(name, tables)}")
-        if isinstance(table := tables[name], CaseTable):
-            tables[name] = replace(table, population=population)
-    return tables
+    column, exclude = settings["region_column"], settings["exclude"]
+    return read_panel(path, options, column, exclude, label, settings["populations"])
 
 
 def _population(table: CaseTable, is_panel: bool) -> float:

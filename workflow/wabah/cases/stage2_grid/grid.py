@@ -29,6 +29,8 @@ class Grid:
     lists_patients: bool = False
     # In a reshaped table, the cells of one row come from several rows of the file.
     cell_rows: dict[int, np.ndarray] = field(default_factory=dict)
+    # By its header, the columns that an added column is the sum of.
+    addends: dict[str, list[int]] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.rows)

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
 
@@ -39,7 +40,8 @@ def with_wholes(grid: Grid, options: TableOptions, notes: list[str]) -> Grid:
             grid = grid.reading(read_as | {wholes[stem]: stem or BARE_WHOLE})
         elif _are_apart(list(columns.values())) and not _has_other(grid, stem, read_as):
             header = " + ".join(read_as)
-            grid = grid.with_column(header, _summed(grid, list(columns), options.decimal_mark))
+            grid = grid.with_column(header, summed(grid, list(columns), options.decimal_mark))
+            grid = replace(grid, addends=grid.addends | {header: list(columns)})
             grid = grid.reading(read_as | {header: stem or BARE_WHOLE})
             notes.append(
                 f"The columns {', '.join(read_as)} are parts of one count, and were summed."
@@ -65,7 +67,7 @@ def _has_other(grid: Grid, stem: str, parts: dict[str, str]) -> bool:
     return any(wanted and m.sure and (m.role, m.kind) == (wanted.role, wanted.kind) for m in others)
 
 
-def _summed(grid: Grid, positions: list[int], decimal_mark: str | None) -> np.ndarray:
+def summed(grid: Grid, positions: list[int], decimal_mark: str | None) -> np.ndarray:
     """A cell that is no number stands for its row's sum, so that it is reported."""
     cells = np.column_stack([grid.column(at) for at in positions])
     numbers = [read_numbers(column, decimal_mark) for column in cells.T]

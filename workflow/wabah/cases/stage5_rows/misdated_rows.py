@@ -5,12 +5,12 @@ from datetime import date
 
 import numpy as np
 
-from wabah.cases.stage5_rows.stray_rows import LostRow
+from wabah.cases.stage5_rows.stray_rows import FlawedRow
 from wabah.config.table import setting
 from wabah.tables.periods import YEAR
 
 
-def dates_out_of_line(days: np.ndarray, positions: np.ndarray) -> list[LostRow]:
+def dates_out_of_line(days: np.ndarray, positions: np.ndarray) -> list[FlawedRow]:
     """Among rows in file order, a date far from all the others, as from a mistyped year."""
     own = days[positions]
     distinct = np.unique(own)
@@ -36,7 +36,7 @@ def dates_out_of_line(days: np.ndarray, positions: np.ndarray) -> list[LostRow]:
                 f"{date.fromordinal(int(day))} is far from the dates around it, so the row is "
                 "left out. Check its year and month."
             )
-            lost.append(LostRow(positions[at], "date_out_of_line", message))
+            lost.append(FlawedRow(positions[at], "date_out_of_line", message))
     return lost
 
 

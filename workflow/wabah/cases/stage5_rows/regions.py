@@ -177,3 +177,9 @@ def series_elsewhere(grid: Grid, days: np.ndarray, options: TableOptions) -> lis
     dividers = [at for at in columns if grid.role(at) == "region" or splits_people(grid, at)]
     parts = Region(rows, rows, group_numbers(grid, rows, dividers), dividers).by_part()
     return [own for own in parts if len(np.unique(days[own])) == len(own)]
+
+
+def part_name(grid: Grid, region: Region, position: int) -> str:
+    """That of the part which this row counts."""
+    labels = (grid.columns[at][int(position)].as_py() for at in region.dividers)
+    return ", ".join(filter(None, labels))

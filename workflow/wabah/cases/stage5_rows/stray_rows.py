@@ -13,13 +13,15 @@ from wabah.cases.vocabulary.parts import SUMMARY
 
 
 @dataclass(frozen=True)
-class LostRow:
+class FlawedRow:
     position: int
     check: str
     message: str
+    series: str = ""  # if the flaw is not in the row's date
+    day: float | None = None  # if it is about another day than the row's own
 
 
-def undated_rows(grid: Grid, timeline: Timeline, counts: Iterable[int]) -> list[LostRow]:
+def undated_rows(grid: Grid, timeline: Timeline, counts: Iterable[int]) -> list[FlawedRow]:
     """Rows with counts but no readable date. Notes, headers and sums are passed over."""
     undated = np.flatnonzero(np.isnan(timeline.days))
     positions, lost = list(counts), []
@@ -33,10 +35,10 @@ def undated_rows(grid: Grid, timeline: Timeline, counts: Iterable[int]) -> list[
             if when
             else "the date or day is blank, so the row is left out. Correct it."
         )
-        lost.append(LostRow(int(at), "unreadable", message))
+        lost.append(FlawedRow(int(at), "unreadable", message))
     return lost
 
 
-def overfull_rows(grid: Grid, last_used: int) -> list[LostRow]:
+def overfull_rows(grid: Grid, last_used: int) -> list[FlawedRow]:
     message = f"{TOO_MANY_CELLS} The row is left out."
-    return [LostRow(at, "unreadable", message) for at in shifted_rows(grid, last_used)]
+    return [FlawedRow(at, "unreadable", message) for at in shifted_rows(grid, last_used)]

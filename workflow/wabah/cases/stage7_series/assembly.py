@@ -9,6 +9,7 @@ import pandas as pd
 from wabah.cases.stage4_calendar.periods import UNIX_ORDINAL, Cadence
 from wabah.cases.stage6_columns.balance import Counts, outcomes
 from wabah.cases.stage7_series.cells import FLAWS, Columns
+from wabah.cases.stage7_series.incomplete import INCOMPLETE
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.tables.series import (
@@ -153,6 +154,8 @@ def canonical_frame(counts: Counts, dated: bool, cadence: Cadence) -> pd.DataFra
         series[ACTIVE] = series[CASES] - outcomes({"day": counts["day"], **series})
     if not cadence.skips_periods:
         series |= {count_of(s): counts[count_of(s)] for s in series if count_of(s) in counts}
+    if counts[INCOMPLETE].any():
+        series[INCOMPLETE] = counts[INCOMPLETE]
     time = {"day": counts["day"] - counts["day"][0]}
     if dated:
         time["date"] = (counts["day"] - UNIX_ORDINAL).astype("M8[D]").astype("M8[us]")

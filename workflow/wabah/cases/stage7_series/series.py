@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from wabah.cases.stage5_rows.stray_rows import FlawedRow
 from wabah.cases.stage6_columns.evidence import Evidence
 from wabah.cases.stage6_columns.kinds import across_years, restarts_yearly
 from wabah.cases.stage7_series.assembly import (
@@ -11,6 +12,7 @@ from wabah.cases.stage7_series.assembly import (
     within_dates,
 )
 from wabah.cases.stage7_series.cells import Columns, series_cells
+from wabah.cases.stage7_series.incomplete import INCOMPLETE, incomplete_periods
 from wabah.cases.stage7_series.wholes import counted_once
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
@@ -48,8 +50,8 @@ def series_of(
     evidence: Evidence,
     options: TableOptions,
     notes: list[str],
-) -> Columns:
-    """`kept` marks the rows of the region `name` that are not left out."""
+) -> tuple[Columns, list[FlawedRow]]:
+    """The series, and their incomplete periods. `kept` marks the rows that are not left out."""
     grid, region, cadence = evidence.grid, evidence.regions[name], evidence.cadence
     rows, roles = region.rows, [role for role in chosen if role != "population"]
     table = {
@@ -80,4 +82,10 @@ def series_of(
         )
     counts["population"] = np.full(len(counts["day"]), population)
     counts["period"] = np.full(len(counts["day"]), cadence.period.days)
-    return within_dates(counts, roles, options)
+    counts = within_dates(counts, roles, options)
+    # A count tells better than a running total what a part usually adds.
+    role = next(role for role in (count_of(CASES), CASES, *roles) if role in roles)
+    counts[INCOMPLETE], gaps = incomplete_periods(
+        evidence, region, kept, role, chosen[role], table[role], counts["day"]
+    )
+    return counts, gaps

@@ -9,33 +9,36 @@ import numpy as np
 from wabah.cases.stage4_calendar.timeline import Timeline
 from wabah.cases.stage5_rows.misdated_rows import dates_out_of_line, wrong_years
 from wabah.cases.stage5_rows.regions import Region
-from wabah.cases.stage5_rows.stray_rows import LostRow
+from wabah.cases.stage5_rows.stray_rows import FlawedRow
 from wabah.cases.stage8_checks.rule import MOST_ROWS_LOST
 from wabah.tables.findings import Finding
 
 
+def row_finding(
+    row: FlawedRow, timeline: Timeline, lines: np.ndarray, file: str, is_error: bool = False
+) -> Finding:
+    day = timeline.days[row.position]
+    day = day if row.day is None else row.day
+    return Finding(
+        "error" if is_error else "warning",
+        row.check,
+        file,
+        int(lines[row.position]),
+        date.fromordinal(int(day)) if timeline.dated and day > 0 else None,
+        row.series or timeline.role,
+        row.message,
+    )
+
+
 def row_findings(
     region: Region,
-    broken: list[LostRow],
+    broken: list[FlawedRow],
     timeline: Timeline,
     lines: np.ndarray,
     file: str,
     accepted: Collection[str],
 ) -> tuple[np.ndarray, list[Finding]]:
     """Which of the region's rows are kept, and why the others are not."""
-
-    def finding(is_error: bool, check: str, position: int, message: str) -> Finding:
-        day = timeline.days[position]
-        return Finding(
-            "error" if is_error and check not in accepted else "warning",
-            check,
-            file,
-            int(lines[position]),
-            date.fromordinal(int(day)) if timeline.dated and day > 0 else None,
-            timeline.role,
-            message,
-        )
-
     is_own = np.isin([row.position for row in broken], region.members)
     lost = list(compress(broken, is_own))
     stretches: list[tuple[int, str]] = []
@@ -45,6 +48,10 @@ def row_findings(
         lost += strays
         stretches += wrong_years(timeline.days, rest, lines)
     widespread = len(lost) > max(1, MOST_ROWS_LOST * len(region.members))
-    findings = [finding(widespread, row.check, row.position, row.message) for row in lost]
-    findings += [finding(True, "wrong_year", *stretch) for stretch in stretches]
+    flawed = [(row, widespread) for row in lost]
+    flawed += [(FlawedRow(at, "wrong_year", message), True) for at, message in stretches]
+    findings = [
+        row_finding(row, timeline, lines, file, is_error and row.check not in accepted)
+        for row, is_error in flawed
+    ]
     return ~np.isin(region.rows, [row.position for row in lost]), findings

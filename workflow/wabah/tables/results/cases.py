@@ -7,6 +7,7 @@ CANONICAL = {
     "day": INDEX,
     "date": DATE_IF_KNOWN,
     **dict.fromkeys(COUNTS, VALUE_IF_ANY),
+    "incomplete": VALUE_IF_ANY,
     "row": INDEX,
 }
 

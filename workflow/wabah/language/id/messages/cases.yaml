@@ -451,3 +451,19 @@ Check for a mistyped digit.: Periksa apakah ada angka yang salah ketik.
 The total is used.: Yang dipakai adalah jumlah kumulatif.
 ? active is {}, but confirmed less recovered and deaths is {}.
 : kasus aktif tertulis {}, padahal terkonfirmasi dikurangi sembuh dan meninggal adalah {}.
+
+# cases/stage7_series/incomplete.py
+? "'{}' has no count here, but it had {} % of the recent total."
+: "'{}' tidak punya angka di sini, padahal belakangan ini menyumbang {} % dari total."
+So the period is incomplete.: Jadi periode ini belum lengkap.
+? Add its count, or leave the period out with `end`.
+: Tambahkan angkanya, atau keluarkan periode ini dengan `end`.
+The same holds for {} dates.: Hal yang sama berlaku untuk {} tanggal.
+the rows stop here, before their period ends.: baris berhenti di sini, sebelum periodenya berakhir.
+Leave it out with `end`.: Keluarkan periode ini dengan `end`.
+
+# commands/check.py
+read each of its regions: baca setiap wilayahnya
+leave out one region of a panel; may be repeated: keluarkan satu wilayah dari panel; boleh diulang
+--exclude and --populations are for a panel.: --exclude dan --populations hanya untuk panel.
+Add --region-column.: Tambahkan --region-column.
