@@ -148,4 +148,5 @@ def _backward_system(conditions: Conditions) -> System:
         constants=[*map(symbol, (*model.parameters, "N")), *copies, middle, before_end],
         changes=changes,
         outputs=[],
+        is_strict=False,  # A parabola may dip below 0 where the forward pass did not.
     )

@@ -6,6 +6,7 @@ seconds. The code is for the generic CPU and without fast-math, so nodes of a cl
 
 import ctypes
 import hashlib
+import math
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -19,6 +20,7 @@ import sympy
 from llvmlite import binding, ir
 
 from wabah.files.atomic import write_atomically
+from wabah.models import agreement, powers
 from wabah.models.model import TIME
 from wabah.models.system import System
 
@@ -53,14 +55,20 @@ class Kernel:
         binding.initialize_native_target()
         binding.initialize_native_asmprinter()
         machine = binding.Target.from_default_triple().create_target_machine(opt=2, jit=True)
-        code = _cached(
-            identity + machine.triple + llvmlite.__version__ + _text_of(*sources),
-            lambda: _compiled(write, machine),
-        )
+        path = _cache_file(identity + machine.triple + llvmlite.__version__ + _text_of(*sources))
+        code, module = _stored(path), None
+        if code is None:
+            module = _module(write)
+            code = _compiled(module, machine)
         self._engine = binding.create_mcjit_compiler(binding.parse_assembly(""), machine)
         self._engine.add_object_file(binding.ObjectFileRef.from_data(code))
         self._engine.finalize_object()
         self._routines: dict[str, Callable[..., None]] = {}
+        if module is not None:  # Only code that agrees is cached, so it is checked once.
+            for name, (system, formulas) in module.formulas.items():
+                agreement.require_agreement(self.at_point(name), system, formulas)
+            with suppress(OSError):  # A cache that cannot be written costs only time.
+                write_atomically(path, hashlib.sha256(code).digest() + code)
 
     def routine(self, name: str, indices: int, arrays: int, reals: int = 0) -> Callable[..., None]:
         """The function of this name, whose arguments are of these kinds in this order."""
@@ -90,29 +98,30 @@ class Kernel:
 
 @cache
 def _text_of(*sources: str) -> str:
-    files = (__file__, *sources, str(Path(__file__).with_name("system.py")))
+    beside = (Path(__file__).with_name(f"{name}.py") for name in ("system", "powers", "agreement"))
+    files = (__file__, *sources, *map(str, beside))
     return "".join(Path(file).read_text("utf-8") for file in files)
 
 
-def _compiled(write: Callable[[ir.Module], object], machine: binding.TargetMachine) -> bytes:
+def _compiled(written: ir.Module, machine: binding.TargetMachine) -> bytes:
     """The optimiser inlines and unrolls, but never reorders arithmetic, so no digit changes."""
-    module = binding.parse_assembly(str(_module(write)))
+    module = binding.parse_assembly(str(written))
     builder = binding.create_pass_builder(machine, binding.create_pipeline_tuning_options(2))
     builder.getModulePassManager().run(module, builder)
     return bytes(machine.emit_object(module))
 
 
-def _cached(identity: str, compile_code: Callable[[], bytes]) -> bytes:
+def _cache_file(identity: str) -> Path:
     folder = Path(os.environ.get(CACHE_VARIABLE) or platformdirs.user_cache_dir("wabah"))
-    path = folder / "solvers" / hashlib.sha256(identity.encode()).hexdigest()
+    return folder / "solvers" / hashlib.sha256(identity.encode()).hexdigest()
+
+
+def _stored(path: Path) -> bytes | None:
     with suppress(OSError):
         stored = path.read_bytes()
         if hashlib.sha256(stored[32:]).digest() == stored[:32]:
             return stored[32:]
-    code = compile_code()
-    with suppress(OSError):  # A cache that cannot be written costs only time.
-        write_atomically(path, hashlib.sha256(code).digest() + code)
-    return code
+    return None
 
 
 class Function(ir.IRBuilder):
@@ -144,6 +153,16 @@ class Function(ir.IRBuilder):
         kind = ir.FunctionType(REAL, [REAL] * len(arguments))
         return self.call(self.module.declare_intrinsic(f"llvm.{name}", [REAL], kind), arguments)
 
+    def is_negative(self, number: ir.Value) -> ir.Value:
+        return self.fcmp_ordered("<", number, REAL(0))
+
+    def is_unreal(self, base: ir.Value, exponent: ir.Value | None = None) -> ir.Value:
+        """Of a power, or without an exponent of a logarithm."""
+        if exponent is None:
+            return self.is_negative(base)
+        is_fraction = self.fcmp_ordered("!=", self.intrinsic("floor", exponent), exponent)
+        return self.and_(self.is_negative(base), is_fraction)
+
     def value(self, formula: sympy.Expr, known: dict[sympy.Expr, ir.Value]) -> ir.Value:
         if formula not in known:
             known[formula] = self._compute(formula, known)
@@ -159,21 +178,30 @@ class Function(ir.IRBuilder):
             product = reduce(self.fmul, parts[:1] * abs(int(formula.exp)))
             return product if formula.exp > 0 else self.fdiv(REAL(1), product)
         if formula.is_Pow:
-            # Rounding can leave an emptied compartment just below zero.
-            base = self.intrinsic("maxnum", parts[0], REAL(1e-300))
-            return self.intrinsic("pow", base, parts[1])
-        if formula.func is sympy.Heaviside:
-            return self.uitofp(self.fcmp_ordered(">", parts[0], REAL(0)), REAL)
-        if formula.func is sympy.sign:
-            return self.intrinsic("copysign", REAL(1), parts[0])
+            base, exponent = parts
+            # The slope of a root at 0 stays finite, so that 0 times it is 0.
+            zero = self.select(self.is_negative(exponent), REAL(1e-300), REAL(0))
+            is_zero = self.or_(self.fcmp_ordered("==", base, REAL(0)), self.is_unreal(*parts))
+            return self.intrinsic("pow", self.select(is_zero, zero, base), exponent)
+        if formula.func in (sympy.Heaviside, sympy.sign):
+            below, at_zero = (REAL(0), parts[1]) if parts[1:] else (REAL(-1), REAL(0))
+            rest = self.select(self.is_negative(parts[0]), below, at_zero)
+            return self.select(self.fcmp_ordered(">", parts[0], REAL(0)), REAL(1), rest)
         name = _INTRINSICS[formula.func]
         if len(parts) == 1:
             return self.intrinsic(name, parts[0])
         return reduce(lambda left, right: self.intrinsic(name, left, right), parts)
 
 
-def _module(write: Callable[[ir.Module], object]) -> ir.Module:
-    module = ir.Module()
+class _Module(ir.Module):
+    def __init__(self) -> None:
+        super().__init__()
+        self.formulas: dict[str, tuple[System, Sequence[sympy.Expr]]] = {}
+        """What each `point_function` has to compute."""
+
+
+def _module(write: Callable[[ir.Module], object]) -> _Module:
+    module = _Module()
     write(module)
     return module
 
@@ -196,8 +224,21 @@ def point_function(
         for index, symbol in enumerate(symbols)
     }
     known[TIME] = time
-    for index, formula in enumerate(formulas):
-        code.store(code.value(formula, known), code.at(results, index))
+    module.formulas[name] = system, formulas
+
+    @cache
+    def has_no_value(part: sympy.Expr) -> ir.Value:
+        margin = code.value(powers.margin(part.args[0], system.states), known)
+        is_unreal = code.is_unreal(*(known[argument] for argument in part.args))
+        return code.and_(is_unreal, code.is_negative(margin))
+
+    values = [code.value(formula, known) for formula in formulas]
+    is_restricted = system.is_strict and any(map(powers.is_restricted, known))
+    for index, (formula, result) in enumerate(zip(formulas, values, strict=True)):
+        # Set on the whole result, since min() and max() pass over a NaN.
+        for part in powers.restricted_parts(formula) if is_restricted else ():
+            result = code.select(has_no_value(part), REAL(math.nan), result)
+        code.store(result, code.at(results, index))
     # A large function gains nothing from being copied into each stage, and takes long to compile.
     code.function.attributes.add("alwaysinline" if len(known) < _MOST_INLINED else "noinline")
     code.ret_void()

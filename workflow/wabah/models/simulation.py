@@ -14,6 +14,7 @@ from wabah.errors import WabahError
 from wabah.models.counting import INFECTIONS, counting_cases
 from wabah.models.extinction import Extinction, extinction
 from wabah.models.model import POPULATION, Model
+from wabah.models.powers import advice
 from wabah.models.simulate import Method, Paths, simulate, solver_named
 from wabah.models.solvers.ordinary import FIXED_STEPS
 from wabah.models.solvers.stochastic import Stochastic
@@ -119,6 +120,7 @@ def run_simulation(model: Model, options: RunOptions) -> Simulation:
     if not np.isfinite(paths.states).all():
         raise WabahError(
             "the solution overflows at this step. Take a shorter step, or the adaptive solver."
+            + advice(model)
         )
     return Simulation(model, values, solver, paths)
 

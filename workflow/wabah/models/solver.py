@@ -12,6 +12,7 @@ from scipy.integrate import ODEintWarning, odeint
 from wabah.errors import WabahError
 from wabah.models.machine_code import Kernel
 from wabah.models.model import Model
+from wabah.models.powers import advice
 from wabah.models.runge_kutta import kernel_of, prepare
 from wabah.models.system import columns_of, system_of, with_tangent
 
@@ -134,6 +135,7 @@ class Solver:
             raise WabahError(
                 f"the model '{self.model.name}' cannot be integrated from these values: its "
                 "solution grows without bound or is undefined. Check the rates and the start."
+                + advice(self.model)
             )
         return path
 

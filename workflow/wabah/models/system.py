@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 import sympy
 
 from wabah.models.model import POPULATION, Model, symbol
+from wabah.models.powers import slope
 
 CONTACT = sympy.Symbol("(contact)", real=True)
 
@@ -19,6 +20,8 @@ class System:
     constants: Sequence[sympy.Symbol]
     changes: Sequence[sympy.Expr]
     outputs: Sequence[sympy.Expr]
+    is_strict: bool = True
+    """A root of a truly negative number gives NaN. Otherwise that number counts as 0."""
 
     @cached_property
     def identity(self) -> str:
@@ -34,7 +37,7 @@ class System:
             return numbers[part]
 
         rows = (self.states, self.constants, self.changes, self.outputs)
-        return str([[*map(number, row)] for row in rows]) + "\n".join(lines)
+        return str([self.is_strict, *([*map(number, row)] for row in rows)]) + "\n".join(lines)
 
 
 @lru_cache(maxsize=64)
@@ -65,7 +68,7 @@ def with_tangent(system: System) -> System:
 
     def shifted(formula: sympy.Expr) -> sympy.Expr:
         used = formula.free_symbols
-        return sympy.Add(*(formula.diff(item) * shifts[item] for item in inputs if item in used))
+        return sympy.Add(*(slope(formula, item) * shifts[item] for item in inputs if item in used))
 
     return System(
         states=[*system.states, *(shifts[item] for item in system.states)],

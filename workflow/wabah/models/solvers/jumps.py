@@ -77,13 +77,14 @@ class _Run:
                 self.leap(span, scarce)
             with events:
                 self.single_events(total)
-        self.work.now = go.choose(total < _LARGEST_RATE, self.work.now - self.channels, math.nan)
+        self.work.now -= self.channels
 
     def update_rates(self, state: Array) -> Number:
         self.go.call(self.rates_at, state, self.values, self.rates, self.moment)
         total = self.go.variable(0)
         with self.go.each(self.channels) as channel:
             total.now += self.rates[channel]
+        self.work.now = self.go.choose(total.now < _LARGEST_RATE, self.work.now, math.nan)
         return total.now
 
     def plan(self) -> tuple[Number, Number]:

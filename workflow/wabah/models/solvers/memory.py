@@ -10,6 +10,7 @@ import sympy
 from wabah.config.limits import RESULT_VALUES, SOLVER_STEPS, LimitError
 from wabah.errors import WabahError, warn
 from wabah.models.model import Model, evaluate
+from wabah.models.powers import advice
 from wabah.models.system import system_of
 
 _FEWEST_STEPS = 200
@@ -59,6 +60,7 @@ class WithMemory(ABC):
             raise WabahError(
                 f"the model '{model.name}' cannot be integrated from these values: its solution "
                 "grows without bound or is undefined. Check the rates, the start and the step."
+                + advice(model)
             )
         return rows
 

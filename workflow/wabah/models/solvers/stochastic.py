@@ -10,7 +10,8 @@ import sympy
 from wabah.config.limits import TOTAL_STEPS
 from wabah.errors import WabahError
 from wabah.models.machine_code import Kernel, buffer
-from wabah.models.model import Flow, Model, symbol
+from wabah.models.model import Model, symbol
+from wabah.models.powers import advice, may_be_negative
 from wabah.models.runge_kutta import step_counts, strided
 from wabah.models.solver import solver_for
 from wabah.models.solvers import draws, jumps, routine
@@ -77,7 +78,8 @@ def _counting_events(model: Model) -> Model:
 def _check(model: Model, steps_left: float) -> None:
     if math.isnan(steps_left):
         raise WabahError(
-            f"a run of the model '{model.name}' grows without bound. Check the rates and the start."
+            f"a run of the model '{model.name}' grows without bound or is undefined. Check the "
+            "rates and the start." + advice(model)
         )
     if steps_left <= 0:
         raise WabahError(
@@ -117,10 +119,11 @@ def _channels_of(model: Model) -> _Channels:
             (t for t in tallies if (t.rate, t.is_infection) == (flow.rate, flow.is_infection)), None
         )
         names = flow.name, tallies.pop(tallies.index(tally)).name if tally else None
-        for sign in (1, -1) if _may_be_negative(flow) else (1,):
+        # A negative rate runs the flow backwards, as logistic growth does above its capacity.
+        for sign in (1, -1) if may_be_negative(flow.rate, model) else (1,):
             source, target = (flow.source, flow.target)[::sign]
             rate = sympy.Max(sign * model.rate(flow, CONTACT), 0, evaluate=False)
-            rates.append(rate * sympy.Heaviside(symbol(source)) if source else rate)
+            rates.append(rate * sympy.Heaviside(symbol(source), 0) if source else rate)
             ends = [place.get(end, unused) for end in (source, target)]
             places.append(ends + [counter.get(name or "", unused) for name in names])
             amounts.append([-1.0, 1.0, sign, sign])
@@ -133,10 +136,3 @@ def _channels_of(model: Model) -> _Channels:
         np.array(amounts),
         np.array([state in used for state in system.states] + [False]),
     )
-
-
-def _may_be_negative(flow: Flow) -> bool:
-    """Then the flow runs backwards, as logistic growth does above its capacity."""
-    terms = [flow.rate, *(term for part in flow.rate.atoms(sympy.Add) for term in part.args)]
-    has_minus = any(term.as_coeff_Mul()[0].is_negative for term in terms)
-    return has_minus or flow.rate.has(sympy.sin, sympy.cos, sympy.log, sympy.Min)

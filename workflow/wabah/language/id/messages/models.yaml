@@ -202,7 +202,8 @@ Give it one value.: Berikan satu nilai saja.
 
 # models/solvers/stochastic.py
 a stochastic run: simulasi stokastik
-a run of the model '{}' grows without bound.: salah satu ulangan model '{}' membesar tanpa batas.
+? a run of the model '{}' grows without bound or is undefined.
+: salah satu ulangan model '{}' membesar tanpa batas atau tidak terdefinisi.
 ? these runs take more events than the limit allows.
 : ulangan-ulangan ini memerlukan kejadian melebihi batas.
 ? Ask for fewer runs or a shorter time, and for large counts leave the solver at tau-leaping.
@@ -241,3 +242,14 @@ Change them.: Ubah nilainya.
 Raise it, or lower min in the model file.: Naikkan nilainya, atau turunkan min dalam berkas model.
 ? "{=} = {} is outside the model file's range, {} to {}."
 : "{} = {} berada di luar rentang pada berkas model, yaitu {} sampai {}."
+# models/powers.py
+? Where {=} is below 0, {=} may be no real number.
+: Bila {} di bawah 0, {} mungkin bukan bilangan real.
+? To count it as 0 there, write max(0, {=}).
+: Agar di sana dihitung sebagai 0, tulis max(0, {}).
+# models/agreement.py
+? wabah's compiled code gives {} for {=} at a test point, where the formula gives {}.
+: kode terkompilasi wabah memberi {} untuk {} di sebuah titik uji, padahal rumusnya memberi {}.
+So the model is not run.: Karena itu model tidak dijalankan.
+? "This is a fault in wabah: write the formula in another way, and please report it."
+: "Ini kesalahan wabah: tulis rumusnya dengan cara lain, dan mohon laporkan."
