@@ -87,8 +87,8 @@ class TableOptions(Schema):
     wide_series: str | None = Field(
         None, description="The series in a file with a column a date, where no cell names it."
     )
-    duplicates: Literal["first", "last"] | None = Field(
-        None, description="Which row counts where a date stands twice with different counts."
+    duplicates: Literal["first", "last", "sum"] | None = Field(
+        None, description="Which row counts where a date stands twice, or `sum` for both."
     )
     accept: tuple[str, ...] = Field(
         (), description="Checks whose errors count as warnings, for a table known to be right."
@@ -163,7 +163,14 @@ class TableOptions(Schema):
 
 def setting(key: str, value: object) -> str:
     """A remedy, spelt both for the config and as a flag."""
-    return f"`{key}: {_quoted(value)}` (--{key.replace('_', '-')} {_quoted(value)})"
+    return settings(**{key: value})
+
+
+def settings(**values: object) -> str:
+    """One remedy that takes several keys."""
+    keys = " ".join(f"`{key}: {_quoted(value)}`" for key, value in values.items())
+    flags = (f"--{key.replace('_', '-')} {_quoted(value)}" for key, value in values.items())
+    return f"{keys} ({' '.join(flags)})"
 
 
 def mapping(key: Literal["columns", "where"], *pairs: tuple[str, str]) -> str:
