@@ -33,6 +33,11 @@ CHECKS = {
     "region_behind": "Region without the newest period",
     "other_period": "Row of a longer period among the others",
     "week_calendar": "Weeks that may be ISO or epidemiological",
+    "unaccounted": "Counts that are not accounted for",
+    "unnamed_part": "Part that may be a total",
+    "total_mismatch": "Total below the sum of its parts",
+    "frozen": "Reports that suddenly stop",
+    "collapse": "Count far below those before it",
 }
 
 
