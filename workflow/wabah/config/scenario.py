@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from wabah.config.limits import CHANGES, VARIANTS
+from wabah.config.limits import CHANGES, COMPARTMENTS, VARIANTS, People
 from wabah.config.outset import Named, OutsetOptions
 from wabah.config.schema import Schema
 from wabah.config.typed_dates import DateOrTime
@@ -20,6 +20,14 @@ class Change(Schema):
         "start in the model's time unit.",
     )
     set: dict[str, float] = Field(default_factory=dict, description="New parameter values.")
+    scale: dict[str, Annotated[float, Field(ge=0)]] = Field(
+        default_factory=dict,
+        description="Factors on the baseline's values: 1.2 is a fifth more. A rate that varies "
+        "keeps its shape.",
+    )
+    initial: dict[str, People] = Field(
+        default_factory=dict, description="Starting sizes that differ from the baseline's."
+    )
     cut_contact: float | None = Field(
         None,
         description="The share by which all new infections are lower than without any cut: "
@@ -35,12 +43,23 @@ class Change(Schema):
 
     @model_validator(mode="after")
     def _changes_something(self) -> Self:
-        if not self.set and self.cut_contact is None:
+        if not (self.set or self.scale or self.initial) and self.cut_contact is None:
             raise ValueError("this changes nothing. Add 'set' or 'cut_contact'.")
+        if twice := sorted(self.set.keys() & self.scale.keys()):
+            raise ValueError(f"'{twice[0]}' stands under both 'set' and 'scale'. Remove one.")
+        if self.initial and self.start:
+            raise ValueError("'initial' holds only at the scenario's start. Remove 'start'.")
         return self
 
 
 class ScenarioOptions(OutsetOptions):
+    replay: bool = Field(
+        False,
+        description="With `region`: start on the fit's first day, so that the baseline is the fit.",
+    )
+    curves: Annotated[list[str], COMPARTMENTS] = Field(
+        [], description="Compartments and observed series to put on record, and to draw."
+    )
     variants: Annotated[dict[str, Annotated[list[Change], CHANGES]], VARIANTS] = Field(
         default_factory=dict,
         description="Each variant's name and list of changes. An unchanged baseline is always run.",
@@ -51,6 +70,8 @@ class ScenarioOptions(OutsetOptions):
         for variant, changes in self.variants.items():
             for index, change in enumerate(changes):
                 yield ("variants", variant, index, "set"), "parameters", change.set
+                yield ("variants", variant, index, "scale"), "parameters", change.scale
+                yield ("variants", variant, index, "initial"), "compartments", change.initial
 
     @field_validator("variants")
     @classmethod
@@ -70,4 +91,9 @@ class ScenarioOptions(OutsetOptions):
             )
         if self.region is None and not self.population:
             raise ValueError("give either 'region', or 'population' and 'initial'.")
+        if self.replay and (self.region is None or self.initial or self.parameters):
+            raise ValueError(
+                "'replay' runs a region's fit as it is. Give 'region', and move 'initial' and "
+                "'parameters' into a variant, as 'initial' and 'set'."
+            )
         return self

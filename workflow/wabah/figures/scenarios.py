@@ -1,14 +1,19 @@
 """The variants of a scenario beside its baseline."""
 
+from typing import Any
+
 from matplotlib.figure import Figure
 
 from wabah.config.scenario import BASELINE
 from wabah.figures.legend import legend_below
+from wabah.figures.series_labels import series_label
 from wabah.figures.style import GREY, line_style, new_figure, styled
 from wabah.figures.time_axes import TimeAxes, size_label
 from wabah.language.translation import Translator
 from wabah.scenarios.comparison import NEW_CASES, TOTAL_CASES, Comparison
 from wabah.tables.series import ACTIVE, DEATHS
+
+_MOST_PANELS = 24
 
 
 @styled()
@@ -28,9 +33,7 @@ def scenario_figure(comparison: Comparison, tr: Translator, title: str = "") -> 
     }
     first, *rest = (series for series in headings if series in variants[BASELINE].paths)
     rest = rest[-2:]
-    styles = {name: line_style(index) for index, name in enumerate([*variants][1:])}
-    styles[BASELINE] = {"color": GREY, "linewidth": 2.4}
-    figure = new_figure(4.9)
+    figure, styles = new_figure(4.9), _styles(comparison)
     panels = figure.subplot_mosaic([[first] * len(rest), rest])  # type: ignore[list-item]
     time = TimeAxes(outset, comparison.time_unit, comparison.times[-1], tr)
 
@@ -50,10 +53,50 @@ def scenario_figure(comparison: Comparison, tr: Translator, title: str = "") -> 
         ticks = 6 if series == first or len(rest) == 1 else 4
         time.label(axes, headings[series], size_label(outset.values["N"], tr), ticks)
 
-    labels = [tr("No change") if name == BASELINE else name for name in variants]
+    return _titled(figure, comparison, lines, title, paths["lower"].notna().any(), tr)
+
+
+@styled()
+def curves_figure(comparison: Comparison, tr: Translator, title: str = "") -> Figure:
+    """A panel for each of the scenario's `curves`."""
+    names, outset = [*comparison.variants[BASELINE].curves], comparison.outset
+    shown = names[:_MOST_PANELS]
+    columns = min(len(shown), 2 if len(shown) < 7 else 3)
+    rows = -(-len(shown) // columns)
+    figure, lines = new_figure(min(1.2 + 1.7 * rows, 9)), {}
+    time = TimeAxes(outset, comparison.time_unit, comparison.times[-1], tr)
+    for place, name in enumerate(shown):
+        axes = figure.add_subplot(rows, columns, place + 1)
+        for variant, style in _styles(comparison).items():
+            curve = comparison.variants[variant].curves[name]
+            (lines[variant],) = axes.plot(
+                time.places(curve.index.to_numpy()), curve.to_numpy(), **style
+            )
+        size = "" if place % columns else size_label(outset.values["N"], tr)
+        time.label(
+            axes,
+            series_label(name, tr, outset.period if outset.replay else None),
+            size,
+            7 - columns,
+        )
+    if len(shown) < len(names):
+        title += ": " + tr("{count} of {all} curves", count=len(shown), all=len(names))
+    return _titled(figure, comparison, lines, title, False, tr)
+
+
+def _styles(comparison: Comparison) -> dict[str, dict[str, Any]]:
+    others = {name: line_style(index) for index, name in enumerate([*comparison.variants][1:])}
+    return {BASELINE: {"color": GREY, "linewidth": 2.4}} | others
+
+
+def _titled(
+    figure: Figure, comparison: Comparison, lines: dict, title: str, has_bands: bool, tr: Translator
+) -> Figure:
+    labels = [tr("No change") if name == BASELINE else tr(name) for name in lines]
     legend_below(figure, lines.values(), labels, columns=6, handlelength=3)
-    kind = tr("Simulated from illustrative values") if outset.illustrative else tr("Simulated")
-    if paths["lower"].notna().any():
+    is_example = comparison.outset.illustrative
+    kind = tr("Simulated from illustrative values") if is_example else tr("Simulated")
+    if has_bands:
         kind = tr("{kind}; bands are 95 % intervals", kind=kind)
     figure.suptitle(f"{title}\n{kind}" if title else kind)
     return figure

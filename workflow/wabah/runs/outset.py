@@ -28,6 +28,18 @@ class OptionError(WabahError):
 
 
 @dataclass(frozen=True)
+class Replay:
+    """What a run needs besides its start to repeat a fit."""
+
+    times: np.ndarray
+    """The ends of the table's periods, from 0, in the model's time unit."""
+    rates: Mapping[str, np.ndarray]
+    """Those that vary, as (run, period). Run 0 has the best values; the others are draws."""
+    first_reports: Mapping[str, tuple[float, float]]
+    """The time and value from which each running total goes on."""
+
+
+@dataclass(frozen=True)
 class Outset:
     values: Mapping[str, float]
     state: np.ndarray
@@ -46,6 +58,9 @@ class Outset:
     illustrative: bool = False
     empty_vectors: tuple[str, ...] = ()
     """The uninfected compartments outside the population, if all of them start at 0."""
+    replay: Replay | None = None
+    replaced: tuple[str, ...] = ()
+    """The fitted parameters that were given other values."""
 
     def duration(self, model: Model, options: OutsetOptions) -> float | None:
         """In the model's time unit; None if the options give no length."""
@@ -107,6 +122,7 @@ def outset_of(model: Model, options: OutsetOptions, fitted: Outset | None = None
             drawn_values=drawn,
             undetermined=fitted.undetermined - options.parameters.keys(),
             held=tuple(name for name in fitted.held if name not in options.parameters),
+            replaced=tuple(options.parameters),
             illustrative=options.illustrative,
         )
     return outset if fitted and not options.initial else _from_sizes(model, options, outset)

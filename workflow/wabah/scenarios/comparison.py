@@ -10,16 +10,24 @@ import numpy as np
 import pandas as pd
 
 from wabah.config.limits import RESULT_VALUES
-from wabah.config.scenario import BASELINE, ScenarioOptions
+from wabah.config.scenario import BASELINE, Change, ScenarioOptions
+from wabah.errors import suggest
 from wabah.language.translation import Translator
 from wabah.models.counting import counting_cases
 from wabah.models.model import Model
-from wabah.models.simulate import simulate
+from wabah.models.simulate import Paths, simulate
 from wabah.runs.batches import check_work, run_many
 from wabah.runs.outset import OptionError, Outset, check_values, has_infection, outset_of
 from wabah.runs.peaks import highest
-from wabah.scenarios.schedule import TimedChange, in_force, period_ends, reported_times, timetables
-from wabah.tables.series import ACTIVE, CASES, DEATHS
+from wabah.scenarios.schedule import (
+    TimedChange,
+    baseline_values,
+    in_force,
+    period_ends,
+    reported_times,
+    timetables,
+)
+from wabah.tables.series import ACTIVE, CASES, DEATHS, TOTALS, count_of
 
 Runs = dict[str, np.ndarray]
 """Each series as (run, time). Run 0 has the best values; the others are draws."""
@@ -36,6 +44,8 @@ class Variant:
     paths: Runs
     """At the reported times, but the new cases at the ends of periods."""
     outcomes: dict[str, np.ndarray]
+    curves: dict[str, pd.Series]
+    """Those that the options name, by time, at the best values."""
 
 
 @dataclass(frozen=True)
@@ -72,6 +82,17 @@ class Comparison:
                 parts.append(pd.DataFrame(row | _with_interval(numbers)))
         return pd.concat(parts, ignore_index=True)
 
+    @cached_property
+    def curves(self) -> pd.DataFrame:
+        """With the columns of `paths`, and no intervals."""
+        parts = []
+        for name, variant in self.variants.items():
+            for series, curve in variant.curves.items():
+                days = [self.outset.day_at(time, self.time_unit) for time in curve.index]
+                row = {"variant": name, "series": series, "time": curve.index, "date": days}
+                parts.append(pd.DataFrame(row | _with_interval(curve.to_numpy()[None])))
+        return pd.concat(parts, ignore_index=True)
+
     def notes(self, tr: Translator) -> list[str]:
         """One for each row of the table."""
         return [
@@ -88,14 +109,42 @@ class Comparison:
         if quantity.startswith("peak") and variant.outcomes["peak_time"][0] == self.times[-1]:
             yield tr("The number of ill people is highest at the end: the peak may come later.")
         undetermined = self.outset.undetermined
-        changed = undetermined & {name for item in variant.timetable for name in item.change.set}
+        changes = [item.change for item in variant.timetable]
+        changed = undetermined & {name for one in changes for name in (*one.set, *one.scale)}
         if changed:
             yield tr(
                 "This variant changes {names}, which the data could not determine: its difference "
                 "from the baseline is no estimate.",
                 names=", ".join(sorted(changed)),
             )
+        yield from self._beside_baseline(changes, tr)
+        if self.outset.replaced:
+            yield tr(
+                "The baseline is not the fit: it has other values of {names}.",
+                names=", ".join(self.outset.replaced),
+            )
         yield from replace(self.outset, undetermined=undetermined - changed).caveats(tr)
+
+    def _beside_baseline(self, changes: Sequence[Change], tr: Translator) -> Iterator[str]:
+        """Where it is easy to mistake whether a variant raises a rate or lowers it."""
+        for name in dict.fromkeys(name for change in changes for name in change.set):
+            given = [change.set[name] for change in changes if name in change.set]
+            low, held, high = min(given), self.outset.values[name], max(given)
+            numbers = {"low": tr.number(low), "held": tr.number(held), "high": tr.number(high)}
+            if low < held < high:
+                yield tr(
+                    "This variant both lowers and raises {name}: it takes {low} to {high}, and the "
+                    "baseline holds {held}.",
+                    name=name,
+                    **numbers,
+                )
+            elif name in self.outset.held:
+                yield tr(
+                    "This variant takes {name} from the baseline's {held} to {value}.",
+                    name=name,
+                    held=numbers["held"],
+                    value=numbers["high" if high > held else "low"],
+                )
 
 
 def compare(model: Model, options: ScenarioOptions, fitted: Outset | None = None) -> Comparison:
@@ -105,20 +154,24 @@ def compare(model: Model, options: ScenarioOptions, fitted: Outset | None = None
     if not (fitted or options.initial or has_infection(model, outset.state)):
         raise OptionError(("initial",), "nobody is infected at the start. Give a starting size.")
     duration = outset.duration(model, options) or 0
-    tables = timetables(model, options, outset.date, duration)
+    tables = timetables(model, options, outset, duration)
     ends = period_ends(model, outset, duration)
     changes = [item.time for table in tables.values() for item in table]
-    reported = reported_times(model, duration, changes, ends)
+    periods = (
+        outset.replay.times[outset.replay.times <= round(duration, 10)] if outset.replay else ()
+    )
+    reported = reported_times(model, duration, [*changes, *periods], ends)
     # Peaks are sought between the reported times too.
     parts = math.ceil(_SEARCHED_TIMES / (len(reported) - 1))
     between = np.linspace(reported[:-1], reported[1:], parts, endpoint=False, axis=1)
     times = np.append(between, reported[-1])
     count = len(tables) * (1 if outset.drawn_states is None else 1 + len(outset.drawn_states))
     RESULT_VALUES.check(count * len(times))
+    RESULT_VALUES.check(len(tables) * len(options.curves) * len(times))
     check_work(model, count, times)
     variants: dict[str, Variant] = {}
     for name, timetable in tables.items():
-        runs = _runs(counting_cases(model), outset, timetable, times)
+        runs, best = _runs(counting_cases(model), outset, timetable, times)
         found = _outcomes(runs, times, [item.time for item in timetable])
         paths = {series: numbers[:, ::parts] for series, numbers in runs.items()}
         if len(ends):
@@ -128,26 +181,52 @@ def compare(model: Model, options: ScenarioOptions, fitted: Outset | None = None
         if name != BASELINE:
             baseline = variants[BASELINE].outcomes
             found |= {new: baseline[old] - found[old] for old, new in _AVERTED.items()}
-        variants[name] = Variant(timetable, paths, found)
+        curves = {
+            one: _curve(counting_cases(model), outset, best, one, times, parts)
+            for one in options.curves
+        }
+        variants[name] = Variant(timetable, paths, found, curves)
     return Comparison(outset, model.time_unit, reported, ends, variants)
 
 
 def _runs(
     model: Model, outset: Outset, timetable: Sequence[TimedChange], times: np.ndarray
-) -> Runs:
+) -> tuple[Runs, Paths]:
+    """And all of the best run."""
     series = {name: observed for name, observed in _OBSERVED.items() if observed in model.observe}
-    values, contact = in_force(model, outset.values, timetable, times)
-    best = simulate(model, values, outset.state, outset.time + times, contact=contact)
+    values, contact = in_force(model, baseline_values(outset, times, False), timetable, times)
+    sizes = dict(zip(model.compartments, outset.state, strict=True))
+    for item in timetable:
+        sizes |= item.change.initial
+    state = np.array([*sizes.values()])
+    best = simulate(model, values, state, outset.time + times, contact=contact)
     rows = np.array([best[observed] for observed in series.values()])[:, None]
     if outset.drawn_states is not None:
-        values, _ = in_force(model, outset.drawn_values, timetable, times)
-        drawn = run_many(
-            model, values, outset.drawn_states, outset.time + times, [*series.values()], contact
-        )
+        values, _ = in_force(model, baseline_values(outset, times, True), timetable, times)
+        starts = np.maximum(outset.drawn_states + (state - outset.state), 0)
+        drawn = run_many(model, values, starts, outset.time + times, [*series.values()], contact)
         rows = np.concatenate([rows, drawn], axis=1)
     # Cases and deaths count from the start.
     rows[1:] -= rows[1:, :, :1]
-    return dict(zip(series, rows, strict=True))
+    return dict(zip(series, rows, strict=True)), best
+
+
+def _curve(
+    model: Model, outset: Outset, best: Paths, name: str, times: np.ndarray, stride: int
+) -> pd.Series:
+    """A total counts from the start, but in a replay goes on from its first report."""
+    counts = {count_of(total): total for total in TOTALS if total in model.observe}
+    if name not in (known := [*model.compartments, *model.observe, *counts]):
+        raise OptionError(("curves",), f"the model has no curve '{name}'. {suggest(name, known)}")
+    path = pd.Series(best[counts.get(name, name)].ravel(), times).iloc[::stride]
+    if replay := outset.replay:
+        path = path[path.index.isin(replay.times)]
+    if name in counts:
+        return path.diff().iloc[1:]
+    if name in TOTALS:
+        time, value = (replay.first_reports if replay else {}).get(name, (0, 0))
+        return path - np.interp(time, path.index, path) + value
+    return path
 
 
 def _outcomes(runs: Runs, times: np.ndarray, corners: Sequence[float]) -> dict[str, np.ndarray]:

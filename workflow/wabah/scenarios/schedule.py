@@ -4,14 +4,14 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
 
 import numpy as np
 
 from wabah.config.mistakes import Place
 from wabah.config.scenario import BASELINE, Change, ScenarioOptions
+from wabah.errors import suggest
 from wabah.models.model import DAYS_IN, Model
-from wabah.runs.outset import OptionError, Outset, check_values, with_changes
+from wabah.runs.outset import OptionError, Outset, check_values, require_parameter, with_changes
 from wabah.tables.periods import DAY
 
 _MOST_REPORTED_TIMES = 750
@@ -24,7 +24,7 @@ class TimedChange:
 
 
 def timetables(
-    model: Model, options: ScenarioOptions, first_day: date | None, duration: float
+    model: Model, options: ScenarioOptions, outset: Outset, duration: float
 ) -> dict[str, list[TimedChange]]:
     """Each variant's changes in the order of time, the baseline first."""
     tables: dict[str, list[TimedChange]] = {BASELINE: []}
@@ -32,17 +32,51 @@ def timetables(
         timed = []
         for index, change in enumerate(changes):
             place = ("variants", variant, index)
-            check_values(model, change.set, (*place, "set"))
-            time = _time_of(change.start, first_day, model, (*place, "start"))
+            time = _time_of(change.start, outset.date, model, (*place, "start"))
             if time >= duration:
                 raise OptionError(
                     (*place, "start"),
                     f"the scenario has ended by then, after {duration:g} {model.time_unit}s. "
                     "Start the change earlier, or simulate for longer.",
                 )
+            _check(model, outset, change, (time, duration), place)
             timed.append(TimedChange(time, change))
         tables[variant] = sorted(timed, key=lambda item: item.time)
     return tables
+
+
+def _check(
+    model: Model, outset: Outset, change: Change, span: tuple[float, float], place: Place
+) -> None:
+    check_values(model, change.set, (*place, "set"))
+    replay = outset.replay
+    # A constant may lie above the rate on one day and below it on another.
+    if varying := [name for name in change.set if replay and name in replay.rates]:
+        raise OptionError(
+            (*place, "set", varying[0]),
+            "this rate varies in the fit, so one value would both raise and lower it. "
+            "Give a factor under 'scale', such as 1.2 for a fifth more.",
+        )
+    for name, factor in change.scale.items():
+        require_parameter(model, name, (*place, "scale", name))
+        course = np.array([outset.values[name]])
+        if replay and name in replay.rates:
+            course = replay.rates[name][
+                0, (replay.times[1:] > span[0]) & (replay.times[:-1] < span[1])
+            ]
+        lower, upper = model.parameters[name].lower, model.parameters[name].upper
+        if outside := [value for value in factor * course if not lower <= value <= upper]:
+            raise OptionError(
+                (*place, "scale", name),
+                f"this factor gives {outside[0]:g}, which is outside {lower:g} to {upper:g}. "
+                "Take a factor nearer to 1, or widen min and max in the model file.",
+            )
+    for name in sorted(change.initial.keys() - model.compartments):
+        remedy = suggest(name, model.compartments)
+        raise OptionError(
+            (*place, "initial", name),
+            f"the model '{model.name}' has no compartment '{name}'. {remedy}",
+        )
 
 
 def period_ends(model: Model, outset: Outset, duration: float) -> np.ndarray:
@@ -66,22 +100,45 @@ def reported_times(
     return np.unique(np.round([0, *regular, *changes, duration], 10))
 
 
-def in_force(
-    model: Model, values: Mapping[str, Any], timetable: Sequence[TimedChange], times: np.ndarray
-) -> tuple[dict[str, np.ndarray], np.ndarray]:
-    """The values, and the factor on new infections, in each interval between the times.
+def baseline_values(outset: Outset, times: np.ndarray, of_draws: bool) -> dict[str, np.ndarray]:
+    """Each as (interval), or for the draws as (run, interval)."""
+    given = outset.drawn_values if of_draws else outset.values
+    values = {
+        name: np.multiply.outer(value, np.ones(len(times) - 1)) for name, value in given.items()
+    }
+    if replay := outset.replay:
+        period = np.searchsorted(replay.times, (times[:-1] + times[1:]) / 2) - 1
+        runs = slice(1, None) if of_draws else 0
+        values |= {name: rates[runs][..., period] for name, rates in replay.rates.items()}
+    return values
 
-    Values that were one for each run become (run, interval).
-    """
-    stages, contacts, changed = [values], [1.0], dict[str, float]()
-    for change in (item.change for item in timetable):
-        changed = changed | change.set
-        stages.append(with_changes(model, values, changed))
-        contacts.append(contacts[-1] if change.cut_contact is None else 1 - change.cut_contact)
-    stage = np.searchsorted([item.time for item in timetable], (times[:-1] + times[1:]) / 2)
-    by_stage = {name: np.broadcast_arrays(*(now[name] for now in stages)) for name in values}
-    found = {name: np.stack(each, axis=-1)[..., stage] for name, each in by_stage.items()}
-    return found, np.array(contacts)[stage]
+
+def in_force(
+    model: Model,
+    baseline: Mapping[str, np.ndarray],
+    timetable: Sequence[TimedChange],
+    times: np.ndarray,
+) -> tuple[dict[str, np.ndarray], np.ndarray]:
+    """The values, and the factor on new infections, in each interval between the times."""
+    values, contact = (
+        {name: each.copy() for name, each in baseline.items()},
+        np.ones(len(times) - 1),
+    )
+    stages = np.searchsorted([item.time for item in timetable], (times[:-1] + times[1:]) / 2)
+    latest: dict[str, Change] = {}
+    for stage, change in enumerate((item.change for item in timetable), 1):
+        latest |= dict.fromkeys((*change.set, *change.scale), change)
+        if change.cut_contact is not None:
+            contact[stages >= stage] = 1 - change.cut_contact
+        if (now := stages == stage).any():
+            before = {name: each[..., now] for name, each in baseline.items()}
+            changes = {
+                name: last.set[name] if name in last.set else last.scale[name] * before[name]
+                for name, last in latest.items()
+            }
+            for name, each in with_changes(model, before, changes).items():
+                values[name][..., now] = each
+    return values, contact
 
 
 def _time_of(start: float | date, first_day: date | None, model: Model, place: Place) -> float:

@@ -1,15 +1,21 @@
 """The start of a scenario, a control problem or a sensitivity analysis that names a region."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from wabah.config.limits import RESULT_VALUES
 from wabah.config.outset import OutsetOptions
 from wabah.errors import WabahError
+from wabah.fitting.course import values_on
+from wabah.fitting.days import dates_of, period_ends
 from wabah.models.model import DAYS_IN, Model
-from wabah.runs.outset import Outset
+from wabah.runs.outset import Outset, Replay
 from wabah.steps.context import Context
 from wabah.steps.fit import stored_fit
 from wabah.steps.regions import region_of
 from wabah.tables.periods import PERIODS
+from wabah.tables.series import TOTALS
 
 
 def fitted_outset(context: Context, model: Model, options: OutsetOptions) -> Outset | None:
@@ -34,3 +40,32 @@ def fitted_outset(context: Context, model: Model, options: OutsetOptions) -> Out
         held=tuple(item.curve.name for item in fit.curves),
         poor_fit=fit.status == "poor_fit",
     )
+
+
+def replayed(context: Context, model: Model, options: OutsetOptions, fitted: Outset) -> Outset:
+    """The same fit from its first day, with its rates on their fitted course."""
+    region, unit = region_of(context), DAYS_IN[model.time_unit]
+    fit, table = (
+        stored_fit(context, region, options.model),
+        region.observations(context, "training.csv"),
+    )
+    first_day = dates_of(table, np.zeros(1, int))[0].item().date() if table.dated else None
+    outset = replace(
+        fitted,
+        state=fit.starts[0],
+        drawn_states=None if fitted.drawn_states is None else fit.starts[1:],
+        time=0.0,
+        date=first_day,
+        held=(),
+    )
+    beyond = max(unit * (outset.duration(model, options) or 0) - fit.last_day, 0)
+    RESULT_VALUES.check(len(fit.starts) * beyond / table.period.days)
+    days = period_ends(table, int(beyond / table.period.days) + 2)
+    values = values_on(model, fit, (days[1:] + days[:-1]) / 2)
+    first_reports = {
+        series: (when[0] / unit, counts[0])
+        for series, (when, counts) in table.reports().items()
+        if series in TOTALS
+    }
+    rates = {name: values[name] for name in (*fitted.held, *fit.followers)}
+    return replace(outset, replay=Replay(np.round(days / unit, 10), rates, first_reports))
