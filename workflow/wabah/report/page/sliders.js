@@ -1,9 +1,8 @@
 // Sliders: each `.sliders` element holds a run, and gets its controls from a template.
 
 const SVG = "http://www.w3.org/2000/svg";
-const MOST_CHANGES = 120;
 const MOST_SET_UP_AT_ONCE = 40;
-const FRAME = { width: 360, height: 200, left: 54, right: 8, top: 8, bottom: 24 };
+const FRAME = { width: 320, height: 170, left: 50, right: 8, top: 8, bottom: 24 };
 
 const written = (value, digits = 4) => {
   if (!Number.isFinite(value)) return "–";
@@ -50,60 +49,99 @@ function drawPanel(chart, model, run, panel, curve, recorded) {
   drawn(chart, "polyline", { class: "line", points: points(curve).join(" ") });
 }
 
-// An entry for the config. It starts where the curves start, and so gives the same curves.
-function scenarioOf(model, run, values) {
-  // Exactly three decimals could be read as thousands.
-  const number = (value) => String(Number(value.toPrecision(9))).replace(/\.\d{3}$/, "$&0").replace(/^(\d)e/, "$1.0e");
-  const mapping = (pairs) => `{${pairs.map(([name, value]) => `${JSON.stringify(name)}: ${number(value)}`).join(", ")}}`;
-  const intervals = run.times.length - 1;
-  const valuesIn = (interval) => {
-    const c = constantsIn(model, run, values, interval);
-    return run.sliders.flatMap(({ name, course, follows }, i) => (follows ? [] : [[name, c[i], course]]));
-  };
-  const varying = (interval) => mapping(valuesIn(interval).filter(([, , course]) => course));
-  const moves = run.times.slice(1, -1).flatMap((_, i) => (varying(i + 1) === varying(i) ? [] : i + 1));
-  const stride = Math.ceil(moves.length / MOST_CHANGES);
-  const changes = moves.flatMap((interval, k) => {
-    if (k % stride) return [];
-    const middle = Math.floor((interval + (stride > 1 ? (moves[k + stride] ?? intervals) - 1 : interval)) / 2);
-    return `        - {start: ${number(run.times[interval] - run.times[0])}, set: ${varying(middle)}}`;
-  });
-  const start = startOf(model, run, values);
-  return [
-    "scenarios:",
-    `  ${JSON.stringify(run.scenario)}:`,
-    `    model: ${JSON.stringify(run.model)}`,
-    "    illustrative: true",
-    `    population: ${number(run.population)}`,
-    `    initial: ${mapping(model.compartments.map((name, i) => [name, start[i]]))}`,
-    `    parameters: ${mapping(valuesIn(0))}`,
-    ...(run.date ? [`    start: ${dateAt(model, run, run.times[0]).toISOString().slice(0, 10)}`] : []),
-    `    duration: ${number(run.times.at(-1) - run.times[0])}`,
-    ...(changes.length ? ["    variants:", "      sliders:", ...changes] : []),
-    "",
-  ].join("\n");
+// The name differs with the text, so that one config can hold several copies.
+function checksum(text) {
+  const sum = [...text].reduce((so, letter) => Math.imul(so ^ letter.codePointAt(0), 16777619), 2166136261);
+  return (sum >>> 0).toString(36).slice(-5);
 }
 
-const copyOf = (name) => document.getElementById(name).content.cloneNode(true);
+// Text for the config. Its baseline gives the dashed curves, and its variant the moved ones.
+function scenarioOf(model, run, values) {
+  // Exactly three decimals could be read as thousands.
+  const number = (value) => String(Number(value.toPrecision(9))).replace(/^-?[1-9]\d*\.\d{3}$/, "$&0").replace(/^(-?\d)e/, "$1.0e");
+  const quoted = JSON.stringify;
+  const mapping = (pairs) => `{${pairs.map(([name, value]) => `${quoted(name)}: ${number(value)}`).join(", ")}}`;
+  const moved = run.sliders.map((slider, i) => ({ ...slider, now: values[i] })).filter(({ now, value }) => now !== value);
+  const start = startOf(model, run, values);
+  const change = {
+    set: moved.filter(({ course }) => !course).map(({ name, now }) => [name, now]),
+    scale: moved.filter(({ course }) => course).map(({ name, now, value }) => [name, now / value]),
+    initial: model.compartments.map((name, i) => [name, start[i]]).filter(([, size], i) => size !== run.start[i]),
+  };
+  const parts = Object.entries(change).flatMap(([key, pairs]) => (pairs.length ? `${key}: ${mapping(pairs)}` : []));
+  const words = moved.map(({ name, now, value, course }) => (course ? `${name} × ${written(now / value, 3)}` : `${name} = ${written(now)}`));
+  const variant = [...words.slice(0, 3), ...(words.length > 3 ? ["…"] : [])].join("; ");
+  const outset = run.region
+    ? [`region: ${quoted(run.region)}`, "replay: true", `days: ${Math.round(run.times.at(-1) * model.unit)}`]
+    : [
+        "illustrative: true",
+        `population: ${number(run.population)}`,
+        `initial: ${mapping(model.compartments.map((name, i) => [name, run.start[i]]))}`,
+        `parameters: ${mapping(run.sliders.flatMap(({ name, value, follows }) => (follows ? [] : [[name, value]])))}`,
+        `duration: ${number(run.times.at(-1))}`,
+      ];
+  const entry = [
+    `model: ${quoted(run.model)}`,
+    ...outset,
+    `curves: [${run.panels.map(({ name }) => quoted(name)).join(", ")}]`,
+    ...(moved.length ? ["variants:", `  ${quoted(variant)}: [{${parts.join(", ")}}]`] : []),
+  ].map((line) => `    ${line}\n`).join("");
+  // The file's last line may have no end.
+  return `\nscenarios:\n  ${quoted(`${run.scenario}_${checksum(entry)}`)}:\n${entry}`;
+}
+
+// 0.45, 0,2, 5e-3, 1/7, 1/(70*365) or 25 %; NaN for anything else.
+function typedNumber(text) {
+  const single = (part) => {
+    // In 1,250 or 1.250 only the page's own decimal mark is beyond doubt.
+    const isGrouped = /^[1-9]\d{0,2}[.,]\d{3}$/.test(part) && !part.includes(written(0.5)[1]);
+    return /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(part) && !isGrouped ? Number(part.replace(",", ".")) : NaN;
+  };
+  const product = (part) => part.replace(/^\((.*)\)$/, "$1").split(/[*x×]/).map(single).reduce((a, b) => a * b);
+  const plain = text.trim().replaceAll("−", "-").replace(/\s*([*x×/%()])\s*/g, "$1");
+  if (plain.endsWith("%")) return single(plain.slice(0, -1)) / 100;
+  const [above, below = "1", ...more] = plain.split("/");
+  return more.length ? NaN : product(above) / (below.startsWith("(") ? product(below) : single(below));
+}
+
+const inField = (value) => String(Number(value.toPrecision(4))).replace(".", written(0.5)[1]);
 
 function addSlider(box, slider, onMove) {
   const row = copyOf("slider").firstElementChild;
   const [range, field] = all("input", row);
+  const refusal = row.querySelector(".refusal");
+  const { lower = -Infinity, upper = Infinity } = slider;
   row.querySelector("b").textContent = range.name = slider.name;
   range.ariaLabel = field.ariaLabel = slider.name;
   row.querySelector("small").textContent = slider.note;
   Object.assign(range, { min: slider.from, max: slider.to });
+  let current, before;
   function show(value, source) {
+    current = value;
     if (source !== range) range.value = value;
-    if (source !== field) field.value = Number(value.toPrecision(4));
+    if (source !== field) [field.value, before] = [inField(value), value];
     row.classList.toggle("moved", value !== slider.value);
+    refusal.hidden = true;
+    field.ariaInvalid = null;
   }
-  row.addEventListener("input", ({ target }) => {
-    const value = Number(target.valueAsNumber.toPrecision(target === range ? 4 : 15));
-    if (!Number.isFinite(value)) return;
-    const allowed = Math.min(Math.max(value, slider.lower ?? -Infinity), slider.upper ?? Infinity);
-    show(allowed, allowed === value ? target : null);
-    onMove(allowed);
+  function move(value, source) {
+    show(value, source);
+    onMove(value);
+  }
+  const isAllowed = (value) => Number.isFinite(value) && lower <= value && value <= upper;
+  range.addEventListener("input", () => move(Math.min(Math.max(Number(range.valueAsNumber.toPrecision(4)), lower), upper), range));
+  // The field is never rewritten while someone types: 0.45 passes through 0, and 5e-3 through 5.
+  field.addEventListener("input", () => {
+    const value = typedNumber(field.value);
+    if (isAllowed(value)) return move(value, field);
+    move(before, field);
+    field.ariaInvalid = "true";
+  });
+  field.addEventListener("change", () => {
+    before = current;
+    refusal.hidden = isAllowed(typedNumber(field.value));
+    const [least, most, value] = [lower, upper, current].map((x) => x.toLocaleString(language, { maximumSignificantDigits: 4 }));
+    refusal.textContent = filled(refusal.dataset.text, { lower: least, upper: most, value });
   });
   box.querySelector(".controls").append(row);
   return show;
@@ -115,18 +153,20 @@ function setUpSliders(box) {
   const model = MODELS[run.script];
   const onRecord = run.sliders.map((slider) => slider.value);
   const recorded = curvesOf(model, run, onRecord);
+  // The page gives no R0 where the analysis gives none, or another.
+  const hasR0 = run.r0 !== null && !(Math.abs(reproductionNumber(model, run, onRecord) - run.r0) > 1e-3 * run.r0);
   let values = [...onRecord];
   box.append(copyOf("sliders"));
-  const charts = run.panels.map((panel, place) => {
+  box.querySelector(".result").hidden = !hasR0;
+  const charts = run.panels.map((panel) => {
     const frame = copyOf("slider-chart").firstElementChild;
     frame.querySelector("b").textContent = frame.querySelector("svg").ariaLabel = panel.title;
-    // No more than two stand above the sliders, so that both fit on a screen.
-    return all(".charts", box)[place < 2 ? 0 : 1].appendChild(frame).querySelector("svg");
+    return box.querySelector(".charts").appendChild(frame).querySelector("svg");
   });
   function redraw() {
     box.curves = curvesOf(model, run, values);
     run.panels.forEach((panel, i) => drawPanel(charts[i], model, run, panel, box.curves[i], recorded[i]));
-    const r0 = reproductionNumber(model, run, values);
+    const r0 = hasR0 ? reproductionNumber(model, run, values) : NaN;
     const shown = box.querySelector("output");
     [shown.value, shown.dataset.r0] = [written(r0), r0];
     box.querySelector(".no-r0").hidden = Number.isFinite(r0);
@@ -136,10 +176,10 @@ function setUpSliders(box) {
     box.querySelector(".copied").hidden = true;
   }
   const shows = run.sliders.map((slider, i) =>
-    slider.follows ? null : addSlider(box, slider, (value) => {
+    "to" in slider ? addSlider(box, slider, (value) => {
       values[i] = value;
       redraw();
-    }),
+    }) : null,
   );
   function reset() {
     values = [...onRecord];

@@ -33,9 +33,9 @@ function advance(slope, y, from, to, floor, effort) {
 // the values are those of the last fitted day.
 function constantsIn(model, run, values, interval) {
   const c = [...values, run.population, 1];
-  run.sliders.forEach(({ course, value, follows }, i) => {
+  run.sliders.forEach(({ course, last, value, follows }, i) => {
     if (follows) c[i] = model.formulas(c)[i];
-    else if (course && interval !== undefined) c[i] = value ? (course[interval] * c[i]) / value : course[interval] + c[i];
+    else if (course) c[i] = (course[interval] ?? last) * (value ? c[i] / value : 1);
   });
   return c;
 }
@@ -44,7 +44,7 @@ function constantsIn(model, run, values, interval) {
 function startOf(model, run, values) {
   const recorded = run.sliders.map((slider) => slider.value);
   const [moved, fitted] = [values, recorded].map((some) => model.start(constantsIn(model, run, some, 0)));
-  return run.start.map((size, i) => Math.max(size + moved[i] - fitted[i], 0));
+  return run.start.map((size, i) => Math.max(size + (moved[i] - fitted[i]), 0));
 }
 
 // Each panel's curve, with a value for each of the run's times.
@@ -131,7 +131,8 @@ function reproductionNumber(model, run, values) {
   const form = model.generation.find(({ zeros }) => zeros.every((place) => !c[place]));
   if (!form?.matrices) return NaN;
   const [F, V] = form.matrices(0, c);
-  if (F.flat().some((entry) => entry < 0)) return NaN;
+  // Otherwise the next-generation method does not hold.
+  if (F.flat().some((entry) => entry < 0) || V.some((row, i) => row.some((entry, j) => i !== j && entry > 0))) return NaN;
   const waves = form.frequencies(c).filter(Boolean).map(Math.abs);
   if (waves.length) return periodicR0((t) => form.matrices(t, c), commonPeriod(waves), F.length);
   return spectralRadius(product(F, inverse(V)));

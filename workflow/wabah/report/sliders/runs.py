@@ -3,33 +3,33 @@
 import json
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from markupsafe import Markup
 
+from wabah.analysis.thresholds.reproduction import next_generation
+from wabah.config.fit import ModelSettings
 from wabah.errors import WabahError
 from wabah.fitting.course import values_on
 from wabah.fitting.result import Fit
+from wabah.fitting.task import changed_parameters
 from wabah.language.translation import Translator
 from wabah.models.model import DAYS_IN, POPULATION, Model, Parameter, evaluate
-from wabah.models.start import starting_state
 from wabah.models.system import columns_of
 from wabah.provenance.results import Row
 from wabah.report.answers import Answer
 from wabah.report.build import Build
 from wabah.report.labels import Labels
 from wabah.report.sliders.javascript import model_object
+from wabah.report.sliders.ranges import acting, shares_of, slider_range
+from wabah.runs.outbreak import first_state, outbreak_duration, own_population
 from wabah.scoring.ranking import JUDGED_SERIES
 from wabah.tables.series import TOTALS, count_of
 
 MOST_BYTES = 3_000_000
-_REACH = 3
-"""A slider goes up to this many times its starting value. Its field takes any value."""
-_FIRST_INFECTED = 0.001
-_DURATIONS = {"day": 200, "week": 104, "month": 100, "year": 50}
-_TIMES_SHOWN, _MOST_PANELS = 200, 8
+_TIMES_SHOWN = 200
 
 
 @dataclass(frozen=True)
@@ -58,26 +58,48 @@ class SliderRuns:
         tr, model = self.tr, self.models[name]
         if model.ordinary is not model:
             return Run(reason=tr("the page cannot solve delays or a fractional order."))
-        values = model.values(analysis["parameters"], analysis["population"])
-        infected = [name for name in model.infected if name in model.people] or model.infected
-        seeded = any(name in model.initial for name in model.infected)
+        # A value that follows N must be free to follow it to another population.
+        given = analysis["parameters"]
+        changes = {
+            name: value
+            for name, value in given.items()
+            if not math.isclose(
+                value, evaluate(model.parameters[name].value, given | {"N": analysis["population"]})
+            )
+        }
+        values = model.values(changes, own_population(model, changes, analysis["population"]))
         try:
-            few = {} if seeded else {infected[-1]: _FIRST_INFECTED * values["N"]}
-            start = starting_state(model, values, few)
+            start = first_state(model, values)
         except WabahError:
-            return Run(reason=tr("the starting sizes in its file do not suit this population."))
-        duration = model.control.duration if model.control else _DURATIONS[model.time_unit]
-        shown = list(dict.fromkeys((*model.infected, *model.compartments)))[:_MOST_PANELS]
+            return Run(
+                reason=tr(
+                    "the starting sizes in its file do not suit this population. Give it a larger "
+                    "one, under analyze in the config."
+                )
+            )
+        duration = (
+            model.control.duration if model.control else outbreak_duration(model, values, start)
+        )
+        shown = dict.fromkeys((*model.infected, *model.compartments))
+        has_r0 = analysis["r0"] is not None
         run = {
             "scenario": f"{name}_sliders",
             "times": _short(np.linspace(0, duration, _TIMES_SHOWN + 1), 10),
             "start": _short(start, 10),
-            "sliders": [self._slider(parameter, values) for parameter in model.parameters.values()],
-            "panels": [{"title": part, "column": columns_of(model)[part]} for part in shown],
+            "r0": _short([next_generation(model).basic(values) if has_r0 else math.nan], 7)[0],
+            "sliders": [*self._sliders(model, values, shows_observed=False).values()],
+            "panels": [
+                {"name": part, "title": part, "column": columns_of(model)[part]} for part in shown
+            ],
         }
         remark = tr(
             "The outbreak starts from the sizes in the model's file, or else from 0.1 % infected."
         )
+        if values["N"] != analysis["population"]:
+            remark += " " + tr(
+                "Here N is {count}, as the model's own sizes give it.",
+                count=tr.number(values["N"], 6),
+            )
         unit = tr("The unit of time is one {unit}.", unit=self.label("unit", model.time_unit))
         return self._run(name, values, run, f"{remark} {unit}")
 
@@ -91,25 +113,29 @@ class SliderRuns:
         fit = Fit.from_json(json.loads(self.build.read(f"{folder}/fit.json")))
         days = np.array(sorted({int(row["day"]) for row in trajectory}))
         values, unit = fit.values(model), DAYS_IN[model.time_unit]
-        unknown = {item.parameter for item in fit.estimates if item.status == "unidentifiable"}
-        sliders = {
-            p: self._slider(model.parameters[p], values, p in unknown) for p in model.parameters
-        }
+        statuses = {item.parameter: item.status for item in fit.estimates}
+        settings = self.build.records[self.build.makers[f"{folder}/fit.json"]].settings
+        own = changed_parameters(model, ModelSettings(parameters=settings["parameters"]).parameters)
+        courses = values_on(model, fit, (days[1:] + days[:-1]) / 2)
+        varying = {item.curve.name: courses[item.curve.name][0] for item in fit.curves}
+        sliders = self._sliders(model, values, True, own, statuses)
+        for rate, course in varying.items():
+            sliders[rate] |= self._along(own[rate], course, values[rate], sliders[rate])
         remark = tr("The fit saw no report from the shaded span.")
-        if fit.curves:
-            courses = values_on(model, fit, (days[1:] + days[:-1]) / 2)
-            for varying in (item.curve.name for item in fit.curves):
-                sliders[varying]["course"] = _short(courses[varying][0], 6)
+        if varying:
             remark += " " + tr(
                 "A rate that varies keeps its shape. Its slider, like R0, gives the value on the "
                 "last fitted day."
             )
+        r0 = self.build.json(f"{folder}/analysis.json").get("r0")
         run = {
             "scenario": f"{region['folder']}_{name}_sliders",
+            "region": region["region"],
             "date": trajectory[0]["date"],
             "times": _short(days / unit, 10),
             "trained": fit.last_day / unit,
             "start": _short(fit.starts[0], 10),
+            "r0": None if statuses.get("R0") == "unidentifiable" else r0,
             "sliders": list(sliders.values()),
             "panels": self._panels(model, trajectory, days.tolist(), answer),
         }
@@ -127,25 +153,53 @@ class SliderRuns:
             text = text.replace(sign, f"\\u{ord(sign):04x}")
         return Run(Markup(text), remark)
 
-    def _slider(
-        self, parameter: Parameter, values: Mapping[str, float], unknown: bool = False
+    def _sliders(
+        self,
+        model: Model,
+        values: Mapping[str, float],
+        shows_observed: bool,
+        of_region: Mapping[str, Parameter] | None = None,
+        statuses: Mapping[str, str] | None = None,
+    ) -> dict[str, dict[str, Any]]:
+        """Every parameter has an entry, but only one with `from` and `to` has a slider."""
+        sliders: dict[str, dict[str, Any]] = {}
+        moving = acting(model, shows_observed)
+        for name, parameter in model.parameters.items():
+            value, usual = values[name], evaluate(parameter.value, values)
+            sliders[name] = {"name": name, "value": value}
+            is_formula = parameter.fixed and parameter.value.free_symbols - {POPULATION}
+            if is_formula and math.isclose(value, usual):
+                sliders[name]["follows"] = True
+            elif name in moving:
+                status = (statuses or {}).get(name, "ok")
+                doubt = self.label("status", status) if status == "unidentifiable" else ""
+                sliders[name]["note"] = "; ".join(
+                    filter(None, [self.tr(parameter.description), doubt])
+                )
+                sliders[name] |= slider_range(
+                    (of_region or model.parameters)[name],
+                    value,
+                    usual,
+                    is_share=name in shares_of(model),
+                    is_in_doubt=status in ("unidentifiable", "at_bound"),
+                )
+        return sliders
+
+    def _along(
+        self, parameter: Parameter, course: np.ndarray, last: float, slider: Mapping[str, Any]
     ) -> dict[str, Any]:
-        """A fixed parameter that is a formula of others follows them, and has no slider."""
-        value, formula = values[parameter.name], parameter.value
-        is_formula = parameter.fixed and formula.free_symbols - {POPULATION}
-        if is_formula and math.isclose(value, evaluate(formula, values)):
-            return {"name": parameter.name, "value": value, "follows": True}
-        lower, upper = min(parameter.lower, value), max(parameter.upper, value)
-        reach = _REACH * abs(value) or 1
-        doubt = self.label("status", "unidentifiable") if unknown else ""
-        return {
-            "name": parameter.name,
-            "note": "; ".join(filter(None, [self.tr(parameter.description), doubt])),
-            "value": value,
-            "from": max(lower, -reach),
-            "to": min(upper, reach),
-            **{end: x for end, x in (("lower", lower), ("upper", upper)) if math.isfinite(x)},
-        }
+        """For a rate that varies. Its slider scales the course, which must stay in bounds."""
+        value, note = last, slider["note"]
+        if last < 1e-3 * course.max():  # A factor on next to nothing would be enormous.
+            value = float(course.max())
+            note = "; ".join(filter(None, [note, self.tr("at its highest")]))
+        with np.errstate(all="ignore"):
+            lower = value * parameter.lower / course.min() if parameter.lower > 0 else 0
+            upper = value * slider.get("upper", math.inf) / course.max()
+        # The margins leave room for rounding in a copied scenario.
+        narrower = replace(parameter, lower=1.000001 * lower, upper=0.999999 * upper)
+        own = {"value": value, "last": last, "note": note, "course": _short(course, 6)}
+        return own | slider_range(narrower, value, value, is_share=False, is_in_doubt=False)
 
     def _panels(
         self, model: Model, trajectory: list[Row], days: list[int], answer: Answer
@@ -162,6 +216,7 @@ class SliderRuns:
             rows, first = reports[series], min(reports[series])
             observed = (float(rows[day]["observed"]) if day in rows else math.nan for day in days)
             panel = {
+                "name": series,
                 "title": self.label.series(series, answer.period),
                 "column": columns_of(model)[totals.get(series, series)],
                 "observed": _short(observed, 7),
