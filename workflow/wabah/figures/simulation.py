@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
+from wabah.figures.legend import legend_below
 from wabah.figures.style import COLOURS, GREY, line_style, new_figure, number_axis, styled
 from wabah.figures.time_axes import size_label, time_label
 from wabah.language.translation import Translator
@@ -40,9 +41,22 @@ def simulation_figure(simulation: Simulation, tr: Translator, title: str = "") -
         axes.set_ylim(bottom=min(axes.dataLim.ymin, 0))
         number_axis(axes.xaxis, tr)
         number_axis(axes.yaxis, tr)
+    _legend(figure)
     kind = tr("Simulated from illustrative values") if model.illustrative else tr("Simulated")
     figure.suptitle(f"{title}\n{kind}" if title else kind)
     return figure
+
+
+def _legend(figure: Figure) -> None:
+    """Under the panels, where it hides no curve. The figure grows to hold it."""
+    drawn = [part for axes in figure.axes for part in (*axes.collections, *axes.lines)]
+    if keys := {
+        str(part.get_label()): part
+        for part in drawn
+        if not str(part.get_label()).startswith("_child")
+    }:
+        rows = legend_below(figure, keys.values(), keys, columns=6, handlelength=3)
+        figure.set_figheight(figure.get_figheight() + 0.18 * rows)
 
 
 def _thinned(count: int) -> np.ndarray:
@@ -58,11 +72,10 @@ def _curves(
     if groups and len(names) > _MOST_LINES:
         whole = [name for name, own in groups[0].compartments.items() if own in names]
         parts = {name: [group.compartments[name] for group in groups] for name in whole}
-    for index, members in enumerate(parts.values(), first_style):
+    for index, (label, members) in enumerate(parts.items(), first_style):
         sizes = sum(paths[name][0, rows] for name in members)
-        axes.plot(paths.times[rows], sizes, **line_style(index))
-    if len(parts) <= _MOST_LINES:
-        axes.legend(axes.lines, list(parts), ncols=1 + (len(parts) > 5))
+        key = label if len(parts) <= _MOST_LINES else None
+        axes.plot(paths.times[rows], sizes, label=key, **line_style(index))
 
 
 def _runs(axes: Axes, simulation: Simulation, rows: np.ndarray, tr: Translator) -> None:
@@ -74,7 +87,6 @@ def _runs(axes: Axes, simulation: Simulation, rows: np.ndarray, tr: Translator) 
     axes.add_collection(some)
     axes.plot(times, median, color=COLOURS[0], label=tr("Median"))
     axes.set_title(tr("Ill at the time"), loc="left")
-    axes.legend()
 
 
 def _sizes(axes: Axes, simulation: Simulation, ended: Extinction, tr: Translator) -> None:
