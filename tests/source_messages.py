@@ -156,6 +156,14 @@ def model_descriptions():
                 yield entry["description"]
 
 
+def scenario_words():
+    """The sources and the variants' names in the example's config."""
+    for scenario in yaml.safe_load((ROOT / "config/config.yaml").read_bytes())[
+        "scenarios"
+    ].values():
+        yield from (scenario["source"], *scenario["variants"])
+
+
 def unused_by_tr():
     """Entries of id/*.yaml that no text of the source, the page or a shipped file could ask for."""
     trees = map(ast.parse, sources("*.py").values())
@@ -163,7 +171,7 @@ def unused_by_tr():
     used |= {text for source in sources("*.html").values() for text in template_sentences(source)}
     shipped = [path.read_text("utf-8") for path in ROOT.glob("resources/*/*.yaml")]
     others = " ".join([*sources("*.html").values(), *shipped])
-    used |= {*model_descriptions()}
+    used |= {*model_descriptions(), *scenario_words()}
     return [english for english in catalogue("id") if english not in used and english not in others]
 
 

@@ -14,6 +14,7 @@ def table_titles(tr: Translator) -> dict[str, str]:
         "regions": tr("Regions and their tables"),
         "data_quality": tr("Findings about the data"),
         "repairs": tr("Repairs to the data"),
+        "doubts": tr("Rows in doubt"),
         "fits": tr("Fits"),
         "parameters": tr("Parameters, with 95 % intervals"),
         "scores": tr("Errors on held-out reports"),
@@ -55,6 +56,9 @@ def column_titles(tr: Translator) -> dict[str, str]:
         "message": tr("Details"),
         "before": tr("Reported"),
         "after": tr("Used"),
+        "usual": tr("Expected"),
+        "treatment": tr("Treatment"),
+        "bears_on": tr("Bears on"),
         "day": tr("Day"),
         "split": tr("Part"),
         "model": tr("Model"),
@@ -109,13 +113,21 @@ class Labels:
         named = {"series": series_label, "target": target_label, "forecaster": model_label}
         if column in named:
             return named[column](code, self.tr)
-        return self.codes.get(column, {}).get(code, code)
+        # The catalogue also holds the words of the example's own config and studies.
+        plain = self.tr(code) if column in ("printed", "variant") else code
+        return self.codes.get(column, {}).get(code, plain)
 
 
 def _codes(tr: Translator) -> dict[str, dict[str, str]]:
     return {
         "check": {check: tr(title) for check, title in CHECKS.items()},
         "severity": {"error": tr("error"), "warning": tr("warning")},
+        "treatment": {"kept": tr("kept"), "set_aside": tr("set aside")},
+        "bears_on": {
+            "trend": tr("Trend"),
+            "forecast": tr("Forecast"),
+            "history": tr("Earlier periods"),
+        },
         "split": {"train": tr("training"), "holdout": tr("held out")},
         "beats_baseline": {"yes": tr("yes"), "no": tr("no")},
         "score": {"beats": tr("yes"), "too_few": tr("too few reports"), "does_not_beat": tr("no")},
@@ -174,6 +186,9 @@ def _codes(tr: Translator) -> dict[str, dict[str, str]]:
             "stable": tr("stable"),
             "unstable": tr("unstable"),
             "neutral": tr("neutral"),
+            "not stable": tr("not stable"),
+            "active": tr("active"),
+            "confirmed": tr("confirmed"),
             "feasible": tr("feasible"),
             "infeasible": tr("infeasible"),
         },

@@ -512,8 +512,6 @@ No value: Tidak ada nilai
 : halaman ini tidak dapat menyelesaikan model dengan waktu tunda atau orde fraksional.
 they were left out to keep this page small.: penggeser tidak dimuat agar halaman ini tetap kecil.
 the fit has no curves.: pencocokan ini tidak memiliki kurva.
-? the starting sizes in its file do not suit this population.
-: ukuran awal pada berkasnya tidak sesuai dengan populasi ini.
 'No sliders:': 'Tanpa penggeser:'
 Try other values: Coba nilai lain
 not on record: tidak tercatat
@@ -525,8 +523,6 @@ Copy as a scenario: Salin sebagai skenario
 Copied.: Tersalin.
 ? 'Values from sliders are not on record: they have no id, and wabah explain does not know them. The dashed curve is the one before any change.'
 : 'Nilai dari penggeser tidak tercatat: tidak memiliki id dan tidak dikenal oleh wabah explain. Kurva putus-putus adalah kurva sebelum ada perubahan.'
-? Add this to config/config.yaml, under the key scenarios if it is there already. Then wabah run puts it on record. Where rates vary, the variant holds their course.
-: Tambahkan teks ini ke config/config.yaml, di bawah kunci scenarios jika kunci itu sudah ada. Setelah itu wabah run akan mencatatnya. Jika laju berubah terhadap waktu, perubahannya dimuat dalam varian.
 ? A rate that varies keeps its shape. Its slider, like R0, gives the value on the last fitted day.
 : Laju yang berubah tetap pada bentuknya. Penggesernya, seperti R0, menunjukkan nilai pada hari latih terakhir.
 
@@ -539,3 +535,29 @@ Results: Hasil
 ? Each number is followed by its id, as hidden text, which the ¶ button shows. The grey lines list these ids, and wabah explain ID traces one to the raw data.
 : Setiap angka diikuti id-nya sebagai teks tersembunyi, yang tampak dengan tombol ¶. Baris abu-abu mendaftar id tersebut, dan wabah explain ID menelusurinya sampai ke data mentah.
 'The table of {name} is from: {source}': 'Tabel {name} bersumber dari: {source}'
+Rows in doubt: Baris yang diragukan
+Expected: Diharapkan
+Treatment: Perlakuan
+Bears on: Berpengaruh pada
+kept: dipertahankan
+set aside: disisihkan
+Earlier periods: Periode sebelumnya
+not stable: tidak stabil
+active: kasus aktif
+confirmed: kasus terkonfirmasi
+'Only the regions that match “{text}” are shown: {count} of {all}.': 'Hanya wilayah yang cocok dengan “{text}” yang ditampilkan: {count} dari {all}.'
+No region matches “{text}”. Try a part of its name.: Tidak ada wilayah yang cocok dengan “{text}”. Coba sebagian namanya.
+Choose a region, then press Enter: Pilih wilayah, lalu tekan Enter
+Paste all of this at the end of {file}, even if it has scenarios already. Then wabah run puts both curves on record.: Tempelkan seluruh teks ini di akhir {file}, meskipun di sana sudah ada skenario. Setelah itu wabah run mencatat kedua kurva.
+Type a number from {lower} to {upper}, as in 0.25, 5e-3 or 1/7. The curves use {value}.: Ketik angka dari {lower} sampai {upper}, misalnya 0,25 atau 5e-3 atau 1/7. Kurva memakai {value}.
+the starting sizes in its file do not suit this population. Give it a larger one, under analyze in the config.: ukuran awal dalam berkasnya tidak cocok dengan populasi ini. Beri populasi yang lebih besar, di bawah analyze dalam konfigurasi.
+Here N is {count}, as the model's own sizes give it.: Di sini N adalah {count}, sesuai ukuran dalam model itu sendiri.
+at its highest: pada nilai tertingginya
+'{scenario}: further curves of each variant.': '{scenario}: kurva lain dari setiap varian.'
+No change is the fit itself, from its first day.: Simulasi tanpa perubahan adalah hasil pencocokan itu sendiri, sejak hari pertamanya.
+'{count} of {all} curves': '{count} dari {all} kurva'
+'The baseline is not the fit: it has other values of {names}.': 'Simulasi tanpa perubahan bukan hasil pencocokan: nilai {names} di dalamnya berbeda.'
+'This variant both lowers and raises {name}: it takes {low} to {high}, and the baseline holds {held}.': 'Varian ini menurunkan sekaligus menaikkan {name}: nilainya {low} sampai {high}, sedangkan pada simulasi tanpa perubahan tetap {held}.'
+This variant takes {name} from the baseline's {held} to {value}.: Varian ini mengubah {name} dari {held} pada simulasi tanpa perubahan menjadi {value}.
+eigenvalue: nilai eigen
+imaginary: bagian imajiner
