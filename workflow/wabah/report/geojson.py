@@ -29,6 +29,8 @@ class Shape:
     region: str | None
     path: str
     """In SVG's notation."""
+    middle: tuple[int, int]
+    """A point inside it, for a label."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,10 @@ def outline(geojson: bytes, regions: Sequence[str], most_points: int) -> Outline
     return Outline(
         math.ceil(width) + cell,
         math.ceil(height) + cell,
-        [Shape(n, matched.get(n), _path(shape)) for n, shape in zip(names, thin, strict=True)],
+        [
+            Shape(n, matched.get(n), _path(shape), _middle(shape))
+            for n, shape in zip(names, thin, strict=True)
+        ],
         [region for region in regions if region not in found],
         [name for name in dict.fromkeys(names) if name and name not in matched],
     )
@@ -158,6 +163,18 @@ def _thinned(shapes: list[Polygon], cell: int) -> list[Polygon]:
         square = rings[0][0] + cell * np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
         thin.append([ring for ring in moved if len(ring) > 2] or [square])
     return thin
+
+
+def _middle(rings: Polygon) -> tuple[int, int]:
+    """Of the widest stretch of land across the largest ring. A centroid may lie at sea."""
+    largest = max(rings, key=lambda ring: np.ptp(ring, axis=0).prod())
+    height = (largest[:, 1].min() + largest[:, 1].max()) // 2 + 0.5
+    start, end = np.concatenate(rings), np.concatenate([np.roll(r, 1, axis=0) for r in rings])
+    cut = (start[:, 1] < height) != (end[:, 1] < height)
+    (x, y), (across, down) = start[cut].T, (end - start)[cut].T
+    stretches = np.sort(x + across * (height - y) / down).reshape(-1, 2)
+    widest = max(stretches, key=np.ptp, default=largest[:, 0])
+    return int(widest.mean()), int(height)
 
 
 def _path(rings: Polygon) -> str:

@@ -45,12 +45,17 @@ def html_page(
             "problems": [*problems(build), *map_problems],
             "slider_runs": runs,
         }
-        style = Markup((PAGE / "report.css").read_text("utf-8"))
-        page = _with_script(templates.get_template("report.html").render(style=style), runs)
+        page = _with_script(templates.get_template("report.html").render(style=_style()), runs)
         parts: Any = templates.get_template("parts.html").module
         if (fullness := gallery.fullness(page, parts.left_out)) <= 1 or not count:
             return gallery.fill(page, parts.left_out)
         count = int(0.8 * count / fullness)
+
+
+def _style() -> Markup:
+    font = b64encode((PAGE / "font/math.woff").read_bytes()).decode()
+    style = (PAGE / "report.css").read_text("utf-8")
+    return Markup(style.replace("font/math.woff", f"data:font/woff;base64,{font}"))
 
 
 def _with_script(page: str, runs: SliderRuns) -> str:

@@ -94,18 +94,64 @@ const revealAddress = () => reveal(decodeURIComponent(location.hash.slice(1)));
 addEventListener("hashchange", revealAddress);
 addEventListener("load", revealAddress);
 
-document.getElementById("jump")?.addEventListener("change", ({ target }) => {
-  if (!target.value) return;
-  location.hash = target.value;
-  reveal(target.value);
-  target.value = "";
-});
+// A closed list changes at every letter and arrow, so from the keyboard only Enter jumps.
+const jump = document.getElementById("jump");
+let isTyping = false;
 
-document.getElementById("find")?.addEventListener("input", ({ target }) => {
-  const wanted = target.value.trim().toLowerCase();
-  for (const row of all(".overview tbody tr")) {
-    row.hidden = !row.cells[0].textContent.toLowerCase().includes(wanted);
+function goToRegion() {
+  const id = jump.value;
+  if (!id) return;
+  location.hash = id;
+  reveal(id);
+  jump.value = "";
+  document.getElementById(id).querySelector("summary").focus({ preventScroll: true });
+}
+
+jump?.addEventListener("keydown", (event) => {
+  // The keys that open the list hand the choice to it.
+  isTyping = !(event.altKey || ["Enter", "F4"].includes(event.key) || (event.key === " " && !jump.value));
+  if (event.key === "Enter" && jump.value) {
+    event.preventDefault();
+    goToRegion();
   }
+});
+for (const type of ["keyup", "pointerdown", "blur"]) jump?.addEventListener(type, () => (isTyping = false));
+jump?.addEventListener("change", () => isTyping || goToRegion());
+
+const KIND_OF_PLACE = /^(prov(insi|ince)?|propinsi|kab(upaten)?|kota|kec(amatan)?|kel(urahan)?|desa|puskesmas|pkm|regency|district|city)$/;
+const wordsOf = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+
+// Whether `text` holds `word` but for one letter that is wrong, missing, extra or swapped.
+function nearlyHolds(text, word) {
+  const slips = [...word].flatMap((letter, i) => [`.?${word.slice(i + 1)}`, `.${word.slice(i)}`, (word[i + 1] ?? "") + letter + word.slice(i + 2)].map((rest) => word.slice(0, i) + rest));
+  return word.length > 3 && /^[a-z]+$/.test(word) && new RegExp(slips.join("|")).test(text);
+}
+
+// Ever looser readings are tried, until one finds something.
+function matching(rows, text) {
+  const typed = wordsOf(text);
+  const own = typed.filter((word) => !KIND_OF_PLACE.test(word));
+  const names = rows.map((row) => wordsOf(row.cells[0].textContent));
+  const readings = [
+    (name) => typed.every((word) => name.join("").includes(word)),
+    (name) => own.length && own.every((word) => name.some((part) => part.includes(word) || (part.length > 2 && word.startsWith(part) && name.length > 1))),
+    (name) => own.length && own.every((word) => name.join("").includes(word) || nearlyHolds(name.join(""), word)),
+  ];
+  return readings.map((fits) => rows.filter((_, i) => fits(names[i]))).find((some) => some.length) ?? [];
+}
+
+const filled = (text, gaps) => text.replace(/\{(\w+)\}/g, (_, name) => gaps[name]);
+const copyOf = (name) => document.getElementById(name).content.cloneNode(true);
+const search = document.getElementById("find");
+// It stands outside the box's paragraph, so that it is printed with the table.
+search?.closest("p").after(copyOf("found"));
+search?.addEventListener("input", () => {
+  const [rows, text] = [all(".overview tbody tr"), search.value.trim()];
+  const found = new Set(matching(rows, text));
+  for (const row of rows) row.hidden = !found.has(row);
+  const status = document.querySelector(".found");
+  const sentence = status.dataset[found.size ? "some" : "none"];
+  status.textContent = found.size < rows.length ? filled(sentence, { text, count: found.size, all: rows.length }) : "";
 });
 
 document.addEventListener("click", ({ target, clientX }) => {
