@@ -48,8 +48,13 @@ class Splitter:
         """One for each term, none yet marked as a new infection."""
         kinds: dict[sympy.Expr, tuple[list[_Term], list[_Term]]] = defaultdict(lambda: ([], []))
         count = 0
-        for name, formula in self.equations.items():
-            for rate in sympy.Add.make_args(sympy.Add(*self.terms(formula))):
+        sides = {name: sympy.Add(*self.terms(formula)) for name, formula in self.equations.items()}
+        terms = (term for side in sides.values() for term in sympy.Add.make_args(side))
+        losses = {self._kind(term) for term in terms if term.as_coeff_Mul()[0].is_negative}
+        for name, side in sides.items():
+            if symbol(name) in self.infected:
+                side = sympy.Add(*(self._by_class(t, losses) for t in sympy.Add.make_args(side)))
+            for rate in sympy.Add.make_args(side):
                 FLOWS.check((count := count + 1) / 2)
                 if rate == 0:
                     continue
@@ -57,9 +62,23 @@ class Splitter:
                 rate = rate if is_gain else -rate
                 now = rate.xreplace(self.present)
                 factors = set(sympy.Mul.make_args(now.as_coeff_Mul()[1])) - {sympy.S.One}
-                kind = sympy.Mul(*(part for part in factors if part.free_symbols & self.states))
-                kinds[kind][is_gain].append(_Term(name, rate, factors, evaluate(now, self.probe)))
-        return [flow for losses, gains in kinds.values() for flow in _matched(losses, gains)]
+                term = _Term(name, rate, factors, evaluate(now, self.probe))
+                kinds[self._kind(rate)][is_gain].append(term)
+        return [flow for both in kinds.values() for flow in _matched(*both)]
+
+    def _kind(self, rate: sympy.Expr) -> sympy.Expr:
+        factors = sympy.Mul.make_args(rate.xreplace(self.present))
+        return sympy.Mul(*(part for part in factors if part.free_symbols & self.states))
+
+    def _by_class(self, term: sympy.Expr, losses: set[sympy.Expr]) -> sympy.Expr:
+        """In b*(S + I1)*I2 the bracket is no total: S and I1 each lose their own part."""
+        if term.as_coeff_Mul()[0].is_positive and self._kind(term) not in losses:
+            for bracket in (part for part in sympy.Mul.make_args(term) if part.is_Add):
+                parts = [term / bracket * member for member in bracket.args]
+                is_contact = set(bracket.args) <= self.states and (term / bracket).has(*self.states)
+                if is_contact and any(self._kind(part) in losses for part in parts):
+                    return sympy.Add(*(self._by_class(part, losses) for part in parts))
+        return term
 
     def terms(self, formula: sympy.Expr) -> list[sympy.Expr]:
         """Multiplied out, but for brackets that belong together, such as (1 - p)."""

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import sympy
+from sympy.utilities.iterables import strongly_connected_components
 
 from wabah.models.arithmetic import FormulaError, formula_text
 from wabah.models.model import Flow, Model, symbol
@@ -12,17 +14,106 @@ from wabah.models.model import Flow, Model, symbol
 
 def marked(model: Model, from_equations: bool) -> tuple[list[Flow], list[str]]:
     """The flows with the new infections marked, and a note on each choice that is in doubt."""
+    flows = _net_of_reductions(model) if from_equations else list(model.flows)
     infected = set(map(symbol, model.infected))
-    healthy = set(model.states) - infected
-    rates = {flow: flow.rate.xreplace(model.undelayed) for flow in model.flows}
-    entering = [f for f in model.flows if f.target in model.infected]
+    rates = {flow: flow.rate.xreplace(model.undelayed) for flow in flows}
+    entering = [f for f in flows if f.target in model.infected]
     moved = [f for f in entering if f.source and f.source not in model.infected]
     produced = [f for f in entering if not f.source and rates[f].free_symbols & infected]
-    by_contact = [f for f in produced if healthy & set(sympy.Mul.make_args(rates[f]))]
+    by_contact = [f for f in produced if met_in(model, rates[f])]
     chosen = (moved + by_contact if from_equations else moved) or by_contact or produced
     doubtful = produced + [f for f in moved if not rates[f].has(symbol(f.source or ""))]
-    notes = [_note(flow, flow in chosen) for flow in doubtful if from_equations or not moved]
-    return [replace(flow, is_infection=flow in chosen) for flow in model.flows], notes
+    doubtful *= from_equations or not moved
+    # A strain or a reservoir that keeps itself going has new infections of its own.
+    for cycle in _cycles(model, entering) if set(produced) - set(chosen) else ():
+        if not set(cycle) & set(chosen):
+            own = [f for f in cycle if f in by_contact] or [f for f in cycle if f in produced]
+            chosen, doubtful = chosen + own, doubtful + own
+    notes = [_note(flow, flow in chosen) for flow in dict.fromkeys(doubtful)]
+    return [replace(flow, is_infection=flow in chosen) for flow in flows], notes
+
+
+@lru_cache(maxsize=256)
+def widened(model: Model) -> Model:
+    """The model in which births, shedding and growth of the infected are new infections too."""
+    infected = [symbol(name) for name in model.infected]
+
+    def is_produced(flow: Flow) -> bool:
+        rate = flow.rate.xreplace(model.undelayed)
+        if flow.source in model.infected:
+            rate = rate.xreplace({symbol(flow.source): sympy.S.Zero})
+        return flow.target in model.infected and rate.has(*infected)
+
+    return _remarked(model, [flow.is_infection or is_produced(flow) for flow in model.flows])
+
+
+@lru_cache(maxsize=256)
+def narrowed(model: Model) -> Model:
+    """The model in which only contacts are new infections, so that infected births stand in V."""
+    marks = [
+        flow.is_infection
+        and bool(takes_the_rest(flow) or met_in(model, flow.rate.xreplace(model.undelayed)))
+        for flow in model.flows
+    ]
+    return _remarked(model, marks) if any(marks) else model
+
+
+def met_in(model: Model, rate: sympy.Expr) -> set[sympy.Symbol]:
+    """The uninfected compartments that are a factor of the rate, alone or in a sum."""
+    if rate.is_Add or rate.is_Mul or isinstance(rate, sympy.Min):
+        parts = [a for a in rate.args if not (rate.is_Add and a.could_extract_minus_sign())]
+        return set().union(*(met_in(model, part) for part in parts))
+    if rate.is_Pow:
+        return set() if rate.exp.could_extract_minus_sign() else met_in(model, rate.base)
+    return {rate} if rate in model.states and rate.name not in model.infected else set()
+
+
+def takes_the_rest(flow: Flow) -> bool:
+    """Whether its rate has the susceptible as the rest of a total, as in beta*(N - I)*I/N."""
+    if not (flow.source and flow.target):
+        return False
+    return any(-symbol(flow.target) in part.args for part in flow.rate.atoms(sympy.Add))
+
+
+def _remarked(model: Model, marks: Sequence[bool]) -> Model:
+    flows = tuple(replace(f, is_infection=mark) for f, mark in zip(model.flows, marks, strict=True))
+    return model if flows == model.flows else replace(model, flows=flows)
+
+
+def _net_of_reductions(model: Model) -> list[Flow]:
+    """In beta*S*I - u*beta*S*I the second term lessens the first. Nobody flows back."""
+    flows = list(model.flows)
+    for back in model.flows:
+        if back.source not in model.infected or back.target in (None, *model.infected):
+            continue
+        for place, flow in enumerate(flows):
+            if (flow.source, flow.target) == (back.target, back.source):
+                share = back.rate / flow.rate
+                is_part = all(part.is_Add or part.is_number for part in _divisors(share))
+                if not share.has(*model.states, *model.delays) and (
+                    is_part or not back.rate.has(symbol(back.source))
+                ):
+                    flows[place] = replace(flow, rate=sympy.factor_terms(flow.rate - back.rate))
+                    flows.remove(back)
+                    break
+    return flows
+
+
+def _divisors(share: sympy.Expr) -> tuple[sympy.Expr, ...]:
+    return tuple(sympy.Mul.make_args(share.as_numer_denom()[1]))
+
+
+def _cycles(model: Model, entering: Sequence[Flow]) -> list[list[Flow]]:
+    """The flows within each set of infected compartments that all lead to each other."""
+    nobody = {symbol(name): sympy.S.Zero for name in model.infected}
+    drivers = {}
+    for flow in entering:
+        rate = flow.rate.xreplace(model.undelayed)
+        used = rate.free_symbols & nobody.keys()
+        drivers[flow] = {x.name for x in used if rate.xreplace(nobody | {x: x}).has(x)}
+    links = [(driver, flow.target) for flow in entering for driver in sorted(drivers[flow])]
+    parts = strongly_connected_components((list(model.infected), links))
+    return [[f for f in entering if f.target in part and drivers[f] & {*part}] for part in parts]
 
 
 def _note(flow: Flow, is_counted: bool) -> str:
