@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,7 +12,7 @@ from wabah.analysis.bifurcation.diagram import Bifurcation, bifurcation
 from wabah.analysis.bifurcation.hopf import Hopf, hopf_in_memory
 from wabah.analysis.dynamics import Dynamics
 from wabah.analysis.equilibria.equilibrium import Equilibrium, all_equilibria
-from wabah.analysis.global_stability.verdicts import GlobalStability, global_stability
+from wabah.analysis.global_stability.verdicts import GlobalStability, Verdict, global_stability
 from wabah.analysis.stability.criteria import Multipliers, multipliers
 from wabah.analysis.symbolic.formulas import exact, value_at
 from wabah.analysis.symbolic.steady_form import steady_form_at
@@ -20,8 +20,12 @@ from wabah.analysis.symbolic.structure import is_large, with_all_infected
 from wabah.analysis.thresholds.herd_immunity import HerdImmunity, herd_immunity
 from wabah.analysis.thresholds.reproduction import NextGeneration, next_generation, spectral_radius
 from wabah.analysis.thresholds.sensitivity import Sensitivity, sensitivities
+from wabah.analysis.unbalanced import Unbalanced, unbalanced_terms
 from wabah.errors import WabahError
+from wabah.models.infections import widened
 from wabah.models.model import Model, evaluate
+
+_AT_THRESHOLD = 1e-6
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,10 @@ class FittedValues:
         return [name for name, found in self.statuses.items() if found == status]
 
 
+class AsTyped(Verdict):
+    """A verdict on equations that seem to hold a slip of the pen."""
+
+
 @dataclass(frozen=True, eq=False)
 class Analysis:
     model: Model
@@ -56,6 +64,10 @@ class Analysis:
     """Its formulas hold at these values."""
     r0: float
     """NaN where it is undefined."""
+    is_threshold: bool
+    """Whether the side of 1 that R0 lies on tells if a few cases grow."""
+    is_resplit: bool
+    """Whether F had to take births, shedding and growth too, for V to meet its conditions."""
     r0_formula: sympy.Expr | None
     r0_at_start: float
     """R in the wholly susceptible start, before vaccination or births have changed it."""
@@ -85,13 +97,22 @@ class Analysis:
 
     @cached_property
     def global_stability(self) -> GlobalStability:
-        return global_stability(self.model, self.dynamics, self.equilibria, self.complete, self.r0)
+        found = global_stability(self.model, self.dynamics, self.equilibria, self.complete, self.r0)
+        if not self.unbalanced:
+            return found
+        free, endemic = (
+            AsTyped(**vars(verdict)) for verdict in (found.disease_free, found.endemic)
+        )
+        return replace(found, disease_free=free, endemic=endemic)
 
     @cached_property
     def unlisted(self) -> list[str]:
         """Uninfected compartments that give rise to infection. R0 is then no threshold."""
-        infected = with_all_infected(self.dynamics.simplest).infected
-        return [name for name in infected if name not in self.model.infected]
+        return _unlisted(self.dynamics)
+
+    @cached_property
+    def unbalanced(self) -> list[Unbalanced]:
+        return unbalanced_terms(self.model)
 
     @cached_property
     def illustrative(self) -> list[str]:
@@ -120,6 +141,10 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
     _check_memory(model, values)
     steady = steady_form_at(model, values)
     general = next_generation(steady)
+    is_resplit = general.at(values) is not general.simplest(values)
+    if is_resplit:
+        steady = widened(steady)
+        general = next_generation(steady)
     simpler = general.at(values)
     if missing := simpler.origin.undetermined:
         raise WabahError(
@@ -153,21 +178,41 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
         )
     elif steady.depends_on_time:
         matrices *= math.nan
+    if math.isnan(r0):
+        matrices[2] = math.nan
+    is_threshold = not _unlisted(dynamics) and _agrees(r0, found, seasons)
     return Analysis(
         model=model,
         values=dynamics.values,
         generation=generation,
         r0=r0,
+        is_threshold=is_threshold,
+        is_resplit=is_resplit,
         r0_formula=generation.r0 if holds(generation) else None,
         r0_at_start=float(general.effective(values, np.array([start]))[0]),
         matrices=matrices[:, 0],
         seasons=seasons,
-        herd_immunity=herd_immunity(simpler, values, r0, matrices[2, 0]),
+        herd_immunity=herd_immunity(
+            simpler, values, r0 if is_threshold else math.nan, matrices[2, 0]
+        ),
         sensitivities=sensitivities(generation, dynamics),
         equilibria=found,
         complete=complete,
         dynamics=dynamics,
     )
+
+
+def _unlisted(dynamics: Dynamics) -> list[str]:
+    return list(with_all_infected(dynamics.simplest).infected[len(dynamics.model.infected) :])
+
+
+def _agrees(r0: float, found: list[Equilibrium], seasons: Seasons | None) -> bool:
+    """Whether R0 says what the disease-free state's own test of stability says."""
+    judge = seasons.disease_free if seasons else next((e for e in found if e.is_reached), None)
+    stability = judge and judge.reduced_stability
+    if stability == "unstable":
+        return r0 > 1 - _AT_THRESHOLD
+    return r0 < 1 + _AT_THRESHOLD if stability == "stable" else not math.isnan(r0)
 
 
 def _check_memory(model: Model, values: Mapping[str, float]) -> None:

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from wabah.analysis.derivation import records
-from wabah.analysis.derivation.remarks import remarks
+from wabah.analysis.derivation.remarks import remarks, warnings
 from wabah.analysis.derivation.worked import derivation
 from wabah.analysis.summary import analyze
 from wabah.figures.bifurcation import bifurcation_figure
@@ -32,7 +32,11 @@ def run(context: Context) -> None:
     context.write_json(context.own("analysis.json"), records.as_json(analysis))
     rows = pd.DataFrame(records.rows(analysis)).assign(model=name)
     write_part(context, "analysis", context.job.folder, rows)
-    wording = {"description": tr(model.description), "remarks": remarks(analysis, tr)}
+    wording = {
+        "description": tr(model.description),
+        "warnings": warnings(analysis, tr),
+        "remarks": remarks(analysis, tr),
+    }
     context.write_json(context.own("wording.json"), wording)
     for suffix, text in derivation(analysis, tr).items():
         context.write(context.own(f"derivation.{suffix}"), text.encode())

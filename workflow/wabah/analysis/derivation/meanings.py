@@ -8,7 +8,7 @@ from wabah.analysis.global_stability.comparison import Comparison
 from wabah.analysis.global_stability.dulac import Dulac
 from wabah.analysis.global_stability.verdicts import Verdict
 from wabah.analysis.stability.criteria import DelayRoots, Multipliers, Sector
-from wabah.analysis.summary import Analysis
+from wabah.analysis.summary import Analysis, AsTyped
 from wabah.analysis.symbolic.structure import MOST_COMPARTMENTS, is_large
 from wabah.language.translation import Translator
 
@@ -18,6 +18,8 @@ def r0_meaning(analysis: Analysis, tr: Translator) -> str:
         return tr("R0 is undefined here; see the notes.")
     if analysis.unlisted:
         return tr("This R0 misses a route of infection; see the notes.")
+    if not analysis.is_threshold:
+        return tr("This R0 does not tell whether a few cases die out; see the notes.")
     if math.isclose(analysis.r0, 1, rel_tol=1e-12):
         return tr("R0 is 1: the model is at its threshold.")
     if analysis.r0 > 1:
@@ -100,6 +102,14 @@ def floquet_verdict(found: Multipliers, tr: Translator) -> str:
 
 
 def global_meaning(found: Verdict, tr: Translator) -> str:
+    meaning = _global_meaning(found, tr)
+    if found.proof and isinstance(found, AsTyped):
+        doubt = tr("That holds only for the equations as typed, which have a gain from nowhere.")
+        return f"{meaning} {doubt}"
+    return meaning
+
+
+def _global_meaning(found: Verdict, tr: Translator) -> str:
     if isinstance(found.proof, Comparison):
         return tr("Globally stable: proved by the conditions of Castillo-Chavez.")
     if isinstance(found.proof, Dulac):
@@ -129,9 +139,12 @@ def global_meaning(found: Verdict, tr: Translator) -> str:
 
 def herd_meaning(analysis: Analysis, tr: Translator) -> str:
     herd = analysis.herd_immunity
-    if analysis.unlisted:
-        return r0_meaning(analysis, tr)
-    if not herd.threshold > 0:
+    if math.isnan(herd.threshold):
+        return tr(
+            "No level of immunity is enough. A few cases still grow when nearly all of the "
+            "susceptible are immune, as they do by infected births or from a reservoir."
+        )
+    if herd.threshold == 0:
         return tr("No further immunity is needed to keep a few cases from spreading.")
     return tr(
         "A few cases stop spreading once {share} % of those who can still be infected are immune. "

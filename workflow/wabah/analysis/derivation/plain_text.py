@@ -91,7 +91,7 @@ def _reproduction(analysis: Analysis, tr: Translator) -> Iterator[str]:
             yield tr("R0 is the spectral radius of F V^-1:")
         shown = "" if formula is None else f"{text(formula)} = "
         yield f"R0 = {shown}{_number(analysis.r0, tr)}"
-    yield r0_meaning(analysis, tr)
+    yield from _wrapped(r0_meaning(analysis, tr))
     if analysis.seasons and (found := analysis.seasons.disease_free):
         numbers = [_number(multiplier, tr) for multiplier in found.multipliers]
         yield from _series(tr("Floquet multipliers of the disease-free solution"), numbers, tr)
@@ -100,7 +100,7 @@ def _reproduction(analysis: Analysis, tr: Translator) -> Iterator[str]:
 
 def _herd(analysis: Analysis, tr: Translator) -> Iterator[str]:
     herd = analysis.herd_immunity
-    if not math.isnan(herd.threshold):
+    if analysis.is_threshold:
         yield from _wrapped(herd_meaning(analysis, tr))
     if herd.threshold > 0:
         efficacies = [f"{100 * efficacy:.0f} %" for efficacy in EFFICACIES]

@@ -10,7 +10,7 @@ import sympy
 from wabah.analysis.bifurcation.diagram import CONTACT
 from wabah.analysis.derivation.meanings import global_meaning
 from wabah.analysis.derivation.notation import latex, latex_equations, text
-from wabah.analysis.derivation.remarks import remarks
+from wabah.analysis.derivation.remarks import remarks, warnings
 from wabah.analysis.equilibria.equilibrium import Equilibrium
 from wabah.analysis.stability.criteria import Sector
 from wabah.analysis.summary import Analysis
@@ -30,6 +30,7 @@ def as_json(analysis: Analysis) -> dict[str, Any]:
         "illustrative": bool(analysis.illustrative),
         "equations": dict(zip(model.compartments, model.equations, strict=True)),
         "r0": analysis.r0,
+        "r0_is_threshold": analysis.is_threshold,
         "r0_formula": formula,
         "r0_at_start": analysis.r0_at_start,
         "period": seasons and seasons.period,
@@ -74,6 +75,7 @@ def as_json(analysis: Analysis) -> dict[str, Any]:
             "F": latex(model, generation.F),
             "V": latex(model, generation.V),
         },
+        "warnings": warnings(analysis, english),
         "notes": remarks(analysis, english),
     }
     if fitted := analysis.fitted:
@@ -140,7 +142,8 @@ def rows(analysis: Analysis) -> list[dict[str, Any]]:
 
 def _numbers(analysis: Analysis) -> Iterator[tuple[str, float, str]]:
     model, herd = analysis.model, analysis.herd_immunity
-    yield "R0", analysis.r0, "" if analysis.r0_formula is None else text(analysis.r0_formula)
+    formula = "" if analysis.r0_formula is None else text(analysis.r0_formula)
+    yield "R0", analysis.r0, formula if analysis.is_threshold else "no threshold"
     yield "R0_at_start", analysis.r0_at_start, "in the wholly susceptible start"
     yield "herd_immunity_threshold", herd.threshold, "of the hosts" if herd.has_vectors else ""
     for efficacy in EFFICACIES:

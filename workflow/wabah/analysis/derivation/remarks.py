@@ -30,7 +30,42 @@ def remarks(analysis: Analysis, tr: Translator) -> list[str]:
 
 def warnings(analysis: Analysis, tr: Translator) -> list[str]:
     """What must be read before any number."""
-    return [*_on_population(analysis, tr), *_on_unlisted(analysis, tr), *_on_fit(analysis, tr)]
+    kinds = (_on_balance, _on_population, _on_unlisted, _on_threshold, _on_fit)
+    return [warning for kind in kinds for warning in kind(analysis, tr)]
+
+
+def _on_balance(analysis: Analysis, tr: Translator) -> Iterator[str]:
+    for item in analysis.unbalanced:
+        gain = tr(
+            "{name} gains {term}, which no compartment loses.",
+            name=item.gainer,
+            term=text(item.gain),
+        )
+        if item.loss is not None:
+            gain += " " + tr(
+                "{name} loses {term}, which goes nowhere.", name=item.loser, term=text(item.loss)
+            )
+        advice = tr(
+            "If people are meant to move from one compartment to another, write the same term in "
+            "both equations. Every result here is for the equations as typed."
+        )
+        yield f"{gain} {advice}"
+
+
+def _on_threshold(analysis: Analysis, tr: Translator) -> Iterator[str]:
+    if analysis.is_threshold or analysis.unlisted or math.isnan(analysis.r0):
+        return
+    if analysis.r0 < 1:
+        yield tr(
+            "R0 is below 1, yet the disease-free state is unstable. Something that R0 leaves out "
+            "moves the model away from it, such as a delayed loss, or a population that does not "
+            "stay there even without the disease. Simulate the model to see what a few cases do."
+        )
+    else:
+        yield tr(
+            "R0 is above 1, yet the disease-free state is stable, so R0 is no threshold here. "
+            "Simulate the model to see what a few cases do."
+        )
 
 
 def _on_population(analysis: Analysis, tr: Translator) -> Iterator[str]:
@@ -180,10 +215,7 @@ def _on_r0(analysis: Analysis, tr: Translator) -> Iterator[str]:
             names=", ".join(origin.imported),
         )
     elif math.isnan(analysis.r0):
-        yield tr(
-            "R0 is undefined at these values. It needs a disease-free state, infections that end, "
-            "and rates that are not negative and have a slope where nobody is infected."
-        )
+        yield from _without_r0(analysis, tr)
     elif analysis.r0_formula is None and not analysis.seasons:
         yield tr("No formula of a readable size was found for R0, so it is computed numerically.")
     if origin.unsettled:
@@ -192,7 +224,20 @@ def _on_r0(analysis: Analysis, tr: Translator) -> Iterator[str]:
             "R0 is taken at its starting size.",
             names=", ".join(origin.unsettled),
         )
-    inflows = (flow for flow in model.flows if not flow.source and not flow.is_infection)
+    steady = analysis.dynamics.model
+    if analysis.is_resplit:
+        yield tr(
+            "At these values the infected multiply even without the flows that were taken as new "
+            "infections, so that split gives no R0. Births, shedding and growth of the infected "
+            "count as new infections here too, in F."
+        )
+    if analysis.herd_immunity.threshold > 0 and not analysis.herd_immunity.is_proportional:
+        yield tr(
+            "Not every new case here is in proportion to the susceptible: infected births, for "
+            "one, are not. The herd-immunity threshold is therefore not 1 - 1/R0. It is the level "
+            "that, put into the model, stops a few cases from growing."
+        )
+    inflows = (flow for flow in steady.flows if not flow.source and not flow.is_infection)
     fed = [flow.target for flow in inflows if flow.target in model.infected]
     if fed and analysis.r0 > 0:
         yield tr(
@@ -223,6 +268,57 @@ def _on_r0(analysis: Analysis, tr: Translator) -> Iterator[str]:
         )
 
 
+def _without_r0(analysis: Analysis, tr: Translator) -> Iterator[str]:
+    generation = analysis.generation.at(analysis.values)
+    flaw = generation.flaw(analysis.values)
+    if flaw is None:
+        if not analysis.unlisted:
+            yield tr("R0 is undefined: no divisor of F gives a largest Floquet multiplier of 1.")
+        return
+    names = ", ".join(flaw.names)
+    exits = [
+        flow.rate
+        for flow in analysis.dynamics.simplest.flows
+        if flow.source in flaw.names and flow.target not in flaw.names and flow.rate != 0
+    ]
+    if flaw.kind == "endless" and exits:
+        yield tr(
+            "R0 is undefined: people leave {names} only by contact, at the rate {rate}. Near the "
+            "disease-free state there is nobody for that contact, so a first case never ends. "
+            "The eigenvalues of that state tell whether a few cases grow.",
+            names=names,
+            rate=text(sympy.factor_terms(sympy.Add(*exits))),
+        )
+        return
+    yield {
+        "no state": tr(
+            "R0 is undefined: without the disease the population does not settle at these "
+            "values, so there is no disease-free state."
+        ),
+        "no slope": tr(
+            "R0 is undefined: a rate in the equation of {names} has no slope where nobody is "
+            "infected. A root of a compartment, or a division by zero, does that.",
+            names=names,
+        ),
+        "negative": tr(
+            "R0 is undefined: at these values a flow into {names} is negative, or takes people "
+            "from it even when it is empty. Check the signs in its equation, and that no share "
+            "is above 1.",
+            names=names,
+        ),
+        "endless": tr(
+            "R0 is undefined: it needs infections that end, and at these values nobody leaves "
+            "{names}.",
+            names=names,
+        ),
+        "growing": tr(
+            "R0 is undefined: at these values {names} grows even without new infections. Check "
+            "that no rate of leaving it is negative.",
+            names=names,
+        ),
+    }[flaw.kind]
+
+
 def _on_equilibria(analysis: Analysis, tr: Translator) -> Iterator[str]:
     found = analysis.equilibria
     if any(not item.isolated and item.kind == "disease-free" for item in found):
@@ -244,7 +340,7 @@ def _on_equilibria(analysis: Analysis, tr: Translator) -> Iterator[str]:
             names=", ".join(growing),
         )
     persists = any(item.kind == "endemic" and item.is_attracting for item in found)
-    if analysis.r0 < 1 and persists and not analysis.unlisted:
+    if analysis.r0 < 1 and persists and analysis.is_threshold:
         yield tr(
             "R0 is below 1, yet a stable endemic equilibrium exists: a large outbreak can persist."
         )

@@ -1,7 +1,8 @@
 """The disease-free state: where a wholly susceptible population settles if nobody is infected."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import cached_property
 
 import numpy as np
 import sympy
@@ -10,6 +11,7 @@ from wabah.analysis.dynamics import slope
 from wabah.analysis.symbolic.elimination import solve
 from wabah.analysis.symbolic.formulas import (
     UNDEFINED,
+    Compiled,
     Point,
     decided,
     exact,
@@ -60,6 +62,8 @@ class DiseaseFree:
         )
         """It follows rates that change with time, and is then no fixed state."""
         self.unsettled: list[str] = []
+        self.has_rivals = False
+        """`formula` is the one of several states that is reached at the model's own values."""
         self.unsized = [name for name, size in self.start.items() if size.has(unknown_size(name))]
         self.formula = attempt(self._derive)
         self.undetermined = self._undetermined()
@@ -79,6 +83,20 @@ class DiseaseFree:
         if self.undetermined or self.imported or self.is_seasonal:
             return [math.nan] * len(self.start)
         return self._settle(values, values["N"])
+
+    def attracts(self, values: Mapping[str, float], sizes: Sequence[float]) -> bool:
+        """Whether `formula`, which gives these sizes, has not lost its place to a rival."""
+        if not self.has_rivals:
+            return True
+        with np.errstate(all="ignore"):
+            given = np.array([*sizes, *(values[name] for name in (*self.model.parameters, "N"))])
+            slopes = np.nan_to_num(np.array(self._slopes(*given), float))
+        return bool(np.linalg.eigvals(slopes).real.max() <= 1e-9 * np.abs(slopes).max())
+
+    @cached_property
+    def _slopes(self) -> Compiled:
+        rows = [[slope(self.changes[i], symbol(j)) for j in self.moving] for i in self.moving]
+        return Compiled([*self.model.compartments, *self.model.parameters, "N"], rows, "numpy")
 
     def orbit(self, values: Mapping[str, float], cycle: Cycle) -> np.ndarray:
         """Where it `is_seasonal`, the state at the cycle's times; NaN where there is none."""
@@ -165,6 +183,7 @@ class DiseaseFree:
         ]
         living = [state for state in states if any(size != 0 for size in state.values())]
         if len(living) > 1:
+            self.has_rivals = True
             return self._reached(living)
         if living:
             return living[0]

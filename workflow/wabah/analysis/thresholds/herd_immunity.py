@@ -2,26 +2,33 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
+import sympy
 from scipy.optimize import brentq
 from scipy.sparse.csgraph import connected_components
 
-from wabah.analysis.symbolic.structure import populations
-from wabah.analysis.thresholds.reproduction import NextGeneration
-from wabah.models.model import Model
+from wabah.analysis.symbolic.structure import populations, uninfected
+from wabah.analysis.thresholds.reproduction import NextGeneration, next_generation
+from wabah.models.infections import met_in, takes_the_rest
+from wabah.models.model import Model, Parameter, symbol
 
+_SHARE = symbol("(susceptible)")
+_HARDLY_ANY = 1e-12
 EFFICACIES = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5)
 
 
 @dataclass(frozen=True)
 class HerdImmunity:
     threshold: float
-    """The share of the disease-free state that must be immune for R to fall to 1."""
+    """The share of the susceptible that must be immune for R to fall to 1; NaN if none will do."""
     hosts: list[str]
     """The infected compartments of those who are immunised: vectors are not."""
     has_vectors: bool
+    is_proportional: bool
+    """Whether all that infects hosts falls in step with the susceptible. Infected births do not."""
 
     def coverage(self, efficacy: float) -> float:
         """The critical vaccination coverage. Above 1, such a vaccine alone is not enough."""
@@ -31,24 +38,85 @@ class HerdImmunity:
 def herd_immunity(
     generation: NextGeneration, values: Mapping[str, float], r0: float, matrix: np.ndarray
 ) -> HerdImmunity:
-    """1 - 1/R0, except with vectors: a cycle then takes two generations, and only hosts count.
+    """The level that, put into the model, just stops a few cases from growing.
 
+    That is 1 - 1/R0 where every new case is a host's, in proportion to the susceptible.
     `matrix` is the next-generation matrix.
     """
     model = generation.model
     hosts = ~np.isin(model.infected, _vectors(model, matrix))
-
-    def excess(immune: float) -> float:
-        return generation.radius(values, np.where(hosts, 1 - immune, 1)) - 1
-
-    if r0 <= 1:
-        threshold = 0.0
-    elif hosts.all():
-        threshold = 1 - 1 / r0
-    else:
-        threshold = brentq(excess, 0, 1, xtol=1e-15) if excess(0) > 0 > excess(1) else math.nan
     names = [name for name, is_host in zip(model.infected, hosts, strict=True) if is_host]
-    return HerdImmunity(threshold, names, not hosts.all())
+    immunised = _immunised(model, tuple(names)) if r0 > 1 else None
+
+    def excess(share: float) -> float:
+        if immunised:
+            return next_generation(immunised).excess({**values, _SHARE.name: share})
+        return generation.radius(values, np.where(hosts, share, 1)) - 1
+
+    if not r0 > 1:
+        threshold = 0.0 if r0 <= 1 else math.nan
+    elif hosts.all() and not immunised:
+        threshold = 1 - 1 / r0
+    elif excess(1) > 0 > excess(_HARDLY_ANY):
+        threshold = 1 - brentq(excess, _HARDLY_ANY, 1, xtol=1e-15)
+    else:
+        threshold = math.nan
+    return HerdImmunity(threshold, names, not hosts.all(), immunised is None)
+
+
+@lru_cache(maxsize=64)
+def _immunised(model: Model, hosts: tuple[str, ...]) -> Model | None:
+    """The model in which only a share of the susceptible hosts can be infected.
+
+    None if that is the same as multiplying the new infections of hosts by the share.
+    """
+    entering = [f for f in model.flows if f.target in hosts and f.source not in model.infected]
+    exposed = {symbol(flow.source) for flow in entering if flow.source}
+    exposed = exposed.union(*(met_in(model, flow.rate) for flow in entering if not flow.source))
+    exposed |= {x for flow in entering for x in met_in(model, flow.rate) if x.name in model.people}
+    immune = _lasting_immune(model, exposed)
+    rates = {}
+    for flow in entering:
+        terms = (_among_fewer(t, exposed, immune, model) for t in sympy.Add.make_args(flow.rate))
+        rates[flow] = _SHARE * flow.rate if takes_the_rest(flow) else sympy.Add(*terms)
+    if not any(
+        sympy.factor_terms(rate / _SHARE if flow.is_infection else rate).has(_SHARE)
+        for flow, rate in rates.items()
+        if flow.rate != 0
+    ):
+        return None
+    share = Parameter(_SHARE.name, sympy.S.One, 0, 1, fixed=True)
+    flows = tuple(replace(flow, rate=rates.get(flow, flow.rate)) for flow in model.flows)
+    return replace(model, flows=flows, parameters={**model.parameters, share.name: share})
+
+
+def _among_fewer(
+    term: sympy.Expr, exposed: set[sympy.Symbol], immune: set[sympy.Symbol], model: Model
+) -> sympy.Expr:
+    """The immune stay in a total such as S + I + R, but not in one that leaves out their class."""
+    kept = {}
+    for total in term.atoms(sympy.Add) - set(sympy.Mul.make_args(term)):
+        members = {part.as_coeff_Mul()[1] for part in total.args} & set(model.states)
+        others = {name for name in members - exposed if name.name not in model.infected}
+        is_of_others = not members & exposed or not immune & {*map(symbol, _joined(model, members))}
+        if len(members) > 1 and (others or is_of_others):
+            kept[total] = total
+    return term.xreplace({name: _SHARE * name for name in exposed} | kept)
+
+
+def _joined(model: Model, members: set[sympy.Symbol]) -> list[str]:
+    return [
+        name for group in populations(model) if members & {*map(symbol, group)} for name in group
+    ]
+
+
+def _lasting_immune(model: Model, exposed: set[sympy.Symbol]) -> set[sympy.Symbol]:
+    """The uninfected classes that are left by death alone. A count of the dead is never left."""
+    return {
+        symbol(name)
+        for name in uninfected(model)
+        if {flow.target for flow in model.flows if flow.source == name} == {None}
+    } - exposed
 
 
 def _vectors(model: Model, matrix: np.ndarray) -> list[str]:

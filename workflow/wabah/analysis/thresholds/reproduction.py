@@ -17,11 +17,19 @@ from wabah.analysis.symbolic.formulas import (
     tidy,
 )
 from wabah.analysis.symbolic.steady_form import steady_form
-from wabah.analysis.symbolic.structure import no_infection, uninfected, without, zero_parameters
+from wabah.analysis.symbolic.structure import (
+    no_infection,
+    uninfected,
+    with_all_infected,
+    without,
+    zero_parameters,
+)
 from wabah.analysis.symbolic.time_limit import attempt
+from wabah.analysis.thresholds.conditions import Conditions, Flaw
 from wabah.analysis.thresholds.disease_free import DiseaseFree
 from wabah.analysis.thresholds.floquet import Cycle, cycle_of
 from wabah.analysis.thresholds.r0_formula import product_formula, radius_formula
+from wabah.models.infections import widened
 from wabah.models.model import TIME, Model, symbol
 
 _MOST_ROWS = 24
@@ -63,6 +71,7 @@ class NextGeneration:
         ]
         self.carriers = _carriers(*self._anywhere)
         """The places of the infected that lead to new infections. The others need never end."""
+        self._conditions = Conditions(model.infected, self._anywhere[1], self.carriers)
         point = {symbol(name): size for name, size in (self.disease_free or {}).items()}
         self.F, self.V = (decided(matrix.xreplace(point)) for matrix in self._anywhere)
         self.K: sympy.Matrix | None = None
@@ -74,39 +83,94 @@ class NextGeneration:
         used = sympy.Tuple(*shaping).free_symbols
         self._shaping = [name for name in model.parameters if symbol(name) in used]
 
-    def at(self, values: Mapping[str, float]) -> "NextGeneration":
+    def simplest(self, values: Mapping[str, float]) -> "NextGeneration":
         """Itself, or that of the simpler model left when births, vaccination or the like are 0."""
         zeros = zero_parameters(self._shaping, values)
         return next_generation(without(self.model, zeros)) if zeros else self
 
+    def at(self, values: Mapping[str, float]) -> "NextGeneration":
+        """The simplest, with the `other` split if only that meets the method's conditions."""
+        first = self.simplest(values)
+        if widened(first.model) is first.model or first._by_formula(values) is not None:
+            return first
+        flaw = first.flaw(values)
+        if flaw and flaw.kind != "no state" and first.other and not first.other.flaw(values):
+            return first.other
+        return first
+
+    @cached_property
+    def other(self) -> "NextGeneration | None":
+        """With births, shedding and growth of the infected in F; None if they are there already."""
+        model = widened(self.model)
+        return None if model is self.model else next_generation(model)
+
+    @cached_property
+    def unlisted(self) -> list[str]:
+        """Uninfected compartments that give rise to infection. R0 is then no threshold."""
+        return list(with_all_infected(self.model).infected[len(self.model.infected) :])
+
+    def flaw(self, values: Mapping[str, float]) -> Flaw | None:
+        """Why this split gives no R0 at these values; None if it gives one."""
+        if self.model.depends_on_time and (found := self.through_cycle(values)):
+            return self._conditions.flaw(found[2], found[0])
+        state = np.array([self.state(values)])
+        if (self.cycle(values) and self.origin.is_seasonal) or np.isnan(state).any():
+            return Flaw("no state")
+        if self.model.depends_on_time:
+            return Flaw("no slope" if self.cycle(values) else "no period")
+        return self._conditions.flaw(self._slopes(values, state, 0.0))
+
     def basic(self, values: Mapping[str, float]) -> float:
-        """R0, which is the periodic one where rates repeat; NaN where it is undefined."""
-        if (simpler := self.at(values)) is not self:
-            return simpler.basic(values)
-        if self.r0 is not None:
-            try:
-                r0, *sizes = self._formula(*[float(values[name]) for name in self._names])
-                if min(sizes) >= 0:
-                    return float(r0) if 0 <= r0 < math.inf else math.nan
-            except (ArithmeticError, ValueError, TypeError):
+        """R0, which is the periodic one where rates repeat; NaN where it is undefined.
+
+        It is so too where a route that `infected` leaves out takes R0 across 1.
+        """
+        chosen = self.at(values)
+        if (r0 := chosen._by_formula(values)) is None:
+            r0 = chosen.radius(values)
+        if chosen.unlisted and r0 <= 1:
+            plain = without(chosen.model, zero_parameters(self.model.parameters, values))
+            whole = with_all_infected(plain)
+            if whole is not plain and not next_generation(whole).basic(values) <= 1:
                 return math.nan
-        return self.radius(values)
+        return r0
+
+    def _by_formula(self, values: Mapping[str, float]) -> float | None:
+        """None unless a glance shows that the formula holds and the conditions are met."""
+        if self.r0 is None:
+            return None
+        try:
+            r0, sizes, from_zero, above_zero = self._formula(
+                *[float(values[n]) for n in self._names]
+            )
+            holds = min(r0, *sizes, *from_zero) >= 0 and min(above_zero, default=1) > 0
+        except (ArithmeticError, ValueError, TypeError):
+            return None
+        return (
+            float(r0) if holds and r0 < math.inf and self.origin.attracts(values, sizes) else None
+        )
 
     def excess(self, values: Mapping[str, float]) -> float:
         """Has the sign of R0 - 1. Where rates repeat, it takes a tenth of the time of R0."""
-        found = self.through_cycle(values) if self.carriers else None
-        if found is None:
+        chosen = self.at(values) if self.model.depends_on_time else None
+        found = chosen.through_cycle(values) if chosen and chosen.carriers else None
+        if chosen is None or found is None:
             return self.basic(values) - 1
-        cycle, _, (new, transitions) = found
-        return cycle.growth((new - transitions)[(..., *np.ix_(self.carriers, self.carriers))])
+        cycle, _, slopes = found
+        if chosen._conditions.flaw(slopes, cycle):
+            return math.nan
+        block = (..., *np.ix_(chosen.carriers, chosen.carriers))
+        return cycle.growth((slopes[0] - slopes[1])[block])
 
     def radius(self, values: Mapping[str, float], susceptible: ArrayLike = 1.0) -> float:
         """R0 in numbers, if only these shares of the infections into each compartment happen."""
         shares = np.reshape(susceptible, (-1, 1))
         if not self.model.depends_on_time:
-            matrix = self.matrices(values, np.array([self.state(values)]))[2]
-            return float(spectral_radius(shares * matrix)[0])
-        if (found := self.through_cycle(values)) is None:
+            state = np.array([self.state(values)])
+            matrix = self.with_product(self._slopes(values, state, 0.0))[2]
+            return math.nan if np.isnan(state).any() else float(spectral_radius(shares * matrix)[0])
+        found = self.through_cycle(values)
+        if found is None or self._conditions.flaw(found[2], found[0]):
             return math.nan
         cycle, _, (new, transitions) = found
         block = (..., *np.ix_(self.carriers, self.carriers))
@@ -151,15 +215,15 @@ class NextGeneration:
 
     def state(self, values: Mapping[str, float]) -> list[float]:
         """The disease-free state in numbers; NaN where there is none."""
-        if (simpler := self.at(values)) is not self:
+        if (simpler := self.simplest(values)) is not self:
             return simpler.state(values)
         if self.disease_free:
             try:
-                sizes = self._formula(*[float(values[name]) for name in self._names])[1:]
+                sizes = self._sizes(*[float(values[name]) for name in self._names])
+                if min(sizes) >= 0 and self.origin.attracts(values, sizes):
+                    return [float(size) for size in sizes]
             except (ArithmeticError, ValueError, TypeError):
-                sizes = self.origin.numbers(values)
-            if min(sizes) >= 0:
-                return [float(size) for size in sizes]
+                pass
         return self.origin.numbers(values)
 
     def effective(
@@ -174,27 +238,29 @@ class NextGeneration:
     def matrices(
         self, values: Mapping[str, ArrayLike], states: np.ndarray, times: ArrayLike | None = None
     ) -> np.ndarray:
-        """F, V and F V^-1 at each row of `states`. The last is NaN where infections never end."""
-        return self.with_product(self._slopes(values, states, 0.0 if times is None else times))
+        """F, V and F V^-1 at each row of `states`. The last is NaN where no split gives one."""
+        found = self.with_product(self._slopes(values, states, 0.0 if times is None else times))
+        failed = np.isnan(found[2, :, 0, 0]) & np.isfinite(found[:2]).all(axis=(0, 2, 3))
+        if failed.any() and self.other:
+            second = self.other.matrices(values, states, times)
+            mended = failed & ~np.isnan(second[2, :, 0, 0])
+            found[:, mended] = second[:, mended]
+        return found
 
     def with_product(self, slopes: np.ndarray) -> np.ndarray:
         """F V^-1 after F and V, each of which is (time, row, column)."""
-        new = slopes[0][..., self.carriers]
-        ending = slopes[1][(..., *np.ix_(self.carriers, self.carriers))]
-        good = np.isfinite(slopes).all(axis=(0, 2, 3))
+        # Where nobody infects anybody and all cases come from outside, R is not 0 but undefined.
+        good = self._conditions.met(slopes) & bool(self.carriers or not self.origin.imported)
         product = np.zeros_like(slopes[0])
-        with np.errstate(all="ignore"):
-            if len(self.carriers) == 1:
-                good &= ending[:, 0, 0] > 0
-                product[..., self.carriers] = new / ending
-            elif self.carriers:
-                ending[~good] = 0
-                decay = (
-                    np.linalg.eigvals(ending) if self._has_loops else np.diagonal(ending, 0, 1, 2)
-                ).real
-                good &= decay.min(axis=1) > 1e-14 * decay.max(axis=1)
-                ending[~good] = np.eye(len(self.carriers))
-                product[..., self.carriers] = new @ np.linalg.inv(ending)
+        if self.carriers:
+            new = slopes[0][..., self.carriers]
+            ending = slopes[1][(..., *np.ix_(self.carriers, self.carriers))]
+            ending[~good] = np.eye(len(self.carriers))
+            with np.errstate(all="ignore"):
+                is_one = len(self.carriers) == 1
+                product[..., self.carriers] = (
+                    new / ending if is_one else new @ np.linalg.inv(ending)
+                )
         product[~good] = math.nan
         return np.concatenate([slopes, product[None]])
 
@@ -211,10 +277,6 @@ class NextGeneration:
         return result.reshape(2, size, size, -1).transpose(0, 3, 1, 2)
 
     @cached_property
-    def _has_loops(self) -> bool:
-        return max(map(len, self._anywhere[1].strongly_connected_components())) > 1
-
-    @cached_property
     def _frequencies(self) -> Compiled | None:
         """None unless t stands only in sines and cosines of steady pace."""
         rates = sympy.Tuple(*(flow.rate for flow in self.model.flows))
@@ -225,8 +287,19 @@ class NextGeneration:
         return Compiled(self._names, list(paces.values()))
 
     @cached_property
+    def _sizes(self) -> Compiled:
+        return Compiled(self._names, list((self.disease_free or {}).values()))
+
+    @cached_property
     def _formula(self) -> Compiled:
-        return Compiled(self._names, [self.r0 or 0, *(self.disease_free or {}).values()])
+        from_zero, above_zero = self._conditions.sufficient(self.F, self.V)
+        # A square that left a root took the sign that it has at the model's own values.
+        products = sympy.Tuple(self.r0).atoms(sympy.Mul)
+        from_zero += [
+            p for p in products if any(x.is_Pow and x.exp == sympy.S.Half for x in p.args)
+        ]
+        sizes = list((self.disease_free or {}).values())
+        return Compiled(self._names, [self.r0, sizes, from_zero, above_zero])
 
     @cached_property
     def _entries(self) -> Compiled:

@@ -84,10 +84,70 @@ The values of {names} are illustrative, not measured, and so is every number tha
 'R0 is undefined: {names} gains people even when nobody is infected, so there is no disease-free state.': 'R0
   tidak terdefinisi: {names} bertambah meskipun tidak ada yang terinfeksi, sehingga tidak ada keadaan
   bebas penyakit.'
-? R0 is undefined at these values. It needs a disease-free state, infections that end, and rates that
-  are not negative and have a slope where nobody is infected.
-: R0 tidak terdefinisi pada nilai-nilai ini. R0 memerlukan keadaan bebas penyakit, infeksi yang berakhir,
-  serta laju yang tidak negatif dan dapat diturunkan saat tidak ada yang terinfeksi.
+That holds only for the equations as typed, which have a gain from nowhere.: Hal itu hanya berlaku untuk
+  persamaan seperti yang diketik, yang memuat pertambahan tanpa asal.
+This R0 does not tell whether a few cases die out; see the notes.: R0 ini tidak menunjukkan apakah beberapa
+  kasus akan hilang; lihat catatan.
+? No level of immunity is enough. A few cases still grow when nearly all of the susceptible are immune,
+  as they do by infected births or from a reservoir.
+: Tidak ada tingkat kekebalan yang cukup. Beberapa kasus tetap berkembang meskipun hampir semua yang rentan
+  sudah kebal, misalnya melalui kelahiran terinfeksi atau dari reservoir.
+'{name} gains {term}, which no compartment loses.': '{name} bertambah sebesar {term}, padahal tidak ada
+  kompartemen yang berkurang sebesar itu.'
+'{name} loses {term}, which goes nowhere.': '{name} berkurang sebesar {term}, yang tidak masuk ke mana
+  pun.'
+? If people are meant to move from one compartment to another, write the same term in both equations.
+  Every result here is for the equations as typed.
+: Jika maksudnya orang berpindah dari satu kompartemen ke kompartemen lain, tulis suku yang sama pada
+  kedua persamaan. Semua hasil di sini berlaku untuk persamaan seperti yang diketik.
+? R0 is below 1, yet the disease-free state is unstable. Something that R0 leaves out moves the model
+  away from it, such as a delayed loss, or a population that does not stay there even without the disease.
+  Simulate the model to see what a few cases do.
+: R0 di bawah 1, tetapi keadaan bebas penyakit tidak stabil. Ada hal di luar R0 yang menjauhkan model
+  dari keadaan itu, misalnya pengurangan yang tertunda, atau populasi yang tidak menetap di sana meskipun
+  tanpa penyakit. Simulasikan model untuk melihat perkembangan beberapa kasus.
+? R0 is above 1, yet the disease-free state is stable, so R0 is no threshold here. Simulate the model
+  to see what a few cases do.
+: R0 di atas 1, tetapi keadaan bebas penyakit stabil, sehingga R0 bukan ambang di sini. Simulasikan model
+  untuk melihat perkembangan beberapa kasus.
+? At these values the infected multiply even without the flows that were taken as new infections, so that
+  split gives no R0. Births, shedding and growth of the infected count as new infections here too, in
+  F.
+: Pada nilai-nilai ini yang terinfeksi bertambah bahkan tanpa aliran yang dianggap infeksi baru, sehingga
+  pemisahan itu tidak menghasilkan R0. Kelahiran, pelepasan patogen, dan pertumbuhan yang terinfeksi di
+  sini juga dihitung sebagai infeksi baru, dalam F.
+? 'Not every new case here is in proportion to the susceptible: infected births, for one, are not. The
+  herd-immunity threshold is therefore not 1 - 1/R0. It is the level that, put into the model, stops a
+  few cases from growing.'
+: 'Tidak semua kasus baru di sini sebanding dengan jumlah yang rentan: kelahiran terinfeksi, misalnya,
+  tidak. Karena itu ambang kekebalan kelompok bukan 1 - 1/R0. Ambang itu adalah tingkat yang, jika dimasukkan
+  ke dalam model, menghentikan perkembangan beberapa kasus.'
+'R0 is undefined: no divisor of F gives a largest Floquet multiplier of 1.': 'R0 tidak terdefinisi: tidak
+  ada pembagi F yang membuat pengali Floquet terbesar bernilai 1.'
+? 'R0 is undefined: people leave {names} only by contact, at the rate {rate}. Near the disease-free state
+  there is nobody for that contact, so a first case never ends. The eigenvalues of that state tell whether
+  a few cases grow.'
+: 'R0 tidak terdefinisi: orang keluar dari {names} hanya melalui kontak, dengan laju {rate}. Di dekat
+  keadaan bebas penyakit tidak ada orang untuk kontak itu, sehingga kasus pertama tidak pernah berakhir.
+  Nilai eigen keadaan itu menunjukkan apakah beberapa kasus berkembang.'
+'R0 is undefined: without the disease the population does not settle at these values, so there is no disease-free state.': 'R0
+  tidak terdefinisi: tanpa penyakit populasi tidak menetap pada nilai-nilai ini, sehingga tidak ada keadaan
+  bebas penyakit.'
+? 'R0 is undefined: a rate in the equation of {names} has no slope where nobody is infected. A root of
+  a compartment, or a division by zero, does that.'
+: 'R0 tidak terdefinisi: suatu laju dalam persamaan {names} tidak memiliki turunan ketika tidak ada yang
+  terinfeksi. Penyebabnya dapat berupa akar dari suatu kompartemen, atau pembagian dengan nol.'
+? 'R0 is undefined: at these values a flow into {names} is negative, or takes people from it even when
+  it is empty. Check the signs in its equation, and that no share is above 1.'
+: 'R0 tidak terdefinisi: pada nilai-nilai ini suatu aliran ke {names} bernilai negatif, atau mengambil
+  orang darinya meskipun kosong. Periksa tanda dalam persamaannya, dan pastikan tidak ada proporsi di
+  atas 1.'
+'R0 is undefined: it needs infections that end, and at these values nobody leaves {names}.': 'R0 tidak
+  terdefinisi: R0 memerlukan infeksi yang berakhir, sedangkan pada nilai-nilai ini tidak ada yang keluar
+  dari {names}.'
+'R0 is undefined: at these values {names} grows even without new infections. Check that no rate of leaving it is negative.': 'R0
+  tidak terdefinisi: pada nilai-nilai ini {names} bertambah bahkan tanpa infeksi baru. Pastikan tidak
+  ada laju keluar yang negatif.'
 No formula of a readable size was found for R0, so it is computed numerically.: Tidak ditemukan rumus
   R0 yang cukup ringkas, sehingga R0 dihitung secara numerik.
 Without the disease the population of {names} settles only if births equal deaths. R0 is taken at its starting size.: Tanpa

@@ -39,9 +39,9 @@ def sensitivity(sheet: Worksheet) -> None:
 def herd_immunity(sheet: Worksheet) -> None:
     page, tr, analysis = sheet.page, sheet.tr, sheet.analysis
     herd = analysis.herd_immunity
-    if not math.isnan(herd.threshold):
+    if analysis.is_threshold:
         page.step(tr("Herd immunity"))
-        if herd.threshold > 0 and not herd.has_vectors:
+        if herd.threshold > 0 and herd.is_proportional and not herd.has_vectors:
             page.show(rf"1 - \frac{{1}}{{R_0}} = {sheet.number(herd.threshold)}")
         page.say(herd_meaning(analysis, tr))
     if herd.threshold > 0:
