@@ -9,6 +9,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
+from wabah.analysis.derivation.notation import with_decimal_mark
 from wabah.files.naming import id_part
 from wabah.language.translation import Translator, catalogue
 from wabah.provenance.results import Row
@@ -52,8 +53,8 @@ def templates_for(
         "few_points": FEWEST_REPORTS,
         "verdict": verdict,
         "described": cache(partial(_described, build, tr)),
-        "mathml": mathml,
-        "derivation_html": derivation_html,
+        "mathml": lambda latex: mathml(with_decimal_mark(latex, tr)),
+        "derivation_html": lambda text, name: derivation_html(with_decimal_mark(text, tr), name),
         "folders": cache(partial(folders, build)),
         "scenario_notes": _scenario_notes,
     }

@@ -19,6 +19,13 @@ from wabah.language.translation import Translator
 from wabah.models.model import Model
 from wabah.models.writing import abbreviated
 
+_POINT = "{.}"
+
+
+def with_decimal_mark(written: str, tr: Translator) -> str:
+    """For text that holds formulas from `latex`, which knows no language."""
+    return written.replace(_POINT, tr.separators(_POINT))
+
 
 def _positive_first(terms: Iterable[sympy.Expr]) -> list[sympy.Expr]:
     return sorted(terms, key=lambda term: (term.as_coeff_Mul()[0].is_negative, not term.is_number))
@@ -59,6 +66,8 @@ class _Latex(LatexPrinter):
     def __init__(self, model: Model, inline: bool) -> None:
         super().__init__({"order": "none"})
         self.inline, self.delays = inline, model.delays
+        # Groups' sizes and contacts multiply to fractions such as 1327890779/25000000.
+        self.rounds = bool(model.groups)
         self.places = {name: index for index, name in enumerate((*model.compartments, "N"), 1)}
         self.places |= {name: 0 for name in (*model.parameters, *model.definitions) if name != "N"}
         self.places |= {past.name: self.places[d.compartment] for past, d in model.delays.items()}
@@ -81,6 +90,14 @@ class _Latex(LatexPrinter):
             return f"{latex_name(delay.compartment)}(t - {lag})"
         return latex_name(expr.name)
 
+    def _is_long(self, number: sympy.Rational) -> bool:
+        return self.rounds and number.q > 1 and max(abs(number.p), number.q) >= 10
+
+    def _print_Rational(self, expr: sympy.Rational) -> str:
+        if not self._is_long(expr):
+            return str(super()._print_Rational(expr))
+        return latex_number(float(expr), Translator()).replace("{,}", "").replace(".", _POINT)
+
     def _print_Heaviside(self, expr: sympy.Expr, exp: Any = None) -> str:
         return rf"\left[{self._print(expr.args[0])} > 0\right]"
 
@@ -94,8 +111,16 @@ class _Latex(LatexPrinter):
             if rest not in (1, -1):
                 return rf"{self._factor(rest)}\, {self._factor(function)}"
         number, rest = expr.as_coeff_Mul(rational=True)
+        factors = rest.as_ordered_factors()
+        for place, factor in enumerate(factors if self.rounds else ()):
+            base, power = factor.as_base_exp()
+            largest = max(abs(term.as_coeff_Mul()[0]) for term in sympy.Add.make_args(base))
+            if base.is_Add and power.is_Integer and largest.is_Integer and largest >= 1000:
+                factors[place], number = (base / largest) ** power, number * largest**power
         above, below = [sympy.Integer(abs(number.p))], [sympy.Integer(number.q)]
-        for factor in sorted(rest.as_ordered_factors(), key=lambda f: (self._place(f), f.is_Add)):
+        if self._is_long(number):
+            above, below = [abs(number)], []
+        for factor in sorted(factors, key=lambda f: (self._place(f), f.is_Add)):
             if factor.is_Pow and factor.exp.is_Rational and factor.exp < 0:
                 below.append(1 / factor)
             else:

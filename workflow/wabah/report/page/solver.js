@@ -2,6 +2,9 @@
 
 const MOST_STEPS = 100000;
 
+// A base that is below zero only by the solver's error counts as zero, as in models/powers.py.
+const realPower = (base, exponent, margin) => (base < 0 && margin >= 0 && !Number.isInteger(exponent) ? 0 : base) ** exponent;
+
 function rungeKutta(slope, t, y, h) {
   const ahead = (k, share) => y.map((size, i) => size + share * h * k[i]);
   const k1 = slope(t, y);

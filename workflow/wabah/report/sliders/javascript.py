@@ -9,6 +9,7 @@ from sympy.printing.jscode import JavascriptCodePrinter
 from wabah.analysis.symbolic.formulas import UNDEFINED
 from wabah.analysis.thresholds.reproduction import NextGeneration, next_generation
 from wabah.models.model import DAYS_IN, TIME, Model
+from wabah.models.powers import is_restricted, margin
 from wabah.models.start import starting_sizes
 from wabah.models.system import System, system_of
 
@@ -16,12 +17,18 @@ from wabah.models.system import System, system_of
 class _Printer(JavascriptCodePrinter):
     def __init__(self, system: System) -> None:
         super().__init__()
-        self.names = {TIME: "t"}
+        self.names, self.states = {TIME: "t"}, system.states
         for array, symbols in (("y", system.states), ("c", system.constants)):
             self.names |= {symbol: f"{array}[{place}]" for place, symbol in enumerate(symbols)}
 
     def _print_Symbol(self, symbol: sympy.Symbol) -> str:
         return self.names[symbol]
+
+    def _print_Pow(self, power: sympy.Pow) -> str:
+        if not is_restricted(power):
+            return str(super()._print_Pow(power))
+        parts = (*power.args, margin(power.base, self.states))
+        return f"realPower({', '.join(map(self._print, parts))})"
 
     def array(self, formulas: Iterable[sympy.Expr]) -> str:
         return f"[{', '.join(map(self._print, formulas))}]"

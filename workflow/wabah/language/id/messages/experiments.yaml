@@ -83,7 +83,6 @@ the chance of dying out: peluang punah
 Give them so.: Berikan bilangan bulat.
 
 # studies/checks/equilibria.py
-not stable: tidak stabil
 
 # studies/checks/quantities.py
 an eigenvalue is compared as a number.: nilai eigen dibandingkan sebagai angka.

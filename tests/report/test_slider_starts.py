@@ -1,0 +1,166 @@
+"""Where a model's sliders start, and how far they reach. The page's solver runs in Node."""
+
+import json
+import math
+import re
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+from scipy.integrate import solve_ivp
+
+from wabah.analysis.thresholds.reproduction import next_generation
+from wabah.config.scenario import ScenarioOptions
+from wabah.files.shipped import ROOT
+from wabah.language.translation import Translator
+from wabah.models.model import Parameter
+from wabah.models.model_file import parse_model
+from wabah.report.sliders.ranges import slider_range
+from wabah.report.sliders.runs import SliderRuns
+from wabah.report.templates import PAGE
+from wabah.scenarios.comparison import compare
+
+
+def in_manual(page, *words):
+    blocks = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.S)
+    return next(block for block in blocks if all(word in block for word in words))
+
+
+FILES = [*ROOT.glob("tests/analysis/*/*.yaml"), *ROOT.glob("resources/models/*.yaml")]
+TEXTS = {f"{path.parts[-3]}/{path.parent.name}/{path.stem}": path.read_text("utf-8") for path in sorted(FILES)} | {
+    "seiqr": in_manual("models.md", "[S, E, I, Q, R]"),
+    "host and vector": in_manual("models.md", "Lambda_v"),
+    "control": in_manual("control.md", "S: 990"),
+}
+SIR = """
+compartments: [S, I, R]
+infected: [I]
+parameters: {%s, gamma: 0.1}
+flows: [{from: S, to: I, rate: "(%s)*S*I/N"}, {from: I, to: R, rate: gamma*I}]
+"""
+
+
+def sliders_of(text, population=1.0, changes=None, **analysis):
+    """The model, its run, and the page's curves by name with its R0."""
+    if not shutil.which("node"):
+        pytest.skip("needs node on PATH")
+    model = parse_model(text, "model.yaml")
+    values = model.values(changes, population)
+    found = {
+        "parameters": {name: values[name] for name in model.parameters},
+        "population": population,
+        "r0": 1.0,
+    }
+    runs = SliderRuns(None, {"model": model}, False, Translator())
+    run = runs.of_model("model", found | analysis)
+    assert not run.reason
+    script = f"""{runs.script()}{(PAGE / "solver.js").read_text("utf-8")}
+        const run = {run.json}, given = [MODELS[0], run, run.sliders.map((one) => one.value)];
+        console.log(JSON.stringify([curvesOf(...given), reproductionNumber(...given)]));"""
+    done = subprocess.run(["node"], input=script, text=True, capture_output=True, check=True)
+    (curves, r0), run = json.loads(done.stdout), json.loads(run.json)
+    names = (panel["name"] for panel in run["panels"])
+    return model, run, dict(zip(names, np.array(curves, float), strict=True)), r0
+
+
+def test_every_model_with_r0_above_1_has_an_outbreak():
+    flat, count = {}, 0
+    for name, text in TEXTS.items():
+        model = parse_model(text, "model.yaml")
+        if model.ordinary is not model or not next_generation(model).basic(model.values()) > 1:
+            continue
+        model, _, curves, _ = sliders_of(text)
+        assert curves.keys() == set(model.compartments)
+        ill = sum(curves[part] for part in model.infected if part in model.people)
+        count += 1
+        if not ill.max() > 2 * ill[0] > 0:
+            flat[name] = ill[0], ill.max()
+    assert count > 50
+    assert flat == {}
+
+
+def test_a_model_starts_from_its_own_sizes():
+    _, run, curves, r0 = sliders_of(TEXTS["control"])
+    assert (run["population"], curves["S"][0], curves["I"][0]) == (1000, 990, 10)
+    assert r0 == pytest.approx(4)
+    assert [one["name"] for one in run["sliders"] if "to" in one] == ["beta", "gamma", "u1", "u2"]
+
+
+def test_hosts_and_vectors_start_from_the_disease_free_state():
+    model, run, curves, _ = sliders_of(TEXTS["host and vector"])
+    assert curves["S_h"][0] + curves["I_h"][0] == pytest.approx(2 / 0.00004)
+    assert curves["S_v"][0] == pytest.approx(7000 / 0.07)
+    # The pipeline accepts this start, and gives the same curves.
+    options = ScenarioOptions(
+        model="model",
+        population=run["population"],
+        initial=dict(zip(model.compartments, run["start"], strict=True)),
+        duration=run["times"][-1],
+        curves=["I_v"],
+    )
+    assert compare(model, options).curves["value"].to_numpy() == pytest.approx(curves["I_v"], 1e-4)
+
+
+def test_a_given_population_stays_where_the_rates_use_it():
+    assert sliders_of(TEXTS["seiqr"], population=5000)[1]["population"] == 5000
+
+
+def test_there_is_no_r0_where_the_analysis_gives_none():
+    assert sliders_of(TEXTS["seiqr"])[1]["r0"] == pytest.approx(2.5)
+    assert sliders_of(TEXTS["seiqr"], r0=None)[1]["r0"] is None
+
+
+@pytest.mark.parametrize("power", [2, 3])
+def test_a_negative_base_has_its_whole_power(power):
+    text = SIR % ("b0: 0.5, b1: 0.45, n: 2", "b0 + b1*cos(2*pi*t/60)^n")
+    _, run, curves, _ = sliders_of(text, 100_000, {"n": power})
+
+    def changes(t, y):
+        new = (0.5 + 0.45 * math.cos(2 * math.pi * t / 60) ** power) * y[0] * y[1] / 100_000
+        return -new, new - 0.1 * y[1]
+
+    span = 0, run["times"][-1]
+    right = solve_ivp(changes, span, run["start"][:2], t_eval=run["times"], rtol=1e-10, atol=1e-10)
+    assert curves["I"] == pytest.approx(right.y[1], rel=1e-5)
+
+
+def test_a_root_has_no_value_only_where_its_base_is_truly_negative():
+    wave = SIR % ("b: 0.5, n: 1.5", "b*cos(2*pi*t/60)^n")
+    assert np.isnan(sliders_of(wave)[2]["I"][-1])
+    # I reaches 0 in a finite time, and the solver steps past it.
+    emptying = (SIR % ("b: 0.01, n: 0.5", "b")).replace("gamma*I", "gamma*I^n")
+    assert sliders_of(emptying)[2]["R"][-1] == pytest.approx(0.001, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("text", "shares"),
+    [
+        (TEXTS["analysis/models/ten_compartments"], {"e", "p"}),
+        (SIR % ("b: 0.6, e: 0.6, c: 0.5", "b*(1 - e*c)"), {"e", "c"}),
+        (SIR % ("b: 0.6, a: 0.5", "b*(1 + a*cos(t))"), {"a"}),
+        (SIR % ("b: 0.6, q: {value: 0.5, description: peluang menular}", "b*q"), {"q"}),
+        (SIR % ("b: 0.6, k: 0.5", "b*(1 - k*I/N)"), set()),
+    ],
+    ids=["parts of a flow", "product", "amplitude", "described", "none"],
+)
+def test_shares_stop_at_1_and_rates_do_not(text, shares):
+    sliders = [one for one in sliders_of(text)[1]["sliders"] if "to" in one and one["value"] > 0.4]
+    assert {one["name"] for one in sliders if one["to"] <= 1} == shares
+
+
+@pytest.mark.parametrize(
+    ("value", "usual", "is_in_doubt", "reach"),
+    [
+        (6.3e-14, 0.004, True, 0.012),
+        (6.3e-14, 0.004, False, 0.012),
+        (6.3e-14, 0, True, 5),
+        (0, 0.1, False, 0.3),
+        (2e-8, 1e-8, True, 6e-8),
+        (2e-8, 0.3, False, 6e-8),
+        (3, 0.3, False, 5),
+    ],
+)
+def test_a_rate_fitted_to_about_0_gets_a_range_that_matters(value, usual, is_in_doubt, reach):
+    found = slider_range(Parameter("k", usual, 0, 5, False), value, usual, False, is_in_doubt)
+    assert (found["from"], found["to"]) == (0, reach)
