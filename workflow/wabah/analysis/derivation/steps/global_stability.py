@@ -6,7 +6,7 @@ import sympy
 from wabah.analysis.derivation.document import Math
 from wabah.analysis.derivation.meanings import global_meaning
 from wabah.analysis.derivation.notation import grouped, latex_change
-from wabah.analysis.derivation.steps.region import conditions, set_of
+from wabah.analysis.derivation.steps.region import conditions, set_of, zero_values
 from wabah.analysis.derivation.worksheet import Worksheet
 from wabah.analysis.global_stability.comparison import Comparison
 from wabah.analysis.global_stability.dulac import Dulac
@@ -23,6 +23,8 @@ _SLOPE = r"\frac{d\mathcal{L}}{dt}"
 def global_stability(sheet: Worksheet) -> None:
     page, tr, found = sheet.page, sheet.tr, sheet.analysis.global_stability
     page.step(tr("Global stability"))
+    if any(verdict.proof for verdict in found.verdicts.values()):
+        zero_values(sheet)
     headings = (tr("Disease-free equilibrium"), tr("Endemic equilibrium"))
     for heading, verdict in zip(headings, found.verdicts.values(), strict=True):
         names = [Math(name) for name, item in sheet.points.items() if item is verdict.equilibrium]

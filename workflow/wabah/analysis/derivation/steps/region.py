@@ -9,6 +9,7 @@ from wabah.analysis.derivation.notation import grouped, latex_change
 from wabah.analysis.derivation.worksheet import Worksheet
 from wabah.analysis.global_stability.region import Region, Total
 from wabah.analysis.symbolic.formulas import value_at
+from wabah.analysis.symbolic.structure import zero_parameters
 from wabah.models.model import symbol
 
 
@@ -25,6 +26,7 @@ def region(sheet: Worksheet) -> None:
                 names=", ".join(left_out),
             )
         )
+    zero_values(sheet)
     _positivity(sheet, found)
     for total in found.totals:
         _bound(sheet, total)
@@ -36,6 +38,20 @@ def region(sheet: Worksheet) -> None:
         page.say(tr("So no solution leaves this bounded region:"))
         bounds = [(total.size, total.bound, total.law == "conserved") for total in found.totals]
         page.show(set_of(sheet, r"\Omega", found, bounds))
+
+
+def zero_values(sheet: Worksheet) -> None:
+    """The proofs are of the model without the parameters that are 0."""
+    used = sympy.Tuple(*sheet.model.equations).free_symbols
+    zeros = zero_parameters(sheet.model.parameters, sheet.analysis.values)
+    if names := [sheet.latex(symbol(name)) for name in zeros if symbol(name) in used]:
+        sheet.page.say(
+            sheet.tr(
+                "This step takes {zeros}, as in the table of values, and holds only for that "
+                "case. To keep a parameter in the proof, give it a value above 0."
+            ),
+            zeros=Math(" = ".join([*names, "0"])),
+        )
 
 
 def _positivity(sheet: Worksheet, found: Region) -> None:
