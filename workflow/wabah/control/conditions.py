@@ -113,7 +113,7 @@ def _characterisation(variable: sympy.Symbol, slope: sympy.Expr) -> Characterisa
     if not slope.has(variable):
         return Characterisation(slope, "linear", None)
     bend = derivative(slope, variable)
-    factor, part = sympy.factor_terms(bend).as_independent(variable, as_Add=False)
+    factor, part = powers.factor_terms(bend).as_independent(variable, as_Add=False)
     base, exponent = (variable, 0) if part == 1 else part.as_base_exp()
     has_corner = slope.has(sympy.Heaviside, sympy.sign)
     if base != variable or bend == 0 or has_corner or not sympy.S(exponent + 1).is_positive:

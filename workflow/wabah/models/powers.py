@@ -1,9 +1,10 @@
-"""Powers and logarithms of what may be negative or zero, for all that compile a model.
+"""Powers that need care: very high ones, and those of what may be negative or zero.
 
 A negative base has a real power only if the exponent is whole. With any other exponent it counts
 as 0 if it is negative by a solver's error alone, and otherwise the formula has no value.
 """
 
+import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
@@ -14,6 +15,25 @@ from wabah.models.model import Model, symbol
 
 _SOLVER_ERROR = sympy.Rational(1, 10**6)
 _NEARLY_ZERO = sympy.Rational(1, 10**300)
+MOST_DEGREE = 24
+"""A higher power is never multiplied out."""
+
+
+@lru_cache(maxsize=4096)
+def degree_of(formula: sympy.Expr) -> int:
+    """At most the highest power that multiplying out would give to any of its parts."""
+    inner = max(map(degree_of, formula.args), default=1)
+    is_power = formula.is_Pow and formula.exp.is_Rational
+    return inner * math.ceil(abs(formula.exp)) if is_power else inner
+
+
+def factor_terms(formula: sympy.Expr) -> sympy.Expr:
+    """SymPy's would take the 1000 out of (1 - x/1000)^60, and raise it to each power around it."""
+    high = (part for part in formula.atoms(sympy.Pow) if degree_of(part) > MOST_DEGREE)
+    ordered = enumerate(sorted(high, key=sympy.default_sort_key))
+    masks = {part: sympy.Symbol(f"power({index})") for index, part in ordered}
+    shown = {mask: part for part, mask in masks.items()}
+    return sympy.factor_terms(formula.xreplace(masks)).xreplace(shown)
 
 
 def is_restricted(part: sympy.Expr) -> bool:

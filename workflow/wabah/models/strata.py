@@ -14,6 +14,7 @@ from wabah.config.limits import COMPARTMENTS, FLOWS
 from wabah.config.model import in_group
 from wabah.models.arithmetic import FormulaError
 from wabah.models.model import POPULATION, Delay, Flow, Group, Model, Parameter, symbol
+from wabah.models.powers import factor_terms
 
 Contacts = Sequence[Sequence[sympy.Expr]]
 
@@ -122,7 +123,7 @@ class _Copies:
         self, flow: Flow, rate: sympy.Expr, index: int, contacts: Sequence[sympy.Expr]
     ) -> sympy.Expr:
         group, own = self.groups[index], self.own[index]
-        rate = sympy.factor_terms(rate) if rate.has(sympy.Add) else rate
+        rate = factor_terms(rate) if rate.has(sympy.Add) else rate
         totals = {total: sympy.Dummy() for total in self._totals(rate)}
         rate = rate.xreplace(totals)
         shares, later = {}, {held: total.xreplace(own) for total, held in totals.items()}
@@ -137,7 +138,7 @@ class _Copies:
                     for count, other, theirs in zip(contacts, self.groups, self.own, strict=True)
                 )
             )
-        rate = sympy.factor_terms(group.share * rate.xreplace(scaled | shares))
+        rate = factor_terms(group.share * rate.xreplace(scaled | shares))
         return rate.xreplace(own | later)
 
     @staticmethod

@@ -7,7 +7,7 @@ from typing import Literal
 import sympy
 
 from wabah.analysis.equilibria.closed_forms import ClosedForm
-from wabah.analysis.symbolic.formulas import Point, decided, exact
+from wabah.analysis.symbolic.formulas import Point, decided, exact, substituted
 from wabah.analysis.symbolic.time_limit import attempt
 from wabah.models.model import symbol
 
@@ -61,7 +61,7 @@ def _points_near(values: Mapping[str, float]) -> list[Point]:
 
 
 def _differ(sides: list[sympy.Expr], point: Point) -> bool:
-    one, other = (side.xreplace(point).evalf(_DIGITS) for side in sides)
+    one, other = (substituted(side, point).evalf(_DIGITS) for side in sides)
     if not all(side.is_Number and math.isfinite(side) for side in (one, other)):
         return False
     return bool(abs(one - other) > 1e-25 * (abs(one) + abs(other)) + 1e-60)

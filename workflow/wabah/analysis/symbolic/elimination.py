@@ -22,10 +22,10 @@ from wabah.analysis.symbolic.polynomials import (
     product,
 )
 from wabah.analysis.symbolic.time_limit import TooHard
+from wabah.models.powers import MOST_DEGREE, degree_of
 
 _MOST_TERMS = 250
 _MOST_TERMS_WRITTEN = 140
-_MOST_DEGREE = 24
 _MOST_STEPS = 1500
 _DIGITS = 80
 
@@ -100,11 +100,8 @@ def solve(
     """Unknowns are eliminated in the order given, as far as the equations allow."""
     others = set().union(*(equation.free_symbols for equation in equations)) - set(unknowns)
     ring = PolyRing([*unknowns, *sorted(others, key=str)], sympy.QQ)
-    if any(
-        power.exp.is_Integer and abs(power.exp) > 8
-        for e in equations
-        for power in e.atoms(sympy.Pow)
-    ):
+    powers = (power for equation in equations for power in equation.atoms(sympy.Pow))
+    if any(p.exp.is_Integer and (abs(p.exp) > 8 or degree_of(p) > MOST_DEGREE) for p in powers):
         raise TooHard
     known = dict(zip(ring.symbols, ring.gens, strict=True))
     fractions = [as_fraction(equation, ring, known) for equation in equations]
@@ -191,7 +188,7 @@ def _substitute(polynomial: PolyElement, step: Step, degree: int | None = None) 
 
 
 def _limited(polynomial: PolyElement) -> PolyElement:
-    if len(polynomial) > _MOST_TERMS or max(polynomial.degrees()) > _MOST_DEGREE:
+    if len(polynomial) > _MOST_TERMS or max(polynomial.degrees()) > MOST_DEGREE:
         raise TooHard
     return polynomial
 

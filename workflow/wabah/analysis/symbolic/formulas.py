@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import Any
@@ -13,10 +14,15 @@ from sympy.printing.pycode import PythonCodePrinter
 
 from wabah.analysis.symbolic.polynomials import factor
 from wabah.models.model import symbol
+from wabah.models.powers import MOST_DEGREE, degree_of, factor_terms
 
 Point = dict[sympy.Symbol, sympy.Expr]
 UNDEFINED = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo)
 _MOST_TERMS_FACTORED = 60
+_MOST_TERMS_EXPANDED = 2000
+_COUNTLESS = 10**12
+_MOST_BITS = 50_000
+"""Of an exact power. No time limit can stop one step of arithmetic on whole numbers."""
 _PRINTING = {"fully_qualified_modules": False, "inline": True, "order": "none"}
 
 
@@ -69,13 +75,34 @@ def value_at(formula: sympy.Expr, point: Point) -> float:
     except (ArithmeticError, ValueError):
         pass
     try:
-        return float(formula.xreplace(point).evalf(20))
+        return float(substituted(formula, point).evalf(20))
     except (TypeError, ValueError, ZeroDivisionError):
         return math.nan
 
 
+def substituted(formula: sympy.Expr, point: Point) -> sympy.Expr:
+    """As `xreplace`, but a power whose exact value could have millions of digits is rounded."""
+    if formula in point or not formula.args:
+        return point.get(formula, formula)
+    parts = [substituted(part, point) for part in formula.args]
+    if formula.is_Pow and parts[1].is_Rational:
+        base, exponent = parts
+        number = base.as_coeff_Mul(rational=True)[0]
+        if abs(number) not in (0, 1) and (exponent.q > 2 or not _is_short(number, exponent)):
+            power = base.evalf(40) ** exponent.evalf(40)
+            with suppress(ValueError):
+                return sympy.Rational(_rounded(power)) if power.is_Float else power
+            return power
+    return formula if tuple(parts) == formula.args else formula.func(*parts)
+
+
+def _is_short(base: Any, exponent: Any) -> bool:
+    bits = max(abs(base.numerator), base.denominator).bit_length() - 1
+    return bool(bits * abs(exponent) <= _MOST_BITS)
+
+
 def fraction_at(formula: sympy.Expr, point: Point) -> Fraction:
-    """Exact, but for roots and functions, which have 40 digits. Far quicker than substituting.
+    """Exact, but for roots, functions and vast powers, which have 40 digits. It is quick.
 
     Raises ValueError or ZeroDivisionError where the formula is no finite real number.
     """
@@ -87,25 +114,28 @@ def fraction_at(formula: sympy.Expr, point: Point) -> Fraction:
         return sum(parts[1:], parts[0])
     if formula.is_Mul:
         return math.prod(parts[1:], start=parts[0])
-    if formula.is_Pow and formula.exp.is_Integer:
+    if formula.is_Pow and formula.exp.is_Integer and _is_short(*parts):
         return parts[0] ** int(formula.exp)
     if parts:
         # A root would be simplified by factoring its number.
         formula = formula.func(*map(sympy.Rational, parts), evaluate=not formula.is_Pow)
+    return _rounded(formula)
+
+
+def _rounded(formula: sympy.Expr) -> Fraction:
     number = formula.evalf(40)
-    if (
-        not (number.is_Float or number.is_Rational)
-        or abs(mpmath.mag(number) if number else 0) > 1e4
-    ):
-        raise ValueError("no real number of ordinary size")
-    return fraction_at(sympy.Rational(number), point)
+    if number.is_Float or number.is_Rational:
+        bits = mpmath.mag(number) if number else 0
+        if bits <= 1e4:
+            return fraction_at(sympy.Rational(number if bits >= -1e4 else 0), {})
+    raise ValueError("no real number of ordinary size")
 
 
 @lru_cache(maxsize=4096)
 def tidy(formula: sympy.Expr, is_factored: bool = False) -> sympy.Expr:
     """The shortest of a few equal forms. Factoring is slow, so say if it is already done."""
     as_it_is = is_factored or sum(expanded_size(formula)) > _MOST_TERMS_FACTORED
-    forms = [formula if as_it_is else factor(formula), formula, sympy.factor_terms(formula)]
+    forms = [formula if as_it_is else factor(formula), formula, factor_terms(formula)]
     return min(map(with_plain_signs, dict.fromkeys(forms)), key=sympy.count_ops)
 
 
@@ -195,15 +225,35 @@ def _shares_joined(total: sympy.Expr) -> sympy.Expr:
     return min(total, sympy.expand_mul(total), key=lambda form: len(sympy.Add.make_args(form)))
 
 
+def multiplied_out(formula: sympy.Expr) -> sympy.Expr:
+    """Denominators stay whole, and so does each power or factor that would give too many terms."""
+    masks: Point = {}
+
+    def mask(part: sympy.Expr) -> sympy.Expr:
+        return masks.setdefault(part, sympy.Dummy())
+
+    def hidden(part: sympy.Expr) -> sympy.Expr:
+        if part.is_Pow and part.base.is_Add:
+            is_long = degree_of(part) > MOST_DEGREE or _count(part) > _MOST_TERMS_EXPANDED
+            if is_long or part.exp.is_negative:
+                return mask(part)
+        parts = [hidden(inner) for inner in part.args]
+        while part.is_Mul and math.prod(map(_count, parts)) > _MOST_TERMS_EXPANDED:
+            longest = parts.index(max(parts, key=_count))
+            parts[longest] = mask(part.args[longest])
+        return part if tuple(parts) == part.args else part.func(*parts)
+
+    whole = sympy.expand(hidden(formula), power_exp=False)
+    return whole.xreplace({name: part for part, name in masks.items()})
+
+
+def _count(formula: sympy.Expr) -> int:
+    return expanded_size(formula)[0]
+
+
 def terms_of(formula: sympy.Expr, unknowns: Sequence[sympy.Symbol]) -> Point:
     """The same once it is multiplied out, without the terms that cancel."""
-    hidden = {
-        power: sympy.Dummy()
-        for power in formula.atoms(sympy.Pow)
-        if power.base.is_Add and power.exp.is_negative
-    }
-    shown = {mask: power for power, mask in hidden.items()}
-    whole = sympy.expand(formula.xreplace(hidden), power_exp=False).xreplace(shown)
+    whole = multiplied_out(formula)
     sizes = {term: factor(size) for term, size in collected(whole, unknowns).items()}
     return {term: size for term, size in sizes.items() if size != 0}
 
@@ -218,13 +268,15 @@ def determinant(matrix: sympy.Matrix) -> sympy.Expr:
     )
 
 
+@lru_cache(maxsize=2**14)
 def expanded_size(formula: sympy.Expr) -> tuple[int, int]:
     """At most how many terms stand above and below the line once it is multiplied out."""
-    if formula.is_Pow and formula.exp.is_Integer:
-        above, below = (size ** abs(int(formula.exp)) for size in expanded_size(formula.base))
+    if formula.is_Pow and formula.exp.is_Rational:
+        power = min(math.ceil(abs(formula.exp)), _COUNTLESS.bit_length())
+        above, below = (min(size**power, _COUNTLESS) for size in expanded_size(formula.base))
         return (above, below) if formula.exp > 0 else (below, above)
     above, below = int(not formula.is_Add), 1
     for top, bottom in map(expanded_size, formula.args):
         above = above * bottom + top * below if formula.is_Add else above * top
         below *= bottom
-    return above, below
+    return min(above, _COUNTLESS), min(below, _COUNTLESS)

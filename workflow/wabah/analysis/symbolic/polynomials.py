@@ -10,6 +10,7 @@ import sympy
 from sympy.polys.rings import PolyElement, PolyRing
 
 from wabah.analysis.symbolic.time_limit import TooHard
+from wabah.models.powers import MOST_DEGREE, degree_of
 
 _MOST_PRODUCTS = 20_000
 _MOST_TERMS_FACTORED = 120
@@ -25,7 +26,7 @@ def as_fraction(
     """
     if formula in known or formula.is_Rational:
         return known[formula] if formula in known else ring(formula), Counter()
-    if formula.is_Pow and formula.exp.is_Integer:
+    if formula.is_Pow and formula.exp.is_Integer and degree_of(formula) <= _MOST_PRODUCTS:
         (above, below), power = as_fraction(formula.base, ring, known), int(formula.exp)
         if power > 0:
             return product(ring, [above] * power), Counter(list(below.elements()) * power)
@@ -63,7 +64,7 @@ def product(ring: PolyRing, factors: Iterable[PolyElement]) -> PolyElement:
 
 @lru_cache(maxsize=4096)
 def factor(formula: sympy.Expr) -> sympy.Expr:
-    """Roots and functions count as symbols. What is too long to be quick is left as it is."""
+    """Roots, functions and high powers count as symbols. What is too long is left as it is."""
     if not formula.has(sympy.Add):
         return formula
     if formula.is_Mul or (formula.is_Pow and formula.exp.is_Rational):
@@ -85,7 +86,8 @@ def factor(formula: sympy.Expr) -> sympy.Expr:
 def _indivisible(formula: sympy.Expr) -> set[sympy.Expr]:
     if formula.is_Rational:
         return set()
-    if formula.is_Add or formula.is_Mul or (formula.is_Pow and formula.exp.is_Integer):
+    is_low = formula.is_Pow and formula.exp.is_Integer and degree_of(formula) <= MOST_DEGREE
+    if formula.is_Add or formula.is_Mul or is_low:
         return set().union(*map(_indivisible, formula.args))
     return {formula}
 
@@ -114,7 +116,9 @@ def factor_list(polynomial: PolyElement) -> tuple[Any, list[tuple[PolyElement, i
     linear = (linear if degree == 1 else linear.exquo(gcd(first, second))).primitive()[1]
     if not polynomial.rem(linear) and (linear**degree).monic() == polynomial.monic():
         return polynomial.LC / linear.LC**degree, [(linear, degree)]
-    if len(used) > 4 and len(polynomial) > _MOST_TERMS_SPLIT:  # Its time cannot be foreseen.
+    is_wide = len(used) > 4 and len(polynomial) > _MOST_TERMS_SPLIT
+    is_high = len(used) > 1 and len(polynomial) > 8 and max(polynomial.degrees()) > 8
+    if is_wide or is_high:  # Its time cannot be foreseen.
         raise TooHard
     constant, factors = polynomial.set_ring(PolyRing(used, ring.domain)).factor_list()
     return constant, [(factor.set_ring(ring), power) for factor, power in factors]

@@ -11,6 +11,7 @@ from mpmath import iv
 from wabah.analysis.symbolic.formulas import Point, fraction_at
 from wabah.analysis.symbolic.polynomials import factor
 from wabah.analysis.symbolic.time_limit import attempt
+from wabah.models.powers import degree_of
 
 Sign = int | None
 """1, -1 or 0; None where it cannot be told."""
@@ -18,6 +19,7 @@ Result = TypeVar("Result")
 
 _DOUBT = 1e-9
 """How far an equilibrium's sizes, which are rounded, may be from the true ones."""
+_MOST_EXACT_DEGREE = 64
 
 
 def starred(name: sympy.Symbol) -> sympy.Symbol:
@@ -119,7 +121,7 @@ def _kind(formula: sympy.Expr) -> tuple[set[sympy.Symbol], bool]:
     irrational = formula.has(sympy.Function, sympy.NumberSymbol) or any(
         not power.exp.is_Integer for power in formula.atoms(sympy.Pow)
     )
-    return names, not rounded and not irrational
+    return names, not rounded and not irrational and degree_of(formula) <= _MOST_EXACT_DEGREE
 
 
 def _interval(formula: sympy.Expr, point: Point) -> Any:

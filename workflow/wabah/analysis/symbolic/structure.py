@@ -9,7 +9,7 @@ from typing import Any
 import sympy
 from sympy.polys.matrices import DomainMatrix
 
-from wabah.analysis.symbolic.formulas import Point, decided
+from wabah.analysis.symbolic.formulas import Point, decided, multiplied_out
 from wabah.language.latex import GREEK
 from wabah.models.model import Model, symbol
 from wabah.models.start import starting_sizes
@@ -121,9 +121,7 @@ def conserved(equations: Sequence[sympy.Expr]) -> list[list[sympy.Rational]]:
 
     Each sum has a last compartment, of weight 1, that is in no other.
     """
-    terms = [
-        sympy.expand(equation, multinomial=False).as_coefficients_dict() for equation in equations
-    ]
+    terms = [multiplied_out(equation).as_coefficients_dict() for equation in equations]
     kinds = dict.fromkeys(kind for row in terms for kind in row)
     return balancing([[row.get(kind, 0) for row in terms] for kind in kinds], len(equations))
 
