@@ -11,6 +11,7 @@ from wabah.analysis.symbolic.formulas import Compiled, Point, exact, fraction_at
 from wabah.analysis.symbolic.structure import balancing, tallies, without, zero_parameters
 from wabah.errors import WabahError
 from wabah.models.model import TIME, Model
+from wabah.models.powers import slope
 
 
 @lru_cache(maxsize=256)
@@ -18,24 +19,6 @@ def jacobian(model: Model, by: tuple[sympy.Symbol, ...] | None = None) -> sympy.
     """The slope of each equation by each compartment, or by other symbols."""
     names = model.states if by is None else by
     return sympy.ImmutableMatrix([[slope(f, name) for name in names] for f in model.equations])
-
-
-@lru_cache(maxsize=2**14)
-def slope(formula: sympy.Expr, name: sympy.Symbol) -> sympy.Expr:
-    """The derivative. Far quicker than SymPy's, as the parts that flows share are done once."""
-    if not formula.has_free(name):
-        return sympy.S.Zero
-    parts = formula.args
-    if formula.is_Add:
-        return sympy.Add(*(slope(part, name) for part in parts))
-    if formula.is_Mul:
-        used = (i for i, part in enumerate(parts) if part.has_free(name))
-        return sympy.Add(
-            *(sympy.Mul(*parts[:i], slope(parts[i], name), *parts[i + 1 :]) for i in used)
-        )
-    if formula.is_Pow and formula.exp.is_Number:
-        return sympy.Mul(formula.exp, formula.base ** (formula.exp - 1), slope(formula.base, name))
-    return sympy.S.One if formula == name else formula.diff(name)
 
 
 def compiled(model: Model, formulas: object, module: str = "math") -> Compiled:

@@ -7,10 +7,11 @@ from typing import Literal
 import numpy as np
 import sympy
 
-from wabah.analysis.dynamics import Dynamics, compiled, slope
+from wabah.analysis.dynamics import Dynamics, compiled
 from wabah.analysis.symbolic.formulas import Compiled
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.models.model import Model
+from wabah.models.powers import slope
 
 Direction = Literal["forward", "backward"]
 

@@ -5,11 +5,12 @@ from typing import Literal
 
 import sympy
 
-from wabah.analysis.dynamics import Dynamics, slope
+from wabah.analysis.dynamics import Dynamics
 from wabah.analysis.symbolic.elimination import Case, solve
 from wabah.analysis.symbolic.formulas import Masks, Point, decided, fraction_at
 from wabah.analysis.symbolic.structure import conserved, no_infection, tallies
 from wabah.models.model import Model, symbol
+from wabah.models.powers import slope
 
 Kind = Literal["disease-free", "endemic"]
 

@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 import sympy
 
-from wabah.analysis.dynamics import slope
 from wabah.analysis.symbolic.elimination import solve
 from wabah.analysis.symbolic.formulas import (
     UNDEFINED,
@@ -33,6 +32,7 @@ from wabah.analysis.symbolic.time_limit import TooHard, attempt
 from wabah.analysis.thresholds.floquet import Cycle
 from wabah.analysis.thresholds.settling import repeating, settled
 from wabah.models.model import TIME, Model, symbol
+from wabah.models.powers import slope
 
 
 class DiseaseFree:

@@ -8,7 +8,6 @@ import numpy as np
 import sympy
 from numpy.typing import ArrayLike
 
-from wabah.analysis.dynamics import slope
 from wabah.analysis.symbolic.formulas import (
     UNDEFINED,
     Compiled,
@@ -31,6 +30,7 @@ from wabah.analysis.thresholds.floquet import Cycle, cycle_of
 from wabah.analysis.thresholds.r0_formula import product_formula, radius_formula
 from wabah.models.infections import widened
 from wabah.models.model import TIME, Model, symbol
+from wabah.models.powers import slope
 
 _MOST_ROWS = 24
 
