@@ -74,9 +74,8 @@ def test_written_totals_bridge_a_blank():
     np.testing.assert_array_equal(np.array(seen.rises())[:, 2], [0, 14, 7])
 
 
-@pytest.mark.parametrize("frequency", ["ME", "YE"])
-def test_an_outbreak_is_no_spike(frequency):
-    frame = periodic(frequency, new_cases=[20, 30, 25, 900, 40, 20, 35, 30])
+def test_a_year_of_outbreak_is_no_spike():
+    frame = periodic("YE", new_cases=[20, 30, 25, 900, 40, 20, 35, 30])
     assert cases_from_frame(frame).findings == []
     assert repaired(observations(frame), RepairPolicy())[1] == []
 

@@ -9,6 +9,7 @@ rule split:
         training="results/regions/{region}/training.csv",
         held_out="results/regions/{region}/held_out.csv",
         repairs="results/regions/{region}/repairs.csv",
+        doubts="results/regions/{region}/doubts.csv",
         record="results/regions/{region}/split.provenance.json",
     log:
         "logs/regions/{region}/split.log",

@@ -76,7 +76,7 @@ rule forecast:
     log:
         "logs/panels/{panel}/forecast.log",
     params:
-        settings=settings("name", "hub"),
+        settings=settings("name", "hub", "repairs"),
         code=code_hash("forecast"),
     run:
         run_step(wildcards, input, output, params, log)

@@ -1,13 +1,14 @@
 """One region's series over periods: what every stage after the reader works on."""
 
 from dataclasses import dataclass, replace
+from datetime import date
 from typing import Self
 
 import numpy as np
 import pandas as pd
 
 from wabah.tables.periods import DAY, Period
-from wabah.tables.series import CASES, SERIES, count_of
+from wabah.tables.series import CASES, COUNTS, SERIES, count_of
 
 Reports = dict[str, tuple[np.ndarray, np.ndarray]]
 
@@ -26,6 +27,15 @@ class Observations:
 
     def with_frame(self, frame: pd.DataFrame) -> Self:
         return replace(self, frame=frame)
+
+    def columns(self) -> dict[str, np.ndarray]:
+        """As plain arrays, with dates as ordinals and the days of the `period`."""
+        frame, names = self.frame, ("day", "row", "incomplete", *COUNTS)
+        columns = {name: frame[name].to_numpy(float) for name in names if name in frame}
+        if self.dated:
+            since_1970 = frame["date"].to_numpy("M8[D]").astype(int)
+            columns["date"] = since_1970 + date(1970, 1, 1).toordinal()
+        return columns | {"period": np.full(len(frame), self.period.days)}
 
     def reports(self) -> Reports:
         """Each series' reported days and values. A negative count is no report."""

@@ -1,21 +1,23 @@
 """Sets aside values that cannot be right, looking only at the rows that it is given."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from wabah.cases.doubts import doubts_under, trusted
 from wabah.cases.observations import Observations
 from wabah.cases.stage6_columns.balance import Counts, follows_totals
+from wabah.cases.stage8_checks.doubts import Doubt, is_summed
 from wabah.cases.stage8_checks.flaws import above_population, backlogs, revised, spikes, unreported
 from wabah.config.table import RepairPolicy
 from wabah.tables.series import (
     ACTIVE,
     ACTIVE_BALANCE,
-    COUNTS,
     SERIES,
     TOTALS,
+    count_of,
 )
 
 
@@ -31,8 +33,14 @@ class Repair:
 
 def repaired(observations: Observations, policy: RepairPolicy) -> tuple[Observations, list[Repair]]:
     """A copy with NaN for each value that `policy` drops, and a record of each."""
-    frame, reported = observations.frame.copy(), columns_of(observations)
-    counts, dropped = set_aside(reported, policy, observations.population)
+    frame, reported = observations.frame.copy(), observations.columns()
+    doubts = doubts_under(reported, policy)
+    counts, dropped = set_aside(reported, policy, observations.population, doubts)
+    for doubt in doubts:
+        for series in _unknown(reported, doubt):
+            at = doubt.first + np.flatnonzero(~np.isnan(counts[series][doubt.rows]))
+            counts[series][at] = np.nan
+            dropped += [(row, series, doubt.check) for row in at.tolist()]
     for series in {series for _, series, _ in dropped}:
         frame[series] = counts[series]
     dates = frame["date"].to_numpy("datetime64[D]") if dropped and "date" in frame else None
@@ -49,16 +57,20 @@ def repaired(observations: Observations, policy: RepairPolicy) -> tuple[Observat
     ]
 
 
-def columns_of(observations: Observations) -> Counts:
-    frame = observations.frame
-    columns = {name: frame[name].to_numpy(float) for name in ("day", *COUNTS) if name in frame}
-    return columns | {"period": np.full(len(frame), observations.period.days)}
+def _unknown(reported: Counts, doubt: Doubt) -> list[str]:
+    """The columns to blank. Inside a table, a written total is only bridged by the later ones."""
+    is_newest = np.isnan(reported[doubt.series][doubt.last + 1 :]).all()
+    names = [] if doubt.kept or doubt.check == "backlog" else [doubt.series, *doubt.also]
+    summed = [count_of(name) for name in names if is_summed(reported, name)]
+    return summed + [
+        name for name in names if is_newest or name == ACTIVE or count_of(name) in summed
+    ]
 
 
 def set_aside(
-    reported: Counts, policy: RepairPolicy, population: float
+    reported: Counts, policy: RepairPolicy, population: float, doubts: Sequence[Doubt]
 ) -> tuple[Counts, list[tuple[int, str, str]]]:
-    """`repaired` on plain columns, with the row, series and check of each value dropped."""
+    """Drops the values that cannot be right, and gives the row, series and check of each."""
     counts = {name: values.copy() for name, values in reported.items()}
     dropped: list[tuple[int, str, str]] = []
 
@@ -67,9 +79,13 @@ def set_aside(
         counts[series][at] = np.nan
         dropped.extend((row, series, check) for row in at.tolist())
 
-    derived = follows_totals(reported)
+    derived, spared = follows_totals(reported), trusted(reported, policy)
+    for doubt in doubts:
+        # A jump that may be an outbreak is no slip of the pen.
+        spared[doubt.rows] |= doubt.kept and doubt.check == "spike"
     for series in filter(counts.__contains__, SERIES):
-        for check, marks in _flaws(counts, series, policy, population):
+        for check, flawed in _flaws(counts, series, policy, population):
+            marks = flawed & ~spared if check == "spike" else flawed
             if not marks.any():
                 continue
             drop(series, check, marks)

@@ -1,13 +1,13 @@
 """What a run prints when it ends."""
 
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
 from wabah.provenance.freshness import faults_of, last_build
 from wabah.provenance.job import RESULTS
 from wabah.provenance.record import Record
-from wabah.report.answers import why_no_forecast
+from wabah.report.answers import bearing, why_no_forecast
 from wabah.runner.build import Build
 from wabah.runner.upkeep import clear_superseded
 from wabah.scoring.ranking import FEWEST_REPORTS, JUDGED_SERIES, contest, verdict
@@ -62,6 +62,9 @@ def _findings(records: Mapping[str, Record]) -> Iterator[str]:
     warnings = Counter(row["region"] for row in _rows("data_quality"))
     next_period = _rows("forecasts", model="ensemble", horizon="1")
     ahead = {row["region"]: row for row in next_period if row["target"].endswith("inc case")}
+    doubts = defaultdict[str, list[Row]](list)
+    for row in _rows("doubts"):
+        doubts[row["region"]].append(row)
     for name in (row["region"] for row in regions[:_MOST_REGIONS]):
         own = [row for row in scores if row["region"] == name]
         yield f"{name}: " + "\n  ".join(
@@ -79,10 +82,16 @@ def _findings(records: Mapping[str, Record]) -> Iterator[str]:
             )
         elif reason := reasons.get(name):
             yield f"  {reason}"
+        for doubt in bearing(doubts[name]):
+            place = ", ".join(filter(None, (doubt["row"], doubt["date"], doubt["series"])))
+            yield f"  In doubt, row {place}: {doubt['message']}"
         if warnings[name]:
             yield f"  Findings about its data, in tables/data_quality.csv: {warnings[name]}."
     if len(regions) > _MOST_REGIONS:
         yield f"The report has {len(regions) - _MOST_REGIONS} more regions."
+    if doubted := [r["region"] for r in regions[_MOST_REGIONS:] if bearing(doubts[r["region"]])]:
+        names = ", ".join(doubted[:_MOST_REGIONS]) + ", ..." * (len(doubted) > _MOST_REGIONS)
+        yield f"Others with rows in doubt, in tables/doubts.csv: {names}"
     if doubtful := [row for row in fits if row["status"] != "ok"]:
         listed = [f"{row['region']} {row['model']} ({row['status']})" for row in doubtful]
         more = ", ..." if len(listed) > _MOST_REGIONS else "."

@@ -1,6 +1,6 @@
 """The work that needs one region only: its history and its compartmental fits at every origin."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from io import BytesIO
 from typing import Self
 
@@ -9,7 +9,7 @@ import numpy as np
 from wabah.cases.observations import Observations
 from wabah.config.table import RepairPolicy
 from wabah.forecasting.cadence import WEEKLY, day_zero
-from wabah.forecasting.history.as_of import repaired_at, usable_series
+from wabah.forecasting.history.as_of import known_at, usable_series
 from wabah.forecasting.history.recent import Recent, recent_history
 from wabah.forecasting.schedule import Schedule
 from wabah.forecasting.targets import NEW_CASES, SOURCES, Series, reporting_days, series_in
@@ -32,6 +32,7 @@ YEARLY = (
     "A forecast needs counts by the day, the week or the month. A table by the year shows no "
     "season, and has too few rows to test a forecast on. Read the fitted models instead."
 )
+IN_DOUBT = "A forecast needs recent reports, and the newest rows have been in doubt for too long."
 TOO_SHORT = {
     "week": "A forecast needs reports that span the last 14 days, at most 14 days apart.",
     "month": "A forecast needs reports of the last three months.",
@@ -75,18 +76,22 @@ def refit_region(
     days = reporting_days(reported)
     planned = schedule.origins_in(days[:0] if table.period == YEAR else days)
     origins, fitted, known = [], [], []
-    for origin, repaired in zip(planned, repaired_at(table, planned, policy), strict=True):
-        sound = usable_series(repaired, origin, cadence)
+    is_lost = False
+    for origin, then in zip(planned, known_at(table, planned, policy), strict=True):
+        sound = usable_series(then.series, origin, cadence)
+        is_lost = any(name not in then.series for name, *_ in then.doubts)
         # A target whose latest values were all set aside is not fitted, but forecast as reported.
-        spoilt = {name: reported[name] for name in repaired.keys() - sound.keys()}
+        spoilt = {name: reported[name] for name in then.series.keys() - sound.keys()}
         either = usable_series(spoilt, origin, cadence) | sound
         if any(name in either for name in SOURCES):
             origins.append(origin)
             fitted.append(sound)
-            known.append(either)
+            known.append(replace(then, series=either))
     recent = recent_history(known, cadence)
     constant, varying = _projections(table, model, schedule, origins, fitted, recent)
-    reason = "" if origins and origins[-1] == days[-1] else _reason(table, days, schedule)
+    reason = ""
+    if not origins or origins[-1] != days[-1]:
+        reason = IN_DOUBT if is_lost else _reason(table, days, schedule)
     return Refits(np.array(origins, np.int64), constant, varying, recent, reason)
 
 

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Literal
 
@@ -14,6 +14,7 @@ from wabah.tables.periods import DAY, MONTH, PERIODS, WEEK, Period
 Direction = Literal["growing", "shrinking", "unclear"]
 
 _OLDEST_R_DAYS = 14
+_MOST_DOUBTS = 3
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,8 @@ class Trend:
     effective_r_file: str = ""
     """Set if the fit's effective R on its last day decided the direction."""
     outdated: bool = False
+    in_doubt: bool = False
+    """The newest rows are in doubt, so no direction is told."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,11 @@ class Answer:
     """The forecast that stands for all: of the next period's new cases, where there is one."""
     usual: Row | None
     """The latest count beside the usual range for its time of year."""
+    record: dict[str, Row]
+    """By metric, the backtest of forecasts like `ahead` in this region."""
+    flat_record: Row | None
+    """The mean error there of repeating the last period."""
+    doubts: list[Row]
     forecast_disagrees: bool
     """The forecast of new cases moves against the trend."""
     no_recent_cases: bool
@@ -52,12 +60,28 @@ class Answer:
         return self.usual is not None and self.usual["above"].lower() in ("true", "yes")
 
     @property
+    def bearing_doubts(self) -> list[Row]:
+        return bearing(self.doubts)
+
+    @property
+    def rests_on_a_jump(self) -> bool:
+        """The newest rows may be an outbreak, though no trend is told."""
+        newest = (row for row in self.doubts if row["bears_on"] == "trend")
+        return any((row["check"], row["treatment"]) == ("spike", "kept") for row in newest)
+
+    @property
     def period(self) -> Period:
         return period_of(self.region)
 
     @property
     def forecast_period(self) -> Period:
         return MONTH if self.period.months else WEEK
+
+
+def bearing(doubts: Iterable[Row]) -> list[Row]:
+    """The rows in doubt that stand beside an answer: the weightiest, and then the latest."""
+    recent = [row for row in doubts if row["bears_on"] != "history"][::-1]
+    return sorted(recent, key=lambda row: row["bears_on"] != "trend")[:_MOST_DOUBTS]
 
 
 def period_of(region: Row) -> Period:
@@ -111,7 +135,7 @@ def by_urgency(answers: list[Answer], most: int) -> list[Answer]:
     def urgency(place: int) -> tuple[bool, bool, bool, float]:
         answer = answers[place]
         cases = float(answer.ahead["value"]) if answer.ahead else 0
-        is_growing = answer.trend.direction == "growing"
+        is_growing = answer.trend.direction == "growing" or answer.rests_on_a_jump
         return not answer.region["panel"], answer.is_above_usual, is_growing, cases
 
     picked = sorted(range(len(answers)), key=urgency, reverse=True)[:most]
@@ -142,6 +166,9 @@ def _answer(build: Build, region: Row, reasons: dict[str, str], known: list[str]
     status = {row["model"]: row["status"] for row in build.rows("fits", region=name)}
     best_first.sort(key=lambda model: status[model] == "failed")
     trend = _trend(build, region, [m for m in best_first if status[m] in TELLING_FITS])
+    doubts = build.rows("doubts", region=name)
+    if any(row["bears_on"] == "trend" for row in doubts):
+        trend = replace(trend, direction="unclear", in_doubt=True)
     shown = trend.r["model"] if trend.r and trend.table == "parameters" else [*best_first, ""][0]
     next_period = build.rows("forecasts", region=name, model="ensemble", horizon="1")
     ahead = min(next_period, key=lambda row: not row["target"].endswith("case"), default=None)
@@ -149,6 +176,8 @@ def _answer(build: Build, region: Row, reasons: dict[str, str], known: list[str]
     flat = build.row("forecasts", region=name, model="naive", target=cases, horizon="1")
     seasons = build.rows("channel", region=name, target=ahead["target"]) if ahead else []
     checks = build.values("data_quality", "check", region=name)
+    latest = next((row for row in reversed(seasons) if row["observed"]), None)
+    task = {"region": name, "target": ahead["target"] if ahead else "", "horizon": "1"}
     return Answer(
         region=region,
         trend=trend,
@@ -156,9 +185,12 @@ def _answer(build: Build, region: Row, reasons: dict[str, str], known: list[str]
         fit=build.row("fits", region=name, model=shown),
         forecasts=build.rows("forecasts", region=name, model="ensemble"),
         ahead=ahead,
-        usual=next((row for row in reversed(seasons) if row["observed"]), None),
+        usual=latest if latest and latest["above"] else None,
+        record={row["metric"]: row for row in build.rows("backtest", model="ensemble", **task)},
+        flat_record=build.row("backtest", model="naive", metric="mae", **task),
+        doubts=doubts,
         forecast_disagrees=bool(ahead and flat and contradicts(ahead, flat, trend.direction)),
-        no_recent_cases=bool(flat and float(flat["value"]) == 0),
+        no_recent_cases=bool(flat and float(flat["value"]) == 0 and not trend.in_doubt),
         no_forecast=reasons.get(name, ""),
         findings={check: build.rows("data_quality", region=name, check=check) for check in checks},
         problems=[text for text in known if text.startswith((f"{name}: ", f"{name}, "))],

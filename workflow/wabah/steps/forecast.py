@@ -1,6 +1,7 @@
 """Makes every forecaster's quantiles for a panel, and scores the backtest."""
 
 from wabah.config.backtest import HubOptions
+from wabah.config.table import RepairPolicy
 from wabah.forecasting.outputs.channel import endemic_channel
 from wabah.forecasting.outputs.hub import hub_files
 from wabah.forecasting.outputs.tables import BY_PANEL, BY_REGION
@@ -30,7 +31,8 @@ def run(context: Context) -> None:
     by_region = {name: summarise(forecasts) for name, summarise in BY_REGION.items()}
     by_panel = {name: summarise(forecasts) for name, summarise in BY_PANEL.items()}
     del forecasts  # A large panel's quantiles need not share the memory with its tables' text.
-    for name, rows in (by_region | {"channel": endemic_channel(tables, schedule)}).items():
+    channel = endemic_channel(tables, schedule, RepairPolicy(**context.settings["repairs"]))
+    for name, rows in (by_region | {"channel": channel}).items():
         rows = rows.assign(region=rows["region"].map(names))
         write_part(context, name, folder, rows, region=folders)
     for name, rows in by_panel.items():

@@ -1,9 +1,10 @@
-"""Sets the held-out days apart, and only then repairs the training days."""
+"""Lists the rows in doubt, sets the held-out days apart, and then repairs the training days."""
 
 from dataclasses import asdict
 
 import pandas as pd
 
+from wabah.cases.doubts import doubt_table
 from wabah.config.table import RepairPolicy
 from wabah.fitting.holdout import PANEL_WINDOW_DAYS, Split, split_table
 from wabah.steps.context import Context
@@ -17,6 +18,7 @@ def run(context: Context) -> None:
     cases = region.observations(context, "cases.csv")
     usual = settings.get("usual_window")
     window = PANEL_WINDOW_DAYS[region.period] if usual else settings["fit_days"]
+    region.write_part(context, "doubts", doubt_table(cases, policy))
     split = split_table(cases, policy, days, window)
     write_frame(context, region.path("training.csv"), split.training.frame)
     write_frame(context, region.path("held_out.csv"), split.held_out.frame)

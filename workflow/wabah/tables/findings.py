@@ -17,7 +17,7 @@ CHECKS = {
     "negative": "Negative count",
     "above_population": "Count above the population",
     "falling_total": "Running total that falls",
-    "spike": "One-day spike",
+    "spike": "Sudden spike",
     "backlog": "Backlog after days without reports",
     "unreported": "Zero written for a missing report",
     "outcomes_above_confirmed": "Recovered plus deaths above confirmed",

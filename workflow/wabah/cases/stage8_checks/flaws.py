@@ -67,7 +67,7 @@ def spikes(counts: Counts, series: str) -> np.ndarray:
     return _marked(len(values), at[marks])
 
 
-def _sound(counts: Counts, series: str) -> np.ndarray:
+def sound_rows(counts: Counts, series: str) -> np.ndarray:
     """Positions of the totals that no other rule explains."""
     return np.flatnonzero(
         (counts[series] >= 0) & ~unreported(counts, series) & ~spikes(counts, series)
@@ -75,13 +75,13 @@ def _sound(counts: Counts, series: str) -> np.ndarray:
 
 
 def falls(counts: Counts, series: str) -> np.ndarray:
-    at = _sound(counts, series)
+    at = sound_rows(counts, series)
     return _marked(len(counts["day"]), at[1:][np.diff(counts[series][at]) < 0])
 
 
 def revised(counts: Counts, series: str) -> np.ndarray:
     """Totals above a later total."""
-    at = _sound(counts, series)
+    at = sound_rows(counts, series)
     known = counts[series][at]
     return _marked(len(counts["day"]), at[known > np.minimum.accumulate(known[::-1])[::-1]])
 
@@ -89,7 +89,7 @@ def revised(counts: Counts, series: str) -> np.ndarray:
 def backlogs(counts: Counts, series: str) -> tuple[np.ndarray, np.ndarray]:
     """Two or more reports without a rise; and the report that then makes up for them."""
     stalled, caught_up = np.zeros((2, len(counts["day"])), bool)
-    at = _sound(counts, series)
+    at = sound_rows(counts, series)
     known, days = counts[series][at], counts["day"][at]
     moved = np.flatnonzero(np.diff(known, prepend=-1) != 0)
     for stop in np.flatnonzero(np.diff(moved) > 2):
@@ -104,7 +104,7 @@ def backlogs(counts: Counts, series: str) -> tuple[np.ndarray, np.ndarray]:
 
 def jumps(counts: Counts, series: str) -> np.ndarray:
     """A rise of over 5 times any other within a week of reports, after which the total stays up."""
-    at = _sound(counts, series)
+    at = sound_rows(counts, series)
     # One month or year can hold a whole outbreak.
     if len(at) < 6 or counts["period"][0] > WEEK.days:
         return np.zeros(len(counts["day"]), bool)

@@ -12,6 +12,7 @@ from pandera.errors import SchemaErrors
 
 from wabah.cases.stage6_columns.balance import Counts
 from wabah.cases.stage8_checks.column_rules import COLUMN_RULES
+from wabah.cases.stage8_checks.doubts import doubts_in
 from wabah.cases.stage8_checks.rule import Place, Rule
 from wabah.cases.stage8_checks.value_rules import VALUE_RULES
 from wabah.config.table import setting
@@ -22,11 +23,12 @@ from wabah.tables.series import (
     RECOVERED,
 )
 
+_SUDDEN = ("spike", "backlog", "frozen", "collapse")
 # A column that is misread as a whole fails these checks too, to no purpose.
 _FOLLOWS_FROM = {
     "swapped": {"daily_mismatch"},
     "active_is_total": {"active_mismatch"},
-    "total_is_daily": {"falling_total", "spike", "unreported", "backlog", "daily_mismatch"},
+    "total_is_daily": {"falling_total", "unreported", "daily_mismatch", *_SUDDEN},
 }
 _WHOLE_COLUMN = (*_FOLLOWS_FROM, "daily_is_total")
 
@@ -76,7 +78,25 @@ def validate(
             for found, counts, (start, end) in zip(findings, regions, bounds, strict=True):
                 place = partial(Place, counts, series, headers=headers)
                 found += _findings(rule, place, marks[start:end], file, dated, accepted)
+    for found, counts in zip(findings, regions, strict=True):
+        found += _doubts(counts, found, file, dated)
     return dict(zip(by_name, map(_without_consequences, findings), strict=True))
+
+
+def _doubts(counts: Counts, found: list[Finding], file: str, dated: bool) -> list[Finding]:
+    """The rows in doubt that no rule has reported."""
+    reported, findings = {(item.row, item.series) for item in found if item.check in _SUDDEN}, []
+    for doubt in doubts_in(counts):
+        row = int(_rows_of(counts, doubt.series)[doubt.named])
+        if doubt.check in _SUDDEN and (row, doubt.series) not in reported:
+            day = date.fromordinal(counts["day"][doubt.named]) if dated else None
+            place = file, row, day, doubt.series
+            findings.append(Finding("warning", doubt.check, *place, doubt.description))
+    return findings
+
+
+def _rows_of(counts: Counts, series: str) -> np.ndarray:
+    return counts.get(f"row {series}", counts.get(f"row new_{series}", counts["row"]))
 
 
 def _passes(
@@ -105,7 +125,7 @@ def _findings(
     for first, end in zip(edges[::2], edges[1::2], strict=True):
         place = place_at(first)
         counts, series = place.counts, place.series
-        rows = counts.get(f"row {series}", counts.get(f"row new_{series}", counts["row"]))
+        rows = _rows_of(counts, series)
         message = rule.message(place)
         if end - first > 1 and not (marks.all() and rule.check in _WHOLE_COLUMN):
             last = date.fromordinal(counts["day"][end - 1]) if dated else f"row {rows[end - 1]}"

@@ -25,6 +25,8 @@ from wabah.tables.series import (
     count_of,
 )
 
+_OWN_CASES = f"If each row has cases of its own, set {setting('duplicates', 'sum')}."
+
 
 def _mismatch(counts: Counts, series: str) -> np.ndarray:
     totals, daily = counts[series], counts.get(count_of(series))
@@ -67,7 +69,7 @@ def _duplicate_message(place: Place) -> str:
     return (
         f"duplicate date: it stands again in row {place.value('again')} with other counts, so the "
         "counts that differ are left blank. Keep one row a date, pick a region with `where`, or "
-        f"set {setting('duplicates', 'last')}."
+        f"set {setting('duplicates', 'last')}. {_OWN_CASES}"
     )
 
 
@@ -77,7 +79,8 @@ VALUE_RULES = (
         ("day",),
         lambda counts, _: (counts["again"] > 0) & ~counts["conflict"],
         lambda place: (
-            f"duplicate date: it also stands in row {place.value('again')}, which is left out."
+            f"duplicate date: it also stands in row {place.value('again')}, which is left out. "
+            f"{_OWN_CASES}"
         ),
     ),
     Rule(

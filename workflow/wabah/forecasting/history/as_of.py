@@ -1,32 +1,59 @@
 """A region's series as they stood on a reference date."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 
 import numpy as np
 
+from wabah.cases.doubts import doubts_under
 from wabah.cases.observations import Observations
-from wabah.cases.repairs import columns_of, set_aside
+from wabah.cases.repairs import set_aside
+from wabah.cases.stage8_checks.doubts import LONGEST_PERIODS
 from wabah.config.table import RepairPolicy
-from wabah.forecasting.cadence import Cadence, ordinals
+from wabah.forecasting.cadence import Cadence, cadence_of
+from wabah.forecasting.history.stand_ins import with_stand_ins
 from wabah.forecasting.targets import Series, series_in
+from wabah.tables.series import LEVELS
 
 
-def repaired_at(
-    table: Observations, origins: np.ndarray, policy: RepairPolicy
-) -> Iterator[dict[str, Series]]:
-    """For each origin, the series up to it, repaired with no knowledge of later rows."""
-    columns, reported = columns_of(table), series_in(table)
-    days = ordinals(table.frame) if len(origins) else origins
+@dataclass(frozen=True)
+class Known:
+    series: dict[str, Series]
+    """Repaired, with stand-ins for the counts that were set aside. None is too long in doubt."""
+    cautious: dict[str, Series]
+    """The same, with stand-ins for the kept counts in doubt too."""
+    doubts: list[tuple[str, int, int, bool]]
+    """Each one's series, its first and last date, and whether it was kept."""
+
+
+def known_at(table: Observations, origins: np.ndarray, policy: RepairPolicy) -> Iterator[Known]:
+    """For each origin, the series up to it, judged with no knowledge of later rows."""
+    columns, reported, cadence = table.columns(), series_in(table), cadence_of(table.period)
+    days = columns.get("date", origins)
     rows_of = {name: days.searchsorted(series.days) for name, series in reported.items()}
     for origin, count in zip(origins, days.searchsorted(origins, side="right"), strict=True):
         seen = {name: values[:count] for name, values in columns.items()}
-        sound, dropped = set_aside(seen, policy, table.population)
+        doubts = doubts_under(seen, policy)
+        sound, dropped = set_aside(seen, policy, table.population, doubts)
         known = {name: series.until(origin) for name, series in reported.items() if name in seen}
+        places = [(name, doubt) for doubt in doubts for name in (doubt.series, *doubt.also)]
         for name in {name for _, name, _ in dropped}:
-            known[name] = known[name][
-                ~np.isnan(sound[name][rows_of[name][: len(known[name].days)]])
-            ]
-        yield known
+            stays = ~np.isnan(sound[name])
+            for doubt in (doubt for own, doubt in places if own == name):
+                stays[doubt.rows] = True
+            known[name] = known[name][stays[rows_of[name][: len(known[name].days)]]]
+        cautious, spans = dict(known), []
+        for name, doubt in places:
+            first, last = days[[doubt.first, doubt.last]].tolist()
+            spans.append((name, first, last, doubt.kept))
+            is_lost = last == origin and first <= cadence.shift(last, -LONGEST_PERIODS)
+            for version in (cautious,) if doubt.kept else (cautious, known):
+                if is_lost and not doubt.kept:
+                    version.pop(name, None)
+                elif name in version:
+                    place = first, last, doubt.check, name in LEVELS, cadence
+                    version[name] = with_stand_ins(version[name], *place)
+        yield Known(known, cautious, spans)
 
 
 def usable_series(series: Mapping[str, Series], origin: int, cadence: Cadence) -> dict[str, Series]:

@@ -4,12 +4,13 @@ A report is spread evenly over the days since the one before, and the first peri
 those before the table. These are inputs to forecasters, never shown or scored as data.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from wabah.forecasting.cadence import Cadence
+from wabah.forecasting.history.as_of import Known
 from wabah.forecasting.history.weekdays import weekday_factors
 from wabah.forecasting.targets import ILL, SOURCES, Series
 
@@ -36,23 +37,44 @@ class Recent:
     """The log of the last three days against the week; 0 without daily reports."""
     backlog: np.ndarray
     """The log of the week without its outlying days, against the week."""
+    set_aside: np.ndarray
+    """With a last axis of the last three periods: the share of each that has stand-ins."""
+    excess: np.ndarray
+    """The log of the last period, against the same without the kept counts in doubt."""
 
 
-def recent_history(known: Sequence[Mapping[str, Series]], cadence: Cadence) -> Recent:
+def recent_history(known: Sequence[Known], cadence: Cadence) -> Recent:
     """`known` holds the usable series at each origin."""
     shape = (len(known), len(SOURCES))
     levels, days = np.full((*shape, LAGS), np.nan), np.zeros((*shape, 7 * LAGS))
     periods, peak, has_peaked = np.full((3, *shape), np.nan)
+    set_aside, excess = np.zeros((*shape, 3)), np.zeros(shape)
     for at in np.ndindex(shape):
-        if series := known[at[0]].get(SOURCES[at[1]]):
+        then, name = known[at[0]], SOURCES[at[1]]
+        if series := then.series.get(name):
             past, days[at], periods[at] = _regular(series, at[1] == ILL, cadence)
             # Over two periods, so that one backlog does not make a peak.
             pairs = (past[1:] + past[:-1]) / 2
             highest = np.maximum.accumulate(pairs)
             fallen = pairs < (1 - _CLEAR_FALL) * highest - 3 * np.sqrt(highest)
             levels[at], peak[at], has_peaked[at] = past[-LAGS:], highest[-5], fallen.any()
+            for _, first, last, kept in (doubt for doubt in then.doubts if doubt[0] == name):
+                if not kept:
+                    set_aside[at] += _shares(series.days, first, last, cadence)
+                elif name in then.cautious and last > series.days[-1] - cadence.shortest:
+                    without = _regular(then.cautious[name], at[1] == ILL, cadence)[0][-1]
+                    excess[at] = max(np.log((past[-1] + 1) / (without + 1)), 0)
     within = np.zeros((2, *shape)) if cadence.period.months else _within_week(days, levels[..., -1])
-    return Recent(levels, periods, peak, has_peaked, *within)
+    return Recent(levels, periods, peak, has_peaked, within[0], within[1], set_aside, excess)
+
+
+def _shares(days: np.ndarray, first: int, last: int, cadence: Cadence) -> np.ndarray:
+    """Of each of the last three periods, the part that the rows from `first` to `last` count."""
+    ends, since = (
+        cadence.shift(days[-1], np.arange(-3, 1)),
+        days[max(days.searchsorted(first) - 1, 0)],
+    )
+    return np.diff(np.clip(ends, since, last)) / np.diff(ends)
 
 
 def _regular(series: Series, is_level: bool, cadence: Cadence) -> tuple[np.ndarray, ...]:

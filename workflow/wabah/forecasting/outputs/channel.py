@@ -6,10 +6,12 @@ import numpy as np
 import pandas as pd
 
 from wabah.cases.observations import Observations
-from wabah.forecasting.cadence import as_dates
+from wabah.config.table import RepairPolicy
+from wabah.forecasting.cadence import Cadence, as_dates
+from wabah.forecasting.history.as_of import Known, known_at
 from wabah.forecasting.predictors.season import SAME_TIME_DAYS
 from wabah.forecasting.schedule import Schedule
-from wabah.forecasting.targets import outcomes, reporting_days, series_in
+from wabah.forecasting.targets import SOURCES, outcomes, reporting_days, series_in
 from wabah.tables.periods import YEAR
 
 _FEWEST_YEARS, _MOST_YEARS = 3, 7
@@ -17,19 +19,21 @@ _QUARTILES = (0.5, 0.25, 0.75)
 _COLUMNS = ["region", "target", "date", "value", "lower", "upper", "observed", "years", "above"]
 
 
-def endemic_channel(tables: Mapping[str, Observations], schedule: Schedule) -> pd.DataFrame:
+def endemic_channel(
+    tables: Mapping[str, Observations], schedule: Schedule, policy: RepairPolicy | None = None
+) -> pd.DataFrame:
     """The median and the quartiles, for each region's last year and the periods of its forecast."""
     parts = [
         rows.assign(region=region)
         for region, table in tables.items()
-        if table.period != YEAR and len(rows := _channel(table, schedule))
+        if table.period != YEAR and len(rows := _channel(table, schedule, policy or RepairPolicy()))
     ]
     return (
         pd.concat(parts, ignore_index=True)[_COLUMNS] if parts else pd.DataFrame(columns=_COLUMNS)
     )
 
 
-def _channel(table: Observations, schedule: Schedule) -> pd.DataFrame:
+def _channel(table: Observations, schedule: Schedule, policy: RepairPolicy) -> pd.DataFrame:
     series, cadence = series_in(table), schedule.cadence
     if not len(days := reporting_days(series)):
         return pd.DataFrame()
@@ -39,6 +43,8 @@ def _channel(table: Observations, schedule: Schedule) -> pd.DataFrame:
     around = offsets[:, None, None] - back[:, None] + np.arange(-reach, reach + 1)
     # (target, period, year, neighbour). Bridged, as a table's weeks may end on changing weekdays.
     earlier = outcomes(series, cadence.shift(days[-1], around), cadence, bridge=True)[0]
+    (known,) = known_at(table, days[-1:], policy)
+    earlier[_set_aside(known, cadence.shift(days[-1], around), cadence)] = np.nan
     years = np.isfinite(earlier[..., reach]).sum(axis=-1)
     target, period = told = np.nonzero(years >= _FEWEST_YEARS)
     if not len(target):
@@ -46,6 +52,8 @@ def _channel(table: Observations, schedule: Schedule) -> pd.DataFrame:
     dates = cadence.shift(days[-1], offsets)
     value, lower, upper = np.nanquantile(earlier[told], _QUARTILES, axis=(1, 2)).round(2)
     observed = outcomes(series, dates, cadence)[0][told]
+    # A count that was set aside may still be an alarm, but it is no all-clear.
+    untold = np.isnan(observed) | (_set_aside(known, dates, cadence)[told] & (observed <= upper))
     return pd.DataFrame(
         {
             "target": np.array(cadence.targets)[target],
@@ -55,6 +63,15 @@ def _channel(table: Observations, schedule: Schedule) -> pd.DataFrame:
             "upper": upper,
             "observed": observed,
             "years": years[told],
-            "above": pd.Series(observed > upper, dtype="boolean").mask(np.isnan(observed)),
+            "above": pd.Series(observed > upper, dtype="boolean").mask(untold),
         }
     )
+
+
+def _set_aside(known: Known, ends: np.ndarray, cadence: Cadence) -> np.ndarray:
+    """(target, *ends.shape): whether the period up to each of these days has such a count."""
+    marks = np.zeros((len(SOURCES), *ends.shape), bool)
+    for name, first, last, kept in known.doubts:
+        if name in SOURCES and not kept:
+            marks[SOURCES.index(name)] |= (first <= ends) & (cadence.shift(ends, -1) < last)
+    return marks

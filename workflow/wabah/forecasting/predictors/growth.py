@@ -40,7 +40,7 @@ def measure_growth(tasks: Tasks) -> Growth:
     roughness = np.abs(np.diff(growth)).mean(axis=-1)
     trust = 1 / (1 + (roughness / _HALF_TRUSTED) ** 2)
     earlier, latest = np.moveaxis(np.clip(growth[..., -2:], -STEEPEST, STEEPEST), -1, 0)
-    panel = panel_growth(tasks.series, tasks.origin, tasks.schedule.cadence)
+    panel = panel_growth(tasks)
     above = np.clip(logs[..., -1] - np.log(recent.peak + FEW), -3, 1.5)
     return Growth(
         trust * latest + (1 - trust) * panel.growth,

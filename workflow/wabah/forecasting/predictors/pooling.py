@@ -1,12 +1,12 @@
 """The growth that a panel's regions share, from the reports that each had made by a given day."""
 
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from wabah.forecasting.cadence import Cadence
 from wabah.forecasting.history.recent import FEW, LAGS
+from wabah.forecasting.predictors.tasks import Tasks
 from wabah.forecasting.targets import ILL, SOURCES, Series
 
 STEEPEST = 1.5
@@ -37,15 +37,15 @@ class PanelGrowth:
         return np.clip(self.growth - self.earlier_growth, -0.7, 0) * np.tanh(self.rise)
 
 
-def panel_growth(
-    regions: Sequence[Mapping[str, Series]], days: np.ndarray, cadence: Cadence
-) -> PanelGrowth:
-    distinct, place = np.unique(days, return_inverse=True)
+def panel_growth(tasks: Tasks) -> PanelGrowth:
+    distinct, place = np.unique(tasks.origin, return_inverse=True)
     sums = np.zeros((3, 4, len(distinct), len(SOURCES)))
-    for reports in regions:
+    for region, reports in enumerate(tasks.series):
+        sound = ~tasks.in_doubt(region, distinct)
         for target, series in enumerate(SOURCES):
             if len(reports[series].days):
-                sums[..., target] += _votes(reports[series], target, distinct, cadence)
+                votes = _votes(reports[series], target, distinct, tasks.schedule.cadence)
+                sums[..., target] += votes * sound[:, target]
     weighted, weights, precision = sums
     means = weighted / np.maximum(weights, 1e-9) * precision / (precision + _PRIOR_PRECISION)
     return PanelGrowth(*means[:, place])

@@ -23,6 +23,8 @@ class Season:
         cadence, ends = tasks.schedule.cadence, tasks.round_starts
         found = [outcomes(series, ends, cadence, bridge=True) for series in tasks.series]
         counts, known_on = np.array(found)[:, :, target].swapaxes(0, 1)
+        # What was still set aside a period later is no part of the season.
+        counts[:, :-1][tasks.set_aside_later(target)] = np.nan
         self._logs = np.log1p(np.where(known_on <= cadence.shift(ends, _SETTLED), counts, np.nan))
         self._period, self._at = cadence.period, (tasks.region, tasks.round)
         self._smoothed: dict[float, np.ndarray] = {}

@@ -68,6 +68,20 @@ class Tasks:
         total = (np.nan_to_num(values)[tasks] * say).sum(axis=0)
         return (total / (say.sum(axis=0) + 1e-9))[self.round]
 
+    def set_aside_later(self, target: int) -> np.ndarray:
+        """(region, round but the last): whether its period still had stand-ins a round later."""
+        tasks = self._at_round_starts[:, 1:]
+        return (self.recent.set_aside[tasks, target, -2] > 0.25) & (tasks >= 0)
+
+    def in_doubt(self, region: int, days: np.ndarray) -> np.ndarray:
+        """(day, target): whether the region's growth, as last judged, rests on counts in doubt."""
+        own = np.flatnonzero(self.region == region)
+        doubted = (self.recent.set_aside[own] > 0.25).any(axis=-1) | (
+            self.recent.excess[own] > 0.25
+        )
+        before_any = np.zeros((1, doubted.shape[1]), bool)
+        return np.vstack([before_any, doubted])[self.origin[own].searchsorted(days, "right")]
+
     @cached_property
     def _at_round_starts(self) -> np.ndarray:
         """(region, round): the last task of the period that ends there, or -1."""

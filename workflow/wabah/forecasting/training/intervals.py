@@ -54,8 +54,22 @@ def quantiles_around(
         slowed = np.minimum(free, ceiling) + np.log1p(np.maximum(free - ceiling, 0))
         if (centre[:, kept] < np.log1p(RARE)).any():
             slowed = with_zeros(slowed, chance_of_zero(tasks, rounds, target, centre)[:, kept])
-        logs[:, target] = slowed.T
+        logs[:, target] = _with_doubt(slowed, tasks, target, kept).T
     return np.expm1(np.clip(logs, 0, np.log1p(tasks.population[kept, None, None, None])))
+
+
+def _with_doubt(logs: np.ndarray, tasks: Tasks, target: int, kept: np.ndarray) -> np.ndarray:
+    """`logs` is (quantile, horizon, kept task).
+
+    A forecast from stand-ins reaches further ahead than its horizon says. One from a jump may rest
+    on a slip, so its lower quartile and all below it are lowered by the jump.
+    """
+    lost, excess = (
+        tasks.recent.set_aside[kept, target].sum(axis=1),
+        tasks.recent.excess[kept, target],
+    )
+    widened = logs + (logs - logs[MEDIAN]) * (np.sqrt(1 + lost / tasks.ahead) - 1)
+    return widened - np.clip(2 - 4 * LEVELS, 0, 1)[:, None, None] * excess
 
 
 def _unchecked(tasks: Tasks, growth: Growth, target: int) -> np.ndarray:

@@ -14,12 +14,12 @@ from scipy.special import ndtri
 
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.cases.observations import Observations
-from wabah.cases.repairs import repaired
+from wabah.cases.stage8_checks.doubts import leading_series
 from wabah.config.table import RepairPolicy
 from wabah.fitting.curves import CONTACT
 from wabah.fitting.reproduction import effective_r
 from wabah.forecasting.cadence import cadence_of, day_zero, ordinals
-from wabah.forecasting.history.as_of import usable_series
+from wabah.forecasting.history.as_of import known_at, usable_series
 from wabah.forecasting.targets import Series, series_in
 from wabah.forecasting.transmission.fit import Illness, WindowFit, fit_window
 from wabah.forecasting.transmission.recoveries import believable_weeks
@@ -44,20 +44,31 @@ _WindowAt = Callable[[Mapping[str, Series], int], Window]
 def reproduction_over_time(table: Observations, model: Model, policy: RepairPolicy) -> pd.DataFrame:
     """R(t) and its 95 % interval, on the dated rows that tell it: none, if they are too few.
 
-    Each row blends the windows that hold it, so it also draws on later reports.
+    Each row blends the windows that hold it, so it also draws on later reports. A row in doubt
+    gets no estimate.
     """
     model.require_ordinary("a forecast")
     if not (table.dated and len(table.frame) and model.observe):
         return pd.DataFrame(columns=["day", "date", "value", "lower", "upper"])
-    sound = repaired(table, policy)[0]
+    dates, leading = ordinals(table.frame), leading_series(table.columns())
+    doubted = np.zeros(len(dates), bool)
+    for name, first, last, _ in next(known_at(table, dates[-1:], policy)).doubts:
+        doubted |= (name == leading) & (first <= dates) & (dates <= last)
+    # The newest rows in doubt would pull the estimates before them too.
+    end = np.flatnonzero(~doubted).max(initial=0) + 1
+    sound, (known,) = (
+        table.with_frame(table.frame[:end]),
+        known_at(table, dates[end - 1 : end], policy),
+    )
     rows = sound.frame[["day", "date"]].reset_index(drop=True)
-    rows[["value", "lower", "upper"]] = estimates = _blended(sound, _with_cases(model))
-    return rows[np.isfinite(estimates).all(axis=1)].reset_index(drop=True)
+    estimates = _blended(sound, series_in(sound) | known.series, _with_cases(model))
+    rows[["value", "lower", "upper"]] = estimates
+    return rows[np.isfinite(estimates).all(axis=1) & ~doubted[:end]].reset_index(drop=True)
 
 
-def _blended(table: Observations, model: Model) -> np.ndarray:
+def _blended(table: Observations, known: dict[str, Series], model: Model) -> np.ndarray:
     """(row, 3): the estimate and its interval, or NaN."""
-    series, cadence = _with_summed_cases(series_in(table)), cadence_of(table.period)
+    series, cadence = _with_summed_cases(known), cadence_of(table.period)
     dates, zero = ordinals(table.frame), day_zero(table.frame)
 
     def window_at(chosen: Mapping[str, Series], end: int) -> Window:

@@ -6,7 +6,7 @@ Days missing among daily counts: Ada hari yang hilang dalam jumlah harian
 Negative count: Jumlah negatif
 Count above the population: Jumlah melebihi penduduk
 Running total that falls: Jumlah kumulatif yang turun
-One-day spike: Lonjakan satu hari
+Sudden spike: Lonjakan mendadak
 Backlog after days without reports: Laporan menumpuk setelah beberapa hari tanpa laporan
 Zero written for a missing report: Nol ditulis untuk laporan yang tidak ada
 Recovered plus deaths above confirmed: Sembuh ditambah meninggal melebihi terkonfirmasi

@@ -37,3 +37,20 @@ Above the usual: Di atas kelaziman
 "The endemic channel: the median and the quartiles of the same time of year, in up to seven earlier years.": "Kanal endemis: median dan kuartil pada waktu yang sama dalam setahun, dari paling banyak tujuh tahun sebelumnya."
 "A forecast needs reports that span the last 14 days, at most 14 days apart.": "Prakiraan memerlukan laporan yang mencakup 14 hari terakhir, berjarak paling lama 14 hari."
 A forecast needs confirmed cases, deaths or active cases.: Prakiraan memerlukan kasus terkonfirmasi, kematian, atau kasus aktif.
+In doubt: Diragukan
+"Row {row}": "Baris {row}"
+No trend is given, as the newest rows are in doubt.: Tren tidak diberikan, karena baris terbaru diragukan.
+If the jump is real, cases have risen sharply. Check it at once.: Jika lonjakan itu nyata, kasus telah naik tajam. Segera periksa.
+? In this region's backtest, such forecasts of {target} were off by {error} on average (n = {n}).
+: Dalam uji balik wilayah ini, prakiraan {target} seperti ini rata-rata meleset {error} (n = {n}).
+? Repeating the last {period} was off by {error}.
+: Mengulang {period} terakhir meleset {error}.
+? The 95 % interval held {share} of the outcomes.
+: Selang 95 % memuat {share} dari hasil sebenarnya.
+? These errors are of that fit, and not of the forecast above.
+: Galat ini milik pencocokan tersebut, bukan milik prakiraan di atas.
+? Earlier counts in doubt were left out, the last at row {row}. They are in {file}.
+: Angka terdahulu yang diragukan tidak dipakai, terakhir pada baris {row}. Daftarnya ada di {file}.
+? "A row in doubt: its count, and the count that was expected."
+: "Baris yang diragukan: angkanya, dan angka yang diharapkan."
+Rows in doubt count there as reported.: Di sana, baris yang diragukan dihitung seperti yang dilaporkan.

@@ -62,6 +62,25 @@ TABLES = (
         lambda row, tr: tr("A reported count that the repair policy set aside or changed."),
     ),
     Table(
+        "doubts",
+        {
+            "region": NAME,
+            "series": NAME,
+            "check": NAME,
+            "row": VALUE,
+            "date": DATE_IF_KNOWN,
+            "last_date": DATE_IF_KNOWN,
+            "observed": VALUE,
+            "usual": VALUE,
+            "treatment": one_of("kept", "set_aside"),
+            "bears_on": one_of("trend", "forecast", "history"),
+            "message": NAME,
+        },
+        "doubt",
+        ("region", "series", "check", "row"),
+        lambda row, tr: tr("A row in doubt: its count, and the count that was expected."),
+    ),
+    Table(
         "fits",
         {
             "region": NAME,

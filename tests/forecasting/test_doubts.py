@@ -1,0 +1,184 @@
+"""Rows in doubt give no verdict, and ordinary rows are not doubted. All tables are simulated."""
+
+from datetime import date
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from wabah.cases.doubts import doubt_table
+from wabah.cases.observations import Observations
+from wabah.cases.reader import cases_from_frame
+from wabah.cases.repairs import repaired
+from wabah.config.table import RepairPolicy, TableOptions
+from wabah.forecasting.outputs.channel import endemic_channel
+from wabah.forecasting.refits import IN_DOUBT
+from wabah.forecasting.transmission.reproduction import reproduction_over_time
+from wabah.models.model_file import load_model
+from wabah.scoring.quantiles import MEDIAN, interval
+
+USUAL = RepairPolicy()
+SEASON = np.tile([150, 160, 145, 120, 80, 50, 35, 35, 45, 65, 90, 115], 4)
+DAYS = np.random.default_rng(1).poisson(20, 70)
+WEEKS = np.random.default_rng(2).poisson(200, 30)
+
+
+def read(counts, spacing, column="new_confirmed"):
+    dates = pd.date_range("2019-01-05", periods=len(counts), freq=spacing)
+    values = np.cumsum(counts) + 500 if column == "confirmed" else counts
+    table = cases_from_frame(pd.DataFrame({"date": dates, column: values}))
+    return Observations(table.frame, 1e7, table.period), table.findings
+
+
+def changed(counts, at, value):
+    counts = np.array(counts)
+    counts[at] = value
+    return counts
+
+
+def doubts(table, policy=USUAL):
+    rows = doubt_table(table, policy)[["check", "row", "treatment", "bears_on"]]
+    return list(rows.itertuples(index=False, name=None))
+
+
+def next_period(made):
+    return made.quantiles["ensemble"][made.latest][0, 0, 0]
+
+
+@pytest.mark.parametrize("column", ["new_confirmed", "confirmed"])
+@pytest.mark.parametrize(
+    ("counts", "spacing", "check", "row"),
+    [
+        (changed(DAYS, slice(-7, None), 0), "D", "frozen", 65),
+        (changed(DAYS, -3, -150), "D", "negative", 69),
+        (changed(DAYS, -5, 2000), "D", "spike", 67),
+        (changed(WEEKS, -1, 0), "W-SAT", "frozen", 31),
+        (changed(WEEKS, -1, 15), "W-SAT", "collapse", 31),
+        (changed(SEASON, -1, -40), "ME", "negative", 49),
+    ],
+)
+def test_rows_that_are_set_aside(counts, spacing, check, row, column, forecast):
+    table, findings = read(counts, spacing, column)
+    assert doubts(table) == [(check, row, "set_aside", "trend")]
+    assert row in [finding.row for finding in findings]
+    # Two standard deviations of a week's count are 17 % of it.
+    truth = {"D": 140, "W-SAT": 200, "ME": 150}[spacing]
+    assert next_period(forecast({"a": table}))[MEDIAN] == pytest.approx(truth, rel=0.17)
+    estimates = reproduction_over_time(table, load_model("sird"), USUAL)
+    assert table.frame.date[row - 2] not in set(estimates.date)
+    assert estimates.lower.iloc[-1] < 1 < estimates.upper.iloc[-1]
+
+
+def test_the_newest_jump_is_kept_and_the_interval_allows_for_a_slip(forecast):
+    table, findings = read(changed(SEASON, -1, 11500), "ME")
+    assert [(finding.check, finding.row) for finding in findings] == [("spike", 49)]
+    assert doubts(table) == [("spike", 49, "kept", "trend")]
+    assert "rests on" in doubt_table(table, USUAL).message[0]
+    assert repaired(table, USUAL)[1] == []
+    quantiles = next_period(forecast({"a": table}))
+    assert interval(quantiles, 0.95)[0] < 150 and quantiles[MEDIAN] > 5000
+    assert (
+        reproduction_over_time(table, load_model("sird"), USUAL).day.max() < table.frame.day.max()
+    )
+
+
+def test_a_slip_of_last_year_feeds_no_season_and_no_fit(stages):
+    table = read(changed(SEASON, 36, 16000), "ME")[0]
+    assert doubts(table) == [("spike", 38, "set_aside", "forecast")]
+    run = stages({"a": table})
+    for model in ("seasonal", "endemic", "ensemble"):
+        median = run.forecasts.quantiles[model][run.forecasts.latest][0, 0, 0, MEDIAN]
+        assert median == pytest.approx(150, rel=0.15)
+    assert endemic_channel(run.tables, run.schedule).upper.max() == 160
+    assert ("new_confirmed", 16000) in [(r.series, r.before) for r in repaired(table, USUAL)[1]]
+
+
+def test_a_frozen_table_is_set_aside_in_every_series(table, stages):
+    frame, series = table(np.full(70, 48)).assign(row=range(2, 72)), slice("confirmed", "active")
+    frame.loc[63:, series] = frame.loc[62, series].to_numpy()
+    sound = repaired(Observations(frame, 1e6), USUAL)[0].frame.loc[:, series]
+    assert sound[63:].isna().all(axis=None) and sound[:63].notna().all(axis=None)
+    made = stages({"a": frame}).forecasts
+    medians = made.quantiles["ensemble"][made.latest][0, :, 0, MEDIAN]
+    assert medians == pytest.approx([336, 336 / 40, 12 * 48], rel=0.15)
+    frame.loc[35:, series] = frame.loc[34, series].to_numpy()
+    assert stages({"a": frame}).reasons == {"a": IN_DOUBT}
+
+
+def test_a_period_that_lacks_a_part(stages):
+    dates = pd.date_range("2019-01-31", periods=48, freq="ME")
+    parts = [
+        pd.DataFrame({"date": dates, "district": name, "new_confirmed": size * SEASON})
+        for name, size in (("Siak", 1), ("Kampar", 5))
+    ]
+    found = cases_from_frame(pd.concat(parts)[:-1], TableOptions(sum_over="district"))
+    table = Observations(found.frame, 2e6, found.period)
+    assert doubts(table) == [("incomplete_period", 49, "set_aside", "trend")]
+    run = stages({"a": table})
+    assert next_period(run.forecasts)[MEDIAN] == pytest.approx(900, rel=0.2)
+    assert pd.isna(
+        endemic_channel(run.tables, run.schedule).dropna(subset="observed").above.iloc[-1]
+    )
+
+
+def test_a_backlog_is_kept_but_tells_no_trend():
+    table = read([*WEEKS[:-2], 0, 410], "W-SAT")[0]
+    assert doubts(table) == [("backlog", 31, "kept", "trend")]
+
+
+def test_active_cases_alone_that_stand_still():
+    active = 500 + np.cumsum(changed(DAYS, slice(-7, None), 0) * np.resize([1, 1, -1], 70))
+    assert doubts(read(active, "D", "active")[0]) == [("frozen", 65, "set_aside", "trend")]
+
+
+@pytest.mark.parametrize("trust", [31, date(2019, 7, 27)])
+def test_a_trusted_row_is_ordinary(trust, forecast):
+    table, policy = read(changed(WEEKS, -1, 0), "W-SAT")[0], RepairPolicy(trust=trust)
+    assert "`repairs: {trust: [2019-07-27]}`" in doubt_table(table, USUAL).message[0]
+    assert doubts(table, policy) == repaired(table, policy)[1] == []
+    assert next_period(forecast({"a": table}, policy=policy))[MEDIAN] < 50
+
+
+@pytest.mark.parametrize(
+    ("means", "spacing"),
+    [
+        (400 * np.exp(-(((np.arange(30) - 10) / 3) ** 2)), "W-SAT"),
+        (300 * np.exp(-(((np.arange(30) - 7) / 3) ** 2)), "D"),
+        (np.full(60, 2), "W-SAT"),
+        (np.full(60, 0.7), "D"),
+        (np.tile([90, 60, 60, 60, 60, 0, 0], 10), "D"),
+        (np.tile([0, 0, 0, 0, 0, 0, 300], 10), "D"),
+        (5 * 3.0 ** np.arange(11), "W-SAT"),
+        (2 * 1.3 ** np.arange(45), "D"),
+        (np.tile([3, 10, 40, 150, 400, 300, 100, 30, 8, 2, 1, 1], 4), "ME"),
+    ],
+    ids=["end", "school", "few", "rare", "weekends", "batches", "steep", "steep days", "seasons"],
+)
+def test_ordinary_rows_are_never_in_doubt(means, spacing):
+    counts = np.random.default_rng(0).poisson(means)
+    table = read(counts, spacing)[0]
+    for end in range(1, len(counts) + 1):
+        assert doubts(table.with_frame(table.frame[:end])) == []
+
+
+def test_a_jump_that_lasts_is_ordinary():
+    assert doubts(read([*WEEKS, 3000, 3500], "W-SAT")[0]) == []
+
+
+@pytest.mark.parametrize("flaw", [0, 9000])
+def test_later_rows_settle_no_doubt_of_an_earlier_forecast(flaw, stages):
+    """The row after the flaw shows it to be a slip, or to be real."""
+    other, made = read(2 * SEASON, "ME")[0], []
+    for later in (SEASON[40:], np.full(8, flaw)):
+        table = read([*SEASON[:39], flaw, *later], "ME")[0]
+        run = stages({"a": table, "b": other}, first="2021-12-31", last="2022-04-30").forecasts
+        made.append(run.quantiles["ensemble"][run.scored])
+    np.testing.assert_array_equal(*made)
+
+
+def test_a_frozen_region_does_not_pull_down_its_panel(forecast):
+    tables = {name: read(WEEKS, "W-SAT")[0] for name in "ab"}
+    made = forecast(tables | {"b": read(changed(WEEKS, -1, 15), "W-SAT")[0]})
+    assert next_period(made)[MEDIAN] == pytest.approx(
+        next_period(forecast(tables))[MEDIAN], rel=0.03
+    )

@@ -1,0 +1,80 @@
+"""What is done with the rows in doubt, and what an answer says of them."""
+
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from wabah.cases.observations import Observations
+from wabah.cases.stage6_columns.balance import Counts
+from wabah.cases.stage8_checks.doubts import LONGEST_PERIODS, Doubt, doubts_in, leading_series
+from wabah.config.table import RepairPolicy
+from wabah.tables.periods import WEEK, YEAR, Period
+
+_COLUMNS = [
+    *("series", "check", "row", "date", "last_date", "observed", "usual"),
+    *("treatment", "bears_on", "message"),
+]
+
+
+def trusted(counts: Counts, policy: RepairPolicy) -> np.ndarray:
+    """Marks the rows that the user has said are right."""
+    marks = np.zeros(len(counts["day"]), bool)
+    for item in policy.trust:
+        column, value = ("date", item.toordinal()) if isinstance(item, date) else ("row", item)
+        marks |= counts.get(column, np.nan) == value
+    return marks
+
+
+def doubts_under(counts: Counts, policy: RepairPolicy) -> list[Doubt]:
+    """Without the trusted ones. A backlog is the one kind that the policy keeps by default."""
+    treatments = {"spike": policy.spike, "negative": policy.impossible, "backlog": policy.backlog}
+    right, found = trusted(counts, policy), []
+    for doubt in doubts_in(counts):
+        if not right[doubt.rows].any():
+            kept = treatments.get(doubt.check, policy.unreported) == "keep"
+            found.append(replace(doubt, kept=kept or (doubt.kept and doubt.check != "backlog")))
+    return found
+
+
+def doubt_table(table: Observations, policy: RepairPolicy) -> pd.DataFrame:
+    """The whole table's rows in doubt, oldest first."""
+    counts, records = table.columns(), []
+    for doubt in doubts_under(counts, policy):
+        row = int(counts["row"][doubt.named])
+        when, until = (
+            date.fromordinal(int(counts["date"][at])) if table.dated else None
+            for at in (doubt.named, doubt.last)
+        )
+        said = (
+            "The answer rests on these counts."
+            if doubt.kept
+            else "The answer leaves these counts out."
+        )
+        trust = f"`repairs: {{trust: [{when or row}]}}`"
+        remedy = f"If they are right, set {trust}."
+        facts = doubt.series, doubt.check, row, when, until, doubt.observed, round(doubt.usual)
+        treatment, bearing = (
+            "kept" if doubt.kept else "set_aside",
+            _bearing(doubt, counts, table.period),
+        )
+        records.append((*facts, treatment, bearing, f"{doubt.description} {said} {remedy}"))
+    return pd.DataFrame(records, columns=_COLUMNS)
+
+
+def _bearing(doubt: Doubt, counts: Counts, period: Period) -> str:
+    """`trend` if no direction can be told; `forecast` for other recent or seasonal rows."""
+    days, length = counts["day"], max(period.days, WEEK.days)
+    age = (days[-1] - days[doubt.last]) / length
+    span = max(days[doubt.last] - days[doubt.first], 0) + period.days
+    # One day's reports are too small a part of the week to decide it.
+    weighs = (
+        span >= length / 3 or abs(doubt.observed - doubt.usual) * span > doubt.usual * length / 4
+    )
+    # The period after a kept jump looks like a fall.
+    if doubt.series == leading_series(counts) and weighs and age < 0.9 + doubt.kept:
+        return "trend"
+    until_its_season = -age % (YEAR.days / length)
+    is_in_season = period.days > 1 and until_its_season < LONGEST_PERIODS
+    return "forecast" if age < LONGEST_PERIODS or is_in_season else "history"

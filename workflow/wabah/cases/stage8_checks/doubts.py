@@ -1,0 +1,262 @@
+"""Finds the rows that may be wrong, and that would change an answer. It sees only the rows given.
+
+Each count is set against those before it. So growth, decline, weekends and chance are ordinary
+as far as the series has shown them, and a change is ordinary once later rows keep it up.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from wabah.cases.stage6_columns.balance import Counts, follows_totals
+from wabah.cases.stage7_series.incomplete import INCOMPLETE
+from wabah.cases.stage8_checks.flaws import sound_rows
+from wabah.cases.stage8_checks.rule import shown
+from wabah.tables.periods import MONTH, YEAR
+from wabah.tables.series import ACTIVE, CASES, DEATHS, SERIES, count_of
+
+LONGEST_PERIODS = 4
+"""Nothing can stand in for more weeks or months than these."""
+_FAR = 4.0
+"""The least factor by which a count is out of line."""
+_SURELY_FAR = 8.0
+_SCATTERS = 5
+"""In a rough series, the factor is this many of its usual changes, on the log scale."""
+_FEW = 5.0
+_LEAST_JUMP, _LEAST_SHORTFALL, _LEAST_SHARE = 50, 20, 0.1
+
+
+@dataclass(frozen=True)
+class Doubt:
+    series: str
+    check: str
+    first: int
+    last: int
+    """Positions among the rows."""
+    observed: float
+    usual: float
+    """Both are sums over these rows."""
+    kept: bool = False
+    """The rows may be right, and nothing later speaks against them."""
+    also: tuple[str, ...] = ()
+    """Other series that share the flaw."""
+
+    @property
+    def rows(self) -> slice:
+        return slice(self.first, self.last + 1)
+
+    @property
+    def named(self) -> int:
+        return self.last if self.check == "backlog" else self.first
+
+    @property
+    def description(self) -> str:
+        observed, usual = shown(round(self.observed)), shown(round(self.usual))
+        count = f"the count is {observed}, where about {usual} was expected."
+        if self.last > self.first:
+            rows = self.last - self.first + 1
+            count = f"{rows} rows from here count {observed}, where about {usual} was expected."
+        return {
+            "spike": f"{count} It may be a mistyped digit, a late batch, or a real outbreak.",
+            "negative": f"{count} It may correct earlier reports.",
+            "frozen": "nothing has changed since the row before. The reports may be missing."
+            if self.series == ACTIVE
+            else f"{count} The reports may be missing.",
+            "incomplete_period": f"{count} A part of the sum has no row.",
+            "backlog": "this row makes up for the rows before it, which had few or no reports.",
+        }.get(self.check, f"{count} The reports may be incomplete.")
+
+
+def leading_series(counts: Counts) -> str:
+    """The one that tells the trend."""
+    return next((name for name in (CASES, ACTIVE) if name in counts), DEATHS)
+
+
+def is_summed(counts: Counts, total: str) -> bool:
+    """Whether the total is just the sum of the table's counts."""
+    if count_of(total) not in counts:
+        return False
+    known = ~np.isnan(counts[total])
+    return np.allclose(np.diff(counts[total][known]), counts[count_of(total)][known][1:])
+
+
+def doubts_in(counts: Counts) -> list[Doubt]:
+    """In the leading series, and then in the deaths."""
+    found: list[Doubt] = []
+    for series in filter(counts.__contains__, dict.fromkeys([leading_series(counts), DEATHS])):
+        for doubt in _of_series(counts, series):
+            covering = (other for other in found if series in (other.series, *other.also))
+            if not any(one.first <= doubt.last and doubt.first <= one.last for one in covering):
+                found.append(replace(doubt, also=_sharing(counts, doubt)))
+    return sorted(found, key=lambda doubt: doubt.first)
+
+
+def _sharing(counts: Counts, doubt: Doubt) -> tuple[str, ...]:
+    def shares(name: str) -> bool:
+        values = counts[name][max(doubt.first - 1, 0) : doubt.last + 1]
+        if doubt.check == "incomplete_period" or (doubt.check == "frozen" and not np.ptp(values)):
+            return True
+        newest = doubt.last == len(counts["day"]) - 1
+        return name == ACTIVE and newest and bool(follows_totals(counts)[doubt.rows].all())
+
+    others = (name for name in SERIES if name in counts and name != doubt.series)
+    return tuple(filter(shares, others)) if doubt.series == leading_series(counts) else ()
+
+
+def _of_series(counts: Counts, series: str) -> Iterator[Doubt]:
+    values, period = counts[series], counts["period"][:1].sum()
+    summed, known = is_summed(counts, series), np.flatnonzero(~np.isnan(values))
+    at = known if summed or series == ACTIVE else sound_rows(counts, series)
+    if len(at) < 2:
+        return
+    gaps = np.maximum(np.round(np.diff(counts["day"][at]) / period), 1).astype(int)
+    rates, rows = np.repeat(np.diff(values[at]) / gaps, gaps), np.repeat(at[1:], gaps)
+    if series == ACTIVE:
+        moves = _Rates(counts, series, np.abs(rates), rows).doubts()
+        yield from (doubt for doubt in moves if doubt.check == "frozen")
+        rates = values[rows]
+    elif summed and period > 1:
+        rows = np.append(at[0], rows)
+        rates = counts[count_of(series)][rows]
+    judged = _Rates(counts, series, rates, rows)
+    for doubt in judged.doubts():
+        is_empty = series == ACTIVE and doubt.check == "frozen"
+        yield replace(doubt, check="collapse") if is_empty else doubt
+    if len(ending := known[known > at[-1]]):
+        rise = values[ending[-1]] - values[at[-1]]
+        check = "spike" if rise > 0 else "negative" if values[ending[-1]] else "unreported"
+        usual = judged.expected(len(rates), len(ending)).sum()
+        yield Doubt(series, check, int(ending[0]), int(ending[-1]), rise, usual)
+
+
+class _Rates:
+    """A count for every period. A row after a gap is spread over it."""
+
+    def __init__(self, counts: Counts, series: str, rates: np.ndarray, rows: np.ndarray) -> None:
+        self.series, self.rows, self.period = series, rows, counts["period"][0]
+        self.reported, self.rates = rates, np.maximum(rates, 0.0)
+        self.lacking = counts[INCOMPLETE][rows] if INCOMPLETE in counts else np.zeros(len(rows))
+        self.daily = self.period == 1
+        self.cycle = 7 if self.daily else 1
+
+    def doubts(self) -> Iterator[Doubt]:
+        """In order. What is expected replaces a count that is set aside, for judging the next."""
+        done, incomplete = 0, self.lacking >= _LEAST_SHARE
+        high, low = self._candidates()
+        for start in np.flatnonzero(incomplete | (self.reported < 0) | high | low).tolist():
+            if start < done:
+                continue
+            end = int(self.rows.searchsorted(self.rows[start], "right"))
+            if incomplete[start]:
+                end = start + _run(incomplete[start:])
+                lasted = end < len(self.rates) and end - start > LONGEST_PERIODS * self.cycle
+                doubt = self._doubt("incomplete_period", start, end, kept=lasted)
+            elif self.reported[start] < 0:
+                doubt = self._doubt("negative", start, end)
+                if doubt.usual - doubt.observed < _FEW:
+                    continue
+            elif found := self._jump(start, end) if high[start] else self._shortfall(start):
+                doubt = found
+            else:
+                continue
+            done = int(self.rows.searchsorted(doubt.last, "right"))
+            if not doubt.kept or doubt.check == "backlog":
+                self.rates[start:done] = self.expected(start, done - start)
+            yield doubt
+
+    def expected(self, start: int, length: int, cautious: bool = False) -> np.ndarray:
+        """The last three counts' median, weekday by weekday. `cautious` lets a decline go on."""
+        cycles = min(start // self.cycle, 3)
+        if not cycles:
+            return np.full(length, self.rates[:start].sum() / max(start, 1))
+        past = self.rates[start - cycles * self.cycle : start].reshape(cycles, self.cycle)
+        usual, ahead = np.median(past, axis=0), np.arange(length)
+        decline = min(
+            (past[-1].sum() + _FEW) / (past[0].sum() + _FEW),
+            (past[-1, -3:].sum() + _FEW) / (usual[-3:].sum() + _FEW),
+            # Until three weeks show the course, the last days have to.
+            (past[-1, -1] + _FEW) / (past[-1].max() + _FEW) if cycles < 3 else 1,
+            1,
+        )
+        return usual[ahead % self.cycle] * decline ** (cautious * (1 + ahead // self.cycle / 2))
+
+    def _candidates(self) -> tuple[np.ndarray, np.ndarray]:
+        """The few periods that are worth a closer look."""
+        rates, place = self.rates, np.arange(len(self.rates))
+        before = np.append(0, rates[:-1])
+        judged = (place >= (10 if self.daily else 2)) & (self.period <= MONTH.days)
+        high = judged & (rates >= _LEAST_JUMP) & (rates > _FAR * (before + _FEW))
+        usual = rates[np.maximum(place - self.cycle * np.arange(1, 3)[:, None], 0)].max(axis=0)
+        low = judged & (_FAR * rates < usual) & (usual >= 10 / self.cycle)
+        if self.daily:
+            # Days without reports that lie far back change no answer.
+            low &= place > place[rates > 0].max(initial=0) - 7 * LONGEST_PERIODS
+        return high, low
+
+    def _doubt(self, check: str, start: int, end: int, kept: bool = False) -> Doubt:
+        first, last = self.rows[[start, end - 1]].tolist()
+        observed, usual = self.reported[start:end].sum(), self.expected(start, end - start).sum()
+        if start and not self.daily:
+            usual = self.rates[start - 1] * (end - start)
+        return Doubt(self.series, check, first, last, float(observed), float(usual), bool(kept))
+
+    def _jump(self, start: int, end: int) -> Doubt | None:
+        reach, rate = 2 * self.cycle, self.rates[start]
+        past = self.rates[max(start - 2 * reach, 0) : start] + _FEW
+        highest = past[-reach:].max()
+        bound = highest * max(highest / past[: max(len(past) - reach, 1)].max(), 1) ** 0.5
+        later = self.rates[end : end + self.cycle]
+        # The highest of a fortnight's days holds much of their scatter already.
+        factor = min(self._factor(start, self.cycle), _SURELY_FAR)
+        if rate <= factor * bound or (_FAR * later >= rate).any():
+            return None
+        if self._is_seasonal(start):
+            return None
+        # A weekend's zeros do not show that the jump is over.
+        is_over = len(later) >= min(self.cycle, 3) or later.any()
+        return self._doubt("spike", start, end, kept=not is_over or later.max() > 2 * bound)
+
+    def _shortfall(self, start: int) -> Doubt | None:
+        rest = self.rates[start:]
+        usual = self.expected(start, len(rest), cautious=True)
+        length = _run(_FAR * rest <= usual)
+        # Judged by its opening, or any quiet spell would in the end add up to a doubt.
+        opening = slice(min(length, 2 * self.cycle))
+        observed, due, end = rest[opening].sum(), usual[opening].sum(), start + length
+        is_long = length > LONGEST_PERIODS * self.cycle
+        if due - observed < (_LEAST_JUMP if is_long else _LEAST_SHORTFALL):
+            return None
+        if due + 1 <= self._factor(start, length) * (observed + 1) or self._is_seasonal(start):
+            return None
+        if length > 2 * self.cycle and rest[:length].any():
+            return None
+        if length < len(rest):
+            if is_long or _FAR * due < usual[: self.cycle].sum():
+                return None
+            resumed = int(self.rows.searchsorted(self.rows[end], "right"))
+            surplus = (rest - self.expected(start, len(rest)))[length : resumed - start].sum()
+            if 2 * surplus > due - observed:
+                return self._doubt("backlog", start, resumed, kept=True)
+        return self._doubt("collapse" if observed else "frozen", start, end)
+
+    def _factor(self, start: int, length: int = 1) -> float:
+        """The scatter of single days evens out over a run of them."""
+        logs = np.log(self.rates[max(start - (28 if self.daily else 12), 0) : start] + _FEW)
+        changes = np.abs(logs[self.cycle :] - logs[: -self.cycle])
+        scatter = np.median(changes) / np.sqrt(min(length, self.cycle))
+        return max(_FAR, float(np.exp(_SCATTERS * scatter)))
+
+    def _is_seasonal(self, start: int) -> bool:
+        """Whether this time last year saw at least half of the same change, on the log scale."""
+        then, reach = start - round(YEAR.days / self.period), int(self.period < MONTH.days)
+        if self.daily or then - reach < 1:
+            return False
+        change = np.diff(np.log(self.reported[start - 1 : start + 1].clip(0) + _FEW))[0]
+        earlier = np.diff(np.log(self.reported[then - reach - 1 : then + reach + 1].clip(0) + _FEW))
+        return bool((earlier * change > change**2 / 2).any())
+
+
+def _run(marks: np.ndarray) -> int:
+    """How many are marked, from the first on."""
+    return int(np.logical_and.accumulate(marks).sum())
