@@ -12,18 +12,24 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from wabah.cases.accounts import Source
+from wabah.cases.ledger import Fate
 from wabah.cases.region_tables import Reading, Rows, region_tables
 from wabah.cases.stage1_bytes.unpacking import read_content
 from wabah.cases.stage2_grid.any_file import read_sheets
-from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.stage2_grid.grid import Grid, Sheets
 from wabah.cases.stage2_grid.typed_files import grid_from_frame
 from wabah.cases.stage3_layout.header_rows import header_score
 from wabah.cases.stage3_layout.picking import position_of, rows_where
 from wabah.cases.stage3_layout.places_across import with_places_down
-from wabah.cases.stage3_layout.tables import laid_out, table_of
-from wabah.cases.stage4_calendar.timeline import read_timeline
+from wabah.cases.stage3_layout.reshaping import compare_layouts
+from wabah.cases.stage3_layout.tables import table_of
+from wabah.cases.stage4_calendar.timeline import Timeline, read_timeline
+from wabah.cases.stage5_rows.misdated_rows import placeholder_dates
+from wabah.cases.stage5_rows.other_periods import rows_of_other_periods
 from wabah.cases.stage5_rows.panels import Panel, panel_rows
 from wabah.cases.stage5_rows.regions import mixed_regions, region_of, series_elsewhere
+from wabah.cases.stage6_columns.evidence import Elsewhere
 from wabah.cases.table import CaseTable
 from wabah.cases.vocabulary.numbers import read_numbers
 from wabah.config.table import TableOptions
@@ -36,14 +42,16 @@ def read_cases(path: Path, options: TableOptions, label: str | None = None) -> C
     """One region's table. `label` is the file's name in messages."""
     reading = Reading(options, label or str(path), [])
     with _naming(reading.label):
-        return _single(_table(path, reading), [], reading)
+        source = _source(_sheets(path, reading), path.name, None, reading)
+        return _single(source.grid, source, [], reading)
 
 
 def cases_from_frame(frame: pd.DataFrame, options: TableOptions | None = None) -> CaseTable:
     """One region's table, from a DataFrame in any layout that a file may have."""
     reading = Reading(options or TableOptions(), "DataFrame", [])
     with _naming(reading.label):
-        return _single(_table_of_frame(frame, reading), [], reading)
+        source = _source({"": lambda _: grid_from_frame(frame)}, "", None, reading)
+        return _single(source.grid, source, [], reading)
 
 
 def read_panel(
@@ -61,8 +69,8 @@ def read_panel(
     """
     reading = Reading(options, label or str(path), [], populations or {})
     with _naming(reading.label):
-        grid = _table(path, reading)
-    return _named_panel(grid, Panel(region_column, exclude, keeps_sums), path.name, reading)
+        sheets = _sheets(path, reading)
+    return _named_panel(sheets, Panel(region_column, exclude, keeps_sums), path.name, reading)
 
 
 def panel_from_frame(
@@ -74,16 +82,13 @@ def panel_from_frame(
 ) -> Tables:
     """As `read_panel`, from a DataFrame in any layout that a file may have."""
     reading = Reading(options or TableOptions(), "DataFrame", [], populations or {})
-    with _naming(reading.label):
-        grid = _table_of_frame(frame, reading)
-    return _named_panel(grid, Panel(region_column, exclude), "", reading)
+    sheets: Sheets = {"": lambda _: grid_from_frame(frame)}
+    return _named_panel(sheets, Panel(region_column, exclude), "", reading)
 
 
-def _named_panel(grid: Grid, panel: Panel, file_name: str, reading: Reading) -> Tables:
+def _named_panel(sheets: Sheets, panel: Panel, file_name: str, reading: Reading) -> Tables:
     with _naming(reading.label):
-        named = [panel.column or ""]
-        grid = with_places_down(grid, named, reading.options, file_name, reading.notes)
-        tables = _panel(grid, panel, reading)
+        tables = _panel(_source(sheets, file_name, panel.column, reading), panel, reading)
     for name in reading.populations:
         if name not in tables:
             hint = suggest(name, tables)
@@ -107,28 +112,38 @@ def _naming(label: str) -> Iterator[None]:
         raise _named(label, error) from None
 
 
-def _table(path: Path, reading: Reading) -> Grid:
+def _sheets(path: Path, reading: Reading) -> Sheets:
     options, notes = reading.options, reading.notes
     content = read_content(path, options, notes)
-    sheets = read_sheets(content, options, partial(header_score, options), notes)
-    return table_of(sheets, options, path.name, notes)
+    return read_sheets(content, options, partial(header_score, options), notes)
 
 
-def _table_of_frame(frame: pd.DataFrame, reading: Reading) -> Grid:
-    return laid_out(grid_from_frame(frame), reading.options, "", reading.notes)
+def _source(sheets: Sheets, file_name: str, region_column: str | None, reading: Reading) -> Source:
+    options, notes, whole = reading.options, reading.notes, dict[str, Grid]()
+
+    def sheet(name: str, most_rows: int | None) -> Grid:
+        grid = sheets[name](most_rows)
+        return grid if most_rows else whole.setdefault(name, grid)
+
+    grid = table_of({name: partial(sheet, name) for name in sheets}, options, file_name, notes)
+    grid = with_places_down(grid, [region_column or ""], options, file_name, notes)
+    unused = [name for name in sheets if name not in whole]
+    return Source(grid, compare_layouts([*whole.values()], grid, options), unused)
 
 
-def _picked(grid: Grid, reading: Reading) -> Rows:
+def _picked(grid: Grid, source: Source, reading: Reading) -> Rows:
     """The other rows help to show the order of the dates and the kind of the counts."""
     options, notes = reading.options, list[str]()
     picked = rows_where(grid, options.where, reading.notes)
+    source.leave_out(Fate.WHERE, grid, np.delete(np.arange(len(grid)), picked))
     own = grid.take(picked) if len(picked) < len(grid) else grid
     try:
         timeline = read_timeline(grid, options, notes)
     except WabahError:
         if own is grid:
             raise
-        return Rows(own, read_timeline(own, options, reading.notes), lambda _: [])
+        timeline = read_timeline(own, options, reading.notes)
+        return _dated(own, timeline, lambda _: [], source, options)
     reading.notes.extend(notes)
     places = cache(lambda: [] if own is grid else series_elsewhere(grid, timeline.days, options))
 
@@ -136,11 +151,22 @@ def _picked(grid: Grid, reading: Reading) -> Rows:
         cells = grid.column(at)
         return [read_numbers(cells[rows], options.decimal_mark).values for rows in places()]
 
-    return Rows(own, replace(timeline, days=timeline.days[picked]), elsewhere)
+    return _dated(own, replace(timeline, days=timeline.days[picked]), elsewhere, source, options)
 
 
-def _single(grid: Grid, asked: list[int], reading: Reading) -> CaseTable:
-    rows = _picked(grid, reading)
+def _dated(
+    grid: Grid, timeline: Timeline, elsewhere: Elsewhere, source: Source, options: TableOptions
+) -> Rows:
+    """Misdated rows lose their day, so that they cannot hide the period or the kind of counts."""
+    misdated = placeholder_dates(timeline.days) if timeline.role == "date" else []
+    misdated += rows_of_other_periods(grid, timeline, options)
+    days = timeline.days.astype(float)
+    days[[row.position for row in misdated]] = np.nan
+    return Rows(grid, replace(timeline, days=days), elsewhere, source, misdated)
+
+
+def _single(grid: Grid, source: Source, asked: list[int], reading: Reading) -> CaseTable:
+    rows = _picked(grid, source, reading)
     table = _tables(rows, {"": np.arange(len(rows.grid))}, asked, reading)[""]
     if isinstance(table, WabahError):
         raise table
@@ -153,41 +179,57 @@ def _tables(
     grid, options = rows.grid, reading.options
     asked = [*asked, *(position_of(header, grid, "where") for header in options.where)]
     tables: Tables = {}
-    regions = {}
+    regions, misdated = {}, {row.position: row for row in rows.misdated}
     for name, own in members.items():
         try:
+            if own[0] in misdated and np.isnan(rows.timeline.days[own]).all():
+                raise WabahError(f"row {grid.rows[own[0]]}: {misdated[own[0]].message}")
             regions[name] = region_of(grid, rows.timeline.days, own, asked, options)
         except WabahError as error:
             tables[name] = error
     if "" in regions:
         reading.notes.extend(mixed_regions(grid, regions[""]))
     if regions:
-        tables |= region_tables(rows, regions, asked, reading)
+        tables |= region_tables(rows, members, regions, asked, reading)
     return {name: tables[name] for name in members}
 
 
-def _panel(grid: Grid, panel: Panel, reading: Reading) -> Tables:
+def _panel(source: Source, panel: Panel, reading: Reading) -> Tables:
     try:
-        rows = _picked(grid, reading)
+        rows = _picked(source.grid, source, reading)
     except WabahError:
         # The regions may each write their dates in a way of their own.
-        grid = grid.take(rows_where(grid, reading.options.where, []))
+        grid = source.grid.take(rows_where(source.grid, reading.options.where, []))
         with suppress(WabahError):
-            tables = _one_by_one(grid, panel, reading)
+            tables = _one_by_one(grid, source, panel, reading)
             if any(isinstance(table, CaseTable) for table in tables.values()):
                 return tables
         raise
-    at, members = panel_rows(rows.grid, rows.timeline.days, panel, reading.notes)
+    days = rows.timeline.days.copy()
+    days[[row.position for row in rows.misdated]] = [row.day for row in rows.misdated]
+    at, members = _split(rows.grid, days, source, panel, reading)
     return _tables(rows, members, [at], reading)
 
 
-def _one_by_one(grid: Grid, panel: Panel, reading: Reading) -> Tables:
-    at, members = panel_rows(grid, np.full(len(grid), np.nan), panel, reading.notes)
+def _split(
+    grid: Grid, days: np.ndarray, source: Source, panel: Panel, reading: Reading
+) -> tuple[int, dict[str, np.ndarray]]:
+    at, members, left_out = panel_rows(grid, days, panel, reading.notes)
+    for fate, rows in left_out.items():
+        source.leave_out(fate, grid, rows)
+    return at, members
+
+
+def _one_by_one(grid: Grid, source: Source, panel: Panel, reading: Reading) -> Tables:
+    at, members = _split(grid, np.full(len(grid), np.nan), source, panel, reading)
+    every = np.concatenate([*members.values()])
     tables: Tables = {}
     for name, rows in members.items():
+        others = {Fate.OTHER_REGION: (grid, np.setdiff1d(every, rows))}
+        rest = replace(source, left_out=source.left_out | others)
         try:
             own = replace(reading, options=reading.options_of(name), notes=[*reading.notes])
-            tables[name] = _single(grid.take(rows), [at], own)
+            tables[name] = _single(grid.take(rows), rest, [at], own)
         except WabahError as error:
             tables[name] = error
     return tables

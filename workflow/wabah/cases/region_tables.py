@@ -5,21 +5,30 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from wabah.cases.accounts import Accounts, Source
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage4_calendar.periods import find_cadence
 from wabah.cases.stage4_calendar.timeline import Timeline
+from wabah.cases.stage5_rows.other_periods import years_among_months
 from wabah.cases.stage5_rows.regions import Region
-from wabah.cases.stage5_rows.stray_rows import overfull_rows, undated_rows
+from wabah.cases.stage5_rows.stray_rows import FlawedRow, overfull_rows, undated_rows
 from wabah.cases.stage6_columns.choice import choose_columns
 from wabah.cases.stage6_columns.evidence import Elsewhere, Evidence
 from wabah.cases.stage7_series.assembly import canonical_frame
-from wabah.cases.stage7_series.series import note_summed, series_of, yearly_totals
+from wabah.cases.stage7_series.series import main_role, note_summed, series_of, yearly_totals
+from wabah.cases.stage8_checks.name_findings import (
+    misspelt_regions,
+    regions_behind,
+    repeated_patients,
+)
 from wabah.cases.stage8_checks.row_findings import row_finding, row_findings
 from wabah.cases.stage8_checks.validation import validate
 from wabah.cases.table import CaseTable
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.tables.findings import Finding
+from wabah.tables.periods import MONTH
+from wabah.tables.series import SERIES
 
 
 @dataclass(frozen=True)
@@ -42,12 +51,21 @@ class Rows:
     grid: Grid
     timeline: Timeline
     elsewhere: Elsewhere
+    source: Source
+    misdated: list[FlawedRow]  # they have no day in the timeline
 
 
 def region_tables(
-    rows: Rows, regions: Mapping[str, Region], asked: list[int], reading: Reading
+    rows: Rows,
+    members: Mapping[str, np.ndarray],
+    regions: Mapping[str, Region],
+    asked: list[int],
+    reading: Reading,
 ) -> dict[str, CaseTable | WabahError]:
-    """The period and the columns are chosen once for all. `asked` has the columns of names."""
+    """The period and the columns are chosen once for all. `asked` has the columns of names.
+
+    `members` has the rows of every region, also of those that could not be read.
+    """
     grid, timeline, options = rows.grid, rows.timeline, reading.options
     dated = [region.rows for region in regions.values()]
     cadence = find_cadence(timeline, dated, grid.lists_patients, options, reading.notes)
@@ -56,11 +74,11 @@ def region_tables(
     chosen = choose_columns(evidence, options, taken, reading.notes)
     note_summed(chosen, reading.notes)
     yearly = yearly_totals(chosen, evidence, options, reading.notes) if timeline.dated else []
-    broken = undated_rows(grid, timeline, [at for r, at in chosen.items() if r != "population"])
-    broken += overfull_rows(grid, max(*chosen.values(), *timeline.positions))
+    broken = _broken_rows(rows, chosen, evidence)
+    accounts = Accounts(rows.source, grid, members, chosen, {*taken, *chosen.values()}, options)
 
     tables: dict[str, CaseTable | WabahError] = {}
-    counts, findings, notes = {}, {}, {}
+    series, findings, notes = {}, {}, {}
     for name, region in regions.items():
         notes[name] = list(reading.notes)
         kept, findings[name] = row_findings(
@@ -73,16 +91,25 @@ def region_tables(
             if not kept.any():
                 raise WabahError(f"row {findings[name][0].row}: {findings[name][0].message}")
             own = reading.options_of(name)
-            counts[name], gaps = series_of(name, kept, chosen, yearly, evidence, own, notes[name])
-            findings[name] += [row_finding(gap, timeline, grid.rows, reading.label) for gap in gaps]
+            series[name] = series_of(name, kept, chosen, yearly, evidence, own, notes[name])
         except WabahError as error:
             tables[name] = error
 
+    counts = {name: own.counts for name, own in series.items()}
     headers = {timeline.role: " + ".join(grid.headers[at] for at in timeline.positions)}
     headers |= {role: grid.headers[at] for role, at in chosen.items()}
     checked = validate(counts, headers, reading.label, timeline.dated, options.accept)
+    of_panel = [
+        *misspelt_regions(evidence),
+        *regions_behind(counts, accounts.role, evidence, timeline.dated),
+    ]
     for name, found in checked.items():
-        population = counts[name]["population"][0]
+        region, population = regions[name], counts[name]["population"][0]
+        flawed = [*region.respelt, *series[name].flawed]
+        flawed += [row for owner, row in of_panel if owner == name]
+        flawed += repeated_patients(evidence, region) if grid.lists_patients else []
+        found += [row_finding(row, timeline, grid.rows, reading.label) for row in flawed]
+        found += accounts.findings(series[name], reading.label)
         tables[name] = CaseTable(
             canonical_frame(counts[name], timeline.dated, cadence),
             None if np.isnan(population) else float(population),
@@ -91,5 +118,19 @@ def region_tables(
             sorted(findings[name] + found, key=lambda f: (f.severity, f.row or 0)),
             cadence.period,
             timeline.guess.settings,
+            accounts.ledger(name, region, series[name], rows.misdated),
         )
     return tables
+
+
+def _broken_rows(rows: Rows, chosen: Mapping[str, int], evidence: Evidence) -> list[FlawedRow]:
+    """Those that are left out with a finding."""
+    grid, timeline, known = rows.grid, rows.timeline, {row.position for row in rows.misdated}
+    undated = undated_rows(grid, timeline, [at for r, at in chosen.items() if r != "population"])
+    broken = [*rows.misdated, *(row for row in undated if row.position not in known)]
+    broken += overfull_rows(grid, max(*chosen.values(), *timeline.positions))
+    role = main_role(chosen)
+    if timeline.dated and evidence.cadence.period == MONTH and role not in SERIES:
+        for part in evidence.parts if 27 < evidence.cadence.spacing < 32 else ():
+            broken += years_among_months(timeline.days, part, evidence.values(chosen[role]))
+    return broken

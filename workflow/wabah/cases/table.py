@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from wabah.cases.ledger import Ledger
 from wabah.errors import WabahError
 from wabah.tables.findings import Finding
 from wabah.tables.periods import DAY, Period
@@ -26,6 +27,7 @@ class CaseTable:
     findings: list[Finding]
     period: Period = DAY
     guessed: dict[str, str] = field(default_factory=dict)  # settings that the table does not show
+    ledger: Ledger = field(default_factory=Ledger)
 
     def require_usable(self) -> "CaseTable":
         """This table, or an error that lists every finding that makes it unusable."""

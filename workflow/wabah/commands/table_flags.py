@@ -30,7 +30,7 @@ _SETTINGS = {
     "dated_on": ("DAY", "first or last: which day of its week a weekly row's date is"),
     "weeks": ("KIND", "iso (Monday to Sunday) or epi (Sunday to Saturday), for numbered weeks"),
     "hidden": ("CHOICE", "low, middle, high or blank: what stands for a count such as <5"),
-    "duplicates": ("WHICH", "first or last: the row that counts where a date stands twice"),
+    "duplicates": ("WHICH", "first, last or sum: what counts where a date stands twice"),
     "wide_series": ("SERIES", "what the cells count, in a table with a column a date"),
 }
 
@@ -83,10 +83,13 @@ def table_options(arguments: Namespace) -> "TableOptions":
 
 def what_was_read(*tables: "CaseTable") -> list[str]:
     """Of one region, or of all the regions of a panel."""
+    from wabah.cases.ledger import ledger_lines
+
     first = tables[0]
     notes = list(dict.fromkeys(note for table in tables for note in table.notes))
     return [
         *(f"column: {role} <- '{header}'" for role, header in first.columns.items()),
         f"period: {first.period.name}",
         *(f"note: {note}" for note in notes[: len(first.notes) + _MOST_NOTES_OF_OTHERS]),
+        *(f"ledger: {line}" for line in ledger_lines([table.ledger for table in tables])),
     ]

@@ -36,7 +36,7 @@ def run(context: Context) -> None:
             )
             files = as_read(context.job.folder, folder)
             write_frame(context, files["cases.csv"], table.frame, "cases")
-            reading = {"columns": table.columns, "notes": table.notes}
+            reading = {"columns": table.columns, "notes": table.notes, **table.ledger.stored()}
             context.write_json(files["reading.json"], reading)
             row |= _extent(table.frame) | {"population": population, "period": region.period}
             usable.append(asdict(region))

@@ -24,6 +24,7 @@ _PERSON = (
     r"|(?:(?:id|no|nomor|kode)\W*)?(?:pasien|patient)(?:\W*(?:id|no|name))?"
     r"|(?:id|no|nomor|kode)\W*kasus|case\W*(?:id|no|number)"
 )
+_ROW_NUMBER = r"(?:no|nomor|number|nr|#)(?:\W*urut)?"
 # The nearer to the infection, the better a date serves.
 _DATES = ("onset|sakit|gejala|sympt|demam|illness", "diagnos|konfirm|confirm|periksa|test", "")
 _NO_DATE_OF_CASE = (
@@ -51,6 +52,18 @@ def as_patient_list(grid: Grid, options: TableOptions, notes: list[str]) -> Grid
     # A note below the list, or a row with just its number, is no patient.
     ones = ["1" if cells > (len(grid.headers) > 1) else "" for cells in grid.cells_filled()]
     return replace(grid.with_column(_COUNT_HEADER, ones), lists_patients=True)
+
+
+def identifiers(grid: Grid) -> tuple[list[int], list[int]]:
+    """The columns of the patients' own numbers, and those of their names."""
+    headers = dict(enumerate(map(folded, grid.headers)))
+    persons = [at for at, header in headers.items() if re.fullmatch(f"{_PERSON}|id", header)]
+    numbers = [at for at in persons if any(re.search(r"\d", t) for t in grid.distinct(at, 5))]
+    return numbers, [at for at in persons if at not in numbers]
+
+
+def row_numbers(grid: Grid) -> list[int]:
+    return [at for at, name in enumerate(grid.headers) if re.fullmatch(_ROW_NUMBER, folded(name))]
 
 
 def _is_patient_list(grid: Grid, options: TableOptions) -> bool:

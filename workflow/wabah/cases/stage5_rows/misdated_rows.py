@@ -10,6 +10,28 @@ from wabah.config.table import setting
 from wabah.tables.periods import YEAR
 
 
+def placeholder_dates(days: np.ndarray) -> list[FlawedRow]:
+    """Rows with a date such as 1900-01-01, which programs write for an unknown one."""
+    distinct = np.unique(days[~np.isnan(days)])
+    if len(distinct) < 4:
+        return []
+    gaps = np.diff(distinct)
+    usual = np.median(gaps)
+    ages = max((5 if usual < 10 else 20) * YEAR.days, 40 * usual)
+    stretches = np.split(distinct, np.flatnonzero(gaps > ages) + 1)
+    longest = max(map(len, stretches))
+    strays = [day for own in stretches if len(own) <= min(3, longest / 3) for day in own]
+    return [_out_of_line(at, days[at]) for at in np.flatnonzero(np.isin(days, strays)).tolist()]
+
+
+def _out_of_line(position: int, day: float) -> FlawedRow:
+    message = (
+        f"{date.fromordinal(int(day))} is far from the dates around it, so the row is "
+        "left out. Check its year and month."
+    )
+    return FlawedRow(position, "date_out_of_line", message, day=day)
+
+
 def dates_out_of_line(days: np.ndarray, positions: np.ndarray) -> list[FlawedRow]:
     """Among rows in file order, a date far from all the others, as from a mistyped year."""
     own = days[positions]
@@ -32,11 +54,7 @@ def dates_out_of_line(days: np.ndarray, positions: np.ndarray) -> list[FlawedRow
         years_off = np.abs((day - rest + 182) % 365.25 - 182).min() <= np.median(gaps) + 1
         ages_off = distance > 5 * YEAR.days and np.median(gaps) < 10
         if breaks_order or ages_off or (distance > 180 and years_off and day in distinct[[0, -1]]):
-            message = (
-                f"{date.fromordinal(int(day))} is far from the dates around it, so the row is "
-                "left out. Check its year and month."
-            )
-            lost.append(FlawedRow(positions[at], "date_out_of_line", message))
+            lost.append(_out_of_line(positions[at], day))
     return lost
 
 

@@ -1,15 +1,18 @@
 """Splits a table of many regions."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from wabah.cases.ledger import Fate
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.picking import has_counts, name_among, position_of, rows_by_name
 from wabah.cases.stage3_layout.places_across import ACROSS
 from wabah.cases.stage5_rows.regions import dividing_column, splits_people
-from wabah.cases.vocabulary.parts import SUMMARY, is_whole
+from wabah.cases.vocabulary.headers import folded
+from wabah.cases.vocabulary.parts import SUMMARY, is_unnamed, is_whole
 from wabah.config.table import setting
 from wabah.errors import WabahError
 
@@ -23,8 +26,8 @@ class Panel:
 
 def panel_rows(
     grid: Grid, days: np.ndarray, panel: Panel, notes: list[str]
-) -> tuple[int, dict[str, np.ndarray]]:
-    """The column of regions, and each region's rows."""
+) -> tuple[int, dict[str, np.ndarray], dict[Fate, np.ndarray]]:
+    """The column of regions, each region's rows, and the rows that are left out."""
     among = np.arange(len(grid))
     dated = among[~np.isnan(days)]
     if panel.column:
@@ -42,21 +45,30 @@ def panel_rows(
             f"{setting('region_column', ACROSS)}."
         )
     groups = rows_by_name(grid.column(at), among)
-    # Notes and repeated headers put words in this column too, but have no date.
-    groups = {
-        name: rows
-        for name, rows in groups.items()
-        if not np.isnan(days[rows]).all()
-        or (len(rows) > 1 and has_counts(grid, rows) and not SUMMARY.search(name))
-    }
-    if (unnamed := groups.pop("", None)) is not None:
+    left_out: dict[Fate, list[int]] = defaultdict(list)
+    # NA is also the code of a country.
+    are_codes = all(len(name) <= 2 for name in groups)
+    for name, rows in list(groups.items()):
+        is_sum = bool(SUMMARY.search(name))
+        # Notes and repeated headers put words in this column too, but have no date.
+        if np.isnan(days[rows]).all() and (len(rows) < 2 or is_sum or not has_counts(grid, rows)):
+            left_out[Fate.TOTAL if is_sum else Fate.UNDATED].extend(groups.pop(name))
+        elif is_unnamed(name) and not (are_codes and name == "NA"):
+            left_out[Fate.NO_REGION].extend(groups.pop(name))
+    if unnamed := left_out[Fate.NO_REGION]:
         notes.append(
-            f"{len(unnamed)} rows, from row {grid.rows[unnamed[0]]}, have no "
+            f"{len(unnamed)} rows, from row {grid.rows[min(unnamed)]}, have no "
             f"'{grid.headers[at]}' and were left out."
         )
-    excluded = {name_among(name, groups, "exclude", grid.headers[at]) for name in panel.exclude}
-    if not panel.keeps_sums:
-        excluded |= {name for name in groups if is_whole(name) or SUMMARY.fullmatch(name)}
-    if not groups.keys() - excluded:
+    named = {*grid.distinct(at, len(grid))} if panel.exclude else set()
+    gone = {folded(name) for name in named if is_unnamed(name)} - {*map(folded, groups)}
+    for wanted in (name for name in panel.exclude if folded(name) not in gone):
+        name = name_among(wanted, groups, "exclude", grid.headers[at])
+        left_out[Fate.EXCLUDE].extend(groups.pop(name))
+        gone.add(folded(name))
+    for name in [] if panel.keeps_sums else list(groups):
+        if is_whole(name) or SUMMARY.fullmatch(name):
+            left_out[Fate.TOTAL].extend(groups.pop(name))
+    if not groups:
         raise WabahError(f"no region is left in '{grid.headers[at]}'. Check `exclude`.")
-    return at, {name: rows for name, rows in groups.items() if name not in excluded}
+    return at, groups, {fate: np.array(rows, int) for fate, rows in left_out.items()}

@@ -1,7 +1,8 @@
 """Finds what tells apart the rows of one period, and whether they are parts of one place."""
 
+import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -10,11 +11,15 @@ import pyarrow as pa
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.picking import position_of, rows_by_name, rows_where, unified
 from wabah.cases.stage3_layout.series_down import names_several_series
+from wabah.cases.stage5_rows.spellings import other_spellings
+from wabah.cases.stage5_rows.stray_rows import FlawedRow
+from wabah.cases.vocabulary.date_cells import date_cell
 from wabah.cases.vocabulary.headers import folded
 from wabah.cases.vocabulary.numbers import is_number
 from wabah.cases.vocabulary.parts import (
     are_ages,
     are_sexes,
+    is_unnamed,
     is_whole,
     names_age,
     names_sex,
@@ -23,6 +28,8 @@ from wabah.cases.vocabulary.parts import (
 )
 from wabah.config.table import TableOptions, mapping, setting
 from wabah.errors import WabahError
+
+_DISEASE = r"(?:jenis |nama )?penyakit|disease(?: name)?"
 
 
 class SeveralRegions(WabahError):
@@ -39,6 +46,7 @@ class Region:
     rows: np.ndarray  # its dated rows, in order of date
     parts: np.ndarray  # for each of these, the number of the part that it counts
     dividers: list[int]  # the columns that name the parts
+    respelt: tuple[FlawedRow, ...] = ()  # of each part that was joined to another, its first row
 
     def by_part(self) -> list[np.ndarray]:
         return [
@@ -54,6 +62,7 @@ def region_of(
     if not len(rows):
         raise WabahError(f"row {grid.rows[among[0]]}: none of these rows has a readable date.")
     rows = rows[np.argsort(days[rows], kind="stable")]
+    _require_one_disease(grid, rows, options)
     if grid.lists_patients:
         return Region(among, rows, np.zeros(len(rows), int), [])
     given = [position_of(header, grid, "sum_over") for header in options.sum_over]
@@ -66,12 +75,62 @@ def region_of(
     dividers = list(given)
     while True:
         parts = group_numbers(grid, rows, dividers)
-        at = dividing_column(grid, days[rows] + 1e7 * parts, rows)
+        keys = days[rows] + 1e7 * parts
+        at = dividing_column(grid, keys, rows)
+        if at is None and not options.duplicates:
+            at = _column_of_kinds(grid, keys, rows)
         if at is None or len(labels := sorted(set(unified(grid.cells(at, rows))))) < 2:
-            return Region(among, rows, parts, dividers)
+            return _with_one_spelling(grid, days, Region(among, rows, parts, dividers))
         if not _names_parts(grid, at, labels, [*asked, *dividers]):
             raise _refusal(grid, at, labels)
         dividers.append(at)
+
+
+def _require_one_disease(grid: Grid, rows: np.ndarray, options: TableOptions) -> None:
+    """Also where no two diseases share a date."""
+    settled = set(map(folded, options.sum_over))
+    for at, header in enumerate(map(folded, grid.headers)):
+        if header not in settled and re.fullmatch(_DISEASE, header):
+            names = sorted(set(unified(grid.cells(at, rows))) - {""})
+            if len(names) > 1:
+                raise _refusal(grid, at, names, are_diseases=True)
+
+
+def _with_one_spelling(grid: Grid, days: np.ndarray, region: Region) -> Region:
+    """A misspelt place would add its population again, and break off its running total."""
+    if all(splits_people(grid, at) for at in region.dividers):
+        return region
+    firsts = region.rows[np.unique(region.parts, return_index=True)[1]]
+    parts, respelt = region.parts.copy(), []
+    for at in (at for at in region.dividers if not splits_people(grid, at)):
+        others = group_numbers(grid, firsts, [other for other in region.dividers if other != at])
+        names = grid.cells(at, firsts)
+        for rare, usual in other_spellings(days[region.rows], region.parts, names.__getitem__):
+            joined = np.isin(days[region.rows[parts == rare]], days[region.rows[parts == usual]])
+            if others[rare] == others[usual] and len(joined) and not joined.any():
+                parts[parts == rare] = usual
+                message = (
+                    f"'{names[rare]}' under '{grid.headers[at]}' was taken for another spelling "
+                    f"of '{names[usual]}', so its population counts once. Correct the name."
+                )
+                respelt.append(FlawedRow(firsts[rare], "part_spelling", message))
+    return replace(region, parts=parts, respelt=tuple(respelt))
+
+
+def _column_of_kinds(grid: Grid, keys: np.ndarray, among: np.ndarray) -> int | None:
+    """A column of labels that tells apart the repeated dates, where these or the rows are few."""
+    repeated = pd.Series(keys).duplicated(keep=False).to_numpy()
+    repeats = len(keys) - len(np.unique(keys))
+    for at in range(len(grid.headers)) if repeats else ():
+        if grid.role(at) or any(is_number(t) or date_cell(t).form for t in grid.distinct(at, 9)):
+            continue
+        labels = pd.Series(unified(grid.cells(at, among)))
+        left = pd.DataFrame({"key": keys, "label": labels}).duplicated().sum()
+        # A remark such as "revised" stands only in the repeated rows, or leaves most rows empty.
+        are_kinds = labels[repeated].isin(labels[~repeated]).mean() > 0.5 or repeated.mean() > 0.5
+        if left < repeats and are_kinds and (labels != "").mean() > 0.5:
+            return at
+    return None
 
 
 def group_numbers(grid: Grid, rows: np.ndarray, columns: Collection[int]) -> np.ndarray:
@@ -139,12 +198,18 @@ def _lies_within(grid: Grid, inner: int, outer: int) -> bool:
     return len(set(names)) == len(names)
 
 
-def _refusal(grid: Grid, at: int, labels: list[str]) -> WabahError:
+def _refusal(grid: Grid, at: int, labels: list[str], are_diseases: bool = False) -> WabahError:
     header, names = grid.headers[at], [label for label in labels if label]
-    first = next((name for name in names if not is_whole(name)), names[0])
+    first = next((name for name in names if not is_whole(name) and not is_unnamed(name)), names[0])
+    listed = f"{', '.join(names[:5])}{', ...' * (len(names) > 5)}"
+    cause = (
+        f"the column '{header}' names {len(names)} diseases ({listed})."
+        if are_diseases
+        else f"dates repeat because the column '{header}' has {len(labels)} different values "
+        f"({listed})."
+    )
     refusal = SeveralRegions(
-        f"dates repeat because the column '{header}' has {len(labels)} different values "
-        f"({', '.join(names[:5])}{', ...' * (len(names) > 5)}). Choose one with "
+        f"{cause} Choose one with "
         f"{mapping('where', (header, first))}. If they are parts of one whole, add them up with "
         f"{setting('sum_over', header)}."
     )

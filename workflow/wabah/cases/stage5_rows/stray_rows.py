@@ -39,6 +39,11 @@ def undated_rows(grid: Grid, timeline: Timeline, counts: Iterable[int]) -> list[
     return lost
 
 
+def rows_of_sums(grid: Grid, undated: np.ndarray) -> np.ndarray:
+    lines = grid.take(undated).lines(0, len(undated)) if len(undated) else []
+    return undated[np.array([bool(SUMMARY.search(" ".join(cells))) for cells in lines], bool)]
+
+
 def overfull_rows(grid: Grid, last_used: int) -> list[FlawedRow]:
     message = f"{TOO_MANY_CELLS} The row is left out."
     return [FlawedRow(at, "unreadable", message) for at in shifted_rows(grid, last_used)]

@@ -45,6 +45,8 @@ def _runs(rows: Columns, keys: tuple[str, ...]) -> tuple[Columns, np.ndarray, np
 
 
 def _without_duplicates(rows: Columns, roles: Collection[str], options: TableOptions) -> Columns:
+    if options.duplicates == "sum":
+        return rows | {"again": 0 * rows["row"], "conflict": np.zeros(len(rows["row"]), bool)}
     rows, first, last = _runs(rows, ("part", "written"))
     kept, other = (last, first) if options.duplicates == "last" else (first, last)
     single = {name: values[kept] for name, values in rows.items()}

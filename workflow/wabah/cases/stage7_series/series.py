@@ -1,7 +1,12 @@
 """Takes one region from its rows and the chosen columns to its series."""
 
+from collections.abc import Collection
+from dataclasses import dataclass
+from itertools import compress
+
 import numpy as np
 
+from wabah.cases.ledger import Fate
 from wabah.cases.stage5_rows.stray_rows import FlawedRow
 from wabah.cases.stage6_columns.evidence import Evidence
 from wabah.cases.stage6_columns.kinds import across_years, restarts_yearly
@@ -13,10 +18,24 @@ from wabah.cases.stage7_series.assembly import (
 )
 from wabah.cases.stage7_series.cells import Columns, series_cells
 from wabah.cases.stage7_series.incomplete import INCOMPLETE, incomplete_periods
+from wabah.cases.stage7_series.reconciliation import cell_fates
 from wabah.cases.stage7_series.wholes import counted_once
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.tables.series import CASES, TOTALS, count_of
+
+
+@dataclass(frozen=True)
+class Series:
+    counts: Columns  # one entry a period
+    cells: Columns  # one entry for each of the region's dated rows
+    fates: dict[str, np.ndarray]  # of those cells, by series
+    flawed: list[FlawedRow]
+
+
+def main_role(roles: Collection[str]) -> str:
+    """A period's count shows better than a running total what each row adds."""
+    return next(role for role in (count_of(CASES), CASES, *roles) if role in roles)
 
 
 def yearly_totals(
@@ -50,8 +69,8 @@ def series_of(
     evidence: Evidence,
     options: TableOptions,
     notes: list[str],
-) -> tuple[Columns, list[FlawedRow]]:
-    """The series, and their incomplete periods. `kept` marks the rows that are not left out."""
+) -> Series:
+    """`kept` marks the rows of the region `name` that are not left out."""
     grid, region, cadence = evidence.grid, evidence.regions[name], evidence.cadence
     rows, roles = region.rows, [role for role in chosen if role != "population"]
     table = {
@@ -68,8 +87,13 @@ def series_of(
     for role in yearly:
         for own in (region.parts == part for part in np.unique(region.parts)):
             table[role][own] = across_years(table[role][own], cadence.years(rows[own]))
-    values = evidence.values(chosen[roles[0]])[rows]
-    kept = kept & counted_once(grid, region, table["written"], values, options, notes)
+    main = main_role(roles)
+    values = np.where(
+        kept, evidence.values(chosen[CASES if CASES in roles else main])[rows], np.nan
+    )
+    stated, flawed = counted_once(grid, region, table["written"], values, options, notes)
+    stated[~kept] = Fate.FLAWED_ROW
+    kept = stated == Fate.USED
     if not kept.any():
         raise WabahError(f"row {table['row'][0]}: these rows hold only sums. Check `where`.")
     counts = assemble({key: column[kept] for key, column in table.items()}, roles, options)
@@ -83,9 +107,9 @@ def series_of(
     counts["population"] = np.full(len(counts["day"]), population)
     counts["period"] = np.full(len(counts["day"]), cadence.period.days)
     counts = within_dates(counts, roles, options)
-    # A count tells better than a running total what a part usually adds.
-    role = next(role for role in (count_of(CASES), CASES, *roles) if role in roles)
     counts[INCOMPLETE], gaps = incomplete_periods(
-        evidence, region, kept, role, chosen[role], table[role], counts["day"]
+        evidence, region, kept, main, chosen[main], table[main], counts["day"]
     )
-    return counts, gaps
+    fates = {role: cell_fates(table, stated, counts, role, options) for role in roles}
+    shown = np.isin(cadence.ends[[row.position for row in flawed]], counts["day"])
+    return Series(counts, table, fates, [*compress(flawed, shown), *gaps])

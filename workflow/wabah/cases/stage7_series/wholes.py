@@ -5,11 +5,13 @@ import re
 import numpy as np
 import pandas as pd
 
+from wabah.cases.ledger import Fate
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.picking import unified
-from wabah.cases.stage5_rows.regions import Region, group_numbers
+from wabah.cases.stage5_rows.regions import Region, group_numbers, splits_people
+from wabah.cases.stage5_rows.stray_rows import FlawedRow
 from wabah.cases.vocabulary.headers import folded, words_of
-from wabah.cases.vocabulary.parts import AGE, SEX, SUMMARY, is_whole, place_level
+from wabah.cases.vocabulary.parts import AGE, SEX, SUMMARY, is_unnamed, is_whole, place_level
 from wabah.config.table import TableOptions, mapping, setting
 from wabah.errors import WabahError
 
@@ -21,27 +23,50 @@ def counted_once(
     values: np.ndarray,
     options: TableOptions,
     notes: list[str],
-) -> np.ndarray:
-    """Which of the region's rows to add up. `days` and `values` are those rows' own."""
-    kept = np.ones(len(region.rows), bool)
+) -> tuple[np.ndarray, list[FlawedRow]]:
+    """The fate of each of the region's rows, and the totals that are smaller than their parts.
+
+    `days` and `values` are those rows' own.
+    """
+    fates, flawed = np.full(len(region.rows), Fate.USED), []
+    # Whether a row stands for the whole place under each column so far.
+    is_wide = np.ones(len(region.rows), bool)
     for turn, at in enumerate(region.dividers):
-        rows, header = region.rows[kept], grid.headers[at]
-        groups = days[kept] + 1e7 * group_numbers(grid, rows, region.dividers[turn + 1 :])
+        kept = np.flatnonzero(fates == Fate.USED)
+        rows, header, own = region.rows[kept], grid.headers[at], values[kept]
+        later = region.dividers[turn + 1 :]
+        wide = days[kept] + 1e7 * group_numbers(grid, rows, later)
+        narrow = days[kept] + 1e7 * group_numbers(grid, rows, [*region.dividers[:turn], *later])
         labels = unified(grid.cells(at, rows))
-        table = pd.DataFrame({"group": groups, "label": labels, "value": values[kept]})
         names = list(dict.fromkeys(labels))
         sums = [name for name in names if is_whole(name) or SUMMARY.match(name)]
         whole = next((name for name in sums if is_whole(name)), None)
         parts = ~np.isin(labels, sums)
+        cells = pd.DataFrame({"group": narrow, "label": labels, "value": own})
+        repeats = cells.duplicated().to_numpy() & (options.duplicates != "sum")
         if whole is None:
-            whole = _whole_by_values(table[parts], header, _own_names(grid, rows, at), options)
+            table = cells.assign(group=wide)[parts & ~repeats]
+            whole = _whole_by_values(table, grid, at, _own_names(grid, rows, at), options)
             parts &= labels != whole
         # The publisher's own total also holds those whose part is unknown.
-        totals = (labels == whole) & ~np.isnan(values[kept])
-        # Several rows of that name in one period are sums of smaller places.
-        is_plain = totals & (pd.Series(totals).groupby(groups).transform("sum").to_numpy() == 1)
-        kept[kept] = is_plain | (parts & ~np.isin(groups, groups[is_plain]))
-        if is_plain.any():
+        totals = (labels == whole) & ~np.isnan(own)
+        # The total of those whose place is unknown is no total of all places.
+        is_grand = totals & is_wide[kept] & (own >= _by_group(own, wide, "max"))
+        used, covered = np.zeros((2, len(kept)), bool)
+        scopes = [(wide, is_grand), (narrow, totals)] if turn else [(wide, totals)]
+        for groups, candidates in scopes if totals.any() else ():
+            # Several rows of that name in one period are sums of smaller places.
+            plain = candidates & ~covered & (_by_group(candidates & ~repeats, groups) == 1)
+            within = np.isin(groups, groups[plain]) & ~covered
+            rest = _by_group(np.where(parts & within & ~repeats, own, 0), groups)
+            flawed += [
+                FlawedRow(rows[row], "total_mismatch", _mismatch(whole, own[row], rest[row]))
+                for row in np.flatnonzero(plain & (rest > 1.1 * own) & (rest > 0))
+            ]
+            used, covered = used | plain, covered | within
+        fates[kept] = np.select([used, ~parts, covered], [Fate.USED, Fate.TOTAL, Fate.IN_A_TOTAL])
+        is_wide[kept] &= used | np.isin(labels, [name for name in names if is_unnamed(name)])
+        if used.any():
             notes.append(f"Under '{header}', '{whole}' is the total of the others, and was used.")
         else:
             summed = [name or "''" for name in dict.fromkeys(labels[parts])]
@@ -49,7 +74,18 @@ def counted_once(
                 f"The {len(summed)} parts under '{header}' were summed: "
                 f"{', '.join(summed[:5])}{', ...' * (len(summed) > 5)}."
             )
-    return kept
+    return fates, flawed
+
+
+def _by_group(values: np.ndarray, groups: np.ndarray, how: str = "sum") -> np.ndarray:
+    return pd.Series(values).groupby(groups).transform(how).to_numpy()
+
+
+def _mismatch(label: str | None, total: float, parts: float) -> str:
+    return (
+        f"the total '{label}' is {total:.12g} and was used, but its parts add up to {parts:.12g}. "
+        "Correct it, or delete it so that the parts are summed."
+    )
 
 
 def _own_names(grid: Grid, rows: np.ndarray, divider: int) -> set[frozenset[str]]:
@@ -64,30 +100,49 @@ def _bare_name(name: str) -> frozenset[str]:
 
 
 def _whole_by_values(
-    table: pd.DataFrame, header: str, own_names: set[frozenset[str]], options: TableOptions
+    table: pd.DataFrame, grid: Grid, at: int, own_names: set[frozenset[str]], options: TableOptions
 ) -> str | None:
-    """The label of a part that is as large as all the others together."""
-    sizes = table.pivot_table("value", "group", "label", "sum")
-    if sizes.shape[1] < 2:
+    """The label of a part that is the sum of the others. If it only may be, the user is asked."""
+    sizes, header = table.pivot_table("value", "group", "label", "sum"), grid.headers[at]
+    if sizes.shape[1] < 2 or "unnamed_part" in options.accept:
         return None
-    label = str(sizes.sum().idxmax())
-    own, rest = sizes[label], sizes.drop(columns=label).sum(axis=1)
-    told = own.notna() & (own + rest > 0)
-    if not told.any():
-        return None
-    ratio = (own / rest)[told]
-    is_suspect = not label or _bare_name(label) in own_names
+    # It may be given for only some of the periods.
+    shared = sizes[sizes.count(axis=1) > 1]
+    label = str((shared.mean().fillna(0) if len(shared) else sizes.sum()).idxmax())
+    unnamed = is_unnamed(label)
+    is_suspect = unnamed or _bare_name(label) in own_names
     if not is_suspect and (sizes.shape[1] < 3 or re.fullmatch(f"{SEX}|{AGE}", folded(label))):
         return None
-    leeway = 0.1 if is_suspect else 0.03 if sizes.shape[1] > 3 else 0
-    if np.mean(np.abs(ratio - 1) <= leeway) >= 0.8 and (is_suspect or own.sum() >= 10):
-        return label
-    if not is_suspect or (ratio < 1).any():
+    others = sizes.drop(columns=label)
+    rest = others.sum(axis=1)
+    both = sizes[label].notna() & others.notna().any(axis=1) & (sizes[label] + rest > 0)
+    if not both.any():
         return None
-    if label and folded(header) not in map(folded, options.sum_over):
+    ratio = (sizes[label] / rest)[both]
+    is_throughout = both[rest > 0].mean() >= 0.8
+    # Small counts agree by chance. Each agreement tells as much as its count has binary digits.
+    proof = np.log2(1 + rest[both][ratio == 1]).sum()
+    has_proof = proof >= 12 or (is_throughout and rest[both].sum() >= 10)
+    if np.mean(ratio == 1) >= 0.8 and has_proof:
+        return label
+    leeway = 0.1 if is_suspect else 0.03 if sizes.shape[1] > 3 else 0
+    is_near = np.mean(np.abs(ratio - 1) <= leeway) >= 0.8 and rest[both].sum() >= 10
+    if is_near and is_throughout and len(ratio) >= 6 and np.mean(ratio >= 1) >= 0.8:
+        return label
+    is_given = folded(header) in map(folded, options.sum_over)
+    may_be = is_suspect and is_throughout and np.mean(ratio >= 0.9) >= 0.8
+    if not (is_near or may_be) or (is_given and splits_people(grid, at)):
+        return None
+    if is_suspect and not unnamed and not is_near:
+        if is_given:
+            return None
         raise WabahError(
             f"under '{header}', '{label}' bears the name of the whole place and is larger than "
             f"the others together. If it is their total, set {mapping('where', (header, label))}. "
             f"If it is one of the parts, set {setting('sum_over', header)}."
         )
-    return None if label else label
+    raise WabahError(
+        f"under '{header}', the rows with '{label}' have about as many cases as the others "
+        f"together, or more. If it is their total, set {mapping('where', (header, label))}. "
+        f"If it is one of the parts, set {setting('accept', 'unnamed_part')}."
+    )

@@ -6,7 +6,10 @@ from itertools import pairwise
 from wabah.cases.vocabulary.headers import folded, words_of
 
 SUMMARY = re.compile(
-    r"\b(?:(?:sub)?total|jumlah|jml|sum|rata|rerata|average|mean|median|maks|max|min)\b", re.I
+    # "Rata" before another word begins the name of a village.
+    r"\b(?:(?:sub)?total|jumlah|jml|sum|rata(?! (?!rata)[a-z])|rerata|average|mean|median|maks"
+    r"|max|min)\b",
+    re.I,
 )
 WHOLE = (
     r"(?:grand )?total|jumlah|jml|jlh|sum|semua|seluruhnya|keseluruhan|all|both|overall"
@@ -15,6 +18,15 @@ WHOLE = (
 SEX = r"laki[- ]laki|laki|perempuan|pria|wanita|lk|pr|l|p|females?|males?|women|men"
 _UNIT = r"(?: ?(?:tahun|thn|th|years?|yrs?|y|bulan|bln|hari|hr)\b)?"
 AGE = rf"(?:[<>\u2264\u2265]=? ?\d\d?|\d\d? ?(?:-|\u2013|to|s\W?d) ?\d\d?|\d\d ?\+){_UNIT}"
+
+_PERIOD_WORDS = {
+    1: "day daily hari harian",
+    7: "week weekly minggu mingguan",
+    30: "month monthly bulan bulanan",
+    91: "quarter quarterly triwulan triwulanan",
+    365: "year yearly annual tahun tahunan",
+}
+PERIOD_LENGTHS = {word: days for days, words in _PERIOD_WORDS.items() for word in words.split()}
 
 _PLACES = (
     "country negara",
@@ -30,6 +42,11 @@ def is_whole(label: str) -> bool:
     text = " ".join(word for word in folded(label).split() if place_level(word) is None)
     words = r"(?: (?:sexes|umur|usia|total|semua|seluruhnya|keseluruhan|kasus|cases))?"
     return bool(re.fullmatch(f"(?:{WHOLE}){words}|(?:semua|seluruh|all)(?: .*)?", text))
+
+
+def is_unnamed(label: str) -> bool:
+    """As programs write a missing name."""
+    return bool(re.fullmatch(r"[-\u2013?]*|#?n/?a|nan|null|none|<na>|\(blank\)", label.casefold()))
 
 
 def names_sex(header: str) -> bool:

@@ -1,0 +1,145 @@
+"""Draws up each region's ledger, from the file's cells and from what each stage left out."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+import pyarrow.compute as pc
+
+from wabah.cases.ledger import Fate, Ledger, Tally
+from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.stage3_layout.reshaping import Reshaping
+from wabah.cases.stage5_rows.regions import Region
+from wabah.cases.stage5_rows.stray_rows import FlawedRow, rows_of_sums
+from wabah.cases.stage7_series.series import Series, main_role
+from wabah.cases.vocabulary.numbers import read_numbers
+from wabah.config.table import TableOptions, setting
+from wabah.tables.findings import Finding, Severity
+from wabah.tables.series import SERIES
+
+
+@dataclass(frozen=True)
+class Source:
+    """The file's whole table, and the rows that were left out before it was split into regions."""
+
+    grid: Grid
+    reshaping: Reshaping
+    unused_sheets: list[str] = field(default_factory=list)
+    left_out: dict[Fate, tuple[Grid, np.ndarray]] = field(default_factory=dict)
+
+    def leave_out(self, fate: Fate, grid: Grid, positions: np.ndarray) -> None:
+        if len(positions):
+            self.left_out[fate] = grid, positions
+
+
+class Accounts:
+    """`used` has every column that the reading needs; `members`, the rows of every region."""
+
+    def __init__(
+        self,
+        source: Source,
+        grid: Grid,
+        members: Mapping[str, np.ndarray],
+        chosen: Mapping[str, int],
+        used: Collection[int],
+        options: TableOptions,
+    ) -> None:
+        self.source, self.grid, self.chosen, self.options = source, grid, chosen, options
+        self.role = main_role(chosen)
+        self.at = chosen[self.role]
+        self.is_count, self.values = self._counts(grid, np.arange(len(grid)))
+        self.regions = {
+            name: _tally(self.is_count[rows], self.values[rows]) for name, rows in members.items()
+        }
+        self.rest = {fate: _tally(*self._counts(*rows)) for fate, rows in source.left_out.items()}
+        stated = sum(tally.cells for tally in (*self.rest.values(), *self.regions.values()))
+        self.astray = int(_are_counts(source.grid, self.at).sum()) - stated
+        self.rest[Fate.UNACCOUNTED] = Tally(abs(self.astray))
+        if cells := source.reshaping.elsewhere:
+            values = read_numbers(np.array(cells, object), options.decimal_mark).values
+            _add(self.rest, Fate.WHERE, Tally(len(cells), float(np.nansum(values))))
+        needed = {part for at in used for part in grid.headers[at].strip("[]").split(" + ")}
+        needed |= {grid.headers[at] for at in used}
+        self.unused = [header for header in grid.headers if header and header not in needed]
+
+    def _counts(self, grid: Grid, positions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        numbers = read_numbers(grid.cells(self.at, positions), self.options.decimal_mark)
+        return _are_counts(grid, self.at)[positions], numbers.values
+
+    def ledger(self, name: str, region: Region, series: Series, lost: list[FlawedRow]) -> Ledger:
+        fates, values = np.full(len(self.grid), Fate.UNDATED), self.values.copy()
+        fates[rows_of_sums(self.grid, np.setdiff1d(region.members, region.rows))] = Fate.TOTAL
+        fates[[row.position for row in lost if row.check != "unreadable"]] = Fate.FLAWED_ROW
+        fates[region.rows], values[region.rows] = series.fates[self.role], series.cells[self.role]
+        fates, values, counted = (each[region.members] for each in (fates, values, self.is_count))
+        rest = dict(self.rest)
+        for tally in (tally for other, tally in self.regions.items() if other != name):
+            _add(rest, Fate.OTHER_REGION, tally)
+        return Ledger(
+            self.grid.headers[self.at],
+            self.role not in SERIES,
+            {Fate(fate): _tally(counted & (fates == fate), values) for fate in np.unique(fates)},
+            rest,
+            self.unused,
+            self.source.reshaping.columns,
+            self.source.unused_sheets,
+            self.grid.lists_patients,
+            _rows_by_day(series),
+        )
+
+    def findings(self, series: Series, file: str) -> Iterator[Finding]:
+        severity: Severity = "warning" if "unaccounted" in self.options.accept else "error"
+        remedy = f"To go on without them, set {setting('accept', 'unaccounted')}."
+        places = [
+            (
+                row,
+                self.role,
+                f"the counts under '{header}' are in no period. If this column is a period, "
+                "write its header like the others.",
+            )
+            for row, header in self.source.reshaping.lost
+        ]
+        for role, fates in series.fates.items():
+            rows = series.cells[f"row {role}"][fates == Fate.UNACCOUNTED]
+            places += [(int(row), role, _astray(len(rows))) for row in rows[:1]]
+        if self.astray:
+            places.append((int(self.grid.rows[0]), self.role, _astray(abs(self.astray))))
+        for row, role, message in places:
+            yield Finding(severity, "unaccounted", file, row, None, role, f"{message} {remedy}")
+
+
+def _astray(number: int) -> str:
+    return (
+        f"{number} counts are not in the series, and are no totals of other rows. Check the "
+        "labels of their rows, `where` and `sum_over`."
+    )
+
+
+def _are_counts(grid: Grid, at: int) -> np.ndarray:
+    """Also those that are hidden or mistyped."""
+    return pc.match_substring_regex(grid.columns[at], r"[\d*]").fill_null(False).to_numpy()
+
+
+def _tally(marks: np.ndarray, values: np.ndarray) -> Tally:
+    return Tally(int(marks.sum()), float(np.nansum(values[marks])))
+
+
+def _add(tallies: dict[Fate, Tally], fate: Fate, more: Tally) -> None:
+    before = tallies.get(fate, Tally())
+    tallies[fate] = Tally(before.cells + more.cells, before.sum + more.sum)
+
+
+def _rows_by_day(series: Series) -> dict[int, list[int]]:
+    days, own = series.counts["day"], series.counts["row"]
+    found = []
+    for role, fates in series.fates.items():
+        used = fates == Fate.USED
+        periods = np.searchsorted(days, series.cells["day"][used])
+        found.append(periods << 32 | series.cells[f"row {role}"][used])
+    periods, rows = np.divmod(np.unique(np.concatenate(found)), 1 << 32)
+    bounds = np.searchsorted(periods, np.arange(len(days) + 1))
+    others = np.bincount(periods, rows != own[periods], len(days))
+    return {
+        int(days[at] - days[0]): rows[bounds[at] : bounds[at + 1]].tolist()
+        for at in np.flatnonzero((others > 0) | (np.diff(bounds) == 0))
+    }
