@@ -2,16 +2,20 @@
 
 import datetime
 import io
+import zipfile
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 from functools import partial
+from itertools import islice
 
 import numpy as np
 import pandas as pd
 
 from wabah.cases.stage1_bytes.size_limit import require_within_limit
 from wabah.cases.stage2_grid.grid import Grid, Sheets, grid_of, text_column
+from wabah.cases.stage2_grid.sheet_gaps import without_gaps
 from wabah.errors import WabahError, suggest
 
 
@@ -22,10 +26,19 @@ def read_workbook(content: bytes, wanted: str | None) -> Sheets:
     def grid(name: str, most_rows: int | None) -> Grid:
         with _opening_workbook():
             sheet = workbook.get_sheet_by_name(name)
-            rows = sheet.to_python(skip_empty_area=False, nrows=most_rows)
-        return grid_of(enumerate(([cell_text(cell) for cell in row] for row in rows), 1), name)
+        if (last := sheet.end) is None:
+            return grid_of([], name)
+        # Row by row, since the empty ones of a long sheet would all stand in memory at once.
+        rows = zip(numbers(name), sheet.iter_rows(), strict=False)
+        filled = (
+            (number, [""] * (last[1] + 1 - len(row)) + [cell_text(cell) for cell in row])
+            for number, row in islice(rows, most_rows)
+            if row.count("") < len(row)
+        )
+        return grid_of(filled, name)
 
     with _opening_workbook():
+        content, numbers = without_gaps(content)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets = [s for s in workbook.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
     names = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
@@ -40,7 +53,7 @@ def _opening_workbook() -> Iterator[None]:
 
     try:
         yield
-    except CalamineError as error:
+    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise WabahError(
             f"the workbook cannot be opened ({error}). If it is damaged or has a password, "
             "save it again without one, or save the sheet as CSV."
