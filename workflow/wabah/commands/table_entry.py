@@ -1,13 +1,13 @@
 """From a user's table to its entry in the config. For init and add."""
 
 from argparse import ArgumentParser, Namespace
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from wabah.commands.asking import Question, answer, at_terminal, chosen_remedy
 from wabah.commands.table_flags import add_table_flags, table_options, what_was_read, with_flags
-from wabah.errors import WabahError, suggest
+from wabah.errors import WabahError
 from wabah.tables.periods import DAY
 
 if TYPE_CHECKING:
@@ -83,8 +83,8 @@ def _entry(path: Path, arguments: Namespace) -> NewEntry:
     from wabah.cases.reader import read_cases
     from wabah.cases.stage3_layout.places_across import ACROSS
     from wabah.cases.stage5_rows.regions import SeveralRegions
-    from wabah.cases.stage6_columns.choice import SeveralColumns
-    from wabah.config.table import setting
+    from wabah.cases.stage6_columns.questions import SeveralColumns
+    from wabah.config.table import remedies_in, setting
 
     if arguments.region_column:
         return _panel(path, arguments, options, arguments.region_column)
@@ -96,12 +96,23 @@ def _entry(path: Path, arguments: Namespace) -> NewEntry:
         raise _which_regions(several, several.header, several.names) from None
     except SeveralColumns as several:
         across = setting("region_column", ACROSS)
-        raise WabahError(f"{several} If each column is a place, set {across}.") from None
+        choice = Question(f"{several} If each column is a place, set {across}.")
+        choice.remedies = remedies_in(str(several))
+        choice.remedies.insert(2, ["--region-column", ACROSS])  # before any sum of the columns
+        raise choice from None
     if table.population is None:
         raise WabahError(f"{path} gives no population. Set {setting('population', 'N')}.")
     name = arguments.name or next(reversed(options.where.values()), path.stem)
-    settings = _given(options) | _suited(table, is_panel=False)
+    settings = _given(options) | _guessed(table) | _suited(table, is_panel=False)
     return NewEntry("regions", name, settings, [*what_was_read(table), *_summary([table])])
+
+
+def _guessed(table: "CaseTable") -> dict[str, str]:
+    """What the table does not show is asked at a terminal, and else stands in the config."""
+    doubts = [finding.message for finding in table.findings if finding.check == "week_calendar"]
+    if doubts and at_terminal():
+        raise WabahError(doubts[0])
+    return table.guessed
 
 
 def _which_regions(refusal: WabahError, header: str, names: list[str]) -> WabahError:
@@ -118,19 +129,17 @@ def _panel(path: Path, arguments: Namespace, options: "TableOptions", column: st
     from wabah.cases.vocabulary.parts import SUMMARY, is_whole
     from wabah.config.table import setting
 
-    read = read_panel(path, options, column, [])
-    sums = [name for name in read if is_whole(name) or SUMMARY.fullmatch(name)]
     populations = _populations(arguments)
-    for name in populations:
-        if name not in read:
-            raise WabahError(f"--populations: {path} has no '{name}'. {suggest(name, read)}")
+    read = read_panel(path, options, column, [], populations=populations)
+    sums = [name for name in read if is_whole(name) or SUMMARY.fullmatch(name)]
+    if 0 < len(sums) < len(read):
+        read = read_panel(path, options, column, sums, populations=populations)
     tables, failures = {}, []
     for name in (name for name in read if name not in sums):
         try:
             if isinstance(table := read[name], WabahError):
                 raise table
-            population = populations.get(name, table.population)
-            tables[name] = replace(table.require_usable(), population=population)
+            tables[name] = table.require_usable()
         except WabahError as failure:
             failures.append(failure)
     if not tables:
@@ -148,10 +157,11 @@ def _panel(path: Path, arguments: Namespace, options: "TableOptions", column: st
             choice.remedies += [["--where", f"{column}={name}"] for name in tables]
         raise choice
     own = {"region_column": column, "exclude": sums, "populations": _whole(populations)}
-    settings = _given(options) | {key: value for key, value in own.items() if value}
+    settings = _given(options) | _guessed(next(iter(tables.values())))
+    settings |= {key: value for key, value in own.items() if value}
     settings |= _suited(max(tables.values(), key=lambda table: len(table.frame)), is_panel=True)
     description = [
-        *what_was_read(next(iter(tables.values()))),
+        *what_was_read(*tables.values()),
         f"regions: {len(tables)}, under '{column}'",
         *_summary(list(tables.values())),
         *(f"warning: this region will be left out: {failure}" for failure in failures),

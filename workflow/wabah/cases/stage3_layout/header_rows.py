@@ -132,7 +132,7 @@ def find_table(grid: Grid, options: TableOptions) -> tuple[Grid, dict[int, Perio
     titles = [cell for cells in lines[: header.first] for cell in cells]
     if header.periods:  # their headers become cells, and would lose the calendar's name
         own = (cell for cells in lines[header.first : header.last + 1] for cell in cells)
-        titles += [f"{name} week" for name in sorted({*map(calendar_in, own)}) if name]
+        titles += [f"{name}week" for name in sorted({*map(calendar_in, own)}) if name]
     table = replace(
         body,
         headers=[" ".join(name.split()) for name in names],

@@ -10,6 +10,7 @@ from wabah.cases.stage2_grid.grid import Grid, Sheets, grid_of
 from wabah.cases.stage3_layout.broken_rows import require_one_header
 from wabah.cases.stage3_layout.header_rows import HEADER_WITHIN, find_header, find_table
 from wabah.cases.stage3_layout.merged_cells import unmerged
+from wabah.cases.stage3_layout.named_sums import with_named_sums
 from wabah.cases.stage3_layout.other_years import with_other_years
 from wabah.cases.stage3_layout.parts_across import with_wholes
 from wabah.cases.stage3_layout.patient_lists import as_patient_list
@@ -21,6 +22,7 @@ from wabah.cases.stage3_layout.unnamed_columns import (
     with_period_of_sheet,
     with_series_named,
     with_times_named,
+    with_year_of_places,
     with_years,
 )
 from wabah.cases.vocabulary.date_cells import YEAR_FORM, month_in, year_in
@@ -75,6 +77,8 @@ def laid_out(
         grid = with_period_of_sheet(grid, periods, options, file_name, notes)
     elif not (options.first_date or (options.start and not periods)):
         grid = with_years(grid, periods, file_name, notes)
+        if not periods and not options.columns.keys() & {"date", "day"}:
+            grid = with_year_of_places(grid, file_name, notes)
     if periods:
         grid = with_periods_down(unmerged(grid, notes), periods, options, file_name, notes)
     elif patients := as_patient_list(grid, options, notes):
@@ -84,6 +88,7 @@ def laid_out(
     require_one_header(grid)
     grid = with_places_down(grid, [*options.where, *options.sum_over], options, file_name, notes)
     grid = with_wholes(grid.reading(spelt_out(grid.headers)), options, notes)
+    grid = with_named_sums(grid, options)
     return with_other_years(with_series_named(grid, options, file_name, notes), options, notes)
 
 

@@ -33,6 +33,10 @@ from wabah.config.table import TableOptions, setting
 from wabah.tables.series import CASES, COUNTS
 
 _MOST_IN_A_YEAR = {"week": 53, "month": 12, "quarter": 4}
+_PART_OF_YEAR = re.compile(
+    r"\b(?:minggu|pekan|week|bulan|month|triwulan|tribulan|kuartal|quarter|semester)"
+    r"|\b(?:tw|smt?|mg|me|[qsmw])(?: ?\d| [ivx]+\b)|\d{4} ?[qsmw]? ?\d\d?\b|\b\d\d? \d{4}|\d{8}"
+)
 
 
 def with_times_named(grid: Grid, periods: dict[int, PeriodColumn], options: TableOptions) -> Grid:
@@ -89,6 +93,32 @@ def with_years(
     if not units or not units <= _MOST_IN_A_YEAR.keys() or "year" in roles:
         return grid
     return _with_stated_years(grid, file_name, notes)
+
+
+def with_year_of_places(grid: Grid, file_name: str, notes: list[str]) -> Grid:
+    """For a file a year, with a row a place and no column of times."""
+    roles = {meaning.role for meaning in grid.meanings.values()}
+    if "region" not in roles or not roles.isdisjoint(CALENDAR_ROLES):
+        return grid
+    cells = (cell for at in range(len(grid.headers)) for cell in grid.distinct(at, 5))
+    if any(date_cell(cell).form not in ("", "serial") for cell in cells):
+        return grid
+    around = " ".join(words_of(f"{grid.title} {grid.sheet} {file_name}"))
+    if _PART_OF_YEAR.search(around) or not MONTHS.keys().isdisjoint(re.findall("[a-z]+", around)):
+        return grid
+    years = years_named_around(grid, file_name)
+    places = [
+        len(grid.distinct(at, len(grid))) for at in grid.meanings if grid.role(at) == "region"
+    ]
+    # Where the places repeat, some other column may number their days.
+    if years is None or not years[0].isdecimal() or 2 * max(places) <= np.sum(years == years[0]):
+        return grid
+    notes.append(
+        f"The table has no dates, so its counts were taken for those of the whole year {years[0]}, "
+        "going by the title or the name of the sheet or file. If that is wrong, add a column of "
+        "dates."
+    )
+    return grid.with_column("year", years)
 
 
 def _with_stated_years(grid: Grid, file_name: str, notes: list[str]) -> Grid:

@@ -80,6 +80,15 @@ def read_timeline(grid: Grid, options: TableOptions, notes: list[str]) -> Timeli
             return _numbered(grid, at, grid.role(at), options, notes)
     if timed:
         return _dated(grid, grid.column(timed[0]), timed[:1], options, notes)
+    places = [
+        len(grid.distinct(at, len(grid))) for at in grid.meanings if grid.role(at) == "region"
+    ]
+    if 2 * max(places, default=0) > len(grid):
+        raise WabahError(
+            "the table has a row for each place, but no column says when. Add a column 'year', "
+            "and one for the month or the week if the counts are not a whole year's. If a column "
+            f"has dates, name it with {mapping('columns', ('date', 'HEADER'))}."
+        )
     raise WabahError(
         f"no column of dates or day numbers was found among: {', '.join(grid.headers[:40])}. "
         f"Name it with {mapping('columns', ('date', 'HEADER'))} or "

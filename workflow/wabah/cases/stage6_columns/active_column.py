@@ -8,6 +8,7 @@ from wabah.cases.stage6_columns.balance import holds_everyone_ever_ill
 from wabah.cases.stage6_columns.evidence import Evidence
 from wabah.cases.vocabulary.headers import IN_CARE, INFECTED, Meaning, folded
 from wabah.config.table import mapping
+from wabah.errors import WabahError
 from wabah.tables.series import (
     ACTIVE,
     ACTIVE_BALANCE,
@@ -83,8 +84,23 @@ def _meaning_of_infected(
             "most of them have recovered. It was taken for confirmed."
         )
         return CASES
-    notes.append(
-        f"'{header}' was taken for the people ill now. If it counts all cases so far, set "
-        f"{mapping('columns', (CASES, header))}."
-    )
+    new = mapping("columns", (count_of(CASES), header))
+    # EpiEstim and its kin head the new cases `I`, beside `dates`.
+    if not chosen and (_is_jagged(counts[ACTIVE]) or {"dates", "I"} <= set(evidence.grid.headers)):
+        raise WabahError(
+            f"'{header}' may be each period's new cases, or the people ill now. For new cases, set "
+            f"{new}. For the people ill now, set {mapping('columns', (ACTIVE, header))}."
+        )
+    note = f"'{header}' was taken for the people ill now."
+    if evidence.trend(at).like_total:
+        note += f" If it counts all cases so far, set {mapping('columns', (CASES, header))}."
+    notes.append(f"{note} If it counts each period's new cases, set {new}.")
     return ACTIVE
+
+
+def _is_jagged(values: np.ndarray) -> bool:
+    """Most who are ill today were ill yesterday, so their number does not leap up and down."""
+    known = values[~np.isnan(values)]
+    steps = np.diff(known)
+    turns = np.count_nonzero(np.diff(np.sign(steps[steps != 0])))
+    return bool(turns >= max(3, len(steps) / 3) and np.abs(steps).sum() > 0.25 * known.sum())

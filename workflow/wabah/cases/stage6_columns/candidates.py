@@ -2,8 +2,10 @@
 
 from collections.abc import Collection
 
+import numpy as np
+
 from wabah.cases.stage6_columns.evidence import Evidence
-from wabah.cases.vocabulary.headers import IN_CARE, INFECTED, Meaning
+from wabah.cases.vocabulary.headers import IN_CARE, INFECTED, Meaning, diseases_in
 from wabah.tables.series import ACTIVE, CASES, TOTALS
 
 Candidates = dict[int, Meaning]
@@ -15,6 +17,7 @@ def candidates_by_role(
     evidence: Evidence, given: dict[str, int], taken: Collection[int], notes: list[str]
 ) -> dict[str, Candidates]:
     meanings = _recognised(evidence, {*taken, *given.values()}, notes)
+    meanings = _of_one_disease(meanings, given, evidence.grid.headers)
     named = [evidence.grid.meanings[at] for at in given.values() if at in evidence.grid.meanings]
     meanings = _of_one_place(meanings, named, bool(given))
     place = {meaning.qualifier for meaning in named}
@@ -37,10 +40,26 @@ def _recognised(evidence: Evidence, taken: Collection[int], notes: list[str]) ->
                 meanings[at] = meaning
             elif meaning.sure:
                 notes.append(f"'{evidence.grid.headers[at]}' holds no numbers, and was not used.")
-    if any(meaning.role == INFECTED for meaning in meanings.values()):
-        return meanings
-    # Without an I beside it, R is as likely to be the reproduction number.
+    # Without an I beside it, or as a fraction beside whole numbers, R is the reproduction number.
+    fractions = {
+        at for at, m in meanings.items() if m.letter and (evidence.values(at) % 1 > 0).any()
+    }
+    if infected := {at for at, meaning in meanings.items() if meaning.role == INFECTED}:
+        rates = {
+            at
+            for at in fractions
+            if not infected & fractions and np.nanmax(evidence.values(at)) < 20
+        }
+        return {at: meaning for at, meaning in meanings.items() if at not in rates}
     return {at: m for at, m in meanings.items() if not m.letter or m.role == "population"}
+
+
+def _of_one_disease(meanings: Candidates, given: dict[str, int], headers: list[str]) -> Candidates:
+    """Without the columns of other diseases than that of the cases."""
+    cases = [at for at, meaning in meanings.items() if meaning.role == CASES]
+    own = diseases_in(" ".join(headers[at] for at in given.values() or cases))
+    diseases = {at: diseases_in(headers[at]) for at in meanings}
+    return {at: m for at, m in meanings.items() if not own or own & (diseases[at] or own)}
 
 
 def _of_one_place(meanings: Candidates, named: list[Meaning], is_given: bool) -> Candidates:

@@ -7,22 +7,16 @@ from wabah.cases.stage6_columns.active_column import choose_active
 from wabah.cases.stage6_columns.candidates import ILL_NOW, Candidates, candidates_by_role
 from wabah.cases.stage6_columns.evidence import Evidence
 from wabah.cases.stage6_columns.kinds import Verdict, settle_kinds, shows_total, spans_days
+from wabah.cases.stage6_columns.questions import flag_columns, no_counts, require_all_cases
 from wabah.cases.vocabulary.headers import (
     CALENDAR_ROLES,
     NO_COUNT,
     Kind,
     meaning_of,
-    names_rate,
-    names_series,
-    names_value,
 )
-from wabah.config.table import TableOptions, mapping, setting
+from wabah.config.table import TableOptions, setting
 from wabah.errors import WabahError
-from wabah.tables.series import ACTIVE, CASES, COUNTS, SERIES, TOTALS, count_of
-
-
-class SeveralColumns(WabahError):
-    """None of the columns of numbers names a series. They may be places."""
+from wabah.tables.series import ACTIVE, CASES, COUNTS, TOTALS, count_of
 
 
 def choose_columns(
@@ -39,6 +33,7 @@ def choose_columns(
             raise WabahError(
                 f"columns.{role}: the column '{grid.headers[at]}' holds no numbers. Name another."
             )
+    taken = {*taken, *flag_columns(evidence, chosen, notes)}
     candidates = candidates_by_role(evidence, chosen, taken, notes)
     open_columns: dict[int, str] = {}
     for series in TOTALS:
@@ -58,7 +53,9 @@ def choose_columns(
         if people[at].sure or steady.rises + steady.falls == 0:
             chosen["population"] = at
     if not chosen.keys() & COUNTS:
-        raise _no_counts(evidence, taken)
+        raise no_counts(evidence, taken)
+    if not given.keys() & {CASES, count_of(CASES)} and not grid.lists_patients:
+        require_all_cases(chosen, evidence, taken)
     used = {*chosen.values(), *taken}
     sources = {part for at in used for part in grid.headers[at].strip("[]").split(" + ")}
     unused = [h for at, h in enumerate(grid.headers) if h and at not in used and h not in sources]
@@ -148,24 +145,6 @@ def _kind_note(headers: str, verdict: Verdict, evidence: Evidence, options: Tabl
     else:
         note, other = f"{headers}: taken for a daily count, since {verdict.reason}.", "total"
     return note if options.counts else f"{note} If not, set {setting('counts', other)}."
-
-
-def _no_counts(evidence: Evidence, taken: Collection[int]) -> WabahError:
-    grid = evidence.grid
-    numeric = [
-        header
-        for at, header in enumerate(grid.headers[:200])
-        if at not in taken and header and evidence.has_numbers(at) and not NO_COUNT.search(header)
-    ]
-    likely = [h for h in numeric if names_value(grid.read_as.get(h, h)) or names_series(h)]
-    if not likely and len(numeric) == 1 and not names_rate(numeric[0]):
-        likely = numeric
-    return (SeveralColumns if len(numeric) > 1 and not likely else WabahError)(
-        f"no column of counts was recognised among: {', '.join(grid.headers[:40])}. Name one "
-        f"with {mapping('columns', (CASES, next(iter(likely), 'HEADER')))}; the series are "
-        f"{', '.join(SERIES)}, and new_confirmed and so on for each period's count. If each row "
-        f"is a patient, set {setting('counts', 'patients')}."
-    )
 
 
 def _choose_total_by_rises(

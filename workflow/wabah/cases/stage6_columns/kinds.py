@@ -16,6 +16,7 @@ from wabah.tables.series import CASES
 # Weekly counts can rise through a whole season, which is worth up to about 11 bits.
 _BITS_FOR_A_TOTAL = 15
 _BITS_AGAINST_A_FALL = 5
+_FEW = 50
 _SMALL_RISE, _TINY_RISE = 0.25, 0.03
 
 
@@ -65,11 +66,23 @@ def _by_days(columns: list[int], evidence: Evidence) -> dict[int, Kind]:
     kinds: dict[int, Kind] = {}
     for at in columns:
         trend = evidence.trend(at)
+        is_long = trend.steps >= 7 + 5 * trend.falls and trend.rises >= 2
         if trend.like_daily:
             kinds[at] = "daily"
-        elif trend.like_total and trend.steps >= 7 + 5 * trend.falls and trend.rises >= 2:
+        elif trend.like_total and is_long and not _may_be_few_counts(at, evidence):
             kinds[at] = "total"
     return kinds
+
+
+def _may_be_few_counts(at: int, evidence: Evidence) -> bool:
+    """Small counts often go without a fall for some rows, above all if quiet days have none."""
+    counts = evidence.values(at)[evidence.values(at) > 0]
+    if len(counts) < 2 or counts.max() >= _FEW:
+        return False
+    rows = max(map(len, evidence.parts))
+    days = max(np.ptp(evidence.days[part]) + 1 for part in evidence.parts)
+    rises = max(trend_of([values]).rises for values in evidence.series(at))
+    return rises < 7 and ((rows < 8 and counts.min() < 10) or 3 * rows < 2 * days)
 
 
 def _by_periods(columns: list[int], evidence: Evidence) -> dict[int, Kind]:
@@ -175,7 +188,7 @@ def _by_default(at: int, series: str, evidence: Evidence, options: TableOptions)
     trend, grid = evidence.trend(at), evidence.grid
     is_named = grid.headers[at] == series and trend.deep_falls < 3
     if not spans_days(evidence):
-        if trend.like_total:
+        if trend.like_total and not _may_be_few_counts(at, evidence):
             return Verdict("total", "the values keep rising")
         return _BY_NAME if is_named else None
     if not any(np.nansum(values[:-1]) for values in evidence.series(at)):
@@ -193,7 +206,15 @@ def _by_default(at: int, series: str, evidence: Evidence, options: TableOptions)
 
 def _like_the_rest(at: int, verdicts: dict[int, Verdict], evidence: Evidence) -> Verdict:
     header = evidence.grid.headers[at]
-    if _BY_NAME in verdicts.values() and not evidence.trend(at).falls:
+    totals = [other for other, verdict in verdicts.items() if verdict.kind == "total"]
+    if spans_days(evidence):
+        has_company = _BY_NAME in verdicts.values()
+    else:  # a few deaths say little about the cases
+        has_company = any(
+            evidence.grid.headers[other] == CASES or np.nanmax(evidence.values(other)) >= 10
+            for other in totals
+        )
+    if has_company and not evidence.trend(at).falls:
         return Verdict("total", "the other columns are of that kind")
     if restarts_yearly(at, evidence):
         raise WabahError(

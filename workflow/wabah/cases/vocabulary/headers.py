@@ -47,6 +47,15 @@ _DISEASES = (
     "covid corona dbd dengue dhf berdarah tb tbc tuberkulosis tuberculosis malaria influenza flu "
     "campak measles diare cholera kolera chikungunya leptospirosis difteri pneumonia ispa plague"
 )
+# The names of each, for telling one disease's column from another's.
+_NAMES_OF_DISEASES = (
+    "covid corona, dbd dengue dhf dd dss, tb tbc tuberkulosis tuberculosis, malaria, influenza flu "
+    "ili, campak measles, diare diarrhea diarrhoea awd, cholera kolera, chikungunya cikungunya, "
+    "leptospirosis, difteri diphtheria, pneumonia pnemonia ispa ari, plague pes, tifoid typhoid "
+    "tifus, disentri dysentery, pertusis pertussis, afp polio, ghpr rabies, antraks anthrax, "
+    "tetanus, hepatitis jaundice, hfmd, meningitis, hiv aids, kusta leprosy, zika, mpox, rubella, "
+    "mumps gondongan, varicella chickenpox, sifilis syphilis, filariasis, rsv, ebola"
+)
 _DAILY = (
     "new daily weekly monthly baru harian mingguan bulanan penambahan tambahan pertambahan "
     "tambah increase incidence today yearly annual tahunan"
@@ -57,16 +66,19 @@ _FILLER = (
     "reported report reporting rep laporan lapor pelaporan dilaporkan current currently "
     "virus demam nama name t n total totals"
 )
+_SUBGROUPS = (
+    "inap jalan male female laki perempuan pria wanita anak lansia age usia umur impor imported "
+    "lokal"
+)
 # Words that make a column something other than a count of all cases.
 _OTHER = (
     "per rate ratio rasio percent percentage pct persen persentase tingkat laju growth factor "
     "density kepadatan million juta thousand ribu ribuan smoothed average avg mean rata rerata ma "
     "cfr excess suspek suspect suspected probable probabel odp pdp otg kontak negatif negative "
-    "test tests tes tested spesimen icu rumah hospital hosp inap jalan isolasi male female laki "
-    "perempuan pria wanita anak lansia age usia umur impor imported lokal zone level iso code "
+    "test tests tes tested spesimen icu rumah hospital hosp isolasi zone level iso code "
     "kode id predicted prediksi forecast model estimasi estimated target sasaran booster "
     "symptoms gejala non tidak belum not kemarin yesterday lahir birth susceptible rentan "
-    "sehat exposed terpapar reproduction"
+    f"sehat exposed terpapar reproduction {_SUBGROUPS}"
 )
 _PHRASES = {
     r"\b(?:s d|sd|sampai|hingga)(?: dengan)? (?:hari|minggu|bulan) ini\b|\bto date\b": "kumulatif",
@@ -80,7 +92,8 @@ _PHRASES = {
 }
 _SECOND_BEST = {"vaccinations", "weekly", "monthly", "mingguan", "bulanan"}
 _VALUE_HEADERS = (
-    "value values nilai jumlah jml count total n number cases kasus banyaknya frekuensi kejadian"
+    "value values nilai jumlah jml count total n number cases kasus banyaknya frekuensi kejadian "
+    "countvalue"
 )
 NO_COUNT = re.compile(
     r"(?i)(?<![a-z])(?:id|nomor|kode|code|rt|rw|lat|latitude|long?|longitude|lng|hp|telp|umur|usia"
@@ -90,7 +103,7 @@ _WEEK = r"(?:weeks?|wk|years?|minggu|pekan|mgg?|tahun)"
 _CALENDARS = {
     "iso": rf"\biso ?(?:8601 )?{_WEEK}|\b{_WEEK} iso\b",
     "epi": rf"\b(?:epi(?:d[a-z]*)?|cdc) ?{_WEEK}|\b(?:weeks?|minggu|pekan|mgg?) (?:ke )?epi(?:d|\b)"
-    r"|\b(?:mmwr|eweek)|^(?:\d+ ?)?(?:me|ew|se)(?: ke| no)?[ \d]*$",
+    rf"|\b(?:mmwr|eweek)|^(?:\d+ ?|{_WEEK} (?:ke )?)?(?:me|ew|se)(?: ke| no)?[ \d]*$",
 }
 _LETTERS = {"t": "day", "i": INFECTED, "r": RECOVERED, "d": DEATHS, "n": "population"}
 _ROLES = {role: set(words.split()) for role, words in _ROLE_WORDS.items()}
@@ -172,6 +185,31 @@ def names_series(text: str) -> bool:
 
 def names_disease(text: str) -> bool:
     return bool(set(words_of(text)).intersection(_DISEASES.split()))
+
+
+def diseases_in(text: str) -> set[str]:
+    words = set(words_of(folded(text).replace("demam berdarah", "dbd")))
+    words = {word.rstrip("0123456789") for word in words}
+    return {names for names in _NAMES_OF_DISEASES.split(", ") if words.intersection(names.split())}
+
+
+def names_some_cases(header: str) -> bool:
+    """Cases of any group, such as "Kasus Impor", or just the group."""
+    words = words_of(header)
+    rest = [word for word in words if word not in _SUBGROUPS.split() and word != "rawat"]
+    meaning = meaning_of(" ".join(rest))
+    is_group = bool(words) and not rest and not NO_COUNT.search(header)
+    return is_group or bool(meaning and meaning.role == CASES)
+
+
+def names_unknown_group(header: str) -> bool:
+    """The cases whose sex or age was not recorded."""
+    rest, found = re.subn(r"\b(?:unknown|unk|other|tidak diketahui|lainnya)\b", "", folded(header))
+    return bool(found) and (not rest.strip() or names_some_cases(rest))
+
+
+def names_all_cases(header: str) -> bool:
+    return not {"semua", "seluruh", "seluruhnya", "keseluruhan", "all"}.isdisjoint(words_of(header))
 
 
 def names_rate(text: str) -> bool:

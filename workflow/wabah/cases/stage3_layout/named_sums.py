@@ -1,0 +1,23 @@
+"""Adds up the columns that the user names together, as in `new_confirmed: "lokal + impor"`."""
+
+from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.stage3_layout.parts_across import summed
+from wabah.cases.stage3_layout.picking import position_of
+from wabah.cases.vocabulary.headers import folded
+from wabah.config.table import TableOptions
+from wabah.errors import WabahError
+from wabah.tables.series import COUNTS
+
+
+def with_named_sums(grid: Grid, options: TableOptions) -> Grid:
+    for role in COUNTS:
+        header = options.columns.get(role, "")
+        if " + " not in header or folded(header) in map(folded, grid.headers):
+            continue
+        parts = [position_of(part, grid, f"columns.{role}") for part in header.split(" + ")]
+        if len(set(parts)) < len(parts):
+            raise WabahError(f"columns.{role}: '{header}' names a column twice. Name each once.")
+        names = [grid.headers[at] for at in parts]
+        grid = grid.with_column(" + ".join(names), summed(grid, parts, options.decimal_mark))
+        grid = grid.reading(dict.fromkeys([*names, grid.headers[-1]], ""))
+    return grid

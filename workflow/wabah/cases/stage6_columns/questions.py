@@ -1,0 +1,188 @@
+"""Asks where a choice of columns would drop counts, or take a mark for a count."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from wabah.cases.stage3_layout.places_across import ACROSS
+from wabah.cases.stage6_columns.evidence import Evidence
+from wabah.cases.vocabulary.headers import (
+    COUNT_ROLES,
+    NO_COUNT,
+    diseases_in,
+    meaning_of,
+    names_all_cases,
+    names_rate,
+    names_series,
+    names_some_cases,
+    names_unknown_group,
+    names_value,
+)
+from wabah.config.table import mapping, setting, settings
+from wabah.errors import WabahError
+from wabah.tables.series import ACTIVE, CASES, DEATHS, RECOVERED, SERIES, count_of
+
+_MAY_NAME_CASES = (diseases_in, names_some_cases, names_unknown_group, names_value)
+
+
+class SeveralColumns(WabahError):
+    """None of the columns of numbers names a series. They may be places."""
+
+
+def flag_columns(evidence: Evidence, given: dict[str, int], notes: list[str]) -> list[int]:
+    """Columns of 0 and 1 that say what a column such as "Value" counts, as "Fatalities" may."""
+    grid = evidence.grid
+    values = [at for at, h in enumerate(grid.headers) if names_value(h) and not names_series(h)]
+    if len(values) != 1 or grid.lists_patients or not evidence.has_numbers(values[0]):
+        return []
+    rows = np.concatenate([region.rows for region in evidence.regions.values()])
+    dates_repeat = sum(map(len, evidence.parts)) < 0.75 * len(rows)
+    flags, value = [], grid.headers[values[0]]
+    for at, header in enumerate(grid.headers[: None if dates_repeat else values[0]]):
+        meaning = meaning_of(f"{header} cases")
+        if not meaning or (meaning.role not in (DEATHS, RECOVERED) and meaning.kind != "total"):
+            continue
+        if at in (*given.values(), *values) or not _holds_marks(grid.distinct(at, 3)):
+            continue
+        marks = set(evidence.texts(at)[rows]) - {""}
+        if len(marks) > 1 or (marks == {"1"} and meaning.role != CASES and not given):
+            raise _which_rows(header, value, meaning.role, "0" in marks)
+        notes.append(f"'{header}' was taken for a mark on the rows of '{value}', not for a count.")
+        flags.append(at)
+    return flags
+
+
+def _holds_marks(cells: list[str]) -> bool:
+    return bool(cells) and set(cells) <= {"0", "1"}
+
+
+def _which_rows(flag: str, value: str, series: str, is_mixed: bool) -> WabahError:
+    sentences = [
+        f"'{flag}' holds only 0 or 1, so it may be a mark that says what '{value}' counts."
+    ]
+    if is_mixed:
+        sentences.append(f"To read the rows without the mark, set {mapping('where', (flag, '0'))}.")
+        sentences.append(f"To read the rows with it, set {mapping('where', (flag, '1'))}.")
+    else:
+        sentences.append(f"If so, set {mapping('columns', (series, value))}.")
+    if series != CASES:
+        both = mapping("columns", (CASES, value), (series, flag))
+        sentences.append(f"If both columns hold counts, set {both}.")
+    return WabahError(" ".join(sentences))
+
+
+def require_all_cases(chosen: dict[str, int], evidence: Evidence, taken: Collection[int]) -> None:
+    """For cases that the user has not named: no other column may have as good a claim."""
+    grid = evidence.grid
+    others = {
+        header: at
+        for at, header in enumerate(grid.headers[:200])
+        if at not in (*taken, *chosen.values()) and grid.read_as.get(header) != ""
+        if grid.role(at) == CASES or grid.role(at) not in COUNT_ROLES
+        if any(names(header) for names in _MAY_NAME_CASES) and not names_rate(header)
+        if evidence.has_numbers(at)
+    }
+    role = next((role for role in (CASES, count_of(CASES)) if role in chosen), None)
+    outcomes = {DEATHS, RECOVERED, count_of(DEATHS), count_of(RECOVERED)}
+    if role:
+        _require_one_disease(role, grid.headers[chosen[role]], list(others))
+        _require_whole(role, chosen[role], others, evidence)
+    elif others and ACTIVE not in chosen and chosen.keys() & outcomes:
+        role = _role_for(others.values(), evidence)
+        message = (
+            f"no column of cases was recognised. Name it with {_choices(role, list(others))}. To "
+            f"read the table without cases, set {mapping('columns', (CASES, ''))}."
+        )
+        parts = {header: at for header, at in others.items() if names_some_cases(header)}
+        raise WabahError(message + _offer_of_sum(parts, False, evidence))
+
+
+def _require_one_disease(role: str, own: str, others: list[str]) -> None:
+    disease = diseases_in(own)
+    rivals = [h for h in others if diseases_in(h) and not disease & diseases_in(h)]
+    may_be_their_sum = names_value(own) and not names_series(own) and _are_several_diseases(rivals)
+    if rivals and (disease or may_be_their_sum):
+        raise _which_disease(role, [own, *rivals])
+
+
+def _require_whole(role: str, at: int, others: dict[str, int], evidence: Evidence) -> None:
+    own, meaning = evidence.grid.headers[at], evidence.grid.meanings.get(at)
+    if names_all_cases(own):
+        return
+    parts = list(filter(names_some_cases, others))
+    for header in filter(names_all_cases, parts):
+        is_larger = np.nansum(evidence.values(others[header])) > np.nansum(evidence.values(at))
+        is_alike = role == CASES or not evidence.trend(others[header]).like_total
+        if is_larger and is_alike and diseases_in(header) == diseases_in(own):
+            raise WabahError(
+                f"'{own}' counts fewer cases than '{header}'. Choose one with "
+                f"{_choices(role, [header, own])}."
+            )
+    if " + " in own:
+        parts = [
+            h for h in filter(names_unknown_group, others) if np.nansum(evidence.values(others[h]))
+        ]
+    elif not meaning or not meaning.qualifier or meaning.names_place:
+        return
+    if parts:
+        raise WabahError(
+            f"'{own}' may count only some of the cases. To add up the columns, set "
+            f"{mapping('columns', (role, ' + '.join([own, *parts])))}. To read one alone, set "
+            f"{_choices(role, [own, *parts])}."
+        )
+
+
+def no_counts(evidence: Evidence, taken: Collection[int]) -> WabahError:
+    grid = evidence.grid
+    numeric = {
+        header: at
+        for at, header in enumerate(grid.headers[:200])
+        if at not in taken and header and evidence.has_numbers(at) and not NO_COUNT.search(header)
+    }
+    likely = [h for h in numeric if names_value(grid.read_as.get(h, h)) or names_series(h)]
+    counts = [h for h in numeric if not names_rate(h) and grid.role(numeric[h]) != "population"]
+    likely = likely or list(filter(names_value, numeric))
+    if not likely and len(numeric) == 1:
+        likely = counts
+    diseases = [header for header in counts if diseases_in(header)]
+    if _are_several_diseases(diseases):
+        role = _role_for([numeric[header] for header in diseases], evidence)
+        return _which_disease(role, diseases)
+    message = (
+        f"no column of counts was recognised among: {', '.join(grid.headers[:40])}. Name one "
+        f"with {mapping('columns', (CASES, next(iter(likely), 'HEADER')))}; the series are "
+        f"{', '.join(SERIES)}, and new_confirmed and so on for each period's count. If each row "
+        f"is a patient, set {setting('counts', 'patients')}."
+    )
+    named = list(filter(names_some_cases, counts))
+    parts = {header: numeric[header] for header in (named if len(named) > 1 else counts)}
+    message += _offer_of_sum(parts, len(parts) == len(numeric), evidence)
+    return (SeveralColumns if len(numeric) > 1 and not likely else WabahError)(message)
+
+
+def _offer_of_sum(parts: dict[str, int], are_all: bool, evidence: Evidence) -> str:
+    if len(parts) < 2 or any(names_value(h) or names_all_cases(h) for h in parts):
+        return ""
+    role = _role_for(parts.values(), evidence)
+    remedy = mapping("columns", (role, " + ".join(parts)))
+    if are_all and set(map(evidence.grid.role, parts.values())) <= {"", "region"}:
+        remedy = settings(sum_over=ACROSS, wide_series=role)
+    return f" If the cases are split over several columns, add them up with {remedy}."
+
+
+def _role_for(columns: Collection[int], evidence: Evidence) -> str:
+    return count_of(CASES) if any(evidence.trend(at).like_daily for at in columns) else CASES
+
+
+def _are_several_diseases(headers: list[str]) -> bool:
+    return any(not diseases_in(headers[0]) & diseases_in(header) for header in headers)
+
+
+def _which_disease(role: str, headers: list[str]) -> WabahError:
+    return WabahError(
+        f"the table has columns for several diseases. Choose one with {_choices(role, headers)}."
+    )
+
+
+def _choices(role: str, headers: list[str]) -> str:
+    return ", ".join(mapping("columns", (role, header)) for header in headers)
