@@ -187,3 +187,25 @@ def test_a_table_by_the_year_is_told_why_it_gets_no_forecast(tmp_path):
     summary = Project(tmp_path / "tb").wabah("run").stdout
     assert "A forecast needs counts by the day, the week or the month." in summary
     assert "beats the baseline" not in summary
+
+
+def test_a_study_that_is_added_later_is_checked(write):
+    assert init(write(MONTHLY), "--population", "9000") == 0
+    Path("resources/studies").mkdir()
+    Path("resources/studies/thesis.yaml").touch()
+    assert load_config(CONFIG).studies_to_check() == ["thesis"]
+
+
+def test_adding_keeps_the_config_s_mode(write):
+    CONFIG.write_text("regions:\n" + REGION)
+    CONFIG.chmod(0o600)
+    mode = CONFIG.stat().st_mode
+    assert main(["add", str(write(MONTHLY)), "--population", "9000"]) == 0
+    assert (CONFIG.stat().st_mode, "cases:" in CONFIG.read_text()) == (mode, True)
+
+
+def test_the_copy_of_a_private_table_is_private(write):
+    table = write(MONTHLY)
+    table.chmod(0o600)
+    assert init(table, "--population", "9000") == 0
+    assert Path("resources/cases/cases.csv").stat().st_mode == table.stat().st_mode

@@ -20,11 +20,7 @@ _OWN_CONFIG = """\
 language: en
 
 {section}:
-{entry}
-# Models to analyse by themselves, and published studies to check.
-analyze: []
-studies: []
-"""
+{entry}"""
 
 
 def add_arguments(parser: ArgumentParser) -> None:

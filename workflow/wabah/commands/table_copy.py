@@ -1,5 +1,6 @@
 """Brings a table from elsewhere into the project, so that the project stands by itself."""
 
+from contextlib import suppress
 from pathlib import Path
 
 from wabah.errors import WabahError
@@ -22,4 +23,7 @@ def place_in_project(table: Path, project: Path, name: str) -> Path:
 def keep_copy(table: Path, place: Path) -> None:
     if not place.exists():
         write_atomically(place, table.read_bytes())
+        # A list of patients may be private. Its owner can always add rows to the copy.
+        with suppress(OSError):
+            place.chmod(place.stat().st_mode & (table.stat().st_mode | 0o600))
         print(f"Copied the table to {place}. Put new rows into that copy.")
