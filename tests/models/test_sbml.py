@@ -1,4 +1,6 @@
+import warnings
 from pathlib import Path
+from xml.etree import ElementTree
 
 import libsbml
 import numpy as np
@@ -7,7 +9,7 @@ import roadrunner
 
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.commands.cli import main
-from wabah.errors import WabahError
+from wabah.errors import WabahError, WabahWarning
 from wabah.files.shipped import find_model
 from wabah.models.infections import likely_infected
 from wabah.models.model_file import load_model, parse_model
@@ -15,7 +17,7 @@ from wabah.models.sbml.export import to_sbml
 from wabah.models.sbml.reading import from_sbml
 from wabah.models.simulate import simulate
 from wabah.models.start import starting_state
-from wabah.models.writing import with_values
+from wabah.models.writing import entry_of, with_values, yaml_text
 
 OTHERS = Path("tests/analysis/models")
 AGES = "strata: {shares: {child: 0.25, adult: 0.75}, contacts: [[1.2, 0.6], [0.2, 0.7]]}\n"
@@ -200,3 +202,109 @@ def test_the_command_converts_both_ways(tmp_path, capsys):
     (tmp_path / "m.xml").write_text("<sbml>", "utf-8")
     assert main(["convert", str(tmp_path / "m.xml"), "--to", "yaml"]) == 1
     assert "m.xml: line 1: this is not valid XML" in capsys.readouterr().err
+
+
+PACKAGES = "http://www.sbml.org/sbml/level3/version1"
+
+
+def imported(text):
+    """Written twice, as `wabah convert` does."""
+    with warnings.catch_warnings(action="ignore", category=WabahWarning):
+        return parse_model(yaml_text(entry_of(parse_model(from_sbml(text), "a.yaml"))), "b.yaml")
+
+
+def r0_of(model, **changes):
+    return next_generation(model).basic(model.values(changes))
+
+
+@pytest.mark.parametrize(
+    ("key", "formula", "changes"),
+    [
+        ("beta", "0.6", {"beta": 1.2}),
+        ("beta", "3*t", {"beta": 1.2}),
+        ("beta", "3*t", {"lambda_": 0.0012}),
+        ("N", "1000", {"N_0": 500}),
+    ],
+)
+def test_a_constant_assignment_rule_is_a_parameter_that_can_be_set(key, formula, changes):
+    document = foreign(3, 1)
+    sbml = document.getModel()
+    sbml.removeInitialAssignment(key), sbml.getParameter(key).setConstant(False)
+    rule = sbml.createAssignmentRule()
+    rule.setVariable(key), rule.setMath(libsbml.parseL3Formula(formula))
+    model = imported(libsbml.writeSBMLToString(document))
+    assert (r0_of(model), r0_of(model, **changes)) == pytest.approx((3, 6))
+
+
+@pytest.mark.parametrize("formula", ["beta/(S + E + I + R)", "beta/N*exp(-time/50)"])
+def test_a_rule_that_changes_stays_a_definition(formula):
+    document = foreign(3, 1)
+    document.getModel().getRule(0).setMath(libsbml.parseL3Formula(formula))
+    model = imported(text := libsbml.writeSBMLToString(document))
+    assert "lambda_" in model.definitions
+    expected = in_roadrunner(text, [f"[{name}]" for name in model.compartments])
+    np.testing.assert_allclose(curves(model, 1).states, expected, 1e-5, 1e-5)
+
+
+@pytest.mark.parametrize(
+    ("species", "amount", "start"),
+    [("S", 600, [600, 5, 0]), ("S", 0, [0, 5, 0]), ("I", 50, [995, 50, 0])],
+)
+def test_an_edited_amount_is_kept(species, amount, start):
+    document = libsbml.readSBMLFromString(
+        to_sbml(with_values(load_model("sir"), {}, {"I": 5}), 1e3)
+    )
+    document.getModel().getSpecies(species).setInitialAmount(amount)
+    model = imported(libsbml.writeSBMLToString(document))
+    assert starting_state(model, model.values(population=1000)).tolist() == start
+
+
+@pytest.mark.parametrize(("key", "start"), [("beta", 990), ("S", 0)])
+def test_an_initial_assignment_of_the_time_is_zero(key, start):
+    document = foreign(3, 1)
+    document.getModel().getInitialAssignment(0).setSymbol(key)
+    document.getModel().getInitialAssignment(0).setMath(libsbml.parseL3Formula("time"))
+    model = imported(libsbml.writeSBMLToString(document))
+    assert model.values()["beta"] == 0 and model.initial["S"] == start
+
+
+def with_package(name, inside, required='required="false"'):
+    declared = f'xmlns:p="{PACKAGES}/{name}/version1" {required and "p:" + required} level="3"'
+    text = libsbml.writeSBMLToString(foreign(3, 1)).replace('level="3"', declared, 1)
+    return text.replace("</model>", f"{inside}</model>")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        with_package("layout", '<p:listOfLayouts><p:layout p:id="S" a="é"/></p:listOfLayouts>'),
+        with_package("layout", "<p:listOfLayouts/>", required=""),
+        with_package("layout", "<p:nonsense>\n</p:nonsense>", required='required="true"'),
+        with_package("layout", "").replace('<species id="S"', '<species p:colour="red" id="S"'),
+        with_package("groups", '<p:listOfGroups><p:group p:kind="odd"/></p:listOfGroups>'),
+        with_package("fbc", "<p:listOfObjectives/>"),
+        with_package("comp", "", required='required="true"'),
+    ],
+    ids=range(7),
+)
+def test_a_package_that_holds_no_equation_refuses_nothing(text):
+    assert r0_of(imported(text)) == pytest.approx(3)
+
+
+def test_a_fault_beside_a_layout_keeps_its_line_and_submodels_are_refused():
+    fault = '<listOfConstraints><constraint odd="1"/></listOfConstraints>'
+    text = with_package("layout", f"<p:listOfLayouts>\n\n</p:listOfLayouts>{fault}")
+    line = text.partition(fault)[0].count("\n") + 1
+    with pytest.raises(WabahError, match=f"line {line}:"):
+        from_sbml(text)
+    with pytest.raises(WabahError, match="package 'comp' is not supported"):
+        from_sbml(with_package("comp", "<p:listOfSubmodels/>", required='required="true"'))
+
+
+@pytest.mark.parametrize("name", ["R&D <1>", "R&amp;D", "a &#38; b &lt; &amp;amp; 'c\""])
+def test_a_name_is_written_and_read_back_as_it_is(name):
+    entry = entry_of(load_model("sir")) | {"name": name, "description": name}
+    text = to_sbml(parse_model(yaml_text(entry), "named.yaml"), 1)
+    assert ElementTree.fromstring(text)[0].get("name") == name
+    again = imported(text)
+    assert (again.name, again.description) == (name, name)

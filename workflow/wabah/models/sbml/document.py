@@ -1,6 +1,7 @@
 """Opens an SBML file, and refuses by name what a model file cannot express."""
 
 import math
+import re
 from typing import Any
 from xml.parsers import expat
 
@@ -13,21 +14,20 @@ from wabah.models.model import DAYS_IN
 from wabah.models.sbml.export import NAMESPACE, SECONDS_A_DAY, Annotation
 
 _DEEPEST = 500
+_PACKAGE = re.compile(r"http://www\.sbml\.org/sbml/level3/version\d/(\w+)/version\d+ ")
+_WITHOUT_EQUATIONS = ("layout", "render", "groups", "fbc")
+_OLD_LAYOUT = "http://projects.eml.org/bcb/sbml/"
 
 
 def opened(text: str) -> Any:
     """The document. Keep it for as long as its parts are used."""
     YAML_BYTES.check(len(text) / 10)
-    _check_xml(text)
-    document = libsbml.readSBMLFromString(text)
+    document = libsbml.readSBMLFromString(_core_of(text))
     for category in (libsbml.LIBSBML_CAT_UNITS_CONSISTENCY, libsbml.LIBSBML_CAT_MODELING_PRACTICE):
         document.setConsistencyChecks(category, False)
-    for index in range(document.getNumPlugins()):
-        name = document.getPlugin(index).getPackageName()
-        if name in ("comp", "qual", "multi", "spatial", "arrays", "distrib", "fbc"):
-            raise WabahError(
-                f"the SBML package '{name}' is not supported. Flatten the model first."
-            )
+    for plugin in map(document.getPlugin, range(document.getNumPlugins() - 1, -1, -1)):
+        if plugin.getPackageName() != "l3v2extendedmath":
+            document.disablePackage(plugin.getURI(), plugin.getPrefix())
     if (sbml := document.getModel()) is not None:
         COMPARTMENTS.check(sbml.getNumSpecies())
         FLOWS.check(sbml.getNumReactions())
@@ -35,7 +35,7 @@ def opened(text: str) -> Any:
         document.checkConsistency()
     for index in range(document.getNumErrors()):
         error = document.getError(index)
-        if (error.isError() or error.isFatal()) and not _is_cosmetic(error.getErrorId()):
+        if (error.isError() or error.isFatal()) and not _is_cosmetic(error):
             problem = error.getShortMessage().rstrip(". ")
             raise WabahError(f"line {error.getLine()}: this is not valid SBML: {problem}.")
     if sbml is None:
@@ -48,27 +48,44 @@ def opened(text: str) -> Any:
     return document
 
 
-def _check_xml(text: str) -> None:
-    """libsbml walks formulas by recursion, and a very deep one would crash it."""
-    parser, depth = expat.ParserCreate(), 0
+def _core_of(text: str) -> str:
+    """The XML with drawings and other parts that hold no equation blanked out, line for line."""
+    data, parser = bytearray(text.encode()), expat.ParserCreate("utf-8", " ")
+    starts: list[int] = []
+    latest = [0]
 
-    def count(change: int) -> None:
-        nonlocal depth
-        depth += change
-        if depth > _DEEPEST:
+    def start(name: str, _: object) -> None:
+        latest[0] = parser.CurrentByteIndex
+        starts.append(latest[0])
+        # libsbml walks formulas by recursion, and a very deep one would crash it.
+        if len(starts) > _DEEPEST:
             raise WabahError("the XML is nested too deeply. Check that this is the right file.")
 
-    parser.StartElementHandler = lambda *_: count(1)
-    parser.EndElementHandler = lambda *_: count(-1)
+    def end(name: str) -> None:
+        first, last, package = starts.pop(), parser.CurrentByteIndex, _PACKAGE.match(name)
+        if package and package[1] not in _WITHOUT_EQUATIONS:
+            raise WabahError(
+                f"the SBML package '{package[1]}' is not supported. Flatten the model first."
+            )
+        if package or name.startswith(_OLD_LAYOUT):
+            is_empty_tag = first == latest[0] and data[last - 2 : last] == b"/>"
+            last = last if is_empty_tag else data.index(b">", last) + 1
+            data[first:last] = re.sub(rb"[^\n]", b" ", data[first:last])
+
+    parser.StartElementHandler, parser.EndElementHandler = start, end
     try:
-        parser.Parse(text, True)
+        parser.Parse(bytes(data), True)
     except expat.ExpatError as error:
         raise WabahError(f"line {error.lineno}: this is not valid XML. Export it again.") from None
+    return data.decode()
 
 
-def _is_cosmetic(code: int) -> bool:
-    """Flaws in annotations, terms, notes and the lists of modifiers change no equation."""
-    return 10400 < code < 10500 or 10700 < code < 10900 or code == libsbml.UndeclaredSpeciesRef
+def _is_cosmetic(error: Any) -> bool:
+    """Flaws in packages, annotations, terms, notes and lists of modifiers change no equation."""
+    code = error.getErrorId()
+    is_remark = 10400 < code < 10500 or 10700 < code < 10900
+    is_package = error.getPackage() in _WITHOUT_EQUATIONS or code == libsbml.UnknownPackageAttribute
+    return is_remark or is_package or code == libsbml.UndeclaredSpeciesRef
 
 
 def _unsupported(sbml: Any) -> list[str]:

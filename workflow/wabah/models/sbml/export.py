@@ -74,7 +74,7 @@ class _Export:
 
     def text(self) -> str:
         model, sbml = self.model, self.sbml
-        _set(sbml, Id=self.new_id(model.name), Name=model.name)
+        _set(sbml, Id=self.new_id(model.name), Name=_literal(model.name))
         _set(sbml, SubstanceUnits="item", ExtentUnits="item", TimeUnits=model.time_unit)
         unit = _set(sbml.createUnitDefinition(), Id=model.time_unit).createUnit()
         seconds = SECONDS_A_DAY * DAYS_IN[model.time_unit]
@@ -118,7 +118,7 @@ class _Export:
     def add_reaction(self, flow: Flow, identifier: str) -> None:
         reaction = _set(self.sbml.createReaction(), Id=identifier, Reversible=False)
         if flow.name:
-            reaction.setName(flow.name)
+            reaction.setName(_literal(flow.name))
         rate = abbreviated(self.model, flow.rate)
         used = {self.model.undelayed.get(part, part) for part in rate.free_symbols}
         for name, state in zip(self.model.compartments, self.model.states, strict=True):
@@ -133,7 +133,13 @@ class _Export:
         entry = entry_of(self.model)
         kept = {key: item for key, item in entry.items() if key in Annotation.model_fields}
         kept |= {"population": self.population, "sized": list(self.model.initial)}
-        self.sbml.setAnnotation(f'<wabah xmlns="{NAMESPACE}">{escape(yaml_text(kept))}</wabah>')
+        text = escape(_literal(yaml_text(kept)))
+        self.sbml.setAnnotation(f'<wabah xmlns="{NAMESPACE}">{text}</wabah>')
+
+
+def _literal(text: str) -> str:
+    """libsbml writes an & as it is wherever it begins an entity, such as &amp; or &#38;."""
+    return text.replace("&", "&amp;")
 
 
 def _is_foreign(name: str) -> bool:

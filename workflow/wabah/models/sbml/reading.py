@@ -5,16 +5,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+import libsbml
 import sympy
 
 from wabah.errors import WabahError, warn
 from wabah.models.arithmetic import FUNCTIONS, NAME, checked_size
 from wabah.models.equations import Splitter, merged
 from wabah.models.infections import likely_infected
-from wabah.models.model import TIME, Delay, Flow, Model, Parameter, symbol
+from wabah.models.model import TIME, Delay, Flow, Model, Parameter, evaluate, symbol
 from wabah.models.sbml.document import annotation_of, opened, time_unit_of
 from wabah.models.sbml.mathml import MathReader
+from wabah.models.start import starting_sizes
 from wabah.models.writing import entry_of, exact, yaml_text
+
+_ROUNDING = 1e-13
+"""Of the population. libsbml writes 15 digits."""
 
 
 def from_sbml(text: str, infected: Sequence[str] = ()) -> str:
@@ -35,7 +40,8 @@ def from_sbml(text: str, infected: Sequence[str] = ()) -> str:
     # The first compartment is the susceptible one.
     exposed = [f.source for f in model.flows if f.target in chosen and f.source not in chosen]
     names = sorted(model.compartments, key=lambda name: not annotated and name not in exposed)
-    entry = entry_of(replace(model, compartments=tuple(names), infected=tuple(chosen)))
+    model = replace(model, compartments=tuple(names), infected=tuple(chosen))
+    entry = entry_of(replace(model, initial=source.sizes(model)))
     entry.pop("new_infections", None)
     entry["parameters"] = {
         name: settings.get(name, item) | {"value": item["value"]}
@@ -62,11 +68,21 @@ class _Import:
             if item.getId() not in (*self.defined, *self.driven)
         ]
         self.states = [key for key in self.items if key in (*self.reacting, *self.driven)]
+        if not self.kept.population:  # An export's own definitions stay definitions.
+            self.make_constant_rules_values()
         self.taken = {"N", "t", "pi", *FUNCTIONS}
         self.names = {key: self.name_of(key, item) for key, item in self.items.items()}
         self.parameters: dict[str, Parameter] = {}
         self.definitions: dict[str, sympy.Expr] = {}
         self.delays: dict[sympy.Symbol, Delay] = {}
+
+    def make_constant_rules_values(self) -> None:
+        """What a rule holds constant is a parameter, so that it can be set and fitted."""
+        changing = {*self.states}
+        while more := {k for k, m in self.defined.items() if _uses(m, changing)} - changing:
+            changing |= more
+        for key in [key for key in self.defined if key not in changing]:
+            self.assigned[key] = self.defined.pop(key)
 
     def name_of(self, key: str, item: Any) -> str:
         """A constant N keeps its value under another name, as in wabah a region gives N."""
@@ -102,18 +118,23 @@ class _Import:
             flows=(),
             counters={},
             observe={},
-            initial=self.sizes(initial),
+            initial=initial,
             delays=self.delays,
         )
         return replace(model, flows=(*flows, *merged(Splitter(model, sides).flows())))
 
-    def sizes(self, initial: dict[str, sympy.Expr]) -> dict[str, sympy.Expr]:
-        """Of an export, the first compartment goes on holding the rest of the population."""
-        resting = list(initial)[:1] if self.kept.population else []
-        sized = self.kept.sized
-        return {
-            n: size for n, size in initial.items() if n in sized or (size != 0 and n not in resting)
-        }
+    def sizes(self, model: Model) -> dict[str, sympy.Expr]:
+        """Of an export, the first compartment goes on holding the rest, unless that was edited."""
+        first, sized = model.compartments[0], self.kept.sized
+        sizes = {n: x for n, x in model.initial.items() if x != 0 or n in (first, *sized)}
+        if self.kept.population in self.items and first not in sized:
+            others = {name: size for name, size in sizes.items() if name != first}
+            values = model.values(population=evaluate(self.at_start(self.kept.population), {}))
+            rest = starting_sizes(replace(model, initial=others), {})[first]
+            given, whole = evaluate(sizes[first], values), values["N"]
+            if abs(evaluate(rest, values) - given) <= _ROUNDING * whole:
+                return others
+        return sizes
 
     def meaning(self, key: str) -> sympy.Expr:
         """Of an id in a rate, with definitions written out."""
@@ -138,7 +159,7 @@ class _Import:
     def at_start(self, key: str) -> sympy.Expr:
         """As a formula of parameters."""
         if (formula := self.assigned.get(key, self.defined.get(key))) is not None:
-            return self.reader.read(formula, self.starting).xreplace({TIME: 0})
+            return self.reader.read(formula, self.starting).xreplace({TIME: sympy.S.Zero})
         item = self.items[key]
         if item.getElementName() == "parameter":
             return _number(item.getValue() if item.isSetValue() else math.nan, key)
@@ -207,6 +228,15 @@ class _Import:
         delays = {state: Delay(state.name, lag) for state in formula.free_symbols & states}
         self.delays |= {delay.symbol: delay for delay in delays.values()}
         return formula.xreplace({TIME: TIME - lag} | {s: d.symbol for s, d in delays.items()})
+
+
+def _uses(node: Any, keys: set[str]) -> bool:
+    """Whether the formula holds the time or one of these ids."""
+    if node is None:
+        return False
+    kind, parts = node.getType(), map(node.getChild, range(node.getNumChildren()))
+    is_named = kind == libsbml.AST_NAME and node.getName() in keys
+    return is_named or kind == libsbml.AST_NAME_TIME or any(_uses(part, keys) for part in parts)
 
 
 def _volume(space: Any) -> sympy.Expr:
