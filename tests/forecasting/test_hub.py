@@ -34,14 +34,37 @@ def test_every_forecast_is_a_task_that_the_hub_names(hub):
     assert (target["target_id"], target["time_unit"]) == ("mo inc case", "month")
 
 
-@pytest.mark.parametrize(
-    ("kind", "column"),
-    [(TargetType.TIME_SERIES, "observation"), (TargetType.ORACLE_OUTPUT, "oracle_value")],
-)
-def test_the_target_data_are_the_reported_counts(kind, column, hub, months):
-    rows = connect_target_data(hub, kind).to_table().to_pandas()
+def test_the_time_series_are_the_reported_counts(hub, months):
+    rows = connect_target_data(hub, TargetType.TIME_SERIES).to_table().to_pandas()
     assert rows.target_end_date.min() == date(2011, 1, 31) and set(rows.target) == {"mo inc case"}
-    assert rows[rows.location == "'=B"][column].tolist() == list(months["=B"].frame.new_confirmed)
+    counts = rows[rows.location == "'=B"].observation
+    assert counts.tolist() == list(months["=B"].frame.new_confirmed)
+
+
+def test_the_oracle_has_the_counts_of_the_tasks_dates_and_no_others(hub):
+    series, oracle = (
+        connect_target_data(hub, kind).to_table().to_pandas()
+        for kind in (TargetType.TIME_SERIES, TargetType.ORACLE_OUTPUT)
+    )
+    (task,) = connect_hub(hub).tasks["rounds"][0]["model_tasks"]
+    is_task = series.target_end_date.astype(str).isin(
+        task["task_ids"]["target_end_date"]["optional"]
+    )
+    assert 0 < is_task.sum() < len(series)
+    assert oracle.to_numpy().tolist() == series[is_task].to_numpy().tolist()
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("Asia/Bali", "Asia/Makassar"),
+        ("Asia/Makasar", "Asia/Makassar"),
+        ("Asia/Perth", "Australia/Perth"),
+    ],
+)
+def test_a_name_that_is_no_time_zone_still_opens_but_never_reaches_the_hub(typed, meant):
+    with pytest.warns(match=f"'{typed}' is no time zone.*{meant}"):
+        assert HubOptions(timezone=typed).timezone == HubOptions().timezone
 
 
 def test_each_model_has_metadata_that_meets_the_hubs_schema(hub):

@@ -2,18 +2,22 @@
 
 import re
 from datetime import date
+from difflib import get_close_matches
 from typing import Annotated, Self
+from zoneinfo import available_timezones
 
 from pydantic import AfterValidator, Field, model_validator
 
 from wabah.config.limits import Horizon, Limit, PeriodsBetween
 from wabah.config.schema import Schema
+from wabah.errors import suggest, warn
 
 DEFAULT_ORIGINS = 12
 NOT_GIVEN = "not given"
 
 _Text = Annotated[str, Field(min_length=1), Limit(200, "characters", "Shorten it.")]
 _ZONE = r"(Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific|US)/[\w/-]+"
+_UTC = "Atlantic/Reykjavik"
 
 
 def _like(pattern: str, remedy: str) -> AfterValidator:
@@ -23,6 +27,23 @@ def _like(pattern: str, remedy: str) -> AfterValidator:
         return text
 
     return AfterValidator(check)
+
+
+def _real_zone(name: str) -> str:
+    """Only a warning, since a config that names no real zone must still open."""
+    zones = {zone for zone in available_timezones() if re.fullmatch(_ZONE, zone)}
+    if name in zones or not zones:  # A bare system may have no list.
+        return name
+    places = {zone.rpartition("/")[2].casefold(): zone for zone in sorted(zones)}
+    close = get_close_matches(name.rpartition("/")[2].casefold(), places, 1, 0.8)
+    remedy = (
+        suggest(places[close[0]], [places[close[0]]])
+        if close
+        else "Write an IANA name: Asia/Jakarta for WIB, Asia/Makassar for WITA and Bali, or "
+        "Asia/Jayapura for WIT."
+    )
+    warn(f"hub.timezone: '{name}' is no time zone, so the hub keeps UTC. {remedy}")
+    return _UTC
 
 
 class BacktestOptions(Schema):
@@ -76,7 +97,9 @@ class HubOptions(Schema):
     repository: Annotated[_Text, _like(r"[\w.-]+/[\w.-]+", "Write it as OWNER/NAME.")] = Field(
         "not-given/not-given", description="The hub's repository on GitHub, as OWNER/NAME."
     )
-    timezone: Annotated[_Text, _like(_ZONE, "Name a place, such as Asia/Jakarta.")] = Field(
-        "Atlantic/Reykjavik",
+    timezone: Annotated[
+        _Text, _like(_ZONE, "Name a place, such as Asia/Jakarta."), AfterValidator(_real_zone)
+    ] = Field(
+        _UTC,
         description="Such as Asia/Jakarta. The default keeps UTC, for which hubverse has no name.",
     )

@@ -34,16 +34,22 @@ def hub_files(
         text = yaml.safe_dump(model_metadata(model, hub), sort_keys=False, allow_unicode=True)
         yield f"model-metadata/{TEAM}-{model}.yml", text.encode()
     observed = list(_observed(forecasts, tables, schedule))
-    for name, column in (("time-series", "observation"), ("oracle-output", "oracle_value")):
-        lines = [f"target_end_date,target,location,{column}\n", *observed]
-        yield f"target-data/{name}.csv", "".join(lines).encode()
+    # The hubverse refuses an oracle's date that tasks.json lacks.
+    aimed_at = set(as_dates(np.unique(forecasts.end_dates)).astype(str))
+    oracle = [line for date, line in observed if date in aimed_at]
+    for name, column, lines in (
+        ("time-series", "observation", [line for _, line in observed]),
+        ("oracle-output", "oracle_value", oracle),
+    ):
+        header = f"target_end_date,target,location,{column}\n"
+        yield f"target-data/{name}.csv", "".join([header, *lines]).encode()
     yield from _model_output(forecasts)
 
 
 def _observed(
     forecasts: Forecasts, tables: Mapping[str, Observations], schedule: Schedule
-) -> Iterator[str]:
-    """A line for each reported period, and for each other date that a forecast aims at."""
+) -> Iterator[tuple[str, str]]:
+    """The date and the line of each reported period, and of each that a forecast aims at."""
     aimed_at = np.unique(forecasts.end_dates)
     for region in forecasts.regions:
         series, location = series_in(tables[region]), _cell(region)
@@ -52,7 +58,7 @@ def _observed(
             values, dates = outcomes(series, days, forecasts.cadence)[0], as_dates(days).astype(str)
             for target, name in forecasts.targets.items():
                 for at in np.flatnonzero(np.isfinite(values[target])):
-                    yield f"{dates[at]},{name},{location},{values[target, at]:.15g}\n"
+                    yield dates[at], f"{dates[at]},{name},{location},{values[target, at]:.15g}\n"
 
 
 def _model_output(forecasts: Forecasts) -> Iterator[tuple[str, bytes]]:
