@@ -60,10 +60,12 @@ def least_squares(
         parameter.min, parameter.max, parameter.value = numbers
     # One integration gives the residuals and the Jacobian, which lmfit asks for in turn.
     many = len(start) > _MANY_UNKNOWNS
+    losses: dict[tuple[float, ...], float] = {}
 
     @lru_cache(maxsize=2)
     def remembered(*point: float) -> tuple[np.ndarray, ...]:
         found = residuals(np.array(point))
+        losses[point] = found[0] @ found[0]
         return *(_condensed(*found) if many else found), found[0]
 
     def now() -> tuple[np.ndarray, ...]:
@@ -78,7 +80,10 @@ def least_squares(
         factor=first_step,
         max_nfev=_MOST_EVALUATIONS,
     )
-    return np.array([parameter.value for parameter in varied]), now()[2], not result.aborted
+    if result.aborted:  # lmfit then gives its last trial, which may be a step that failed.
+        best = np.array([*losses][np.nan_to_num([*losses.values()], nan=np.inf).argmin()])
+        return best, residuals(best)[0], False
+    return np.array([parameter.value for parameter in varied]), now()[2], True
 
 
 def curvature_of(jacobian: np.ndarray) -> np.ndarray:
