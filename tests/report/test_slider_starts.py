@@ -28,7 +28,10 @@ def in_manual(page, *words):
 
 
 FILES = [*ROOT.glob("tests/analysis/*/*.yaml"), *ROOT.glob("resources/models/*.yaml")]
-TEXTS = {f"{path.parts[-3]}/{path.parent.name}/{path.stem}": path.read_text("utf-8") for path in sorted(FILES)} | {
+TEXTS = {
+    f"{path.parts[-3]}/{path.parent.name}/{path.stem}": path.read_text("utf-8")
+    for path in sorted(FILES)
+} | {
     "seiqr": in_manual("models.md", "[S, E, I, Q, R]"),
     "host and vector": in_manual("models.md", "Lambda_v"),
     "control": in_manual("control.md", "S: 990"),

@@ -16,7 +16,7 @@ from wabah.runs.outset import Outset
 # Shares of the cost.
 ACCEPTED_GAP = 5e-4
 _STEP_ERROR = 1e-5
-_GRID_ERROR = 5e-5
+GRID_ERROR = 5e-5
 
 _FEWEST_INTERVALS = 200
 _MOST_VALUES = 600_000
@@ -31,6 +31,8 @@ class Optimum:
     adjoints: np.ndarray
     sweeps: int
     gap: float
+    coarser: Trial
+    """The optimum on a grid half as fine, which shows how exact this one is."""
 
     @property
     def converged(self) -> bool:
@@ -66,7 +68,7 @@ class ControlProblem:
         trials = (trial for trial in map(sweep.passes.forward, starts) if trial.cost < np.inf)
         found = min((sweep.run(trial, self.most_sweeps) for trial in trials), key=_cost)
         sweeps, change = found.sweeps, np.inf
-        while change > _GRID_ERROR and (change == np.inf or self._is_affordable(2 * intervals)):
+        while change > GRID_ERROR and (change == np.inf or self._is_affordable(2 * intervals)):
             coarse, intervals = found.trial, 2 * intervals
             sweep = Sweep(self._passes(intervals), lower, upper)
             finer = sweep.passes.forward(coarse.controls.repeat(2, axis=0))
@@ -76,7 +78,7 @@ class ControlProblem:
                 break
         adjoints = sweep.passes.backward(found.trial, found.trial.controls).adjoints
         gap = max(found.gap, change) if math.isfinite(found.gap + change) else math.inf
-        return Optimum(sweep.passes.times, found.trial, adjoints, sweeps, gap)
+        return Optimum(sweep.passes.times, found.trial, adjoints, sweeps, gap, coarse)
 
     @cached_property
     def bounds(self) -> tuple[np.ndarray, np.ndarray]:

@@ -1,13 +1,16 @@
 """Sets what a study printed beside what follows from its own equations."""
 
 import math
+import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import pandas as pd
 
 from wabah.cases.table import CaseTable
 from wabah.language.translation import Translator
-from wabah.models.model import POPULATION, Model
+from wabah.models.arithmetic import formula_text
+from wabah.models.model import POPULATION, Flow, Model
 from wabah.studies.checks import chance, curves, equilibria, quantities, reported, strategies
 from wabah.studies.checks.row import Result, Row, Unanswered
 from wabah.studies.experiment import Experiment
@@ -56,19 +59,50 @@ def _rows(
 ) -> Iterator[tuple[str, str, str, float, str, str]]:
     keys = claim.row_keys(key)
     printed = claim.printed or [None] * len(keys)
-    results = [_result(Row(run, claim, index, frame, tr)) for index in range(len(keys))]
-    judged = [_judge(*pair, claim, run, tr) for pair in zip(printed, results, strict=True)]
-    any_differs = any(agrees is False for agrees, _ in judged)
-    for index, (agrees, notes) in enumerate(judged):
+    rows = (Row(run, claim, index, frame, tr) for index in range(len(keys)))
+    judged = [_checked(row, text) for row, text in zip(rows, printed, strict=True)]
+    any_differs = any(agrees is False for _, agrees, _ in judged)
+    for index, (value, agrees, notes) in enumerate(judged):
         # A remark on a list explains the rows that differ.
         if claim.remark and (agrees is False or not any_differs):
             notes.append(claim.remark.in_language(tr.language))
         wording = claim.claim.in_language(tr.language)
         if len(keys) > 1:
-            wording += f": {claim.of[index]}"
+            wording += f": {_named(claim.of[index], tr)}"
         note = " ".join(filter(None, notes))
-        value = results[index].value
         yield keys[index], wording, printed[index] or "", value, VERDICTS[agrees], note
+
+
+def _named(quantity: str, tr: Translator) -> str:
+    """A formula of the study file, whose two functions have English names."""
+    names = {"eigenvalue": tr("eigenvalue"), "imaginary": tr("imaginary")}
+    return re.sub(r"\b(eigenvalue|imaginary)(?=\()", lambda found: names[found[1]], quantity)
+
+
+def _checked(row: Row, printed: str | None) -> tuple[float, bool | None, list[str]]:
+    """The value, the verdict and its reasons. An R0 is right if any sound choice of F gives it."""
+
+    def under(run: Experiment) -> tuple[float, bool | None, list[str]]:
+        result = _result(replace(row, run=run))
+        return result.value, *_judge(printed, result, row.claim, run, row.tr)
+
+    first = under(row.run)
+    for run, moved in row.run.other_splits() if first[1] is False else ():
+        value, agrees, notes = under(run)
+        if agrees:
+            return value, agrees, [*notes, _split_note(moved, row.run.r0, row.tr)]
+    return first
+
+
+def _split_note(moved: list[Flow], r0: float, tr: Translator) -> str:
+    terms = ", ".join(formula_text(flow.rate) for flow in moved)
+    if moved[0].is_infection:
+        choice = tr("Here the inflow of infected, {terms}, stands in F.", terms=terms)
+    else:
+        choice = tr("Here infected births or other inflows, {terms}, stand in V.", terms=terms)
+    return f"{choice} " + tr(
+        "The model file's choice gives R0 = {r0}, on the same side of 1.", r0=tr.number(r0, 6)
+    )
 
 
 def _result(row: Row) -> Result:
@@ -117,7 +151,12 @@ def _judge(
         if tolerance is None and result.margin is not None:
             tolerance = result.margin + number.unit / 2
         agrees = number.matches(result.value, tolerance)
-        notes.insert(0, _reason(number, result.value, agrees, tolerance, tr))
+        reason = _reason(number, result.value, agrees, tolerance, tr)
+        is_open = not agrees and tolerance is None and result.accuracy
+        if is_open and number.matches(result.value, result.accuracy + number.unit / 2):
+            most = tr.number(result.accuracy, 2)
+            agrees, reason = True, tr("Equal within the solver's accuracy of {most}.", most=most)
+        notes.insert(0, reason)
     if agrees is False and claim.needs_a_run:
         notes += _mixed_units(run, tr)
     return agrees, notes

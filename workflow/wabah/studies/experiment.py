@@ -1,6 +1,8 @@
 """Analyses and runs a study's model at the values of one claim or figure."""
 
 import math
+from collections.abc import Iterator
+from copy import copy
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -13,13 +15,16 @@ from wabah.analysis.thresholds.reproduction import NextGeneration, next_generati
 from wabah.config.limits import SOLVER_STEPS
 from wabah.config.mistakes import Place
 from wabah.errors import WabahError
-from wabah.models.model import TIME, Model, symbol
+from wabah.models.infections import narrowed, widened
+from wabah.models.model import TIME, Flow, Model, symbol
 from wabah.models.simulate import Method, simulate, solver_named
+from wabah.models.solvers.memory import WithMemory
 from wabah.models.solvers.ordinary import FIXED_STEPS
 from wabah.studies.given import R0, Given
 from wabah.studies.study_file import Setting, Study
 
 _CURVE_TIMES = 3000
+_ADAPTIVE_ERROR = 1e-8
 
 
 class Experiment(Given):
@@ -39,6 +44,17 @@ class Experiment(Given):
                 "paper's equations as a model file, and name it under 'model'.",
             )
         return next_generation(self.model).at(self.values)
+
+    def other_splits(self) -> Iterator[tuple["Experiment", list[Flow]]]:
+        """If R0 was used: itself under each other sound choice of F, and the flows that move."""
+        if "generation" not in vars(self):
+            return
+        own = self.generation.model
+        for model in (narrowed(own), widened(own)):
+            if model is not own and next_generation(model).flaw(self.values) is None:
+                other = copy(self)
+                other.generation = next_generation(model)
+                yield other, [flow for flow in model.flows if flow not in own.flows]
 
     @property
     def analysis(self) -> Analysis:
@@ -83,6 +99,14 @@ class Experiment(Given):
         function = Compiled(names, formula.xreplace({TIME: symbol("(t)")}), "numpy")
         with np.errstate(all="ignore"):
             return function(times, *states.T, *np.array([*values.values()])) + np.zeros(len(states))
+
+    @property
+    def accuracy(self) -> float:
+        """Of a simulated size, as a share of it. With a paper's own step, all digits count."""
+        method = self._method()
+        if getattr(method, "step", None):
+            return 0.0
+        return method.tolerance if isinstance(method, WithMemory) else _ADAPTIVE_ERROR
 
     def _method(self) -> Method:
         name, step = self._solver, None if self._solver == "adaptive" else self._step

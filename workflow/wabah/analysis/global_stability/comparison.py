@@ -10,7 +10,6 @@ from dataclasses import dataclass
 
 import sympy
 
-from wabah.analysis.dynamics import slope
 from wabah.analysis.global_stability.limit_sets import is_linear, is_metzler, minors_alternate
 from wabah.analysis.global_stability.region import Region, Total
 from wabah.analysis.symbolic.formulas import Point, tidy
@@ -19,6 +18,7 @@ from wabah.analysis.symbolic.polynomials import factor
 from wabah.analysis.symbolic.signs import Signs, remembered
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.models.model import symbol
+from wabah.models.powers import slope
 
 _MOST_CEILINGS = 4
 

@@ -123,3 +123,11 @@ No branching process describes this model.: Tidak ada proses percabangan yang me
 Nobody is in {names} at the start. If that is not meant, give a starting size.: Tidak ada individu di {names} pada awalnya. Jika bukan itu maksudnya, berikan ukuran awal.
 The fit lets {names} vary with time; the value of the last fitted day is held.: Dalam pencocokan, {names} berubah terhadap waktu; nilai pada hari terakhir pencocokan dipertahankan.
 'It lies on a continuum of equilibria: stable, but not asymptotically so.': 'Titik ini terletak pada suatu kontinum titik kesetimbangan: stabil, tetapi tidak stabil asimtotik.'
+? Here the inflow of infected, {terms}, stands in F.
+: Di sini aliran masuk terinfeksi, {terms}, ditempatkan di F.
+? Here infected births or other inflows, {terms}, stand in V.
+: Di sini kelahiran terinfeksi atau aliran masuk lain, {terms}, ditempatkan di V.
+? The model file's choice gives R0 = {r0}, on the same side of 1.
+: Pilihan berkas model memberi R0 = {r0}, di sisi yang sama dari 1.
+? Equal within the solver's accuracy of {most}.
+: Sama dalam batas ketelitian metode numerik, yaitu {most}.

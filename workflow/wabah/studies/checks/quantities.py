@@ -29,7 +29,9 @@ def value(row: Row) -> Result:
         uses = {name.name for name in formula.free_symbols | r0.free_symbols}
     if run.uses_r0(formula):
         known["R0"] = run.r0
-    return Result(row.number(formula, known), uses=uses)
+    found = row.number(formula, known)
+    is_simulated = isinstance(at, float) and at > 0
+    return Result(found, uses=uses, accuracy=run.accuracy * abs(found) if is_simulated else 0.0)
 
 
 def formula(row: Row) -> Result:

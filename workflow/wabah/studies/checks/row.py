@@ -32,6 +32,8 @@ class Result:
     """The parameters whose values matter; None for all that shape a run."""
     margin: float | None = None
     """The sampling error of the value, which serves as the tolerance if the claim has none."""
+    accuracy: float = 0.0
+    """How far the solver may be off. Printed digits beyond that are not compared."""
 
 
 class Unanswered(Exception):

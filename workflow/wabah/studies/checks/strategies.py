@@ -1,6 +1,7 @@
 """The optimal cost of a control problem, and the ranking of its strategies."""
 
 import re
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from wabah.config.control import MOST_SWEEPS
 from wabah.control import records
 from wabah.control.conditions import conditions_of
+from wabah.control.optimum import GRID_ERROR
 from wabah.control.strategies import NO_CONTROL, Strategies, strategies_of
 from wabah.errors import WabahError, suggest
 from wabah.models.model import Model, symbol
@@ -18,11 +20,16 @@ from wabah.studies.checks.row import Result, Row, Unanswered
 def control(row: Row) -> Result:
     found = _strategies(row)
     name = _named(row, found, row.claim.strategy or found.together, "strategy")
-    known = records.quantities(found, name) | {"cost_without": found.optima[NO_CONTROL].trial.cost}
-    formula = row.quantity({quantity: symbol(quantity) for quantity in known})
-    value = row.number(formula, row.run.values | known)
+    coarser = {key: replace(best, trial=best.coarser) for key, best in found.optima.items()}
+    fine, coarse = (
+        records.quantities(each, name) | {"cost_without": each.optima[NO_CONTROL].trial.cost}
+        for each in (found, replace(found, optima=coarser))
+    )
+    formula = row.quantity({quantity: symbol(quantity) for quantity in fine})
+    value, other = (row.number(formula, row.run.values | known) for known in (fine, coarse))
     note = records.standing(found, name, row.tr) if formula.has(symbol("icer")) else ""
-    return Result(value, note=note, uses=row.run.model.parameters)
+    accuracy = float(np.fmax(abs(value - other), GRID_ERROR * abs(value)))
+    return Result(value, note=note, uses=row.run.model.parameters, accuracy=accuracy)
 
 
 def ranking(row: Row) -> Result:
