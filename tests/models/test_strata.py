@@ -2,9 +2,12 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
+from wabah.analysis.derivation.worked import derivation
+from wabah.analysis.summary import analyze
 from wabah.config.model_tables import named_files
 from wabah.errors import WabahError
 from wabah.files.shipped import find_model
+from wabah.language.translation import Translator
 from wabah.models.model_file import load_model, parse_model
 from wabah.models.simulate import simulate
 from wabah.models.start import starting_state
@@ -101,3 +104,20 @@ def test_contacts_that_are_typed_the_other_way_round_get_a_note():
 def test_a_mistake_in_the_strata_is_named(old, new, words):
     with pytest.raises(WabahError, match=f"line 9: strata.*{words}"):
         parse_model(SIR + AGES.replace(old, new), "ages.yaml")
+
+
+def test_a_derivation_shows_groups_in_symbols_that_give_the_same_equations():
+    strata = (
+        "strata: {shares: {anak: 1534210, tua: 648416}, contacts: [[7.31, 4.127], [1.469, 9.84]]}"
+    )
+    model = parse_model(find_model("sir").read_text("utf-8") + strata, "ages.yaml")
+    numbers = {}
+    for shown, group in zip(model.lettered().groups, model.groups, strict=True):
+        numbers |= zip([shown.share, *shown.contacts], [group.share, *group.contacts], strict=True)
+    for shown, equation in zip(model.lettered().equations, model.equations, strict=True):
+        assert (shown.xreplace(numbers) - equation).expand() == 0
+    text = derivation(analyze(model, model.values()), Translator())["md"].split("\n## ")[1]
+    assert (
+        "c_{1,2}" in text
+        and "| 1. anak | $1{,}534{,}210$ | $0.702919$ | $7.31$ | $4.127$ |" in text
+    )

@@ -8,11 +8,11 @@ from wabah.analysis.derivation.document import Document, Math
 from wabah.analysis.derivation.notation import (
     grouped,
     latex,
-    latex_equations,
     latex_name,
     latex_number,
     with_definitions,
 )
+from wabah.analysis.derivation.steps.equations import show_equations
 from wabah.analysis.symbolic.formulas import with_plain_signs
 from wabah.control import records
 from wabah.control.conditions import Characterisation
@@ -58,9 +58,9 @@ class _Steps:
             rf"\qquad {self.end} = {self.number(start + problem.duration)}"
         )
         page.say(tr("subject to the model's equations and the bounds"))
+        show_equations(page, self.model, tr)
         bounds = zip(control.variables, *problem.bounds, strict=True)
         page.show(
-            *latex_equations(self.model),
             r", \qquad ".join(
                 rf"{self.number(lower)} \le {latex_name(name)}(t) \le {self.number(upper)}"
                 for name, lower, upper in bounds

@@ -62,6 +62,9 @@ class Group:
     share: sympy.Expr
     compartments: Mapping[str, str]
     """The group's own name for each compartment of the file."""
+    size: sympy.Expr
+    contacts: Sequence[sympy.Expr]
+    """Its size and its row of contacts, as the file gives them."""
 
 
 @dataclass(frozen=True)
@@ -98,6 +101,8 @@ class Model:
     """What was chosen where the file left a doubt, and how to override it."""
     control: Control | None = None
     groups: tuple[Group, ...] = ()
+    lettered: Callable[[], "Model"] | None = None
+    """To show a model with groups: makes it again with symbols for the shares and contacts."""
     delays: Mapping[sympy.Symbol, Delay] = field(default_factory=dict)
     """The symbol that stands in the rates for each earlier size, such as I(t - tau)."""
     order: sympy.Expr | None = None

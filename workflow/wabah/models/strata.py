@@ -4,8 +4,10 @@ Each group is the whole model in small: its recruitment, capacities and N are it
 whole. Only in a contact with the infected does I/N become the sum of contacts[i][j] I_j/N_j.
 """
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import sympy
@@ -29,8 +31,14 @@ def stratified(
     COMPARTMENTS.check(len(sizes) * len(model.compartments))
     FLOWS.check(len(sizes) * len(model.flows))
     groups = tuple(
-        Group(name, size / sum(sizes.values()), {c: in_group(c, name) for c in model.compartments})
-        for name, size in sizes.items()
+        Group(
+            name,
+            size / sum(sizes.values()),
+            {c: in_group(c, name) for c in model.compartments},
+            size,
+            row,
+        )
+        for (name, size), row in zip(sizes.items(), contacts, strict=True)
     )
     copies = _Copies(model, groups, by_group)
     parameters = {
@@ -49,17 +57,13 @@ def stratified(
         cost=copies.summed(model.control.cost),
         final_cost=copies.summed(model.control.final_cost),
     )
-    return replace(
+    grouped = replace(
         model,
         compartments=compartments,
         infected=tuple(group.compartments[name] for group in groups for name in model.infected),
         parameters=parameters,
         definitions=copies.definitions(),
-        flows=tuple(
-            copies.flow(flow, index, row)
-            for index, row in enumerate(contacts)
-            for flow in model.flows
-        ),
+        flows=copies.flows(),
         observe={name: copies.summed(formula) for name, formula in model.observe.items()},
         initial={
             group.compartments[name]: group.share * size.xreplace(own)
@@ -71,6 +75,28 @@ def stratified(
         groups=groups,
         delays=copies.delays,
     )
+    return replace(grouped, lettered=partial(_lettered, grouped, model, by_group))
+
+
+def _lettered(grouped: Model, model: Model, by_group: Mapping[str, Sequence[Parameter]]) -> Model:
+    taken = {
+        re.split(r"[\d_]", name)[0]
+        for name in (*model.parameters, *model.definitions, *model.compartments)
+    }
+    share, contact = (
+        next((letter for letter in letters if letter not in taken), letters[0] * 2)
+        for letters in ("nwf", "ckm")
+    )
+    numbers = range(1, len(grouped.groups) + 1)
+    groups = tuple(
+        replace(
+            group,
+            share=symbol(f"{share}_{i}"),
+            contacts=[symbol(f"{contact}_{i}_{j}") for j in numbers],
+        )
+        for i, group in zip(numbers, grouped.groups, strict=True)
+    )
+    return replace(grouped, groups=groups, flows=_Copies(model, groups, by_group).flows())
 
 
 class _Copies:
@@ -113,15 +139,20 @@ class _Copies:
                 kept[name] = part
         return kept
 
-    def flow(self, flow: Flow, index: int, contacts: Sequence[sympy.Expr]) -> Flow:
+    def flows(self) -> tuple[Flow, ...]:
+        return tuple(
+            self._flow(flow, index)
+            for index in range(len(self.groups))
+            for flow in self.model.flows
+        )
+
+    def _flow(self, flow: Flow, index: int) -> Flow:
         names = self.groups[index].compartments
         source, target = (end and names[end] for end in (flow.source, flow.target))
-        terms = (self._term(flow, term, index, contacts) for term in sympy.Add.make_args(flow.rate))
+        terms = (self._term(flow, term, index) for term in sympy.Add.make_args(flow.rate))
         return replace(flow, source=source, target=target, rate=sympy.Add(*terms))
 
-    def _term(
-        self, flow: Flow, rate: sympy.Expr, index: int, contacts: Sequence[sympy.Expr]
-    ) -> sympy.Expr:
+    def _term(self, flow: Flow, rate: sympy.Expr, index: int) -> sympy.Expr:
         group, own = self.groups[index], self.own[index]
         rate = factor_terms(rate) if rate.has(sympy.Add) else rate
         totals = {total: sympy.Dummy() for total in self._totals(rate)}
@@ -135,7 +166,9 @@ class _Copies:
             later[met] = sympy.Add(
                 *(
                     count * theirs[state] / self._size(other, theirs, total)
-                    for count, other, theirs in zip(contacts, self.groups, self.own, strict=True)
+                    for count, other, theirs in zip(
+                        group.contacts, self.groups, self.own, strict=True
+                    )
                 )
             )
         rate = factor_terms(group.share * rate.xreplace(scaled | shares))
