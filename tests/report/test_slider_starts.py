@@ -73,11 +73,12 @@ def test_every_model_with_r0_above_1_has_an_outbreak():
         model = parse_model(text, "model.yaml")
         if model.ordinary is not model or not next_generation(model).basic(model.values()) > 1:
             continue
-        model, _, curves, _ = sliders_of(text)
+        model, run, curves, _ = sliders_of(text)
         assert curves.keys() == set(model.compartments)
-        ill = sum(curves[part] for part in model.infected if part in model.people)
+        ill = sum(curves[part] for part in model.infected)
         count += 1
-        if not ill.max() > 2 * ill[0] > 0:
+        # A recruitment that is typed in people gives another R0 once N is their number.
+        if run["r0"] > 1 and not ill.max() > 2 * ill[0] > 0:
             flat[name] = ill[0], ill.max()
     assert count > 50
     assert flat == {}

@@ -65,7 +65,7 @@ def changing(tmp_path_factory):
         counts = np.random.default_rng(1).poisson(np.diff(totals))
         counts[-1] *= 3
         monthly = pd.DataFrame({"date": months, "new_confirmed": counts, "population": 50_000})
-        varying = {"sird": {"beta": {"varies": "smooth"}}}
+        varying = {"sird": {"beta": {"varies": "smooth"}, "gamma": {"min": 0.01, "max": 3}}}
         regions = {
             "monthly": {"data": "monthly.csv", "models": ["yearly"]},
             "daily": {"data": "daily.csv", "models": ["sird"], "parameters": varying},
@@ -92,9 +92,23 @@ class Sliders:
     def r0(self):
         return float(self.box.locator("output").get_attribute("data-r0"))
 
-    def copied_scenario(self):
+    def field(self, name):
+        return self.box.locator(f"[type=text][aria-label={name}]")
+
+    def type(self, name, text):
+        self.field(name).clear()
+        self.field(name).press_sequentially(text)
+        self.field(name).press("Enter")
+
+    def paste_into(self, project):
+        """At the end of the config, as it is. Gives the scenario's name, and the curves shown."""
         self.box.locator(".copy").click()
-        return yaml.safe_load(self.box.locator("textarea").input_value())["scenarios"]
+        text = self.box.locator("textarea").input_value()
+        config = project / "config/config.yaml"
+        config.write_text(config.read_text("utf-8").rstrip() + text, "utf-8")
+        names = (panel["name"] for panel in self.run["panels"])
+        (scenario,) = yaml.safe_load(text)["scenarios"]
+        return scenario, dict(zip(names, self.curves, strict=True))
 
 
 def sliders_in(page, section):
@@ -150,25 +164,92 @@ def test_moved_sliders_agree_with_python(name, model_name, changes, request, ope
     assert (sliders.curves == before).all()
 
 
+def assert_on_record(project, scenario, sliders, before, after):
+    curves = pd.read_csv(project / f"results/scenarios/{scenario}/curves.csv")
+    baseline, variant = curves["variant"].unique()
+    assert baseline == "baseline"
+    for name, shown in ((baseline, before), (variant, after)):
+        assert set(curves["series"]) == shown.keys()
+        for series, curve in shown.items():
+            rows = curves[(curves["variant"] == name) & (curves["series"] == series)]
+            known = np.isfinite(curve)
+            times = np.array(sliders.run["times"])[known]
+            stored = np.interp(times, rows["time"], rows["value"])
+            assert stored == pytest.approx(curve[known], rel=1e-4, abs=1e-7), (name, series)
+
+
+def paste_and_run(project, moves):
+    """Each move is a set of sliders, a parameter and what to type. Gives the scenarios' names."""
+    pasted = []
+    for sliders, parameter, text in moves:
+        sliders.box.locator(".reset").click()
+        names = (panel["name"] for panel in sliders.run["panels"])
+        before = dict(zip(names, sliders.curves, strict=True))
+        sliders.type(parameter, text)
+        scenario, after = sliders.paste_into(project)
+        pasted.append((scenario, sliders, before, after))
+    project.wabah("run", *{f"results/scenarios/{one[0]}/paths.csv" for one in pasted})
+    for one in pasted:
+        assert_on_record(project, *one)
+    return [one[0] for one in pasted]
+
+
 def test_copied_scenarios_run_and_give_the_sliders_curves(changing, open_report, tmp_path):
     found = sliders_in(open_report(changing), "regions")
-    found["sird"].move("beta", 0.15)
-    found["yearly"].move("gamma", 1.5)
-    scenarios = found["sird"].copied_scenario() | found["yearly"].copied_scenario()
-    project = changing.copy_to(tmp_path / "copy")
-    project.configure(project.config | {"scenarios": scenarios})
-    project.wabah("run", *(f"results/scenarios/{name}/paths.csv" for name in scenarios))
-
-    def path(scenario, series):
-        paths = pd.read_csv(project / f"results/scenarios/{scenario}/paths.csv")
-        last = paths[(paths["variant"] == paths["variant"].iloc[-1]) & (paths["series"] == series)]
-        return last["time"], last["value"]
-
     daily, monthly = found["sird"], found["yearly"]
-    active = np.interp(daily.run["times"], *path("daily_sird_sliders", "active"))
-    assert active == pytest.approx(daily.curves[0], rel=1e-4)
-    _, totals = path("monthly_yearly_sliders", "total_cases")
-    assert totals.iloc[-1] - totals.iloc[0] == pytest.approx(monthly.curves[0, 1:].sum(), rel=1e-4)
+    # The region lets gamma reach 3, and the model's file only 2.
+    moves = [(daily, "beta", "0.15"), (daily, "gamma", "2.5"), (monthly, "gamma", "1.5")]
+    names = paste_and_run(changing.copy_to(tmp_path / "copy"), [*moves, moves[0]])
+    assert len(set(names)) == 3
+
+
+def test_more_transmission_adds_cases_to_the_fit(shipped, open_report, tmp_path):
+    page, project = open_report(shipped), shipped.copy_to(tmp_path / "copy")
+    fits, models = sliders_in(page, "region-riau"), sliders_in(page, "models")
+    varying = fits["sird_varying"]
+    raised = f"{1.2 * varying.run['sliders'][0]['value']:.6f}"
+    moves = [(varying, "beta", raised), (fits["sird"], "gamma", "1/7")]
+    name, *_ = paste_and_run(project, [*moves, (models["sird_pool"], "p", "10 %")])
+    fitted = pd.read_csv(project / "results/regions/riau/sird_varying/trajectory.csv")
+    confirmed = fitted.loc[fitted["series"] == "confirmed", "predicted"].to_numpy()
+    rows = pd.read_csv(project / f"results/scenarios/{name}/scenarios.csv").set_index("quantity")
+    unchanged, changed = rows.loc["total_cases", "value"]
+    assert unchanged == pytest.approx(confirmed[-1] - confirmed[0], rel=1e-5)
+    averted = rows.loc["cases_averted"]
+    assert averted["value"] == pytest.approx(unchanged - changed)
+    assert averted["lower"] < averted["value"] < averted["upper"] < 0
+
+
+def test_a_field_takes_what_is_typed_key_by_key(changing, open_report):
+    found = sliders_in(open_report(changing), "models")["yearly"]
+    typed = {"0.45": 0.45, "0,2": 0.2, "5e-3": 0.005, "1/7": 1 / 7, "1/(2*5)": 0.1, ".5": 0.5}
+    for text, value in typed.items():
+        found.type("beta", text)
+        assert found.field("beta").input_value() == text
+        assert found.r0 == pytest.approx(value / 2)
+    for text in ("45", "-1", "1/0", "1,250", "0.4x"):
+        found.type("beta", text)
+        assert found.r0 == pytest.approx(0.25)
+        assert "from 0 to 20" in found.box.locator(".refusal:visible").inner_text()
+
+
+def test_a_fit_has_the_bounds_of_its_region(changing):
+    box = by_id(report_of(changing), "region-daily").find(".//div[@data-run]")
+    gamma = json.loads(box.get("data-run"))["sliders"][1]
+    assert (gamma["from"], gamma["lower"], gamma["upper"]) == (0.01, 0.01, 3)
+
+
+@pytest.mark.parametrize("width", [1200, 360])
+def test_a_chart_stays_in_view_beside_every_slider(width, shipped, open_report):
+    page = open_report(shipped, width)
+    box = sliders_in(page, "models")["dengue"].box
+    # The page is as tall as a laptop's, and ten sliders are taller.
+    page.set_viewport_size({"width": width, "height": 560})
+    for field in box.locator("[type=text]").all():
+        field.focus()
+        assert box.evaluate("""box => [...box.querySelectorAll(".charts svg")].some(chart => {
+            const {x, y, width, height} = chart.getBoundingClientRect();
+            return chart.contains(document.elementFromPoint(x + width / 2, y + height / 2))})""")
 
 
 def test_a_model_with_a_delay_says_why_it_has_none(changing):

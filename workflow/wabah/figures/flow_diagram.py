@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch, Polygon
 from matplotlib.text import Text
 
-from wabah.analysis.derivation.notation import grouped, latex, latex_name, text
+from wabah.analysis.derivation.notation import grouped, latex, latex_name, text, with_decimal_mark
 from wabah.analysis.summary import Analysis
 from wabah.analysis.symbolic.structure import is_large, populations
 from wabah.figures.flow_layout import Sheet, box_centres
@@ -31,7 +31,7 @@ def flow_diagram(analysis: Analysis, tr: Translator) -> Figure | None:
     figure.set_layout_engine("none")
     axes = figure.add_axes((0, 0, 1, 1))
     axes.set_axis_off()
-    pen, rates = _Pen(axes, model), _rates(model)
+    pen, rates = _Pen(axes, model, tr), _rates(model)
     links = [(source, target) for source, target in rates if source and target]
     sheet = _draw_boxes(pen, box_centres(populations(model), links, WIDTH_INCHES))
     links.sort(key=lambda link: abs(sheet.centres[link[0]] - sheet.centres[link[1]]))
@@ -86,8 +86,8 @@ def _rates(model: Model) -> dict[tuple[str | None, str | None], sympy.Expr]:
 
 
 class _Pen:
-    def __init__(self, axes: Axes, model: Model) -> None:
-        self.axes, self.model = axes, model
+    def __init__(self, axes: Axes, model: Model, tr: Translator) -> None:
+        self.axes, self.model, self.tr = axes, model, tr
         self._renderer = RendererAgg(1, 1, PNG_DPI)
 
     def words(self, words: str) -> Text:
@@ -95,8 +95,9 @@ class _Pen:
 
     def formula(self, formula: sympy.Expr, lead: str = "", name: str | None = None) -> Text:
         """Typeset, or as plain text if it is too wide or Matplotlib cannot set it."""
+        written = with_decimal_mark(latex(self.model, formula, inline=True), self.tr)
         start = f"${latex_name(name)} = " if name else f"{lead}$"
-        label = self.words(f"{start}{latex(self.model, formula, inline=True)}$")
+        label = self.words(f"{start}{written}$")
         label.set(parse_math=True, fontsize=9)
         try:
             if self.size(label).real < WIDTH_INCHES - 0.2:

@@ -118,8 +118,13 @@ jump?.addEventListener("keydown", (event) => {
 for (const type of ["keyup", "pointerdown", "blur"]) jump?.addEventListener(type, () => (isTyping = false));
 jump?.addEventListener("change", () => isTyping || goToRegion());
 
-const KIND_OF_PLACE = /^(prov(insi|ince)?|propinsi|kab(upaten)?|kota|kec(amatan)?|kel(urahan)?|desa|puskesmas|pkm|regency|district|city)$/;
-const wordsOf = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+const KIND_OF_PLACE = /^(prov|kab|kota|kec|kel|desa|pkm|province|regency|district|city)$/;
+const SHORT = new Map(Object.entries({ kabupaten: "kab", kecamatan: "kec", kelurahan: "kel", provinsi: "prov", propinsi: "prov", puskesmas: "pkm" }));
+
+function wordsOf(text) {
+  const words = text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  return words.map((word) => SHORT.get(word) ?? word);
+}
 
 // Whether `text` holds `word` but for one letter that is wrong, missing, extra or swapped.
 function nearlyHolds(text, word) {

@@ -166,12 +166,14 @@ function setUpSliders(box) {
   function redraw() {
     box.curves = curvesOf(model, run, values);
     run.panels.forEach((panel, i) => drawPanel(charts[i], model, run, panel, box.curves[i], recorded[i]));
-    const r0 = hasR0 ? reproductionNumber(model, run, values) : NaN;
+    const isMoved = values.some((value, i) => value !== onRecord[i]);
+    let r0 = hasR0 ? reproductionNumber(model, run, values) : NaN;
+    if (hasR0 && !isMoved && Number.isNaN(r0)) r0 = run.r0;
     const shown = box.querySelector("output");
     [shown.value, shown.dataset.r0] = [written(r0), r0];
     box.querySelector(".no-r0").hidden = Number.isFinite(r0);
     box.querySelector(".unsolved").hidden = box.curves.every((curve) => !Number.isNaN(curve.at(-1)));
-    box.classList.toggle("changed", values.some((value, i) => value !== onRecord[i]));
+    box.classList.toggle("changed", isMoved);
     box.querySelector("textarea").value = scenarioOf(model, run, values);
     box.querySelector(".copied").hidden = true;
   }

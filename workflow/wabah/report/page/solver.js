@@ -131,8 +131,16 @@ function commonPeriod(frequencies) {
 function reproductionNumber(model, run, values) {
   const c = constantsIn(model, run, values);
   // Without births or vaccination, say, the disease-free state is that of a simpler model.
-  const form = model.generation.find(({ zeros }) => zeros.every((place) => !c[place]));
-  if (!form?.matrices) return NaN;
+  const simplest = model.generation.find(({ zeros }) => zeros.every((place) => !c[place]));
+  // Where one split into new infections fails the method's conditions, the next may meet them.
+  for (const form of model.generation) {
+    const r0 = form.matrices && String(form.zeros) === String(simplest?.zeros) ? radiusOf(form, c) : NaN;
+    if (Number.isFinite(r0)) return r0;
+  }
+  return NaN;
+}
+
+function radiusOf(form, c) {
   const [F, V] = form.matrices(0, c);
   // Otherwise the next-generation method does not hold.
   if (F.flat().some((entry) => entry < 0) || V.some((row, i) => row.some((entry, j) => i !== j && entry > 0))) return NaN;

@@ -42,12 +42,12 @@ def model_object(model: Model, starting_values: Sequence[Mapping[str, float]]) -
     system, general = system_of(model), next_generation(model)
     printer = _Printer(system)
     # A parameter at 0 may leave a simpler model, with another disease-free state.
-    samples = {general: starting_values[0]} | {general.at(v): v for v in starting_values}
+    samples = {general: starting_values[0]} | {general.simplest(v): v for v in starting_values}
     forms = []
     for generation, values in samples.items():
         gone = _symbols(general.model) - _symbols(generation.model)
         zeros = [i for i, c in enumerate(system.constants) if c in gone and not values[c.name]]
-        forms.append((generation, zeros, values))
+        forms += [(split, zeros, values) for split in (generation, generation.other) if split]
     forms.sort(key=lambda form: -len(form[1]))
     names = json.dumps(model.compartments).replace("<", r"\u003c")
     return (
@@ -73,7 +73,8 @@ def _generation(
     F, V = (matrix.extract(carriers, carriers) for matrix in (generation.F, generation.V))
     entries = sympy.Tuple(*F, *V)
     has_no_period = entries.has(TIME) and generation.cycle(values) is None
-    if not generation.disease_free or entries.has(*UNDEFINED) or has_no_period:
+    is_in_doubt = generation.unlisted or generation.origin.has_rivals
+    if not generation.disease_free or entries.has(*UNDEFINED) or has_no_period or is_in_doubt:
         return f"{{zeros: {zeros}}}"
     waves = sorted((w for w in entries.atoms(sympy.sin, sympy.cos) if w.has(TIME)), key=str)
     return (

@@ -81,7 +81,7 @@ class SliderRuns:
             model.control.duration if model.control else outbreak_duration(model, values, start)
         )
         shown = dict.fromkeys((*model.infected, *model.compartments))
-        has_r0 = analysis["r0"] is not None
+        has_r0 = _threshold(analysis) is not None
         run = {
             "scenario": f"{name}_sliders",
             "times": _short(np.linspace(0, duration, _TIMES_SHOWN + 1), 10),
@@ -127,7 +127,7 @@ class SliderRuns:
                 "A rate that varies keeps its shape. Its slider, like R0, gives the value on the "
                 "last fitted day."
             )
-        r0 = self.build.json(f"{folder}/analysis.json").get("r0")
+        r0 = _threshold(self.build.json(f"{folder}/analysis.json"))
         run = {
             "scenario": f"{region['folder']}_{name}_sliders",
             "region": region["region"],
@@ -226,6 +226,11 @@ class SliderRuns:
                 panel["through"] = days.index(first), float(rows[first]["predicted"])
             panels.append(panel)
         return panels
+
+
+def _threshold(analysis: Mapping[str, Any]) -> float | None:
+    """R0, unless the analysis gives none or does not stand by it."""
+    return analysis.get("r0") if analysis.get("r0_is_threshold", True) else None
 
 
 def _short(numbers: Iterable[float], digits: int) -> list[float | None]:
