@@ -40,6 +40,13 @@ flows:
   - {from: E, to: I, rate: sigma*E}
   - {from: I, to: S, rate: gamma*I}
 """,
+    "ages": """
+compartments: [S, I]
+infected: [I]
+parameters: {beta: 0.03, gamma: 0.2}
+flows: [{from: S, to: I, rate: beta*S*I/N}, {from: I, to: S, rate: gamma*I}]
+strata: {shares: {child: 1534210, adult: 4310977}, contacts: [[7.31, 4.127], [1.469, 9.84]]}
+""",
     "late": """
 compartments: [S, I]
 infected: [I]
@@ -70,7 +77,7 @@ def changing(tmp_path_factory):
             "monthly": {"data": "monthly.csv", "models": ["yearly"]},
             "daily": {"data": "daily.csv", "models": ["sird"], "parameters": varying},
         }
-        config = {"regions": regions, "analyze": ["latent", "late"], "studies": []}
+        config = {"regions": regions, "analyze": ["latent", "late", "ages"], "studies": []}
         Project.create(folder, config, monthly=monthly, daily=simulated_cases(days=60)).build()
 
     return built_once(tmp_path_factory, "changing", make)
@@ -250,6 +257,14 @@ def test_a_chart_stays_in_view_beside_every_slider(width, shipped, open_report):
         assert box.evaluate("""box => [...box.querySelectorAll(".charts svg")].some(chart => {
             const {x, y, width, height} = chart.getBoundingClientRect();
             return chart.contains(document.elementFromPoint(x + width / 2, y + height / 2))})""")
+
+
+def test_groups_are_shown_with_symbols_and_their_contacts_as_typed(changing):
+    model = by_id(report_of(changing), "model-ages")
+    rows = [[words(cell) for cell in row] for row in model.find(".//tbody")]
+    assert [row[-2:] for row in rows] == [["7.31", "4.127"], ["1.469", "9.84"]]
+    first = model.find(".//math")
+    assert {number.text for number in first.iter("mn")} <= {"1", "2"}
 
 
 def test_a_model_with_a_delay_says_why_it_has_none(changing):

@@ -74,7 +74,8 @@ def test_what_would_mislead_is_refused(text, message):
     [
         ("variants: {v: [{set: {beta: 0.08}}]}", "takes beta from the baseline's 0.05 to 0.08"),
         (
-            "parameters: {beta: 0.3}\nvariants: {v: [{set: {beta: 0.4}}, {start: 2, set: {beta: 0.1}}]}",
+            "parameters: {beta: 0.3}\n"
+            "variants: {v: [{set: {beta: 0.4}}, {start: 2, set: {beta: 0.1}}]}",
             "both lowers and raises beta: it takes 0.1 to 0.4, and the baseline holds 0.3. The "
             "baseline is not the fit",
         ),

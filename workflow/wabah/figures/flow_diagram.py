@@ -28,6 +28,7 @@ def flow_diagram(analysis: Analysis, tr: Translator) -> Figure | None:
     if is_large(analysis.model):
         return None
     model, figure = analysis.model, new_figure(1)
+    model = model.lettered() if model.lettered else model
     figure.set_layout_engine("none")
     axes = figure.add_axes((0, 0, 1, 1))
     axes.set_axis_off()
@@ -63,6 +64,10 @@ def flow_diagram(analysis: Analysis, tr: Translator) -> Figure | None:
     bottom, top = sheet.heights()
     key = [pen.formula(rate, f"({place}) ") for place, rate in enumerate(listed, 1)]
     key += [pen.formula(meaning, f"{name} = ", name) for name, meaning in model.definitions.items()]
+    if model.groups:
+        key.append(
+            pen.words(tr("The groups' shares and contacts are in the table with the equations."))
+        )
     key.append(pen.words(tr("Orange boxes are infected; orange arrows are new infections.")))
     bottom -= 0.1
     for label in key:

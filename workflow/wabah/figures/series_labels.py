@@ -15,6 +15,10 @@ def series_label(series: str, tr: Translator, period: Period | None = None) -> s
     return {
         ACTIVE: tr("Active cases"),
         count_of(CASES): new_cases[period.name] if period else tr("New cases"),
+        count_of(RECOVERED): tr("New recoveries"),
+        count_of(DEATHS): tr("New deaths"),
+        count_of(VACCINATED): tr("New vaccinations"),
+        "population": tr("Population"),
         CASES: tr("Confirmed, in total"),
         RECOVERED: tr("Recovered, in total"),
         DEATHS: tr("Deaths, in total"),

@@ -27,7 +27,9 @@ def _blocks(markdown: str, subject: str) -> Iterator[Markup]:
         if block.startswith("$$"):
             yield Markup('<div class="formulas">{}</div>').format(mathml(block.strip("$\n")))
         elif block.startswith("| "):
-            yield _table(block, Markup("{}: {}").format(subject, Markup(", ").join(headings)))
+            yield _table(
+                block, Markup(": ").join(filter(None, [subject, Markup(", ").join(headings)]))
+            )
         elif not (heading := _HEADING.fullmatch(block)):
             yield Markup("<p>{}</p>").format(_text(block))
         elif (depth := len(heading[1])) > 1:

@@ -7,6 +7,8 @@ from typing import Any
 
 from markupsafe import Markup
 
+from wabah.analysis.derivation.document import Document
+from wabah.analysis.derivation.steps.equations import show_equations
 from wabah.language.translation import Translator
 from wabah.models.model import Model
 from wabah.report.answers import Answer, by_urgency, problems
@@ -44,12 +46,21 @@ def html_page(
             "maps": maps,
             "problems": [*problems(build), *map_problems],
             "slider_runs": runs,
+            "with_groups": {
+                name: _equations(one, tr) for name, one in models.items() if one.groups
+            },
         }
         page = _with_script(templates.get_template("report.html").render(style=_style()), runs)
         parts: Any = templates.get_template("parts.html").module
         if (fullness := gallery.fullness(page, parts.left_out)) <= 1 or not count:
             return gallery.fill(page, parts.left_out)
         count = int(0.8 * count / fullness)
+
+
+def _equations(model: Model, tr: Translator) -> str:
+    """As Markdown, with the table of the groups' sizes and contacts."""
+    show_equations(document := Document(model.name), model, tr)
+    return document.written()["md"]
 
 
 def _style() -> Markup:

@@ -561,3 +561,7 @@ No change is the fit itself, from its first day.: Simulasi tanpa perubahan adala
 This variant takes {name} from the baseline's {held} to {value}.: Varian ini mengubah {name} dari {held} pada simulasi tanpa perubahan menjadi {value}.
 eigenvalue: nilai eigen
 imaginary: bagian imajiner
+The groups' shares and contacts are in the table with the equations.: Proporsi dan kontak setiap kelompok ada pada tabel yang menyertai persamaan.
+New recoveries: Kesembuhan baru
+New deaths: Kematian baru
+New vaccinations: Vaksinasi baru
