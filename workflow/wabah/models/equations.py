@@ -9,6 +9,7 @@ import sympy
 
 from wabah.config.limits import FLOWS
 from wabah.models.model import TIME, Flow, Model, evaluate, symbol
+from wabah.models.powers import factor_terms
 
 _ALL = 1 + 1e-9
 
@@ -167,4 +168,4 @@ def merged(flows: Iterable[Flow]) -> tuple[Flow, ...]:
 def _sum(rates: list[sympy.Expr]) -> sympy.Expr:
     """What a flow left of a term stays a difference, so that the equation has the term again."""
     is_plain = len(rates) > 1 and not any(rate.is_Add for rate in rates)
-    return sympy.factor_terms(sympy.Add(*rates)) if is_plain else sympy.Add(*rates)
+    return factor_terms(sympy.Add(*rates)) if is_plain else sympy.Add(*rates)

@@ -7,7 +7,7 @@ import sympy
 
 from wabah.analysis.dynamics import Dynamics
 from wabah.analysis.symbolic.elimination import Case, solve
-from wabah.analysis.symbolic.formulas import Masks, Point, decided, fraction_at
+from wabah.analysis.symbolic.formulas import Masks, Point, decided, fraction_at, substituted
 from wabah.analysis.symbolic.structure import conserved, no_infection, tallies
 from wabah.models.model import Model, symbol
 from wabah.models.powers import slope
@@ -72,7 +72,7 @@ class Balance:
     def with_tallies(self, point: Point) -> Point:
         """The whole state, in the file's order. A tally that keeps growing is infinite."""
         counted = {
-            name: self.start[name] if self.equations[name].xreplace(point) == 0 else sympy.oo
+            name: self.start[name] if substituted(self.equations[name], point) == 0 else sympy.oo
             for name in self.tallies
         }
         return {name: (point | counted)[name] for name in self.model.states}
@@ -92,6 +92,7 @@ def _at(formula: sympy.Expr, values: Point) -> sympy.Expr:
     """With numbers such as exp(-1/10) to 40 digits, as elimination needs fractions."""
     if not values:
         return formula
-    formula = formula.xreplace(values)
-    numbers = (part for part in formula.atoms(sympy.Function, sympy.Pow) if part.is_comparable)
+    formula = substituted(formula, values)
+    parts = formula.atoms(sympy.Function, sympy.Pow)
+    numbers = (part for part in parts if part.is_number and part.is_comparable)
     return formula.xreplace({part: sympy.Rational(fraction_at(part, {})) for part in numbers})

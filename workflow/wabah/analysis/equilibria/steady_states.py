@@ -10,7 +10,7 @@ import sympy
 from wabah.analysis.dynamics import Dynamics
 from wabah.analysis.equilibria.balance import Balance, Kind
 from wabah.analysis.equilibria.search import search
-from wabah.analysis.symbolic.formulas import Point, exact, value_at
+from wabah.analysis.symbolic.formulas import Point, exact, substituted, value_at
 from wabah.analysis.symbolic.structure import (
     susceptible_start,
 )
@@ -67,10 +67,12 @@ def _reference(dynamics: Dynamics) -> tuple[Point | None, bool]:
     if np.isnan(numbers).any():
         if generation.origin.undetermined:
             return None, False
-        sizes = [size.xreplace(dynamics.point) for size in susceptible_start(model).values()]
+        sizes = [substituted(size, dynamics.point) for size in susceptible_start(model).values()]
         sizes = [size if size.is_comparable else dynamics.point[symbol("N")] for size in sizes]
     else:
-        sizes = [size.xreplace(dynamics.point) for size in (generation.disease_free or {}).values()]
+        sizes = [
+            substituted(size, dynamics.point) for size in (generation.disease_free or {}).values()
+        ]
         if not sizes or not same_state([value_at(size, {}) for size in sizes], numbers):
             sizes = [sympy.Float(size, 15) for size in numbers]
     point = {

@@ -1,12 +1,14 @@
 """The next-generation matrix and its spectral radius, in symbols."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import sympy
 
-from wabah.analysis.symbolic.formulas import Point, arbitrary_point, tidy, value_at
+from wabah.analysis.symbolic.formulas import Point, arbitrary_point, substituted, tidy, value_at
 from wabah.analysis.symbolic.time_limit import TooHard
 from wabah.models.model import symbol
+from wabah.models.powers import factor_terms
 
 _LONGEST_FORMULA = 1500
 
@@ -55,7 +57,7 @@ def _inverse(matrix: sympy.Matrix) -> sympy.Matrix:
 def _radius(block: sympy.Matrix, usual: Point) -> sympy.Expr:
     """The largest eigenvalue of a non-negative matrix of rank one or two."""
     # A rank is found at one arbitrary point; multiplying the entries out would take far longer.
-    sample = block.xreplace(arbitrary_point(block))
+    sample = block.applyfunc(partial(substituted, point=arbitrary_point(block)))
     sample = sample.xreplace(_rounded_parts(sample))
     rank = sample.to_DM().to_field().rank() if block.rows > 1 else 1
     trace = tidy(block.trace())
@@ -70,7 +72,7 @@ def _radius(block: sympy.Matrix, usual: Point) -> sympy.Expr:
     spread = trace**2 - 4 * sum(block[i, i] * block[j, j] for i, j in pairs)
     if block.rows == 2:
         spread = tidy(block[0, 0] - block[1, 1]) ** 2
-    return tidy((trace + _root(sympy.factor_terms(spread + 4 * tidy(loops)), usual)) / 2, True)
+    return tidy((trace + _root(factor_terms(spread + 4 * tidy(loops)), usual)) / 2, True)
 
 
 def _root(square: sympy.Expr, usual: Point) -> sympy.Expr:
