@@ -35,7 +35,13 @@ class Splitter:
         self.states = {*outline.states, *self.present}
         self.infected = set(map(symbol, outline.infected))
         # Signs are read near the file's values, with few people: there 1 - p and N - I are above 0.
-        values = {name: 0.999 * value or 1e-3 for name, value in outline.values().items()}
+        # An exponent stays as it is, as only a whole one gives a negative base a power.
+        powers = sympy.Tuple(*equations.values()).atoms(sympy.Pow)
+        exponents = {name.name for power in powers for name in power.exp.free_symbols}
+        values = {
+            name: value if name in exponents else 0.999 * value or 1e-3
+            for name, value in outline.values().items()
+        }
         self.probe = values | {state.name: 1e-6 for state in self.states} | {"N": 1.0}
         self.probe.setdefault(TIME.name, 0.123)
         brackets = Counter(
@@ -130,8 +136,9 @@ def _matched(losses: list[_Term], gains: list[_Term]) -> list[Flow]:
     flows = []
 
     def move(loss: _Term, gain: _Term, part: _Term, whole: _Term) -> None:
-        if loss.compartment != gain.compartment and not part.parts and whole.size > 0:
-            share = part.size / whole.size
+        is_equal = part.rate == whole.rate
+        if loss.compartment != gain.compartment and not part.parts and (is_equal or whole.size > 0):
+            share = 1.0 if is_equal else part.size / whole.size
             if whole.used + share <= _ALL:
                 flows.append(Flow(loss.compartment, gain.compartment, part.rate, None, False))
                 part.parts.append(part.rate)

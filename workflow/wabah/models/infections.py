@@ -9,7 +9,8 @@ import sympy
 from sympy.utilities.iterables import strongly_connected_components
 
 from wabah.models.arithmetic import FormulaError, formula_text
-from wabah.models.model import Flow, Model, symbol
+from wabah.models.model import POPULATION, Flow, Model, symbol
+from wabah.models.powers import factor_terms
 
 
 def marked(model: Model, from_equations: bool) -> tuple[list[Flow], list[str]]:
@@ -44,18 +45,30 @@ def widened(model: Model) -> Model:
             rate = rate.xreplace({symbol(flow.source): sympy.S.Zero})
         return flow.target in model.infected and rate.has(*infected)
 
-    return _remarked(model, [flow.is_infection or is_produced(flow) for flow in model.flows])
+    flows = tuple(replace(f, is_infection=f.is_infection or is_produced(f)) for f in model.flows)
+    return model if flows == model.flows else replace(model, flows=flows)
 
 
 @lru_cache(maxsize=256)
 def narrowed(model: Model) -> Model:
     """The model in which only contacts are new infections, so that infected births stand in V."""
-    marks = [
-        flow.is_infection
-        and bool(takes_the_rest(flow) or met_in(model, flow.rate.xreplace(model.undelayed)))
-        for flow in model.flows
-    ]
-    return _remarked(model, marks) if any(marks) else model
+    flows = []
+    for flow in model.flows:
+        is_open = flow.is_infection and not takes_the_rest(model, flow.target, flow.rate)
+        terms = terms_in(flow.rate) if is_open else []
+        births = [term for term in terms if not met_in(model, term.xreplace(model.undelayed))]
+        if contacts := [term for term in terms if term not in births] if births else [flow.rate]:
+            flows.append(replace(flow, rate=sympy.Add(*contacts)))
+        if births:
+            flows.append(replace(flow, rate=sympy.Add(*births), is_infection=False))
+    is_other = tuple(flows) != model.flows and any(flow.is_infection for flow in flows)
+    return replace(model, flows=tuple(flows)) if is_other else model
+
+
+def terms_in(rate: sympy.Expr) -> list[sympy.Expr]:
+    """Its terms, with the outermost brackets of each multiplied out."""
+    parts = (sympy.expand_mul(part, deep=False) for part in sympy.Add.make_args(rate))
+    return [term for part in parts for term in sympy.Add.make_args(part)]
 
 
 def met_in(model: Model, rate: sympy.Expr) -> set[sympy.Symbol]:
@@ -68,16 +81,15 @@ def met_in(model: Model, rate: sympy.Expr) -> set[sympy.Symbol]:
     return {rate} if rate in model.states and rate.name not in model.infected else set()
 
 
-def takes_the_rest(flow: Flow) -> bool:
-    """Whether its rate has the susceptible as the rest of a total, as in beta*(N - I)*I/N."""
-    if not (flow.source and flow.target):
-        return False
-    return any(-symbol(flow.target) in part.args for part in flow.rate.atoms(sympy.Add))
+def takes_the_rest(model: Model, name: str | None, gain: sympy.Expr) -> bool:
+    """Whether a gain has the susceptible as the rest of a total, as in beta*(N - I)*I/N.
 
-
-def _remarked(model: Model, marks: Sequence[bool]) -> Model:
-    flows = tuple(replace(f, is_infection=mark) for f, mark in zip(model.flows, marks, strict=True))
-    return model if flows == model.flows else replace(model, flows=flows)
+    The bracket may have been multiplied out, into that gain and a loss.
+    """
+    own = symbol(name or "")
+    exits = (t for f in model.flows if f.source == name and not f.target for t in terms_in(f.rate))
+    in_bracket = any(-own in part.args for part in gain.atoms(sympy.Add))
+    return in_bracket or any(loss / gain in (own, own / POPULATION) for loss in exits)
 
 
 def _net_of_reductions(model: Model) -> list[Flow]:
@@ -93,7 +105,7 @@ def _net_of_reductions(model: Model) -> list[Flow]:
                 if not share.has(*model.states, *model.delays) and (
                     is_part or not back.rate.has(symbol(back.source))
                 ):
-                    flows[place] = replace(flow, rate=sympy.factor_terms(flow.rate - back.rate))
+                    flows[place] = replace(flow, rate=factor_terms(flow.rate - back.rate))
                     flows.remove(back)
                     break
     return flows
