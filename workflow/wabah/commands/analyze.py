@@ -25,9 +25,13 @@ def run(arguments: Namespace) -> int:
     from wabah.language.translation import Translator
     from wabah.models.model_file import load_model
     from wabah.models.values import checked_values
+    from wabah.runs.analysed_values import population_or_own
 
     model, given = load_model(arguments.model), validate_flags(ModelValues, model_texts(arguments))
-    analysis = analyze(model, checked_values(model, given.parameters, given.population))
+    values = checked_values(model, given.parameters, given.population)
+    if not arguments.population:
+        values = model.values(given.parameters, population_or_own(model, given.parameters, 1))
+    analysis = analyze(model, values)
     tr = Translator(console_language.get())
     if not arguments.json and not arguments.derivation:
         print(plain_text(analysis, tr))

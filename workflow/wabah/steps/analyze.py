@@ -11,6 +11,7 @@ from wabah.figures.flow_diagram import flow_diagram
 from wabah.figures.phase_portrait import phase_portrait
 from wabah.figures.sensitivity import sensitivity_figure
 from wabah.language.translation import Translator
+from wabah.runs.analysed_values import population_or_own
 from wabah.steps.context import Context
 from wabah.steps.drawings import write_figure
 from wabah.steps.frames import write_part
@@ -27,7 +28,8 @@ _FIGURES = {
 def run(context: Context) -> None:
     settings, model, name = context.settings, stored_model(context), context.job.wildcards["model"]
     tr = Translator(settings["language"])
-    analysis = analyze(model, model.values(settings["parameters"], settings["population"]))
+    population = population_or_own(model, settings["parameters"], settings["population"])
+    analysis = analyze(model, model.values(settings["parameters"], population))
     context.write(context.own("model.yaml"), model_text(context))
     context.write_json(context.own("analysis.json"), records.as_json(analysis))
     rows = pd.DataFrame(records.rows(analysis)).assign(model=name)
