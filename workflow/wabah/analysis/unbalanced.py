@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import sympy
 
+from wabah.models.infections import takes_the_rest, terms_in
 from wabah.models.model import POPULATION, Model, symbol
 
 
@@ -23,8 +24,7 @@ def unbalanced_terms(model: Model) -> list[Unbalanced]:
         (flow.source or "", flow.target or "", term)
         for flow in model.flows
         if not flow.rate.has(*model.delays)
-        for part in sympy.Add.make_args(flow.rate)
-        for term in sympy.Add.make_args(sympy.expand_mul(part, deep=False))
+        for term in terms_in(flow.rate)
         if not term.could_extract_minus_sign()
     ]
     parts = {t: t.as_independent(*model.states, POPULATION, as_Add=False) for *_, t in terms}
@@ -41,12 +41,14 @@ def unbalanced_terms(model: Model) -> list[Unbalanced]:
             parts[t][0] for source, t in exits if source == name and parts[t][1] == symbol(name)
         }
 
-    found: list[Unbalanced] = []
+    found = _without_n(model, terms)
     for source, name, gain in terms:
         rate, sizes = parts[gain]
         drivers = sizes.free_symbols & set(model.states)
         is_birth = name in susceptible and (symbol(name) in drivers or rate in death_rates(name))
         if source or not drivers or rate.is_number or gain in lost or is_birth:
+            continue
+        if takes_the_rest(model, name, gain):
             continue
         twins = [(loser, t) for loser, t in exits if loser != name and parts[t][0] == rate]
         # Only people die at the same rate as the susceptible: germs, alarm and tallies do not.
@@ -61,4 +63,15 @@ def unbalanced_terms(model: Model) -> list[Unbalanced]:
             and not (rate.free_symbols & births.free_symbols or symbol(name) in drivers)
         ):
             found.append(Unbalanced(name, gain))
+    return found
+
+
+def _without_n(model: Model, terms: list[tuple[str, str, sympy.Expr]]) -> list[Unbalanced]:
+    """Where only one of two equations divides by N, the smaller term was read as a share."""
+    total, found = model.definitions.get("N", POPULATION), []
+    for source, target, term in terms:
+        if source and target and (source, "", term * total) in terms:
+            found.append(Unbalanced(target, term, source, term * total))
+        elif source and target and ("", target, term * total) in terms:
+            found.append(Unbalanced(target, term * total, source, term))
     return found

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from wabah.analysis.derivation import records
+from wabah.analysis.derivation.remarks import warnings
 from wabah.analysis.derivation.worked import derivation
 from wabah.analysis.fitted import analyze_fit
 from wabah.language.translation import Translator
@@ -17,8 +18,10 @@ def run(context: Context) -> None:
     fit, rows = stored_fit(context, region, name), []
     if fit.status != "failed":
         analysis = analyze_fit(model, fit, region.name)
-        context.write_json(region.path(name, "analysis.json"), records.as_json(analysis))
-        for suffix, text in derivation(analysis, Translator(context.settings["language"])).items():
+        tr = Translator(context.settings["language"])
+        document = records.as_json(analysis) | {"worded_warnings": warnings(analysis, tr)}
+        context.write_json(region.path(name, "analysis.json"), document)
+        for suffix, text in derivation(analysis, tr).items():
             context.write(region.path(name, f"derivation.{suffix}"), text.encode())
         rows = records.rows(analysis)
     region.write_part(context, "fitted_analysis", pd.DataFrame(rows).assign(model=name), name)

@@ -141,8 +141,9 @@ def herd_meaning(analysis: Analysis, tr: Translator) -> str:
     herd = analysis.herd_immunity
     if math.isnan(herd.threshold):
         return tr(
-            "No level of immunity is enough. A few cases still grow when nearly all of the "
-            "susceptible are immune, as they do by infected births or from a reservoir."
+            "In these equations no level of immunity is enough: a few cases still grow when nearly "
+            "all of the susceptible are immune. Infected births or a reservoir can do that, and "
+            "so can dividing the infections by a total that leaves out the immune."
         )
     if herd.threshold == 0:
         return tr("No further immunity is needed to keep a few cases from spreading.")

@@ -227,9 +227,9 @@ def _on_r0(analysis: Analysis, tr: Translator) -> Iterator[str]:
     steady = analysis.dynamics.model
     if analysis.is_resplit:
         yield tr(
-            "At these values the infected multiply even without the flows that were taken as new "
-            "infections, so that split gives no R0. Births, shedding and growth of the infected "
-            "count as new infections here too, in F."
+            "The usual choice of new infections gives no R0 at these values, as the infected "
+            "multiply even without them. So here all births, shedding and growth of the infected "
+            "count as new infections too, in F. This replaces any other choice."
         )
     if analysis.herd_immunity.threshold > 0 and not analysis.herd_immunity.is_proportional:
         yield tr(
@@ -287,7 +287,7 @@ def _without_r0(analysis: Analysis, tr: Translator) -> Iterator[str]:
             "disease-free state there is nobody for that contact, so a first case never ends. "
             "The eigenvalues of that state tell whether a few cases grow.",
             names=names,
-            rate=text(sympy.factor_terms(sympy.Add(*exits))),
+            rate=text(sympy.Add(*exits)),
         )
         return
     yield {

@@ -1,5 +1,6 @@
 """A worked derivation, step by step, against which a student can check a thesis."""
 
+from wabah.analysis.derivation.notation import with_decimal_mark
 from wabah.analysis.derivation.remarks import remarks, warnings
 from wabah.analysis.derivation.steps.bifurcation import bifurcation
 from wabah.analysis.derivation.steps.equations import equations
@@ -37,4 +38,4 @@ def derivation(analysis: Analysis, tr: Translator) -> dict[str, str]:
         sheet.page.step(tr("Notes"))
         for note in notes:
             sheet.page.say(note)
-    return sheet.page.written()
+    return {kind: with_decimal_mark(text, tr) for kind, text in sheet.page.written().items()}

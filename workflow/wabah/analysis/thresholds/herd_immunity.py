@@ -10,10 +10,11 @@ import sympy
 from scipy.optimize import brentq
 from scipy.sparse.csgraph import connected_components
 
-from wabah.analysis.symbolic.structure import populations, uninfected
+from wabah.analysis.symbolic.structure import populations
 from wabah.analysis.thresholds.reproduction import NextGeneration, next_generation
-from wabah.models.infections import met_in, takes_the_rest
-from wabah.models.model import Model, Parameter, symbol
+from wabah.models.infections import met_in, narrowed, takes_the_rest
+from wabah.models.model import Flow, Model, Parameter, symbol
+from wabah.models.powers import factor_terms
 
 _SHARE = symbol("(susceptible)")
 _HARDLY_ANY = 1e-12
@@ -73,50 +74,44 @@ def _immunised(model: Model, hosts: tuple[str, ...]) -> Model | None:
     entering = [f for f in model.flows if f.target in hosts and f.source not in model.infected]
     exposed = {symbol(flow.source) for flow in entering if flow.source}
     exposed = exposed.union(*(met_in(model, flow.rate) for flow in entering if not flow.source))
-    exposed |= {x for flow in entering for x in met_in(model, flow.rate) if x.name in model.people}
-    immune = _lasting_immune(model, exposed)
-    rates = {}
-    for flow in entering:
-        terms = (_among_fewer(t, exposed, immune, model) for t in sympy.Add.make_args(flow.rate))
-        rates[flow] = _SHARE * flow.rate if takes_the_rest(flow) else sympy.Add(*terms)
-    if not any(
-        sympy.factor_terms(rate / _SHARE if flow.is_infection else rate).has(_SHARE)
-        for flow, rate in rates.items()
-        if flow.rate != 0
-    ):
+    fewer = {name: _SHARE * name for name in exposed}
+
+    def lowered(flow: Flow) -> sympy.Expr:
+        # A reservoir with no susceptible compartment is out of a vaccine's reach.
+        is_reached = flow in entering and bool(
+            flow.source or flow.target in model.people or not exposed
+        )
+        if is_reached and takes_the_rest(model, flow.target, flow.rate):
+            return _SHARE * flow.rate
+        terms = []
+        for term in sympy.Add.make_args(flow.rate):
+            met = sympy.Mul.make_args(term) if flow in entering else ()  # As in b*(S + I1)*I2.
+            sums = term.atoms(sympy.Add) - set(met)
+            totals = {total: total for total in sums if _counts_the_immune(model, total, exposed)}
+            terms.append(term.xreplace(fewer | totals))
+        return sympy.Add(*terms)
+
+    rates = {f: lowered(f) for f in model.flows if {f.source, f.target} & {*model.infected}}
+    beyond = (
+        rate / _SHARE if f.is_infection and f.target in hosts else rate for f, rate in rates.items()
+    )
+    if not any(factor_terms(rate).has(_SHARE) for rate in beyond if rate.has(_SHARE)):
         return None
     share = Parameter(_SHARE.name, sympy.S.One, 0, 1, fixed=True)
     flows = tuple(replace(flow, rate=rates.get(flow, flow.rate)) for flow in model.flows)
     return replace(model, flows=flows, parameters={**model.parameters, share.name: share})
 
 
-def _among_fewer(
-    term: sympy.Expr, exposed: set[sympy.Symbol], immune: set[sympy.Symbol], model: Model
-) -> sympy.Expr:
-    """The immune stay in a total such as S + I + R, but not in one that leaves out their class."""
-    kept = {}
-    for total in term.atoms(sympy.Add) - set(sympy.Mul.make_args(term)):
-        members = {part.as_coeff_Mul()[1] for part in total.args} & set(model.states)
-        others = {name for name in members - exposed if name.name not in model.infected}
-        is_of_others = not members & exposed or not immune & {*map(symbol, _joined(model, members))}
-        if len(members) > 1 and (others or is_of_others):
-            kept[total] = total
-    return term.xreplace({name: _SHARE * name for name in exposed} | kept)
-
-
-def _joined(model: Model, members: set[sympy.Symbol]) -> list[str]:
-    return [
-        name for group in populations(model) if members & {*map(symbol, group)} for name in group
-    ]
-
-
-def _lasting_immune(model: Model, exposed: set[sympy.Symbol]) -> set[sympy.Symbol]:
-    """The uninfected classes that are left by death alone. A count of the dead is never left."""
-    return {
-        symbol(name)
-        for name in uninfected(model)
-        if {flow.target for flow in model.flows if flow.source == name} == {None}
-    } - exposed
+def _counts_the_immune(model: Model, total: sympy.Expr, exposed: set[sympy.Symbol]) -> bool:
+    """S + I + R does. So does S + I, unless the model has a class for them that it leaves out."""
+    members = {part.as_coeff_Mul()[1] for part in total.args} & set(model.states)
+    if len(members) < 2 or not members & exposed:
+        return False
+    group = next(g for g in populations(model) if members & exposed & {*map(symbol, g)})
+    others = [name for name in group if name not in model.infected and symbol(name) not in exposed]
+    # Lasting immunity is left by death alone. A count of the dead is never left.
+    lasting = ({f.target for f in model.flows if f.source == name} == {None} for name in others)
+    return total.has(*map(symbol, others)) or not any(lasting)
 
 
 def _vectors(model: Model, matrix: np.ndarray) -> list[str]:
@@ -127,6 +122,11 @@ def _vectors(model: Model, matrix: np.ndarray) -> list[str]:
     groups = [list(model.people), *(g for g in populations(model) if g[0] not in model.people)]
     inside = np.array([np.isin(model.infected, group) for group in groups], float)
     infects = inside @ np.abs(np.nan_to_num(matrix)) @ inside.T > 1e-12 * np.nansum(matrix)
+    for place, group in enumerate(groups):  # Infected eggs do not make a vector a host.
+        contacts = [f.rate for f in narrowed(model).flows if f.is_infection and f.target in group]
+        alone = {symbol(name): sympy.S.Zero for name in model.infected if name not in group}
+        if contacts and all(rate.xreplace(alone) == 0 for rate in contacts):
+            infects[place, place] = False
     _, cycles = connected_components(infects, connection="strong")
     vectors = []
     for place, group in enumerate(groups):

@@ -88,10 +88,12 @@ That holds only for the equations as typed, which have a gain from nowhere.: Hal
   persamaan seperti yang diketik, yang memuat pertambahan tanpa asal.
 This R0 does not tell whether a few cases die out; see the notes.: R0 ini tidak menunjukkan apakah beberapa
   kasus akan hilang; lihat catatan.
-? No level of immunity is enough. A few cases still grow when nearly all of the susceptible are immune,
-  as they do by infected births or from a reservoir.
-: Tidak ada tingkat kekebalan yang cukup. Beberapa kasus tetap berkembang meskipun hampir semua yang rentan
-  sudah kebal, misalnya melalui kelahiran terinfeksi atau dari reservoir.
+? 'In these equations no level of immunity is enough: a few cases still grow when nearly all of the susceptible
+  are immune. Infected births or a reservoir can do that, and so can dividing the infections by a total
+  that leaves out the immune.'
+: 'Dalam persamaan ini tidak ada tingkat kekebalan yang cukup: beberapa kasus tetap berkembang meskipun
+  hampir semua yang rentan sudah kebal. Penyebabnya dapat berupa kelahiran terinfeksi, reservoir, atau
+  infeksi yang dibagi dengan total yang tidak memuat orang kebal.'
 '{name} gains {term}, which no compartment loses.': '{name} bertambah sebesar {term}, padahal tidak ada
   kompartemen yang berkurang sebesar itu.'
 '{name} loses {term}, which goes nowhere.': '{name} berkurang sebesar {term}, yang tidak masuk ke mana
@@ -110,12 +112,12 @@ This R0 does not tell whether a few cases die out; see the notes.: R0 ini tidak 
   to see what a few cases do.
 : R0 di atas 1, tetapi keadaan bebas penyakit stabil, sehingga R0 bukan ambang di sini. Simulasikan model
   untuk melihat perkembangan beberapa kasus.
-? At these values the infected multiply even without the flows that were taken as new infections, so that
-  split gives no R0. Births, shedding and growth of the infected count as new infections here too, in
-  F.
-: Pada nilai-nilai ini yang terinfeksi bertambah bahkan tanpa aliran yang dianggap infeksi baru, sehingga
-  pemisahan itu tidak menghasilkan R0. Kelahiran, pelepasan patogen, dan pertumbuhan yang terinfeksi di
-  sini juga dihitung sebagai infeksi baru, dalam F.
+? The usual choice of new infections gives no R0 at these values, as the infected multiply even without
+  them. So here all births, shedding and growth of the infected count as new infections too, in F. This
+  replaces any other choice.
+: Pilihan infeksi baru yang biasa tidak menghasilkan R0 pada nilai-nilai ini, karena yang terinfeksi bertambah
+  bahkan tanpanya. Maka di sini semua kelahiran, pelepasan patogen, dan pertumbuhan yang terinfeksi juga
+  dihitung sebagai infeksi baru, dalam F. Ini menggantikan pilihan lain.
 ? 'Not every new case here is in proportion to the susceptible: infected births, for one, are not. The
   herd-immunity threshold is therefore not 1 - 1/R0. It is the level that, put into the model, stops a
   few cases from growing.'

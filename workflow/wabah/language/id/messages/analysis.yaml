@@ -2,6 +2,12 @@
 no proof: ""
 no region: ""
 
+# analysis/thresholds/
+no state: ""
+no slope: ""
+no period: ""
+NextGeneration | None: ""
+
 # analysis/derivation/plain_text.py
 zero row: baris nol
 leading zero: nol di awal baris

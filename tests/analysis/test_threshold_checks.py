@@ -1,0 +1,205 @@
+"""Models in which the first split into new infections, or 1 - 1/R0, would mislead."""
+
+import json
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from wabah.analysis.derivation.plain_text import plain_text
+from wabah.analysis.derivation.records import as_json, rows
+from wabah.analysis.derivation.remarks import remarks, warnings
+from wabah.analysis.derivation.worked import derivation
+from wabah.analysis.summary import analyze
+from wabah.analysis.thresholds.reproduction import next_generation
+from wabah.analysis.unbalanced import unbalanced_terms
+from wabah.commands.cli import main
+from wabah.fitting.reproduction import effective_r
+from wabah.language.translation import Translator
+from wabah.models.infections import narrowed
+from wabah.models.model_file import load_model, parse_model
+
+ENGLISH = Translator()
+SIR = "S: mu - b*S*I - mu*S; I: b*S*I - (g + mu)*I; R: g*I - mu*R"
+
+
+def typed(infected, equations, more="", **values):
+    values = {"mu": 0.02, "b": 0.3, "g": 0.1} | values
+    lines = "".join(f"  {line.strip()}\n" for line in equations.split(";"))
+    text = f"infected: [{infected}]\nparameters: {values}\n{more}\nequations:\n{lines}"
+    return parse_model(text, "typed.yaml")
+
+
+def at_own_values(model, **changes):
+    return analyze(model, model.values(changes))
+
+
+def fault(name, population=1, **changes):
+    model = load_model(f"tests/analysis/misleading/{name}.yaml")
+    return analyze(model, model.values(changes, population))
+
+
+def said(analysis):
+    return " ".join(plain_text(analysis, ENGLISH).split())
+
+
+@pytest.mark.parametrize(
+    ("name", "population", "changes", "r0"),
+    [
+        ("r0_superinfection", 1, {}, 3),
+        ("r0_reservoir_in_shares", 1, {}, 3),
+        ("r0_reservoir_in_shares", 1, {"b": 0.05}, 0.5),
+        ("r0_two_strain_tb", 30000, {"beta1": 0.5}, 1.999381),
+    ],
+)
+def test_every_strain_and_reservoir_has_new_infections(name, population, changes, r0):
+    analysis = fault(name, population, **changes)
+    assert analysis.r0 == approx(r0) and analysis.is_threshold
+    assert analysis.equilibria[0].stability == ("unstable" if r0 > 1 else "stable")
+
+
+def test_a_bracket_of_those_who_are_infected_is_a_flow_from_each():
+    model = load_model("tests/analysis/misleading/r0_superinfection.yaml")
+    into = {(f.source, f.is_infection) for f in model.flows if f.target == "I2"}
+    assert into == {("S", True), ("I1", False)}
+
+
+def test_the_split_follows_the_values():
+    sides = "S: mu - b*S*B - mu*S; I: b*S*B - (g + mu)*I; B: xi*I + r*B*(1 - B) - d*B"
+    model = typed("I, B", sides, xi=0.02, r=0.1, d=0.2)
+    generation, growth = next_generation(model), np.array([0.1, 0.3])
+    expected = [0.3 * 0.02 / (0.12 * 0.1), max(np.linalg.eigvals([[0, 1.5], [0.02 / 0.12, 1.5]]))]
+    assert [generation.basic(model.values({"r": r})) for r in growth] == approx(expected)
+    states = np.tile([1.0, 0, 0], (1, 2, 1))
+    assert effective_r(model, model.values() | {"r": growth}, states, growth)[0] == approx(expected)
+    analysis = at_own_values(model, r=0.3)
+    assert analysis.r0 == approx(expected[1]) and analysis.matrices[0][1] == approx([0.02, 0.3])
+    assert "The usual choice of new infections gives no R0" in said(analysis)
+    assert "no level of immunity is enough" in said(analysis)
+    assert as_json(analysis)["critical_vaccination_coverage"][0]["coverage"] is None
+
+
+def test_the_disease_free_state_follows_the_values():
+    sides = "S: S*(1 - S/10) - b*S*I - g*S*P; I: b*S*I - 2*I; P: g*S*P - m*P"
+    model = typed("I", sides, "initial: {S: 5, P: 1}", m=1.2)
+    basic = next_generation(model).basic
+    assert basic(model.values()) == approx(0.3 * 10 / 2)
+    assert basic(model.values({"m": 0.4})) == approx(0.3 * 4 / 2)
+
+
+def test_without_a_disease_free_state_there_is_no_r0():
+    analysis = fault("r0_zero_and_undefined", 300)
+    document = as_json(analysis)
+    assert document["r0"] is document["r0_at_start"] is document["herd_immunity_threshold"] is None
+    assert "die out" not in said(analysis) and "no disease-free state" in said(analysis)
+    (state,) = analysis.equilibria
+    assert state.stability == "stable" and state.state["I"] == approx(54.2802)
+
+
+def test_spreaders_leave_only_by_contact():
+    assert "people leave S only by contact" in said(fault("rumour_note"))
+
+
+@pytest.mark.parametrize(
+    ("sides", "changes", "cause"),
+    [
+        ("S: -b*S*I; I: b*S*I - g*I", {"g": 0}, "nobody leaves I"),
+        ("S: -b*S*I^0.5; I: b*S*I^0.5 - g*I", {}, "equation of I has no slope"),
+        ("S: -(1 - g)*b*S*I; I: (1 - g)*b*S*I - mu*I", {"g": 2}, "a flow into I is negative"),
+        ("S: -b*S*I; I: b*S*I - (1 - g)*I", {"g": 2}, "I grows even without new infections"),
+    ],
+)
+def test_the_note_names_the_one_condition_that_fails(sides, changes, cause):
+    analysis = at_own_values(typed("I", sides), **changes)
+    (note,) = (note for note in remarks(analysis, ENGLISH) if "R0 is undefined" in note)
+    assert math.isnan(analysis.r0) and cause in note
+
+
+def test_no_verdict_where_the_roots_disagree_with_r0():
+    sides = "S: mu - b*S*I - mu*S; I: b*S*I - g*I(t - 5) - mu*I"
+    analysis = at_own_values(typed("I", sides, b=0.05, g=0.5))
+    assert analysis.r0 < 1 and analysis.equilibria[0].stability == "unstable"
+    assert "disease-free state is unstable" in warnings(analysis, ENGLISH)[0]
+    assert "R0 is below 1: a few" not in said(analysis) and "Herd immunity" not in said(analysis)
+    assert rows(analysis)[0]["note"] == "no threshold" and not as_json(analysis)["r0_is_threshold"]
+
+
+def test_no_r0_below_one_where_an_unlisted_route_makes_cases_grow(analysed):
+    assert math.isnan(analysed("relapse").r0)
+    assert analysed("relapse", c=0).r0 == approx(0.1 / 0.12)
+
+
+def test_herd_immunity_with_infected_births():
+    analysis = fault("herd_immunity_infected_births")
+    assert analysis.herd_immunity.threshold == approx(0.6)
+    assert analysis.herd_immunity.coverage(0.8) == approx(0.75)
+    assert r"1 - \frac{1}{R_0}" not in derivation(analysis, ENGLISH)["md"]
+    births_in_v = next_generation(narrowed(analysis.model))
+    assert (analysis.r0, births_in_v.basic(analysis.values)) == approx((1.6, 2.5))
+
+
+@pytest.mark.parametrize(
+    ("sides", "level"),
+    [
+        (SIR.replace("b*S*I", "b*S*I/(1 + S)"), 1 - 0.12 / (0.3 - 0.12)),
+        (SIR.replace("b*S*I", "b*S*I/(S + I + R)"), 0.6),
+        (SIR.replace("b*S*I", "b*S*I/(S + I)"), math.nan),
+        (SIR.replace("b*S*I", "b*(1 - I - R)*I"), 0.6),
+        (SIR.replace("I: b*S*I", "I: b*(1 - I - R)*I"), 0.6),
+        ("S: g*I - b*S*I/(S + I); I: b*S*I/(S + I) - g*I", 2 / 3),
+    ],
+)
+def test_herd_immunity_is_the_level_that_stops_growth_in_the_model(sides, level):
+    assert at_own_values(typed("I", sides)).herd_immunity.threshold == approx(level, nan_ok=True)
+
+
+def test_a_gain_from_nowhere_is_named_with_the_loss_that_goes_nowhere():
+    analysis = fault("unbalanced_term_no_warning")
+    document = as_json(analysis)
+    (warning,) = document["warnings"]
+    assert "R gains gamma*S, which no" in warning and "I loses gamma*I, which goes no" in warning
+    for text in (said(analysis), derivation(analysis, ENGLISH)["md"]):
+        assert text.index("R gains") < text.index("R0")
+        assert text.count("Globally stable: proved") == text.count("That holds only") > 0
+    assert "as typed" in document["global_stability_reasons"]["endemic"]
+
+
+@pytest.mark.parametrize(
+    ("right", "slip", "gainer"),
+    [
+        ("R: g*I", "R: g*R", "R"),
+        ("R: g*I", "R: k*I", "R"),
+        ("I: b*S*I", "I: b*S*I/N", "I"),
+        ("- b*S*I", "- b*S*I/N", "I"),
+        ("(g + mu)*I", "mu*I", "R"),
+        ("(g + mu)*I", "g*R - mu*I", "R"),
+    ],
+)
+def test_other_slips(right, slip, gainer):
+    (found,) = unbalanced_terms(typed("I", SIR.replace(right, slip), k=0.2))
+    assert found.gainer == gainer
+
+
+@pytest.mark.parametrize(
+    ("infected", "sides"),
+    [
+        ("I", SIR.replace("S: mu", "S: k*(S + R) + mu*I")),
+        ("I", SIR.replace("S: mu", "S: k*S") + "; M: k*R - mu*M"),
+        ("I", SIR + "; C: b*S*I; D: mu*(S + I + R); A: k*I - g*A"),
+        ("I, W", SIR.replace("b*S*I", "b*S*W") + "; W: g*I - g*W"),
+        ("I, z", SIR.replace("b*S*I", "b*S*z") + "; z: b*(1 - z)*I - mu*z"),
+    ],
+)
+def test_births_tallies_shedding_and_vectors_are_no_slips(infected, sides):
+    assert unbalanced_terms(typed(infected, sides, k=0.03)) == []
+
+
+def test_no_test_model_has_a_slip(each_printed):
+    assert each_printed.unbalanced == []
+
+
+def test_a_file_with_its_own_sizes_is_analysed_at_their_total(capsys):
+    main(["analyze", "tests/analysis/printed/vaccinate_and_treat.yaml", "--json"])
+    document = json.loads(capsys.readouterr().out)
+    assert (document["population"], document["r0"]) == approx((1000, 4))
