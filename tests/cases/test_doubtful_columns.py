@@ -59,6 +59,19 @@ QUESTIONS = {
         ["daily"],
         cases(FLAT, deaths=1),
     ),
+    "weeks with a case": (
+        table("tanggal,kasus", [SATURDAYS[0] + timedelta(14 * n) for n in range(40)], [1] * 40),
+        ["daily"],
+        {"confirmed": 40},
+    ),
+    "few counts headed total": (weekly("Total Kasus", [2, 2, 3, 5]), ["daily"], {"confirmed": 12}),
+    "a mark before any number": (
+        table("date,Fatalities,NumberReported", SATURDAYS, ZEROS, A),
+        ["NumberReported"],
+        cases(A),
+    ),
+    "relapses": (weekly("Kasus Baru,Kasus Kambuh", A, B), [" + "], cases(BOTH)),
+    "severe pneumonia": (weekly("Pneumonia,Pneumonia Berat", A, B), [" + "], cases(BOTH)),
     "a small total": (table("tanggal,kasus", SOME_DAYS, FLAT), ["total"], {"confirmed": 2}),
     "no row is marked": (table(TYCHO, SATURDAYS, ZEROS, ZEROS, A), ["CountValue"], cases(A)),
     "every row is marked": (

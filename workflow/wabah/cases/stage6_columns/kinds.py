@@ -75,14 +75,15 @@ def _by_days(columns: list[int], evidence: Evidence) -> dict[int, Kind]:
 
 
 def _may_be_few_counts(at: int, evidence: Evidence) -> bool:
-    """Small counts often go without a fall for some rows, above all if quiet days have none."""
+    """Small counts often go without a fall for some rows, above all if quiet periods have none."""
     counts = evidence.values(at)[evidence.values(at) > 0]
     if len(counts) < 2 or counts.max() >= _FEW:
         return False
     rows = max(map(len, evidence.parts))
-    days = max(np.ptp(evidence.days[part]) + 1 for part in evidence.parts)
+    days = max(np.ptp(evidence.days[part]) for part in evidence.parts)
+    periods = 1 + days / (evidence.cadence.period.days if spans_days(evidence) else 1)
     rises = max(trend_of([values]).rises for values in evidence.series(at))
-    return rises < 7 and ((rows < 8 and counts.min() < 10) or 3 * rows < 2 * days)
+    return rises < 7 and ((rows < 8 and counts.min() < 10) or 3 * rows < 2 * periods)
 
 
 def _by_periods(columns: list[int], evidence: Evidence) -> dict[int, Kind]:
@@ -97,7 +98,7 @@ def _by_periods(columns: list[int], evidence: Evidence) -> dict[int, Kind]:
             (everywhere := evidence.elsewhere(at)) and _shows_counts(trend_of(everywhere), yearly)
         ):
             kinds[at] = "daily"
-        elif evidence.trend(at).like_total:
+        elif evidence.trend(at).like_total and not _may_be_few_counts(at, evidence):
             rising[at] = evidence.series(at)
     for at, series in ({} if yearly else rising).items():
         if shows_total([series]) or (
@@ -198,7 +199,7 @@ def _by_default(at: int, series: str, evidence: Evidence, options: TableOptions)
     is_canonical = is_named and series == CASES and {"date", "day"} & set(grid.headers)
     says_total = at in grid.meanings and grid.meanings[at].merely_total
     if (is_canonical and not options.wide_series) or (
-        says_total and evidence.cadence.spacing < 180
+        says_total and evidence.cadence.spacing < 180 and not _may_be_few_counts(at, evidence)
     ):
         return _BY_NAME
     return None

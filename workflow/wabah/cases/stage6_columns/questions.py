@@ -9,9 +9,11 @@ from wabah.cases.stage6_columns.evidence import Evidence
 from wabah.cases.vocabulary.headers import (
     COUNT_ROLES,
     NO_COUNT,
+    are_counted_apart,
     diseases_in,
     meaning_of,
     names_all_cases,
+    names_number,
     names_rate,
     names_series,
     names_some_cases,
@@ -22,7 +24,7 @@ from wabah.config.table import mapping, setting, settings
 from wabah.errors import WabahError
 from wabah.tables.series import ACTIVE, CASES, DEATHS, RECOVERED, SERIES, count_of
 
-_MAY_NAME_CASES = (diseases_in, names_some_cases, names_unknown_group, names_value)
+_MAY_NAME_CASES = (diseases_in, names_some_cases, names_unknown_group, names_number)
 
 
 class SeveralColumns(WabahError):
@@ -32,7 +34,7 @@ class SeveralColumns(WabahError):
 def flag_columns(evidence: Evidence, given: dict[str, int], notes: list[str]) -> list[int]:
     """Columns of 0 and 1 that say what a column such as "Value" counts, as "Fatalities" may."""
     grid = evidence.grid
-    values = [at for at, h in enumerate(grid.headers) if names_value(h) and not names_series(h)]
+    values = [at for at, h in enumerate(grid.headers) if names_number(h)]
     if len(values) != 1 or grid.lists_patients or not evidence.has_numbers(values[0]):
         return []
     rows = np.concatenate([region.rows for region in evidence.regions.values()])
@@ -100,7 +102,7 @@ def require_all_cases(chosen: dict[str, int], evidence: Evidence, taken: Collect
 def _require_one_disease(role: str, own: str, others: list[str]) -> None:
     disease = diseases_in(own)
     rivals = [h for h in others if diseases_in(h) and not disease & diseases_in(h)]
-    may_be_their_sum = names_value(own) and not names_series(own) and _are_several_diseases(rivals)
+    may_be_their_sum = names_number(own) and _are_several_diseases(rivals)
     if rivals and (disease or may_be_their_sum):
         raise _which_disease(role, [own, *rivals])
 
@@ -123,7 +125,7 @@ def _require_whole(role: str, at: int, others: dict[str, int], evidence: Evidenc
             h for h in filter(names_unknown_group, others) if np.nansum(evidence.values(others[h]))
         ]
     elif not meaning or not meaning.qualifier or meaning.names_place:
-        return
+        parts = [header for header in others if are_counted_apart(own, header)]
     if parts:
         raise WabahError(
             f"'{own}' may count only some of the cases. To add up the columns, set "
@@ -141,7 +143,7 @@ def no_counts(evidence: Evidence, taken: Collection[int]) -> WabahError:
     }
     likely = [h for h in numeric if names_value(grid.read_as.get(h, h)) or names_series(h)]
     counts = [h for h in numeric if not names_rate(h) and grid.role(numeric[h]) != "population"]
-    likely = likely or list(filter(names_value, numeric))
+    likely = likely or list(filter(names_number, numeric))
     if not likely and len(numeric) == 1:
         likely = counts
     diseases = [header for header in counts if diseases_in(header)]

@@ -208,6 +208,19 @@ def names_unknown_group(header: str) -> bool:
     return bool(found) and (not rest.strip() or names_some_cases(rest))
 
 
+def are_counted_apart(header: str, other: str) -> bool:
+    """Health offices count relapses beside new cases, and severe pneumonia beside pneumonia."""
+    pairs = (("baru|new", "kambuh|relaps"), ("pne?umonia", "pne?umonia berat"))
+    return any(re.search(a, folded(header)) and re.search(b, folded(other)) for a, b in pairs)
+
+
+def names_number(header: str) -> bool:
+    """Such as "Value" or "Number reported", which do not say what they count."""
+    words = set(words_of(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header)))
+    values = set(_VALUE_HEADERS.split()) - _ROLES[CASES] | {"banyak"}
+    return bool(words & values) and words <= values.union(_FILLER.split())
+
+
 def names_all_cases(header: str) -> bool:
     return not {"semua", "seluruh", "seluruhnya", "keseluruhan", "all"}.isdisjoint(words_of(header))
 
