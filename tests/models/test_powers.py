@@ -3,9 +3,11 @@
 import math
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.integrate import solve_ivp
 
+from wabah import api
 from wabah.config.control import ControlOptions
 from wabah.control.strategies import solve_control
 from wabah.errors import WabahError
@@ -112,6 +114,16 @@ def test_optimal_control_takes_a_whole_parameter_as_that_number():
         for rate, text in [(SEASONS, more), [s.replace("^n", "^2") for s in (SEASONS, more)]]
     )
     assert named.cost == pytest.approx(written.cost, rel=1e-6)
+
+
+def test_a_fit_leaves_a_waves_whole_exponent_and_finds_the_rest(tmp_path):
+    cases = pd.DataFrame({"date": pd.date_range("2020-01-01", periods=len(DAYS))})
+    cases["active"] = run(model_of())["I"].round()
+    text = FILE.format(infection=SEASONS, recovery="I/10", n=2, more="observe: {active: I}")
+    (tmp_path / "m.yaml").write_text(text.replace("b1: 0.5", "b1: 0.3"), "utf-8")
+    found = api.fit(cases, model=str(tmp_path / "m.yaml"), population=100_000).parameters
+    values = found.set_index("parameter").value
+    assert values["n"] == 2 and values["b1"] == pytest.approx(0.5, rel=1e-3)
 
 
 def test_a_negative_parameter_runs_a_stochastic_flow_backwards():

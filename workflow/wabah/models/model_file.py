@@ -19,6 +19,7 @@ from wabah.models.counting import Counters
 from wabah.models.equations import Splitter, merged
 from wabah.models.infections import making_up, marked
 from wabah.models.model import POPULATION, TIME, Control, Flow, Model, Parameter, evaluate, symbol
+from wabah.models.powers import with_whole_exponents
 from wabah.models.scope import Scope
 from wabah.models.strata import stratified
 
@@ -68,6 +69,7 @@ class _Builder:
             control=self.control(),
             delays={past: delay for past, delay in scope.delays.items() if past in used},
         )
+        model = with_whole_exponents(model)
         if model.delays and model.order is not None:
             raise self.file.error(
                 ("caputo_order",), "a fractional order with a delay is not supported. Keep one."

@@ -6,12 +6,13 @@ as 0 if it is negative by a solver's error alone, and otherwise the formula has 
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 import sympy
 
 from wabah.models.arithmetic import formula_text
-from wabah.models.model import Model, symbol
+from wabah.models.model import TIME, Model, symbol
 
 _SOLVER_ERROR = sympy.Rational(1, 10**6)
 _NEARLY_ZERO = sympy.Rational(1, 10**300)
@@ -69,6 +70,25 @@ def may_be_negative(formula: sympy.Expr, model: Model) -> bool:
         or formula.has(sympy.sin, sympy.cos, sympy.log, sympy.Min)
         or any(p.lower < 0 or may_be_negative(p.value, model) for p in used)
     )
+
+
+def with_whole_exponents(model: Model) -> Model:
+    """A wave to a power has no value between whole exponents, so a fit cannot move that one."""
+    exponents = {
+        name.name
+        for part in restricted_parts(sympy.Tuple(*(flow.rate for flow in model.flows)))
+        if part.is_Pow and isinstance(part.base, sympy.sin | sympy.cos) and part.base.has(TIME)
+        for name in part.exp.free_symbols
+    }
+    held = {
+        name: replace(item, fixed=True)
+        for name, item in model.parameters.items()
+        if name in exponents and item.value.is_Integer and not (item.fixed or item.varies)
+    }
+    notes = [
+        f"{name} is not fitted: as the exponent of a wave, it must stay whole." for name in held
+    ]
+    return replace(model, parameters={**model.parameters, **held}, notes=(*model.notes, *notes))
 
 
 def advice(model: Model) -> str:
