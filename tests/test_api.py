@@ -33,6 +33,15 @@ def test_a_bad_region_is_left_out_with_its_reason():
     assert (set(found.forecasts["region"]), list(found.left_out)) == ({"a"}, ["b"])
 
 
+def test_regions_are_read_as_the_pipeline_reads_them():
+    cases = simulated_cases(1, days=28)
+    spelt = cases.assign(place=["Bogor"] * 20 + ["BOGOR "] * 8)
+    across = pd.DataFrame([["Bogor", *cases["confirmed"]]], columns=["place", *cases["date"]])
+    for table, settings in ((spelt, {}), (across, {"wide_series": "confirmed"})):
+        found = api.forecast(table, region_column="place", population=200_000, **settings)
+        assert (set(found.forecasts["region"]), found.left_out) == ({"Bogor"}, {})
+
+
 def test_an_analysis_agrees_with_the_closed_form():
     found = api.analyze("sir", {"beta": 0.45, "gamma": 0.61, "mu": 0.00048828}, 2904751)
     assert found["r0"] == pytest.approx(0.45 / 0.61048828)

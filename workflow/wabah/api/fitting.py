@@ -10,8 +10,9 @@ import pandas as pd
 from wabah.analysis.derivation.records import as_json
 from wabah.analysis.fitted import analyze_fit
 from wabah.api.display import Displayed
-from wabah.api.frames import frame_of, usable
+from wabah.api.frames import as_frame, frame_of, usable
 from wabah.cases.observations import Observations
+from wabah.cases.reader import cases_from_frame
 from wabah.cases.repairs import Repair
 from wabah.config.arguments import validate_arguments
 from wabah.config.fit import FitSettings, ModelSettings
@@ -81,7 +82,7 @@ def fit(cases: pd.DataFrame, model: str | Path = "sird", **settings: Any) -> Fit
     given, system = validate_arguments(_Arguments, settings), load_model(model)
     # A misspelt name is a mistake in the call, not a fit that failed.
     system.values(dict.fromkeys(given.parameters, 0.0))
-    table, population = usable(cases, given)
+    table, population = usable(cases_from_frame(as_frame(cases), given))
     observations = Observations(table.frame, population, table.period)
     if given.fit.step:
         span = table.frame["day"].iloc[-1] + (given.forecast_days or 0)

@@ -9,6 +9,7 @@ import pandas as pd
 from wabah.api.display import Displayed
 from wabah.api.frames import as_frame, frame_of, usable
 from wabah.cases.observations import Observations
+from wabah.cases.reader import Tables, cases_from_frame, panel_from_frame
 from wabah.config.arguments import validate_arguments
 from wabah.config.backtest import ForecastSettings
 from wabah.config.table import TableOptions
@@ -76,9 +77,9 @@ def forecast(
     given = validate_arguments(_ForecastArguments, settings)
     system = load_model(given.forecast_model if model is None else model)
     tables, findings, left_out = {}, [], {}
-    for region, rows in _regions(cases, region_column).items():
+    for region, read in _regions(cases, region_column, given).items():
         try:
-            table, population = usable(rows, given)
+            table, population = usable(read)
         except WabahError as error:
             left_out[region] = str(error)
             continue
@@ -104,10 +105,7 @@ def forecast(
     )
 
 
-def _regions(cases: pd.DataFrame, column: str | None) -> dict[str, pd.DataFrame]:
+def _regions(cases: pd.DataFrame, column: str | None, options: TableOptions) -> Tables:
     if column is None:
-        return {"region": cases}
-    if column not in as_frame(cases):
-        hint = suggest(column, map(str, cases.columns))
-        raise WabahError(f"region_column: there is no column '{column}'. {hint}")
-    return {str(name): rows for name, rows in cases.groupby(column, sort=False)}
+        return {"region": cases_from_frame(as_frame(cases), options)}
+    return panel_from_frame(as_frame(cases), options, column)

@@ -6,14 +6,14 @@ from typing import Any
 
 import pandas as pd
 
-from wabah.cases.reader import cases_from_frame
 from wabah.cases.table import CaseTable
-from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 
 
-def usable(cases: pd.DataFrame, options: TableOptions) -> tuple[CaseTable, float]:
-    table = cases_from_frame(as_frame(cases), options).require_usable()
+def usable(read: CaseTable | WabahError) -> tuple[CaseTable, float]:
+    if isinstance(read, WabahError):
+        raise read
+    table = read.require_usable()
     if table.population is None:
         raise WabahError("the table gives no population. Pass population=N.")
     return table, table.population

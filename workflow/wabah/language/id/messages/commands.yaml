@@ -12,7 +12,6 @@ there is no figure '{}'.: tidak ada gambar '{}'.
 # api/forecasting.py
 there is no region '{}'.: tidak ada wilayah '{}'.
 the table has no rows.: tabel tidak berisi baris.
-"region_column: there is no column '{}'.": "region_column: tidak ada kolom '{}'."
 
 # api/frames.py
 the table gives no population.: tabel tidak memuat jumlah penduduk.
