@@ -11,7 +11,7 @@ from wabah.config.model import ModelEntry
 from wabah.config.outset import OutsetOptions
 from wabah.config.project import EXPERIMENTS, Config
 from wabah.config.yaml_files import YamlFile
-from wabah.errors import WabahError, suggest
+from wabah.errors import WabahError, suggest, warn
 from wabah.files.naming import clash_key, folder_name
 from wabah.files.shipped import (
     STUDIES,
@@ -44,6 +44,11 @@ def load_config(
     mistakes = [*_clashes(config), *_unknown_names(config, project)]
     if mistakes:
         raise WabahError("\n".join(str(file.error(*mistake)) for mistake in mistakes))
+    if config.studies == [] and (left_out := study_files(project)):
+        warn(
+            f"{path} has `studies: []`, so these studies are not checked: {', '.join(left_out)}. "
+            "To check them, delete that line."
+        )
     return config
 
 
