@@ -210,11 +210,22 @@ def records(wildcards):
     return outputs_named("*.provenance.json")
 
 
+def plan_until(dag):
+    """Snakemake drops the jobs of --until that follow a checkpoint."""
+    dag.targetrules = dag.targetrules | {r for r in workflow.rules if r.name in dag.untilrules}
+    # While a panel is unread, each_region raises, and `all` stays to plan its regions' jobs.
+    dag.untilrules.add("all")
+    each_region()
+    dag.untilrules.remove("all")
+
+
 def everything(wildcards):
     # As with --forcerun: Snakemake does not look inside an output.
     workflow.dag.forcefiles.update(build.unsound)
     custom = [item for item in workflow.rules if not is_step(item)]
     own = [str(path) for item in custom if not item.has_wildcards() for path in item.output]
+    if workflow.dag_settings.until and "all" not in workflow.dag_settings.until:
+        plan_until(workflow.dag)
     return [*records(wildcards), *DOCUMENTS, *own]
 
 
@@ -227,11 +238,17 @@ def settings(*keys):
 
 
 def hashes(*kinds):
-    """Of the job's raw files, since new content under an old time would go unseen."""
+    """Of the job's raw files, since new content under an old time would go unseen.
+
+    A table's name counts too, as it may state the year.
+    """
 
     def of(wildcards):
         sources = project.sources(config_key(wildcards), dict(wildcards.items()), kinds)
-        return {role: project.checksum(source.path) for role, source in sources.items()}
+        return {
+            role: [source.path.name, project.checksum(source.path)]
+            for role, source in sources.items()
+        }
 
     return of
 

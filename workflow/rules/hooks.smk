@@ -1,6 +1,7 @@
 # What happens around a build.
 
 from wabah.commands.console import console
+from wabah.commands.file_news import print_file_news
 from wabah.commands.summary import finish
 
 
@@ -12,8 +13,14 @@ onsuccess:
     # `wabah run` does this itself, also when there was nothing to do.
     if not build.is_led_by_command:
         with console(["--language", language]):
-            if finish(build):
+            if finish(build) | print_file_news():
                 sys.exit(1)
+
+
+onerror:
+    if not build.is_led_by_command:
+        with console(["--language", language]):
+            print_file_news()
 
 
 # Too small to be worth a place in a cluster's queue.

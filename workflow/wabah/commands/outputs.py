@@ -1,7 +1,9 @@
 """What the commands on a model can give: a table, JSON, a derivation, figures."""
 
+import sys
 from argparse import ArgumentParser
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -36,7 +38,18 @@ def print_table(rows: Sequence[Sequence[str]]) -> None:
 def save_figures(figures: Mapping[str, "Figure"], folder: Path) -> None:
     from wabah.figures.style import render
     from wabah.files.atomic import write_atomically
+    from wabah.files.keeping import keep_beside, kept_message
+    from wabah.files.workspace import cache_folder
+    from wabah.provenance.record import sha256_of, sha256_of_file
 
+    # No record lists these figures, so the cache remembers which contents are wabah's own.
+    drawn = cache_folder() / "figures"
     for name, figure in figures.items():
         for suffix, content in render(figure).items():
-            write_atomically(folder / f"{name}.{suffix}", content)
+            path, checksum = folder / f"{name}.{suffix}", sha256_of(content)
+            found = sha256_of_file(path)
+            if found not in (None, checksum) and not (drawn / str(found)).exists():
+                print(kept_message(path, keep_beside(path)), file=sys.stderr)
+            write_atomically(path, content)
+            with suppress(OSError):
+                write_atomically(drawn / checksum, b"")

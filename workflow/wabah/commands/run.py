@@ -5,12 +5,16 @@ import sys
 import webbrowser
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from wabah.commands.console import LANGUAGES
 from wabah.errors import WabahError
 from wabah.provenance.job import LAST_RECORD, RESULTS
 from wabah.runner.launch import USUAL_MOST_CORES, run_snakemake
 from wabah.runner.workers import collect_rarely
+
+if TYPE_CHECKING:
+    from wabah.runner.build import Build
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -51,13 +55,23 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     collect_rarely()
-    from wabah.commands.summary import finish
+    from wabah.commands.file_news import print_file_news
     from wabah.runner.build import CONFIG_VARIABLE, Build
 
     if arguments.directory:
         os.chdir(arguments.directory)
     os.environ[CONFIG_VARIABLE] = str(arguments.configfile)
     build = Build(is_led_by_command=True)
+    try:
+        status = _carry_out(build, arguments)
+    finally:
+        unwritten = print_file_news() if build.was_executed else 0
+    return status or unwritten
+
+
+def _carry_out(build: "Build", arguments: Namespace) -> int:
+    from wabah.commands.summary import finish
+
     build.progress.shown = not (arguments.passed_on or arguments.dry_run or arguments.profile)
     if (
         build.progress.shown

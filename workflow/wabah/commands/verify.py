@@ -6,7 +6,7 @@ from itertools import chain
 
 from wabah.commands.last_build import add_config_argument, last_project
 from wabah.errors import WabahError
-from wabah.provenance.freshness import faults_of, last_build, record_names
+from wabah.provenance.freshness import faults_of, last_build, missing_files, record_names
 from wabah.provenance.job import RESULTS
 from wabah.provenance.recompute import recompute
 from wabah.provenance.record import Record
@@ -35,6 +35,8 @@ def run(arguments: Namespace) -> int:
             f"Not checked: the results of {len(others)} jobs that were no part of the last whole "
             f"build, such as those in {(RESULTS / others[0]).parent}. No table holds them."
         )
+    if missing_files(found):
+        print("The build is incomplete: some of its results are missing.")
     if faults:
         print(
             f"wabah: {len(faults)} of {len(found)} jobs must run again, and those that follow "

@@ -1,11 +1,12 @@
 """Checks records against the files and the project. Only contents count, and no file's time."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 from wabah.provenance.code import code_of
-from wabah.provenance.job import LAST_RECORD, RECORD_SUFFIX, RESULTS, job_name
+from wabah.provenance.job import DOCUMENT_RECORDS, LAST_RECORD, RECORD_SUFFIX, RESULTS, job_name
+from wabah.provenance.job_files import unwritten_by
 from wabah.provenance.project import NotAskedForError, Project
 from wabah.provenance.record import DamagedRecordError, Record, read_record, sha256_of_file
 
@@ -33,15 +34,29 @@ def open_records(names: Iterable[str]) -> Records:
 
 def last_build() -> Records:
     """The records of the last whole build. If none ended, all that there are."""
-    documents = open_records([LAST_RECORD, *(p.name for p in RESULTS.glob(f"*{RECORD_SUFFIX}"))])
+    documents = open_records(
+        [*DOCUMENT_RECORDS, *(p.name for p in RESULTS.glob(f"*{RECORD_SUFFIX}"))]
+    )
     last = documents[LAST_RECORD]
     return open_records(last.upstream if isinstance(last, Record) else record_names()) | documents
+
+
+def missing_files(records: Records) -> list[str]:
+    """The records and results that a whole build would have."""
+    return [
+        _shown(path)
+        for name, record in records.items()
+        for path in (*(record.outputs if isinstance(record, Record) else ()), name)
+        if not (RESULTS / path).exists()
+    ]
 
 
 def faults_of(records: Records, project: Project) -> dict[str, list[str]]:
     """What is wrong with each of these jobs' results. Nothing else is hashed."""
     faults = {
-        name: [record] if isinstance(record, str) else [*damage(record), *changes(record, project)]
+        name: [record]
+        if isinstance(record, str)
+        else [*damage(name, record), *changes(record, project)]
         for name, record in records.items()
     }
     whole = {name: record for name, record in records.items() if isinstance(record, Record)}
@@ -64,12 +79,14 @@ def rests_on(name: str, record: Record, records: Mapping[str, Record]) -> bool:
     return all(now.get(path, sha) == sha for path, sha in record.read.items())
 
 
-def damage(record: Record) -> Iterator[str]:
+def damage(name: str, record: Record) -> Iterator[str]:
     """The job failed, or its files are no longer as it wrote them."""
     if record.status == "failed":
         yield f"failed: {job_name(record.step, record.subject)}"
+    unwritten = unwritten_by(name)
+    yield from (f"not written: {_shown(output)}" for output in unwritten)
     for output, recorded in record.outputs.items():
-        if (found := sha256_of_file(RESULTS / output)) != recorded:
+        if output not in unwritten and (found := sha256_of_file(RESULTS / output)) != recorded:
             yield f"{'edited' if found else 'missing'}: {_shown(output)}"
 
 
@@ -113,8 +130,11 @@ def input_changes(
         if before.get("sha256") != now.get("sha256"):
             label = now.get("file") or before["file"]
             yield f"{label} {'changed' if now.get('sha256') else 'is gone'}"
-        elif before.get("file") != now.get("file") and not before.get("outside"):
-            yield f"{before.get('file')} was replaced by {now.get('file')}"
+        elif (old := before.get("file", "")) != (new := now.get("file", "")) and (
+            # A table from outside may move, but its name may state its year.
+            not before.get("outside") or PurePosixPath(old).name != PurePosixPath(new).name
+        ):
+            yield f"{old} was replaced by {new}"
     for key, before, now in _differences(record.settings, settings):
         where = f" ({record.config_key})" if record.config_key else ""
         yield f"config value {key}{where} changed from {before} to {now}"

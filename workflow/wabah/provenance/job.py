@@ -8,6 +8,7 @@ RESULTS = Path("results")
 RECORD_SUFFIX = ".provenance.json"
 CONFIG_RECORD, LAST_RECORD = f"config{RECORD_SUFFIX}", f"report{RECORD_SUFFIX}"
 """The report follows all jobs but the other documents, so its record lists a whole build."""
+DOCUMENT_RECORDS = (LAST_RECORD, f"chapter{RECORD_SUFFIX}")
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,8 @@ from functools import cache
 from pathlib import Path
 
 from wabah.errors import WabahError
-from wabah.provenance.job import LAST_RECORD, RECORD_SUFFIX
+from wabah.provenance.job import LAST_RECORD, RECORD_SUFFIX, RESULTS
+from wabah.provenance.job_files import latest
 from wabah.provenance.record import Record, read_record
 from wabah.tables.cells import Row, rows_in
 from wabah.tables.formats import TABLES
@@ -55,7 +56,8 @@ class Results:
 
     def _rows(self, path: str) -> list[Row]:
         try:
-            return list(rows_in((self.folder / path).read_bytes()))
+            file = latest(path) if self.folder == RESULTS else self.folder / path
+            return list(rows_in(file.read_bytes()))
         except (FileNotFoundError, UnicodeError, csv.Error):
             raise self._missing(path) from None
 

@@ -16,6 +16,7 @@ from wabah.provenance.job import RESULTS, Job
 from wabah.provenance.project import Project, source_at
 from wabah.runner.lock import take_lock
 from wabah.runner.progress import Progress
+from wabah.runner.removal import leave_files_to_steps
 from wabah.runner.upkeep import unsound_records
 from wabah.runner.workers import Workers
 
@@ -54,6 +55,7 @@ class Build:
         except WabahError as error:
             sys.exit(f"wabah: error: {error}")
         self.workflow = workflow
+        leave_files_to_steps(is_step)
 
     @property
     def was_executed(self) -> bool:

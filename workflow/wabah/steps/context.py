@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from typing import Any
 
 from wabah.errors import WabahError
-from wabah.files.atomic import write_atomically
 from wabah.provenance.job import RESULTS, Job
+from wabah.provenance.job_files import JobFiles, latest
 from wabah.provenance.record import Record, sha256_of
 
 log = logging.getLogger("wabah")
@@ -35,6 +35,7 @@ class Context:
         self.files_read: dict[str, str] = {}
         self.outputs: dict[str, str] = {}
         self.problems: list[str] = []
+        self.files = JobFiles(job.record)
 
     def named(self, file_name: str) -> list[str]:
         """The earlier jobs' results that have this name, in the order of the rule's input."""
@@ -48,7 +49,7 @@ class Context:
     def read(self, path: str) -> bytes:
         if path in self.job.inputs and path not in self.inputs:
             raise BlockedError
-        content = (RESULTS / path).read_bytes()
+        content = latest(path).read_bytes()
         if sha256_of(content) != self.inputs[path]:
             raise ChangedResultError(
                 f"{RESULTS / path} is not as its job wrote it. `wabah run` mends it."
@@ -62,8 +63,7 @@ class Context:
     def write(self, path: str, content: bytes) -> None:
         if not self.job.declares(path):
             raise ValueError(f"the rule of {self.job.step} does not declare {path}")
-        write_atomically(RESULTS / path, content)
-        self.outputs[path] = sha256_of(content)
+        self.outputs[path] = self.files.write(path, content)
 
     def write_json(self, path: str, content: Any) -> None:
         """NaN and infinity, which JSON lacks, become null."""

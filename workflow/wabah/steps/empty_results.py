@@ -4,19 +4,19 @@ from collections.abc import Container
 from functools import cache
 from pathlib import PurePosixPath
 
-from wabah.files.atomic import write_atomically
 from wabah.language.translation import Translator
 from wabah.provenance.job import RESULTS, Job
+from wabah.provenance.job_files import JobFiles
 from wabah.tables.formats import FORMATS
 
 
-def write_empty_results(job: Job, made: Container[str]) -> None:
+def write_empty_results(job: Job, made: Container[str], files: JobFiles) -> None:
     for folder in job.folders:
         (RESULTS / folder).mkdir(parents=True, exist_ok=True)
     language = job.settings.get("language", "en")
     for path in job.files:
         if path not in made:
-            write_atomically(RESULTS / path, _empty(PurePosixPath(path), language))
+            files.write(path, _empty(PurePosixPath(path), language))
 
 
 def _empty(path: PurePosixPath, language: str) -> bytes:

@@ -13,7 +13,7 @@ from wabah.errors import WabahWarning
 from wabah.files.atomic import write_atomically
 from wabah.provenance.code import code_of, release
 from wabah.provenance.job import RESULTS, Job
-from wabah.provenance.ledger import enter, files_of, remove_results
+from wabah.provenance.ledger import enter
 from wabah.provenance.record import Record, read_record, sha256_of_file
 from wabah.steps.context import BlockedError, Context, log
 from wabah.steps.empty_results import write_empty_results
@@ -57,8 +57,9 @@ def execute(job: Job, log_file: Path) -> list[str]:
         status=status,
         problems=context.problems,
     )
-    remove_results({*files_of(job.record), *context.outputs} - record.outputs.keys())
-    write_empty_results(job, record.outputs)
+    context.files.remove(context.files.own.keys() - {*record.outputs, *job.files})
+    write_empty_results(job, record.outputs, context.files)
+    context.files.save_note(record.outputs)
     enter(job.record, record)
     write_atomically(RESULTS / job.record, record.to_bytes())
     return doubts
