@@ -1,12 +1,18 @@
 """`wabah export`: the project and its results as an RO-Crate."""
 
+import shutil
 from argparse import ArgumentParser, Namespace
+from contextlib import chdir
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from wabah.commands.last_build import add_config_argument, last_project
 from wabah.errors import WabahError
-from wabah.provenance.freshness import faults_of, last_build
+from wabah.provenance.freshness import faults_of, last_build, missing_files
+from wabah.provenance.job import RESULTS
+from wabah.provenance.portable import override_words, portable_inputs
+from wabah.provenance.project import Project
+from wabah.provenance.recompute import build_in
 from wabah.provenance.record import Record
 from wabah.runner.lock import take_lock
 
@@ -22,29 +28,65 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--name", help="the title of the work; default: the project folder's name")
     parser.add_argument("--license", help="the terms of reuse, best as a URL")
+    parser.add_argument(
+        "--all-columns",
+        action="store_true",
+        help="pack a list of patients whole, with its names and other unused columns",
+    )
     add_config_argument(parser)
 
 
 def run(arguments: Namespace) -> int:
-    from wabah.provenance.crate import make_crate
+    from wabah.commands.patient_copies import patient_copies
 
     target: Path = arguments.target
     if target.exists() and not (target.is_dir() and not any(target.iterdir())):
         raise WabahError(f"{target} already exists. Name another place: wabah export OUT.")
     project = last_project(arguments.configfile)
     take_lock()
+    records = _fresh_records(project)
+    about = target.absolute(), arguments.name or Path.cwd().name, arguments.license
+    if arguments.all_columns or not (copies := patient_copies(project)):
+        count = _write(project, records, *about)
+    else:
+        # Results built from the copies match them, and can quote nothing that was left out.
+        with TemporaryDirectory(prefix="wabah-export-") as scratch:
+            for folder in filter(Path.is_dir, (RESULTS, Path(".snakemake"))):
+                shutil.copytree(folder, scratch / folder, ignore_dangling_symlinks=True)
+            build_in(Path(scratch), portable_inputs(project, copies), override_words(project))
+            with chdir(scratch):
+                project = last_project()
+                count = _write(project, _fresh_records(project), *about)
+    print(f"Wrote {target}, with {count} files. Its README says how to rebuild.")
+    return 0
+
+
+def _fresh_records(project: Project) -> dict[str, Record]:
     found = last_build()
     if faults := [fault for of_job in faults_of(found, project).values() for fault in of_job]:
+        if gone := missing_files(found):
+            raise WabahError(
+                f"the build is incomplete: {gone[0]} is missing. Run `wabah run` first."
+            )
         raise WabahError(
             f"only results that are up to date are exported, and here {faults[0]}. "
             "Run `wabah run` first."
         )
-    records = {name: record for name, record in found.items() if isinstance(record, Record)}
-    crate = make_crate(project, records, arguments.name or Path.cwd().name, arguments.license)
-    target.parent.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(prefix=".wabah-export-", dir=target.parent) as scratch:
+    return {name: record for name, record in found.items() if isinstance(record, Record)}
+
+
+def _write(
+    project: Project, records: dict[str, Record], target: Path, name: str, licence: str | None
+) -> int:
+    from wabah.provenance.crate import make_crate
+
+    crate = make_crate(project, records, name, licence)
+    # An empty folder is filled, since Windows refuses to replace it.
+    is_there = target.is_dir()
+    (folder := target if is_there else target.parent).mkdir(parents=True, exist_ok=True)
+    with TemporaryDirectory(prefix=".wabah-export-", dir=folder) as scratch:
         unfinished = Path(scratch, target.name)
-        (crate.write_zip if target.suffix == ".zip" else crate.write)(unfinished)
-        unfinished.replace(target)
-    print(f"Wrote {target}, with {len(crate.data_entities)} files. Its README says how to rebuild.")
-    return 0
+        (crate.write_zip if target.suffix == ".zip" and not is_there else crate.write)(unfinished)
+        for made in [*unfinished.iterdir()] if is_there else [unfinished]:
+            made.rename(folder / made.name)
+    return len(crate.data_entities)

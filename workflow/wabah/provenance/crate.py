@@ -1,6 +1,6 @@
 """Packs a project as an RO-Crate: inputs, config, models, results, records and wabah's code."""
 
-import mimetypes
+import re
 import shlex
 from io import BytesIO
 from pathlib import Path, PurePosixPath
@@ -19,6 +19,39 @@ from wabah.provenance.portable import override_words, portable_inputs
 from wabah.provenance.project import Project
 from wabah.provenance.record import Record, sha256_of, sha256_of_file
 
+_OFFICE = "application/vnd.openxmlformats-officedocument"
+# Python's own table is read from the host, where .smk may be a video and .csv belong to Excel.
+_MEDIA_TYPES = {
+    **dict.fromkeys((".txt", ".cmd", ".smk", "snakefile", "license", "commit"), "text/plain"),
+    **dict.fromkeys((".yaml", ".yml"), "application/yaml"),
+    ".css": "text/css",
+    ".csv": "text/csv",
+    ".docx": f"{_OFFICE}.wordprocessingml.document",
+    ".geojson": "application/geo+json",
+    ".gz": "application/gzip",
+    ".html": "text/html",
+    ".ipynb": "application/x-ipynb+json",
+    ".js": "text/javascript",
+    ".json": "application/json",
+    ".md": "text/markdown",
+    ".ods": "application/vnd.oasis.opendocument.spreadsheet",
+    ".parquet": "application/vnd.apache.parquet",
+    ".pdf": "application/pdf",
+    ".png": "image/png",
+    ".py": "text/x-python",
+    ".sbml": "application/sbml+xml",
+    ".svg": "image/svg+xml",
+    ".tex": "text/x-tex",
+    ".toml": "application/toml",
+    ".tsv": "text/tab-separated-values",
+    ".ttf": "font/ttf",
+    ".woff2": "font/woff2",
+    ".xls": "application/vnd.ms-excel",
+    ".xlsx": f"{_OFFICE}.spreadsheetml.sheet",
+    ".xml": "application/xml",
+    ".zip": "application/zip",
+    "run": "text/x-shellscript",
+}
 _README = """# {name}
 
 An [RO-Crate](https://www.researchobject.org/ro-crate/) of a project built with wabah {version}.
@@ -41,10 +74,13 @@ installed, `wabah verify --recompute` and `wabah run` do the same.
 def make_crate(
     project: Project, records: dict[str, Record], name: str, licence: str | None
 ) -> ROCrate:
-    crate = ROCrate()
+    crate = ROCrate(version="1.3")
     crate.name = name
     crate.description = f"Inputs, results and provenance records of a wabah {__version__} project."
     crate.license = licence or "Not stated. Each case table keeps the terms of its source."
+    if licence and re.fullmatch(r"https?://\S+", licence):
+        terms = {"@type": "CreativeWork", "name": licence, "description": "The terms of reuse."}
+        crate.license = crate.add(ContextEntity(crate, licence, terms))
     overrides = "".join(f" {shlex.quote(word)}" for word in override_words(project))
     readme = _README.format(name=name, overrides=overrides, **release()).encode()
     inputs = portable_inputs(project)
@@ -90,11 +126,15 @@ def _software() -> dict[str, Path]:
 def _add_file(crate: ROCrate, place: str, file: Path | bytes) -> Any:
     properties = {
         "name": PurePosixPath(place).name,
-        "encodingFormat": mimetypes.guess_type(place)[0] or "application/octet-stream",
+        "encodingFormat": _media_type(PurePosixPath(place)),
         "sha256": sha256_of(file) if isinstance(file, bytes) else sha256_of_file(file),
     }
     source = BytesIO(file) if isinstance(file, bytes) else file
     return crate.add_file(source, place, properties=properties)
+
+
+def _media_type(path: PurePosixPath) -> str:
+    return _MEDIA_TYPES.get((path.suffix or path.name).lower(), "application/octet-stream")
 
 
 def _add_action(crate: ROCrate, number: int, name: str) -> Any:

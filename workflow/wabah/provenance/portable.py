@@ -1,9 +1,9 @@
 """The files from which a project can be built again somewhere else."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path, PurePosixPath
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
@@ -13,20 +13,36 @@ from wabah.config.yaml_files import YamlFile
 from wabah.files.workspace import DOWNLOADS
 from wabah.provenance.job import Source
 from wabah.provenance.project import Project, config_label, source_at
-from wabah.provenance.record import sha256_of_file
+from wabah.provenance.record import sha256_of, sha256_of_file
 
 
-def portable_inputs(project: Project) -> dict[str, Path | bytes]:
+class Substitute(NamedTuple):
+    """What the copy holds in place of a table."""
+
+    content: bytes
+    suffix: str
+
+
+def portable_inputs(
+    project: Project, substitutes: Mapping[Path, Substitute] | None = None
+) -> dict[str, Path | bytes]:
     """Each file's place in the copy, and its origin or content.
 
     The config is also config/config.yaml. A file from outside the project moves inside, and
     the file that names it is rewritten; every other file is copied as it is.
     """
-    files: dict[str, Path] = {}
+    files: dict[str, Path | bytes] = {}
     moved: dict[Path, list[tuple[Place, str]]] = {}
     for source, naming, keys in _sources(project):
         if source.path.is_file():
-            files[place := _place(source)] = source.path
+            place = _place(source)
+            if naming and (other := (substitutes or {}).get(source.path.resolve())):
+                place += "" if place.lower().endswith(other.suffix) else other.suffix
+                files[place] = other.content
+                checksum = (*keys[:-1], "sha256"), sha256_of(other.content)
+                moved.setdefault(naming, []).append(checksum)
+            else:
+                files[place] = source.path
             if naming and place != source.path.as_posix():
                 moved.setdefault(naming, []).append((keys, place))
     for place in (config_label(project.config_file), DEFAULT_CONFIG.as_posix()):
@@ -36,7 +52,7 @@ def portable_inputs(project: Project) -> dict[str, Path | bytes]:
             downloaded = filter(Path.is_file, (DOWNLOADS / str(entry.sha256)).rglob("*"))
             files |= {path.as_posix(): path for path in downloaded}
     return {
-        place: _rewritten(file, moved[file]) if file in moved else file
+        place: _rewritten(file, moved[file]) if isinstance(file, Path) and file in moved else file
         for place, file in files.items()
     }
 
@@ -78,14 +94,18 @@ def _place(source: Source) -> str:
 
 
 def _rewritten(path: Path, tables: list[tuple[Place, str]]) -> bytes:
-    """Changes only the paths, and so keeps the comments and the digits as they were printed."""
+    """Changes only the values that are there, and keeps the comments and the digits as typed."""
     file = YamlFile.read(path)
     text, spans = file.text, {}
     for keys, place in tables:
         node: Any = file.root
         for key in keys:
             is_list = isinstance(node, yaml.SequenceNode)
-            node = node.value[key] if is_list else {k.value: v for k, v in node.value}[key]
+            node = node and (
+                node.value[key] if is_list else {k.value: v for k, v in node.value}.get(key)
+            )
+        if node is None or not node.value:
+            continue
         # An anchor in front of the path must stay, for the aliases that use it.
         written = text[node.start_mark.index : node.end_mark.index]
         anchor = written.split()[0] + " " if written.startswith("&") else ""

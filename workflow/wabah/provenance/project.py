@@ -130,8 +130,12 @@ class Project:
     def _table(self, key: str) -> str | None:
         if key in self.entries:
             return self.entries[key].data
-        table = self._study(key.partition(".")[2]).get("table")
-        return str(table["data"]) if isinstance(table, dict) and table.get("data") else None
+        data = self.study_table(key.partition(".")[2]).get("data")
+        return str(data) if data else None
+
+    def study_table(self, name: str) -> dict[str, Any]:
+        table = self._study(name).get("table")
+        return table if isinstance(table, dict) else {}
 
     def _model(self, key: str) -> str:
         section, _, name = key.partition(".")

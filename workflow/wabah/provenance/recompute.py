@@ -3,7 +3,7 @@
 import os
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -25,15 +25,7 @@ def recompute(project: Project) -> bool:
     """Prints what differs. Returns whether nothing does."""
     stored = Results(RESULTS)
     with TemporaryDirectory(prefix="wabah-recompute-") as scratch:
-        for place, file in portable_inputs(project).items():
-            content = file if isinstance(file, bytes) else file.read_bytes()
-            write_atomically(Path(scratch, place), content)
-        print("Building again in a scratch folder.", flush=True)
-        environment = {key: value for key, value in os.environ.items() if key != "WABAH_CACHE"}
-        command = [sys.executable, "-m", "wabah", "run", *override_words(project)]
-        subprocess.run(
-            command, cwd=scratch, env=environment, stdout=subprocess.DEVNULL, check=False
-        )
+        build_in(Path(scratch), portable_inputs(project), override_words(project))
         if not Path(scratch, RESULTS, LAST_RECORD).is_file():
             raise WabahError("the new build did not finish. Mend the cause above, and try again.")
         fresh = Results(Path(scratch, RESULTS))
@@ -46,6 +38,15 @@ def recompute(project: Project) -> bool:
         print(line)
     print(f"{len(lines)} results differ when recomputed." if lines else "Recomputed: all agree.")
     return not lines
+
+
+def build_in(scratch: Path, inputs: Mapping[str, Path | bytes], options: list[str]) -> None:
+    for place, file in inputs.items():
+        write_atomically(scratch / place, file if isinstance(file, bytes) else file.read_bytes())
+    print("Building again in a scratch folder.", flush=True)
+    environment = {key: value for key, value in os.environ.items() if key != "WABAH_CACHE"}
+    command = [sys.executable, "-m", "wabah", "run", *options]
+    subprocess.run(command, cwd=scratch, env=environment, stdout=subprocess.DEVNULL, check=False)
 
 
 def _differing_files(stored: Results, fresh: Results) -> Iterator[str]:

@@ -1,0 +1,48 @@
+"""For `wabah export`: the project's tables that list people, without the people."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from wabah.cases.without_people import without_people
+from wabah.config.table import TableOptions
+from wabah.errors import WabahError
+from wabah.files.workspace import DOWNLOADS
+from wabah.provenance.portable import Substitute
+from wabah.provenance.project import Project, source_at
+
+
+def patient_copies(project: Project) -> dict[Path, Substitute]:
+    """By the path of each such table. Prints what each copy holds."""
+    readings: dict[Path, list[TableOptions]] = {}
+    for path, options in _tables(project):
+        readings.setdefault(path.resolve(), []).append(options)
+    copies = {}
+    for path, options in readings.items():
+        try:
+            copy = without_people(path, options)
+            if copy and path.is_relative_to(DOWNLOADS.resolve()):
+                raise WabahError("It is downloaded, so no copy can take its place.")
+        except WabahError as error:
+            raise WabahError(
+                f"{path.name} may hold personal details, so nothing was exported. {error} Put a "
+                "table without such details in its place. If all of it may be published, add "
+                "--all-columns."
+            ) from None
+        if copy:
+            print(f"{path.name} lists people. The crate holds a copy with only what is used.")
+            if copy.kept:
+                print(f"  Columns kept: {', '.join(copy.kept)}")
+            if copy.left_out:
+                print(f"  Columns and sheets left out: {', '.join(copy.left_out)}")
+            copies[path] = Substitute(copy.content, copy.suffix)
+    return copies
+
+
+def _tables(project: Project) -> Iterator[tuple[Path, TableOptions]]:
+    studies = filter(None, map(project.study_table, project.config.studies_to_check()))
+    for options in (*project.entries.values(), *map(TableOptions.model_validate, studies)):
+        if options.data and (path := source_at(options.data).path).is_file():
+            yield path, options
+        if options.url:
+            downloaded = (DOWNLOADS / str(options.sha256)).rglob("*")
+            yield from ((path, options) for path in downloaded if path.is_file())
