@@ -133,7 +133,8 @@ def test_plain_snakemake_mends_an_edited_result_and_then_rests(project, small):
     assert "north: sird is the only model scored. Its R0 is 1.9" in summary
     assert "Forecast for the week to 2021-04-16" in summary
     assert "kept as results/tables/scores.edited.csv" in summary
-    assert "forth" in (kept := project / "results/tables/scores.edited.csv").read_text()
+    kept = project / "results/tables/scores.edited.csv"
+    assert "forth" in kept.read_text()
     kept.unlink()
     assert project.tables() == small.tables()
     assert (project / "results/regions/north/sird/fit.json").stat().st_mtime_ns == fitted

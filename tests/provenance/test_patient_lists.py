@@ -25,8 +25,16 @@ def patients(month=1, count=90):
     random = Random(month)
     days = sorted(date(2024, month, 1) + timedelta(random.randrange(28)) for _ in range(count))
     rows = [
-        [n, f"Zubaidah {n}", f"3201990000{n:06}", 5 + n % 60, f"Jl. Kenanga {n}"]
-        + [["Ciawi", "Cisarua"][n % 2], day.isoformat(), "Rahasia"]
+        [
+            n,
+            f"Zubaidah {n}",
+            f"3201990000{n:06}",
+            5 + n % 60,
+            f"Jl. Kenanga {n}",
+            ["Ciawi", "Cisarua"][n % 2],
+            day.isoformat(),
+            "Rahasia",
+        ]
         for n, day in enumerate(days, 1)
     ]
     return [["Register DBD, dibuat oleh Zubaidah"], [], HEADERS, *rows]

@@ -48,7 +48,8 @@ def test_run_mends_what_verify_found_and_refits_nothing(project, small):
     ran = project.build()
     assert {"simulate north sird", "draw_fit south sir"} <= ran
     assert not {"fit north sird", "fit south sir", "simulate south sir", "forecast north"} & ran
-    assert b"trail" in (kept := (project / TRAJECTORY).with_suffix(".edited.csv")).read_bytes()
+    kept = (project / TRAJECTORY).with_suffix(".edited.csv")
+    assert b"trail" in kept.read_bytes()
     kept.unlink()
     assert project.tables() == small.tables()
     project.wabah("verify")
