@@ -42,6 +42,14 @@ def test_regions_are_read_as_the_pipeline_reads_them():
         assert (set(found.forecasts["region"]), found.left_out) == ({"Bogor"}, {})
 
 
+def test_a_fit_and_a_forecast_show_their_rows_in_doubt():
+    cases = simulated_cases(1)
+    counts = ["confirmed", "recovered", "deaths"]
+    cases.loc[33:, counts] = cases.loc[32, counts].to_numpy(int)
+    for found in (api.fit(cases, "sir"), api.forecast(cases)):
+        assert str(found.doubts["last_date"].max())[:10] == "2021-04-09"
+
+
 def test_an_analysis_agrees_with_the_closed_form():
     found = api.analyze("sir", {"beta": 0.45, "gamma": 0.61, "mu": 0.00048828}, 2904751)
     assert found["r0"] == pytest.approx(0.45 / 0.61048828)

@@ -10,6 +10,7 @@ from wabah.config.arguments import validate_arguments
 from wabah.config.project import AnalysisValues
 from wabah.models.model_file import load_model
 from wabah.models.values import checked_values
+from wabah.runs.analysed_values import population_or_own
 
 
 def analyze(
@@ -21,6 +22,5 @@ def analyze(
         "population": population,
     }
     given, system = validate_arguments(AnalysisValues, values), load_model(model)
-    return as_json(
-        analyze_model(system, checked_values(system, given.parameters, given.population))
-    )
+    size = population_or_own(system, given.parameters, given.population)
+    return as_json(analyze_model(system, checked_values(system, given.parameters, size)))

@@ -11,6 +11,7 @@ from wabah.analysis.derivation.records import as_json
 from wabah.analysis.fitted import analyze_fit
 from wabah.api.display import Displayed
 from wabah.api.frames import as_frame, frame_of, usable
+from wabah.cases.doubts import doubt_table
 from wabah.cases.observations import Observations
 from wabah.cases.reader import cases_from_frame
 from wabah.cases.repairs import Repair
@@ -44,6 +45,7 @@ class FitResult(Displayed):
     repairs: pd.DataFrame
     rates: pd.DataFrame
     training_error: float
+    doubts: pd.DataFrame
     _projection: Projection = field(repr=False)
 
     @cached_property
@@ -64,7 +66,7 @@ class FitResult(Displayed):
         )
 
     def _summary(self) -> dict[str, object]:
-        shown = ("status", "note", "training_error", "parameters")
+        shown = ("status", "note", "doubts", "training_error", "parameters")
         mape = self.scores[self.scores["metric"] == "mape"]
         return {name: getattr(self, name) for name in shown} | {"scores": mape}
 
@@ -102,5 +104,6 @@ def fit(cases: pd.DataFrame, model: str | Path = "sird", **settings: Any) -> Fit
         repairs=frame_of(Repair, split.repairs),
         rates=projection.rates(),
         training_error=found.training_error,
+        doubts=doubt_table(observations, given.repairs),
         _projection=projection,
     )

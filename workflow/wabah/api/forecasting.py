@@ -8,6 +8,7 @@ import pandas as pd
 
 from wabah.api.display import Displayed
 from wabah.api.frames import as_frame, frame_of, usable
+from wabah.cases.doubts import doubt_table
 from wabah.cases.observations import Observations
 from wabah.cases.reader import Tables, cases_from_frame, panel_from_frame
 from wabah.config.arguments import validate_arguments
@@ -41,6 +42,7 @@ class ForecastResult(Displayed):
     calibration: pd.DataFrame
     weights: pd.DataFrame
     channel: pd.DataFrame
+    doubts: pd.DataFrame
     _tables: dict[str, Observations] = field(repr=False)
 
     def _figure(self, tr: Translator, region: str | None = None) -> "Figure":
@@ -54,7 +56,8 @@ class ForecastResult(Displayed):
 
     def _summary(self) -> dict[str, object]:
         latest = self.forecasts[self.forecasts["model"] == DEFAULT]
-        return {"forecasts": latest, "weights": self.weights, **self.left_out}
+        doubts = self.doubts[self.doubts["bears_on"] != "history"]
+        return {"doubts": doubts, "forecasts": latest, "weights": self.weights, **self.left_out}
 
 
 class _ForecastArguments(TableOptions, ForecastSettings):
@@ -95,10 +98,12 @@ def forecast(
         reproduction_over_time(table, system, given.repairs).assign(region=region)
         for region, table in tables.items()
     ]
+    doubts = [doubt_table(t, given.repairs).assign(region=region) for region, t in tables.items()]
     return ForecastResult(
         **{name: summarise(forecasts) for name, summarise in (BY_REGION | BY_PANEL).items()},
         reproduction=pd.concat(reproduction, ignore_index=True),
-        channel=endemic_channel(tables, schedule),
+        channel=endemic_channel(tables, schedule, given.repairs),
+        doubts=pd.concat(doubts, ignore_index=True),
         findings=pd.concat(findings, ignore_index=True),
         left_out=left_out,
         _tables=tables,
