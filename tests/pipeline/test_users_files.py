@@ -3,11 +3,18 @@
 import os
 import shutil
 import stat
+import sys
+from io import BytesIO, TextIOWrapper
 from pathlib import Path
 
 import pytest
 
 from projects import Project, simulated_cases
+from wabah.commands.console import console
+from wabah.commands.outputs import save_figures
+from wabah.config.loading import load_config
+from wabah.errors import WabahWarning
+from wabah.figures.style import new_figure
 from wabah.files.atomic import write_atomically
 from wabah.provenance.job_files import JobFiles, take_news
 
@@ -130,6 +137,28 @@ def test_a_file_that_no_job_wrote_is_kept_and_a_link_is_not_written_through(tmp_
     assert take_news() == [(Path(CHAPTER), Path("results/report.edited.docx"))]
     assert Path("thesis.docx").read_text() == "mine"
     assert Path(CHAPTER).read_text() == "new"
+
+
+def test_figures_replace_their_own_files_and_keep_the_users(tmp_path):
+    (tmp_path / "plot.png").write_text("mine")
+    for height in (0.5, 0.6):
+        save_figures({"plot": new_figure(height)}, tmp_path)
+    assert {path.name for path in tmp_path.iterdir()} == {"plot.png", "plot.pdf", "plot.edited.png"}
+    assert (tmp_path / "plot.edited.png").read_text() == "mine"
+
+
+def test_a_study_that_an_empty_list_leaves_out_is_named(tmp_path):
+    Project.create(tmp_path, {"regions": {"a": {"data": "a.csv"}}, "studies": []})
+    write_atomically(tmp_path / "resources/studies/mine.yaml", b"")
+    with pytest.warns(WabahWarning, match="not checked: mine"):
+        load_config(tmp_path / "config/config.yaml", tmp_path)
+
+
+def test_a_derivation_is_redirected_as_utf_8_under_any_code_page(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", TextIOWrapper(file := BytesIO(), "cp1252"))
+    with console(["analyze", "sir", "--derivation", "md"]):
+        print("β ≥ 0", flush=True)
+    assert file.getvalue().decode() == "β ≥ 0\n"
 
 
 def test_a_rewritten_file_keeps_its_mode_and_link_and_a_new_one_follows_the_umask(tmp_path):

@@ -4,18 +4,24 @@ import io
 import json
 import zipfile
 from datetime import date, timedelta
+from pathlib import Path
 from random import Random
 
 import pandas as pd
 import pytest
+import yaml
 from xlsxwriter import Workbook
 
 from projects import Project
 from wabah.cases.reader import read_cases, read_panel
 from wabah.cases.without_people import without_people
+from wabah.commands.patient_copies import patient_copies
 from wabah.config.project import Panel
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.provenance import project as inputs
+from wabah.provenance.portable import portable_inputs
+from wabah.provenance.record import sha256_of
 
 SECRETS = (b"Zubaidah", b"3201990000", b"Jl. Kenanga", b"Rahasia")
 HEADERS = ["No", "Nama", "NIK", "Umur", "Alamat", "Kecamatan", "Tanggal Sakit", "Keterangan"]
@@ -103,6 +109,20 @@ def test_a_list_whose_counts_need_the_addresses_is_refused(tmp_path):
     path = as_csv(tmp_path / "list.csv", [HEADERS, *rows])
     with pytest.raises(WabahError, match="without the column 'Alamat'"):
         without_people(path, [TableOptions(where={"Alamat": "Jl. Kenanga 1"})])
+
+
+def test_the_config_follows_a_copy_with_another_suffix_and_checksum(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    listed = as_csv(tmp_path / "list.txt", patients()).read_bytes()
+    entry = {"data": "list.txt", "sha256": sha256_of(listed)}
+    Project.create(tmp_path, {"regions": {"a": entry}})
+    project = inputs.Project(Path("config/config.yaml"))
+    files = portable_inputs(project, patient_copies(project))
+    assert "list.txt" not in files
+    assert yaml.safe_load(files["config/config.yaml"])["regions"]["a"] == {
+        "data": "list.txt.csv",
+        "sha256": sha256_of(files["list.txt.csv"]),
+    }
 
 
 def test_a_crate_names_no_patient_and_verifies(tmp_path):

@@ -14,6 +14,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pandas as pd
+from python_calamine import CalamineWorkbook, SheetTypeEnum
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import XlsxWriterException
 
 from wabah.cases.reader import Tables, read_cases, read_panel
 from wabah.cases.stage1_bytes.unpacking import read_content
@@ -34,6 +37,7 @@ _PERSONAL = re.compile(
     r"|(tgl|tanggal)\W*lahir|date of birth|dob|nama (pasien|penderita|lengkap|kk|ibu|ortu|anak)"
     r"|(patient|full|first|last)\W*name|surname)\b"
 )
+_NIK = re.compile(r"'?\d{16}")
 _NAME = re.compile("nama|name|inisial|initials")
 """Alone, these may also name places."""
 _NUMBER_HEADER = "patient no"
@@ -74,7 +78,9 @@ def without_people(path: Path, readings: Sequence[TableOptions]) -> Copy | None:
     if not any(sheet.lists_people for sheet in used) and len(used) == len(sheets):
         return None
     shown = [*dict.fromkeys(name for sheet in used for name in sheet.headers if name)]
-    if needed := [name for name in shown if name in columns and _PERSONAL.search(folded(name))]:
+    is_list = any(sheet.lists_patients for sheet in used)
+    personal = filter(_is_personal if is_list else lambda h: _PERSONAL.search(folded(h)), shown)
+    if needed := [name for name in personal if name in columns]:
         raise WabahError(f"Its counts cannot be read without the column '{needed[0]}'.")
     return Copy(
         file.content(used, columns),
@@ -89,8 +95,6 @@ def _every_sheet(path: Path, options: TableOptions) -> Iterator[Grid]:
     """Hidden ones too."""
     content = read_content(path, options, [])
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        from python_calamine import CalamineWorkbook, SheetTypeEnum
-
         found = CalamineWorkbook.from_filelike(io.BytesIO(content)).sheets_metadata
         names = [sheet.name for sheet in found if sheet.typ == SheetTypeEnum.WorkSheet]
         choices = [options.model_copy(update={"sheet": name}) for name in names]
@@ -109,7 +113,8 @@ class _Sheet:
     def __init__(self, grid: Grid, readings: Sequence[TableOptions]) -> None:
         self.grid, self.table, self.lists_patients = grid, None, False
         self.dates: set[str] = set()
-        for options in readings:
+        # The options may be meant for another sheet.
+        for options in [*readings, *[TableOptions()] * bool(grid.sheet)]:
             with suppress(WabahError):
                 self.table = self.table or find_table(grid, options)[0]
                 if (read := laid_out(grid, options, "", [])).lists_patients:
@@ -119,11 +124,14 @@ class _Sheet:
                     }
         top = [[*map(folded, line)] for line in grid.lines(0, HEADER_WITHIN)]
         named = [line for line in top if any(map(_NAME.fullmatch, line))]
-        labels = [cell for line in top if sum(map(bool, line)) > 1 for cell in line]
+        # A letterhead's "Alamat: ..." is no column.
+        labels = [
+            cell for line in top if sum(map(bool, line)) > 1 for cell in line if ":" not in cell
+        ]
         self.has_names = bool(named)
         self.lists_people = (
             self.lists_patients
-            or any(_PERSONAL.match(cell) for cell in labels)
+            or any(_PERSONAL.match(cell) or _NIK.fullmatch(cell) for cell in labels)
             or any(names_age(cell) or names_sex(cell) for line in named for cell in line)
         )
         self.headers = self.table.headers if self.table and self.lists_people else []
@@ -180,10 +188,10 @@ class _File:
 
     def reads_alike(self, used: list[_Sheet], columns: Collection[str]) -> bool:
         with TemporaryDirectory() as scratch:
-            (path := Path(scratch, self.name)).write_bytes(self.content(used, columns))
             try:
+                (path := Path(scratch, self.name)).write_bytes(self.content(used, columns))
                 copies = [_read(path, options) for options in self.readings]
-            except WabahError:
+            except (WabahError, XlsxWriterException):
                 return False
         return all(
             list(old) == list(new) and all(map(_are_alike, old.values(), new.values()))
@@ -197,8 +205,6 @@ class _File:
                 cells = [" ".join(cell.splitlines()) for cell in lines.get(row, ())]
                 csv.writer(text, lineterminator="\n").writerow(cells)
             return text.getvalue().encode(self.readings[0].encoding or "utf-8", "replace")
-        from xlsxwriter import Workbook
-
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
         with Workbook(content := io.BytesIO(), options) as workbook:
             for number, sheet in enumerate(self.sheets, 1):
