@@ -17,9 +17,9 @@ def patient_copies(project: Project) -> dict[Path, Substitute]:
     for path, options in _tables(project):
         readings.setdefault(path.resolve(), []).append(options)
     copies = {}
-    for path, options in readings.items():
+    for path, of_file in readings.items():
         try:
-            copy = without_people(path, options)
+            copy = without_people(path, of_file)
             if copy and path.is_relative_to(DOWNLOADS.resolve()):
                 raise WabahError("It is downloaded, so no copy can take its place.")
         except WabahError as error:

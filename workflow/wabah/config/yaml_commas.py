@@ -86,7 +86,8 @@ def _may_be_apart(cut: list[str], items: list[Node]) -> bool:
     if not all(map(_NO_PAIR.fullmatch, cut)):
         return True
     numbers = [typed_number(item.value) if is_plain(item) else None for item in items]
-    return all(a is not None and b is not None and a < b for a, b in pairwise(numbers))
+    values = [float(number) for number in numbers if number is not None]
+    return len(values) == len(items) and all(a < b for a, b in pairwise(values))
 
 
 def _shown(items: list[Node]) -> str:
