@@ -6,6 +6,7 @@ from scipy.optimize import brentq
 
 from wabah.analysis.derivation.worked import derivation
 from wabah.analysis.summary import analyze
+from wabah.errors import WabahError
 from wabah.language.translation import Translator
 from wabah.models.model_file import parse_model
 
@@ -20,6 +21,11 @@ FACTORS = {
     "(1-a*(S+I+R)/1000)^60": lambda s, i: 0.98**60,
     "(1-a*(S+I+R)/1000)^60.5": lambda s, i: 0.98**60.5,
     "(1-(S+I+R)/5e10)^big": lambda s, i: (1 - 2e-8) ** 1e6,
+    "(1-a/1e6)^big": lambda s, i: (1 - 2e-8) ** 1e6,
+    "(1-(1-(1-(1-I/1e9)^60)^60)^60/2)": lambda s, i: (
+        1 - (1 - (1 - (1 - i / 1e9) ** 60) ** 60) ** 60 / 2
+    ),
+    "(1-a/N)^(3000*g)^1.5": lambda s, i: (1 - 2e-5) ** 300**1.5,
     "(S/N)^p": lambda s, i: (s / 1000) ** 0.123456789,
     "(((1-a*I/1000)^8/2+1/2)^8/2+1/2)^8": lambda s, i: (
         (((1 - 2e-5 * i) ** 8 / 2 + 0.5) ** 8 / 2 + 0.5) ** 8
@@ -36,3 +42,11 @@ def test_r0_and_the_endemic_state_are_found(factor):
     ill = brentq(lambda i: 0.001 * (1000 - 6 * i) * share(1000 - 6 * i, i) - 0.11, 0, 166)
     assert [item.state["I"] for item in found.equilibria] == approx([0, ill])
     assert "Global stability" in derivation(found, Translator())["md"]
+
+
+def test_powers_nested_past_the_limit_are_refused():
+    factor = "S/1000"
+    for _ in range(6):
+        factor = f"(1-{factor}/3)^60"
+    with pytest.raises(WabahError, match=r"line 4.*too many powers"):
+        parse_model(FILE.replace("FACTOR", factor), "high_power.yaml")

@@ -65,7 +65,7 @@ def least_squares(
     @lru_cache(maxsize=2)
     def remembered(*point: float) -> tuple[np.ndarray, ...]:
         found = residuals(np.array(point))
-        losses[point] = found[0] @ found[0]
+        losses[point] = float(found[0] @ found[0])
         return *(_condensed(*found) if many else found), found[0]
 
     def now() -> tuple[np.ndarray, ...]:

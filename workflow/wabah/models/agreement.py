@@ -62,7 +62,7 @@ def _samples(random: np.random.Generator, count: int) -> np.ndarray:
     """(point, name). Whole numbers give ties, and real powers of a negative base."""
     shape = (_POINTS // 6, count)
     kinds = [random.random(shape), 3 * random.random(shape), random.normal(size=shape)]
-    kinds += [random.integers(lowest, 4, shape) for lowest in (2, 0, -2)]
+    kinds += [random.integers(lowest, 4, shape).astype(float) for lowest in (2, 0, -2)]
     return np.concatenate(kinds)
 
 

@@ -6,6 +6,7 @@ import operator
 import re
 import unicodedata
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from itertools import accumulate
 from typing import Any
 
@@ -182,6 +183,14 @@ def checked_size(formula: sympy.Expr) -> sympy.Expr:
     return formula
 
 
+@lru_cache(maxsize=4096)
+def degree_of(formula: sympy.Expr) -> int:
+    """At most the highest power that multiplying out would give to any of its parts."""
+    inner = max(map(degree_of, formula.args), default=1)
+    is_power = formula.is_Pow and formula.exp.is_Rational
+    return inner * math.ceil(abs(formula.exp)) if is_power else inner
+
+
 def formula_text(formula: sympy.Expr) -> str:
     """As a model file writes it."""
     return str(_Printer().doprint(formula)).replace("**", "^")
@@ -257,6 +266,8 @@ def _power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
     size = abs(exponent if exponent.is_number else exponent.as_coeff_Add()[0])
     if size > _LARGEST_EXPONENT or size * bits > _MOST_BITS:
         raise FormulaError(_TOO_LARGE)
+    if size * degree_of(base) > _LARGEST_EXPONENT**4:
+        raise FormulaError("too many powers stand inside each other. Use smaller exponents.")
     number, rest = base.as_independent(*base.free_symbols, as_Add=False)
     is_simple = number.is_Rational and bits < 16 and exponent.is_Rational and exponent.q <= 64
     if exponent.is_number and not (exponent.is_Integer or is_simple or abs(number) in (0, 1)):

@@ -4,28 +4,19 @@ A negative base has a real power only if the exponent is whole. With any other e
 as 0 if it is negative by a solver's error alone, and otherwise the formula has no value.
 """
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
 import sympy
 
-from wabah.models.arithmetic import formula_text
+from wabah.models.arithmetic import degree_of, formula_text
 from wabah.models.model import TIME, Model, symbol
 
 _SOLVER_ERROR = sympy.Rational(1, 10**6)
 _NEARLY_ZERO = sympy.Rational(1, 10**300)
 MOST_DEGREE = 24
 """A higher power is never multiplied out."""
-
-
-@lru_cache(maxsize=4096)
-def degree_of(formula: sympy.Expr) -> int:
-    """At most the highest power that multiplying out would give to any of its parts."""
-    inner = max(map(degree_of, formula.args), default=1)
-    is_power = formula.is_Pow and formula.exp.is_Rational
-    return inner * math.ceil(abs(formula.exp)) if is_power else inner
 
 
 def factor_terms(formula: sympy.Expr) -> sympy.Expr:

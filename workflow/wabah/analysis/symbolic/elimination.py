@@ -22,7 +22,8 @@ from wabah.analysis.symbolic.polynomials import (
     product,
 )
 from wabah.analysis.symbolic.time_limit import TooHard
-from wabah.models.powers import MOST_DEGREE, degree_of
+from wabah.models.arithmetic import degree_of
+from wabah.models.powers import MOST_DEGREE
 
 _MOST_TERMS = 250
 _MOST_TERMS_WRITTEN = 140

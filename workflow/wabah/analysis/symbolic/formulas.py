@@ -13,8 +13,9 @@ from sympy.printing.numpy import NumPyPrinter
 from sympy.printing.pycode import PythonCodePrinter
 
 from wabah.analysis.symbolic.polynomials import factor
+from wabah.models.arithmetic import degree_of
 from wabah.models.model import symbol
-from wabah.models.powers import MOST_DEGREE, degree_of, factor_terms
+from wabah.models.powers import MOST_DEGREE, factor_terms
 
 Point = dict[sympy.Symbol, sympy.Expr]
 UNDEFINED = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo)
@@ -233,6 +234,8 @@ def multiplied_out(formula: sympy.Expr) -> sympy.Expr:
         return masks.setdefault(part, sympy.Dummy())
 
     def hidden(part: sympy.Expr) -> sympy.Expr:
+        if part.is_Pow and not part.exp.is_Rational:  # SymPy would split off N^n, which overflows.
+            return mask(part)
         if part.is_Pow and part.base.is_Add:
             is_long = degree_of(part) > MOST_DEGREE or _count(part) > _MOST_TERMS_EXPANDED
             if is_long or part.exp.is_negative:

@@ -10,7 +10,8 @@ import sympy
 from sympy.polys.rings import PolyElement, PolyRing
 
 from wabah.analysis.symbolic.time_limit import TooHard
-from wabah.models.powers import MOST_DEGREE, degree_of
+from wabah.models.arithmetic import degree_of
+from wabah.models.powers import MOST_DEGREE
 
 _MOST_PRODUCTS = 20_000
 _MOST_TERMS_FACTORED = 120

@@ -11,7 +11,7 @@ from mpmath import iv
 from wabah.analysis.symbolic.formulas import Point, fraction_at
 from wabah.analysis.symbolic.polynomials import factor
 from wabah.analysis.symbolic.time_limit import attempt
-from wabah.models.powers import degree_of
+from wabah.models.arithmetic import degree_of
 
 Sign = int | None
 """1, -1 or 0; None where it cannot be told."""

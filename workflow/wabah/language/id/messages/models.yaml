@@ -2,6 +2,8 @@
 ? Use numbers, names, + - * / ^, brackets and the functions {=}.
 : Pakai angka, nama, + - * / ^, tanda kurung, dan fungsi {}.
 a power is too large.: ada pangkat yang terlalu besar.
+too many powers stand inside each other.: terlalu banyak pangkat bersarang.
+Use smaller exponents.: Pakai eksponen yang lebih kecil.
 Keep exponents within {}.: Pakai eksponen paling besar {}.
 "'{}' in '{}' is not arithmetic.": "'{}' dalam '{}' bukan aritmetika."
 "{=} is out of range.": "{} di luar jangkauan."
