@@ -1,6 +1,7 @@
 """Follows a number back, through the files that each step read, to the raw inputs."""
 
 import json
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -12,11 +13,15 @@ from typing import Any
 from wabah.errors import WabahError
 from wabah.language.translation import Translator
 from wabah.provenance.definitions import definition, purpose
-from wabah.provenance.job import CONFIG_RECORD
+from wabah.provenance.job import CONFIG_RECORD, RECORD_SUFFIX
 from wabah.provenance.record import Record
 from wabah.provenance.results import Number, Results
+from wabah.tables.cells import Row
+from wabah.tables.periods import WEEK
+from wabah.tables.series import CASES, DEATHS
 
 _CASE_FILES = ("cases.csv", "training.csv", "held_out.csv")
+_REPORTED = {("channel", "observed"), ("repairs", "before"), ("doubts", "observed")}
 _KINDS = {
     "study": "study file",
     "model": "model file",
@@ -52,6 +57,7 @@ def citation_of(record: Record, config: dict[str, Any]) -> str:
 class Tracer:
     def __init__(self, results: Results, tr: Translator) -> None:
         self.results, self.tr, self.chain = results, tr, cache(self._chain)
+        self._json = cache(self._stored)
         self.config = results.record(CONFIG_RECORD).settings
         self.folders = {row["region"]: row["folder"] for row in results.table("regions")}
         self.repairs = defaultdict[str, list[dict[str, str]]](list)
@@ -65,8 +71,27 @@ class Tracer:
             "definition": definition(number.table, number.row, number.column, self.tr),
             "file": f"tables/{number.table}.csv",
             "row": number.row,
+            "own_rows": self.own_rows(number),
             **self.chain(self.origin(number)),
         }
+
+    def own_rows(self, number: Number) -> dict[str, Any] | None:
+        """For a count as it was reported, the rows of the raw file that it is made of."""
+        row, folder = number.row, self.folders.get(number.row.get("region", ""))
+        if (number.table, number.column) not in _REPORTED or not row.get(number.column):
+            return None
+        path = PurePosixPath(f"regions/{folder}/cases.csv")
+        table, key = self.results.rows(str(path)), "date" if row.get("date") else "day"
+        ends = {row.get(key), row.get("last_date")}
+        if not (at := [at for at, period in enumerate(table) if period.get(key) in ends - {None}]):
+            return None
+        periods, reading = table[at[0] : at[-1] + 1], self._reading(path)
+        if number.table == "channel":
+            periods = _periods_of_count(table[: at[0] + 1], row["target"], reading)
+        taker = self.results.record(f"regions/{folder}/cases{RECORD_SUFFIX}")
+        ingest = self.results.record(next(iter(taker.upstream)))
+        file = ingest.sources.get("cases", {}).get("file") or ingest.settings.get("url")
+        return {"file": file, **_extent(periods, _raw_rows(periods, reading))}
 
     def explain_file(self, path: str, record: str) -> dict[str, Any]:
         top, *inner = path.split("/")
@@ -144,7 +169,7 @@ class Tracer:
             "settings": record.settings,
         }
 
-    def _json(self, path: str) -> Any:
+    def _stored(self, path: str) -> Any:
         try:
             return json.loads((self.results.folder / path).read_bytes())
         except (FileNotFoundError, ValueError):
@@ -202,15 +227,56 @@ class Tracer:
             }
             yield entry | (self._rows_used(tables, made) if role == "cases" else {})
 
+    def _reading(self, table: PurePosixPath) -> dict[str, Any]:
+        return self._json(str(table.with_name("reading.json")))
+
     def _rows_used(self, tables: list[PurePosixPath], made: set[str]) -> dict[str, Any]:
-        rows = [row for path in tables for row in self.results.rows(str(path))]
-        numbers = sorted({int(float(row["row"])) for row in rows})
-        runs = [list(run) for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
-        dates = [row["date"] for row in rows if row.get("date")]
-        readings = (str(path.with_name("reading.json")) for path in tables[:1])
-        return {
-            "rows": [[run[0][1], run[-1][1]] for run in runs],
-            "row_count": len(numbers),
-            "dates": dates and [min(dates), max(dates)],
-            **next((self._json(path) for path in readings if path in made), {}),
-        }
+        periods, numbers, readings = [], set(), {}
+        for path in tables:
+            own = self.results.rows(str(path))
+            if str(path.with_name("reading.json")) in made:
+                readings[path.parent] = self._reading(path)
+                own = _as_read(own, self.results.rows(str(path.with_name("cases.csv"))))
+            periods += own
+            numbers |= _raw_rows(own, readings.get(path.parent, {}))
+        first = next(iter(readings.values()), {})
+        # A ledger is one region's.
+        shown = ("columns", "notes", "ledger") if len(readings) == 1 else ("columns", "notes")
+        return _extent(periods, numbers) | {key: first[key] for key in shown if key in first}
+
+
+def _as_read(stretch: list[Row], table: list[Row]) -> list[Row]:
+    """The same periods in the region's whole table, since a fit counts days from its own start."""
+    wanted, known = ([(p.get("date"), float(p["row"])) for p in each] for each in (stretch, table))
+    starts = (at for at, first in enumerate(known) if wanted[:1] == [first])
+    start = next((at for at in starts if known[at : at + len(wanted)] == wanted), None)
+    return stretch if start is None else table[start : start + len(stretch)]
+
+
+def _periods_of_count(table: list[Row], target: str, reading: dict[str, Any]) -> list[Row]:
+    """The last period, or week of days; and before it, the total from which a total has risen."""
+    days = [float(period["day"]) for period in table]
+    first = bisect_right(days, days[-1] - WEEK.days)
+    is_rise = (DEATHS if "death" in target else CASES) in reading["columns"]
+    return table[max(first - is_rise, 0) :]
+
+
+def _raw_rows(periods: list[Row], reading: dict[str, Any]) -> set[int]:
+    """Results from before there was a ledger know only one row of each period."""
+    summed = reading.get("rows_by_day", {})
+    return {
+        number
+        for period in periods
+        for number in summed.get(str(int(float(period["day"]))), [int(float(period["row"]))])
+    }
+
+
+def _extent(periods: list[Row], numbers: set[int]) -> dict[str, Any]:
+    steps = groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0])
+    runs = [list(run) for _, run in steps]
+    dates = [period["date"] for period in periods if period.get("date")]
+    return {
+        "rows": [[run[0][1], run[-1][1]] for run in runs],
+        "row_count": len(numbers),
+        "dates": dates and [min(dates), max(dates)],
+    }

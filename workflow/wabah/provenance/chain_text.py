@@ -20,6 +20,9 @@ def _lines(chain: Mapping[str, Any]) -> Iterator[str]:
         yield _wrapped(f"Its row in results/{chain['file']}: {_pairs(chain['row'], 'id')}", 2)
     else:
         yield f"results/{chain['file']}"
+    if own := chain.get("own_rows"):
+        yield f"\nThis count was read from {own['file']}"
+        yield from _rows(own)
     if chain["overrides"]:
         yield _wrapped(f"Built with --config: {_pairs(chain['overrides'])}", 2)
     yield "\nSteps, the last first"
@@ -69,6 +72,12 @@ def _input(source: Mapping[str, Any]) -> Iterator[str]:
         yield _wrapped(f"citation  {citation}", 4, 14)
     if columns := source.get("columns"):
         yield _wrapped(f"columns   {_pairs(columns)}", 4, 14)
+    yield from _rows(source)
+    for line in source.get("ledger", {}).get("lines", []):
+        yield _wrapped(f"ledger    {line}", 4, 14)
+
+
+def _rows(source: Mapping[str, Any]) -> Iterator[str]:
     if source.get("rows"):
         runs = [
             f"{first}" if first == last else f"{first}-{last}" for first, last in source["rows"]

@@ -16,7 +16,7 @@ from wabah.report.build import Build
 from wabah.report.number_text import number_text
 
 # The page's script makes it a button. A real one would let a line break before a full stop.
-_BUTTON = Markup('<data data-id="{}" value="{}" data-source="{} {}">{}</data>')
+_BUTTON = Markup('<data data-id="{}" value="{}" data-source="{}">{}</data>')
 _PIECE = Markup('<template id="piece-{}">{}</template>')
 
 
@@ -54,7 +54,9 @@ class Sources(Numbers):
         number = Number(table, row, column)
         meaning = self._meaning_piece(definition(table, row, column, self.tr), table)
         chain = self._chain_piece(self.tracer.origin(number))
-        return _BUTTON.format(number.id, row[column], meaning, chain, text)
+        own = [self._render("own_rows", rows)] if (rows := self.tracer.own_rows(number)) else []
+        pieces = " ".join(map(str, [meaning, *own, chain]))
+        return _BUTTON.format(number.id, row[column], pieces, text)
 
     def file(self, path: str, meaning: str, text: str) -> Markup:
         chain = self.tracer.explain_file(path, self.build.makers[path])

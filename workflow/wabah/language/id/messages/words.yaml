@@ -53,4 +53,5 @@ Inputs: Masukan
 "packages  {=}": "paket     {}"
 "config    {=}": "konfig.   {}"
 "citation  {}": "sitasi    {}"
+"ledger    {}": "neraca    {}"
 "columns   {=}": "kolom     {}"
