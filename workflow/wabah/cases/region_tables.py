@@ -20,6 +20,7 @@ from wabah.cases.stage8_checks.name_findings import (
     misspelt_regions,
     regions_behind,
     repeated_patients,
+    sums_among_regions,
 )
 from wabah.cases.stage8_checks.row_findings import row_finding, row_findings
 from wabah.cases.stage8_checks.validation import validate
@@ -103,6 +104,7 @@ def region_tables(
         *misspelt_regions(evidence),
         *regions_behind(counts, accounts.role, evidence, timeline.dated),
     ]
+    sums = list(sums_among_regions(counts, accounts.role))
     for name, found in checked.items():
         region, population = regions[name], counts[name]["population"][0]
         flawed = [*region.respelt, *series[name].flawed]
@@ -114,7 +116,7 @@ def region_tables(
             canonical_frame(counts[name], timeline.dated, cadence),
             None if np.isnan(population) else float(population),
             dict(headers),
-            notes[name],
+            notes[name] + sums,
             sorted(findings[name] + found, key=lambda f: (f.severity, f.row or 0)),
             cadence.period,
             timeline.guess.settings,

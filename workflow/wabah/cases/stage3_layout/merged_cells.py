@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from wabah.cases.stage2_grid.grid import Grid, filled_down, text_column
-from wabah.cases.vocabulary.headers import CALENDAR_ROLES, names_series
+from wabah.cases.vocabulary.headers import CALENDAR_ROLES, names_series, names_value
 from wabah.cases.vocabulary.parts import (
     SUMMARY,
     are_ages,
@@ -41,9 +42,23 @@ def unmerged(grid: Grid, notes: list[str]) -> Grid:
                 text for text in set(texts[cells == ""]) if SUMMARY.match(text) or is_whole(text)
             ]
             filled[np.isin(texts, sums) & (cells == "")] = ""
+        if at in splits and _repeats_rows(grid, at, filled):
+            continue
         columns[at] = text_column(filled)
         notes.append(f"Empty cells under '{grid.headers[at]}' were read as the cell above them.")
     return replace(grid, columns=columns)
+
+
+def _repeats_rows(grid: Grid, at: int, filled: np.ndarray) -> bool:
+    """Then the empty cells are no merged ones, but stand for an unknown part or for the total."""
+    labels = {
+        other: filled_down(grid.column(other))
+        for other, header in enumerate(grid.headers)
+        if not (names_series(header) or names_value(header))
+    }
+    were_empty = grid.column(at) != filled
+    repeats = pd.DataFrame(labels | {at: filled}).duplicated(keep=False).to_numpy()[were_empty]
+    return bool(repeats.sum() > 0.1 * len(repeats))
 
 
 def _splits_periods(grid: Grid, at: int) -> bool:

@@ -13,7 +13,7 @@ from wabah.cases.vocabulary.headers import (
     names_value,
 )
 from wabah.cases.vocabulary.numbers import is_count
-from wabah.cases.vocabulary.parts import names_age, names_sex
+from wabah.cases.vocabulary.parts import is_whole, names_age, names_sex
 from wabah.config.table import TableOptions, mapping, setting
 from wabah.errors import WabahError
 from wabah.tables.series import CASES, COUNTS
@@ -76,6 +76,8 @@ def _is_patient_list(grid: Grid, options: TableOptions) -> bool:
         if re.fullmatch(_PERSON, header) and _identifies_people(grid, at)
     }
     traits = {at for at, header in headers.items() if names_age(header) or names_sex(header)}
+    if not persons and any(is_whole(label) for at in traits for label in grid.distinct(at, 30)):
+        return False
     numbers = False
     for at in headers.keys() - persons - traits:
         cells = grid.distinct(at, 20)

@@ -118,6 +118,6 @@ def _sums_periods(table: Grid, at: int, periods: Periods) -> bool:
     own = values(at)
     for side in ([p for p in reversed(periods) if p < at], [p for p in periods if p > at]):
         sums = np.cumsum([np.zeros(len(own)), *map(values, side)], axis=0)
-        if (2 * ((sums == own) & (own > 0)).sum(axis=1) >= (own > 0).sum()).any():
+        if (((sums == own) & (own > 0)).sum(axis=1) >= 0.8 * (own > 0).sum()).any():
             return True
     return False

@@ -14,7 +14,7 @@ from wabah.cases.stage3_layout.series_down import names_several_series
 from wabah.cases.stage5_rows.spellings import other_spellings
 from wabah.cases.stage5_rows.stray_rows import FlawedRow
 from wabah.cases.vocabulary.date_cells import date_cell
-from wabah.cases.vocabulary.headers import folded
+from wabah.cases.vocabulary.headers import folded, names_value
 from wabah.cases.vocabulary.numbers import is_number
 from wabah.cases.vocabulary.parts import (
     are_ages,
@@ -82,7 +82,11 @@ def region_of(
         if at is None or len(labels := sorted(set(unified(grid.cells(at, rows))))) < 2:
             return _with_one_spelling(grid, days, Region(among, rows, parts, dividers))
         if not _names_parts(grid, at, labels, [*asked, *dividers]):
-            raise _refusal(grid, at, labels)
+            refusal = _refusal(grid, at, labels)
+            if len(np.unique(keys)) > 0.75 * len(keys) and not grid.role(at):
+                last = setting("duplicates", "last")
+                refusal.args = (f"{refusal} If a later row replaces an earlier one, set {last}.",)
+            raise refusal
         dividers.append(at)
 
 
@@ -119,16 +123,14 @@ def _with_one_spelling(grid: Grid, days: np.ndarray, region: Region) -> Region:
 
 def _column_of_kinds(grid: Grid, keys: np.ndarray, among: np.ndarray) -> int | None:
     """A column of labels that tells apart the repeated dates, where these or the rows are few."""
-    repeated = pd.Series(keys).duplicated(keep=False).to_numpy()
     repeats = len(keys) - len(np.unique(keys))
     for at in range(len(grid.headers)) if repeats else ():
         if grid.role(at) or any(is_number(t) or date_cell(t).form for t in grid.distinct(at, 9)):
             continue
         labels = pd.Series(unified(grid.cells(at, among)))
         left = pd.DataFrame({"key": keys, "label": labels}).duplicated().sum()
-        # A remark such as "revised" stands only in the repeated rows, or leaves most rows empty.
-        are_kinds = labels[repeated].isin(labels[~repeated]).mean() > 0.5 or repeated.mean() > 0.5
-        if left < repeats and are_kinds and (labels != "").mean() > 0.5:
+        # A remark such as "revised" leaves most rows empty.
+        if left < repeats and (labels != "").mean() > 0.5:
             return at
     return None
 
@@ -147,6 +149,8 @@ def dividing_column(grid: Grid, keys: np.ndarray, among: np.ndarray) -> int | No
     repeats = len(among) - len(np.unique(keys))
     ranks = {}
     for at in range(len(grid.headers)) if repeats else ():
+        if names_value(grid.headers[at]):
+            continue
         is_region = grid.role(at) == "region"
         is_known = is_region or splits_people(grid, at)
         if not is_known and (grid.role(at) or repeats < max(len(among) / 4, 2)):

@@ -11,7 +11,15 @@ from wabah.cases.stage3_layout.picking import unified
 from wabah.cases.stage5_rows.regions import Region, group_numbers, splits_people
 from wabah.cases.stage5_rows.stray_rows import FlawedRow
 from wabah.cases.vocabulary.headers import folded, words_of
-from wabah.cases.vocabulary.parts import AGE, SEX, SUMMARY, is_unnamed, is_whole, place_level
+from wabah.cases.vocabulary.parts import (
+    AGE,
+    SEX,
+    SUMMARY,
+    is_unnamed,
+    is_whole,
+    names_country,
+    place_level,
+)
 from wabah.config.table import TableOptions, mapping, setting
 from wabah.errors import WabahError
 
@@ -50,7 +58,6 @@ def counted_once(
             parts &= labels != whole
         # The publisher's own total also holds those whose part is unknown.
         totals = (labels == whole) & ~np.isnan(own)
-        # The total of those whose place is unknown is no total of all places.
         is_grand = totals & is_wide[kept] & (own >= _by_group(own, wide, "max"))
         used, covered = np.zeros((2, len(kept)), bool)
         scopes = [(wide, is_grand), (narrow, totals)] if turn else [(wide, totals)]
@@ -65,7 +72,10 @@ def counted_once(
             ]
             used, covered = used | plain, covered | within
         fates[kept] = np.select([used, ~parts, covered], [Fate.USED, Fate.TOTAL, Fate.IN_A_TOTAL])
-        is_wide[kept] &= used | np.isin(labels, [name for name in names if is_unnamed(name)])
+        # Rows without a name that no later column splits may be the grand total's.
+        unsplit = _by_group(group_numbers(grid, rows, later), labels, "nunique") == 1
+        unnamed = np.isin(labels, [name for name in names if is_unnamed(name)])
+        is_wide[kept] &= used | (unnamed & unsplit)
         if used.any():
             notes.append(f"Under '{header}', '{whole}' is the total of the others, and was used.")
         else:
@@ -103,39 +113,59 @@ def _whole_by_values(
     table: pd.DataFrame, grid: Grid, at: int, own_names: set[frozenset[str]], options: TableOptions
 ) -> str | None:
     """The label of a part that is the sum of the others. If it only may be, the user is asked."""
-    sizes, header = table.pivot_table("value", "group", "label", "sum"), grid.headers[at]
-    if sizes.shape[1] < 2 or "unnamed_part" in options.accept:
-        return None
+    sizes = table.pivot_table("value", "group", "label", "sum")
     # It may be given for only some of the periods.
     shared = sizes[sizes.count(axis=1) > 1]
-    label = str((shared.mean().fillna(0) if len(shared) else sizes.sum()).idxmax())
-    unnamed = is_unnamed(label)
+    if shared.empty:
+        return None
+    labels = dict.fromkeys([*filter(is_unnamed, sizes), shared.mean().idxmax()])
+    return next(
+        (name for name in labels if _is_sum(sizes, name, grid, at, own_names, options)), None
+    )
+
+
+def _is_sum(
+    sizes: pd.DataFrame,
+    label: str,
+    grid: Grid,
+    at: int,
+    own_names: set[frozenset[str]],
+    options: TableOptions,
+) -> bool:
+    """`sizes` has a row for each period, and a column for each label."""
+    header, is_settled = grid.headers[at], "unnamed_part" in options.accept
+    unnamed = is_unnamed(label) or names_country(label)
     is_suspect = unnamed or _bare_name(label) in own_names
     if not is_suspect and (sizes.shape[1] < 3 or re.fullmatch(f"{SEX}|{AGE}", folded(label))):
-        return None
+        return False
     others = sizes.drop(columns=label)
     rest = others.sum(axis=1)
     both = sizes[label].notna() & others.notna().any(axis=1) & (sizes[label] + rest > 0)
     if not both.any():
-        return None
+        return False
     ratio = (sizes[label] / rest)[both]
     is_throughout = both[rest > 0].mean() >= 0.8
     # Small counts agree by chance. Each agreement tells as much as its count has binary digits.
     proof = np.log2(1 + rest[both][ratio == 1]).sum()
-    has_proof = proof >= 12 or (is_throughout and rest[both].sum() >= 10)
+    has_proof = proof >= 12 or (is_throughout and rest[both].sum() >= 10 and not is_settled)
     if np.mean(ratio == 1) >= 0.8 and has_proof:
-        return label
+        return True
+    if is_settled:
+        return False
     leeway = 0.1 if is_suspect else 0.03 if sizes.shape[1] > 3 else 0
     is_near = np.mean(np.abs(ratio - 1) <= leeway) >= 0.8 and rest[both].sum() >= 10
     if is_near and is_throughout and len(ratio) >= 6 and np.mean(ratio >= 1) >= 0.8:
-        return label
+        return True
     is_given = folded(header) in map(folded, options.sum_over)
-    may_be = is_suspect and is_throughout and np.mean(ratio >= 0.9) >= 0.8
+    if is_suspect:
+        may_be = is_throughout and np.mean(ratio >= 0.9) >= 0.8
+    else:  # a total with some cases of unknown place is never below the sum, and never far above
+        may_be = is_throughout and len(ratio) >= 6 and np.mean(ratio.between(1, 1.25)) >= 0.8
     if not (is_near or may_be) or (is_given and splits_people(grid, at)):
-        return None
+        return False
     if is_suspect and not unnamed and not is_near:
         if is_given:
-            return None
+            return False
         raise WabahError(
             f"under '{header}', '{label}' bears the name of the whole place and is larger than "
             f"the others together. If it is their total, set {mapping('where', (header, label))}. "

@@ -53,6 +53,17 @@ def misspelt_regions(evidence: Evidence) -> Iterator[tuple[str, FlawedRow]]:
         yield names[usual], FlawedRow(rows[rare][0], "part_spelling", message)
 
 
+def sums_among_regions(counts: Mapping[str, Columns], role: str) -> Iterator[str]:
+    """A note if the largest region has about as many cases as all the others, in most periods."""
+    if len(counts) < 3:
+        return
+    sizes = pd.DataFrame({name: pd.Series(own[role], own["day"]) for name, own in counts.items()})
+    name = sizes.sum().idxmax()
+    rest = sizes.drop(columns=name).sum(axis=1)
+    if (sizes[name] / rest)[rest > 0].between(0.97, 1.25).mean() >= 0.8:
+        yield f"'{name}' may be the total of the other regions. If so, leave it out with `exclude`."
+
+
 def regions_behind(
     counts: Mapping[str, Columns], role: str, evidence: Evidence, dated: bool
 ) -> Iterator[tuple[str, FlawedRow]]:

@@ -49,6 +49,10 @@ def is_unnamed(label: str) -> bool:
     return bool(re.fullmatch(r"[-\u2013?]*|#?n/?a|nan|null|none|<na>|\(blank\)", label.casefold()))
 
 
+def names_country(label: str) -> bool:
+    return folded(label) in ("nasional", "national", "nationwide", "indonesia")
+
+
 def names_sex(header: str) -> bool:
     return bool(re.search(r"\b(?:sex|gender|(?:jenis)?kelamin|jk|l/p)\b", folded(header)))
 

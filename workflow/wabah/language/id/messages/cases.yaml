@@ -553,3 +553,9 @@ Add --region-column.: Tambahkan --region-column.
 : "neraca: {}"
 ? "{} (sum {})"
 : "{} (jumlah {})"
+This count was read from {=}: Angka ini dibaca dari {}
+? If a later row replaces an earlier one, set {}.
+: Jika baris yang belakangan menggantikan baris sebelumnya, atur {}.
+? "'{}' may be the total of the other regions."
+: "'{}' mungkin total dari wilayah lain."
+If so, leave it out with `exclude`.: Jika ya, keluarkan dengan `exclude`.
