@@ -170,6 +170,7 @@ def test_a_gain_from_nowhere_is_named_with_the_loss_that_goes_nowhere():
     [
         ("R: g*I", "R: g*R", "R"),
         ("R: g*I", "R: k*I", "R"),
+        ("mu*S; I: b*S*I - (g + mu)*I; R:", "mu*S + k*S; I: b*S*I - (g + mu)*I; R: -k*R +", "S"),
         ("I: b*S*I", "I: b*S*I/N", "I"),
         ("- b*S*I", "- b*S*I/N", "I"),
         ("(g + mu)*I", "mu*I", "R"),

@@ -45,17 +45,14 @@ def unbalanced_terms(model: Model) -> list[Unbalanced]:
     for source, name, gain in terms:
         rate, sizes = parts[gain]
         drivers = sizes.free_symbols & set(model.states)
-        is_birth = name in susceptible and (symbol(name) in drivers or rate in death_rates(name))
-        if source or not drivers or rate.is_number or gain in lost or is_birth:
+        if source or not drivers or rate.is_number or gain in lost:
             continue
         if takes_the_rest(model, name, gain):
             continue
         twins = [(loser, t) for loser, t in exits if loser != name and parts[t][0] == rate]
         # Only people die at the same rate as the susceptible: germs, alarm and tallies do not.
         is_people = death_rates(name) & death_rates(model.compartments[0])
-        if twins and not any(
-            rate in death_rates(other) for other in (name, *filter(None, susceptible))
-        ):
+        if twins and rate not in death_rates(name):
             found.append(Unbalanced(name, gain, *twins[0]))
         elif (
             is_people

@@ -31,7 +31,7 @@ class Conditions:
     def __init__(
         self, names: Sequence[str], transitions: sympy.Matrix, carriers: Sequence[int]
     ) -> None:
-        self.names, self.carriers = names, list(carriers)
+        self.names, self.carriers = list(names), list(carriers)
         self.parts: list[list[int]] = transitions.strongly_connected_components()
 
     def met(self, slopes: np.ndarray) -> np.ndarray:
@@ -77,7 +77,8 @@ class Conditions:
 
     def _negative(self, slopes: np.ndarray) -> np.ndarray:
         """(time, carrier): whether its row has an entry of the wrong sign."""
-        new, transitions = slopes[(..., *np.ix_(self.carriers, self.carriers))]
+        rows, columns = np.ix_(self.carriers, self.carriers)
+        new, transitions = slopes[..., rows, columns]
         gains = np.minimum(new, (np.eye(len(self.carriers)) - 1) * transitions)
         size = np.abs(transitions).max(axis=(1, 2), initial=0, keepdims=True)
         return np.asarray((gains < -_SOLVER_ERROR * size).any(axis=2))

@@ -94,9 +94,9 @@ class NextGeneration:
         if widened(first.model) is first.model or first._by_formula(values) is not None:
             return first
         flaw = first.flaw(values)
-        if flaw and flaw.kind != "no state" and first.other and not first.other.flaw(values):
-            return first.other
-        return first
+        if flaw is None or flaw.kind in ("no state", "no period"):
+            return first
+        return first.other if first.other and not first.other.flaw(values) else first
 
     @cached_property
     def other(self) -> "NextGeneration | None":
