@@ -60,8 +60,8 @@ def panel_rows(
             f"{len(unnamed)} rows, from row {grid.rows[min(unnamed)]}, have no "
             f"'{grid.headers[at]}' and were left out."
         )
-    named = {*grid.distinct(at, len(grid))} if panel.exclude else set()
-    gone = {folded(name) for name in named if is_unnamed(name)} - {*map(folded, groups)}
+    labels = grid.distinct(at, len(grid)) if panel.exclude else []
+    gone = {folded(name) for name in labels if is_unnamed(name)} - {*map(folded, groups)}
     for wanted in (name for name in panel.exclude if folded(name) not in gone):
         name = name_among(wanted, groups, "exclude", grid.headers[at])
         left_out[Fate.EXCLUDE].extend(groups.pop(name))
