@@ -272,3 +272,16 @@ def test_a_model_that_reads_the_time_is_run_on_the_tables_own_days(forecast):
         for model in (model_named("derived rate"), parse_model(text, "own.yaml"))
     )
     assert (np.diff(plain) > 0).all() and (np.diff(halved) < 0).all()
+
+
+@pytest.mark.parametrize(("r0", "days"), [(1.1, 43), (1.4, 22), (1.4, 43), (1.4, 71)])
+def test_growth_is_carried_forward_but_slowed(r0, days, forecast):
+    frame = epidemic(r0, r0)
+    made, weekly = forecast({"region": frame[:days]}), frame.confirmed.diff(7)[days - 1 :: 7]
+    now, *truth = weekly.iloc[:5]
+    for model in ("varying", "regression", "ensemble"):
+        (cases,) = made.quantiles[model][made.latest][:, 0, :, MEDIAN]
+        assert cases[0] == pytest.approx(truth[0], rel=0.15)
+        assert (np.diff([now, *cases]) > 0).all()
+        assert cases[-1] > 1.1 * now
+        assert model == "ensemble" or cases[-1] < truth[-1]

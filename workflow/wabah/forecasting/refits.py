@@ -11,6 +11,7 @@ from wabah.config.table import RepairPolicy
 from wabah.forecasting.cadence import WEEKLY, day_zero
 from wabah.forecasting.history.as_of import known_at, usable_series
 from wabah.forecasting.history.recent import Recent, recent_history
+from wabah.forecasting.history.trend_line import unchecked_share
 from wabah.forecasting.schedule import Schedule
 from wabah.forecasting.targets import NEW_CASES, SOURCES, Series, reporting_days, series_in
 from wabah.forecasting.transmission.fit import fit_window
@@ -119,8 +120,13 @@ def _projections(
                 ends[row] = end_of(fit)
     for rows in _batches(model, list(constant)):
         made[0, rows] = project_constant(model, [constant[row] for row in rows], weeks)
+    unchecked = unchecked_share(recent)
+    # Of new cases, or else of whichever series the table has.
+    unchecked = np.where(
+        np.isnan(recent.peak[:, NEW_CASES]), unchecked.max(axis=1), unchecked[:, NEW_CASES]
+    )
     for rows in _batches(model, list(varying)):
-        reported = recent.levels[rows], recent.peak[rows, NEW_CASES]
+        reported = recent.levels[rows], recent.peak[rows, NEW_CASES], unchecked[rows]
         made[1, rows] = project_varying(model, [varying[row] for row in rows], weeks, *reported)
     made[:, np.isnan(recent.peak)] = np.nan
     return np.clip(made, 0, table.population)

@@ -6,6 +6,7 @@ The priors are rounded fits to past epidemics. A short table leans on them; a pa
 import numpy as np
 
 from wabah.forecasting.history.recent import FEW, LAGS
+from wabah.forecasting.history.trend_line import unchecked_share
 from wabah.forecasting.predictors.growth import Growth
 from wabah.forecasting.predictors.predictors import Predictors
 from wabah.forecasting.predictors.tasks import Tasks
@@ -15,6 +16,8 @@ from wabah.forecasting.training.regression import Term, Training, median_regress
 _TRAINING = Training(half_life=60, size_power=0.75, rate=0.125)
 _FASTEST = 0.7
 """The most growth a period that is carried forward: faster growth soon ends."""
+_FIRST_WAVE_RELIEF = 0.4
+"""The share of the height above the peak that is ignored where there has been no peak."""
 _DELAYS = {NEW_DEATHS: (0.35, 0.35, 0.2, 0.1), ILL: (1.0, 0.6, 0.3, 0.1)}
 """The weight in each target of the new cases of the same week, the week before, and so on."""
 
@@ -41,8 +44,9 @@ def median(known: Predictors) -> np.ndarray:
 def _own_terms(tasks: Tasks, growth: Growth, target: int) -> dict[str, Term]:
     reach, panel = _reach(tasks), growth.panel
     own, shared = _tamed(growth.latest[:, target]), _tamed(panel.growth[:, target])
-    above = growth.above_peak[:, target]
-    ahead = above + reach * np.maximum(own + shared, 0) / 2
+    checked = 1 - _FIRST_WAVE_RELIEF * unchecked_share(tasks.recent)[:, target]
+    above = checked * growth.above_peak[:, target]
+    ahead = above + checked * reach * np.maximum(own + shared, 0) / 2
     return {
         "panel growth": Term(reach * shared, 0.42, 0.075),
         "panel's earlier growth": Term(reach * _tamed(panel.earlier_growth[:, target]), 0.3, 0.075),
@@ -70,7 +74,9 @@ def _led_terms(
     change = delayed[:, -len(reach) :].T / past[:, -1]
     new_cases = np.log((future_cases.T + FEW) / (cases[:, LAGS - 1] + FEW))
     ratios = np.log((recent.levels[:, target, -past.shape[1] :] + 1.5) / past)
-    above = growth.above_peak[:, target]
+    above = (1 - _FIRST_WAVE_RELIEF * unchecked_share(recent)[:, target]) * growth.above_peak[
+        :, target
+    ]
     if target == ILL:
         # Active cases that new ones do not account for are records that nobody closes.
         accounted = np.minimum(np.exp(-ratios[:, -1]), 1)

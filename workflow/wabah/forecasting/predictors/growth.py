@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wabah.forecasting.history.recent import FEW, LAGS
+from wabah.forecasting.history.recent import FEW
+from wabah.forecasting.history.trend_line import trend_line
 from wabah.forecasting.predictors.pooling import STEEPEST, PanelGrowth, panel_growth
 from wabah.forecasting.predictors.tasks import Tasks
 
 _HALF_TRUSTED = 0.35
 """The roughness at which a region's own growth counts as much as that of the panel."""
-TREND_PERIODS = 4
 
 
 @dataclass(frozen=True)
@@ -47,25 +47,7 @@ def measure_growth(tasks: Tasks) -> Growth:
         trust * earlier + (1 - trust) * panel.earlier_growth,
         above,
         roughness,
-        *_trend(recent.levels, recent.periods, tasks.ahead[:, 0]),
+        *trend_line(recent.levels, recent.periods, tasks.ahead[:, 0]),
         (recent.has_peaked == 1).any(axis=1),
         panel,
     )
-
-
-def _trend(
-    levels: np.ndarray, periods: np.ndarray, ahead: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """Least squares on the logs, in which a small count weighs less."""
-    time, logs = np.arange(1 - LAGS, 1), np.log1p(levels)
-    used = time > -np.minimum(periods, TREND_PERIODS)[..., None]
-    weights = used / (0.1**2 + 1 / (levels + 1))
-    weights /= weights.sum(axis=-1, keepdims=True)
-    middle, mean = (weights * time).sum(axis=-1), (weights * logs).sum(axis=-1)
-    since, rise = time - middle[..., None], logs - mean[..., None]
-    spread = (weights * since**2).sum(axis=-1)
-    slope = (weights * since * rise).sum(axis=-1) / spread
-    scatter = (weights * (rise - slope[..., None] * since) ** 2).sum(axis=-1)
-    explained = slope**2 * spread
-    line = mean[..., None] + slope[..., None] * (ahead - middle[..., None])
-    return line, explained / (explained + 10 * scatter + 1e-3)

@@ -8,7 +8,8 @@ import numpy as np
 from scipy.special import stdtrit
 
 from wabah.forecasting.history.recent import FEW
-from wabah.forecasting.predictors.growth import TREND_PERIODS, Growth
+from wabah.forecasting.history.trend_line import TREND_PERIODS
+from wabah.forecasting.predictors.growth import Growth
 from wabah.forecasting.predictors.tasks import Tasks
 from wabah.forecasting.targets import NEW_CASES
 from wabah.forecasting.training.regression import Term, importance, usual_error, walk_forward

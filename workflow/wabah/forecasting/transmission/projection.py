@@ -21,6 +21,7 @@ _CAUTION, _RELAXATION = 0.5, 0.25
 _RESPONSE_DAYS = 4
 _DEPLETION = 0.25
 """The fall in log contact for each peak week's worth of cases beyond today's rate."""
+_FIRST_WAVE_RELIEF = 0.9
 _DEATHS_ANCHOR = 0.75
 
 
@@ -57,11 +58,16 @@ def project_constant(model: Model, ends: Sequence[WindowEnd], weeks: int) -> np.
 
 
 def project_varying(
-    model: Model, ends: Sequence[WindowEnd], weeks: int, levels: np.ndarray, peak: np.ndarray
+    model: Model,
+    ends: Sequence[WindowEnd],
+    weeks: int,
+    levels: np.ndarray,
+    peak: np.ndarray,
+    unchecked: np.ndarray,
 ) -> np.ndarray:
     """The same, anchored on the reported `levels` (fit, target, past week). `peak` is of cases."""
     past = _targets(_together(model, ends)[0])
-    forecast = _targets(_course(model, ends, 7 * weeks, past[:, NEW_CASES, -1], peak))
+    forecast = _targets(_course(model, ends, 7 * weeks, past[:, NEW_CASES, -1], peak, unchecked))
     ratio = (levels[:, NEW_DEATHS, -2:].sum(axis=1) + FEW) / (past[:, NEW_DEATHS].sum(axis=1) + FEW)
     forecast[:, NEW_DEATHS] *= ratio[:, None] ** _DEATHS_ANCHOR
     reported, fitted, ill = levels[:, ILL, -1:], past[:, ILL, -1:], forecast[:, ILL]
@@ -80,7 +86,12 @@ def _together(model: Model, ends: Sequence[WindowEnd]) -> tuple[Paths, dict[str,
 
 
 def _course(
-    model: Model, ends: Sequence[WindowEnd], days: int, weekly_cases: np.ndarray, peak: np.ndarray
+    model: Model,
+    ends: Sequence[WindowEnd],
+    days: int,
+    weekly_cases: np.ndarray,
+    peak: np.ndarray,
+    unchecked: np.ndarray,
 ) -> Paths:
     """Weekly. Transmission keeps a fading trend, and answers to the epidemic's size."""
     past, values = _together(model, ends)
@@ -89,12 +100,14 @@ def _course(
     # Few infections are ever confirmed, so the susceptible within a wave's reach run out long
     # before the model's do. Earlier peaks tell the size of that pool.
     pool, used = (np.fmax(peak, weekly_cases) + 2 * FEW) / _DEPLETION, np.zeros(len(ends))
+    # At full strength, these would turn a first wave that has shown no sign of slowing.
+    checked = 1 - _FIRST_WAVE_RELIEF * unchecked
     course = Paths(model, np.arange(days + 1), past.rows[:, -1:].repeat(days + 1, axis=1))
     for today in range(days):
         felt, first = infected_in(course)[:, [max(today - _RESPONSE_DAYS, 0), 0]].T
         growth = np.log((felt + 1) / (first + 1))
         response = growth * np.where(growth > 0, _CAUTION, _RELAXATION)
-        values[CONTACT] = np.exp(contact[:, today] - response - used)[:, None]
+        values[CONTACT] = np.exp(contact[:, today] - (response + used) * checked)[:, None]
         day = run_days(model, values, course.states[:, today], ends[0].day + today + np.arange(2))
         course.rows[:, today + 1] = course.rows[:, today] + day.rows[:, 1] - day.rows[:, 0]
         if CASES in model.observe:
