@@ -176,7 +176,7 @@ class _Rates:
             (past[-1].sum() + _FEW) / (past[0].sum() + _FEW),
             (past[-1, -3:].sum() + _FEW) / (usual[-3:].sum() + _FEW),
             # Until three weeks show the course, the last days have to.
-            (past[-1, -1] + _FEW) / (past[-1].max() + _FEW) if cycles < 3 else 1,
+            (past[-1, -1] + 1) / (past[-1].max() + 1) if cycles < 3 else 1,
             1,
         )
         return usual[ahead % self.cycle] * decline ** (cautious * (1 + ahead // self.cycle / 2))
@@ -208,7 +208,7 @@ class _Rates:
         bound = highest * max(highest / past[: max(len(past) - reach, 1)].max(), 1) ** 0.5
         later = self.rates[end : end + self.cycle]
         # The highest of a fortnight's days holds much of their scatter already.
-        factor = min(self._factor(start, self.cycle), _SURELY_FAR)
+        factor = min(self._factor(start, end, self.cycle), _SURELY_FAR)
         if rate <= factor * bound or (_FAR * later >= rate).any():
             return None
         if self._is_seasonal(start):
@@ -227,7 +227,9 @@ class _Rates:
         is_long = length > LONGEST_PERIODS * self.cycle
         if due - observed < (_LEAST_JUMP if is_long else _LEAST_SHORTFALL):
             return None
-        if due + 1 <= self._factor(start, length) * (observed + 1) or self._is_seasonal(start):
+        if due + 1 <= self._factor(start, end, length) * (observed + 1) or self._is_seasonal(start):
+            return None
+        if not self.daily and due - observed < 2 * _LEAST_JUMP and self._is_like_others(start, end):
             return None
         if length > 2 * self.cycle and rest[:length].any():
             return None
@@ -240,12 +242,20 @@ class _Rates:
                 return self._doubt("backlog", start, resumed, kept=True)
         return self._doubt("collapse" if observed else "frozen", start, end)
 
-    def _factor(self, start: int, length: int = 1) -> float:
-        """The scatter of single days evens out over a run of them."""
-        logs = np.log(self.rates[max(start - (28 if self.daily else 12), 0) : start] + _FEW)
-        changes = np.abs(logs[self.cycle :] - logs[: -self.cycle])
-        scatter = np.median(changes) / np.sqrt(min(length, self.cycle))
-        return max(_FAR, float(np.exp(_SCATTERS * scatter)))
+    def _factor(self, start: int, end: int, days: int) -> float:
+        """By the changes on either side. The scatter of single days evens out over `days`."""
+        reach = 28 if self.daily else 12
+        sides = self.rates[max(start - reach, 0) : start], self.rates[end : end + reach]
+        logs = [np.log(side + _FEW) for side in sides]
+        changes = np.concatenate([side[self.cycle :] - side[: -self.cycle] for side in logs])
+        usual = np.median(np.abs(changes))
+        return max(_FAR, float(np.exp(_SCATTERS * usual / np.sqrt(min(days, self.cycle)))))
+
+    def _is_like_others(self, start: int, end: int) -> bool:
+        """Whether other periods nearby are about as low, or too few to tell. For modest counts."""
+        others = np.append(self.rates[max(start - 5, 0) : start], self.rates[end : end + 5])
+        lowest, own = others.min() + _FEW, self.rates[start] + _FEW
+        return bool(lowest < 2.5 * own or (start < 5 and self.rates[start]))
 
     def _is_seasonal(self, start: int) -> bool:
         """Whether this time last year saw at least half of the same change, on the log scale."""
