@@ -72,6 +72,12 @@ def test_a_panel_from_a_frame_joins_spellings():
     assert panel_from_frame(frame, None, "kota")["Bogor"].frame["confirmed"].iloc[-1] == 7
 
 
+@pytest.mark.parametrize("names", [["Loei", "Nan"], ["LOEI", "NAN"], ["ID", "NA"]])
+def test_a_place_is_not_taken_for_a_missing_name(names):
+    frame = pd.DataFrame({"day": 1, "region": names, "new cases": [3, 4]})
+    assert list(panel_from_frame(frame, None, "region")) == names
+
+
 def test_a_row_that_the_summing_loses_is_an_error(monkeypatch, refusal):
     assemble = series.assemble
 

@@ -45,8 +45,9 @@ def is_whole(label: str) -> bool:
 
 
 def is_unnamed(label: str) -> bool:
-    """As programs write a missing name."""
-    return bool(re.fullmatch(r"[-\u2013?]*|#?n/?a|nan|null|none|<na>|\(blank\)", label.casefold()))
+    """As programs write a missing name. Case matters, since Nan is a province of Thailand."""
+    forms = r"[-\u2013?]*|NA|#?N/A|n/a|NaN|nan|NULL|null|None|<NA>|\(blank\)"
+    return bool(re.fullmatch(forms, label))
 
 
 def names_country(label: str) -> bool:
