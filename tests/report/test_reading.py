@@ -10,6 +10,7 @@ from matplotlib.legend import Legend
 from PIL import Image
 
 from report.conftest import BROWSER_FLAGS
+from report.pages import report_of, words
 from wabah.analysis.derivation.notation import latex, with_decimal_mark
 from wabah.config.simulation import RunOptions
 from wabah.figures.simulation import simulation_figure
@@ -133,6 +134,10 @@ def test_no_legend_lies_over_a_curve(runs):
     assert not any(
         legend.get_window_extent().overlaps(axes.get_tightbbox()) for axes in figure.axes
     )
+
+
+def test_nothing_in_the_indonesian_page_is_marked_as_english(awkward):
+    assert [words(part) for part in report_of(awkward).iterfind(".//span[@lang='en']")] == []
 
 
 def test_what_a_study_prints_in_words_is_translated():

@@ -214,8 +214,7 @@ def test_more_transmission_adds_cases_to_the_fit(shipped, open_report, tmp_path)
     page, project = open_report(shipped), shipped.copy_to(tmp_path / "copy")
     fits, models = sliders_in(page, "region-riau"), sliders_in(page, "models")
     varying = fits["sird_varying"]
-    raised = f"{1.2 * varying.run['sliders'][0]['value']:.6f}"
-    moves = [(varying, "beta", raised), (fits["sird"], "gamma", "1/7")]
+    moves = [(varying, "beta", "0.07049"), (fits["sird"], "gamma", "1/7")]
     name, *_ = paste_and_run(project, [*moves, (models["sird_pool"], "p", "10 %")])
     fitted = pd.read_csv(project / "results/regions/riau/sird_varying/trajectory.csv")
     confirmed = fitted.loc[fitted["series"] == "confirmed", "predicted"].to_numpy()
@@ -224,6 +223,8 @@ def test_more_transmission_adds_cases_to_the_fit(shipped, open_report, tmp_path)
     assert unchanged == pytest.approx(confirmed[-1] - confirmed[0], rel=1e-5)
     averted = rows.loc["cases_averted"]
     assert averted["value"] == pytest.approx(unchanged - changed)
+    # By SciPy, on the fitted course of the rates.
+    assert averted["value"] == pytest.approx(-15_212, rel=0.01)
     assert averted["lower"] < averted["value"] < averted["upper"] < 0
 
 

@@ -18,6 +18,9 @@ def mathml(latex: str, display: str = "block") -> Markup:
         if element.tag == "mi" and element.text and len(element.text) > 1:
             # It keeps the backslash of a function that it does not know, such as arg.
             element.text = element.text.removeprefix("\\")
+        if element.tag == "mrow" and len(element) == 1 and element[0].text in (",", "."):
+            # LaTeX's {,} is a decimal mark, which takes no space after it.
+            element[0].attrib |= {"lspace": "0", "rspace": "0"}
     for element in list(math.iter()):
         if any(child.get("linebreak") for child in element):
             _stack_lines(element)

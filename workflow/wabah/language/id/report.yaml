@@ -398,12 +398,6 @@ WIS of repeating the last count: WIS jika mengulang jumlah terakhir
 : Hanya {count} dari {all} wilayah yang dirinci di sini. Hasil wilayah lainnya ada di {folder}.
 No fit saw the shaded span.: Rentang yang diarsir tidak dipakai dalam pencocokan.
 Analysis of {model} at the fitted values: Analisis {model} pada nilai hasil pencocokan
-? 'This rests on a fit whose status is: {status}.'
-: 'Hasil ini bersandar pada pencocokan berstatus: {status}.'
-? The data cannot determine {names}, so what depends on that is only one possibility.
-: Data tidak dapat menentukan {names}, sehingga hasil yang bergantung padanya hanyalah salah satu kemungkinan.
-? Rates that vary are taken on the last fitted day.
-: Laju yang berubah diambil pada hari latih terakhir.
 ? On the reports that it was fitted to, the curve is typically {error} off.
 : Pada laporan yang dipakai untuk mencocokkannya, kurva biasanya meleset {error}.
 
