@@ -86,7 +86,7 @@ def _may_be_apart(cut: list[str], items: list[Node]) -> bool:
     if not all(map(_NO_PAIR.fullmatch, cut)):
         return True
     numbers = [typed_number(item.value) if is_plain(item) else None for item in items]
-    values = [number for number in numbers if isinstance(number, int | float)]
+    values = [float(number) for number in numbers if isinstance(number, int | float)]
     return len(values) == len(items) and all(a < b for a, b in pairwise(values))
 
 
