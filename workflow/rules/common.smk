@@ -171,10 +171,13 @@ def of_its_fit(*names):
         options = getattr(project.config, section)[name]
         if options.region is None:
             return []
-        panel = folder_name(options.region)
+        panel = folder_name(options.panel or options.region)
+        index, folders = f"results/panels/{panel}/usable.json", regions_of(panel)
+        if options.panel:
+            listed = json.loads(Path(index).read_bytes()) or []
+            folders = [one["folder"] for one in listed if one["name"] == options.region]
         inner = [name.replace("MODEL", options.model) for name in names]
-        fitted = [f"results/regions/{one}/{name}" for one in regions_of(panel) for name in inner]
-        return [f"results/panels/{panel}/usable.json", *fitted]
+        return [index, *(f"results/regions/{one}/{name}" for one in folders for name in inner)]
 
     return files
 

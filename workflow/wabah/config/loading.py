@@ -113,8 +113,19 @@ def _experiment_mistakes(
     yield from models.check((*place, "model"), model)
     for keys, section, names in _named(options):
         yield from models.check_names((*place, *keys), model, section, names)
-    if region is not None and region not in config.regions:
+    if panel := getattr(options, "panel", None):
+        if panel not in config.panels:
+            hint = suggest(panel, config.panels)
+            yield (*place, "panel"), f"'{panel}' is not under the key 'panels'. {hint}"
+        elif model not in config.panels[panel].models:
+            yield (
+                (*place, "model"),
+                f"it is not fitted to '{panel}'. Add it to that region's models.",
+            )
+    elif region is not None and region not in config.regions:
         hint = suggest(region, config.regions)
+        if config.panels:
+            hint += " For a region of a panel, add 'panel'."
         yield (*place, "region"), f"'{region}' is not under the key 'regions'. {hint}"
     elif region is not None and model not in config.regions[region].models:
         yield (*place, "model"), f"it is not fitted to '{region}'. Add it to that region's models."

@@ -18,6 +18,7 @@ class OutsetOptions(Schema):
     region: str | None = Field(
         None, description="Start from this region's fit of the model, on its last fitted day."
     )
+    panel: str | None = Field(None, description="The panel that `region` is in, if it is in one.")
     population: Population | None = Field(
         None, description="Without `region`: the population N; 1 works in shares."
     )
@@ -55,6 +56,8 @@ class OutsetOptions(Schema):
             raise ValueError(
                 f"'{given[0]}' comes from the fit of the region. Remove it, or remove 'region'."
             )
+        if self.region is None and self.panel:
+            raise ValueError("'panel' needs one of its regions. Add 'region'.")
         if self.region is None and self.periods:
             raise ValueError("'periods' are those of a region's table. Use 'duration' or 'days'.")
         return self

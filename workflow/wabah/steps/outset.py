@@ -6,14 +6,14 @@ import numpy as np
 
 from wabah.config.limits import RESULT_VALUES
 from wabah.config.outset import OutsetOptions
-from wabah.errors import WabahError
+from wabah.errors import WabahError, suggest
 from wabah.fitting.course import values_on
 from wabah.fitting.days import dates_of, period_ends
 from wabah.models.model import DAYS_IN, Model
 from wabah.runs.outset import Outset, Replay
 from wabah.steps.context import Context
 from wabah.steps.fit import stored_fit
-from wabah.steps.regions import region_of
+from wabah.steps.regions import all_regions, region_of
 from wabah.tables.periods import PERIODS
 from wabah.tables.series import TOTALS
 
@@ -22,6 +22,11 @@ def fitted_outset(context: Context, model: Model, options: OutsetOptions) -> Out
     if options.region is None:
         return None
     name = options.model
+    known = [region.name for region in all_regions(context)] if options.panel else []
+    if options.panel and options.region not in known:
+        raise WabahError(
+            f"the panel has no usable region '{options.region}'. {suggest(options.region, known)}"
+        )
     fit = stored_fit(context, region_of(context), name) if context.named("fit.json") else None
     if fit is None or fit.status == "failed":
         raise WabahError(f"its region has no fit of {name} to start from. Mend that first.")

@@ -72,7 +72,7 @@ function scenarioOf(model, run, values) {
   const words = moved.map(({ name, now, value, course }) => (course ? `${name} × ${written(now / value, 3)}` : `${name} = ${written(now)}`));
   const variant = [...words.slice(0, 3), ...(words.length > 3 ? ["…"] : [])].join("; ");
   const outset = run.region
-    ? [`region: ${quoted(run.region)}`, "replay: true", `days: ${Math.round(run.times.at(-1) * model.unit)}`]
+    ? [...(run.panel ? [`panel: ${quoted(run.panel)}`] : []), `region: ${quoted(run.region)}`, "replay: true", `days: ${Math.round(run.times.at(-1) * model.unit)}`]
     : [
         "illustrative: true",
         `population: ${number(run.population)}`,

@@ -127,10 +127,12 @@ class SliderRuns:
                 "A rate that varies keeps its shape. Its slider, like R0, gives the value on the "
                 "last fitted day."
             )
+        panels = self.build.json("config.json")["config"]["panels"]
         r0 = _threshold(self.build.json(f"{folder}/analysis.json"))
         run = {
             "scenario": f"{region['folder']}_{name}_sliders",
             "region": region["region"],
+            "panel": region["panel"] if region["panel"] in panels else None,
             "date": trajectory[0]["date"],
             "times": _short(days / unit, 10),
             "trained": fit.last_day / unit,
