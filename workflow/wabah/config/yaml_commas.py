@@ -2,6 +2,7 @@
 
 import re
 from itertools import pairwise
+from typing import Any
 
 import yaml
 
@@ -85,9 +86,8 @@ def _may_be_apart(cut: list[str], items: list[Node]) -> bool:
         return False
     if not all(map(_NO_PAIR.fullmatch, cut)):
         return True
-    numbers = [typed_number(item.value) if is_plain(item) else None for item in items]
-    values = [float(number) for number in numbers if isinstance(number, int | float)]
-    return len(values) == len(items) and all(a < b for a, b in pairwise(values))
+    numbers: list[Any] = [typed_number(item.value) if is_plain(item) else None for item in items]
+    return None not in numbers and all(a < b for a, b in pairwise(numbers))
 
 
 def _shown(items: list[Node]) -> str:
