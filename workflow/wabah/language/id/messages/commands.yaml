@@ -131,9 +131,6 @@ Its README says how to rebuild.: README di dalamnya menjelaskan cara membangun u
 Every key is described in README.md, beside this file.: ""
 "`wabah add FILE` adds another table.": ""
 "language: en": ""
-Models to analyse by themselves, and published studies to check.: ""
-"analyze: []": ""
-"studies: []": ""
 made if it does not exist: dibuat jika belum ada
 ? "make a project of this table, not the example: {}"
 : "buat proyek dari tabel ini, bukan proyek contoh: {}"
@@ -270,7 +267,6 @@ make a panel of its regions: buat panel dari wilayah-wilayah pada kolom ini
 "{=} gives no population.": "{} tidak memuat jumlah penduduk."
 Set {}.: Atur {}.
 To fit each by itself, set {}.: Untuk mencocokkan masing-masing secara terpisah, atur {}.
-"--populations: {=} has no '{}'.": "--populations: {} tidak memuat '{}'."
 "'{}' names only sums.": "'{}' hanya berisi nama jumlah total."
 ? "{=} gives no population for {} of its {} regions."
 : "{} tidak memuat jumlah penduduk untuk {} dari {} wilayahnya."
@@ -319,8 +315,6 @@ of a text file, such as cp1252: pengodean berkas teks, misalnya cp1252
 : iso (Senin sampai Minggu) atau epi (Minggu sampai Sabtu), untuk minggu bernomor
 ? "low, middle, high or blank: what stands for a count such as <5"
 : "low, middle, high, atau blank: pengganti angka seperti <5"
-? "first or last: the row that counts where a date stands twice"
-: "first atau last: baris yang dipakai jika tanggalnya ganda"
 ? what the cells count, in a table with a column a date
 : apa yang dihitung, pada tabel dengan satu kolom per tanggal
 "column: {=} <- '{}'": "kolom: {} <- '{}'"
