@@ -63,8 +63,8 @@ def _findings(records: Mapping[str, Record]) -> Iterator[str]:
     next_period = _rows("forecasts", model="ensemble", horizon="1")
     ahead = {row["region"]: row for row in next_period if row["target"].endswith("inc case")}
     doubts = defaultdict[str, list[Row]](list)
-    for row in _rows("doubts"):
-        doubts[row["region"]].append(row)
+    for doubt in _rows("doubts"):
+        doubts[doubt["region"]].append(doubt)
     for name in (row["region"] for row in regions[:_MOST_REGIONS]):
         own = [row for row in scores if row["region"] == name]
         yield f"{name}: " + "\n  ".join(

@@ -72,7 +72,7 @@ def _shares(days: np.ndarray, first: int, last: int, cadence: Cadence) -> np.nda
     """Of each of the last three periods, the part that the rows from `first` to `last` count."""
     ends, since = (
         cadence.shift(days[-1], np.arange(-3, 1)),
-        days[max(days.searchsorted(first) - 1, 0)],
+        days[max(int(days.searchsorted(first)) - 1, 0)],
     )
     return np.diff(np.clip(ends, since, last)) / np.diff(ends)
 
