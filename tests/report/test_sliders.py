@@ -185,7 +185,7 @@ def assert_on_record(project, scenario, sliders, before, after):
             assert stored == pytest.approx(curve[known], rel=1e-4, abs=1e-7), (name, series)
 
 
-def paste_and_run(project, moves):
+def paste_and_run(project, moves, status=0):
     """Each move is a set of sliders, a parameter and what to type. Gives the scenarios' names."""
     pasted = []
     for sliders, parameter, text in moves:
@@ -195,7 +195,9 @@ def paste_and_run(project, moves):
         sliders.type(parameter, text)
         scenario, after = sliders.paste_into(project)
         pasted.append((scenario, sliders, before, after))
-    project.wabah("run", *{f"results/scenarios/{one[0]}/paths.csv" for one in pasted})
+    project.wabah(
+        "run", *{f"results/scenarios/{one[0]}/paths.csv" for one in pasted}, status=status
+    )
     for one in pasted:
         assert_on_record(project, *one)
     return [one[0] for one in pasted]
@@ -208,6 +210,13 @@ def test_copied_scenarios_run_and_give_the_sliders_curves(changing, open_report,
     moves = [(daily, "beta", "0.15"), (daily, "gamma", "2.5"), (monthly, "gamma", "1.5")]
     names = paste_and_run(changing.copy_to(tmp_path / "copy"), [*moves, moves[0]])
     assert len(set(names)) == 3
+
+
+def test_the_sliders_of_a_region_in_a_panel_paste_too(awkward, open_report, tmp_path):
+    sliders = sliders_in(open_report(awkward), "region-Large")
+    project = awkward.copy_to(tmp_path / "copy")
+    # Two other regions of this project are broken on purpose.
+    paste_and_run(project, [(sliders["sird"], "gamma", "0,15")], status=1)
 
 
 def test_more_transmission_adds_cases_to_the_fit(shipped, open_report, tmp_path):
