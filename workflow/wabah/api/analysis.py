@@ -14,7 +14,9 @@ from wabah.runs.analysed_values import population_or_own
 
 
 def analyze(
-    model: str | Path, parameters: Mapping[str, float] | None = None, population: float = 1
+    model: str | Path,
+    parameters: Mapping[str, float] | None = None,
+    population: float | None = None,
 ) -> dict[str, Any]:
     """R0, equilibria and stability, as `wabah analyze --json` prints them."""
     values = {

@@ -30,7 +30,7 @@ def run(arguments: Namespace) -> int:
     model, given = load_model(arguments.model), validate_flags(ModelValues, model_texts(arguments))
     values = checked_values(model, given.parameters, given.population)
     if not arguments.population:
-        values = model.values(given.parameters, population_or_own(model, given.parameters, 1))
+        values = model.values(given.parameters, population_or_own(model, given.parameters, None))
     analysis = analyze(model, values)
     tr = Translator(console_language.get())
     if not arguments.json and not arguments.derivation:

@@ -77,7 +77,7 @@ READING_KEYS = (
 
 class AnalysisValues(Schema):
     parameters: dict[str, float] = {}
-    population: Population = 1
+    population: Population | None = None
 
 
 class Config(Schema):
