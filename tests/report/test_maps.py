@@ -1,4 +1,5 @@
 import json
+import math
 import re
 
 import numpy as np
@@ -6,7 +7,8 @@ import pytest
 
 from report.pages import by_id, report_of, squares, words
 from wabah.errors import WabahError
-from wabah.report.geojson import outline
+from wabah.report.geojson import Outline, Shape, outline
+from wabah.report.map_numbers import Number, numbering
 
 
 def drawn(content, regions, most_points=10_000):
@@ -88,3 +90,20 @@ def test_the_page_shades_each_region_and_lists_what_did_not_match(awkward):
     assert rates["=1+1"].get("class") < rates["Middle"].get("class")
     no_shape, no_region = map(words, overview.findall("p[@class='caution unmatched']"))
     assert no_shape.endswith(": Large.") and no_region.endswith(": Sea.")
+
+
+@pytest.mark.parametrize("count", [3, 30, 90])
+def test_printed_numbers_hide_neither_each_other_nor_small_regions(count):
+    towns = [
+        Shape("", f"town {k}", "", (20 + 9 * (k % 9), 900 + 9 * (k // 9)), 8) for k in range(count)
+    ]
+    found = numbering(
+        Outline(2000, 2000, [Shape("", "Land", "", (1000, 900), 900), *towns], [], [])
+    )
+    assert found.numbers[0] == Number("1", (1000, 900), (1000, 900))
+    middles = {town.region: town.middle for town in towns}
+    for place, number in enumerate(found.numbers[1:], 1):
+        assert number.middle == middles[found.regions[int(number.text) - 1]]
+        assert min(number.place) > 0
+        others = [*middles.values(), *(other.place for other in found.numbers[:place])]
+        assert min(math.dist(number.place, other) for other in others) >= found.height

@@ -31,6 +31,8 @@ class Shape:
     """In SVG's notation."""
     middle: tuple[int, int]
     """A point inside it, for a label."""
+    size: int
+    """The shorter side of the box around its largest part."""
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,7 @@ def outline(geojson: bytes, regions: Sequence[str], most_points: int) -> Outline
         math.ceil(width) + cell,
         math.ceil(height) + cell,
         [
-            Shape(n, matched.get(n), _path(shape), _middle(shape))
+            Shape(n, matched.get(n), _path(shape), _middle(shape), _size(shape))
             for n, shape in zip(names, thin, strict=True)
         ],
         [region for region in regions if region not in found],
@@ -175,6 +177,10 @@ def _middle(rings: Polygon) -> tuple[int, int]:
     stretches = np.sort(x + across * (height - y) / down).reshape(-1, 2)
     widest = max(stretches, key=np.ptp, default=largest[:, 0])
     return int(widest.mean()), int(height)
+
+
+def _size(rings: Polygon) -> int:
+    return int(max(np.ptp(ring, axis=0).min() for ring in rings))
 
 
 def _path(rings: Polygon) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from wabah.report.answers import Answer
 from wabah.report.geojson import Outline, outline
+from wabah.report.map_numbers import Numbering, numbering
 
 MOST_POINTS = 150_000
 """Of all maps together. A point takes about five bytes."""
@@ -17,6 +18,7 @@ _PEOPLE = 100_000
 class PanelMap:
     panel: str
     outline: Outline
+    numbering: Numbering
     answers: dict[str, Answer]
     rates: dict[str, float]
     """The next period's forecast for each 100,000 people, by region."""
@@ -40,4 +42,5 @@ def panel_map(panel: str, geojson: bytes, answers: Sequence[Answer], most_points
     fifths = (ranked[len(ranked) * k // _SHADES] for k in range(1, _SHADES) if ranked)
     rounded = {float(f"{rate:.2g}") for rate in fifths}
     limits = sorted(limit for limit in rounded if ranked[0] < limit <= ranked[-1])
-    return PanelMap(panel, outline(geojson, list(members), most_points), members, rates, limits)
+    shapes = outline(geojson, list(members), most_points)
+    return PanelMap(panel, shapes, numbering(shapes), members, rates, limits)
