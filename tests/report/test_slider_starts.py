@@ -16,7 +16,7 @@ from wabah.files.shipped import ROOT
 from wabah.language.translation import Translator
 from wabah.models.model import Parameter
 from wabah.models.model_file import parse_model
-from wabah.report.sliders.ranges import slider_range
+from wabah.report.sliders.ranges import shares_of, slider_range
 from wabah.report.sliders.runs import SliderRuns
 from wabah.report.templates import PAGE
 from wabah.scenarios.comparison import compare
@@ -168,3 +168,21 @@ def test_shares_stop_at_1_and_rates_do_not(text, shares):
 def test_a_rate_fitted_to_about_0_gets_a_range_that_matters(value, usual, is_in_doubt, reach):
     found = slider_range(Parameter("k", usual, 0, 5, False), value, usual, False, is_in_doubt)
     assert (found["from"], found["to"]) == (0, reach)
+
+
+@pytest.mark.parametrize(
+    ("observed", "shares"),
+    [
+        ("confirmed: p*cumulative(infection)", {"p"}),
+        ("active: b*I", set()),
+        ("active: p*b*I", {"p"}),
+    ],
+)
+def test_a_rate_in_an_observed_series_is_no_share(observed, shares):
+    text = SIR % ("b: 0.3, p: 0.5", "b") + f"observe: {{{observed}}}"
+    assert shares_of(parse_model(text, "model.yaml")) == shares
+
+
+def test_shares_are_found_beside_powers_that_are_too_high_to_expand():
+    rate = "(1 - p)*(1 - (1 - (1 - (1 - (1 - I/1e9)^60)^60)^60)^60/2)"
+    assert shares_of(parse_model(SIR % ("p: 0.5", rate), "model.yaml")) == {"p"}

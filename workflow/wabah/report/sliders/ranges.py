@@ -7,6 +7,7 @@ from functools import lru_cache
 import sympy
 
 from wabah.models.model import POPULATION, Model, Parameter
+from wabah.models.powers import factor_terms
 
 _REACH = 3
 """A slider goes up to this many times its starting value. Its field takes any value."""
@@ -32,8 +33,8 @@ def acting(model: Model, shows_observed: bool) -> set[str]:
 def shares_of(model: Model) -> set[str]:
     """Parameters that are described as shares, or that stand as in 1 - p, p*N or 1 + p*cos(t)."""
     formulas = [
-        *(sympy.factor_terms(flow.rate) for flow in model.flows),
-        *map(sympy.factor_terms, model.initial.values()),
+        *(factor_terms(flow.rate) for flow in model.flows),
+        *map(factor_terms, model.initial.values()),
         *(parameter.value for parameter in model.parameters.values()),
     ]
     parts = []
@@ -45,10 +46,11 @@ def shares_of(model: Model) -> set[str]:
             if (number == -1 or is_wave) and not term.has(*model.states):
                 parts += factors
     parts += [size / POPULATION for name, size in model.initial.items() if name in model.people]
+    rates = sympy.Tuple(*model.equations).free_symbols
     for series in model.observe.values():
-        parts += sympy.Mul.make_args(sympy.factor_terms(series))
+        parts += [part for part in sympy.Mul.make_args(factor_terms(series)) if part not in rates]
     described = {name for name, one in model.parameters.items() if _SHARE.match(one.description)}
-    return described | {part.name for part in parts if part.is_Symbol}
+    return described | ({part.name for part in parts if part.is_Symbol} & model.parameters.keys())
 
 
 def slider_range(
