@@ -65,6 +65,16 @@ class ScenarioOptions(OutsetOptions):
         description="Each variant's name and list of changes. An unchanged baseline is always run.",
     )
 
+    @property
+    def is_one_run(self) -> bool:
+        """Text from the sliders of an older report, whose variant spells out a rate's course.
+
+        Its baseline holds the moved rates of the first day, so it is nothing to compare with.
+        """
+        changes = self.variants.get("sliders", [])
+        is_course = all(one.start and one.set.keys() <= self.parameters.keys() for one in changes)
+        return self.region is None and self.illustrative and bool(changes) and is_course
+
     def named(self) -> Iterator[Named]:
         yield from super().named()
         for variant, changes in self.variants.items():

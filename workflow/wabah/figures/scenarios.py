@@ -11,6 +11,7 @@ from wabah.figures.style import GREY, line_style, new_figure, styled
 from wabah.figures.time_axes import TimeAxes, size_label
 from wabah.language.translation import Translator
 from wabah.scenarios.comparison import NEW_CASES, TOTAL_CASES, Comparison
+from wabah.tables.periods import DAY
 from wabah.tables.series import ACTIVE, DEATHS
 
 _MOST_PANELS = 24
@@ -65,6 +66,7 @@ def curves_figure(comparison: Comparison, tr: Translator, title: str = "") -> Fi
     rows = -(-len(shown) // columns)
     figure, lines = new_figure(min(1.2 + 1.7 * rows, 9)), {}
     time = TimeAxes(outset, comparison.time_unit, comparison.times[-1], tr)
+    period = outset.period if outset.replay or len(comparison.period_ends) else DAY
     for place, name in enumerate(shown):
         axes = figure.add_subplot(rows, columns, place + 1)
         for variant, style in _styles(comparison).items():
@@ -73,12 +75,7 @@ def curves_figure(comparison: Comparison, tr: Translator, title: str = "") -> Fi
                 time.places(curve.index.to_numpy()), curve.to_numpy(), **style
             )
         size = "" if place % columns else size_label(outset.values["N"], tr)
-        time.label(
-            axes,
-            series_label(name, tr, outset.period if outset.replay else None),
-            size,
-            7 - columns,
-        )
+        time.label(axes, series_label(name, tr, period), size, 7 - columns)
     if len(shown) < len(names):
         title += ": " + tr("{count} of {all} curves", count=len(shown), all=len(names))
     return _titled(figure, comparison, lines, title, False, tr)

@@ -22,15 +22,20 @@ def starting_sizes(
     part of that. With strata, this holds in each group, and a size under an ungrouped name is
     spread by the groups' shares.
     """
-    sizes = dict(model.initial)
-    for name, size in given.items():
-        if name not in model.compartments:
-            sizes |= {part: share * size for part, share in _parts(model, name).items()}
-    sizes |= {name: size for name, size in given.items() if name in model.compartments}
+    sizes = dict(model.initial) | by_compartment(model, given)
     for share, (first, *others) in model.pools:
         rest = share * population - sympy.Add(*(sizes.get(name, 0) for name in others))
         sizes.setdefault(first, rest)
     return {name: sizes.get(name, sympy.S.Zero) for name in model.compartments}
+
+
+def by_compartment(model: Model, given: Mapping[str, sympy.Expr]) -> dict[str, sympy.Expr]:
+    """Spreads each size under an ungrouped name. A group's own size wins over its part of that."""
+    sizes = {}
+    for name, size in given.items():
+        if name not in model.compartments:
+            sizes |= {part: share * size for part, share in _parts(model, name).items()}
+    return sizes | {name: size for name, size in given.items() if name in model.compartments}
 
 
 def starting_state(

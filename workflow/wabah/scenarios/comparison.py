@@ -14,7 +14,7 @@ from wabah.config.scenario import BASELINE, Change, ScenarioOptions
 from wabah.errors import suggest
 from wabah.language.translation import Translator
 from wabah.models.counting import counting_cases
-from wabah.models.model import Model
+from wabah.models.model import DAYS_IN, Model
 from wabah.models.simulate import Paths, simulate
 from wabah.runs.batches import check_work, run_many
 from wabah.runs.outset import OptionError, Outset, check_values, has_infection, outset_of
@@ -22,6 +22,7 @@ from wabah.runs.peaks import highest
 from wabah.scenarios.schedule import (
     TimedChange,
     baseline_values,
+    changed_state,
     in_force,
     period_ends,
     reported_times,
@@ -55,6 +56,7 @@ class Comparison:
     times: np.ndarray
     period_ends: np.ndarray
     variants: dict[str, Variant]
+    is_one_run: bool = False
 
     @cached_property
     def table(self) -> pd.DataFrame:
@@ -108,6 +110,11 @@ class Comparison:
             yield tr("The number of ill people is highest at the start.")
         if quantity.startswith("peak") and variant.outcomes["peak_time"][0] == self.times[-1]:
             yield tr("The number of ill people is highest at the end: the peak may come later.")
+        if self.is_one_run:
+            yield tr(
+                "This scenario was copied from the sliders of an older report. Its baseline is not "
+                "the fit, so nothing averted is given. Copy it again from the new report."
+            )
         undetermined = self.outset.undetermined
         changes = [item.change for item in variant.timetable]
         changed = undetermined & {name for one in changes for name in (*one.set, *one.scale)}
@@ -145,6 +152,13 @@ class Comparison:
                     held=numbers["held"],
                     value=numbers["high" if high > held else "low"],
                 )
+            least, most = np.quantile(self.outset.drawn_values.get(name, held), [0.025, 0.975])
+            if any(least < value < most for value in given):
+                yield tr(
+                    "The fitted {name} is uncertain, and the new value lies within its interval: "
+                    "it may be a rise or a fall. Use scale for a change in one direction.",
+                    name=name,
+                )
 
 
 def compare(model: Model, options: ScenarioOptions, fitted: Outset | None = None) -> Comparison:
@@ -171,7 +185,7 @@ def compare(model: Model, options: ScenarioOptions, fitted: Outset | None = None
     check_work(model, count, times)
     variants: dict[str, Variant] = {}
     for name, timetable in tables.items():
-        runs, best = _runs(counting_cases(model), outset, timetable, times)
+        runs, _ = _runs(counting_cases(model), outset, timetable, times)
         found = _outcomes(runs, times, [item.time for item in timetable])
         paths = {series: numbers[:, ::parts] for series, numbers in runs.items()}
         if len(ends):
@@ -180,13 +194,13 @@ def compare(model: Model, options: ScenarioOptions, fitted: Outset | None = None
             found["peak_new_cases"] = paths[NEW_CASES].max(axis=1)
         if name != BASELINE:
             baseline = variants[BASELINE].outcomes
-            found |= {new: baseline[old] - found[old] for old, new in _AVERTED.items()}
-        curves = {
-            one: _curve(counting_cases(model), outset, best, one, times, parts)
-            for one in options.curves
-        }
+            blank = np.nan if options.is_one_run else 0
+            found |= {new: baseline[old] - found[old] + blank for old, new in _AVERTED.items()}
+        curves = dict(
+            _curves(counting_cases(model), outset, timetable, options.curves, reported, ends)
+        )
         variants[name] = Variant(timetable, paths, found, curves)
-    return Comparison(outset, model.time_unit, reported, ends, variants)
+    return Comparison(outset, model.time_unit, reported, ends, variants, options.is_one_run)
 
 
 def _runs(
@@ -195,10 +209,7 @@ def _runs(
     """And all of the best run."""
     series = {name: observed for name, observed in _OBSERVED.items() if observed in model.observe}
     values, contact = in_force(model, baseline_values(outset, times, False), timetable, times)
-    sizes = dict(zip(model.compartments, outset.state, strict=True))
-    for item in timetable:
-        sizes |= item.change.initial
-    state = np.array([*sizes.values()])
+    state = changed_state(model, outset, [item.change for item in timetable])
     best = simulate(model, values, state, outset.time + times, contact=contact)
     rows = np.array([best[observed] for observed in series.values()])[:, None]
     if outset.drawn_states is not None:
@@ -211,22 +222,38 @@ def _runs(
     return dict(zip(series, rows, strict=True)), best
 
 
-def _curve(
-    model: Model, outset: Outset, best: Paths, name: str, times: np.ndarray, stride: int
-) -> pd.Series:
+def _curves(
+    model: Model,
+    outset: Outset,
+    timetable: Sequence[TimedChange],
+    names: Sequence[str],
+    reported: np.ndarray,
+    ends: np.ndarray,
+) -> Iterator[tuple[str, pd.Series]]:
     """A total counts from the start, but in a replay goes on from its first report."""
+    if not names:
+        return
     counts = {count_of(total): total for total in TOTALS if total in model.observe}
-    if name not in (known := [*model.compartments, *model.observe, *counts]):
-        raise OptionError(("curves",), f"the model has no curve '{name}'. {suggest(name, known)}")
-    path = pd.Series(best[counts.get(name, name)].ravel(), times).iloc[::stride]
-    if replay := outset.replay:
-        path = path[path.index.isin(replay.times)]
-    if name in counts:
-        return path.diff().iloc[1:]
-    if name in TOTALS:
-        time, value = (replay.first_reports if replay else {}).get(name, (0, 0))
-        return path - np.interp(time, path.index, path) + value
-    return path
+    known, replay = [*model.compartments, *model.observe, *counts], outset.replay
+    shown = reported[np.isin(reported, replay.times)] if replay else reported
+    # A count is of one whole period, however far apart the reported times are.
+    if replay or len(ends):
+        marks = shown if replay else np.append(0, ends)
+        first, last = marks[:-1], marks[1:]
+    else:
+        before = np.round(reported - 1 / DAYS_IN[model.time_unit], 10)
+        first, last = before[before >= 0], reported[before >= 0]
+    times = np.union1d(reported, first) if counts.keys() & names else reported
+    _, best = _runs(model, replace(outset, drawn_states=None), timetable, times)
+    for name in names:
+        if name not in known:
+            remedy = suggest(name, known)
+            raise OptionError(("curves",), f"the model has no curve '{name}'. {remedy}")
+        path = pd.Series(best[counts.get(name, name)].ravel(), times)
+        if name in TOTALS:
+            time, value = (replay.first_reports if replay else {}).get(name, (0, 0))
+            path += value - np.interp(time, times, path)
+        yield name, path[last] - path[first].to_numpy() if name in counts else path[shown]
 
 
 def _outcomes(runs: Runs, times: np.ndarray, corners: Sequence[float]) -> dict[str, np.ndarray]:

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
+import sympy
 
 from wabah.config.mistakes import Place
 from wabah.config.scenario import BASELINE, Change, ScenarioOptions
-from wabah.errors import suggest
-from wabah.models.model import DAYS_IN, Model
+from wabah.errors import WabahError
+from wabah.models.model import DAYS_IN, POPULATION, Model, Parameter
+from wabah.models.start import by_compartment, check_total, starting_state
 from wabah.runs.outset import OptionError, Outset, check_values, require_parameter, with_changes
 from wabah.tables.periods import DAY
 
@@ -41,6 +43,10 @@ def timetables(
                 )
             _check(model, outset, change, (time, duration), place)
             timed.append(TimedChange(time, change))
+        try:
+            changed_state(model, outset, changes)
+        except WabahError as error:
+            raise OptionError(("variants", variant, "initial"), str(error)) from None
         tables[variant] = sorted(timed, key=lambda item: item.time)
     return tables
 
@@ -65,18 +71,32 @@ def _check(
                 0, (replay.times[1:] > span[0]) & (replay.times[:-1] < span[1])
             ]
         lower, upper = model.parameters[name].lower, model.parameters[name].upper
-        if outside := [value for value in factor * course if not lower <= value <= upper]:
+        scaled = factor * course
+        # A factor that leads to a bound has been rounded.
+        if len(outside := scaled[~np.isclose(scaled, scaled.clip(lower, upper), 1e-7, 0)]):
             raise OptionError(
                 (*place, "scale", name),
                 f"this factor gives {outside[0]:g}, which is outside {lower:g} to {upper:g}. "
                 "Take a factor nearer to 1, or widen min and max in the model file.",
             )
-    for name in sorted(change.initial.keys() - model.compartments):
-        remedy = suggest(name, model.compartments)
-        raise OptionError(
-            (*place, "initial", name),
-            f"the model '{model.name}' has no compartment '{name}'. {remedy}",
-        )
+
+
+def changed_state(model: Model, outset: Outset, changes: Sequence[Change]) -> np.ndarray:
+    """The first compartment makes up for the others' changes, unless it is named too."""
+    given = {name: sympy.Float(size) for one in changes for name, size in one.initial.items()}
+    if not given:
+        return outset.state
+    named = {name: float(size) for name, size in by_compartment(model, given).items()}
+    before = dict(zip(model.compartments, outset.state, strict=True))
+    for _, (first, *others) in model.pools:
+        gained = sum(named[name] - before[name] for name in others if name in named)
+        named.setdefault(first, before[first] - gained)
+    state = starting_state(model, outset.values, before | named)
+    people = [name in model.people for name in model.compartments]
+    is_resized = not math.isclose(state[people].sum(), outset.state[people].sum())
+    if is_resized and sympy.Tuple(*model.equations).has(POPULATION):
+        check_total(model, state, outset.values["N"])
+    return state
 
 
 def period_ends(model: Model, outset: Outset, duration: float) -> np.ndarray:
@@ -133,12 +153,20 @@ def in_force(
         if (now := stages == stage).any():
             before = {name: each[..., now] for name, each in baseline.items()}
             changes = {
-                name: last.set[name] if name in last.set else last.scale[name] * before[name]
+                name: last.set[name]
+                if name in last.set
+                else _scaled(model.parameters[name], before[name], last.scale[name])
                 for name, last in latest.items()
             }
             for name, each in with_changes(model, before, changes).items():
                 values[name][..., now] = each
     return values, contact
+
+
+def _scaled(parameter: Parameter, values: np.ndarray, factor: float) -> np.ndarray:
+    """A draw may lie nearer to a bound than the best value, which alone was checked."""
+    lower, upper = np.minimum(parameter.lower, values), np.maximum(parameter.upper, values)
+    return np.clip(factor * values, lower, upper)
 
 
 def _time_of(start: float | date, first_day: date | None, model: Model, place: Place) -> float:

@@ -559,3 +559,8 @@ The groups' shares and contacts are in the table with the equations.: Proporsi d
 New recoveries: Kesembuhan baru
 New deaths: Kematian baru
 New vaccinations: Vaksinasi baru
+No change keeps the given values for the whole run. It is not a fit to reports.: Simulasi tanpa perubahan memakai nilai yang diberikan dari awal sampai akhir. Ini bukan hasil pencocokan pada laporan.
+No change is a new outbreak from the given sizes. It does not follow the region's reports.: Simulasi tanpa perubahan adalah wabah baru dari ukuran awal yang diberikan. Kurvanya tidak mengikuti laporan wilayah ini.
+No change starts where the fit ends, on its last fitted day.: Simulasi tanpa perubahan dimulai dari akhir pencocokan, yaitu hari terakhir yang dicocokkan.
+This scenario was copied from the sliders of an older report. Its baseline is not the fit, so nothing averted is given. Copy it again from the new report.: Skenario ini disalin dari penggeser pada laporan lama. Simulasi tanpa perubahannya bukan hasil pencocokan, sehingga jumlah yang dicegah tidak diberikan. Salin lagi dari laporan yang baru.
+'The fitted {name} is uncertain, and the new value lies within its interval: it may be a rise or a fall. Use scale for a change in one direction.': 'Nilai {name} hasil pencocokan tidak pasti, dan nilai barunya berada di dalam selangnya: bisa berarti naik, bisa turun. Gunakan scale untuk perubahan satu arah.'

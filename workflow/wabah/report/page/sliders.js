@@ -23,9 +23,9 @@ function dateAt(model, run, time) {
 function drawPanel(chart, model, run, panel, curve, recorded) {
   const { width, height, left, right, top, bottom } = FRAME;
   const largest = (values) => values.reduce((most, value) => (value > most ? value : most), 0);
-  // A curve that runs away may leave the frame, so that the data stay readable.
+  // Only a curve that runs far away leaves the frame, so that the data can still be seen.
   const data = largest(panel.observed ?? []);
-  const highest = Math.max(data, Math.min(largest([...curve, ...recorded]), data ? 3 * data : Infinity)) || 1;
+  const highest = Math.max(data, Math.min(largest([...curve, ...recorded]), data ? 20 * data : Infinity)) || 1;
   const unit = 10 ** Math.floor(Math.log10(highest / 2));
   const tick = unit * [1, 2, 5, 10].find((multiple) => highest / (unit * multiple) <= 5);
   const [first, last] = [run.times[0], run.times.at(-1)];
@@ -63,13 +63,15 @@ function scenarioOf(model, run, values) {
   const mapping = (pairs) => `{${pairs.map(([name, value]) => `${quoted(name)}: ${number(value)}`).join(", ")}}`;
   const moved = run.sliders.map((slider, i) => ({ ...slider, now: values[i] })).filter(({ now, value }) => now !== value);
   const start = startOf(model, run, values);
+  const isResized = start.some((size, i) => size !== run.start[i]);
   const change = {
-    set: moved.filter(({ course }) => !course).map(({ name, now }) => [name, now]),
-    scale: moved.filter(({ course }) => course).map(({ name, now, value }) => [name, now / value]),
-    initial: model.compartments.map((name, i) => [name, start[i]]).filter(([, size], i) => size !== run.start[i]),
+    set: moved.filter(({ scales }) => !scales).map(({ name, now }) => [name, now]),
+    scale: moved.filter(({ scales }) => scales).map(({ name, now, value }) => [name, now / value]),
+    // All are named, so that none has to make up for the others.
+    initial: isResized ? model.compartments.map((name, i) => [name, start[i]]) : [],
   };
   const parts = Object.entries(change).flatMap(([key, pairs]) => (pairs.length ? `${key}: ${mapping(pairs)}` : []));
-  const words = moved.map(({ name, now, value, course }) => (course ? `${name} × ${written(now / value, 3)}` : `${name} = ${written(now)}`));
+  const words = moved.map(({ name, now, value, scales }) => (scales ? `${name} × ${written(now / value, 3)}` : `${name} = ${written(now)}`));
   const variant = [...words.slice(0, 3), ...(words.length > 3 ? ["…"] : [])].join("; ");
   const outset = run.region
     ? [...(run.panel ? [`panel: ${quoted(run.panel)}`] : []), `region: ${quoted(run.region)}`, "replay: true", `days: ${Math.round(run.times.at(-1) * model.unit)}`]

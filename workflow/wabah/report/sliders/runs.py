@@ -173,7 +173,7 @@ class SliderRuns:
             if is_formula and math.isclose(value, usual):
                 sliders[name]["follows"] = True
             elif name in moving:
-                status = (statuses or {}).get(name, "ok")
+                status = (statuses or {}).get(name, "fixed")
                 doubt = self.label("status", status) if status == "unidentifiable" else ""
                 sliders[name]["note"] = "; ".join(
                     filter(None, [self.tr(parameter.description), doubt])
@@ -185,6 +185,9 @@ class SliderRuns:
                     is_share=name in shares_of(model),
                     is_in_doubt=status in ("unidentifiable", "at_bound"),
                 )
+                # One value would lie above some of the fit's draws, and below others.
+                if status != "fixed" and 1e-3 * sliders[name]["to"] < value:
+                    sliders[name]["scales"] = True
         return sliders
 
     def _along(
@@ -201,7 +204,8 @@ class SliderRuns:
         # The margins leave room for rounding in a copied scenario.
         narrower = replace(parameter, lower=1.000001 * lower, upper=0.999999 * upper)
         own = {"value": value, "last": last, "note": note, "course": _short(course, 6)}
-        return own | slider_range(narrower, value, value, is_share=False, is_in_doubt=False)
+        reach = slider_range(narrower, value, value, is_share=False, is_in_doubt=False)
+        return own | reach | {"scales": True}
 
     def _panels(
         self, model: Model, trajectory: list[Row], days: list[int], answer: Answer
