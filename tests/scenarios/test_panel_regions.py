@@ -34,7 +34,8 @@ def test_each_starts_from_the_region_that_it_names(tmp_path):
     (tmp_path / "resources/models/treated.yaml").write_text(TREATED, "utf-8")
     places = pd.concat(table.assign(place=name) for name, table in tables.items())
     project = Project.create(tmp_path, config, places=places)
-    project.wabah("run", "results/tables/control.csv", "results/tables/sensitivity.csv")
+    wanted = ["tables/control", "tables/sensitivity", "regions/Fast/treated/trajectory"]
+    project.wabah("run", *(f"results/{name}.csv" for name in wanted))
     fit = project / "results/regions/Fast/treated"
     values = pd.read_csv(fit / "parameters.csv").set_index("parameter")["value"]
     samples = pd.read_csv(project / "results/sensitivity/fast/samples.csv")
