@@ -73,7 +73,7 @@ class ScenarioOptions(OutsetOptions):
         """
         changes = self.variants.get("sliders", [])
         is_course = all(one.start and one.set.keys() <= self.parameters.keys() for one in changes)
-        return self.region is None and self.illustrative and bool(changes) and is_course
+        return self.region is None and bool(changes) and is_course
 
     def named(self) -> Iterator[Named]:
         yield from super().named()
