@@ -21,12 +21,13 @@ from wabah.cases.vocabulary.date_cells import (
     year_in,
 )
 from wabah.cases.vocabulary.headers import CALENDAR_ROLES, calendar_in, folded
+from wabah.cases.vocabulary.parts import QUARTER, SUMMARY
 from wabah.config.table import TableOptions, mapping
 from wabah.errors import WabahError
 from wabah.tables.periods import MONTH, PERIODS, WEEK, YEAR, Period
 
-_STARTS = re.compile(r"mulai|awal|dari|start|from|begin|commenc|week[ _]of(?![ _]year)", re.I)
-_ENDS = re.compile(r"akhir|sampai|end", re.I)
+STARTS = re.compile(r"mulai|awal|dari|start|from|begin|commenc|week[ _]of(?![ _]year)", re.I)
+ENDS = re.compile(r"akhir|sampai|selesai|hingga|end", re.I)
 
 
 @dataclass(frozen=True)
@@ -53,12 +54,13 @@ def read_timeline(grid: Grid, options: TableOptions, notes: list[str]) -> Timeli
             return _dated(grid, _completed(grid, at, {}), [at], options, notes)
 
     timed = [at for at in grid.meanings if grid.role(at) in CALENDAR_ROLES]
+    timed = [at for at in timed if not _counts_days(grid, at, timed)]
     # A period's counts are complete on its last day, so its end is preferred to its start.
     timed.sort(
         key=lambda at: (
             CALENDAR_ROLES.index(grid.role(at)),
             not grid.meanings[at].sure,
-            bool(_STARTS.search(grid.headers[at])),
+            bool(STARTS.search(grid.headers[at])),
         )
     )
     by_role = {grid.role(at): at for at in reversed(timed)}
@@ -94,6 +96,16 @@ def read_timeline(grid: Grid, options: TableOptions, notes: list[str]) -> Timeli
         f"Name it with {mapping('columns', ('date', 'HEADER'))} or "
         f"{mapping('columns', ('day', 'HEADER'))}; week, month and year are named likewise."
     )
+
+
+def _counts_days(grid: Grid, at: int, timed: list[int]) -> bool:
+    """Such as "Hari Kerja": a number of days that each period has, which dates no row."""
+    periods = [other for other in timed if grid.role(other) in ("week", "month", "year")]
+    if grid.role(at) != "day" or grid.meanings[at].sure or not periods:
+        return False
+    places = [other for other in grid.meanings if grid.role(other) == "region"]
+    keys = [filled_down(grid.column(other)) for other in (*periods, *places)]
+    return bool(pd.Series(grid.column(at)).groupby(keys).nunique().median() == 1)
 
 
 def _each(read: Callable[[str], object], cells: np.ndarray) -> np.ndarray:
@@ -180,6 +192,9 @@ def _from_parts(
     positions, finest = list(parts.values()), next(iter(parts))
     cells = {role: grid.column(at) for role, at in parts.items()}
     cells = {role: own if role == finest else filled_down(own) for role, own in cells.items()}
+    if finest in ("day", "week", "month"):  # "Triwulan II" is not February
+        are_sums = _each(lambda c: SUMMARY.search(c) or QUARTER.search(c), cells[finest]) != ""
+        cells[finest] = np.where(are_sums, "", cells[finest])
     years = _each(year_in, cells["year"]) if "year" in parts else None
     if years is None:
         written = np.where(cells["day"] == "", "", cells["day"] + " " + cells["month"])
@@ -240,8 +255,8 @@ def _dated(
 
 def _are_first_days(grid: Grid, header: str, days: np.ndarray) -> bool:
     """A week that is known by its Monday begins on it, and an epidemiological one by its Sunday."""
-    if _STARTS.search(header) or _ENDS.search(header):
-        return not _ENDS.search(header)
+    if STARTS.search(header) or ENDS.search(header):
+        return not ENDS.search(header)
     weeks = [calendar_in(grid.headers[at]) for at in grid.meanings if grid.role(at) == "week"]
     first = (0, 1) if "epi" in weeks else (1,)  # ordinals of Sundays divide by 7
     return bool(weeks) and bool(np.isin(days[~np.isnan(days)] % 7, first).all())

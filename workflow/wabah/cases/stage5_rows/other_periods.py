@@ -9,7 +9,7 @@ import pandas as pd
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage4_calendar.dates import read_dates
 from wabah.cases.stage4_calendar.periods import UNIX_ORDINAL
-from wabah.cases.stage4_calendar.timeline import Timeline
+from wabah.cases.stage4_calendar.timeline import ENDS, STARTS, Timeline
 from wabah.cases.stage5_rows.stray_rows import FlawedRow
 from wabah.cases.vocabulary.date_cells import date_cell
 from wabah.cases.vocabulary.headers import folded
@@ -63,8 +63,10 @@ def _names_periods(grid: Grid, at: int) -> bool:
 def _spans(grid: Grid, timeline: Timeline, options: TableOptions) -> np.ndarray:
     """The days from each row's first date to its last, where the table has both."""
     for at in grid.meanings.keys() - set(timeline.positions):
-        headers = f"{grid.headers[at]} {grid.headers[timeline.positions[0]]}"
-        is_bound = any(word in folded(headers) for word in ("start", "mulai", "awal", "begin"))
+        pair = grid.headers[at], grid.headers[timeline.positions[0]]
+        is_bound = any(
+            STARTS.search(one) and ENDS.search(other) for one, other in (pair, pair[::-1])
+        )
         forms = [date_cell(cell).form for cell in grid.distinct(at, 3)]
         if grid.role(at) == "date" and is_bound and forms and all(forms):
             with suppress(WabahError):

@@ -14,7 +14,7 @@ from wabah.cases.stage3_layout.series_down import names_several_series
 from wabah.cases.stage5_rows.spellings import other_spellings
 from wabah.cases.stage5_rows.stray_rows import FlawedRow
 from wabah.cases.vocabulary.date_cells import date_cell
-from wabah.cases.vocabulary.headers import folded, names_value
+from wabah.cases.vocabulary.headers import diseases_in, folded, names_value
 from wabah.cases.vocabulary.numbers import is_number
 from wabah.cases.vocabulary.parts import (
     are_ages,
@@ -29,7 +29,9 @@ from wabah.cases.vocabulary.parts import (
 from wabah.config.table import TableOptions, mapping, setting
 from wabah.errors import WabahError
 
-_DISEASE = r"(?:jenis |nama )?penyakit|disease(?: name)?"
+_DISEASE = r"(?:jenis |nama )?penyakit|disease(?: name)?|condition ?name"
+# Its labels may also be the grades of one disease, such as DD, DBD and DSS.
+_DIAGNOSIS = r"(?:nama )?(?:diagnos[ae]|diagnosis|dx)(?: \w+)?"
 
 
 class SeveralRegions(WabahError):
@@ -94,9 +96,15 @@ def _require_one_disease(grid: Grid, rows: np.ndarray, options: TableOptions) ->
     """Also where no two diseases share a date."""
     settled = set(map(folded, options.sum_over))
     for at, header in enumerate(map(folded, grid.headers)):
-        if header not in settled and re.fullmatch(_DISEASE, header):
+        labels = grid.distinct(at, 0 if grid.role(at) else 3)
+        is_named = re.fullmatch(f"{_DISEASE}|{_DIAGNOSIS}", header)
+        # In a list of patients, such a column may hold their other illnesses.
+        has_diseases = not grid.lists_patients and sum(map(bool, map(diseases_in, labels))) > 1
+        if header not in settled and (is_named or has_diseases):
             names = sorted(set(unified(grid.cells(at, rows))) - {""})
-            if len(names) > 1:
+            known = [diseases for name in names if (diseases := diseases_in(name))]
+            differ = known and not set.intersection(*known)
+            if len(names) > 1 and (differ or re.fullmatch(_DISEASE, header)):
                 raise _refusal(grid, at, names, are_diseases=True)
 
 

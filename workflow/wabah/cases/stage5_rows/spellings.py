@@ -31,8 +31,16 @@ def other_spellings(
                 yield rare, usual
 
 
+def _kind_of_place(name: str) -> str:
+    """Kota Bogor is not Kab. Bogor, but Kabupaten Bogor is."""
+    kinds = (word[:3] for word in words_of(name) if place_level(word) is not None)
+    return next(kinds, "").replace("pkm", "pus")
+
+
 def _alike(one: str, other: str) -> bool:
     if re.findall(r"\d+", one) != re.findall(r"\d+", other):
+        return False
+    if len({_kind_of_place(name) for name in (one, other)} - {""}) > 1:
         return False
     first, second = (
         "".join(word for word in words_of(name) if place_level(word) is None)

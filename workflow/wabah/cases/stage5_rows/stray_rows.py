@@ -9,7 +9,7 @@ from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.broken_rows import TOO_MANY_CELLS, shifted_rows
 from wabah.cases.stage4_calendar.timeline import Timeline
 from wabah.cases.vocabulary.numbers import is_number
-from wabah.cases.vocabulary.parts import SUMMARY
+from wabah.cases.vocabulary.parts import QUARTER, SUMMARY
 
 
 @dataclass(frozen=True)
@@ -27,9 +27,10 @@ def undated_rows(grid: Grid, timeline: Timeline, counts: Iterable[int]) -> list[
     positions, lost = list(counts), []
     for at, cells in zip(undated, grid.take(undated).lines(0, len(undated)), strict=True):
         numbers = [cells[p] for p in positions if p < len(cells) and is_number(cells[p])]
-        if not numbers or SUMMARY.search(" ".join(cells[: min(positions)] or cells)):
-            continue
         when = " ".join(cells[p] for p in timeline.positions if p < len(cells)).strip()
+        is_sum = SUMMARY.search(" ".join(cells[: min(positions)] or cells)) or QUARTER.search(when)
+        if is_sum or not numbers:
+            continue
         message = (
             f"'{when}' is not a date or a day, so the row is left out. Correct it."
             if when
@@ -41,7 +42,8 @@ def undated_rows(grid: Grid, timeline: Timeline, counts: Iterable[int]) -> list[
 
 def rows_of_sums(grid: Grid, undated: np.ndarray) -> np.ndarray:
     lines = grid.take(undated).lines(0, len(undated)) if len(undated) else []
-    return undated[np.array([bool(SUMMARY.search(" ".join(cells))) for cells in lines], bool)]
+    texts = [" ".join(cells) for cells in lines]
+    return undated[np.array([bool(SUMMARY.search(t) or QUARTER.search(t)) for t in texts], bool)]
 
 
 def overfull_rows(grid: Grid, last_used: int) -> list[FlawedRow]:

@@ -35,7 +35,8 @@ def incomplete_periods(
     addends = grid.addends.get(grid.headers[at], [])
     columns = [evidence.values(addend)[rows] for addend in addends] or [values]
     size, lacking, gaps = parts.max() + 1, np.zeros(len(days)), []
-    if size * len(columns) > 1:
+    # A part that is a date, such as that of the report, is not due again.
+    if size * len(columns) > 1 and "date" not in map(grid.role, region.dividers):
         table = np.full((len(days), size * len(columns)), np.nan)
         for number, column in enumerate(columns):
             table[when, number * size + parts] = column
@@ -83,6 +84,7 @@ def _gaps(
     # Many tables have no row where there was no case. So the part must be too large to have had
     # none, or the table must write its zeros.
     is_large = (lowest >= 5) & (usual >= 10) & (seen >= 0.6 * possible)
+    is_large[2:] |= np.minimum(table[:-2], table[1:-1]) >= 20  # as in an outbreak that began small
     writes_zeros = np.logical_or.accumulate((table == 0).any(axis=1))[:, None] | (role in TOTALS)
     is_due = (seen >= 2) & (is_large | (writes_zeros & (seen >= possible) & (seen >= 3)))
     silent = ~known | (table == 0)

@@ -54,7 +54,8 @@ _NAMES_OF_DISEASES = (
     "leptospirosis, difteri diphtheria, pneumonia pnemonia ispa ari, plague pes, tifoid typhoid "
     "tifus, disentri dysentery, pertusis pertussis, afp polio, ghpr rabies, antraks anthrax, "
     "tetanus, hepatitis jaundice, hfmd, meningitis, hiv aids, kusta leprosy, zika, mpox, rubella, "
-    "mumps gondongan, varicella chickenpox, sifilis syphilis, filariasis, rsv, ebola"
+    "mumps gondongan, varicella varisela chickenpox cacar, sifilis syphilis, filariasis, rsv, "
+    "ebola, frambusia yaws, skabies scabies, cacingan kecacingan, konjungtivitis, gonore gonorrhea"
 )
 _DAILY = (
     "new daily weekly monthly baru harian mingguan bulanan penambahan tambahan pertambahan "
@@ -78,7 +79,7 @@ _OTHER = (
     "test tests tes tested spesimen icu rumah hospital hosp isolasi zone level iso code "
     "kode id predicted prediksi forecast model estimasi estimated target sasaran booster "
     "symptoms gejala non tidak belum not kemarin yesterday lahir birth susceptible rentan "
-    f"sehat exposed terpapar reproduction {_SUBGROUPS}"
+    f"sehat exposed terpapar reproduction hujan rain rainy {_SUBGROUPS}"
 )
 _PHRASES = {
     r"\b(?:s d|sd|sampai|hingga)(?: dengan)? (?:hari|minggu|bulan) ini\b|\bto date\b": "kumulatif",

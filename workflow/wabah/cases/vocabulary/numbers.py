@@ -43,7 +43,7 @@ def read_numbers(cells: np.ndarray, decimal_mark: str | None) -> Numbers:
     others = {at: _bare(texts[at]) for at in np.flatnonzero(~plain).tolist()}
     others = {at: text for at, text in others.items() if not _BLANK.fullmatch(text)}
     for at, text in others.items():
-        values[at] = _number(text, decimal_mark or ".,")
+        values[at] = 0 if text in ("nihil", "nil") else _number(text, decimal_mark or ".,")
     either = [at for at, text in others.items() if _EITHER.fullmatch(text)]
     short = [at for at, text in others.items() if _SHORT.fullmatch(text)]
     thousands, doubtful = [], None

@@ -11,6 +11,11 @@ SUMMARY = re.compile(
     r"|max|min)\b",
     re.I,
 )
+QUARTER = re.compile(
+    r"\b(?:triwulan|tribulan|caturwulan|kuartal|quarter|semester|(?:tw|smt|q)\W?[\div]+\b)", re.I
+)
+_SUBTOTAL = r"(?:sub\W?)?(?:total|jumlah|jml|jlh)"
+_RATE = r"angka kesakitan|(?:incidence|fatality) rate|per 100\W?000|persentase|^(?:ir|cfr)\W*$|%"
 WHOLE = (
     r"(?:grand )?total|jumlah|jml|jlh|sum|semua|seluruhnya|keseluruhan|all|both|overall"
     r"|l ?[+&] ?p|lp|laki[- ]laki (?:\+|&|dan) perempuan|m ?\+ ?f"
@@ -41,7 +46,21 @@ _PLACES = (
 def is_whole(label: str) -> bool:
     text = " ".join(word for word in folded(label).split() if place_level(word) is None)
     words = r"(?: (?:sexes|umur|usia|total|semua|seluruhnya|keseluruhan|kasus|cases))?"
-    return bool(re.fullmatch(f"(?:{WHOLE}){words}|(?:semua|seluruh|all)(?: .*)?", text))
+    return bool(
+        re.fullmatch(f"(?:{WHOLE}){words}|(?:semua|seluruh|all)(?!.*(?:other|lain))(?: .*)?", text)
+    )
+
+
+def names_total(label: str) -> bool:
+    """Of all or of some, as "Sub Total Utara" and "Utara Total" are."""
+    text = folded(label)
+    is_named = is_whole(label) or re.search(rf"^{_SUBTOTAL}\b|\b{_SUBTOTAL}$", text)
+    return bool(is_named) and not re.search(_RATE, text)
+
+
+def names_sum(label: str) -> bool:
+    """A row that is worked out from others: their total, their mean or their rate."""
+    return names_total(label) or bool(SUMMARY.fullmatch(label) or re.search(_RATE, folded(label)))
 
 
 def is_unnamed(label: str) -> bool:
