@@ -46,7 +46,8 @@ def _runs(rows: Columns, keys: tuple[str, ...]) -> tuple[Columns, np.ndarray, np
 
 def _without_duplicates(rows: Columns, roles: Collection[str], options: TableOptions) -> Columns:
     if options.duplicates == "sum":
-        return rows | {"again": 0 * rows["row"], "conflict": np.zeros(len(rows["row"]), bool)}
+        rows = rows | {"again": 0 * rows["row"], "conflict": np.zeros(len(rows["row"]), bool)}
+        return _gathered(rows, ("part", "written"), roles, roles)
     rows, first, last = _runs(rows, ("part", "written"))
     kept, other = (last, first) if options.duplicates == "last" else (first, last)
     single = {name: values[kept] for name, values in rows.items()}
@@ -74,18 +75,22 @@ def _gathered(
         return np.where(found < 0, last, found)
 
     joined = {name: values[first] for name, values in rows.items()}
-    twice = latest(rows["again"] > 0)
-    joined["row"] = np.where(rows["again"][twice] > 0, rows["row"][twice], joined["row"])
-    joined["again"] = rows["again"][twice]
     joined["conflict"] = np.logical_or.reduceat(rows["conflict"], first)
     for role in roles:
         values, known = rows[role], ~np.isnan(rows[role])
-        shown = latest(~known if role in added else known)
+        shown = latest(known)
+        if role in added:  # a warning about the sum names a blank, or else the largest count
+            sizes = np.where(known, np.abs(values), np.inf)
+            shown = latest(sizes == np.repeat(np.maximum.reduceat(sizes, first), last - first + 1))
         for name in (role, *(f"{detail} {role}" for detail in (*FLAWS, "text", "row"))):
             joined[name] = rows[name][shown]
         if role in added:
             sums = np.add.reduceat(np.nan_to_num(values), first)
             joined[role] = np.where(np.logical_or.reduceat(known, first), sums, np.nan)
+    twice = latest(rows["again"] > 0)
+    joined["again"] = rows["again"][twice]
+    own = next((joined[f"row {role}"] for role in added), joined["row"])
+    joined["row"] = np.where(joined["again"] > 0, rows["row"][twice], own)
     return joined
 
 

@@ -29,7 +29,8 @@ def cell_fates(
     settle(np.isnan(values), Fate.UNREADABLE)
     if role in SERIES:
         for same in _alike(rows["part"], day, fates == Fate.USED):
-            fates[same[:-1]] = Fate.IN_A_TOTAL
+            written = rows["written"][same]
+            fates[same[written < written.max()]] = Fate.IN_A_TOTAL
 
     at = np.searchsorted(counts["day"], day).clip(max=len(counts["day"]) - 1)
     settle(counts["day"][at] != day, Fate.UNACCOUNTED)
