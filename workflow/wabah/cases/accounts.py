@@ -12,10 +12,11 @@ from wabah.cases.stage3_layout.reshaping import Reshaping
 from wabah.cases.stage5_rows.regions import Region
 from wabah.cases.stage5_rows.stray_rows import FlawedRow, rows_of_sums
 from wabah.cases.stage7_series.series import Series, main_role
-from wabah.cases.vocabulary.numbers import read_numbers
+from wabah.cases.vocabulary.headers import diseases_in, names_rate, names_some_cases
+from wabah.cases.vocabulary.numbers import is_number, read_numbers
 from wabah.config.table import TableOptions, setting
 from wabah.tables.findings import Finding, Severity
-from wabah.tables.series import SERIES
+from wabah.tables.series import CASES, SERIES
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,9 @@ class Accounts:
         needed = {part for at in used for part in grid.headers[at].strip("[]").split(" + ")}
         needed |= {grid.headers[at] for at in used}
         self.unused = [header for header in grid.headers if header and header not in needed]
+        unused = [grid.headers.index(header) for header in self.unused[:200]]
+        has_sums = self.role not in SERIES and not grid.lists_patients
+        self.rivals = [at for at in unused if has_sums and _may_count_cases(grid, at)]
 
     def _counts(self, grid: Grid, positions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         numbers = read_numbers(grid.cells(self.at, positions), self.options.decimal_mark)
@@ -85,7 +89,13 @@ class Accounts:
             self.source.unused_sheets,
             self.grid.lists_patients,
             _rows_by_day(series),
+            dict(self._other_cases(region.rows[series.fates[self.role] == Fate.USED])),
         )
+
+    def _other_cases(self, rows: np.ndarray) -> Iterator[tuple[str, float]]:
+        for at in self.rivals:
+            values = read_numbers(self.grid.cells(at, rows), self.options.decimal_mark).values
+            yield self.grid.headers[at], float(np.nansum(values))
 
     def findings(self, series: Series, file: str) -> Iterator[Finding]:
         severity: Severity = "warning" if "unaccounted" in self.options.accept else "error"
@@ -99,6 +109,9 @@ class Accounts:
             )
             for row, header in self.source.reshaping.lost
         ]
+        for row in self.source.reshaping.above_header[:1]:
+            message = "this row stands above the header. Move the header to the top of the table."
+            places.append((row, self.role, message))
         for role, fates in series.fates.items():
             rows = series.cells[f"row {role}"][fates == Fate.UNACCOUNTED]
             places += [(int(row), role, _astray(len(rows))) for row in rows[:1]]
@@ -106,6 +119,14 @@ class Accounts:
             places.append((int(self.grid.rows[0]), self.role, _astray(abs(self.astray))))
         for row, role, message in places:
             yield Finding(severity, "unaccounted", file, row, None, role, f"{message} {remedy}")
+        lines = set(series.cells[f"row {self.role}"][series.fates[self.role] == Fate.USED])
+        for row, header, total, periods in self.source.reshaping.wrong_totals:
+            if row in lines and self.role not in SERIES:
+                message = (
+                    f"'{header}' is {total:.12g}, but the periods of this row add up to "
+                    f"{periods:.12g}. It was not used. Check whether a cell is empty or mistyped."
+                )
+                yield Finding("warning", "total_mismatch", file, row, None, self.role, message)
 
 
 def _astray(number: int) -> str:
@@ -116,8 +137,19 @@ def _astray(number: int) -> str:
 
 
 def _are_counts(grid: Grid, at: int) -> np.ndarray:
-    """Also those that are hidden or mistyped."""
-    return pc.match_substring_regex(grid.columns[at], r"[\d*]").fill_null(False).to_numpy()
+    """Also those that are hidden or mistyped, but no words such as a signature's date."""
+    form = r"(?i)^(?:less than|fewer than|kurang dari)?\PL*\pL?\PL*[\d*]"
+    return pc.match_substring_regex(grid.columns[at], form).fill_null(False).to_numpy()
+
+
+def _may_count_cases(grid: Grid, at: int) -> bool:
+    header, meaning = grid.headers[at], grid.meanings.get(at)
+    if names_rate(header) or grid.read_as.get(header) == "":
+        return False
+    if meaning and (meaning.role != CASES or meaning.kind == "total"):
+        return False
+    is_named = bool(diseases_in(header)) or names_some_cases(header)
+    return is_named and any(map(is_number, grid.distinct(at, 5)))
 
 
 def _tally(marks: np.ndarray, values: np.ndarray) -> Tally:

@@ -42,6 +42,8 @@ class Ledger:
     lists_patients: bool = False
     # By `day`, the file's rows behind a period, unless that is just the table's `row`.
     rows: dict[int, list[int]] = field(default_factory=dict)
+    # The sums of the unused columns that may count cases too, in the rows that were used.
+    other_cases: dict[str, float] = field(default_factory=dict)
 
     def stored(self) -> dict[str, Any]:
         """Its part of a region's reading.json."""
@@ -78,14 +80,21 @@ def combined(ledgers: Sequence[Ledger]) -> dict[Fate, Tally]:
 
 def ledger_lines(ledgers: Sequence[Ledger]) -> Iterator[str]:
     first, tallies = ledgers[0], combined(ledgers)
+    has_sums = first.adds_up and not first.lists_patients
 
     def amount(cells: int, total: float) -> str:
-        return f"{cells} (sum {total:.12g})" if first.adds_up else str(cells)
+        return f"{cells} (sum {total:.12g})" if has_sums else str(cells)
 
     whole = amount(sum(t.cells for t in tallies.values()), sum(t.sum for t in tallies.values()))
     fates = (_sentence(fate, amount(*tally)) for fate, tally in tallies.items())
-    yield " ".join([f"Counts under '{first.header}': {whole}.", *fates])
+    if first.lists_patients:
+        yield " ".join([f"Rows of patients: {whole}.", *fates])
+    else:
+        yield " ".join([f"Cells with a count under '{first.header}': {whole}.", *fates])
     others = []
+    for header in list(first.other_cases)[:12]:
+        total = sum(ledger.other_cases[header] for ledger in ledgers)
+        others.append(f"The column '{header}' (sum {total:.12g}) is not in the series.")
     if names := list(dict.fromkeys(first.dropped_columns)):
         others.append(f"Columns that were not used: {', '.join(names[:12])}.")
     if first.unused_sheets:

@@ -65,12 +65,25 @@ def read_panel(
 ) -> Tables:
     """Every region's table, by name; in place of a region that cannot be read, the reason.
 
-    Unless `keeps_sums`, a region with a name such as Total is left out.
+    Unless `keeps_sums`, a region that is a total, by its name or its counts, is left out.
     """
     reading = Reading(options, label or str(path), [], populations or {})
     with _naming(reading.label):
         sheets = _sheets(path, reading)
-    return _named_panel(sheets, Panel(region_column, exclude, keeps_sums), path.name, reading)
+    panel, again = (
+        Panel(region_column, exclude, keeps_sums),
+        replace(reading, notes=[*reading.notes]),
+    )
+    tables = _named_panel(sheets, panel, path.name, reading)
+    totals = [name for name in totals_among(tables) if name not in reading.populations]
+    if totals and not keeps_sums:
+        return _named_panel(sheets, replace(panel, totals=totals), path.name, again)
+    return tables
+
+
+def totals_among(tables: Tables) -> list[str]:
+    """The regions that are the sum of the others."""
+    return [name for name, own in tables.items() if isinstance(own, CaseTable) and own.is_total]
 
 
 def panel_from_frame(

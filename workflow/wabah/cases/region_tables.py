@@ -20,9 +20,10 @@ from wabah.cases.stage8_checks.name_findings import (
     misspelt_regions,
     regions_behind,
     repeated_patients,
-    sums_among_regions,
+    sum_among_regions,
 )
 from wabah.cases.stage8_checks.row_findings import row_finding, row_findings
+from wabah.cases.stage8_checks.total_findings import wrong_columns, wrong_rows
 from wabah.cases.stage8_checks.validation import validate
 from wabah.cases.table import CaseTable
 from wabah.config.table import TableOptions
@@ -104,23 +105,32 @@ def region_tables(
         *misspelt_regions(evidence),
         *regions_behind(counts, accounts.role, evidence, timeline.dated),
     ]
-    sums = list(sums_among_regions(counts, accounts.role))
+    sums = sum_among_regions(counts, accounts.role)
+    doubts = [
+        f"'{name}' may be the total of the other regions. If so, leave it out with `exclude`."
+        for name in sums
+    ]
     for name, found in checked.items():
         region, population = regions[name], counts[name]["population"][0]
         flawed = [*region.respelt, *series[name].flawed]
         flawed += [row for owner, row in of_panel if owner == name]
         flawed += repeated_patients(evidence, region) if grid.lists_patients else []
+        flawed += wrong_columns(evidence, region, series[name], chosen)
+        # A row of totals may also cover the rows that `where`, or another region, has taken.
+        if not (name or options.where or grid.lists_patients):
+            flawed += wrong_rows(evidence, region, series[name], chosen, broken, options)
         found += [row_finding(row, timeline, grid.rows, reading.label) for row in flawed]
         found += accounts.findings(series[name], reading.label)
         tables[name] = CaseTable(
             canonical_frame(counts[name], timeline.dated, cadence),
             None if np.isnan(population) else float(population),
             dict(headers),
-            notes[name] + sums,
+            notes[name] + doubts,
             sorted(findings[name] + found, key=lambda f: (f.severity, f.row or 0)),
             cadence.period,
             timeline.guess.settings,
             accounts.ledger(name, region, series[name], rows.misdated),
+            sums.get(name, False),
         )
     return tables
 

@@ -28,6 +28,7 @@ class CaseTable:
     period: Period = DAY
     guessed: dict[str, str] = field(default_factory=dict)  # settings that the table does not show
     ledger: Ledger = field(default_factory=Ledger)
+    is_total: bool = False  # of the other regions of its panel
 
     def require_usable(self) -> "CaseTable":
         """This table, or an error that lists every finding that makes it unusable."""

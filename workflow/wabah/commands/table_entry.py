@@ -125,13 +125,14 @@ def _which_regions(refusal: WabahError, header: str, names: list[str]) -> WabahE
 
 
 def _panel(path: Path, arguments: Namespace, options: "TableOptions", column: str) -> NewEntry:
-    from wabah.cases.reader import read_panel
-    from wabah.cases.vocabulary.parts import SUMMARY, is_whole
+    from wabah.cases.reader import read_panel, totals_among
+    from wabah.cases.vocabulary.parts import names_sum
     from wabah.config.table import setting
 
     populations = _populations(arguments)
     read = read_panel(path, options, column, [], populations=populations)
-    sums = [name for name in read if is_whole(name) or SUMMARY.fullmatch(name)]
+    sums = [name for name in read if names_sum(name)]
+    sums += [name for name in totals_among(read) if name not in populations]
     if 0 < len(sums) < len(read):
         read = read_panel(path, options, column, sums, populations=populations)
     tables, failures = {}, []

@@ -31,6 +31,8 @@ class Grid:
     cell_rows: dict[int, np.ndarray] = field(default_factory=dict)
     # By its header, the columns that an added column is the sum of.
     addends: dict[str, list[int]] = field(default_factory=dict)
+    # Likewise, for a column of totals that the file has itself.
+    splits: dict[str, list[int]] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.rows)

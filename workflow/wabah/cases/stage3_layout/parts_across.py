@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.stage2_grid.grid import Grid, text_column
 from wabah.cases.vocabulary.headers import folded, meaning_of, names_series
 from wabah.cases.vocabulary.numbers import read_numbers
 from wabah.cases.vocabulary.parts import AGE, SEX, WHOLE, are_ages, are_sexes, overlapping_ages
@@ -38,6 +38,8 @@ def with_wholes(grid: Grid, options: TableOptions, notes: list[str]) -> Grid:
         if wholes.get(stem):
             # Here "total" adds up the parts, and says nothing about time.
             grid = grid.reading(read_as | {wholes[stem]: stem or BARE_WHOLE})
+            if _are_apart(list(columns.values())):
+                grid = _with_split(grid, wholes[stem], list(columns), options, notes)
         elif _are_apart(list(columns.values())) and not _has_other(grid, stem, read_as):
             header = " + ".join(read_as)
             grid = grid.with_column(header, summed(grid, list(columns), options.decimal_mark))
@@ -47,6 +49,23 @@ def with_wholes(grid: Grid, options: TableOptions, notes: list[str]) -> Grid:
                 f"The columns {', '.join(read_as)} are parts of one count, and were summed."
             )
     return grid
+
+
+def _with_split(
+    grid: Grid, header: str, parts: list[int], options: TableOptions, notes: list[str]
+) -> Grid:
+    """Where a column is mostly the sum of these parts, they fill its empty cells and check it."""
+    at, sums = grid.headers.index(header), summed(grid, parts, options.decimal_mark)
+    cells = grid.column(at)
+    own, theirs = (read_numbers(texts, options.decimal_mark).values for texts in (cells, sums))
+    if 2 * np.sum((own == theirs) & (own > 0)) <= np.sum((own > 0) & (theirs > 0)):
+        return grid
+    empty = (cells == "") & (theirs >= 0)
+    if empty.any():
+        notes.append(f"Empty cells under '{header}' were read as the sum of its parts.")
+    columns = list(grid.columns)
+    columns[at] = text_column(np.where(empty, sums, cells)) if empty.any() else columns[at]
+    return replace(grid, columns=columns, splits=grid.splits | {header: parts})
 
 
 def _without(form: str, header: str) -> tuple[str, str]:

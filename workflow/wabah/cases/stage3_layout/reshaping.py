@@ -12,7 +12,7 @@ from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.header_rows import find_table
 from wabah.cases.stage3_layout.period_headers import PeriodColumn
 from wabah.cases.stage3_layout.places_across import ACROSS
-from wabah.cases.vocabulary.date_cells import MONTHS
+from wabah.cases.vocabulary.date_cells import MONTHS, date_cell, number_in
 from wabah.cases.vocabulary.headers import NO_COUNT, folded, names_rate, words_of
 from wabah.cases.vocabulary.numbers import is_number, read_numbers
 from wabah.cases.vocabulary.parts import SUMMARY, is_whole
@@ -28,6 +28,9 @@ class Reshaping:
     columns: list[str] = field(default_factory=list)  # of sums, rates and the like
     elsewhere: list[str] = field(default_factory=list)  # cells that `where` left out beforehand
     lost: list[tuple[int, str]] = field(default_factory=list)  # a column's first row, and header
+    above_header: list[int] = field(default_factory=list)  # rows like those of the table
+    # A row, a column of totals, its total in that row, and the sum of the row's periods.
+    wrong_totals: list[tuple[int, str, float, float]] = field(default_factory=list)
 
 
 def compare_layouts(sheets: Sequence[Grid], laid_out: Grid, options: TableOptions) -> Reshaping:
@@ -37,6 +40,10 @@ def compare_layouts(sheets: Sequence[Grid], laid_out: Grid, options: TableOption
         # Sheets that were joined each number their own rows.
         missing = _missing_cells(table, periods, laid_out, by_row=len(sheets) == 1)
         places = laid_out.distinct(0, len(table.headers)) if laid_out.headers[0] == ACROSS else None
+        found.above_header.extend(() if periods else _rows_above_header(sheet, table))
+        found.wrong_totals.extend(
+            _wrong_totals(table, periods, options) if len(sheets) == 1 else ()
+        )
         doubtful = set(_unread_periods(table, periods))
         for at in sorted({*missing["at"], *doubtful}):
             header, cells = table.headers[at], missing[missing["at"] == at]
@@ -51,6 +58,37 @@ def compare_layouts(sheets: Sequence[Grid], laid_out: Grid, options: TableOption
                     cells = cells[~other]
                 found.lost.extend((int(row), header) for row in cells["row"][:1])
     return found
+
+
+def _rows_above_header(sheet: Grid, table: Grid) -> Iterator[int]:
+    """Those with dates and numbers just where the table's first row has them."""
+
+    def kinds(cells: list[str]) -> list[str]:
+        return ["n" if is_number(c) else "d" if date_cell(c).form else "" for c in cells if c]
+
+    first = int(np.searchsorted(sheet.rows, table.rows[0])) if len(table) else 0
+    *above, own = map(kinds, sheet.lines(0, first + 1))
+    if "n" in own and "d" in own:
+        yield from (int(row) for row, line in zip(sheet.rows, above, strict=False) if line == own)
+
+
+def _wrong_totals(
+    table: Grid, periods: Periods, options: TableOptions
+) -> Iterator[tuple[int, str, float, float]]:
+    """In the column of totals that follows the periods, those that are over 10 % off."""
+    at = max(periods, default=-1) + 1
+    if not periods or at >= min(len(table.headers), len(table.columns)):
+        return
+    if not is_whole(table.headers[at]) or any(column.label for column in periods.values()):
+        return
+    *cells, own = (
+        read_numbers(table.column(p), options.decimal_mark).values for p in (*periods, at)
+    )
+    # It may be the total of only the last year or quarter.
+    sums = np.nancumsum(cells[::-1], axis=0)
+    is_off = (np.abs(sums[-1] - own) > 0.1 * own + 1) & (sums != own).all(axis=0) & (own > 0)
+    for row in np.flatnonzero(is_off & (sums[-1] > 0)):
+        yield int(table.rows[row]), table.headers[at], own[row], sums[-1, row]
 
 
 def _missing_cells(table: Grid, periods: Periods, laid_out: Grid, by_row: bool) -> pd.DataFrame:
@@ -104,9 +142,21 @@ def _unread_periods(table: Grid, periods: Periods) -> Iterator[int]:
             for word in words
         )
         is_among = first < at < last and not re.fullmatch(r"column \d+", header)
-        is_period = (is_among or MONTHS.keys() & words) and not NO_COUNT.search(header)
+        edge, step = (last, 1) if at > last else (first, -1)
+        is_next = not table.role(at) and _may_follow(table.headers[edge], header, step)
+        is_period = (is_among or is_next or MONTHS.keys() & words) and not NO_COUNT.search(header)
         if is_misspelt or (is_period and not labels and not _sums_periods(table, at, periods)):
             yield at
+
+
+def _may_follow(period: str, header: str, step: int) -> bool:
+    """As the slips Dsb after Nov, and N6 after M5, do."""
+    number, word = (number_in(period) or 0) + step, folded(header)
+    if (number <= 1 and step > 0) or not 0 < len(word) <= 4:
+        return False
+    if MONTHS.keys().isdisjoint(words_of(period)):
+        return number_in(header) == number
+    return any(name[0] == word[0] and month == number for name, month in MONTHS.items())
 
 
 def _sums_periods(table: Grid, at: int, periods: Periods) -> bool:

@@ -12,7 +12,7 @@ from wabah.cases.stage3_layout.picking import has_counts, name_among, position_o
 from wabah.cases.stage3_layout.places_across import ACROSS
 from wabah.cases.stage5_rows.regions import dividing_column, splits_people
 from wabah.cases.vocabulary.headers import folded
-from wabah.cases.vocabulary.parts import SUMMARY, is_unnamed, is_whole
+from wabah.cases.vocabulary.parts import SUMMARY, is_unnamed, names_sum
 from wabah.config.table import setting
 from wabah.errors import WabahError
 
@@ -22,6 +22,7 @@ class Panel:
     column: str | None
     exclude: Sequence[str]
     keeps_sums: bool = True
+    totals: Sequence[str] = ()  # regions whose counts have shown them to be sums
 
 
 def panel_rows(
@@ -67,8 +68,11 @@ def panel_rows(
         left_out[Fate.EXCLUDE].extend(groups.pop(name))
         gone.add(folded(name))
     for name in [] if panel.keeps_sums else list(groups):
-        if is_whole(name) or SUMMARY.fullmatch(name):
+        if names_sum(name) or name in panel.totals:
             left_out[Fate.TOTAL].extend(groups.pop(name))
+    notes.extend(
+        f"'{name}' is the total of the other regions, and was left out." for name in panel.totals
+    )
     if not groups:
         raise WabahError(f"no region is left in '{grid.headers[at]}'. Check `exclude`.")
     return at, groups, {fate: np.array(rows, int) for fate, rows in left_out.items()}

@@ -10,6 +10,7 @@ from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.picking import unified
 from wabah.cases.stage5_rows.regions import Region, group_numbers, splits_people
 from wabah.cases.stage5_rows.stray_rows import FlawedRow
+from wabah.cases.stage7_series.subtotals import ENOUGH_PROOF, false_totals, subtotals
 from wabah.cases.vocabulary.headers import folded, words_of
 from wabah.cases.vocabulary.parts import (
     AGE,
@@ -18,6 +19,8 @@ from wabah.cases.vocabulary.parts import (
     is_unnamed,
     is_whole,
     names_country,
+    names_sum,
+    names_total,
     place_level,
 )
 from wabah.config.table import TableOptions, mapping, setting
@@ -32,7 +35,7 @@ def counted_once(
     options: TableOptions,
     notes: list[str],
 ) -> tuple[np.ndarray, list[FlawedRow]]:
-    """The fate of each of the region's rows, and the totals that are smaller than their parts.
+    """The fate of each of the region's rows, and the totals that differ from their parts.
 
     `days` and `values` are those rows' own.
     """
@@ -47,11 +50,23 @@ def counted_once(
         narrow = days[kept] + 1e7 * group_numbers(grid, rows, [*region.dividers[:turn], *later])
         labels = unified(grid.cells(at, rows))
         names = list(dict.fromkeys(labels))
-        sums = [name for name in names if is_whole(name) or SUMMARY.match(name)]
-        whole = next((name for name in sums if is_whole(name)), None)
+        sums = [name for name in names if names_sum(name) or SUMMARY.match(name)]
         parts = ~np.isin(labels, sums)
         cells = pd.DataFrame({"group": narrow, "label": labels, "value": own})
         repeats = cells.duplicated().to_numpy() & (options.duplicates != "sum")
+        table = cells.assign(group=wide)[parts & ~repeats]
+        if unmarked := subtotals(table.iloc[np.argsort(rows[table.index])]):
+            notes.append(
+                f"Under '{header}', these are sums of the rows next to them, and were left out: "
+                f"{_some(unmarked)}."
+            )
+            parts &= ~np.isin(labels, unmarked)
+        named = [name for name in sums if names_total(name)]
+        table = cells[(parts & ~repeats) | np.isin(labels, named)]
+        if false := false_totals(table.iloc[np.argsort(rows[table.index])], named):
+            _require_settled(header, false[0], options)
+            parts |= np.isin(labels, false)
+        whole = next((name for name in sums if is_whole(name) and name not in false), None)
         if whole is None:
             table = cells.assign(group=wide)[parts & ~repeats]
             whole = _whole_by_values(table, grid, at, _own_names(grid, rows, at), options)
@@ -61,37 +76,64 @@ def counted_once(
         is_grand = totals & is_wide[kept] & (own >= _by_group(own, wide, "max"))
         used, covered = np.zeros((2, len(kept)), bool)
         scopes = [(wide, is_grand), (narrow, totals)] if turn else [(wide, totals)]
+        unsplit = _by_group(group_numbers(grid, rows, later), labels, "nunique") == 1
+        # A total that no later column splits also stands for the rows that these do split.
+        is_open = _names_no_part(grid, rows, later)
+        if later:
+            scopes.insert(0, (days[kept], totals & is_wide[kept] & unsplit & is_open))
         for groups, candidates in scopes if totals.any() else ():
             # Several rows of that name in one period are sums of smaller places.
             plain = candidates & ~covered & (_by_group(candidates & ~repeats, groups) == 1)
             within = np.isin(groups, groups[plain]) & ~covered
-            rest = _by_group(np.where(parts & within & ~repeats, own, 0), groups)
+            is_leaf = parts & within & ~repeats & (is_open == _by_group(is_open, groups, "min"))
+            rest = _by_group(np.where(is_leaf, own, 0), groups)
+            below = np.flatnonzero(plain & (rest > 1.1 * own) & (rest > 0))
+            # Some cases may be in no part, so one example is enough.
+            is_split = _by_group(is_leaf, groups) > 1
+            above = np.flatnonzero(plain & is_split & (own > 2 * rest) & (rest >= 10))[:1]
             flawed += [
-                FlawedRow(rows[row], "total_mismatch", _mismatch(whole, own[row], rest[row]))
-                for row in np.flatnonzero(plain & (rest > 1.1 * own) & (rest > 0))
+                FlawedRow(rows[row], "total_mismatch", mismatch(whole, own[row], rest[row]))
+                for row in (*below, *above)
             ]
             used, covered = used | plain, covered | within
         fates[kept] = np.select([used, ~parts, covered], [Fate.USED, Fate.TOTAL, Fate.IN_A_TOTAL])
         # Rows without a name that no later column splits may be the grand total's.
-        unsplit = _by_group(group_numbers(grid, rows, later), labels, "nunique") == 1
         unnamed = np.isin(labels, [name for name in names if is_unnamed(name)])
         is_wide[kept] &= used | (unnamed & unsplit)
         if used.any():
             notes.append(f"Under '{header}', '{whole}' is the total of the others, and was used.")
-        else:
-            summed = [name or "''" for name in dict.fromkeys(labels[parts])]
-            notes.append(
-                f"The {len(summed)} parts under '{header}' were summed: "
-                f"{', '.join(summed[:5])}{', ...' * (len(summed) > 5)}."
-            )
+        elif len(summed := [name or "''" for name in dict.fromkeys(labels[parts])]) > 1:
+            notes.append(f"The {len(summed)} parts under '{header}' were summed: {_some(summed)}.")
     return fates, flawed
+
+
+def _require_settled(header: str, label: str, options: TableOptions) -> None:
+    if "unnamed_part" not in options.accept:
+        raise WabahError(
+            f"under '{header}', '{label}' is named like a total, but is not the sum of other rows. "
+            f"If it is one of the parts, set {setting('accept', 'unnamed_part')}. To read it "
+            f"alone, set {mapping('where', (header, label))}. Otherwise, delete its rows."
+        )
+
+
+def _some(names: list[str]) -> str:
+    return f"{', '.join(names[:5])}{', ...' * (len(names) > 5)}"
+
+
+def _names_no_part(grid: Grid, rows: np.ndarray, columns: list[int]) -> np.ndarray:
+    """Whether each row is blank, or a sum, in all these columns."""
+    marks = np.ones(len(rows), bool)
+    for at in columns:
+        codes, names = pd.factorize(grid.cells(at, rows))
+        marks &= np.array([is_unnamed(name) or names_sum(name) for name in names], bool)[codes]
+    return marks
 
 
 def _by_group(values: np.ndarray, groups: np.ndarray, how: str = "sum") -> np.ndarray:
     return pd.Series(values).groupby(groups).transform(how).to_numpy()
 
 
-def _mismatch(label: str | None, total: float, parts: float) -> str:
+def mismatch(label: str | None, total: float, parts: float) -> str:
     return (
         f"the total '{label}' is {total:.12g} and was used, but its parts add up to {parts:.12g}. "
         "Correct it, or delete it so that the parts are summed."
@@ -147,7 +189,9 @@ def _is_sum(
     is_throughout = both[rest > 0].mean() >= 0.8
     # Small counts agree by chance. Each agreement tells as much as its count has binary digits.
     proof = np.log2(1 + rest[both][ratio == 1]).sum()
-    has_proof = proof >= 12 or (is_throughout and rest[both].sum() >= 10 and not is_settled)
+    has_proof = proof >= ENOUGH_PROOF or (
+        is_throughout and rest[both].sum() >= 10 and not is_settled
+    )
     if np.mean(ratio == 1) >= 0.8 and has_proof:
         return True
     if is_settled:

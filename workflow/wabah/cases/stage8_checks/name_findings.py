@@ -13,6 +13,8 @@ from wabah.cases.stage5_rows.spellings import other_spellings
 from wabah.cases.stage5_rows.stray_rows import FlawedRow
 from wabah.cases.stage6_columns.evidence import Evidence
 from wabah.cases.stage7_series.cells import Columns
+from wabah.cases.stage7_series.subtotals import ENOUGH_PROOF, proof_of_sum
+from wabah.cases.vocabulary.parts import names_country, names_sum
 from wabah.tables.series import SERIES
 
 
@@ -53,15 +55,18 @@ def misspelt_regions(evidence: Evidence) -> Iterator[tuple[str, FlawedRow]]:
         yield names[usual], FlawedRow(rows[rare][0], "part_spelling", message)
 
 
-def sums_among_regions(counts: Mapping[str, Columns], role: str) -> Iterator[str]:
-    """A note if the largest region has about as many cases as all the others, in most periods."""
+def sum_among_regions(counts: Mapping[str, Columns], role: str) -> dict[str, bool]:
+    """The region that has about as many cases as all the others, and whether that is no chance."""
+    counts = {name: own for name, own in counts.items() if not names_sum(name)}
     if len(counts) < 3:
-        return
+        return {}
     sizes = pd.DataFrame({name: pd.Series(own[role], own["day"]) for name, own in counts.items()})
     name = sizes.sum().idxmax()
-    rest = sizes.drop(columns=name).sum(axis=1)
-    if (sizes[name] / rest)[rest > 0].between(0.97, 1.25).mean() >= 0.8:
-        yield f"'{name}' may be the total of the other regions. If so, leave it out with `exclude`."
+    others = sizes.drop(columns=name).fillna(0).clip(lower=0)
+    rest = others.sum(axis=1)
+    is_sure = proof_of_sum(sizes[name].to_numpy(), others.to_numpy()) >= ENOUGH_PROOF
+    is_near = (sizes[name] / rest)[rest > 0].between(0.97, 1.25).mean() >= 0.8
+    return {str(name): is_sure or names_country(str(name))} if is_near else {}
 
 
 def regions_behind(

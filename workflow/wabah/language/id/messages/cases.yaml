@@ -379,7 +379,7 @@ Check `where`.: Periksa `where`.
 # cases/stage7_series/wholes.py
 ? Under '{}', '{}' is the total of the others, and was used.
 : Pada '{}', '{}' adalah total dari yang lain, dan itulah yang dipakai.
-"The {} parts under '{}' were summed: {=}{=}.": "Sebanyak {} bagian pada '{}' dijumlahkan: {}{}."
+"The {} parts under '{}' were summed: {=}.": "Sebanyak {} bagian pada '{}' dijumlahkan: {}."
 ? under '{}', '{}' bears the name of the whole place and is larger than the others together.
 : pada '{}', '{}' memakai nama seluruh wilayah dan lebih besar daripada gabungan yang lain.
 If it is their total, set {}.: Jika itu totalnya, atur {}.
@@ -479,8 +479,11 @@ Add --region-column.: Tambahkan --region-column.
 : "{} angka tidak masuk ke deret, dan bukan total dari baris lain."
 ? "Check the labels of their rows, `where` and `sum_over`."
 : "Periksa label barisnya, `where`, dan `sum_over`."
-? "Counts under '{}': {}."
-: "Angka di bawah '{}': {}."
+? "Cells with a count under '{}': {}."
+: "Sel berisi angka di bawah '{}': {}."
+"Rows of patients: {}.": "Baris pasien: {}."
+? The column '{}' (sum {}) is not in the series.
+: Kolom '{}' (jumlah {}) tidak masuk dalam deret.
 ? "Columns that were not used: {=}."
 : "Kolom yang tidak dipakai: {}."
 ? "Sheets that were not used: {=}."
@@ -556,6 +559,25 @@ Add --region-column.: Tambahkan --region-column.
 This count was read from {=}: Angka ini dibaca dari {}
 ? If a later row replaces an earlier one, set {}.
 : Jika baris yang belakangan menggantikan baris sebelumnya, atur {}.
+? "'{}' is the total of the other regions, and was left out."
+: "'{}' adalah total dari wilayah lain, dan tidak dipakai."
+? "Under '{}', these are sums of the rows next to them, and were left out: {=}."
+: "Pada '{}', yang berikut adalah jumlah dari baris-baris di dekatnya, dan tidak dipakai: {}."
+? Empty cells under '{}' were read as the sum of its parts.
+: Sel kosong di bawah '{}' dibaca sebagai jumlah bagian-bagiannya.
+? "'{}' is {}, which is not the sum of the rows above it."
+: "'{}' bernilai {}, yang bukan jumlah baris-baris di atasnya."
+? "'{}' is {}, but the periods of this row add up to {}."
+: "'{}' bernilai {}, padahal jumlah periode di baris ini {}."
+Check whether a cell is empty or mistyped.: Periksa apakah ada sel yang kosong atau salah ketik.
+this row stands above the header.: baris ini berada di atas judul kolom.
+Move the header to the top of the table.: Pindahkan judul kolom ke bagian paling atas tabel.
+? under '{}', '{}' is named like a total, but is not the sum of other rows.
+: pada '{}', '{}' bernama seperti total, tetapi bukan jumlah baris-baris lain.
+To read it alone, set {}.: Untuk membaca baris itu saja, atur {}.
+Otherwise, delete its rows.: Jika tidak, hapus baris-barisnya.
+It was not used.: Nilai itu tidak dipakai.
+Check whether a row is missing or mistyped.: Periksa apakah ada baris yang hilang atau salah ketik.
 ? "'{}' may be the total of the other regions."
 : "'{}' mungkin total dari wilayah lain."
 If so, leave it out with `exclude`.: Jika ya, keluarkan dengan `exclude`.
