@@ -3,13 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
+from itertools import product
 
 import sympy
 
 from wabah.errors import suggest
 from wabah.models.arithmetic import NAME, FormulaError, parse_formula
-from wabah.models.infections import making_up
+from wabah.models.infections import making_up, terms_in
 from wabah.models.model import Flow, Model, symbol
+from wabah.models.powers import factor_terms
 from wabah.tables.series import ACTIVE, CASES
 
 _FLOW = "(infections)"
@@ -56,18 +58,40 @@ class Counters:
         named = [flow.name for flow in self.model.flows if flow.name]
         if text in named:
             return self._counter(text)
+        sign: int | None = 1
         if text == "infection":
             chosen = _infections(self.model)
         elif NAME.fullmatch(text) and text not in self.names:
             remedy = suggest(text, [*named, "infection"])
             raise FormulaError(f"no flow has the name '{text}'. {remedy}")
         else:
-            chosen = making_up(parse_formula(text, self.names), self.model.flows)
+            formula = parse_formula(text, self.names)
+            try:
+                chosen = making_up(formula, self.model.flows)
+            except FormulaError:
+                if (sign := self._part_off(formula)) is None:
+                    raise
+                chosen = making_up(sign * formula, self.model.flows)
         others = [flow.name for flow in self.model.flows if flow.name and flow not in chosen]
         if twice := next((flow.name for flow in chosen if flow.name in others), None):
             raise FormulaError(f"several flows are named '{twice}'. Give this one its own name.")
         names = {self._name(index) for index, flow in enumerate(self.model.flows) if flow in chosen}
-        return sympy.Add(*map(self._counter, sorted(names)))
+        return sign * sympy.Add(*map(self._counter, sorted(names)))
+
+    def _part_off(self, term: sympy.Expr) -> int | None:
+        """Makes a flow of one term of a flow, as of beta*S*I in beta*S*I - u*beta*S*I.
+
+        It gives the sign that the term has there, or None if no flow has it.
+        """
+        for (index, flow), sign in product(enumerate(self.model.flows), (1, -1)):
+            if not flow.name and sign * term in (terms := terms_in(flow.rate)):
+                if len(terms) > 1:
+                    rest = factor_terms(sympy.Add(*terms) - sign * term)
+                    parts = [replace(flow, rate=rate) for rate in (sign * term, rest)]
+                    flows = (*self.model.flows[:index], *parts, *self.model.flows[index + 1 :])
+                    self.model, self.flows = replace(self.model, flows=flows), list(flows)
+                return sign
+        return None
 
     def _name(self, index: int) -> str:
         flow = self.flows[index]

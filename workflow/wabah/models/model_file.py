@@ -51,11 +51,13 @@ class _Builder:
     def build(self) -> Model:
         entry, scope = self.entry, self.scope
         model = self.with_flows(self.outline())
-        counters = Counters(model, scope.names)
-        observe = {
-            series: scope.present(text, ("observe", series), {"cumulative": counters.total_of})
-            for series, text in entry.observe.items()
-        }
+        for _ in range(2):  # The first reading may part a flow that it has already counted.
+            counters = Counters(model, scope.names)
+            observe = {
+                series: scope.present(text, ("observe", series), {"cumulative": counters.total_of})
+                for series, text in entry.observe.items()
+            }
+            model = counters.model
         flows = [
             replace(flow, rate=scope.written_out(flow.rate, (self.form,)))
             for flow in (merged(counters.flows) if entry.equations else counters.flows)
