@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import sympy
 from scipy.stats import qmc
 
 from wabah.config.limits import RESULT_VALUES
@@ -12,7 +13,8 @@ from wabah.exploration.outcomes import PEAK, R0, Outcomes
 from wabah.exploration.ranges import Range, range_of, ranges_of
 from wabah.exploration.rank_correlation import Correlations, partial_rank_correlations
 from wabah.models.counting import infected_people
-from wabah.models.model import Model
+from wabah.models.model import Model, symbol
+from wabah.models.powers import restricted_parts
 from wabah.runs.outset import OptionError, Outset, has_infection, outset_of
 
 SEEDED_SHARE = 0.001
@@ -53,7 +55,25 @@ class Exploration:
 
     @cached_property
     def ranges(self) -> dict[str, Range]:
-        return ranges_of(self.model, self.outcomes.outset.values, self.options)
+        found = ranges_of(self.model, self.outcomes.outset.values, self.options)
+        free = {name: ends for name, ends in found.items() if name not in self.whole}
+        return found if self.options.vary else free or found
+
+    @cached_property
+    def whole(self) -> list[str]:
+        """Whole exponents, beside which an outcome is undefined: cos(t)^2, or the R0 of I^1."""
+        values = self.outcomes.outset.values
+        powers = restricted_parts(sympy.Tuple(*(flow.rate for flow in self.model.flows)))
+        exponents = sympy.Tuple(*(part.args[1:] for part in powers))
+
+        def must_stay(name: str) -> bool:
+            found = self.outcomes.at({name: values[name] + np.array([0, -0.25, 0.25])})
+            return any(np.isfinite(x[0]) and np.isnan(x[1:]).any() for x in found.values())
+
+        names = ranges_of(self.model, values, self.options)
+        return [
+            n for n in names if exponents.has(symbol(n)) and values[n] % 1 == 0 and must_stay(n)
+        ]
 
     @cached_property
     def samples(self) -> dict[str, np.ndarray]:

@@ -78,6 +78,18 @@ def remarks(found: Exploration, tr: Translator) -> Iterator[str]:
             names=", ".join(spread_out),
             share=tr.number(100 * found.options.spread),
         )
+    for name in found.whole:
+        if name in found.ranges:
+            yield tr(
+                "The exponent {name} must stay whole: between whole numbers an outcome is "
+                "undefined. Leave it out of 'vary'.",
+                name=name,
+            )
+        else:
+            yield tr(
+                "The exponent {name} is not varied: between whole numbers an outcome is undefined.",
+                name=name,
+            )
     for outcome in found.results:
         yield from outcome_remarks(found, outcome, tr)
 

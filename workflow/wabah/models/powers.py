@@ -11,7 +11,7 @@ from functools import lru_cache
 import sympy
 
 from wabah.models.arithmetic import degree_of, formula_text
-from wabah.models.model import TIME, Model, symbol
+from wabah.models.model import DAYS_IN, TIME, Model, evaluate, symbol
 
 _SOLVER_ERROR = sympy.Rational(1, 10**6)
 _NEARLY_ZERO = sympy.Rational(1, 10**300)
@@ -64,11 +64,11 @@ def may_be_negative(formula: sympy.Expr, model: Model) -> bool:
 
 
 def with_whole_exponents(model: Model) -> Model:
-    """A wave to a power has no value between whole exponents, so a fit cannot move that one."""
+    """A negative base has no power between whole exponents, so a fit cannot move those."""
     exponents = {
-        name.name
+        name.name: formula_text(part.base)
         for part in restricted_parts(sympy.Tuple(*(flow.rate for flow in model.flows)))
-        if part.is_Pow and isinstance(part.base, sympy.sin | sympy.cos) and part.base.has(TIME)
+        if part.is_Pow and part.exp.free_symbols and _turns_negative(part.base, model)
         for name in part.exp.free_symbols
     }
     held = {
@@ -77,9 +77,21 @@ def with_whole_exponents(model: Model) -> Model:
         if name in exponents and item.value.is_Integer and not (item.fixed or item.varies)
     }
     notes = [
-        f"{name} is not fitted: as the exponent of a wave, it must stay whole." for name in held
+        f"{name} is not fitted: it must stay whole, because {exponents[name]} can be negative."
+        for name in held
     ]
     return replace(model, parameters={**model.parameters, **held}, notes=(*model.notes, *notes))
+
+
+def _turns_negative(base: sympy.Expr, model: Model) -> bool:
+    """A wave does. Another base is tried through a year, at the file's values with few infected."""
+    if isinstance(base, sympy.sin | sympy.cos) or not may_be_negative(base, model):
+        return isinstance(base, sympy.sin | sympy.cos) and base.has(TIME)
+    size, year = 1e6, DAYS_IN["year"] / DAYS_IN[model.time_unit]
+    point = dict.fromkeys(model.compartments, 1e-6) | model.values(population=size)
+    base = base.xreplace(model.undelayed)
+    times = [year * step / 997 for step in range(998)] if base.has(TIME) else [0]
+    return any(evaluate(base, {TIME.name: time} | point) < 0 for time in times)
 
 
 def advice(model: Model) -> str:

@@ -27,3 +27,7 @@ Outcome: Keluaran
 97.5 % quantile: Kuantil 97,5 %
 ? '{outcome}: it is the same in {share} % of the samples, as when the ill only fall, so its PRCCs understate the effects.'
 : '{outcome}: nilainya sama pada {share} % sampel, misalnya bila kasus aktif hanya menurun, sehingga PRCC-nya lebih kecil daripada pengaruh sebenarnya.'
+? "The exponent {name} must stay whole: between whole numbers an outcome is undefined. Leave it out of 'vary'."
+: "Eksponen {name} harus tetap bulat: di antara bilangan bulat, ada keluaran yang tidak terdefinisi. Hapus dari 'vary'."
+? "The exponent {name} is not varied: between whole numbers an outcome is undefined."
+: "Eksponen {name} tidak divariasikan: di antara bilangan bulat, ada keluaran yang tidak terdefinisi."

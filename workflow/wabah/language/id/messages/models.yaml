@@ -249,8 +249,8 @@ Raise it, or lower min in the model file.: Naikkan nilainya, atau turunkan min d
 : Bila {} di bawah 0, {} mungkin bukan bilangan real.
 ? To count it as 0 there, write max(0, {=}).
 : Agar di sana dihitung sebagai 0, tulis max(0, {}).
-? "{=} is not fitted: as the exponent of a wave, it must stay whole."
-: "{} tidak diestimasi: sebagai eksponen suatu gelombang, nilainya harus tetap bulat."
+? "{=} is not fitted: it must stay whole, because {=} can be negative."
+: "{} tidak diestimasi: nilainya harus tetap bulat, karena {} dapat bernilai negatif."
 # models/agreement.py
 ? wabah's compiled code gives {} for {=} at a test point, where the formula gives {}.
 : kode terkompilasi wabah memberi {} untuk {} di sebuah titik uji, padahal rumusnya memberi {}.
