@@ -10,6 +10,7 @@ from wabah.analysis.derivation.notation import (
     latex,
     latex_name,
     latex_number,
+    with_decimal_mark,
     with_definitions,
 )
 from wabah.analysis.derivation.steps.equations import show_equations
@@ -34,7 +35,7 @@ def derivation(found: Strategies, tr: Translator, with_results: bool = True) -> 
     steps.effectiveness()
     if with_results:
         steps.results()
-    return steps.page.written()
+    return {kind: with_decimal_mark(text, tr) for kind, text in steps.page.written().items()}
 
 
 class _Steps:

@@ -3,7 +3,13 @@
 import math
 
 from wabah.analysis.derivation.document import Document, Math
-from wabah.analysis.derivation.notation import latex, latex_equations, latex_name, latex_number
+from wabah.analysis.derivation.notation import (
+    latex,
+    latex_equations,
+    latex_name,
+    latex_number,
+    with_decimal_mark,
+)
 from wabah.language.translation import Translator
 from wabah.models.extinction import Extinction, branching
 from wabah.models.simulation import FINAL, Simulation
@@ -69,7 +75,7 @@ def simulation_derivation(simulation: Simulation, title: str, tr: Translator) ->
             for name, value, lower, upper in simulation.summary.itertuples(index=False)
         ],
     )
-    return page.written()
+    return {kind: with_decimal_mark(text, tr) for kind, text in page.written().items()}
 
 
 def _interval(lower: float, upper: float, tr: Translator) -> str:
