@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import sympy
 
-from wabah.models.infections import takes_the_rest, terms_in
+from wabah.models.infections import met_in, takes_the_rest, terms_in
 from wabah.models.model import POPULATION, Model, symbol
 
 
@@ -41,23 +41,48 @@ def unbalanced_terms(model: Model) -> list[Unbalanced]:
             parts[t][0] for source, t in exits if source == name and parts[t][1] == symbol(name)
         }
 
+    def is_never_lost(name: str, gain: sympy.Expr) -> bool:
+        """Whether it is a contact with a susceptible class that loses nobody by such contacts."""
+        met = {state.name for state in met_in(model, gain)} & susceptible
+        ill = gain.free_symbols & {*map(symbol, model.infected)}
+        rates = [f.rate for f in model.ordinary.flows if f.source in met]
+        is_contact = bool(met and ill) and name in model.infected
+        return is_contact and not any(rate.has(*ill) for rate in rates)
+
+    def is_no_birth(name: str, rate: sympy.Expr, drivers: set[str]) -> bool:
+        if (
+            name in model.infected
+        ):  # Only a stage that leads nowhere, before one that nobody enters.
+            moves = [(source, target) for source, target, _ in terms if source and target]
+            is_cut = not any(source in drivers or target == name for source, target in moves)
+            return is_cut and not rate.free_symbols & births.free_symbols
+        if name in susceptible:  # Newborns have no parents among the immune alone.
+            is_recruited = not exits or any(not birth.has(*model.states) for birth in births)
+            return is_recruited and drivers <= {*model.people} - {*susceptible, *model.infected}
+        return not rate.free_symbols & births.free_symbols
+
     found = _without_n(model, terms)
     for source, name, gain in terms:
         rate, sizes = parts[gain]
-        drivers = sizes.free_symbols & set(model.states)
-        if source or not drivers or rate.is_number or gain in lost:
-            continue
-        if takes_the_rest(model, name, gain):
+        drivers = {state.name for state in model.states if sizes.has(state)}
+        if source and not name and source not in (*drivers, *susceptible):
+            # A minus where a plus was meant: two compartments lose the same people.
+            losers = [loser for loser, t in exits if t == gain and {loser} == drivers]
+            found += [Unbalanced(source, -gain, loser, gain) for loser in losers]
+        if source or not drivers or gain in lost or takes_the_rest(model, name, gain):
             continue
         twins = [(loser, t) for loser, t in exits if loser != name and parts[t][0] == rate]
         # Only people die at the same rate as the susceptible: germs, alarm and tallies do not.
         is_people = death_rates(name) & death_rates(model.compartments[0])
+        is_people = is_people or (not exits and name in susceptible)
+        if rate.is_number:  # Equal numbers may be chance, so the two must also die alike.
+            twins = [twin for twin in twins if death_rates(twin[0]) & death_rates(name)]
         if twins and rate not in death_rates(name):
             found.append(Unbalanced(name, gain, *twins[0]))
-        elif (
+        elif is_never_lost(name, gain) or (
             is_people
-            and name not in (*susceptible, *model.infected)
-            and not (rate.free_symbols & births.free_symbols or symbol(name) in drivers)
+            and not (rate.is_number or name in drivers)
+            and is_no_birth(name, rate, drivers)
         ):
             found.append(Unbalanced(name, gain))
     return found
