@@ -15,7 +15,7 @@ from wabah.analysis.equilibria.equilibrium import Equilibrium, all_equilibria
 from wabah.analysis.global_stability.verdicts import GlobalStability, Verdict, global_stability
 from wabah.analysis.stability.criteria import Multipliers, multipliers
 from wabah.analysis.symbolic.formulas import exact, value_at
-from wabah.analysis.symbolic.steady_form import steady_form_at
+from wabah.analysis.symbolic.steady_form import exponents_of_infected, steady_form_at
 from wabah.analysis.symbolic.structure import is_large, with_all_infected
 from wabah.analysis.thresholds.herd_immunity import HerdImmunity, herd_immunity
 from wabah.analysis.thresholds.reproduction import NextGeneration, next_generation, spectral_radius
@@ -180,6 +180,7 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
         matrices *= math.nan
     if math.isnan(r0):
         matrices[2] = math.nan
+    powers = exponents_of_infected(model)  # R0 jumps with them, so they have no index.
     is_threshold = not _unlisted(dynamics) and _agrees(r0, found, seasons)
     return Analysis(
         model=model,
@@ -195,7 +196,7 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
         herd_immunity=herd_immunity(
             simpler, values, r0 if is_threshold else math.nan, matrices[2, 0]
         ),
-        sensitivities=sensitivities(generation, dynamics),
+        sensitivities=[s for s in sensitivities(generation, dynamics) if s.parameter not in powers],
         equilibria=found,
         complete=complete,
         dynamics=dynamics,

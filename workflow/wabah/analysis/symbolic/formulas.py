@@ -168,14 +168,17 @@ def _plain_product(product: sympy.Expr) -> sympy.Expr:
 
 
 def decided(formula: Any) -> Any:
-    """Resolves min(), max(), their steps and |x| wherever it is enough that names are positive."""
+    """Resolves min(), max(), their steps, |x| and 0^p where names need only be positive."""
 
     def resolve(part: sympy.Expr) -> sympy.Expr:
         positive = {name: sympy.Symbol(name.name, positive=True) for name in part.free_symbols}
         return part.xreplace(positive).xreplace({new: old for old, new in positive.items()})
 
     kinds = (sympy.Min, sympy.Max, sympy.Heaviside, sympy.Abs)
-    return formula.replace(lambda part: isinstance(part, kinds), resolve)
+    return formula.replace(
+        lambda part: isinstance(part, kinds) or (isinstance(part, sympy.Pow) and part.base == 0),
+        resolve,
+    )
 
 
 def arbitrary_point(formula: Any) -> Point:

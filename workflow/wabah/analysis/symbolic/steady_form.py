@@ -6,17 +6,42 @@ from functools import lru_cache
 
 import sympy
 
-from wabah.analysis.symbolic.formulas import tidy
-from wabah.analysis.symbolic.structure import without, zero_parameters
+from wabah.analysis.symbolic.formulas import exact, tidy
+from wabah.analysis.symbolic.structure import no_infection, without, zero_parameters
 from wabah.models.model import Flow, Model, symbol
+from wabah.models.powers import MOST_DEGREE
 
 
 def steady_form_at(model: Model, values: Mapping[str, float]) -> Model:
-    """Also without the lags, and the changes with time, that are zero at these values."""
+    """Also without the lags, and the changes with time, that are zero at these values.
+
+    The `exponents_of_infected` are numbers in it.
+    """
     zeros = zero_parameters(model.parameters, values)
     if model.delays or (model.depends_on_time and not without(model, zeros).depends_on_time):
         model = without(model, zeros)
-    return steady_form(model)
+    powers = exact({n: values[n] for n in exponents_of_infected(model) if values[n] <= MOST_DEGREE})
+    return steady_form(_with_numbers(model, tuple(powers.items())) if powers else model)
+
+
+def exponents_of_infected(model: Model) -> list[str]:
+    """As p in I^p, which has a slope of 1 at I = 0 if p is 1, of 0 above that, and none below."""
+    nobody = no_infection(model)
+    powers = sympy.Tuple(*(flow.rate for flow in model.ordinary.flows)).atoms(sympy.Pow)
+    found = (p.exp for p in powers if p.exp.free_symbols and p.base.xreplace(nobody) == 0)
+    used = sympy.Tuple(*found).free_symbols
+    return [name for name in model.parameters if symbol(name) in used]
+
+
+@lru_cache(maxsize=64)
+def _with_numbers(model: Model, point: tuple[tuple[sympy.Symbol, sympy.Expr], ...]) -> Model:
+    """Only in exponents, so that a formula in these parameters still follows them elsewhere."""
+
+    def filled(power: sympy.Pow) -> sympy.Expr:
+        return power.base ** power.exp.xreplace(dict(point))
+
+    flows = (replace(f, rate=f.rate.replace(lambda x: x.is_Pow, filled)) for f in model.flows)
+    return replace(model, flows=tuple(flows))
 
 
 @lru_cache(maxsize=256)

@@ -116,9 +116,12 @@ class NextGeneration:
         state = np.array([self.state(values)])
         if (self.cycle(values) and self.origin.is_seasonal) or np.isnan(state).any():
             return Flaw("no state")
-        if self.model.depends_on_time:
-            return Flaw("no slope" if self.cycle(values) else "no period")
-        return self._conditions.flaw(self._slopes(values, state, 0.0))
+        if self.model.depends_on_time and not self.cycle(values):
+            return Flaw("no period")
+        flaw = self._conditions.flaw(self._slopes(values, state, 0.0))
+        if self.model.depends_on_time and not (flaw and flaw.kind == "no slope"):
+            return Flaw("no slope", self.model.infected)  # It has none later in the cycle.
+        return flaw
 
     def basic(self, values: Mapping[str, float]) -> float:
         """R0, which is the periodic one where rates repeat; NaN where it is undefined.
