@@ -106,6 +106,7 @@ def test_spreaders_leave_only_by_contact():
     [
         ("S: -b*S*I; I: b*S*I - g*I", {"g": 0}, "nobody leaves I"),
         ("S: -b*S*I^0.5; I: b*S*I^0.5 - g*I", {}, "equation of I has no slope"),
+        (SIR.replace("b*S*I", "b*(2 + cos(t))*S*I^0.5"), {}, "equation of I has no slope"),
         ("S: -(1 - g)*b*S*I; I: (1 - g)*b*S*I - mu*I", {"g": 2}, "a flow into I is negative"),
         ("S: -b*S*I; I: b*S*I - (1 - g)*I", {"g": 2}, "I grows even without new infections"),
     ],
@@ -148,10 +149,82 @@ def test_herd_immunity_with_infected_births():
         (SIR.replace("b*S*I", "b*(1 - I - R)*I"), 0.6),
         (SIR.replace("I: b*S*I", "I: b*(1 - I - R)*I"), 0.6),
         ("S: g*I - b*S*I/(S + I); I: b*S*I/(S + I) - g*I", 2 / 3),
+        ("S: -b*S*I/(S + I); I: b*S*I/(S + I) - g*I; R: g*I", math.nan),
+        (
+            SIR.replace("b*S*I", "b*S*I/(S + I)").replace("S: mu", "S: mu + R/9") + " - R/9",
+            math.nan,
+        ),
+        ("S: -b*S*I/(1 - D); I: b*S*I/(1 - D) - (g + mu)*I; D: mu*I; R: g*I", 0.6),
+        ("S: g*I - b*(1 - I)*I; I: b*(1 - I)*I - g*I", 2 / 3),
+        # Logistic births, some of them infected. The population settles at 0.8.
+        (
+            "S: 0.1*(S + R)*(1 - S - I - R) - b*S*I - mu*S; R: g*I - mu*R;"
+            "I: b*S*I + 0.09*I*(1 - S - I - R) - (g + mu)*I",
+            1 - (0.12 - 0.09 * 0.2) / (0.3 * 0.8),
+        ),
+        # Deaths by crowding, multiplied out, with and without a class for the immune.
+        (
+            "S: 0.1*(S + I + R) - b*S*I - (mu + 0.08*(S + I + R))*S;"
+            "I: b*S*I - (g + mu)*I - 0.08*S*I - 0.08*I*I - 0.08*R*I;"
+            "R: g*I - (mu + 0.08*(S + I + R))*R",
+            1 - 0.2 / 0.3,
+        ),
+        (
+            "S: 0.1*(S + I) + g*I - b*S*I - (mu + 0.08*(S + I))*S;"
+            "I: b*S*I - (g + mu)*I - 0.08*S*I - 0.08*I*I",
+            1 - 0.2 / 0.3,
+        ),
     ],
 )
 def test_herd_immunity_is_the_level_that_stops_growth_in_the_model(sides, level):
     assert at_own_values(typed("I", sides)).herd_immunity.threshold == approx(level, nan_ok=True)
+
+
+RATS = (
+    "S: mu - b*S*(I + Z) - mu*S; I: b*S*(I + Z) - (g + mu)*I; R: g*I - mu*R;"
+    "X: 0.1 - X*(c*Z + k*I) - 0.1*X; Z: X*(c*Z + k*I) - 0.1*Z"
+)
+
+
+@pytest.mark.parametrize(("among_rats", "level"), [(0.3, 2 / 3), (0.05, 0.6)])
+def test_a_note_says_that_immune_people_do_not_protect_a_reservoir(among_rats, level):
+    analysis = at_own_values(typed("I, Z", RATS, c=among_rats, k=0))
+    assert analysis.herd_immunity.threshold == approx(level)
+    assert "People do not infect Z" in said(analysis) and "each of: S, X" in said(analysis)
+
+
+def test_a_threshold_for_several_populations_names_them():
+    analysis = at_own_values(typed("I, Z", RATS, c=0.3, k=0.1))
+    r0 = max(np.linalg.eigvals([[2.5, 3], [0.1 / 0.12, 3]]))
+    assert analysis.herd_immunity.threshold == approx(1 - 1 / r0)
+    assert "immune in each of S, X" in said(analysis)
+
+
+@pytest.mark.parametrize("force", ["I^p", "I^p/(1 + I^p)", "(I/N)^p"])
+@pytest.mark.parametrize(("power", "r0"), [(1, 2.5), (2, 0), (1.5, 0), (0.5, math.nan)])
+def test_an_exponent_of_the_infected_may_be_a_parameter(force, power, r0):
+    model = typed("I", SIR.replace("b*S*I", f"b*S*{force}"), p=1)
+    analysis = at_own_values(model, p=power)
+    assert analysis.r0 == approx(r0, nan_ok=True)
+    assert next_generation(model).basic(analysis.values) == approx(r0, nan_ok=True)
+    assert "gains people" not in said(analysis)
+    assert ("I has no slope" in said(analysis)) == (power < 1)
+
+
+def test_a_vector_in_shares_counts_as_a_generation_if_the_file_says_so():
+    sides = SIR.replace("b*S*I", "b*S*z") + "; z: b*(1 - z)*I - g*z"
+    assert at_own_values(typed("I, z", sides)).r0 == approx(7.5)
+    chosen = typed("I, z", sides, "new_infections: {I: b*S*z, z: b*I}")
+    assert at_own_values(chosen).r0 == approx(math.sqrt(7.5))
+
+
+def test_an_index_of_zero_is_explained_where_a_parameter_acts_through_another():
+    model = parse_model(
+        "infected: [I]\nparameters: {c: 3, b: c/10, g: 0.1}\n"
+        "equations: {S: -b*S*I, I: b*S*I - g*I}",
+        "typed.yaml",
+    )
+    assert "The sensitivity index of c is 0 because" in said(at_own_values(model))
 
 
 def test_a_gain_from_nowhere_is_named_with_the_loss_that_goes_nowhere():
@@ -175,10 +248,17 @@ def test_a_gain_from_nowhere_is_named_with_the_loss_that_goes_nowhere():
         ("- b*S*I", "- b*S*I/N", "I"),
         ("(g + mu)*I", "mu*I", "R"),
         ("(g + mu)*I", "g*R - mu*I", "R"),
+        ("mu - b*S*I", "mu + b*S*I", "I"),
+        ("mu - b*S*I", "mu", "I"),
+        ("R: g*I", "R: -g*I", "R"),
+        ("S: mu", "S: mu + k*R", "S"),
+        ("I: b*S*I", "E: b*S*I - mu*E; I: k*E", "I"),
+        ("(g + mu)*I; R: g*I", "0.1*I - mu*I; R: 0.1*S", "R"),
     ],
 )
 def test_other_slips(right, slip, gainer):
-    (found,) = unbalanced_terms(typed("I", SIR.replace(right, slip), k=0.2))
+    infected = "E, I" if "E:" in slip else "I"
+    (found,) = unbalanced_terms(typed(infected, SIR.replace(right, slip), k=0.2))
     assert found.gainer == gainer
 
 
@@ -188,6 +268,10 @@ def test_other_slips(right, slip, gainer):
         ("I", SIR.replace("S: mu", "S: k*(S + R) + mu*I")),
         ("I", SIR.replace("S: mu", "S: k*S") + "; M: k*R - mu*M"),
         ("I", SIR + "; C: b*S*I; D: mu*(S + I + R); A: k*I - g*A"),
+        ("I", SIR.replace("S: mu", "S: k*R")),
+        ("I", SIR.replace("S: mu", "S: mu*(1 - I)")),
+        ("I, C", SIR + "; C: k*I - mu*C"),
+        ("I, W", "S: mu - b*S*W - mu*S; I: b*S*W - 0.1*I - mu*I; W: 0.1*I - 0.3*W"),
         ("I, W", SIR.replace("b*S*I", "b*S*W") + "; W: g*I - g*W"),
         ("I, z", SIR.replace("b*S*I", "b*S*z") + "; z: b*(1 - z)*I - mu*z"),
     ],

@@ -16,6 +16,7 @@ from paper_models import PERIOD, PaperModel, Truth
 from wabah.analysis.dynamics import Dynamics
 from wabah.analysis.stability.criteria import multipliers
 from wabah.analysis.stability.spectrum import growth_rates
+from wabah.analysis.summary import analyze
 from wabah.analysis.thresholds.herd_immunity import herd_immunity
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.analysis.unbalanced import unbalanced_terms
@@ -24,6 +25,7 @@ from wabah.models.simulate import simulate
 from wabah.report.sliders.javascript import model_object
 
 MODELS = 300
+SEEDS_ANALYSED = range(4, 12)
 TIMES = np.linspace(0, PERIOD, 3)
 
 
@@ -53,7 +55,10 @@ def check_stability(model, values, truth, r0):
 def check_herd_immunity(model, values, truth, r0):
     chosen = next_generation(model).at(values)
     matrix = chosen.matrices(values, truth.free)[2, 0]
-    level = herd_immunity(chosen, values, r0, matrix).threshold
+    check_level(herd_immunity(chosen, values, r0, matrix).threshold, truth)
+
+
+def check_level(level, truth):
     if math.isnan(level):
         assert truth.growth_with_immune(1) > 0
     else:
@@ -88,6 +93,21 @@ def blamed_on(paper):
     except Exception as error:
         error.add_note(paper.text)
         raise
+
+
+def test_the_whole_analysis_of_a_random_model_agrees():
+    resplit = 0
+    for seed in SEEDS_ANALYSED:
+        paper = PaperModel(seed)
+        with blamed_on(paper):
+            model, truth = parse_model(paper.text, "paper.yaml"), Truth(paper, paper.parameters)
+            found = analyze(model, model.values(population=paper.size))
+            assert found.is_threshold
+            assert truth.growth_divided_by(found.r0) == approx(0, abs=1e-6)
+            if found.r0 > 1:
+                check_level(found.herd_immunity.threshold, truth)
+            resplit += found.is_resplit
+    assert resplit
 
 
 def test_random_models_agree_with_scipy_and_the_page(request):

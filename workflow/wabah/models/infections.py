@@ -81,12 +81,15 @@ def met_in(model: Model, rate: sympy.Expr) -> set[sympy.Symbol]:
     return {rate} if rate in model.states and rate.name not in model.infected else set()
 
 
-def takes_the_rest(model: Model, name: str | None, gain: sympy.Expr) -> bool:
+def takes_the_rest(
+    model: Model, name: str | None, gain: sympy.Expr, less: sympy.Symbol | None = None
+) -> bool:
     """Whether a gain has the susceptible as the rest of a total, as in beta*(N - I)*I/N.
 
-    The bracket may have been multiplied out, into that gain and a loss.
+    The bracket may have been multiplied out, into that gain and a loss. With `less`, it is
+    whether that compartment is taken from the total, and not the one that gains.
     """
-    own = symbol(name or "")
+    own = less or symbol(name or "")
     exits = (t for f in model.flows if f.source == name and not f.target for t in terms_in(f.rate))
     in_bracket = any(-own in part.args for part in gain.atoms(sympy.Add))
     return in_bracket or any(loss / gain in (own, own / POPULATION) for loss in exits)

@@ -147,12 +147,20 @@ def herd_meaning(analysis: Analysis, tr: Translator) -> str:
         )
     if herd.threshold == 0:
         return tr("No further immunity is needed to keep a few cases from spreading.")
-    return tr(
+    meaning = tr(
         "A few cases stop spreading once {share} % of those who can still be infected are immune. "
         "The critical vaccination coverage is this share divided by the vaccine's efficacy; above "
         "100 % that vaccine alone is not enough.",
         share=tr.number(100 * herd.threshold, 4),
     )
+    if {*herd.susceptible} <= {*analysis.model.people}:
+        return meaning
+    several = tr(
+        "That share must be immune in each of {names}. If one of them cannot be vaccinated, it "
+        "may not be enough.",
+        names=", ".join(herd.susceptible),
+    )
+    return f"{meaning} {several}"
 
 
 def bifurcation_meaning(analysis: Analysis, tr: Translator) -> list[str]:

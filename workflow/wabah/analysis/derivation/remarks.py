@@ -10,6 +10,7 @@ from wabah.analysis.derivation.meanings import absence_meaning
 from wabah.analysis.derivation.notation import text
 from wabah.analysis.summary import Analysis
 from wabah.analysis.symbolic.formulas import value_at
+from wabah.analysis.symbolic.steady_form import exponents_of_infected
 from wabah.analysis.symbolic.structure import divisors, is_large, populations, with_all_infected
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.language.translation import Translator
@@ -183,6 +184,22 @@ def _on_values(analysis: Analysis, tr: Translator) -> Iterator[str]:
             "follows from them.",
             names=", ".join(analysis.illustrative),
         )
+    if exponents := exponents_of_infected(model):
+        yield tr(
+            "The analysis takes each exponent of the infected ({names}) as a number. Its formulas "
+            "hold only for that number, and R0 has no sensitivity index for it.",
+            names=", ".join(exponents),
+        )
+    in_rates = sympy.Tuple(*(flow.rate for flow in model.flows))
+    moving = (model.parameters[item.parameter] for item in analysis.sensitivities if item.index)
+    in_values = sympy.Tuple(*(parameter.value for parameter in moving))
+    idle = (item.parameter for item in analysis.sensitivities if item.index == 0)
+    if names := [n for n in idle if in_values.has(symbol(n)) and not in_rates.has(symbol(n))]:
+        yield tr(
+            "The sensitivity index of {names} is 0 because the parameters that are worked out "
+            "from it keep their values. To let them follow, move them to 'definitions'.",
+            names=", ".join(names),
+        )
     for flow in model.flows:
         if flow.source and flow.rate != 0 and not flow.rate.has(symbol(flow.source), *model.delays):
             yield tr(
@@ -224,7 +241,6 @@ def _on_r0(analysis: Analysis, tr: Translator) -> Iterator[str]:
             "R0 is taken at its starting size.",
             names=", ".join(origin.unsettled),
         )
-    steady = analysis.dynamics.model
     if analysis.is_resplit:
         yield tr(
             "The usual choice of new infections gives no R0 at these values, as the infected "
@@ -237,8 +253,8 @@ def _on_r0(analysis: Analysis, tr: Translator) -> Iterator[str]:
             "one, are not. The herd-immunity threshold is therefore not 1 - 1/R0. It is the level "
             "that, put into the model, stops a few cases from growing."
         )
-    inflows = (flow for flow in steady.flows if not flow.source and not flow.is_infection)
-    fed = [flow.target for flow in inflows if flow.target in model.infected]
+    inflows = (f for f in analysis.dynamics.simplest.flows if not (f.source or f.is_infection))
+    fed = [flow.target for flow in inflows if flow.target in model.infected and flow.rate != 0]
     if fed and analysis.r0 > 0:
         yield tr(
             "The flow into {names} from no compartment counts as a transition, in V. Authors who "
@@ -259,7 +275,15 @@ def _on_r0(analysis: Analysis, tr: Translator) -> Iterator[str]:
             population=tr.number(analysis.values["N"], 6),
             number=tr.number(analysis.r0_at_start, 6),
         )
-    if analysis.herd_immunity.has_vectors and analysis.r0 > 0:
+    herd = analysis.herd_immunity
+    if herd.reservoirs and analysis.is_threshold and herd.threshold != 0:
+        yield tr(
+            "People do not infect {names}, so making people immune does not stop the infection "
+            "there. For herd immunity, the same share is made immune in each of: {susceptible}.",
+            names=", ".join(herd.reservoirs),
+            susceptible=", ".join(herd.susceptible or model.compartments[:1]),
+        )
+    if herd.has_vectors and analysis.r0 > 0:
         yield tr(
             "Host to vector and vector to host each count as one generation. Authors who count "
             "the whole cycle print the square of this R0; both cross 1 together. The "

@@ -528,3 +528,18 @@ Take the invariant set {region}.: Ambil himpunan invarian {region}.
 Equilibria are sought only in models of up to {count} compartments.: Titik kesetimbangan hanya dicari
   pada model dengan paling banyak {count} kompartemen.
 'Not proved: the model is too large for the proofs.': 'Belum terbukti: model ini terlalu besar untuk dibuktikan.'
+? 'People do not infect {names}, so making people immune does not stop the infection there. For herd immunity,
+  the same share is made immune in each of: {susceptible}.'
+: 'Manusia tidak menulari {names}, sehingga kekebalan manusia tidak menghentikan infeksi di sana. Untuk kekebalan
+  kelompok, proporsi yang sama dibuat kebal di masing-masing: {susceptible}.'
+? That share must be immune in each of {names}. If one of them cannot be vaccinated, it may not be enough.
+: Proporsi itu harus kebal di masing-masing {names}. Jika salah satunya tidak dapat divaksinasi, proporsi itu
+  mungkin tidak cukup.
+? The analysis takes each exponent of the infected ({names}) as a number. Its formulas hold only for that number,
+  and R0 has no sensitivity index for it.
+: Analisis ini memperlakukan setiap eksponen kompartemen terinfeksi ({names}) sebagai bilangan. Rumusnya hanya
+  berlaku untuk bilangan itu, dan R0 tidak memiliki indeks sensitivitas terhadapnya.
+? The sensitivity index of {names} is 0 because the parameters that are worked out from it keep their values.
+  To let them follow, move them to 'definitions'.
+: Indeks sensitivitas {names} bernilai 0 karena parameter yang dihitung darinya tetap pada nilainya. Agar
+  parameter itu ikut berubah, pindahkan ke 'definitions'.

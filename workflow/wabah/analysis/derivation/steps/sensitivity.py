@@ -41,7 +41,7 @@ def herd_immunity(sheet: Worksheet) -> None:
     herd = analysis.herd_immunity
     if analysis.is_threshold:
         page.step(tr("Herd immunity"))
-        if herd.threshold > 0 and herd.is_proportional and not herd.has_vectors:
+        if herd.threshold > 0 and math.isclose(herd.threshold, 1 - 1 / analysis.r0):
             page.show(rf"1 - \frac{{1}}{{R_0}} = {sheet.number(herd.threshold)}")
         page.say(herd_meaning(analysis, tr))
     if herd.threshold > 0:
