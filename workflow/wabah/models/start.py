@@ -31,7 +31,7 @@ def starting_sizes(
 
 def by_compartment(model: Model, given: Mapping[str, sympy.Expr]) -> dict[str, sympy.Expr]:
     """Spreads each size under an ungrouped name. A group's own size wins over its part of that."""
-    sizes = {}
+    sizes: dict[str, sympy.Expr] = {}
     for name, size in given.items():
         if name not in model.compartments:
             sizes |= {part: share * size for part, share in _parts(model, name).items()}
