@@ -34,7 +34,7 @@ def flaws(table):
     return [(finding.check, finding.row) for finding in table.findings]
 
 
-@pytest.mark.parametrize("header", ["Hari Hujan", "Hari Kerja"])
+@pytest.mark.parametrize("header", ["Hari Hujan", "Hari Kerja", "Jumlah Hari"])
 def test_a_number_of_days_dates_no_row(header):
     table = cases_from_frame(monthly(Kasus=A, **{header: B // 2}))
     assert list(table.frame["date"]) == list(pd.date_range("2024", periods=12, freq="ME"))
@@ -217,6 +217,17 @@ def test_a_late_report_is_no_longer_period():
 def test_diseases_are_known_under_any_header():
     with pytest.raises(WabahError, match="names 3 diseases"):
         cases_from_frame(monthly(Kategori=["DBD", "Diare", "ISPA"] * 4, Kasus=A))
+    remarks = monthly(Kasus=A, Keterangan=["KLB DBD", "KLB diare", ""] * 4)
+    assert cases(cases_from_frame(remarks)) == list(A)
+
+
+@pytest.mark.parametrize("header", ["Periode", "Bulan"])
+def test_quarters_are_known_by_their_cells(header):
+    quarters = ["TW I", "TW II", "TW III", "TW IV"] * 3
+    frame = pd.DataFrame({"Tahun": np.repeat([2022, 2023, 2024], 4), header: quarters, "Kasus": A})
+    table = cases_from_frame(frame).frame
+    assert list(table["date"]) == list(pd.date_range("2022", periods=12, freq="QE"))
+    assert list(table["confirmed"]) == list(A.cumsum())
 
 
 def test_a_city_is_not_its_regency_misspelt():

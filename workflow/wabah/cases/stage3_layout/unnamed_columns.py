@@ -33,6 +33,9 @@ from wabah.config.table import TableOptions, setting
 from wabah.tables.series import CASES, COUNTS
 
 _MOST_IN_A_YEAR = {"week": 53, "month": 12, "quarter": 4}
+_QUARTER = re.compile(
+    r"(?:triwulan|tribulan|kuartal|quarter|tw|q)\W+(?:[1-4]|i{1,3}|iv)|(?:tw|q)[1-4]"
+)
 _PART_OF_YEAR = re.compile(
     r"\b(?:minggu|pekan|week|bulan|month|triwulan|tribulan|kuartal|quarter|semester)"
     r"|\b(?:tw|smt?|mg|me|[qsmw])(?: ?\d| [ivx]+\b)|\d{4} ?[qsmw]? ?\d\d?\b|\b\d\d? \d{4}|\d{8}"
@@ -40,7 +43,7 @@ _PART_OF_YEAR = re.compile(
 
 
 def with_times_named(grid: Grid, periods: dict[int, PeriodColumn], options: TableOptions) -> Grid:
-    """Columns of years or of months' names are known by their cells, whatever heads them."""
+    """Columns of years, quarters or months' names are known by their cells, whatever heads them."""
     timed = any(meaning.role in CALENDAR_ROLES for meaning in grid.meanings.values())
     read_as = {}
     for at, header in enumerate(grid.headers):
@@ -54,6 +57,8 @@ def with_times_named(grid: Grid, periods: dict[int, PeriodColumn], options: Tabl
         are_years &= bool(role or (in_a_row and not timed))
         if 2 * sum(folded(cell) in MONTHS for cell in cells) > max(len(cells), 2):
             read_as[header] = "month"
+        elif 2 * sum(bool(_QUARTER.fullmatch(folded(cell))) for cell in cells) > max(len(cells), 2):
+            read_as[header] = "quarter"
         elif are_years or (role in ("", "date") and are_seasons(cells) and not _is_dated(grid, at)):
             read_as[header] = "year"
         elif not role and calendar_in(header) and _count_on(cells):

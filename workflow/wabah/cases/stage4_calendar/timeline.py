@@ -101,7 +101,8 @@ def read_timeline(grid: Grid, options: TableOptions, notes: list[str]) -> Timeli
 def _counts_days(grid: Grid, at: int, timed: list[int]) -> bool:
     """Such as "Hari Kerja": a number of days that each period has, which dates no row."""
     periods = [other for other in timed if grid.role(other) in ("week", "month", "year")]
-    if grid.role(at) != "day" or grid.meanings[at].sure or not periods:
+    is_plain = folded(grid.headers[at]) in ("day", "hari", "t")
+    if grid.role(at) != "day" or is_plain or not periods:
         return False
     places = [other for other in grid.meanings if grid.role(other) == "region"]
     keys = [filled_down(grid.column(other)) for other in (*periods, *places)]

@@ -96,16 +96,20 @@ def _require_one_disease(grid: Grid, rows: np.ndarray, options: TableOptions) ->
     """Also where no two diseases share a date."""
     settled = set(map(folded, options.sum_over))
     for at, header in enumerate(map(folded, grid.headers)):
-        labels = grid.distinct(at, 0 if grid.role(at) else 3)
         is_named = re.fullmatch(f"{_DISEASE}|{_DIAGNOSIS}", header)
-        # In a list of patients, such a column may hold their other illnesses.
-        has_diseases = not grid.lists_patients and sum(map(bool, map(diseases_in, labels))) > 1
-        if header not in settled and (is_named or has_diseases):
+        if header not in settled and (is_named or _holds_diseases(grid, at, rows)):
             names = sorted(set(unified(grid.cells(at, rows))) - {""})
             known = [diseases for name in names if (diseases := diseases_in(name))]
             differ = known and not set.intersection(*known)
             if len(names) > 1 and (differ or re.fullmatch(_DISEASE, header)):
                 raise _refusal(grid, at, names, are_diseases=True)
+
+
+def _holds_diseases(grid: Grid, at: int, rows: np.ndarray) -> bool:
+    """Remarks may name diseases too, and so may the other illnesses in a list of patients."""
+    if grid.lists_patients or grid.role(at) or not all(map(diseases_in, grid.distinct(at, 2))):
+        return False
+    return bool((grid.cells(at, rows) != "").all())
 
 
 def _with_one_spelling(grid: Grid, days: np.ndarray, region: Region) -> Region:
