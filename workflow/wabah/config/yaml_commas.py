@@ -16,8 +16,8 @@ TYPED = "!typed"
 _ONE_NUMBER = re.compile(r"-?(\d+/)?\d+(\.\d{3})*,\d+([eE][-+]?\d+|/\d+)?|\d+(,\d{3})+")
 _LEADING_ZERO = re.compile(r",0\d")
 """No whole number is typed as 05."""
-_NO_PAIR = re.compile(r"-?0,.*|.*[./eE].*")
-"""Unlike 7,14, these are seldom meant as two whole numbers."""
+_NO_PAIR = re.compile(r",0\d|[./eE]")
+_SHARE = re.compile("-?0,")
 _TWO_CODES = re.compile(r"[1-9]\d,\d{2}|\d{4},\d{4}")
 
 
@@ -53,13 +53,14 @@ def mend_list(node: yaml.SequenceNode) -> str | None:
     together = list(map(_joined, runs))
     cut = [item.value for item, run in zip(together, runs, strict=True) if len(run) > 1]
     joins, is_sure = _reading(cut, [str(run[0].value) for run in runs if len(run) == 1])
-    if joins and _may_be_apart(cut, apart):
+    is_possible, is_likely = _second_reading(cut, apart) if joins else (False, False)
+    if is_likely:
         raise WabahError(
             f"this list can be read as {_shown(apart)} or as {_shown(together)}. "
             "Write the one that you mean."
         )
     node.value, other = (together, apart) if joins else (apart, together)
-    if is_sure:
+    if is_sure and not is_possible:
         return None
     return f"this list is read as {_shown(node.value)}. If you mean {_shown(other)}, write it so."
 
@@ -70,7 +71,7 @@ def _reading(cut: list[str], others: list[str]) -> tuple[bool, bool]:
         return False, True
     if any(map(_LEADING_ZERO.search, cut)):
         return True, True
-    has_share = any(re.match("-?0,", text) for text in cut)
+    has_share = any(map(_SHARE.match, cut))
     if len(cut) + len(others) == 1:
         return False, not has_share
     # Other commas have a space, so these are decimal marks, unless the spacing is careless.
@@ -80,14 +81,19 @@ def _reading(cut: list[str], others: list[str]) -> tuple[bool, bool]:
     return has_share, False
 
 
-def _may_be_apart(cut: list[str], items: list[Node]) -> bool:
-    """As in [7,14, 21,28], and in [0,7, 14], whose numbers rise."""
-    if any(map(_LEADING_ZERO.search, cut)):
-        return False
-    if not all(map(_NO_PAIR.fullmatch, cut)):
-        return True
+def _second_reading(cut: list[str], items: list[Node]) -> tuple[bool, bool]:
+    """Whether the numbers make sense apart too, and whether that is as likely.
+
+    Days and codes differ from each other, and mostly rise. So [2,5, 1,5] has one reading.
+    """
     numbers: list[Any] = [typed_number(item.value) if is_plain(item) else None for item in items]
-    return None not in numbers and all(a < b for a, b in pairwise(numbers))
+    if any(map(_NO_PAIR.search, cut)) or None in numbers or len(set(numbers)) < len(numbers):
+        return False, False
+    steps = {later - earlier for earlier, later in pairwise(numbers)}
+    if any(map(_SHARE.match, cut)):
+        # 0,5 is mostly a half, but not in [0,30, 60,90].
+        return min(steps) > 0, len(numbers) > 3 and len(steps) == 1
+    return True, min(steps) > 0
 
 
 def _shown(items: list[Node]) -> str:
