@@ -2,12 +2,17 @@ import hashlib
 import json
 import shutil
 import zipfile
+from dataclasses import replace
 
+import pytest
 from rocrate.rocrate import ROCrate
 
 from projects import Project, simulated_cases
+from wabah.errors import WabahError
 from wabah.provenance import portable
 from wabah.provenance import project as inputs
+from wabah.provenance.record import read_record
+from wabah.provenance.results import Results
 
 
 def test_diff_gives_each_changed_number_its_own_cause(project, small):
@@ -27,6 +32,18 @@ def test_diff_gives_each_changed_number_its_own_cause(project, small):
     text = project.wabah("diff", small.folder, ".").stdout
     old, new = (side.rows("parameters")[0]["value"] for side in (small, project))
     assert f"parameter.north.sird.beta: {old} -> {new}" in text
+
+
+def test_results_from_before_a_table_existed_can_be_read(project):
+    last = read_record(path := project / "results/report.provenance.json")
+    record = "tables/doubts.provenance.json"
+    (project / "results" / record).unlink()
+    (project / "results/tables/doubts.csv").unlink()
+    with pytest.raises(WabahError, match="doubts.csv is missing"):
+        Results(project / "results").table("doubts")
+    upstream = {name: digest for name, digest in last.upstream.items() if name != record}
+    path.write_bytes(replace(last, upstream=upstream).to_bytes())
+    assert Results(project / "results").table("doubts") == []
 
 
 def test_diff_tells_an_edit_from_a_changed_input(project, small):

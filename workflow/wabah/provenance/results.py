@@ -62,10 +62,20 @@ class Results:
             raise self._missing(path) from None
 
     def table(self, name: str) -> list[Row]:
-        rows = self.rows(path := f"tables/{name}.csv")
+        path = f"tables/{name}.csv"
+        if not (self.folder / path).exists() and self._was_never_built(name):
+            return []
+        rows = self.rows(path)
         if rows and "id" not in rows[0]:
             raise self._missing(path)
         return rows
+
+    def _was_never_built(self, table: str) -> bool:
+        """As in the results of an earlier wabah, which had fewer tables."""
+        record = f"tables/{table}{RECORD_SUFFIX}"
+        if (self.folder / record).exists() or not (self.folder / LAST_RECORD).exists():
+            return False
+        return record not in self.record(LAST_RECORD).upstream
 
     def _makers(self, record: str) -> dict[str, str]:
         """For each file that a job could read, the record of the job that made it."""
