@@ -154,3 +154,46 @@ def test_a_crate_names_no_patient_and_verifies(tmp_path):
     assert entities["./"]["license"] == {"@id": licence}
     assert entities[licence]["@type"] == "CreativeWork"
     assert entities["software/workflow/rules/common.smk"]["encodingFormat"] == "text/plain"
+
+
+def weeks_with(header, cell):
+    days = (date(2024, 1, 7) + timedelta(7 * week) for week in range(12))
+    rows = ([day.isoformat(), cell, 3 + day.day % 4] for day in days)
+    return [["Laporan mingguan"], ["tanggal", header, "kasus baru"], *rows]
+
+
+@pytest.mark.parametrize("write", [as_csv, lambda path, rows: as_workbook(path, Rekap=rows)])
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        ("Nama", "Zubaidah"),
+        ("penderita", "Zubaidah"),
+        ("Keterangan", "dirujuk: Zubaidah"),
+        ("lain-lain", "Zubaidah NIK 3201990000000001"),
+        ("lain-lain", "Zubaidah 081234567890"),
+    ],
+)
+def test_counts_lose_a_column_that_may_name_people(header, cell, write, tmp_path):
+    path = write(tmp_path / "counts.dat", rows := weeks_with(header, cell))
+    copy, place = copied(path, TableOptions())
+    assert copy.left_out == [header]
+    total = sum(row[2] for row in rows[2:])
+    assert read_cases(place, TableOptions()).frame["confirmed"].iloc[-1] == total
+
+
+def test_other_unused_words_are_packed_and_named(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    as_csv(tmp_path / "counts.csv", weeks_with("sumber", "Puskesmas Ciawi"))
+    Project.create(tmp_path, {"regions": {"a": {"data": "counts.csv"}}})
+    assert patient_copies(inputs.Project(Path("config/config.yaml"))) == {}
+    assert "not used: sumber" in capsys.readouterr().out
+
+
+def test_the_names_of_a_panels_regions_are_no_people(tmp_path):
+    path = as_csv(tmp_path / "counts.csv", weeks_with("nama", "Ciawi"))
+    assert without_people(path, [Panel(data="counts.csv", region_column="nama")]) is None
+
+
+def test_a_signature_under_a_used_column_is_left_out(tmp_path):
+    rows = [*patients(), ["", "", "", "", "", "Mengetahui dr. Zubaidah", "", ""]]
+    copied(as_csv(tmp_path / "list.csv", rows), TableOptions(where={"Kecamatan": "Ciawi"}))

@@ -6,7 +6,7 @@ What is needed is found by trial: a part is left out if the file reads the same 
 import csv
 import io
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -14,6 +14,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 from python_calamine import CalamineWorkbook, SheetTypeEnum
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import XlsxWriterException
@@ -38,11 +40,20 @@ _PERSONAL = re.compile(
     r"|(patient|full|first|last)\W*name|surname)\b"
 )
 _NIK = re.compile(r"'?\d{16}")
+_IDENTIFIER = r"(^|[^\d.,])(\d{16}|(\+62|0)8\d{8,11})($|\D)|\w@\w+\.\w"
+"""A NIK, a mobile number or an e-mail address, anywhere in a cell."""
+_FREE_TEXT = re.compile(
+    r"\b(nama|names?|inisial|initials|pasien|penderita|patients?|pelapor|petugas|reporter|kontak"
+    r"|contact|ket|keterangan|catatan|komentar|notes?|remarks?|comments?)\b"
+)
+"""Beside counts, words under these headers may name people."""
 _NAME = re.compile("nama|name|inisial|initials")
 """Alone, these may also name places."""
 _NUMBER_HEADER = "patient no"
 _TITLE = "\0"
 """Stands for the lines above the header, among the columns."""
+_UNDATED = "\1"
+"""Likewise, for a list's rows without a date, such as a signature."""
 
 Lines = dict[int, Sequence[str]]
 """Cells, by the number of their row."""
@@ -55,29 +66,35 @@ class Copy:
     kept: list[str]
     left_out: list[str]
     """Headers, and the names of whole sheets."""
+    is_needed: bool
+    """The file does list people. Otherwise it only has columns that may name some."""
 
 
 def without_people(path: Path, readings: Sequence[TableOptions]) -> Copy | None:
-    """None if the file lists no people. `readings` are all the ways in which it is read."""
+    """None if nothing is to be left out. `readings` are all the ways in which it is read."""
     sheets = [_Sheet(grid, readings) for grid in _every_sheet(path, readings[0])]
-    if not any(sheet.lists_people or (len(sheets) > 1 and sheet.has_names) for sheet in sheets):
+    is_sure = any(sheet.lists_people or (len(sheets) > 1 and sheet.has_names) for sheet in sheets)
+    if not is_sure and not any(sheet.headers for sheet in sheets):
         return None
     file = _File(path, sheets, readings)
     headers = [*dict.fromkeys(name for sheet in sheets for name in sheet.headers)]
     columns = file.named_columns()
     if not file.reads_alike(sheets, columns):
-        columns = {*headers, _TITLE}
+        columns = {*headers, _TITLE, _UNDATED}
         if not file.reads_alike(sheets, columns):
+            if not is_sure:
+                return None
             raise WabahError("No copy without them gives the same counts.")
-        for name in sorted([*headers, _TITLE], key=lambda name: not _is_personal(name)):
+        for name in sorted([*headers, _TITLE, _UNDATED], key=lambda name: not _is_personal(name)):
             columns -= {name} if file.reads_alike(sheets, columns - {name}) else set()
     used = sheets
     for sheet in sheets if len(sheets) > 1 else ():
         others = [other for other in used if other is not sheet]
         used = others if file.reads_alike(others, columns) else used
-    if not any(sheet.lists_people for sheet in used) and len(used) == len(sheets):
-        return None
     shown = [*dict.fromkeys(name for sheet in used for name in sheet.headers if name)]
+    is_whole = len(used) == len(sheets) and columns.issuperset(shown)
+    if is_whole and not any(sheet.lists_people for sheet in used):
+        return None
     is_list = any(sheet.lists_patients for sheet in used)
     personal = filter(_is_personal if is_list else lambda h: _PERSONAL.search(folded(h)), shown)
     if needed := [name for name in personal if name in columns]:
@@ -85,10 +102,42 @@ def without_people(path: Path, readings: Sequence[TableOptions]) -> Copy | None:
     return Copy(
         file.content(used, columns),
         file.suffix,
-        [name for name in shown if name in columns],
+        [name for name in shown if name in columns and any(sheet.lists_people for sheet in used)],
         [name for name in shown if name not in columns]
         + [sheet.grid.sheet for sheet in sheets if sheet not in used],
+        is_sure,
     )
+
+
+def unused_words(path: Path, readings: Sequence[TableOptions]) -> list[str]:
+    """The unused sheets, and the unused columns that hold words. Any of them may name people."""
+    ledgers = [
+        table.ledger
+        for options in readings
+        for table in _read(path, options).values()
+        if isinstance(table, CaseTable)
+    ]
+    columns = {name for own in ledgers for name in (*own.unused_columns, *own.dropped_columns)}
+    grids = _every_sheet(path, readings[0])
+    names = [name for grid in grids for name in _words_under(grid, columns.__contains__).values()]
+    return [*dict.fromkeys(names + [name for own in ledgers[:1] for name in own.unused_sheets])]
+
+
+def _words_under(grid: Grid, is_wanted: Callable[[str], object]) -> dict[tuple[int, int], str]:
+    """By line and column, each such header that has words below it."""
+    found = {}
+    for number, line in enumerate(grid.lines(0, HEADER_WITHIN)):
+        if sum(map(bool, line)) < 2:
+            continue  # a title
+        for at, cell in enumerate(line):
+            is_first = all(at != column for _, column in found)
+            if is_first and is_wanted(cell) and _holds(grid.columns[at][number + 1 :], r"\pL{3}"):
+                found[number, at] = cell
+    return found
+
+
+def _holds(cells: pa.ChunkedArray, pattern: str) -> bool:
+    return bool(pc.any(pc.match_substring_regex(cells, pattern)).as_py())
 
 
 def _every_sheet(path: Path, options: TableOptions) -> Iterator[Grid]:
@@ -134,12 +183,29 @@ class _Sheet:
             or any(_PERSONAL.match(cell) or _NIK.fullmatch(cell) for cell in labels)
             or any(names_age(cell) or names_sex(cell) for line in named for cell in line)
         )
-        self.headers = self.table.headers if self.table and self.lists_people else []
+        self.loose: dict[int, tuple[int, str]] = {}
+        """In a table of counts, the line and header of each column that may name people."""
+        if not self.lists_people:
+            free = _words_under(grid, lambda cell: _FREE_TEXT.search(folded(cell)))
+            self.loose = {at: (number, name) for (number, at), name in free.items()}
+            headers = self.table.headers if self.table else []
+            first = int(grid.rows.searchsorted(self.table.rows[0])) if self.table else 0
+            for at, cells in enumerate(grid.columns):
+                if _holds(cells[first:], _IDENTIFIER):
+                    name = "".join(headers[at : at + 1]) or f"({at + 1})"
+                    self.loose[at] = first - 1, name
+        self.headers = [name for _, name in self.loose.values()]
+        if self.table and self.lists_people:
+            self.headers = self.table.headers
 
     def lines(self, columns: Collection[str]) -> Lines:
         """Each row keeps its number, by which findings and provenance name it."""
         if not self.lists_people:
-            return dict(zip(self.grid.rows, self.grid.lines(0, len(self.grid)), strict=True))
+            lines = self.grid.lines(0, len(self.grid))
+            for at, (header, name) in self.loose.items():
+                for line in lines[header + 1 :] if name not in columns else ():
+                    line[at : at + 1] = [""] * (at < len(line))
+            return dict(zip(self.grid.rows, lines, strict=True))
         if (table := self.table) is None:
             return {}
         cells = pd.DataFrame({at: table.column(at) for at in range(len(self.headers))})
@@ -154,7 +220,8 @@ class _Sheet:
             is_named = any(map(_is_personal, self.headers))
             numbers = cells.groupby([*cells], sort=False).ngroup() if is_named else cells.index
             rows[-1], headers = (numbers + 1).astype(str), [*headers, _NUMBER_HEADER]
-        has_cells = (rows[kept] != "").any(axis=1).to_numpy()
+        dates = [at for at in kept if self.headers[at] in self.dates and _UNDATED not in columns]
+        has_cells = (rows[dates or kept] != "").any(axis=1).to_numpy()
         body = zip(table.rows[has_cells], rows[has_cells].to_numpy().tolist(), strict=True)
         title = {1: [table.title]} if table.title and _TITLE in columns else {}
         return {**title, table.rows[0] - 1: headers, **dict(body)}

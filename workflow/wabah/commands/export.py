@@ -46,7 +46,9 @@ def run(arguments: Namespace) -> int:
     take_lock()
     records = _fresh_records(project)
     about = target.absolute(), arguments.name or Path.cwd().name, arguments.license
-    if arguments.all_columns or not (copies := patient_copies(project)):
+    # Said last, or the lines of a build would push them off the screen.
+    notes: list[str] = []
+    if arguments.all_columns or not (copies := patient_copies(project, notes.append)):
         count = _write(project, records, *about)
     else:
         # Results built from the copies match them, and can quote nothing that was left out.
@@ -57,6 +59,8 @@ def run(arguments: Namespace) -> int:
             with chdir(scratch):
                 project = last_project()
                 count = _write(project, _fresh_records(project), *about)
+    for note in notes:
+        print(note)
     print(f"Wrote {target}, with {count} files. Its README says how to rebuild.")
     return 0
 

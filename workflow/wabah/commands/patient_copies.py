@@ -1,9 +1,10 @@
 """For `wabah export`: the project's tables that list people, without the people."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
-from wabah.cases.without_people import without_people
+from wabah.cases.without_people import unused_words, without_people
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.files.workspace import DOWNLOADS
@@ -11,8 +12,8 @@ from wabah.provenance.portable import Substitute
 from wabah.provenance.project import Project, source_at
 
 
-def patient_copies(project: Project) -> dict[Path, Substitute]:
-    """By the path of each such table. Prints what each copy holds."""
+def patient_copies(project: Project, say: Callable[[str], None] = print) -> dict[Path, Substitute]:
+    """By the path of each such table. Says what each copy holds, and what is packed unused."""
     readings: dict[Path, list[TableOptions]] = {}
     for path, options in _tables(project):
         readings.setdefault(path.resolve(), []).append(options)
@@ -21,7 +22,9 @@ def patient_copies(project: Project) -> dict[Path, Substitute]:
         try:
             copy = without_people(path, of_file)
             if copy and path.is_relative_to(DOWNLOADS.resolve()):
-                raise WabahError("It is downloaded, so no copy can take its place.")
+                if copy.is_needed:
+                    raise WabahError("It is downloaded, so no copy can take its place.")
+                copy = None
         except WabahError as error:
             raise WabahError(
                 f"{path.name} may hold personal details, so nothing was exported. {error} Put a "
@@ -29,12 +32,17 @@ def patient_copies(project: Project) -> dict[Path, Substitute]:
                 "--all-columns."
             ) from None
         if copy:
-            print(f"{path.name} lists people. The crate holds a copy with only what is used.")
+            say(f"{path.name} may name people. The crate holds a copy with only what is used.")
             if copy.kept:
-                print(f"  Columns kept: {', '.join(copy.kept)}")
+                say(f"  Columns kept: {', '.join(copy.kept)}")
             if copy.left_out:
-                print(f"  Columns and sheets left out: {', '.join(copy.left_out)}")
+                say(f"  Columns and sheets left out: {', '.join(copy.left_out)}")
             copies[path] = Substitute(copy.content, copy.suffix)
+        else:
+            with suppress(WabahError):
+                if unused := unused_words(path, of_file):
+                    say(f"{path.name} is packed whole. Check that it names no people.")
+                    say(f"  Columns and sheets that are not used: {', '.join(unused)}")
     return copies
 
 

@@ -27,7 +27,10 @@ Then run `wabah run` again.: Lalu jalankan `wabah run` lagi.
 Put a table without such details in its place.: Gantilah dengan tabel tanpa data pribadi.
 ? If all of it may be published, add --all-columns.
 : Jika seluruh isinya boleh diterbitkan, tambahkan --all-columns.
-"{=} lists people.": "{} memuat daftar orang."
+"{=} may name people.": "{} mungkin memuat nama orang."
+"{=} is packed whole.": "{} disertakan utuh."
+Check that it names no people.: Pastikan tidak ada nama orang di dalamnya.
+"Columns and sheets that are not used: {=}": "Kolom dan lembar yang tidak dipakai: {}"
 ? The crate holds a copy with only what is used.
 : Crate memuat salinan yang hanya berisi bagian yang dipakai.
 "Columns kept: {=}": "Kolom yang disertakan: {}"
