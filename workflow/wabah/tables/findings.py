@@ -35,7 +35,7 @@ CHECKS = {
     "week_calendar": "Weeks that may be ISO or epidemiological",
     "unaccounted": "Counts that are not accounted for",
     "unnamed_part": "Part that may be a total",
-    "total_mismatch": "Total below the sum of its parts",
+    "total_mismatch": "Total that differs from the sum of its parts",
     "frozen": "Reports that suddenly stop",
     "collapse": "Count far below those before it",
 }

@@ -26,6 +26,6 @@ Row of a longer period among the others: Baris dengan periode lebih panjang di a
 Weeks that may be ISO or epidemiological: Minggu yang mungkin minggu ISO atau minggu epidemiologi
 Counts that are not accounted for: Jumlah yang belum terjelaskan
 Part that may be a total: Bagian yang mungkin merupakan total
-Total below the sum of its parts: Total yang lebih kecil daripada jumlah bagiannya
+Total that differs from the sum of its parts: Total yang berbeda dari jumlah bagiannya
 Reports that suddenly stop: Laporan yang tiba-tiba berhenti
 Count far below those before it: Jumlah yang jauh di bawah sebelumnya
