@@ -13,7 +13,7 @@ from backtest import read_panel
 
 from wabah.cases.stage8_checks.doubts import doubts_in
 
-FLAWS = {"x100": 100, "x10": 10, "a tenth": 0.1, "zero": 0}
+FLAWS = {"x100": 100, "x10": 10, "a half": 0.5, "a tenth": 0.1, "zero": 0}
 
 
 def is_doubted(days, counts, period):

@@ -11,10 +11,13 @@ from wabah.cases.observations import Observations
 from wabah.cases.reader import cases_from_frame
 from wabah.cases.repairs import repaired
 from wabah.config.table import RepairPolicy, TableOptions
+from wabah.fitting.holdout import split_table
+from wabah.fitting.points import count_points
 from wabah.forecasting.outputs.channel import endemic_channel
 from wabah.forecasting.refits import IN_DOUBT
 from wabah.forecasting.transmission.reproduction import reproduction_over_time
 from wabah.models.model_file import load_model
+from wabah.scoring.held_out import baselines
 from wabah.scoring.quantiles import MEDIAN, interval
 
 USUAL = RepairPolicy()
@@ -182,3 +185,77 @@ def test_a_frozen_region_does_not_pull_down_its_panel(forecast):
     assert next_period(made)[MEDIAN] == pytest.approx(
         next_period(forecast(tables))[MEDIAN], rel=0.03
     )
+
+
+@pytest.mark.parametrize(("flaw", "check"), [(11500, "spike"), (0, "frozen")])
+def test_last_years_slip_excuses_no_slip_this_year(flaw, check):
+    found = doubts(read(changed(SEASON, [-13, -1], flaw), "ME")[0])
+    assert len(found) == 2 and found[-1][:2] == (check, 49)
+    # A third time, it is the season.
+    found = doubts(read(changed(SEASON, [-25, -13, -1], flaw), "ME")[0])
+    assert 49 not in [doubt[1] for doubt in found]
+
+
+@pytest.mark.parametrize("column", ["new_confirmed", "confirmed"])
+@pytest.mark.parametrize(
+    ("counts", "spacing", "doubt"),
+    [
+        ([*WEEKS, 0, 0, 2], "W-SAT", ("collapse", 32, "set_aside", "trend")),
+        ([*WEEKS, 15, 15, 15], "W-SAT", ("collapse", 32, "kept", "trend")),
+        ([*WEEKS, 95], "W-SAT", ("collapse", 32, "set_aside", "trend")),
+        ([*5 * DAYS, *2 * DAYS[:7]], "D", ("collapse", 72, "set_aside", "trend")),
+        ([*WEEKS // 100, 40], "W-SAT", ("spike", 32, "kept", "trend")),
+        (changed(WEEKS, 1, 20000), "W-SAT", ("spike", 3, "set_aside", "history")),
+        (changed(5 * DAYS, 4, 9000), "D", ("spike", 6, "set_aside", "history")),
+    ],
+)
+def test_more_rows_in_doubt(counts, spacing, doubt, column):
+    assert doubts(read(counts, spacing, column)[0]) == [doubt]
+
+
+@pytest.mark.parametrize(
+    ("counts", "spacing"),
+    [
+        ([*WEEKS, 1700, 1800, 190], "W-SAT"),
+        ([*WEEKS, 1700, 1800, 1750, 190, 210], "W-SAT"),
+        ([*DAYS, *8 * DAYS[:17], *DAYS[:8]], "D"),
+        ([*WEEKS, 95, 90], "W-SAT"),
+        ([*WEEKS, 45, 10, 2], "W-SAT"),
+        ([3000, 300, 30, 3, 0, 0, 0], "W-SAT"),
+        ([900, 1100, 300, 950, 9000, 200], "YE"),
+    ],
+    ids=["surge", "long surge", "daily surge", "new level", "fall", "only the end", "years"],
+)
+def test_real_changes_are_ordinary(counts, spacing):
+    assert doubts(read(counts, spacing)[0]) == []
+
+
+@pytest.mark.parametrize(("count", "check"), [(105000, "spike"), (0, "frozen")])
+def test_the_newest_year_can_be_in_doubt(count, check):
+    (doubt,) = doubts(read([900, 1100, 1000, 950, 1200, count], "YE")[0])
+    assert (doubt[0], doubt[3]) == (check, "trend")
+
+
+@pytest.mark.parametrize("at", [0, 1])
+def test_a_slip_in_the_first_rows_feeds_no_season(at, forecast):
+    counts = np.full(24 + at, 150) + np.resize([5, -5, 0], 24 + at)
+    made = forecast({"a": read(changed(counts, at, 15000), "ME")[0]})
+    for model in ("seasonal", "endemic", "ensemble"):
+        assert made.quantiles[model][made.latest][0, 0, 0, MEDIAN] == pytest.approx(150, rel=0.15)
+
+
+@pytest.mark.parametrize("column", ["new_confirmed", "confirmed"])
+@pytest.mark.parametrize("at", [10, 25])
+def test_a_count_that_is_set_aside_is_neither_fitted_nor_scored(at, column):
+    split = split_table(read(changed(WEEKS, at, 20000), "W-SAT", column)[0], USUAL)
+    (fitted,) = count_points(split.training, ["confirmed"], repeats=False)
+    assert set(fitted.value) <= set(WEEKS) and len(fitted.value) >= 21
+    scored = baselines(split.training, split.held_out)["naive"].groupby("series")["observed"]
+    assert set(scored.get_group("new_confirmed")) <= set(WEEKS)
+    if column == "new_confirmed":
+        assert scored.max()["confirmed"] == WEEKS.sum() - WEEKS[at]
+
+
+def test_in_a_panel_the_remedy_vouches_for_one_row_only():
+    table = read(changed(WEEKS, -1, 0), "W-SAT")[0]
+    assert "{trust: [31]}" in doubt_table(table, USUAL, in_panel=True).message[0]

@@ -98,7 +98,10 @@ def forecast(
         reproduction_over_time(table, system, given.repairs).assign(region=region)
         for region, table in tables.items()
     ]
-    doubts = [doubt_table(t, given.repairs).assign(region=region) for region, t in tables.items()]
+    doubts = [
+        doubt_table(t, given.repairs, len(tables) > 1).assign(region=region)
+        for region, t in tables.items()
+    ]
     return ForecastResult(
         **{name: summarise(forecasts) for name, summarise in (BY_REGION | BY_PANEL).items()},
         reproduction=pd.concat(reproduction, ignore_index=True),

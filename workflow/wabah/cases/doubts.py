@@ -38,7 +38,7 @@ def doubts_under(counts: Counts, policy: RepairPolicy) -> list[Doubt]:
     return found
 
 
-def doubt_table(table: Observations, policy: RepairPolicy) -> pd.DataFrame:
+def doubt_table(table: Observations, policy: RepairPolicy, in_panel: bool = False) -> pd.DataFrame:
     """The whole table's rows in doubt, oldest first."""
     counts, records = table.columns(), []
     for doubt in doubts_under(counts, policy):
@@ -52,7 +52,9 @@ def doubt_table(table: Observations, policy: RepairPolicy) -> pd.DataFrame:
             if doubt.kept
             else "The answer leaves these counts out."
         )
-        trust = f"`repairs: {{trust: [{when or row}]}}`"
+        # In a panel, a date would vouch for every region. With dates across, a row is a region.
+        by_row = in_panel and np.sum(counts["row"] == row) == 1
+        trust = f"`repairs: {{trust: [{row if by_row else when or row}]}}`"
         remedy = f"If they are right, set {trust}."
         facts = doubt.series, doubt.check, row, when, until, doubt.observed, round(doubt.usual)
         treatment, bearing = (

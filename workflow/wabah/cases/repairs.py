@@ -36,13 +36,24 @@ def repaired(observations: Observations, policy: RepairPolicy) -> tuple[Observat
     frame, reported = observations.frame.copy(), observations.columns()
     doubts = doubts_under(reported, policy)
     counts, dropped = set_aside(reported, policy, observations.population, doubts)
-    for doubt in doubts:
-        for series in _unknown(reported, doubt):
+    bridged: set[str] = set()
+    # A total that is wrong in itself makes the next rise wrong too.
+    rises = observations.with_frame(frame.assign(**{name: counts[name] for _, name, _ in dropped}))
+    for doubt in (doubt for doubt in doubts if not doubt.kept and doubt.check != "backlog"):
+        if np.isfinite(reported[doubt.series][doubt.last + 1 :]).any():
+            bridged |= {doubt.series, *doubt.also}
+        names = [doubt.series, *doubt.also]
+        for series in [count_of(name) for name in names if is_summed(reported, name)] + names:
             at = doubt.first + np.flatnonzero(~np.isnan(counts[series][doubt.rows]))
             counts[series][at] = np.nan
             dropped += [(row, series, doubt.check) for row in at.tolist()]
     for series in {series for _, series, _ in dropped}:
         frame[series] = counts[series]
+    for total in bridged.intersection(TOTALS):
+        if not is_summed(reported, total):
+            # Later totals still hold those counts, so each period's own rise must show the gap.
+            own = rises.counts(total)
+            frame[count_of(total)] = np.where(np.isnan(counts[total]), np.nan, own)
     dates = frame["date"].to_numpy("datetime64[D]") if dropped and "date" in frame else None
     return observations.with_frame(frame), [
         Repair(
@@ -54,16 +65,6 @@ def repaired(observations: Observations, policy: RepairPolicy) -> tuple[Observat
             np.nan,
         )
         for row, series, check in sorted(dropped)
-    ]
-
-
-def _unknown(reported: Counts, doubt: Doubt) -> list[str]:
-    """The columns to blank. Inside a table, a written total is only bridged by the later ones."""
-    is_newest = np.isnan(reported[doubt.series][doubt.last + 1 :]).all()
-    names = [] if doubt.kept or doubt.check == "backlog" else [doubt.series, *doubt.also]
-    summed = [count_of(name) for name in names if is_summed(reported, name)]
-    return summed + [
-        name for name in names if is_newest or name == ACTIVE or count_of(name) in summed
     ]
 
 

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from wabah.cases.observations import Observations
 from wabah.cases.repairs import Repair, repaired
 from wabah.config.table import RepairPolicy
 from wabah.errors import WabahError
 from wabah.tables.periods import Period
-from wabah.tables.series import SERIES
+from wabah.tables.series import ACTIVE, SERIES, TOTALS, count_of
 
 PANEL_WINDOW_DAYS = {"day": 56, "week": 112, "month": 1096, "year": None}
 """The `fit_days` of a panel that sets none."""
@@ -53,13 +54,25 @@ def split_table(
     if not reported.any():
         raise WabahError("the training days hold no counts. Lower holdout_days, or raise fit_days.")
     first = int(training["day"][reported].iloc[0])
+    earlier = [item for item in repairs if item.day < first]
     repairs = [item for item in repairs if item.day >= first]
     repairs += [item for item in whole_table_repairs if item.day > cut]
+    parts = training[training["day"] >= first], whole.frame[days > cut]
     kept, held_out = (
         table.with_frame(part.assign(day=part["day"] - first).reset_index(drop=True))
-        for part in (training[training["day"] >= first], whole.frame[days > cut])
+        for part in (_summed_without(part, [*earlier, *repairs]) for part in parts)
     )
     return Split(kept, held_out, repairs, whole_table_repairs)
+
+
+def _summed_without(part: pd.DataFrame, repairs: list[Repair]) -> pd.DataFrame:
+    """Sums lose the false counts that were set aside. Beside active cases they must balance."""
+    part = part.copy()
+    for total in () if ACTIVE in part else TOTALS:
+        for item in repairs:
+            if item.series == count_of(total) and item.check in ("spike", "negative"):
+                part.loc[part["day"] > item.day, total] -= item.before
+    return part
 
 
 def _span(days: int, period: Period) -> float:

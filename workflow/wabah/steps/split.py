@@ -18,7 +18,8 @@ def run(context: Context) -> None:
     cases = region.observations(context, "cases.csv")
     usual = settings.get("usual_window")
     window = PANEL_WINDOW_DAYS[region.period] if usual else settings["fit_days"]
-    region.write_part(context, "doubts", doubt_table(cases, policy))
+    in_panel = usual is not None
+    region.write_part(context, "doubts", doubt_table(cases, policy, in_panel))
     split = split_table(cases, policy, days, window)
     write_frame(context, region.path("training.csv"), split.training.frame)
     write_frame(context, region.path("held_out.csv"), split.held_out.frame)

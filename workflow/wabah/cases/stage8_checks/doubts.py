@@ -21,10 +21,13 @@ LONGEST_PERIODS = 4
 _FAR = 4.0
 """The least factor by which a count is out of line."""
 _SURELY_FAR = 8.0
+_FAR_FOR_A_YEAR = 20.0
+_HALVED = 0.65
+"""What is left of the period before, at most, in a count that may be half reported."""
 _SCATTERS = 5
 """In a rough series, the factor is this many of its usual changes, on the log scale."""
 _FEW = 5.0
-_LEAST_JUMP, _LEAST_SHORTFALL, _LEAST_SHARE = 50, 20, 0.1
+_LEAST_JUMP, _LEAST_SHORTFALL, _MANY, _LEAST_SHARE = 30, 20, 50, 0.1
 
 
 @dataclass(frozen=True)
@@ -139,10 +142,16 @@ class _Rates:
         self.lacking = counts[INCOMPLETE][rows] if INCOMPLETE in counts else np.zeros(len(rows))
         self.daily = self.period == 1
         self.cycle = 7 if self.daily else 1
+        self.opening = 10 if self.daily else 2
+        """The periods that have too few before them, and are set against those after them."""
 
     def doubts(self) -> Iterator[Doubt]:
         """In order. What is expected replaces a count that is set aside, for judging the next."""
         done, incomplete = 0, self.lacking >= _LEAST_SHARE
+        if slip := self._opening_slip():
+            done = int(self.rows.searchsorted(slip.last, "right"))
+            self.rates[self.rows == slip.first] = slip.usual
+            yield slip
         high, low = self._candidates()
         for start in np.flatnonzero(incomplete | (self.reported < 0) | high | low).tolist():
             if start < done:
@@ -164,6 +173,8 @@ class _Rates:
             if not doubt.kept or doubt.check == "backlog":
                 self.rates[start:done] = self.expected(start, done - start)
             yield doubt
+        if done <= len(self.rates) - self.cycle and self._is_halved():
+            yield self._doubt("collapse", len(self.rates) - self.cycle, len(self.rates))
 
     def expected(self, start: int, length: int, cautious: bool = False) -> np.ndarray:
         """The last three counts' median, weekday by weekday. `cautious` lets a decline go on."""
@@ -179,16 +190,22 @@ class _Rates:
             (past[-1, -1] + 1) / (past[-1].max() + 1) if cycles < 3 else 1,
             1,
         )
+        if cautious and not self.daily and decline < 0.5:
+            usual = np.minimum(usual, past[-1])  # the median lags far behind a steep fall
         return usual[ahead % self.cycle] * decline ** (cautious * (1 + ahead // self.cycle / 2))
 
     def _candidates(self) -> tuple[np.ndarray, np.ndarray]:
         """The few periods that are worth a closer look."""
         rates, place = self.rates, np.arange(len(self.rates))
         before = np.append(0, rates[:-1])
-        judged = (place >= (10 if self.daily else 2)) & (self.period <= MONTH.days)
+        judged = place >= self.opening
         high = judged & (rates >= _LEAST_JUMP) & (rates > _FAR * (before + _FEW))
         usual = rates[np.maximum(place - self.cycle * np.arange(1, 3)[:, None], 0)].max(axis=0)
         low = judged & (_FAR * rates < usual) & (usual >= 10 / self.cycle)
+        if self.period > MONTH.days:
+            # One year can hold a whole epidemic, and the next hardly a case.
+            high &= rates > _FAR_FOR_A_YEAR * (np.maximum.accumulate(before) + _FEW)
+            low &= (rates == 0) & (place == len(rates) - 1) & (before >= _MANY)
         if self.daily:
             # Days without reports that lie far back change no answer.
             low &= place > place[rates > 0].max(initial=0) - 7 * LONGEST_PERIODS
@@ -200,6 +217,46 @@ class _Rates:
         if start and not self.daily:
             usual = self.rates[start - 1] * (end - start)
         return Doubt(self.series, check, first, last, float(observed), float(usual), bool(kept))
+
+    def _opening_slip(self) -> Doubt | None:
+        """A first count far above a level that holds after it, unlike the end of an epidemic."""
+        start = int(self.rates[: self.opening].argmax())
+        end, rate = self.opening + 4 * self.cycle, self.rates[start]
+        if len(self.rates) < end or self.period > MONTH.days:
+            return None
+        others = np.delete(self.rates[:end], start)
+        highest = others.max() + _FEW
+        if rate <= _SURELY_FAR * highest or highest > _FAR * (others[-self.cycle :].max() + _FEW):
+            return None
+        row, usual = int(self.rows[start]), float(np.median(others))
+        return Doubt(self.series, "spike", row, row, float(rate), usual) if usual else None
+
+    def _sums_before(self, end: int, most: int) -> np.ndarray:
+        """Of whole weeks or months, oldest first."""
+        cycles = min(end // self.cycle, most)
+        return self.rates[end - cycles * self.cycle : end].reshape(cycles, self.cycle).sum(axis=1)
+
+    def _is_halved(self) -> bool:
+        """Whether the newest week or month falls far more than a steady series has ever moved."""
+        sums = self._sums_before(len(self.rates), 10)
+        if len(sums) < 6 or self.period > MONTH.days or self.series == ACTIVE:
+            return False
+        changes, lacking = np.abs(np.diff(np.log(sums + _FEW))), sums[-2] - sums[-1]
+        return bool(
+            sums[-1] < _HALVED * sums[-2]
+            and lacking > max(_LEAST_SHORTFALL, 4 * np.sqrt(sums[-2]))
+            and changes[-1] > 2.5 * changes[:-1].max()
+            and not self._is_seasonal(len(self.rates) - 1)
+        )
+
+    def _ends_a_surge(self, start: int) -> bool:
+        """Whether the counts are back at the level from which they leapt a short while ago."""
+        sums = self._sums_before(start, LONGEST_PERIODS + 2) + _FEW
+        own = self.rates[start : start + self.cycle].mean() * self.cycle
+        # A leap within a week shows in full only in the week after.
+        after = np.maximum(sums, np.append(sums[1:], 0) * self.daily)[1:]
+        levels = sums[:-1][after > _FAR * sums[:-1]]
+        return bool(own and (np.abs(np.log(levels / (own + _FEW))) < np.log(2)).any())
 
     def _jump(self, start: int, end: int) -> Doubt | None:
         reach, rate = 2 * self.cycle, self.rates[start]
@@ -225,14 +282,20 @@ class _Rates:
         opening = slice(min(length, 2 * self.cycle))
         observed, due, end = rest[opening].sum(), usual[opening].sum(), start + length
         is_long = length > LONGEST_PERIODS * self.cycle
-        if due - observed < (_LEAST_JUMP if is_long else _LEAST_SHORTFALL):
+        if due - observed < (_MANY if is_long else _LEAST_SHORTFALL):
             return None
         if due + 1 <= self._factor(start, end, length) * (observed + 1) or self._is_seasonal(start):
             return None
-        if not self.daily and due - observed < 2 * _LEAST_JUMP and self._is_like_others(start, end):
+        if not self.daily and due - observed < 2 * _MANY and self._is_like_others(start, end):
+            return None
+        if self._ends_a_surge(start):
             return None
         if length > 2 * self.cycle and rest[:length].any():
-            return None
+            # A low level that lasts is believed, but not at once after a sheer drop.
+            is_sheer = _SURELY_FAR * rest[: self.cycle].sum() < usual[: self.cycle].sum()
+            if is_long or length < len(rest) or not is_sheer:
+                return None
+            return self._doubt("collapse", start, end, kept=observed > 0)
         if length < len(rest):
             if is_long or _FAR * due < usual[: self.cycle].sum():
                 return None
@@ -258,13 +321,22 @@ class _Rates:
         return bool(lowest < 2.5 * own or (start < 5 and self.rates[start]))
 
     def _is_seasonal(self, start: int) -> bool:
-        """Whether this time last year saw at least half of the same change, on the log scale."""
-        then, reach = start - round(YEAR.days / self.period), int(self.period < MONTH.days)
-        if self.daily or then - reach < 1:
+        """Whether this time last year saw at least half of the same change, on the log scale.
+
+        A count that was set aside is no precedent, unless the year before had the same.
+        """
+        year, reach = round(YEAR.days / self.period), int(self.period < MONTH.days)
+        if self.daily or year == 1:
             return False
         change = np.diff(np.log(self.reported[start - 1 : start + 1].clip(0) + _FEW))[0]
-        earlier = np.diff(np.log(self.reported[then - reach - 1 : then + reach + 1].clip(0) + _FEW))
-        return bool((earlier * change > change**2 / 2).any())
+
+        def saw(rates: np.ndarray, years: int) -> bool:
+            if (first := start - years * year - reach - 1) < 0:
+                return False
+            earlier = np.diff(np.log(rates[first : first + 2 * reach + 2].clip(0) + _FEW))
+            return bool((earlier * change > change**2 / 2).any())
+
+        return saw(self.rates, 1) or (saw(self.reported, 1) and saw(self.reported, 2))
 
 
 def _run(marks: np.ndarray) -> int:

@@ -41,13 +41,15 @@ class Recent:
     """With a last axis of the last three periods: the share of each that has stand-ins."""
     excess: np.ndarray
     """The log of the last period, against the same without the kept counts in doubt."""
+    first_slip: np.ndarray
+    """The date of the earliest count that is set aside, or NaN."""
 
 
 def recent_history(known: Sequence[Known], cadence: Cadence) -> Recent:
     """`known` holds the usable series at each origin."""
     shape = (len(known), len(SOURCES))
     levels, days = np.full((*shape, LAGS), np.nan), np.zeros((*shape, 7 * LAGS))
-    periods, peak, has_peaked = np.full((3, *shape), np.nan)
+    periods, peak, has_peaked, first_slip = np.full((4, *shape), np.nan)
     set_aside, excess = np.zeros((*shape, 3)), np.zeros(shape)
     for at in np.ndindex(shape):
         then, name = known[at[0]], SOURCES[at[1]]
@@ -60,12 +62,15 @@ def recent_history(known: Sequence[Known], cadence: Cadence) -> Recent:
             levels[at], peak[at], has_peaked[at] = past[-LAGS:], highest[-5], fallen.any()
             for _, first, last, kept in (doubt for doubt in then.doubts if doubt[0] == name):
                 if not kept:
+                    first_slip[at] = np.fmin(first_slip[at], last)
                     set_aside[at] += _shares(series.days, first, last, cadence)
                 elif name in then.cautious and last > series.days[-1] - cadence.shortest:
                     without = _regular(then.cautious[name], at[1] == ILL, cadence)[0][-1]
                     excess[at] = max(np.log((past[-1] + 1) / (without + 1)), 0)
     within = np.zeros((2, *shape)) if cadence.period.months else _within_week(days, levels[..., -1])
-    return Recent(levels, periods, peak, has_peaked, within[0], within[1], set_aside, excess)
+    return Recent(
+        levels, periods, peak, has_peaked, within[0], within[1], set_aside, excess, first_slip
+    )
 
 
 def _shares(days: np.ndarray, first: int, last: int, cadence: Cadence) -> np.ndarray:

@@ -14,6 +14,8 @@ def with_stand_ins(
     """The series with what was expected from the date `first` to `last`. Later rises stay."""
     days, values, counts = series.days, series.values.astype(float), series.counts.copy()
     start, end = max(int(days.searchsorted(first)), 1), int(days.searchsorted(last, "right"))
+    if check == "spike" and first <= cadence.shift(days[0], 1) and end < len(days):
+        return series[end:]  # no whole period before it could stand in
     if start >= end:
         return series
     if is_level or check == "backlog":

@@ -3,7 +3,7 @@
 import numpy as np
 
 from wabah.forecasting.predictors.tasks import Tasks
-from wabah.forecasting.targets import outcomes
+from wabah.forecasting.targets import SOURCES, outcomes
 
 SAME_TIME_DAYS = 14
 """Periods this many days to either side count as the same time of year."""
@@ -25,6 +25,12 @@ class Season:
         counts, known_on = np.array(found)[:, :, target].swapaxes(0, 1)
         # What was still set aside a period later is no part of the season.
         counts[:, :-1][tasks.set_aside_later(target)] = np.nan
+        # A slip in a table's first rows is found only some periods later.
+        for region, series in enumerate(tasks.series):
+            slips = tasks.recent.first_slip[tasks.region == region, target]
+            for start in series[SOURCES[target]].days[:1]:
+                slip = slips[slips <= cadence.shift(start, 1)].max(initial=0)
+                counts[region, cadence.shift(ends, -1) < slip] = np.nan
         self._logs = np.log1p(np.where(known_on <= cadence.shift(ends, _SETTLED), counts, np.nan))
         self._period, self._at = cadence.period, (tasks.region, tasks.round)
         self._smoothed: dict[float, np.ndarray] = {}
