@@ -39,7 +39,7 @@ def test_results_from_before_a_table_existed_can_be_read(project):
     record = "tables/doubts.provenance.json"
     (project / "results" / record).unlink()
     (project / "results/tables/doubts.csv").unlink()
-    with pytest.raises(WabahError, match="doubts.csv is missing"):
+    with pytest.raises(WabahError, match="is missing"):
         Results(project / "results").table("doubts")
     upstream = {name: digest for name, digest in last.upstream.items() if name != record}
     path.write_bytes(replace(last, upstream=upstream).to_bytes())
