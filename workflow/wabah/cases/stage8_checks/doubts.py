@@ -239,11 +239,12 @@ class _Rates:
     def _is_halved(self) -> bool:
         """Whether the newest week or month falls far more than a steady series has ever moved."""
         sums = self._sums_before(len(self.rates), 10)
-        if len(sums) < 6 or self.period > MONTH.days or self.series == ACTIVE:
+        if len(sums) < 6 or self.period > MONTH.days or self.series != CASES:
             return False
         changes, lacking = np.abs(np.diff(np.log(sums + _FEW))), sums[-2] - sums[-1]
         return bool(
             sums[-1] < _HALVED * sums[-2]
+            and sums[-2] > _HALVED * sums.max()
             and lacking > max(_LEAST_SHORTFALL, 4 * np.sqrt(sums[-2]))
             and changes[-1] > 2.5 * changes[:-1].max()
             and not self._is_seasonal(len(self.rates) - 1)
