@@ -73,7 +73,7 @@ def unbalanced_terms(model: Model) -> list[Unbalanced]:
             continue
         twins = [(loser, t) for loser, t in exits if loser != name and parts[t][0] == rate]
         # Only people die at the same rate as the susceptible: germs, alarm and tallies do not.
-        is_people = death_rates(name) & death_rates(model.compartments[0])
+        is_people = bool(death_rates(name) & death_rates(model.compartments[0]))
         is_people = is_people or (not exits and name in susceptible)
         if rate.is_number:  # Equal numbers may be chance, so the two must also die alike.
             twins = [twin for twin in twins if death_rates(twin[0]) & death_rates(name)]
