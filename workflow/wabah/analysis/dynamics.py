@@ -10,8 +10,8 @@ import sympy
 from wabah.analysis.symbolic.formulas import Compiled, Point, exact, fraction_at, terms_of
 from wabah.analysis.symbolic.structure import balancing, tallies, without, zero_parameters
 from wabah.errors import WabahError
+from wabah.models.derivatives import slope
 from wabah.models.model import TIME, Model
-from wabah.models.powers import slope
 
 
 @lru_cache(maxsize=256)

@@ -31,8 +31,8 @@ from wabah.analysis.symbolic.structure import (
 from wabah.analysis.symbolic.time_limit import TooHard, attempt
 from wabah.analysis.thresholds.floquet import Cycle
 from wabah.analysis.thresholds.settling import repeating, settled
+from wabah.models.derivatives import slope
 from wabah.models.model import TIME, Model, symbol
-from wabah.models.powers import slope
 
 
 class DiseaseFree:

@@ -28,9 +28,9 @@ from wabah.analysis.thresholds.conditions import Conditions, Flaw
 from wabah.analysis.thresholds.disease_free import DiseaseFree
 from wabah.analysis.thresholds.floquet import Cycle, cycle_of
 from wabah.analysis.thresholds.r0_formula import product_formula, radius_formula
+from wabah.models.derivatives import slope
 from wabah.models.infections import widened
 from wabah.models.model import TIME, Model, symbol
-from wabah.models.powers import slope
 
 _MOST_ROWS = 24
 
