@@ -7,7 +7,7 @@ from typing import Literal
 import sympy
 
 from wabah.errors import WabahError
-from wabah.models import powers
+from wabah.models import derivatives, powers
 from wabah.models.counting import INFECTIONS, counting_cases
 from wabah.models.model import Control, Model, symbol
 from wabah.models.system import CONTACT, system_of
@@ -105,7 +105,7 @@ def conditions_of(model: Model) -> Conditions:
 
 def derivative(formula: sympy.Expr, by: sympy.Symbol) -> sympy.Expr:
     """The jump at a corner of min() or max() is left out."""
-    return powers.slope(formula, by).replace(sympy.DiracDelta, lambda *_: sympy.S.Zero)
+    return derivatives.slope(formula, by).replace(sympy.DiracDelta, lambda *_: sympy.S.Zero)
 
 
 def _characterisation(variable: sympy.Symbol, slope: sympy.Expr) -> Characterisation:
