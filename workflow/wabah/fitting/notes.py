@@ -53,7 +53,7 @@ STEP_ON_DATE = "On {date} it steps from {before} to {after}."
 STEP_ON_DAY = "On day {day} it steps from {before} to {after}."
 R0_LAST_DAY = "It is that of the rates on the last training day."
 R0_UNDEFINED = "It is undefined at the fitted values."
-R0_ZERO = "The best fit has no transmission at all."
+R0_ZERO = "At the fitted values, a first case infects nobody."
 R0_CONDITIONAL = "It holds only if {assumptions}, which the data do not establish."
 R0_SETTLED = (
     "R0 belongs to the disease-free state in which the population would settle, long after any "

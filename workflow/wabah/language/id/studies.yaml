@@ -92,7 +92,7 @@ Neutral equilibrium: Titik kesetimbangan netral
 "A bound cuts the interval.": Selangnya terpotong oleh batas.
 "The interval spans more than a factor of ten.": Batas atas selang lebih dari sepuluh kali batas bawahnya.
 "It is undefined at the fitted values.": Tidak terdefinisi pada nilai hasil pencocokan.
-"The best fit has no transmission at all.": Pencocokan terbaik tidak memuat penularan sama sekali.
+"At the fitted values, a first case infects nobody.": Pada nilai hasil pencocokan, kasus pertama tidak menulari siapa pun.
 ? "It holds only if {assumptions}, which the data do not establish."
 : "Hanya berlaku jika {assumptions}, yang tidak ditentukan oleh data."
 'The model does not describe these data: {series} are typically off by {percent} %.': 'Model tidak menggambarkan data ini: {series} biasanya meleset {percent} %.'

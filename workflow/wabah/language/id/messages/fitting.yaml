@@ -78,7 +78,7 @@ On day {} it steps from {} to {}.: Pada hari ke-{} nilainya berubah dari {} menj
 ? It is that of the rates on the last training day.
 : Nilai ini berlaku untuk laju pada hari latih terakhir.
 It is undefined at the fitted values.: Tidak terdefinisi pada nilai hasil pencocokan.
-The best fit has no transmission at all.: Pencocokan terbaik tidak memuat penularan sama sekali.
+At the fitted values, a first case infects nobody.: Pada nilai hasil pencocokan, kasus pertama tidak menulari siapa pun.
 ? It holds only if {*}, which the data do not establish.
 : Hanya berlaku jika {}, yang tidak ditentukan oleh data.
 ? R0 belongs to the disease-free state in which the population would settle, long after any vaccination began.
