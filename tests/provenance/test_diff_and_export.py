@@ -34,7 +34,7 @@ def test_diff_gives_each_changed_number_its_own_cause(project, small):
     assert f"parameter.north.sird.beta: {old} -> {new}" in text
 
 
-def test_results_from_before_a_table_existed_can_be_read(project):
+def test_results_from_before_a_table_existed_can_be_read(project, small):
     last = read_record(path := project / "results/report.provenance.json")
     record = "tables/doubts.provenance.json"
     (project / "results" / record).unlink()
@@ -44,6 +44,7 @@ def test_results_from_before_a_table_existed_can_be_read(project):
     upstream = {name: digest for name, digest in last.upstream.items() if name != record}
     path.write_bytes(replace(last, upstream=upstream).to_bytes())
     assert Results(project / "results").table("doubts") == []
+    assert "No number differs" in project.wabah("diff", "results", small / "results").stdout
 
 
 def test_diff_tells_an_edit_from_a_changed_input(project, small):

@@ -87,6 +87,8 @@ class Results:
 
     def _parts(self, table: str) -> dict[str, tuple[str, str]]:
         """For each id, the file in which its row first stood, and that file's record."""
+        if self._was_never_built(table):
+            return {}
         record = f"tables/{table}{RECORD_SUFFIX}"
         return {
             row["id"]: (path, self.makers(record)[path])
