@@ -259,3 +259,11 @@ def test_a_count_that_is_set_aside_is_neither_fitted_nor_scored(at, column):
 def test_in_a_panel_the_remedy_vouches_for_one_row_only():
     table = read(changed(WEEKS, -1, 0), "W-SAT")[0]
     assert "{trust: [31]}" in doubt_table(table, USUAL, in_panel=True).message[0]
+
+
+@pytest.mark.parametrize("weekday", [0, 3, 6])
+def test_days_without_reports_do_not_pull_down_a_weekly_batch(weekday, forecast):
+    counts = np.tile(changed(np.zeros(7, int), weekday, 280), 10)
+    made = forecast({"a": read(counts, "D")[0]})
+    for model in ("constant", "varying", "ensemble"):
+        assert made.quantiles[model][made.latest][0, 0, 0, MEDIAN] == pytest.approx(280, rel=0.15)

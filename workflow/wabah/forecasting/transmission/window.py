@@ -15,6 +15,8 @@ from wabah.tables.series import ACTIVE, CASES, LEVELS
 _BLOCK_DAYS = {CASES: (3, 4)}
 _USUAL_SCATTER = {CASES: 0.15, ACTIVE: 0.1}
 _OTHER_SCATTER = 0.3
+_SILENT = 0.2
+"""Weekdays with less than this share of their cases tell nothing, as with one report a week."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,8 @@ def window_of(
     points, errors = {}, {}
     for name, series in known.items():
         blocks = series[block_edges(series.days, start, _BLOCK_DAYS.get(name, (7, 7)))]
+        if len(blocks.days) > 1 and np.min(_reported_share(name, series, blocks.days)) < _SILENT:
+            blocks = series[block_edges(series.days, start, (7, 7))]
         days, values = blocks.days - day_zero, blocks.values
         if name in LEVELS:
             # Nobody ill is usually a slip in the books, and no model can grow out of it.
