@@ -234,3 +234,10 @@ def test_a_city_is_not_its_regency_misspelt():
     frame = monthly(Wilayah=["Kab Bogor"] * 9 + ["Kota Bogor"] * 3, Kasus=A)
     frame["Penduduk"] = [5000] * 9 + [1000] * 3
     assert cases_from_frame(frame, TableOptions(sum_over=["Wilayah"])).population == 6000
+
+
+def test_rows_of_cases_and_of_deaths_are_only_picked_from():
+    frame = pd.concat([monthly(Fatalities=0, CountValue=A), monthly(Fatalities=1, CountValue=B)])
+    with pytest.raises(WabahError, match='--where "Fatalities=0"') as refusal:
+        cases_from_frame(frame)
+    assert "--sum-over" not in str(refusal.value) and "deaths=Fatalities" not in str(refusal.value)

@@ -48,7 +48,7 @@ def flag_columns(evidence: Evidence, given: dict[str, int], notes: list[str]) ->
             continue
         marks = set(evidence.texts(at)[rows]) - {""}
         if len(marks) > 1 or (marks == {"1"} and meaning.role != CASES and not given):
-            raise _which_rows(header, value, meaning.role, "0" in marks)
+            raise _which_rows(header, value, meaning.role, "0" in marks, dates_repeat)
         notes.append(f"'{header}' was taken for a mark on the rows of '{value}', not for a count.")
         flags.append(at)
     return flags
@@ -58,7 +58,7 @@ def _holds_marks(cells: list[str]) -> bool:
     return bool(cells) and set(cells) <= {"0", "1"}
 
 
-def _which_rows(flag: str, value: str, series: str, is_mixed: bool) -> WabahError:
+def _which_rows(flag: str, value: str, series: str, is_mixed: bool, splits: bool) -> WabahError:
     sentences = [
         f"'{flag}' holds only 0 or 1, so it may be a mark that says what '{value}' counts."
     ]
@@ -67,7 +67,7 @@ def _which_rows(flag: str, value: str, series: str, is_mixed: bool) -> WabahErro
         sentences.append(f"To read the rows with it, set {mapping('where', (flag, '1'))}.")
     else:
         sentences.append(f"If so, set {mapping('columns', (series, value))}.")
-    if series != CASES:
+    if series != CASES and not (is_mixed and splits):  # a count would not tell a date's rows apart
         both = mapping("columns", (CASES, value), (series, flag))
         sentences.append(f"If both columns hold counts, set {both}.")
     return WabahError(" ".join(sentences))
