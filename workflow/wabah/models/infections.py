@@ -15,7 +15,7 @@ from wabah.models.powers import factor_terms
 
 def marked(model: Model, from_equations: bool) -> tuple[list[Flow], list[str]]:
     """The flows with the new infections marked, and a note on each choice that is in doubt."""
-    flows = _net_of_reductions(model) if from_equations else list(model.flows)
+    flows = _net_of_shares(model) if from_equations else list(model.flows)
     infected = set(map(symbol, model.infected))
     rates = {flow: flow.rate.xreplace(model.undelayed) for flow in flows}
     entering = [f for f in flows if f.target in model.infected]
@@ -95,23 +95,42 @@ def takes_the_rest(
     return in_bracket or any(loss / gain in (own, own / POPULATION) for loss in exits)
 
 
-def _net_of_reductions(model: Model) -> list[Flow]:
-    """In beta*S*I - u*beta*S*I the second term lessens the first. Nobody flows back."""
+def _net_of_shares(model: Model) -> list[Flow]:
+    """In beta*S*I - q*beta*S*I the second term lessens the first, as in (1 - q)*beta*S*I.
+
+    That share never arrives. It goes on from where the first term comes from, or stays there.
+    """
+    sizes = (*model.states, *model.delays)
     flows = list(model.flows)
-    for back in model.flows:
-        if back.source not in model.infected or back.target in (None, *model.infected):
-            continue
-        for place, flow in enumerate(flows):
-            if (flow.source, flow.target) == (back.target, back.source):
-                share = back.rate / flow.rate
-                is_part = all(part.is_Add or part.is_number for part in _divisors(share))
-                if not share.has(*model.states, *model.delays) and (
-                    is_part or not back.rate.has(symbol(back.source))
-                ):
-                    flows[place] = replace(flow, rate=factor_terms(flow.rate - back.rate))
-                    flows.remove(back)
-                    break
-    return flows
+    rates = [flow.rate for flow in flows]
+    kinds = [rate.as_independent(*sizes, as_Add=False)[1] for rate in rates]
+    # A share of a share has more factors, and so comes later.
+    for place in sorted(range(len(flows)), key=lambda place: len(rates[place].free_symbols)):
+        part = flows[place]
+        for other, whole in enumerate(flows):
+            is_next = part.source and whole.target == part.source and rates[other] != 0
+            if is_next and kinds[other] == kinds[place] and _is_share(model, part, whole):
+                rates[other] -= rates[place]
+                flows[place] = replace(part, source=whole.source)
+                rates[place] *= int(whole.source != part.target)
+                break
+    return [
+        flow if rate == flow.rate else replace(flow, rate=factor_terms(rate))
+        for flow, rate in zip(flows, rates, strict=True)
+        if rate != 0
+    ]
+
+
+def _is_share(model: Model, part: Flow, whole: Flow) -> bool:
+    """Whether a flow out of a compartment is a share of one into it, with the same sizes."""
+    is_factor = all(d.is_Add or d.is_number for d in _divisors(part.rate / whole.rate))
+    is_own = part.rate.has(symbol(part.source or ""))
+    if part.target and part.target == whole.source:
+        if part.source in model.infected and part.target not in model.infected:
+            return is_factor or not is_own
+        if part.source == model.compartments[0]:  # Infected births, taken from the susceptible.
+            return False
+    return is_factor and (not is_own or part.rate.has(symbol(whole.source or "")))
 
 
 def _divisors(share: sympy.Expr) -> tuple[sympy.Expr, ...]:
