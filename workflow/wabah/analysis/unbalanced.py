@@ -71,6 +71,10 @@ def unbalanced_terms(model: Model) -> list[Unbalanced]:
             found += [Unbalanced(source, -gain, loser, gain) for loser in losers]
         if source or not drivers or gain in lost or takes_the_rest(model, name, gain):
             continue
+        # In shares, deaths alpha*i shrink the total, so each share x gains alpha*i*x, i too.
+        deaths = [(loser, t) for loser, t in exits if t * symbol(name) == gain]
+        if any(("", loser, t * symbol(loser)) in terms for loser, t in deaths):
+            continue
         twins = [(loser, t) for loser, t in exits if loser != name and parts[t][0] == rate]
         # Only people die at the same rate as the susceptible: germs, alarm and tallies do not.
         is_people = bool(death_rates(name) & death_rates(model.compartments[0]))

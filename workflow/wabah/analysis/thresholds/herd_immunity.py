@@ -145,7 +145,7 @@ def _adds_up(total: sympy.Expr, names: Iterable[str]) -> bool:
 def _immune_class(
     model: Model, group: Sequence[str], exposed: Sequence[str]
 ) -> sympy.Symbol | None:
-    """A class that cannot be infected, and is not the dead."""
+    """A class that cannot be infected, and is neither the dead nor a predator."""
     dead = {*tallies(model), *map(str, model.observe.get(DEATHS, sympy.S.Zero).free_symbols)}
     rates = sympy.Tuple(*(flow.rate for flow in model.flows))
     first = next(name for name in group if name in exposed)
@@ -155,7 +155,12 @@ def _immune_class(
         is_in_total = any(_adds_up(total, (first, name)) for total in rates.atoms(sympy.Add))
         return is_in_total, any(f.source == name for f in model.flows), not rates.has(symbol(name))
 
+    def only_breeds(name: str) -> bool:
+        gains = [flow.rate for flow in model.ordinary.flows if flow.target == name]
+        return bool(gains) and all(gain.xreplace({symbol(name): 0}) == 0 for gain in gains)
+
     others = [name for name in group if name not in (*model.infected, *exposed, *dead)]
+    others = [name for name in others if not only_breeds(name)]
     return symbol(max(others, key=likeness)) if others else None
 
 
