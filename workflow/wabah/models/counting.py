@@ -1,6 +1,6 @@
 """Running totals of flows: those that a file observes, and the cases of any model."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import product
@@ -26,7 +26,8 @@ def counting_cases(model: Model) -> Model:
     Where the file does not say, the infected people are ill, and each infection is a case.
     """
     # A flow of its own, from and to nowhere, counts the infections whatever their names.
-    tallies = [replace(flow, source=None, target=None, name=_FLOW) for flow in _infections(model)]
+    infections = net_flows(_infections(model))
+    tallies = [replace(flow, source=None, target=None, name=_FLOW) for flow in infections]
     defaults = {ACTIVE: sympy.Add(*map(symbol, infected_people(model))), CASES: symbol(INFECTIONS)}
     return replace(
         model,
@@ -34,6 +35,16 @@ def counting_cases(model: Model) -> Model:
         counters={**model.counters, symbol(INFECTIONS): _FLOW},
         observe={**defaults, **model.observe},
     )
+
+
+def net_flows(flows: Sequence[Flow]) -> list[Flow]:
+    """The flows as they would be if no term of a difference were counted."""
+    parts: dict[Flow, sympy.Expr] = {}
+    for flow in (flow for flow in flows if flow.is_part):
+        whole = replace(flow, rate=sympy.S.Zero, name=None, is_part=False)
+        parts[whole] = parts.get(whole, 0) + flow.rate
+    wholes = [replace(flow, rate=factor_terms(rate)) for flow, rate in parts.items()]
+    return wholes + [flow for flow in flows if not flow.is_part]
 
 
 def infected_people(model: Model) -> list[str]:
@@ -87,7 +98,8 @@ class Counters:
             if not flow.name and sign * term in (terms := terms_in(flow.rate)):
                 if len(terms) > 1:
                     rest = factor_terms(sympy.Add(*terms) - sign * term)
-                    parts = [replace(flow, rate=rate) for rate in (sign * term, rest)]
+                    is_part = flow.is_part or any(t.could_extract_minus_sign() for t in terms)
+                    parts = [replace(flow, rate=r, is_part=is_part) for r in (sign * term, rest)]
                     flows = (*self.model.flows[:index], *parts, *self.model.flows[index + 1 :])
                     self.model, self.flows = replace(self.model, flows=flows), list(flows)
                 return sign

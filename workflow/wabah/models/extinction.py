@@ -8,6 +8,7 @@ import sympy
 from scipy.special import betaincinv
 
 from wabah.models.counting import INFECTIONS
+from wabah.models.counting import net_flows
 from wabah.models.model import Model, evaluate, joined_to, symbol
 from wabah.models.simulate import Paths
 
@@ -73,7 +74,7 @@ def branching(
         return None
     carriers, point = _carriers(model), {**values, **_without_infection(model, start)}
     events: list[tuple[int, float, np.ndarray]] = []
-    for flow in model.flows:
+    for flow in net_flows(model.flows):
         change = np.array([(flow.target == name) - (flow.source == name) for name in carriers])
         if not change.any():
             continue

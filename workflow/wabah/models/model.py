@@ -45,6 +45,8 @@ class Flow:
     rate: sympy.Expr
     name: str | None
     is_infection: bool
+    is_part: bool = False
+    """One term of a difference, set apart to be counted. Only the whole difference moves anyone."""
 
 
 @dataclass(frozen=True)

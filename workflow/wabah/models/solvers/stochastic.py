@@ -9,6 +9,7 @@ import sympy
 
 from wabah.config.limits import TOTAL_STEPS
 from wabah.errors import WabahError
+from wabah.models.counting import net_flows
 from wabah.models.machine_code import Kernel, buffer
 from wabah.models.model import Model, symbol
 from wabah.models.powers import advice, may_be_negative
@@ -113,7 +114,10 @@ def _channels_of(model: Model) -> _Channels:
     counter = {name: len(place) + index for index, name in enumerate(model.counters.values())}
     tallies = [flow for flow in model.flows if not flow.source and not flow.target]
     rates, places, amounts = [], [], []
-    for flow in (flow for flow in model.flows if flow.source or flow.target):
+    moves = [flow for flow in net_flows(model.flows) if flow.source or flow.target]
+    # A term of a difference is counted by events of its own, which move nobody.
+    terms = [replace(f, source=None, target=None) for f in model.flows if f.is_part and f.name]
+    for flow in moves + terms:
         # A tally counts the events of the flow that it copies.
         tally = next(
             (t for t in tallies if (t.rate, t.is_infection) == (flow.rate, flow.is_infection)), None
