@@ -89,7 +89,7 @@ def _styles(comparison: Comparison) -> dict[str, dict[str, Any]]:
 def _titled(
     figure: Figure, comparison: Comparison, lines: dict, title: str, has_bands: bool, tr: Translator
 ) -> Figure:
-    labels = [tr("No change") if name == BASELINE else tr(name) for name in lines]
+    labels = [tr("No change") if name == BASELINE else tr.given(name) for name in lines]
     legend_below(figure, lines.values(), labels, columns=6, handlelength=3)
     is_example = comparison.outset.illustrative
     kind = tr("Simulated from illustrative values") if is_example else tr("Simulated")

@@ -26,6 +26,10 @@ class Translator:
         translated = catalogue(self.language).get(sentence, sentence)
         return translated.format(**values) if values else translated
 
+    def given(self, name: str) -> str:
+        """A name from the config. It stays as typed, unless it is one of the example's own."""
+        return catalogue(self.language, "example").get(name, name)
+
     def message(self, english: str) -> str:
         """A finished error, finding or note, as results hold it."""
         return translated(english, self.language)

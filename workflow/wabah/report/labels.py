@@ -113,8 +113,9 @@ class Labels:
         named = {"series": series_label, "target": target_label, "forecaster": model_label}
         if column in named:
             return named[column](code, self.tr)
-        # The catalogue also holds the words of the example's own config and studies.
-        plain = self.tr(code) if column in ("printed", "variant") else code
+        # The catalogue also holds the words that studies print, such as "stable".
+        plain = self.tr(code) if column == "printed" else code
+        plain = self.tr.given(code) if column == "variant" else plain
         return self.codes.get(column, {}).get(code, plain)
 
 

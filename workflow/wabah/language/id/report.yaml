@@ -546,6 +546,8 @@ Paste all of this at the end of {file}, even if it has scenarios already. Then w
 Type a number from {lower} to {upper}, as in 0.25, 5e-3 or 1/7. The curves use {value}.: Ketik angka dari {lower} sampai {upper}, misalnya 0,25 atau 5e-3 atau 1/7. Kurva memakai {value}.
 the starting sizes in its file do not suit this population. Give it a larger one, under analyze in the config.: ukuran awal dalam berkasnya tidak cocok dengan populasi ini. Beri populasi yang lebih besar, di bawah analyze dalam konfigurasi.
 Here N is {count}, as the model's own sizes give it.: Di sini N adalah {count}, sesuai ukuran dalam model itu sendiri.
+? The analysis has N = {count}, so its R0 differs. To make them agree, give the population under analyze in the config.
+: Analisis memakai N = {count}, sehingga R0-nya berbeda. Agar keduanya sama, isi population di bawah analyze dalam konfigurasi.
 at its highest: pada nilai tertingginya
 '{scenario}: further curves of each variant.': '{scenario}: kurva lain dari setiap varian.'
 No change is the fit itself, from its first day.: Simulasi tanpa perubahan adalah hasil pencocokan itu sendiri, sejak hari pertamanya.

@@ -4,9 +4,9 @@ const SVG = "http://www.w3.org/2000/svg";
 const MOST_SET_UP_AT_ONCE = 40;
 const FRAME = { width: 320, height: 170, left: 50, right: 8, top: 8, bottom: 24 };
 
-const written = (value, digits = 4) => {
+const written = (value, digits = 4, useGrouping = true) => {
   if (!Number.isFinite(value)) return "–";
-  return value.toLocaleString(language, { maximumSignificantDigits: digits });
+  return value.toLocaleString(language, { maximumSignificantDigits: digits, useGrouping });
 };
 
 function drawn(parent, tag, attributes, text = "") {
@@ -71,7 +71,7 @@ function scenarioOf(model, run, values) {
     initial: isResized ? model.compartments.map((name, i) => [name, start[i]]) : [],
   };
   const parts = Object.entries(change).flatMap(([key, pairs]) => (pairs.length ? `${key}: ${mapping(pairs)}` : []));
-  const words = moved.map(({ name, now, value, scales }) => (scales ? `${name} × ${written(now / value, 3)}` : `${name} = ${written(now)}`));
+  const words = moved.map(({ name, now, value, scales }) => (scales ? `${name} × ${written(now / value, 3, false)}` : `${name} = ${written(now, 4, false)}`));
   const variant = [...words.slice(0, 3), ...(words.length > 3 ? ["…"] : [])].join("; ");
   const outset = run.region
     ? [...(run.panel ? [`panel: ${quoted(run.panel)}`] : []), `region: ${quoted(run.region)}`, "replay: true", `days: ${Math.round(run.times.at(-1) * model.unit)}`]

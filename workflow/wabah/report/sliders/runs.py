@@ -82,11 +82,12 @@ class SliderRuns:
         )
         shown = dict.fromkeys((*model.infected, *model.compartments))
         has_r0 = _threshold(analysis) is not None
+        r0 = next_generation(model).basic(values) if has_r0 else math.nan
         run = {
             "scenario": f"{name}_sliders",
             "times": _short(np.linspace(0, duration, _TIMES_SHOWN + 1), 10),
             "start": _short(start, 10),
-            "r0": _short([next_generation(model).basic(values) if has_r0 else math.nan], 7)[0],
+            "r0": _short([r0], 7)[0],
             "sliders": [*self._sliders(model, values, shows_observed=False).values()],
             "panels": [
                 {"name": part, "title": part, "column": columns_of(model)[part]} for part in shown
@@ -99,6 +100,12 @@ class SliderRuns:
             remark += " " + tr(
                 "Here N is {count}, as the model's own sizes give it.",
                 count=tr.number(values["N"], 6),
+            )
+        if has_r0 and not math.isclose(r0, analysis["r0"], rel_tol=1e-6):
+            remark += " " + tr(
+                "The analysis has N = {count}, so its R0 differs. To make them agree, give the "
+                "population under analyze in the config.",
+                count=tr.number(analysis["population"], 6),
             )
         unit = tr("The unit of time is one {unit}.", unit=self.label("unit", model.time_unit))
         return self._run(name, values, run, f"{remark} {unit}")
