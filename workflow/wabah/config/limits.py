@@ -42,6 +42,7 @@ class Limit:
 # Fits and forecasts
 DAYS_AHEAD = Limit(36_500, "days ahead")
 TABLE_DAYS = Limit(200_000, "days of a table")
+ROW = Limit(500_000_000, "rows of a file", "Give the number of the row, or its date.")
 STARTS = Limit(1_000, "starts")
 RATE_CHANGES = Limit(1_000, "changes of a rate")
 HORIZON = Limit(104, "periods ahead")
@@ -83,6 +84,7 @@ YAML_DEPTH = Limit(50, "levels of nesting in a YAML file", "Check the brackets."
 DaysAhead = Annotated[int, Field(ge=0), DAYS_AHEAD]
 HeldOutDays = Annotated[int, Field(ge=0), TABLE_DAYS]
 FittedDays = Annotated[int, Field(ge=2), TABLE_DAYS]
+RowNumber = Annotated[int, Field(ge=1), ROW]
 Starts = Annotated[int, Field(ge=1), STARTS]
 Horizon = Annotated[int, Field(ge=1), HORIZON]
 PeriodsBetween = Annotated[int, Field(ge=1), PERIODS_BETWEEN]

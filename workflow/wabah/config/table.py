@@ -7,7 +7,7 @@ from typing import Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from wabah.config.limits import Population
+from wabah.config.limits import Population, RowNumber
 from wabah.config.schema import Schema
 from wabah.errors import suggest
 from wabah.tables.findings import CHECKS
@@ -32,7 +32,7 @@ class RepairPolicy(Schema):
         "keep", description="Totals that stood still for days before a backlog was reported."
     )
     falling: Treatment = Field("keep", description="Totals that a later, lower total has revised.")
-    trust: tuple[int | date, ...] = Field(
+    trust: tuple[RowNumber | date, ...] = Field(
         (), description="Dates, or rows of the file, whose counts are right though they look wrong."
     )
 

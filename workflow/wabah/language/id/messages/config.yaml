@@ -27,6 +27,8 @@ more than 1e15: lebih dari 1e15
 the limit is {#} {}, and this needs {}.: batasnya {} {}, sedangkan ini memerlukan {}.
 days ahead: hari ke depan
 days of a table: hari dalam satu tabel
+rows of a file: baris dalam satu berkas
+"Give the number of the row, or its date.": Berikan nomor barisnya, atau tanggalnya.
 changes of a rate: perubahan laju
 periods ahead: periode ke depan
 periods between reference dates: periode antartanggal acuan
