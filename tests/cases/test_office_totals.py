@@ -241,3 +241,13 @@ def test_rows_of_cases_and_of_deaths_are_only_picked_from():
     with pytest.raises(WabahError, match='--where "Fatalities=0"') as refusal:
         cases_from_frame(frame)
     assert "--sum-over" not in str(refusal.value) and "deaths=Fatalities" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("counts", "populations", "is_region"),
+    [(D, {}, True), (A + B + C + 1, {}, False), (A + B + C, {"NA": 9000}, True)],
+)
+def test_na_is_a_region_unless_it_is_the_total(write, counts, populations, is_region):
+    path = write(places({"Hulu": A, "Hilir": B, "Tirta": C, "NA": counts}).to_csv(index=False))
+    tables = read_panel(path, TableOptions(), "Wilayah", [], populations=populations)
+    assert ("NA" in tables) == is_region

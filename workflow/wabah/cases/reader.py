@@ -227,7 +227,9 @@ def _panel(source: Source, panel: Panel, reading: Reading) -> Tables:
 def _split(
     grid: Grid, days: np.ndarray, source: Source, panel: Panel, reading: Reading
 ) -> tuple[int, dict[str, np.ndarray]]:
-    at, members, left_out = panel_rows(grid, days, panel, reading.notes)
+    at, members, left_out = panel_rows(
+        grid, days, panel, reading.options, reading.populations, reading.notes
+    )
     for fate, rows in left_out.items():
         source.leave_out(fate, grid, rows)
     return at, members

@@ -1,20 +1,23 @@
 """Splits a table of many regions."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from wabah.cases.ledger import Fate
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.picking import has_counts, name_among, position_of, rows_by_name
 from wabah.cases.stage3_layout.places_across import ACROSS
 from wabah.cases.stage5_rows.regions import dividing_column, splits_people
-from wabah.cases.vocabulary.headers import folded
+from wabah.cases.vocabulary.headers import COUNT_ROLES, folded, names_value
+from wabah.cases.vocabulary.numbers import read_numbers
 from wabah.cases.vocabulary.parts import SUMMARY, is_unnamed, names_sum
-from wabah.config.table import setting
+from wabah.config.table import TableOptions, setting
 from wabah.errors import WabahError
+from wabah.tables.series import CASES, COUNTS
 
 
 @dataclass(frozen=True)
@@ -26,9 +29,17 @@ class Panel:
 
 
 def panel_rows(
-    grid: Grid, days: np.ndarray, panel: Panel, notes: list[str]
+    grid: Grid,
+    days: np.ndarray,
+    panel: Panel,
+    options: TableOptions,
+    known: Collection[str],
+    notes: list[str],
 ) -> tuple[int, dict[str, np.ndarray], dict[Fate, np.ndarray]]:
-    """The column of regions, each region's rows, and the rows that are left out."""
+    """The column of regions, each region's rows, and the rows that are left out.
+
+    `known` has the regions that the user has named.
+    """
     among = np.arange(len(grid))
     dated = among[~np.isnan(days)]
     if panel.column:
@@ -48,13 +59,17 @@ def panel_rows(
     groups = rows_by_name(grid.column(at), among)
     left_out: dict[Fate, list[int]] = defaultdict(list)
     # NA is also the code of a country.
-    are_codes = all(len(name) <= 2 for name in groups)
+    na_is_place = "NA" in groups and (
+        "NA" in known
+        or all(len(name) <= 2 for name in groups)
+        or _reports_like_a_region(grid, days, groups["NA"], options)
+    )
     for name, rows in list(groups.items()):
         is_sum = bool(SUMMARY.search(name))
         # Notes and repeated headers put words in this column too, but have no date.
         if np.isnan(days[rows]).all() and (len(rows) < 2 or is_sum or not has_counts(grid, rows)):
             left_out[Fate.TOTAL if is_sum else Fate.UNDATED].extend(groups.pop(name))
-        elif is_unnamed(name) and not (are_codes and name == "NA"):
+        elif is_unnamed(name) and not (na_is_place and name == "NA"):
             left_out[Fate.NO_REGION].extend(groups.pop(name))
     if unnamed := left_out[Fate.NO_REGION]:
         notes.append(
@@ -76,3 +91,22 @@ def panel_rows(
     if not groups:
         raise WabahError(f"no region is left in '{grid.headers[at]}'. Check `exclude`.")
     return at, groups, {fate: np.array(rows, int) for fate, rows in left_out.items()}
+
+
+def _reports_like_a_region(
+    grid: Grid, days: np.ndarray, rows: np.ndarray, options: TableOptions
+) -> bool:
+    """Whether these rows have most of the table's dates, and fewer counts than a total would."""
+    given = {folded(options.columns.get(role, "")) for role in COUNTS} - {""}
+    ranks = {
+        at: (folded(header) not in given, grid.role(at) != CASES)
+        for at, header in enumerate(grid.headers)
+        if folded(header) in given or grid.role(at) in COUNT_ROLES or names_value(header)
+    }
+    if not ranks or 2 * pd.Series(days[rows]).nunique() < pd.Series(days).nunique():
+        return False
+    cells = grid.column(min(ranks, key=ranks.__getitem__))
+    counts = pd.Series(read_numbers(cells, options.decimal_mark).values)
+    is_own = np.isin(np.arange(len(grid)), rows)
+    own, rest = (counts.where(which).groupby(days).sum(min_count=1) for which in (is_own, ~is_own))
+    return bool((own / rest).median() < 0.9)
