@@ -125,7 +125,7 @@ def unused_words(path: Path, readings: Sequence[TableOptions]) -> list[str]:
 
 def _words_under(grid: Grid, is_wanted: Callable[[str], object]) -> dict[tuple[int, int], str]:
     """By line and column, each such header that has words below it."""
-    found = {}
+    found: dict[tuple[int, int], str] = {}
     for number, line in enumerate(grid.lines(0, HEADER_WITHIN)):
         if sum(map(bool, line)) < 2:
             continue  # a title

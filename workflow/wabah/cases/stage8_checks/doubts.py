@@ -204,8 +204,9 @@ class _Rates:
         low = judged & (_FAR * rates < usual) & (usual >= 10 / self.cycle)
         if self.period > MONTH.days:
             # One year can hold a whole epidemic, and the next hardly a case.
-            high &= rates > _FAR_FOR_A_YEAR * (np.maximum.accumulate(before) + _FEW)
-            low &= (rates == 0) & (place == len(rates) - 1) & (before >= _MANY)
+            newest = place == len(rates) - 1
+            high &= newest & (rates > _FAR_FOR_A_YEAR * (before.max() + _FEW))
+            low &= newest & (rates == 0) & (before >= _MANY)
         if self.daily:
             # Days without reports that lie far back change no answer.
             low &= place > place[rates > 0].max(initial=0) - 7 * LONGEST_PERIODS
