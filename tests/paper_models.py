@@ -17,7 +17,7 @@ class PaperModel:
     the infected bring about: they join those only where V would otherwise be no M-matrix.
     """
 
-    def __init__(self, seed):
+    def __init__(self, seed, is_logistic=False):
         self.random, self.traits, self.parameters = random.Random(seed), set(), {}
         self.sides, self.new, self.bred = defaultdict(list), defaultdict(list), defaultdict(list)
         self.infected, self.susceptible = [], ["S"]
@@ -41,6 +41,8 @@ class PaperModel:
         if extra:
             self.traits.add(extra)
             getattr(self, extra)()
+        if is_logistic:
+            self.logistic_births()
         self.names = list(self.sides)
         self.places = [self.names.index(name) for name in self.infected]
 
@@ -158,6 +160,12 @@ class PaperModel:
         if self.has("infected eggs", 0.4):
             self.infect("X", "Y", f"{self.number('eggs', 0.1, 0.3)}*{death}*Y")
         self.infect("S", first, self.number("sting", 0.05, 0.4) + f"*S*Y{self.over}")
+
+    def logistic_births(self):
+        """They slow with crowding, and equal deaths at the population's size."""
+        self.traits.add("logistic births")
+        total, growth = f"({' + '.join(self.people)})", self.number("rho", 0.01, 0.1)
+        self.sides["S"][0] = f"mu*{total} + {growth}*{total}*(1 - {total}/{self.size})"
 
     @property
     def text(self):

@@ -25,6 +25,7 @@ from wabah.models.simulate import simulate
 from wabah.report.sliders.javascript import model_object
 
 MODELS = 300
+LOGISTIC_MODELS = 30
 SEEDS_ANALYSED = range(4, 12)
 TIMES = np.linspace(0, PERIOD, 3)
 
@@ -112,8 +113,8 @@ def test_the_whole_analysis_of_a_random_model_agrees():
 
 def test_random_models_agree_with_scipy_and_the_page(request):
     seen, pages = Counter(), []
-    for seed in range(MODELS):
-        paper = PaperModel(seed)
+    for seed in range(MODELS + LOGISTIC_MODELS):
+        paper = PaperModel(seed, is_logistic=seed >= MODELS)
         with blamed_on(paper):
             model = parse_model(paper.text, "paper.yaml")
             assert not unbalanced_terms(model)
@@ -129,7 +130,7 @@ def test_random_models_agree_with_scipy_and_the_page(request):
                 pages.append((seed, script, on_the_page(model, first, values, path[0]), r0, path))
                 seen.update([*paper.traits, "grows" if r0 > 1 else "dies out"])
                 seen["other split"] += next_generation(model).at(values).model is not model
-    assert min(seen.values()) >= 10 and len(seen) == 26, seen
+    assert min(seen.values()) >= 10 and len(seen) == 27, seen
 
     page = request.getfixturevalue("browser").new_page()
     page.add_script_tag(content=files("wabah.report").joinpath("page/solver.js").read_text("utf-8"))

@@ -16,6 +16,7 @@ from wabah.files.shipped import ROOT
 from wabah.language.translation import Translator
 from wabah.models.model import Parameter
 from wabah.models.model_file import parse_model
+from wabah.report.labels import Labels
 from wabah.report.sliders.ranges import shares_of, slider_range
 from wabah.report.sliders.runs import SliderRuns
 from wabah.report.templates import PAGE
@@ -104,6 +105,29 @@ def test_hosts_and_vectors_start_from_the_disease_free_state():
         curves=["I_v"],
     )
     assert compare(model, options).curves["value"].to_numpy() == pytest.approx(curves["I_v"], 1e-4)
+
+
+@pytest.mark.parametrize(("population", "is_told"), [(1, True), (1000, False)])
+def test_a_remark_says_when_the_analysis_has_another_r0(population, is_told):
+    text = """
+    infected: [I]
+    parameters: {Lambda: 20, mu: 0.02, beta: 0.5, gamma: 0.1}
+    equations: {S: Lambda - beta*S*I/N - mu*S, I: beta*S*I/N - (gamma + mu)*I}
+    """
+    model = parse_model(text, "model.yaml")
+    r0 = 0.5 * 1000 / population / 0.12
+    analysis = {"parameters": model.values(), "population": population, "r0": r0}
+    del analysis["parameters"]["N"]
+    run = SliderRuns(None, {"model": model}, False, Translator()).of_model("model", analysis)
+    assert json.loads(run.json)["r0"] == pytest.approx(0.5 / 0.12)
+    assert ("The analysis has N = 1, so its R0 differs" in run.remark) == is_told
+
+
+def test_a_variant_keeps_the_name_that_the_config_gave_it():
+    label = Labels(Translator("id"))
+    assert label("printed", "stable") == "stabil"
+    assert label("variant", "stable") == "stable"
+    assert label("variant", "Contact cut by 25 %") == "Kontak dikurangi 25 %"
 
 
 def test_a_given_population_stays_where_the_rates_use_it():

@@ -7,8 +7,7 @@ import numpy as np
 import sympy
 from scipy.special import betaincinv
 
-from wabah.models.counting import INFECTIONS
-from wabah.models.counting import net_flows
+from wabah.models.counting import INFECTIONS, net_flows
 from wabah.models.model import Model, evaluate, joined_to, symbol
 from wabah.models.simulate import Paths
 
