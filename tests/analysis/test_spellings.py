@@ -54,6 +54,12 @@ MODELS = {
         "S: mu - mu*S - b*S*I + k*S*I; I: b*S*I - (g + k + mu)*I + k*I^2; R: g*I - mu*R + k*I*R",
         0.5 / 0.17,
     ),
+    "crowding that is shared between births and deaths": (
+        "I",
+        "S: (mu + k - p*k*N)*N - b*S*I - (mu + (1 - p)*k*N)*S;"
+        "I: b*S*I - (g + mu + (1 - p)*k*N)*I; R: g*I - (mu + (1 - p)*k*N)*R",
+        0.5 / 0.15,
+    ),
     "a predator, which is not immune prey": (
         "I",
         "S: S*(1 - S - I) - b*S*I - c*S*P; I: b*S*I - g*I - k*I*P; P: p*(c*S + k*I)*P - P/2",
@@ -64,9 +70,10 @@ MODELS = {
 
 def model_of(infected, equations, spell):
     sides = dict(line.strip().split(": ") for line in equations.split(";"))
-    names = {name: sympy.Symbol(name) for name in (*sides, *VALUES)}
+    names = {name: sympy.Symbol(name) for name in (*sides, *VALUES, "N")}
     sides = {name: str(spell(sympy.sympify(side, names))) for name, side in sides.items()}
     entry = {"infected": infected.split(), "parameters": VALUES, "equations": sides}
+    entry["definitions"] = {"N": " + ".join(sides)}
     return parse_model(yaml.safe_dump(entry, sort_keys=False), "spelt.yaml")
 
 

@@ -237,6 +237,14 @@ def test_more_transmission_adds_cases_to_the_fit(shipped, open_report, tmp_path)
     assert averted["lower"] < averted["value"] < averted["upper"] < 0
 
 
+def test_a_copied_variants_name_has_no_mark_for_thousands(changing, open_report):
+    found = sliders_in(open_report(changing), "models")["yearly"]
+    text = found.box.page.evaluate(
+        "(run) => scenarioOf(MODELS[run.script], run, run.sliders.map(() => 1800))", found.run
+    )
+    assert "beta = 1800;" in text
+
+
 def test_a_field_takes_what_is_typed_key_by_key(changing, open_report):
     found = sliders_in(open_report(changing), "models")["yearly"]
     typed = {"0.45": 0.45, "0,2": 0.2, "5e-3": 0.005, "1/7": 1 / 7, "1/(2*5)": 0.1, ".5": 0.5}

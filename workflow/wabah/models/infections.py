@@ -1,5 +1,6 @@
 """Which flows are new infections, and which flows a formula stands for."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -104,12 +105,18 @@ def _net_of_shares(model: Model) -> list[Flow]:
     flows = list(model.flows)
     rates = [flow.rate for flow in flows]
     kinds = [rate.as_independent(*sizes, as_Add=False)[1] for rate in rates]
+    alike = defaultdict(list)
+    for place, kind in enumerate(kinds):
+        alike[kind].append(place)
     # A share of a share has more factors, and so comes later.
     for place in sorted(range(len(flows)), key=lambda place: len(rates[place].free_symbols)):
         part = flows[place]
-        for other, whole in enumerate(flows):
-            is_next = part.source and whole.target == part.source and rates[other] != 0
-            if is_next and kinds[other] == kinds[place] and _is_share(model, part, whole):
+        for other in (other for other in alike[kinds[place]] if rates[other] != 0):
+            whole = flows[other]
+            if _eases_crowding(model, part, whole):
+                rates[other], rates[place] = rates[other] - rates[place], sympy.S.Zero
+                break
+            if part.source and whole.target == part.source and _is_share(model, part, whole):
                 rates[other] -= rates[place]
                 flows[place] = replace(part, source=whole.source)
                 rates[place] *= int(whole.source != part.target)
@@ -123,7 +130,7 @@ def _net_of_shares(model: Model) -> list[Flow]:
 
 def _is_share(model: Model, part: Flow, whole: Flow) -> bool:
     """Whether a flow out of a compartment is a share of one into it, with the same sizes."""
-    is_factor = all(d.is_Add or d.is_number for d in _divisors(part.rate / whole.rate))
+    is_factor = _is_factor(part.rate / whole.rate)
     is_own = part.rate.has(symbol(part.source or ""))
     if part.target and part.target == whole.source:
         if part.source in model.infected and part.target not in model.infected:
@@ -133,8 +140,16 @@ def _is_share(model: Model, part: Flow, whole: Flow) -> bool:
     return is_factor and (not is_own or part.rate.has(symbol(whole.source or "")))
 
 
-def _divisors(share: sympy.Expr) -> tuple[sympy.Expr, ...]:
-    return tuple(sympy.Mul.make_args(share.as_numer_denom()[1]))
+def _eases_crowding(model: Model, gain: Flow, loss: Flow) -> bool:
+    """As a*r*N*I does beside -r*N*I. It is no contact, and no birth."""
+    is_pair = not gain.source and not loss.target and gain.target == loss.source
+    is_crowding = is_pair and len(loss.rate.free_symbols & {*model.states, POPULATION}) > 1
+    return is_crowding and _is_factor(gain.rate / loss.rate)
+
+
+def _is_factor(share: sympy.Expr) -> bool:
+    divisors = sympy.Mul.make_args(share.as_numer_denom()[1])
+    return all(part.is_Add or part.is_number for part in divisors)
 
 
 def _cycles(model: Model, entering: Sequence[Flow]) -> list[list[Flow]]:
