@@ -45,6 +45,7 @@ _MEDIA_TYPES = {
     ".toml": "application/toml",
     ".tsv": "text/tab-separated-values",
     ".ttf": "font/ttf",
+    ".woff": "font/woff",
     ".woff2": "font/woff2",
     ".xls": "application/vnd.ms-excel",
     ".xlsx": f"{_OFFICE}.spreadsheetml.sheet",
