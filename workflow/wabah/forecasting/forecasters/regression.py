@@ -44,7 +44,7 @@ def median(known: Predictors) -> np.ndarray:
 def _own_terms(tasks: Tasks, growth: Growth, target: int) -> dict[str, Term]:
     reach, panel = _reach(tasks), growth.panel
     own, shared = _tamed(growth.latest[:, target]), _tamed(panel.growth[:, target])
-    checked = 1 - _FIRST_WAVE_RELIEF * unchecked_share(tasks.recent)[:, target]
+    checked = _checked(tasks, target)
     above = checked * growth.above_peak[:, target]
     ahead = above + checked * reach * np.maximum(own + shared, 0) / 2
     return {
@@ -74,9 +74,7 @@ def _led_terms(
     change = delayed[:, -len(reach) :].T / past[:, -1]
     new_cases = np.log((future_cases.T + FEW) / (cases[:, LAGS - 1] + FEW))
     ratios = np.log((recent.levels[:, target, -past.shape[1] :] + 1.5) / past)
-    above = (1 - _FIRST_WAVE_RELIEF * unchecked_share(recent)[:, target]) * growth.above_peak[
-        :, target
-    ]
+    above = _checked(tasks, target) * growth.above_peak[:, target]
     if target == ILL:
         # Active cases that new ones do not account for are records that nobody closes.
         accounted = np.minimum(np.exp(-ratios[:, -1]), 1)
@@ -99,6 +97,11 @@ def _led_terms(
         name: Term(values, of_deaths if target == NEW_DEATHS else of_active, sd)
         for name, (values, of_deaths, of_active, sd) in terms.items()
     }
+
+
+def _checked(tasks: Tasks, target: int) -> np.ndarray:
+    """(task,): the share of the height above the peak that counts."""
+    return 1 - _FIRST_WAVE_RELIEF * unchecked_share(tasks.recent)[:, target]
 
 
 def _reach(tasks: Tasks) -> np.ndarray:
