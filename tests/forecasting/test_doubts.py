@@ -267,3 +267,38 @@ def test_days_without_reports_do_not_pull_down_a_weekly_batch(weekday, forecast)
     made = forecast({"a": read(counts, "D")[0]})
     for model in ("constant", "varying", "ensemble"):
         assert made.quantiles[model][made.latest][0, 0, 0, MEDIAN] == pytest.approx(280, rel=0.15)
+
+
+@pytest.mark.parametrize("column", ["new_confirmed", "confirmed"])
+@pytest.mark.parametrize(
+    ("counts", "spacing", "doubt"),
+    [
+        ([*WEEKS, 19000, 21000], "W-SAT", ("spike", 32, "kept", "trend")),
+        ([*WEEKS, 19000, 21000, 190, 205, 210], "W-SAT", ("spike", 32, "kept", "forecast")),
+        ([*DAYS, 2100, 1800, 2000], "D", ("spike", 72, "kept", "trend")),
+        ([*WEEKS, 198, 198, 198, 198], "W-SAT", ("copied", 33, "kept", "trend")),
+    ],
+)
+def test_a_flaw_that_repeats_is_in_doubt(counts, spacing, doubt, column):
+    table, findings = read(counts, spacing, column)
+    assert doubts(table) == [doubt]
+    assert doubt[:2] in [(finding.check, finding.row) for finding in findings]
+
+
+@pytest.mark.parametrize(
+    ("counts", "spacing"),
+    [
+        ([*WEEKS, 6000, 15000], "W-SAT"),
+        ([*WEEKS, *100 * WEEKS[:5]], "W-SAT"),
+        ([*WEEKS, 198, 198, 198], "W-SAT"),
+        (np.repeat(WEEKS, 7), "D"),
+    ],
+    ids=["still rising", "new level", "chance", "weeks spread over days"],
+)
+def test_some_repeats_are_ordinary(counts, spacing):
+    assert doubts(read(counts, spacing)[0]) == []
+
+
+def test_a_jump_far_above_the_missing_reports_is_no_backlog():
+    found = doubts(read([*WEEKS, 0, 20000], "W-SAT")[0])
+    assert found == [("frozen", 32, "set_aside", "forecast"), ("spike", 33, "kept", "trend")]

@@ -37,6 +37,7 @@ CHECKS = {
     "unnamed_part": "Part that may be a total",
     "total_mismatch": "Total that differs from the sum of its parts",
     "frozen": "Reports that suddenly stop",
+    "copied": "Count that repeats unchanged",
     "collapse": "Count far below those before it",
 }
 

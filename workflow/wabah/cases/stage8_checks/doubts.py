@@ -21,7 +21,8 @@ LONGEST_PERIODS = 4
 _FAR = 4.0
 """The least factor by which a count is out of line."""
 _SURELY_FAR = 8.0
-_FAR_FOR_A_YEAR = 20.0
+_EXTREMELY_FAR = 20.0
+"""For a year's count, a jump that the next rows keep up, and one that is no backlog."""
 _HALVED = 0.65
 """What is left of the period before, at most, in a count that may be half reported."""
 _SCATTERS = 5
@@ -67,6 +68,7 @@ class Doubt:
             if self.series == ACTIVE
             else f"{count} The reports may be missing.",
             "incomplete_period": f"{count} A part of the sum has no row.",
+            "copied": "every count from here is the same as the one before. They may be copies.",
             "backlog": "this row makes up for the rows before it, which had few or no reports.",
         }.get(self.check, f"{count} The reports may be incomplete.")
 
@@ -175,6 +177,8 @@ class _Rates:
             yield doubt
         if done <= len(self.rates) - self.cycle and self._is_halved():
             yield self._doubt("collapse", len(self.rates) - self.cycle, len(self.rates))
+        elif (copies := self._copies()) and done <= len(self.rates) - copies:
+            yield self._doubt("copied", len(self.rates) - copies, len(self.rates), kept=True)
 
     def expected(self, start: int, length: int, cautious: bool = False) -> np.ndarray:
         """The last three counts' median, weekday by weekday. `cautious` lets a decline go on."""
@@ -205,7 +209,7 @@ class _Rates:
         if self.period > MONTH.days:
             # One year can hold a whole epidemic, and the next hardly a case.
             newest = place == len(rates) - 1
-            high &= newest & (rates > _FAR_FOR_A_YEAR * (before.max() + _FEW))
+            high &= newest & (rates > _EXTREMELY_FAR * (before.max() + _FEW))
             low &= newest & (rates == 0) & (before >= _MANY)
         if self.daily:
             # Days without reports that lie far back change no answer.
@@ -251,6 +255,18 @@ class _Rates:
             and not self._is_seasonal(len(self.rates) - 1)
         )
 
+    def _copies(self) -> int:
+        """How many of the newest counts repeat the one before, if chance cannot explain them."""
+        copies = _run(self.reported[::-1] == self.reported[-1]) - 1
+        start = len(self.rates) - copies
+        before = self.reported[max(start - 10, 0) : start]
+        # A row after a gap, or a week's count spread over its days, repeats too.
+        reports = len(set(self.rows[start - 1 :]))
+        if reports <= max(3, self.cycle) or len(before) < 6 or before[-1] < _LEAST_JUMP:
+            return 0
+        is_rough = np.diff(before).all() and np.median(np.abs(np.diff(before, 2))) > 2 * _FEW
+        return copies if is_rough else 0
+
     def _ends_a_surge(self, start: int) -> bool:
         """Whether the counts are back at the level from which they leapt a short while ago."""
         sums = self._sums_before(start, LONGEST_PERIODS + 2) + _FEW
@@ -268,13 +284,21 @@ class _Rates:
         later = self.rates[end : end + self.cycle]
         # The highest of a fortnight's days holds much of their scatter already.
         factor = min(self._factor(start, end, self.cycle), _SURELY_FAR)
-        if rate <= factor * bound or (_FAR * later >= rate).any():
+        if rate <= factor * bound or self._is_seasonal(start):
             return None
-        if self._is_seasonal(start):
-            return None
+        if (_FAR * later >= rate).any():
+            return self._plateau(start, bound)
         # A weekend's zeros do not show that the jump is over.
         is_over = len(later) >= min(self.cycle, 3) or later.any()
         return self._doubt("spike", start, end, kept=not is_over or later.max() > 2 * bound)
+
+    def _plateau(self, start: int, bound: float) -> Doubt | None:
+        """A leap to a flat level, as when one slip is repeated. An outbreak would go on rising."""
+        high = self.rates[start:][: _run(self.rates[start:] > _FAR * bound)]
+        is_brief = 1 < len(high) <= LONGEST_PERIODS * self.cycle
+        if is_brief and high.min() > max(_EXTREMELY_FAR * bound, high.max() / 2):
+            return self._doubt("spike", start, start + len(high), kept=True)
+        return None
 
     def _shortfall(self, start: int) -> Doubt | None:
         rest = self.rates[start:]
@@ -303,7 +327,7 @@ class _Rates:
                 return None
             resumed = int(self.rows.searchsorted(self.rows[end], "right"))
             surplus = (rest - self.expected(start, len(rest)))[length : resumed - start].sum()
-            if 2 * surplus > due - observed:
+            if (due - observed) / 2 < surplus < _EXTREMELY_FAR * due:
                 return self._doubt("backlog", start, resumed, kept=True)
         return self._doubt("collapse" if observed else "frozen", start, end)
 

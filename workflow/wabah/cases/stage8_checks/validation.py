@@ -88,7 +88,7 @@ def _doubts(counts: Counts, found: list[Finding], file: str, dated: bool) -> lis
     reported, findings = {(item.row, item.series) for item in found if item.check in _SUDDEN}, []
     for doubt in doubts_in(counts):
         row = int(_rows_of(counts, doubt.series)[doubt.named])
-        if doubt.check in _SUDDEN and (row, doubt.series) not in reported:
+        if doubt.check in (*_SUDDEN, "copied") and (row, doubt.series) not in reported:
             day = date.fromordinal(counts["day"][doubt.named]) if dated else None
             place = file, row, day, doubt.series
             findings.append(Finding("warning", doubt.check, *place, doubt.description))

@@ -27,5 +27,6 @@ Weeks that may be ISO or epidemiological: Minggu yang mungkin minggu ISO atau mi
 Counts that are not accounted for: Jumlah yang belum terjelaskan
 Part that may be a total: Bagian yang mungkin merupakan total
 Total that differs from the sum of its parts: Total yang berbeda dari jumlah bagiannya
+Count that repeats unchanged: Jumlah yang berulang tanpa berubah
 Reports that suddenly stop: Laporan yang tiba-tiba berhenti
 Count far below those before it: Jumlah yang jauh di bawah sebelumnya

@@ -17,6 +17,9 @@ The reports may be missing.: Laporannya mungkin belum masuk.
 A part of the sum has no row.: Salah satu bagian yang dijumlahkan tidak memiliki baris.
 ? this row makes up for the rows before it, which had few or no reports.
 : baris ini menyusulkan laporan untuk baris sebelumnya, yang laporannya sedikit atau tidak ada.
+? every count from here is the same as the one before.
+: setiap jumlah mulai dari sini sama dengan jumlah sebelumnya.
+They may be copies.: Angkanya mungkin hanya disalin.
 The reports may be incomplete.: Laporannya mungkin belum lengkap.
 
 # cases/stage8_checks/value_rules.py
