@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from wabah.cases.doubts import doubt_table
+from wabah.cases.doubts import doubt_table, warn_of_unmatched_trust
 from wabah.cases.observations import Observations
 from wabah.cases.reader import cases_from_frame
 from wabah.cases.repairs import repaired
 from wabah.config.table import RepairPolicy, TableOptions
+from wabah.errors import WabahWarning
 from wabah.fitting.holdout import split_table
 from wabah.fitting.points import count_points
 from wabah.forecasting.outputs.channel import endemic_channel
@@ -302,3 +303,11 @@ def test_some_repeats_are_ordinary(counts, spacing):
 def test_a_jump_far_above_the_missing_reports_is_no_backlog():
     found = doubts(read([*WEEKS, 0, 20000], "W-SAT")[0])
     assert found == [("frozen", 32, "set_aside", "forecast"), ("spike", 33, "kept", "trend")]
+
+
+def test_trust_that_matches_no_row_of_any_region_is_named():
+    tables = [read(WEEKS[:rows], "W-SAT")[0] for rows in (10, 30)]
+    policy = RepairPolicy(trust=[31, 99, date(2019, 7, 27), date(2019, 7, 1)])
+    with pytest.warns(WabahWarning) as caught:
+        warn_of_unmatched_trust(tables, policy)
+    assert [str(one.message).split()[1] for one in caught] == ["99", "2019-07-01"]

@@ -11,7 +11,7 @@ from wabah.analysis.derivation.records import as_json
 from wabah.analysis.fitted import analyze_fit
 from wabah.api.display import Displayed
 from wabah.api.frames import as_frame, frame_of, usable
-from wabah.cases.doubts import doubt_table
+from wabah.cases.doubts import doubt_table, warn_of_unmatched_trust
 from wabah.cases.observations import Observations
 from wabah.cases.reader import cases_from_frame
 from wabah.cases.repairs import Repair
@@ -89,6 +89,7 @@ def fit(cases: pd.DataFrame, model: str | Path = "sird", **settings: Any) -> Fit
     if given.fit.step:
         span = table.frame["day"].iloc[-1] + (given.forecast_days or 0)
         SOLVER_STEPS.check(span / given.fit.step, "fit.step")
+    warn_of_unmatched_trust([observations], given.repairs)
     split = split_table(observations, given.repairs, given.holdout_days, given.fit_days)
     found = fit_model(split.training, system, given.fit, given)
     projection = Projection(system, found, split.training, split.held_out, given.forecast_days)

@@ -8,7 +8,7 @@ import pandas as pd
 
 from wabah.api.display import Displayed
 from wabah.api.frames import as_frame, frame_of, usable
-from wabah.cases.doubts import doubt_table
+from wabah.cases.doubts import doubt_table, warn_of_unmatched_trust
 from wabah.cases.observations import Observations
 from wabah.cases.reader import Tables, cases_from_frame, panel_from_frame
 from wabah.config.arguments import validate_arguments
@@ -88,6 +88,7 @@ def forecast(
             continue
         tables[region] = Observations(table.frame, population, table.period)
         findings.append(frame_of(Finding, table.findings).assign(region=region))
+    warn_of_unmatched_trust(tables.values(), given.repairs)
     schedule = plan_schedule(tables.values(), given.backtest)
     refits = {name: refit_region(t, system, schedule, given.repairs) for name, t in tables.items()}
     left_out |= {region: found.reason for region, found in refits.items() if found.reason}

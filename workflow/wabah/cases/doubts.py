@@ -1,5 +1,6 @@
 """What is done with the rows in doubt, and what an answer says of them."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
 
@@ -10,6 +11,7 @@ from wabah.cases.observations import Observations
 from wabah.cases.stage6_columns.balance import Counts
 from wabah.cases.stage8_checks.doubts import LONGEST_PERIODS, Doubt, doubts_in, leading_series
 from wabah.config.table import RepairPolicy
+from wabah.errors import warn
 from wabah.tables.periods import WEEK, YEAR, Period
 
 _COLUMNS = [
@@ -25,6 +27,17 @@ def trusted(counts: Counts, policy: RepairPolicy) -> np.ndarray:
         column, value = ("date", item.toordinal()) if isinstance(item, date) else ("row", item)
         marks |= counts.get(column, np.nan) == value
     return marks
+
+
+def warn_of_unmatched_trust(tables: Iterable[Observations], policy: RepairPolicy) -> None:
+    """`tables` are all that share the policy, as a row is in only one region of a panel."""
+    columns = [table.columns() for table in tables]
+    for item in policy.trust if columns else ():
+        if not any(trusted(counts, RepairPolicy(trust=(item,))).any() for counts in columns):
+            warn(
+                f"repairs.trust: {item} matches no row, so it changes nothing. "
+                "Give the date or the row as the message about the doubt does."
+            )
 
 
 def doubts_under(counts: Counts, policy: RepairPolicy) -> list[Doubt]:

@@ -1,5 +1,6 @@
 """Makes every forecaster's quantiles for a panel, and scores the backtest."""
 
+from wabah.cases.doubts import warn_of_unmatched_trust
 from wabah.config.backtest import HubOptions
 from wabah.config.table import RepairPolicy
 from wabah.forecasting.outputs.channel import endemic_channel
@@ -20,9 +21,11 @@ def run(context: Context) -> None:
     refits = {key: Refits.from_bytes(context.read(r.path(REFITS))) for key, r in regions.items()}
     reasons = {regions[key].name: found.reason for key, found in refits.items() if found.reason}
     context.write_json(context.own("no_forecast.json"), reasons)
+    tables = {key: region.observations(context, "cases.csv") for key, region in regions.items()}
+    policy = RepairPolicy(**context.settings["repairs"])
+    warn_of_unmatched_trust(tables.values(), policy)
     if not any(len(found.origins) for found in refits.values()):
         return
-    tables = {key: region.observations(context, "cases.csv") for key, region in regions.items()}
     forecasts, hub = forecast_panel(tables, refits, schedule), HubOptions(**context.settings["hub"])
     for path, content in hub_files(forecasts, tables, schedule, hub):
         context.write(context.own(path), content)
@@ -31,7 +34,7 @@ def run(context: Context) -> None:
     by_region = {name: summarise(forecasts) for name, summarise in BY_REGION.items()}
     by_panel = {name: summarise(forecasts) for name, summarise in BY_PANEL.items()}
     del forecasts  # A large panel's quantiles need not share the memory with its tables' text.
-    channel = endemic_channel(tables, schedule, RepairPolicy(**context.settings["repairs"]))
+    channel = endemic_channel(tables, schedule, policy)
     for name, rows in (by_region | {"channel": channel}).items():
         rows = rows.assign(region=rows["region"].map(names))
         write_part(context, name, folder, rows, region=folders)

@@ -3,6 +3,10 @@ The answer rests on these counts.: Jawaban bertumpu pada angka ini.
 The answer leaves these counts out.: Jawaban tidak memakai angka ini.
 ? "If they are right, set {=}."
 : "Jika angka itu benar, atur {}."
+? "repairs.trust: {=} matches no row, so it changes nothing."
+: "repairs.trust: {} tidak cocok dengan baris mana pun, sehingga tidak mengubah apa-apa."
+? Give the date or the row as the message about the doubt does.
+: Tulis tanggal atau barisnya seperti pada pesan tentang baris yang diragukan.
 
 # cases/stage8_checks/doubts.py
 ? "the count is {#}, where about {#} was expected."
