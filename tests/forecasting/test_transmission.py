@@ -274,6 +274,16 @@ def test_a_model_that_reads_the_time_is_run_on_the_tables_own_days(forecast):
     assert (np.diff(plain) > 0).all() and (np.diff(halved) < 0).all()
 
 
+@pytest.mark.parametrize(("r0", "days"), [(2, 29), (2, 36), (2, 43), (2.5, 22)])
+def test_a_fast_wave_turns_no_earlier_than_the_truth(r0, days, forecast):
+    frame = epidemic(r0, r0)
+    made, weekly = forecast({"region": frame[:days]}), frame.confirmed.diff(7)[days - 1 :: 7]
+    rises = np.diff(weekly.iloc[:5]) > 0
+    for model in ("varying", "regression", "ensemble"):
+        (cases,) = made.quantiles[model][made.latest][:, 0, :, MEDIAN]
+        assert (np.diff([weekly.iloc[0], *cases]) > 0)[rises].all()
+
+
 @pytest.mark.parametrize(("r0", "days"), [(1.1, 43), (1.4, 22), (1.4, 43), (1.4, 71)])
 def test_growth_is_carried_forward_but_slowed(r0, days, forecast):
     frame = epidemic(r0, r0)

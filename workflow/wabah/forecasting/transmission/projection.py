@@ -21,7 +21,6 @@ _CAUTION, _RELAXATION = 0.5, 0.25
 _RESPONSE_DAYS = 4
 _DEPLETION = 0.25
 """The fall in log contact for each peak week's worth of cases beyond today's rate."""
-_FIRST_WAVE_RELIEF = 0.9
 _DEATHS_ANCHOR = 0.75
 
 
@@ -100,8 +99,8 @@ def _course(
     # Few infections are ever confirmed, so the susceptible within a wave's reach run out long
     # before the model's do. Earlier peaks tell the size of that pool.
     pool, used = (np.fmax(peak, weekly_cases) + 2 * FEW) / _DEPLETION, np.zeros(len(ends))
-    # At full strength, these would turn a first wave that has shown no sign of slowing.
-    checked = 1 - _FIRST_WAVE_RELIEF * unchecked
+    # These would turn a first wave that has shown no sign of slowing.
+    checked = 1 - unchecked
     course = Paths(model, np.arange(days + 1), past.rows[:, -1:].repeat(days + 1, axis=1))
     for today in range(days):
         felt, first = infected_in(course)[:, [max(today - _RESPONSE_DAYS, 0), 0]].T
