@@ -1,7 +1,8 @@
 """Stops Snakemake from deleting the files of wabah's steps, before a job and after a failed one.
 
 A step replaces its own files, so it can keep one that was edited and pass over one that is in use.
-Snakemake has no option for this, so its methods are wrapped. A user's own rules are left to it.
+Snakemake has no option for this, so its methods are wrapped. It still deletes the files of a user's
+own rules. For every rule, a file whose time may not be set is passed over.
 """
 
 from collections.abc import Awaitable, Callable
