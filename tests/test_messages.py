@@ -4,10 +4,13 @@ import os
 import re
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from wabah.commands.cli import COMMANDS, main
+from wabah.commands.console import console
+from wabah.errors import warn
 from wabah.language.catalogue import catalogue
 from wabah.language.messages import translated
 from wabah.language.templates import Template
@@ -120,3 +123,9 @@ def test_a_cp1252_console_spells_what_it_lacks(tmp_path):
     console = os.environ | {"PYTHONIOENCODING": "cp1252"}
     printed = subprocess.run(command, env=console, capture_output=True, check=True).stdout
     assert b"beta/gamma" in printed
+
+
+def test_a_warning_from_another_thread_is_translated(capsys):
+    with console(["run", "--language", "id"]), ThreadPoolExecutor() as jobs:
+        jobs.submit(warn, "The reports may be missing.").result()
+    assert capsys.readouterr().err == "wabah: peringatan: Laporannya mungkin belum masuk.\n"

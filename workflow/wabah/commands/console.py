@@ -14,7 +14,7 @@ from typing import Any, TextIO
 from wabah.errors import WabahWarning
 from wabah.files.decoding import decoded
 from wabah.language.legible import LEGIBLE
-from wabah.language.messages import console_language, shown
+from wabah.language.messages import console_language, shown, translated
 
 LANGUAGES = ("en", "id")
 # With any of these, standard output is a file for another program, and is left as it is.
@@ -39,8 +39,8 @@ def console(words: Sequence[str]) -> Iterator[str]:
             stream.reconfigure(encoding=encoding, errors=LEGIBLE)
     keeps_output = language == "en" or (is_data and not flags & {"-h", "--help"})
     with (
-        redirect_stdout(sys.stdout if keeps_output else _Translating(sys.stdout)),
-        redirect_stderr(sys.stderr if language == "en" else _Translating(sys.stderr)),
+        redirect_stdout(sys.stdout if keeps_output else _Translating(sys.stdout, language)),
+        redirect_stderr(sys.stderr if language == "en" else _Translating(sys.stderr, language)),
         _plain_warnings(),
     ):
         outer = console_language.set(language)
@@ -74,11 +74,12 @@ class _Help(argparse.HelpFormatter):
 class _Translating:
     """A stream. `print` hands it each message whole."""
 
-    def __init__(self, stream: TextIO) -> None:
-        self.stream = stream
+    def __init__(self, stream: TextIO, language: str) -> None:
+        # A job's warnings come from another thread, which does not see `console_language`.
+        self.stream, self.language = stream, language
 
     def write(self, text: str) -> int:
-        self.stream.write(shown(text))
+        self.stream.write(translated(text, self.language))
         return len(text)
 
     def __getattr__(self, name: str) -> Any:
