@@ -249,9 +249,9 @@ def _on_r0(analysis: Analysis, tr: Translator) -> Iterator[str]:
         )
     if analysis.herd_immunity.threshold > 0 and not analysis.herd_immunity.is_proportional:
         yield tr(
-            "Not every new case here is in proportion to the susceptible: infected births, for "
-            "one, are not. The herd-immunity threshold is therefore not 1 - 1/R0. It is the level "
-            "that, put into the model, stops a few cases from growing."
+            "In this model, R does not fall in proportion to the susceptible. So the herd-immunity "
+            "threshold is not 1 - 1/R0. It is the level that, put into the model, stops a few "
+            "cases from growing."
         )
     inflows = (f for f in analysis.dynamics.simplest.flows if not (f.source or f.is_infection))
     fed = [flow.target for flow in inflows if flow.target in model.infected and flow.rate != 0]

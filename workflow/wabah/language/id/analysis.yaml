@@ -118,12 +118,11 @@ This R0 does not tell whether a few cases die out; see the notes.: R0 ini tidak 
 : Pilihan infeksi baru yang biasa tidak menghasilkan R0 pada nilai-nilai ini, karena yang terinfeksi bertambah
   bahkan tanpanya. Maka di sini semua kelahiran, pelepasan patogen, dan pertumbuhan yang terinfeksi juga
   dihitung sebagai infeksi baru, dalam F. Ini menggantikan pilihan lain.
-? 'Not every new case here is in proportion to the susceptible: infected births, for one, are not. The
-  herd-immunity threshold is therefore not 1 - 1/R0. It is the level that, put into the model, stops a
-  few cases from growing.'
-: 'Tidak semua kasus baru di sini sebanding dengan jumlah yang rentan: kelahiran terinfeksi, misalnya,
-  tidak. Karena itu ambang kekebalan kelompok bukan 1 - 1/R0. Ambang itu adalah tingkat yang, jika dimasukkan
-  ke dalam model, menghentikan perkembangan beberapa kasus.'
+? In this model, R does not fall in proportion to the susceptible. So the herd-immunity threshold is
+  not 1 - 1/R0. It is the level that, put into the model, stops a few cases from growing.
+: Pada model ini, R tidak turun sebanding dengan jumlah yang rentan. Karena itu ambang kekebalan kelompok
+  bukan 1 - 1/R0. Ambang itu adalah tingkat yang, jika dimasukkan ke dalam model, menghentikan
+  pertambahan kasus.
 'R0 is undefined: no divisor of F gives a largest Floquet multiplier of 1.': 'R0 tidak terdefinisi: tidak
   ada pembagi F yang membuat pengali Floquet terbesar bernilai 1.'
 ? 'R0 is undefined: people leave {names} only by contact, at the rate {rate}. Near the disease-free state
