@@ -12,9 +12,10 @@ from wabah.runner.build import Build
 from wabah.runner.upkeep import clear_superseded
 from wabah.scoring.ranking import FEWEST_REPORTS, JUDGED_SERIES, contest, verdict
 from wabah.tables.cells import Row, rows_in
-from wabah.tables.series import ACTIVE
+from wabah.tables.series import ACTIVE, CASES
 
 _MOST_REGIONS = 6
+_COUNTED = {CASES: "new cases", ACTIVE: "active cases"}
 
 
 def finish(build: Build) -> int:
@@ -83,7 +84,8 @@ def _findings(records: Mapping[str, Record]) -> Iterator[str]:
         elif reason := reasons.get(name):
             yield f"  {reason}"
         for doubt in bearing(doubts[name]):
-            place = ", ".join(filter(None, (doubt["row"], doubt["date"], doubt["series"])))
+            series = _COUNTED.get(doubt["series"], doubt["series"])
+            place = ", ".join(filter(None, (doubt["row"], doubt["date"], series)))
             yield f"  In doubt, row {place}: {doubt['message']}"
         if warnings[name]:
             yield f"  Findings about its data, in tables/data_quality.csv: {warnings[name]}."

@@ -89,11 +89,16 @@ def _day(tr: Translator, iso: str) -> Markup:
 def _note(tr: Translator, english: str) -> Markup:
     """Free text from the results: translated if it can be, and otherwise marked as English."""
     if tr.language == "en" or not english:
-        return escape(english)
+        return _with_code(english)
     translated = catalogue(tr.language).get(english) or tr.message(english)
     if translated != english or english in catalogue(tr.language):
-        return escape(translated)
-    return Markup('<span lang="en">{}</span>').format(english)
+        return _with_code(translated)
+    return Markup('<span lang="en">{}</span>').format(_with_code(english))
+
+
+def _with_code(text: str) -> Markup:
+    """A message has what the user should type between backticks."""
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
 
 
 def _described(build: Build, tr: Translator, model: str, parameter: str) -> str:
