@@ -94,6 +94,6 @@ def summed(grid: Grid, positions: list[int], decimal_mark: str | None) -> np.nda
     sums = np.array([f"{total:.15g}" for total in np.nansum(values, axis=1)], object)
     sums = np.where(np.isnan(values).all(axis=1), cells[:, 0], sums)
     for column, read in zip(cells.T, numbers, strict=True):
-        flawed = read.unreadable | (column == read.doubtful)
+        flawed = read.unreadable | read.coded | (column == read.doubtful)
         sums[flawed] = column[flawed] + " + ..."
     return sums

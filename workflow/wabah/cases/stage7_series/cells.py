@@ -31,6 +31,12 @@ def series_cells(
             f"Counts are whole, so '{numbers.grouped}' was read as thousands. If it is a "
             f"fraction, set {setting('decimal_mark', '.' if '.' in numbers.grouped else ',')}."
         )
+    if numbers.coded.any():
+        code = cells[numbers.coded][0]
+        notes.append(
+            f"In {role}, '{code}' was read as a missing count. If it is a correction, write it "
+            f"as '{code}.0'."
+        )
     zeros = dashes_as_zeros(cells, numbers.values, is_total=role in TOTALS)
     if zeros.any():
         notes.append(f"A dash was read as 0 in {role}, which has small counts but no zeros.")

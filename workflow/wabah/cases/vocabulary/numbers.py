@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 _BLANK = re.compile(r"[-\u2013\u2014._\u2026?]*|#?n[/.]?a\.?|nan|null|none|<na>|\\n|tidak ada data")
+_MISSING_CODE = re.compile(r"-99+")
 _DECORATION = re.compile(
     r"""^(?:="|['+])|(?:"|(?<=[^*])\*+\)?|\s*(?:orang|org|kasus|jiwa|cases?))$"""
 )
@@ -31,6 +32,7 @@ _OTHER_MARK = {".": ",", ",": "."}
 class Numbers:
     values: np.ndarray  # NaN for a blank or unreadable cell
     unreadable: np.ndarray
+    coded: np.ndarray  # blank, since a code such as -99 stands for the count
     grouped: str | None  # a cell such as 1.234 that was read as thousands for want of evidence
     doubtful: str | None  # a cell that the column does not settle; `values` is then of no use
 
@@ -59,7 +61,16 @@ def read_numbers(cells: np.ndarray, decimal_mark: str | None) -> Numbers:
     values[thousands] = [round(1000 * float(others[at].replace(",", "."))) for at in thousands]
     unreadable[list(others)] = np.isnan(values[list(others)])
     guessed = texts[thousands[0]] if thousands and not decimal_mark else None
-    return Numbers(values[codes], unreadable[codes], guessed, doubtful)
+    coded = np.zeros(len(texts), bool)
+    coded[[at for at, text in others.items() if _MISSING_CODE.fullmatch(text)]] = True
+    if (
+        coded[codes].sum() == 1
+        and (values[~coded] < 0).any()
+        and -values[coded] < np.nanmax(values)
+    ):
+        coded[:] = False  # one correction among others
+    values[coded] = np.nan
+    return Numbers(values[codes], unreadable[codes], coded[codes], guessed, doubtful)
 
 
 def dashes_as_zeros(cells: np.ndarray, values: np.ndarray, is_total: bool) -> np.ndarray:

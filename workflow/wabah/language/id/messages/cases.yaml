@@ -581,3 +581,10 @@ Check whether a row is missing or mistyped.: Periksa apakah ada baris yang hilan
 ? "'{}' may be the total of the other regions."
 : "'{}' mungkin total dari wilayah lain."
 If so, leave it out with `exclude`.: Jika ya, keluarkan dengan `exclude`.
+
+# cases/stage7_series/cells.py
+In {}, '{}' was read as a missing count.: Pada {}, '{}' dibaca sebagai angka yang tidak ada.
+If it is a correction, write it as '{}.0'.: Jika itu koreksi, tulislah sebagai '{}.0'.
+
+# cases/accounts.py
+If the column holds each period's own count, set {}.: Jika kolom itu berisi angka tiap periode, atur {}.
