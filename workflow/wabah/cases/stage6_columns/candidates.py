@@ -1,6 +1,7 @@
 """The columns that may hold each series, going by their headers."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 import numpy as np
 
@@ -81,7 +82,9 @@ def _of_one_place(meanings: Candidates, named: list[Meaning], is_given: bool) ->
     if named or is_given or any(not m.qualifier for m in cases):
         own = {meaning.qualifier for meaning in named}
     elif len({m.qualifier for m in cases}) > 1:
-        return {at: m for at, m in meanings.items() if m.role == CASES and not m.sure} or meanings
+        # None has a better claim for being understood: "Kasus Kota" beside "Kasus Luar Kota".
+        rivals = {at: replace(m, sure=False) for at, m in meanings.items() if m.role == CASES}
+        return meanings if all(m.sure for m in cases) else rivals
     else:
         own = {m.qualifier for m in cases}
     return {at: m for at, m in meanings.items() if m.qualifier not in places - own}

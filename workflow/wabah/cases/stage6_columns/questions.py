@@ -102,8 +102,9 @@ def require_all_cases(chosen: dict[str, int], evidence: Evidence, taken: Collect
 def _require_one_disease(role: str, own: str, others: list[str]) -> None:
     disease = diseases_in(own)
     rivals = [h for h in others if diseases_in(h) and not disease & diseases_in(h)]
-    may_be_their_sum = names_number(own) and _are_several_diseases(rivals)
-    if rivals and (disease or may_be_their_sum):
+    # It may be their sum, or name a disease that is not in the vocabulary.
+    is_open = names_number(own) or bool((meaning := meaning_of(own)) and meaning.qualifier)
+    if rivals and (disease or (is_open and _are_several_diseases(rivals))):
         raise _which_disease(role, [own, *rivals])
 
 

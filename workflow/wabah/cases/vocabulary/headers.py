@@ -34,10 +34,10 @@ _ROLE_WORDS = {
     "country negara entity place kec kel pkm distrik subdistrict village municipality "
     "organisationunitname orgunitname",
     "week": "week weeks minggu pekan epiweek eweek weekofyear "
-    "isoweek mmwrweek yearweek weeknum woy wk mg mgg",
-    "month": "month months bulan bln yearmonth",
+    "isoweek mmwrweek yearweek weeknum woy wk mg mgg semana",
+    "month": "month months bulan bln yearmonth mes",
     "quarter": "quarter triwulan kuartal tw semester",
-    "year": "year years tahun thn yr epiyear isoyear mmwryear",
+    "year": "year years tahun thn yr epiyear isoyear mmwryear ano anio",
     "day": "day days hari",
 }
 _CUMULATIVE = (
@@ -55,8 +55,10 @@ _NAMES_OF_DISEASES = (
     "tifus, disentri dysentery, pertusis pertussis, afp polio, ghpr rabies, antraks anthrax, "
     "tetanus, hepatitis jaundice, hfmd, meningitis, hiv aids, kusta leprosy, zika, mpox, rubella, "
     "mumps gondongan, varicella varisela chickenpox cacar, sifilis syphilis, filariasis, rsv, "
-    "ebola, frambusia yaws, skabies scabies, cacingan kecacingan, konjungtivitis, gonore gonorrhea"
+    "ebola, frambusia yaws, skabies scabies, cacingan kecacingan, konjungtivitis, trachoma, "
+    "gonore gonorrhea, lassa, marburg, nipah, lyme, chagas, typhus, mers, norovirus, rotavirus"
 )
+_DISEASE_ENDING = re.compile(r"(?!diagn|progn)[a-z]{3,}(?:osis|iasis|itis)|[a-z]+pox")
 _DAILY = (
     "new daily weekly monthly baru harian mingguan bulanan penambahan tambahan pertambahan "
     "tambah increase incidence today yearly annual tahunan"
@@ -69,8 +71,10 @@ _FILLER = (
 )
 _SUBGROUPS = (
     "inap jalan male female laki perempuan pria wanita anak lansia age usia umur impor imported "
-    "lokal"
+    "lokal asymptomatic"
 )
+# Beside a word for cases, these name the rest of them: "Kasus Non Balita", "Kasus Tanpa Gejala".
+_OTHER_GROUPS = r"\b(?:non|tanpa gejala|tidak bergejala|rumah sakit)\b"
 # Words that make a column something other than a count of all cases.
 _OTHER = (
     "per rate ratio rasio percent percentage pct persen persentase tingkat laju growth factor "
@@ -104,6 +108,7 @@ _WEEK = r"(?:weeks?|wk|years?|minggu|pekan|mgg?|tahun)"
 _CALENDARS = {
     "iso": rf"\biso ?(?:8601 )?{_WEEK}|\b{_WEEK} iso\b",
     "epi": rf"\b(?:epi(?:d[a-z]*)?|cdc) ?{_WEEK}|\b(?:weeks?|minggu|pekan|mgg?) (?:ke )?epi(?:d|\b)"
+    r"|\bsem(?:ana)? epi"
     rf"|\b(?:mmwr|eweek)|^(?:\d+ ?|{_WEEK} (?:ke )?)?(?:me|ew|se)(?: ke| no)?[ \d]*$",
 }
 _LETTERS = {"t": "day", "i": INFECTED, "r": RECOVERED, "d": DEATHS, "n": "population"}
@@ -191,14 +196,15 @@ def names_disease(text: str) -> bool:
 def diseases_in(text: str) -> set[str]:
     words = set(words_of(folded(text).replace("demam berdarah", "dbd")))
     words = {word.rstrip("0123456789") for word in words}
-    return {names for names in _NAMES_OF_DISEASES.split(", ") if words.intersection(names.split())}
+    known = {names for names in _NAMES_OF_DISEASES.split(", ") if words.intersection(names.split())}
+    return known or {word for word in words if _DISEASE_ENDING.fullmatch(word)}
 
 
 def names_some_cases(header: str) -> bool:
     """Cases of any group, such as "Kasus Impor", or just the group."""
     words = words_of(header)
     rest = [word for word in words if word not in _SUBGROUPS.split() and word != "rawat"]
-    meaning = meaning_of(" ".join(rest))
+    meaning = meaning_of(re.sub(_OTHER_GROUPS, "", " ".join(rest)))
     is_group = bool(words) and not rest and not NO_COUNT.search(header)
     return is_group or bool(meaning and meaning.role == CASES)
 

@@ -74,11 +74,12 @@ def names_country(label: str) -> bool:
 
 
 def names_sex(header: str) -> bool:
-    return bool(re.search(r"\b(?:sex|gender|(?:jenis)?kelamin|jk|l/p)\b", folded(header)))
+    return bool(re.search(r"\b(?:sexo?|gender|(?:jenis)?kelamin|jk|l/p)\b", folded(header)))
 
 
 def names_age(header: str) -> bool:
-    return bool({"age", "ages", "agegroup", "umur", "usia"}.intersection(words_of(header)))
+    words = {"age", "ages", "agegroup", "umur", "usia", "edad", "idade", "etaria"}
+    return bool(words.intersection(words_of(header)))
 
 
 def are_sexes(labels: list[str]) -> bool:
