@@ -32,16 +32,26 @@ def _out_of_line(position: int, day: float) -> FlawedRow:
     return FlawedRow(position, "date_out_of_line", message, day=day)
 
 
-def dates_out_of_line(days: np.ndarray, positions: np.ndarray) -> list[FlawedRow]:
-    """Among rows in file order, a date far from all the others, as from a mistyped year."""
-    own = days[positions]
-    distinct = np.unique(own)
+def lone_dates(days: np.ndarray) -> np.ndarray:
+    """Those that are far from all the others."""
+    distinct = np.unique(days)
     if len(distinct) < 6:
-        return []
+        return distinct[:0]
     gaps = np.diff(distinct)
     far = np.concatenate([[np.inf], gaps, [np.inf]]) > max(20 * np.median(gaps), 25)
+    return distinct[far[:-1] & far[1:]]
+
+
+def dates_out_of_line(days: np.ndarray, positions: np.ndarray, lone: np.ndarray) -> list[FlawedRow]:
+    """Among one part's rows in file order, a date far from the others, as from a mistyped year.
+
+    `lone` has the lone dates of all parts together: a small part may well have a long gap.
+    """
+    own = days[positions]
+    distinct = np.unique(own)
+    gaps = np.diff(distinct)
     lost = []
-    for day in distinct[far[:-1] & far[1:]]:
+    for day in lone_dates(own):
         at = int(np.argmax(own == day))
         rest = np.delete(own, at)
         in_order = (np.diff(rest) >= 0).all() or (np.diff(rest) <= 0).all()
@@ -53,7 +63,8 @@ def dates_out_of_line(days: np.ndarray, positions: np.ndarray) -> list[FlawedRow
         distance = np.abs(rest - day).min()
         years_off = np.abs((day - rest + 182) % 365.25 - 182).min() <= np.median(gaps) + 1
         ages_off = distance > 5 * YEAR.days and np.median(gaps) < 10
-        if breaks_order or ages_off or (distance > 180 and years_off and day in distinct[[0, -1]]):
+        is_off = ages_off or (distance > 180 and years_off and day in distinct[[0, -1]])
+        if breaks_order or (is_off and day in lone):
             lost.append(_out_of_line(positions[at], day))
     return lost
 
