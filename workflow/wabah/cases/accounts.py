@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 
 from wabah.cases.ledger import Fate, Ledger, Tally
 from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.stage3_layout.parts_across import summed
 from wabah.cases.stage3_layout.reshaping import Reshaping
 from wabah.cases.stage5_rows.regions import Region
 from wabah.cases.stage5_rows.stray_rows import FlawedRow, rows_of_sums
@@ -16,7 +17,7 @@ from wabah.cases.vocabulary.headers import diseases_in, names_rate, names_some_c
 from wabah.cases.vocabulary.numbers import is_number, read_numbers
 from wabah.config.table import TableOptions, setting
 from wabah.tables.findings import Finding, Severity
-from wabah.tables.series import CASES, SERIES
+from wabah.tables.series import CASES, SERIES, TOTALS
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,16 @@ class Accounts:
         unused = [grid.headers.index(header) for header in self.unused[:200]]
         has_sums = self.role not in SERIES and not grid.lists_patients
         self.rivals = [at for at in unused if has_sums and _may_count_cases(grid, at)]
+        self.parts = self._differing_parts() if has_sums else None
+
+    def _differing_parts(self) -> tuple[str, np.ndarray] | None:
+        """The columns by sex or age, where the total that is used is not always their sum."""
+        grid, mark = self.grid, self.options.decimal_mark
+        if parts := grid.splits.get(grid.headers[self.at]):
+            sums = read_numbers(summed(grid, parts, mark), mark).values
+            if (np.abs(sums - self.values) > 0).any():
+                return " + ".join(grid.headers[at] for at in parts), sums
+        return None
 
     def _counts(self, grid: Grid, positions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         numbers = read_numbers(grid.cells(self.at, positions), self.options.decimal_mark)
@@ -96,6 +107,9 @@ class Accounts:
         for at in self.rivals:
             values = read_numbers(self.grid.cells(at, rows), self.options.decimal_mark).values
             yield self.grid.headers[at], float(np.nansum(values))
+        if self.parts is not None:
+            header, values = self.parts
+            yield header, float(np.nansum(values[rows]))
 
     def findings(self, series: Series, file: str) -> Iterator[Finding]:
         severity: Severity = "warning" if "unaccounted" in self.options.accept else "error"
@@ -114,7 +128,11 @@ class Accounts:
             places.append((row, self.role, message))
         for role, fates in series.fates.items():
             rows = series.cells[f"row {role}"][fates == Fate.UNACCOUNTED]
-            places += [(int(row), role, _astray(len(rows))) for row in rows[:1]]
+            message = _astray(len(rows))
+            if role in TOTALS and not self.options.counts:
+                daily = setting("counts", "daily")
+                message += f" If the column holds each period's own count, set {daily}."
+            places += [(int(row), role, message) for row in rows[:1]]
         if self.astray:
             places.append((int(self.grid.rows[0]), self.role, _astray(abs(self.astray))))
         for row, role, message in places:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cache
 
 import numpy as np
 
@@ -23,7 +24,7 @@ from wabah.cases.stage8_checks.name_findings import (
     sum_among_regions,
 )
 from wabah.cases.stage8_checks.row_findings import row_finding, row_findings
-from wabah.cases.stage8_checks.total_findings import wrong_columns, wrong_rows
+from wabah.cases.stage8_checks.total_findings import counts_by_line, wrong_columns, wrong_rows
 from wabah.cases.stage8_checks.validation import validate
 from wabah.cases.table import CaseTable
 from wabah.config.table import TableOptions
@@ -110,15 +111,16 @@ def region_tables(
         f"'{name}' may be the total of the other regions. If so, leave it out with `exclude`."
         for name in sums
     ]
+    in_file = cache(lambda: counts_by_line(rows.source.grid, accounts.at, options))
     for name, found in checked.items():
         region, population = regions[name], counts[name]["population"][0]
         flawed = [*region.respelt, *series[name].flawed]
         flawed += [row for owner, row in of_panel if owner == name]
         flawed += repeated_patients(evidence, region) if grid.lists_patients else []
         flawed += wrong_columns(evidence, region, series[name], chosen)
-        # A row of totals may also cover the rows that `where`, or another region, has taken.
-        if not (name or options.where or grid.lists_patients):
-            flawed += wrong_rows(evidence, region, series[name], chosen, broken, options)
+        if not grid.lists_patients:
+            whole = in_file if name or options.where else None
+            flawed += wrong_rows(evidence, region, series[name], chosen, broken, whole, options)
         found += [row_finding(row, timeline, grid.rows, reading.label) for row in flawed]
         found += accounts.findings(series[name], reading.label)
         tables[name] = CaseTable(

@@ -1,10 +1,11 @@
 """Holds the totals that a file gives in a column, or in a row without a date, to their parts."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 import numpy as np
 
 from wabah.cases.ledger import Fate
+from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage5_rows.regions import Region
 from wabah.cases.stage5_rows.stray_rows import FlawedRow, rows_of_sums
 from wabah.cases.stage6_columns.evidence import Evidence
@@ -37,9 +38,13 @@ def wrong_rows(
     series: Series,
     chosen: Mapping[str, int],
     broken: list[FlawedRow],
+    in_file: Callable[[], np.ndarray] | None,
     options: TableOptions,
 ) -> Iterator[FlawedRow]:
-    """An undated total must be the sum of the nearest rows that have its year and its parts."""
+    """An undated total must be the sum of the nearest rows that have its year and its parts.
+
+    `in_file` gives `counts_by_line`, if the file has other rows than the region's.
+    """
     grid, role = evidence.grid, main_role(series.fates)
     undated = np.setdiff1d(region.members, [*region.rows, *(row.position for row in broken)])
     totals = rows_of_sums(grid, undated)[:_MOST_TOTALS]
@@ -60,12 +65,26 @@ def wrong_rows(
             if texts[row] and (same := alike & (texts == texts[row])).any():
                 alike = same
         choices = (np.nan_to_num(values) * rows for rows in (alike, alike & is_used, is_used))
-        if not any(_is_sum_of_neighbours(counts, row, values[row]) for counts in choices):
-            message = (
-                f"'{label}' is {values[row]:.12g}, which is not the sum of the rows above it. "
-                "It was not used. Check whether a row is missing or mistyped."
-            )
-            yield FlawedRow(row, "total_mismatch", message, role)
+        if any(_is_sum_of_neighbours(counts, row, values[row]) for counts in choices):
+            continue
+        # A grand total may stand among one region's rows, as under a merged name.
+        if in_file and (
+            values[row] > 1.5 * np.nansum(values[alike])
+            or _is_sum_of_neighbours(in_file(), grid.rows[row], values[row])
+        ):
+            continue
+        message = (
+            f"'{label}' is {values[row]:.12g}, which is not the sum of the rows above it. "
+            "It was not used. Check whether a row is missing or mistyped."
+        )
+        yield FlawedRow(row, "total_mismatch", message, role)
+
+
+def counts_by_line(grid: Grid, at: int, options: TableOptions) -> np.ndarray:
+    """The counts in each line of the file, without its rows of sums."""
+    counts = np.nan_to_num(read_numbers(grid.column(at), options.decimal_mark).values)
+    counts[rows_of_sums(grid, np.arange(len(grid)))] = 0
+    return np.bincount(grid.rows, counts)
 
 
 def _is_sum_of_neighbours(counts: np.ndarray, row: int, total: float) -> bool:
