@@ -42,7 +42,9 @@ def test_a_code_for_a_missing_count_is_not_summed(code, rows):
     assert any(f"'{code}' was read as a missing count" in note for note in table.notes)
 
 
-@pytest.mark.parametrize("cells", [{5: "-99.0"}, {5: "-99", 9: "-4"}])
+@pytest.mark.parametrize(
+    "cells", [{5: "-99.0"}, {5: "-99", 9: "-4"}, {5: "-99", 6: "-99", 9: "-4", 12: "-80"}]
+)
 def test_a_correction_of_99_still_counts(cells):
     counts = with_cells(10 * A, cells)
     assert total(read(daily({"new_cases": counts}))) == sum(map(float, counts))

@@ -63,12 +63,8 @@ def read_numbers(cells: np.ndarray, decimal_mark: str | None) -> Numbers:
     guessed = texts[thousands[0]] if thousands and not decimal_mark else None
     coded = np.zeros(len(texts), bool)
     coded[[at for at, text in others.items() if _MISSING_CODE.fullmatch(text)]] = True
-    if (
-        coded[codes].sum() == 1
-        and (values[~coded] < 0).any()
-        and -values[coded] < np.nanmax(values)
-    ):
-        coded[:] = False  # one correction among others
+    if 0 < coded[codes].sum() <= (~coded & (values < 0))[codes].sum():
+        coded &= -values >= np.nanmax(values)  # The rest are corrections among others.
     values[coded] = np.nan
     return Numbers(values[codes], unreadable[codes], coded[codes], guessed, doubtful)
 
