@@ -55,6 +55,7 @@ def test_a_correction_of_99_still_counts(cells):
     [
         ("Kasus Dalam Wilayah", "Kasus Luar Wilayah"),
         ("Kasus Kota", "Kasus Luar Kota"),
+        ("Kasus di Puskesmas", "Kasus di Rumah Sakit"),
         ("Kasus Balita", "Kasus Non Balita"),
         ("Kasus Bergejala", "Kasus Tanpa Gejala"),
         ("symptomatic cases", "asymptomatic"),

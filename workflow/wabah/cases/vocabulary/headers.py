@@ -216,8 +216,12 @@ def names_unknown_group(header: str) -> bool:
 
 
 def are_counted_apart(header: str, other: str) -> bool:
-    """Health offices count relapses beside new cases, and severe pneumonia beside pneumonia."""
-    pairs = (("baru|new", "kambuh|relaps"), ("pne?umonia", "pne?umonia berat"))
+    """As health offices count relapses beside new cases, and hospitals' beside clinics'."""
+    pairs = (
+        ("baru|new", "kambuh|relaps"),
+        ("pne?umonia", "pne?umonia berat"),
+        ("puskesmas|pkm", "rumah sakit"),
+    )
     return any(re.search(a, folded(header)) and re.search(b, folded(other)) for a, b in pairs)
 
 
