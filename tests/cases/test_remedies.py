@@ -41,7 +41,7 @@ REFUSALS = {
     "rising, headed total": (yearly("total kasus", RISING), [0], sum(RISING)),
     "an unknown header": (yearly("x", WAVY), [0], sum(WAVY)),
     "an unknown header over rising counts": (yearly("x", RISING), [0, 0], sum(RISING)),
-    "an unknown header over daily counts": (daily("x", WAVY * 2), [0, 0], 2 * sum(WAVY)),
+    "an unknown header over daily counts": (daily("x", WAVY * 2), [0], 2 * sum(WAVY)),
     "a code before the counts": (daily("kode,jumlah", [14] * 4, RISING), [0], 377),
     "two columns": (daily("positif,konfirmasi", RISING, range(4)), [0], 377),
     "two diseases": (yearly("kasus dbd,kasus malaria", [f"{n},{n + 1}" for n in WAVY]), [0], 137),

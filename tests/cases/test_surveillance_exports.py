@@ -82,7 +82,9 @@ def by_sex():
     return rows[np.arange(len(rows)) % 5 > 0]
 
 
-def test_a_spanish_column_of_sexes_is_summed():
+def test_the_remedy_for_an_unknown_header_gives_the_daily_counts():
+    with pytest.raises(WabahError, match='--column "new_confirmed=casos"'):
+        read(by_sex())
     assert total(read(by_sex(), columns={"new_confirmed": "casos"})) == by_sex()["casos"].sum()
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from wabah.cases.stage3_layout.places_across import ACROSS
 from wabah.cases.stage6_columns.evidence import Evidence
+from wabah.cases.stage6_columns.kinds import spans_days
 from wabah.cases.vocabulary.headers import (
     COUNT_ROLES,
     NO_COUNT,
@@ -151,9 +152,11 @@ def no_counts(evidence: Evidence, taken: Collection[int]) -> WabahError:
     if _are_several_diseases(diseases):
         role = _role_for([numeric[header] for header in diseases], evidence)
         return _which_disease(role, diseases)
+    # Only in a table by the day is a column that is named `confirmed` always a running total.
+    role = CASES if spans_days(evidence) else _role_for([numeric[h] for h in likely[:1]], evidence)
     message = (
         f"no column of counts was recognised among: {', '.join(grid.headers[:40])}. Name one "
-        f"with {mapping('columns', (CASES, next(iter(likely), 'HEADER')))}; the series are "
+        f"with {mapping('columns', (role, next(iter(likely), 'HEADER')))}; the series are "
         f"{', '.join(SERIES)}, and new_confirmed and so on for each period's count. If each row "
         f"is a patient, set {setting('counts', 'patients')}."
     )
