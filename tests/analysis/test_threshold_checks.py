@@ -146,6 +146,7 @@ def test_herd_immunity_with_infected_births():
         (SIR.replace("b*S*I", "b*S*I/(1 + S)"), 1 - 0.12 / (0.3 - 0.12)),
         (SIR.replace("b*S*I", "b*S*I/(S + I + R)"), 0.6),
         (SIR.replace("b*S*I", "b*S*I/(S + I)"), math.nan),
+        ("S: g*I - b*S*I/(N - D); I: b*S*I/(N - D) - (g + mu)*I; D: mu*I", 0.6),
         (SIR.replace("b*S*I", "b*(1 - I - R)*I"), 0.6),
         (SIR.replace("I: b*S*I", "I: b*(1 - I - R)*I"), 0.6),
         ("S: g*I - b*S*I/(S + I); I: b*S*I/(S + I) - g*I", 2 / 3),

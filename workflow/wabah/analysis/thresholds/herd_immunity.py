@@ -159,8 +159,14 @@ def _immune_class(
         gains = [flow.rate for flow in model.ordinary.flows if flow.target == name]
         return bool(gains) and all(gain.xreplace({symbol(name): 0}) == 0 for gain in gains)
 
+    def is_gone(name: str) -> bool:
+        """Nobody leaves it, and it is taken off the population, as in N - D."""
+        divisors = (power.base for power in rates.atoms(sympy.Pow) if power.exp.is_negative)
+        is_subtracted = any(-symbol(name) in sympy.Add.make_args(base) for base in divisors)
+        return is_subtracted and not any(flow.source == name for flow in model.flows)
+
     others = [name for name in group if name not in (*model.infected, *exposed, *dead)]
-    others = [name for name in others if not only_breeds(name)]
+    others = [name for name in others if not (only_breeds(name) or is_gone(name))]
     return symbol(max(others, key=likeness)) if others else None
 
 
