@@ -311,3 +311,10 @@ def test_trust_that_matches_no_row_of_any_region_is_named():
     with pytest.warns(WabahWarning) as caught:
         warn_of_unmatched_trust(tables, policy)
     assert [str(one.message).split()[1] for one in caught] == ["99", "2019-07-01"]
+
+
+@pytest.mark.parametrize(("too_many", "at", "corrected_at"), [(60, 20, 30), (480, 62, 63)])
+def test_later_totals_keep_a_real_correction(too_many, at, corrected_at):
+    counts = changed(DAYS, [at, corrected_at], DAYS[[at, corrected_at]] + [too_many, -too_many])
+    split = split_table(read(counts, "D")[0], USUAL, 7)
+    assert split.held_out.frame["confirmed"].iloc[-1] == DAYS.sum()

@@ -66,12 +66,18 @@ def split_table(
 
 
 def _summed_without(part: pd.DataFrame, repairs: list[Repair]) -> pd.DataFrame:
-    """Sums lose the false counts that were set aside. Beside active cases they must balance."""
+    """Sums lose the false counts that were set aside. Beside active cases they must balance.
+
+    A negative count corrects earlier ones, so it stays, unless those were taken out already.
+    """
     part = part.copy()
     for total in () if ACTIVE in part else TOTALS:
+        taken_out = 0.0
         for item in repairs:
             if item.series == count_of(total) and item.check in ("spike", "negative"):
-                part.loc[part["day"] > item.day, total] -= item.before
+                change = max(item.before, -taken_out)
+                part.loc[part["day"] > item.day, total] -= change
+                taken_out += change
     return part
 
 
