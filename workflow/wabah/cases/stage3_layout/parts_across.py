@@ -60,7 +60,8 @@ def _with_split(
     own, theirs = (read_numbers(texts, options.decimal_mark).values for texts in (cells, sums))
     if 2 * np.sum((own == theirs) & (own > 0)) <= np.sum((own > 0) & (theirs > 0)):
         return grid
-    empty = (cells == "") & (theirs >= 0)
+    are_given = np.all([grid.column(part) != "" for part in parts], axis=0)
+    empty = (cells == "") & (theirs >= 0) & are_given
     if empty.any():
         notes.append(f"Empty cells under '{header}' were read as the sum of its parts.")
     columns = list(grid.columns)
