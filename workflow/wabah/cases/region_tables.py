@@ -27,6 +27,7 @@ from wabah.cases.stage8_checks.row_findings import row_finding, row_findings
 from wabah.cases.stage8_checks.total_findings import counts_by_line, wrong_columns, wrong_rows
 from wabah.cases.stage8_checks.validation import validate
 from wabah.cases.table import CaseTable
+from wabah.cases.vocabulary.parts import place_level
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.tables.findings import Finding
@@ -106,7 +107,8 @@ def region_tables(
         *misspelt_regions(evidence),
         *regions_behind(counts, accounts.role, evidence, timeline.dated),
     ]
-    sums = sum_among_regions(counts, accounts.role)
+    are_countries = any(place_level(grid.headers[at]) == 0 for at in asked[:1])
+    sums = sum_among_regions(counts, accounts.role, are_countries)
     doubts = [
         f"'{name}' may be the total of the other regions. If so, leave it out with `exclude`."
         for name in sums

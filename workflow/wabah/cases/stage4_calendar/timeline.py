@@ -187,6 +187,13 @@ def _are_weeks_of_months(grid: Grid, parts: dict[str, int]) -> bool:
     )
 
 
+def _sum_in(cell: str) -> re.Match[str] | None:
+    """The word that makes a period's cell a sum. "Min 10" is a week, and "Maret (TW 1)" a month."""
+    if re.fullmatch(r"min\W*\d+", cell, re.I):
+        return None
+    return SUMMARY.search(cell) or QUARTER.search(re.sub(r"^(\w+) ?\(.*\)$", r"\1", cell))
+
+
 def _from_parts(
     grid: Grid, parts: dict[str, int], options: TableOptions, notes: list[str]
 ) -> Timeline:
@@ -194,7 +201,7 @@ def _from_parts(
     cells = {role: grid.column(at) for role, at in parts.items()}
     cells = {role: own if role == finest else filled_down(own) for role, own in cells.items()}
     if finest in ("day", "week", "month"):  # "Triwulan II" is not February
-        are_sums = _each(lambda c: SUMMARY.search(c) or QUARTER.search(c), cells[finest]) != ""
+        are_sums = _each(_sum_in, cells[finest]) != ""
         cells[finest] = np.where(are_sums, "", cells[finest])
     years = _each(year_in, cells["year"]) if "year" in parts else None
     if years is None:

@@ -55,7 +55,9 @@ def misspelt_regions(evidence: Evidence) -> Iterator[tuple[str, FlawedRow]]:
         yield names[usual], FlawedRow(rows[rare][0], "part_spelling", message)
 
 
-def sum_among_regions(counts: Mapping[str, Columns], role: str) -> dict[str, bool]:
+def sum_among_regions(
+    counts: Mapping[str, Columns], role: str, are_countries: bool
+) -> dict[str, bool]:
     """The region that has about as many cases as all the others, and whether that is no chance."""
     counts = {name: own for name, own in counts.items() if not names_sum(name)}
     if len(counts) < 3:
@@ -66,7 +68,8 @@ def sum_among_regions(counts: Mapping[str, Columns], role: str) -> dict[str, boo
     rest = others.sum(axis=1)
     is_sure = proof_of_sum(sizes[name].to_numpy(), others.to_numpy()) >= ENOUGH_PROOF
     is_near = (sizes[name] / rest)[rest > 0].between(0.97, 1.25).mean() >= 0.8
-    return {str(name): is_sure or names_country(str(name))} if is_near else {}
+    is_their_country = names_country(str(name)) and not are_countries
+    return {str(name): is_sure or is_their_country} if is_near else {}
 
 
 def regions_behind(

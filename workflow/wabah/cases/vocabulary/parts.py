@@ -15,7 +15,10 @@ QUARTER = re.compile(
     r"\b(?:triwulan|tribulan|caturwulan|kuartal|quarter|semester|(?:tw|smt|q)\W?[\div]+\b)", re.I
 )
 _SUBTOTAL = r"(?:sub\W?)?(?:total|jumlah|jml|jlh)"
-_RATE = r"angka kesakitan|(?:incidence|fatality) rate|per 100\W?000|persentase|^(?:ir|cfr)\W*$|%"
+_RATE = (
+    r"angka kesakitan|(?:incidence|fatality) rate|per 100\W?000|persentase|^(?:ir|cfr)\W*$"
+    r"|(?<!\d)(?<!\d )%"  # "90-94%" names a group
+)
 WHOLE = (
     r"(?:grand )?total|jumlah|jml|jlh|sum|semua|seluruhnya|keseluruhan|all|both|overall"
     r"|l ?[+&] ?p|lp|laki[- ]laki (?:\+|&|dan) perempuan|m ?\+ ?f"
