@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from wabah.cases.ledger import ledger_lines
-from wabah.cases.reader import cases_from_frame, panel_from_frame
+from wabah.cases.reader import cases_from_frame, panel_from_frame, read_cases, read_panel
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 
@@ -138,3 +138,54 @@ def test_an_undated_total_is_checked_in_a_panel_and_under_where(slip):
     assert not flaws(panel["Jaya"], "total_mismatch")
     for table in (panel["Sari"], read(frame, where={"district": "Sari"})):
         assert len(flaws(table, "total_mismatch")) == bool(slip)
+
+
+def test_groups_that_are_named_by_a_percentage_are_no_rates():
+    rows = daily({"Normal": A, "90-94%": B, "<90 %": C})
+    rows = rows.melt("date", var_name="Saturasi", value_name="new_cases")
+    assert total(read(rows, sum_over="Saturasi")) == (A + B + C).sum()
+
+
+def test_an_empty_total_is_not_filled_from_half_of_its_parts():
+    last = {23: ""}
+    columns = {"Kasus L": A, "Kasus P": with_cells(B, last), "Kasus Baru": with_cells(A + B, last)}
+    counts = read(daily(columns)).frame["new_confirmed"]
+    assert counts.dropna().tolist() == (A + B)[:-1].tolist()
+
+
+MONTHS = ["Januari", "Februari", "Maret (akhir TW 1)", "April", "Mei", "Juni (TW II)", "Juli"]
+
+
+@pytest.mark.parametrize(
+    ("header", "labels"),
+    [
+        ("Minggu", [f"Min {week}" for week in range(1, 8)]),
+        ("Minggu", [*(f"Minggu {week}" for week in range(1, 7)), "Min. 7"]),
+        ("Bulan", MONTHS),
+    ],
+)
+def test_a_period_with_a_word_for_a_sum_in_its_name_is_kept(header, labels):
+    table = read(pd.DataFrame({"Tahun": 2023, header: labels, "Kasus Baru": A[:7]}))
+    assert (total(table), table.findings) == (A[:7].sum(), [])
+
+
+def test_a_title_with_a_month_and_a_year_is_no_lost_row(write):
+    rows = "".join(f"Sari,{day},{count}\n" for day, count in zip(DAYS, A, strict=True))
+    path = write(f"Laporan DBD,,\nBulan,Maret,2023\n,,\nPuskesmas,Tanggal,Kasus Baru\n{rows}")
+    assert total(read_cases(path, TableOptions()).require_usable()) == A.sum()
+
+
+def test_a_second_diagnosis_does_not_split_the_patients():
+    patients = {"Nama": [f"Pasien {n}" for n in range(24)], "Umur": A, "Tanggal Sakit": DAYS}
+    diagnoses = {"Diagnosa": "DBD", "Diagnosa Penyerta": ["", "Gastritis", "Tifoid"] * 8}
+    assert total(read(pd.DataFrame(patients | diagnoses))) == 24
+
+
+@pytest.mark.parametrize(
+    ("header", "one", "other"), [("Country", "Malaysia", "Thailand"), ("Provinsi", "Riau", "Bali")]
+)
+def test_indonesia_is_the_total_of_provinces_but_not_of_countries(write, header, one, other):
+    rows = daily({"Indonesia": 11 * (B + C) + A, one: 10 * B, other: 10 * C})
+    path = write(rows.melt("date", var_name=header, value_name="new_cases").to_csv(index=False))
+    panel = read_panel(path, TableOptions(), header, [], keeps_sums=False)
+    assert ("Indonesia" in panel) == (header == "Country")

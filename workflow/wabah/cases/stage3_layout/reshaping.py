@@ -64,11 +64,11 @@ def _rows_above_header(sheet: Grid, table: Grid) -> Iterator[int]:
     """Those with dates and numbers just where the table's first row has them."""
 
     def kinds(cells: list[str]) -> list[str]:
-        return ["n" if is_number(c) else "d" if date_cell(c).form else "" for c in cells if c]
+        return ["number" if is_number(c) else date_cell(c).form for c in cells if c]
 
     first = int(np.searchsorted(sheet.rows, table.rows[0])) if len(table) else 0
     *above, own = map(kinds, sheet.lines(0, first + 1))
-    if "n" in own and "d" in own:
+    if "number" in own and {*own} - {"number", ""}:
         yield from (int(row) for row, line in zip(sheet.rows, above, strict=False) if line == own)
 
 

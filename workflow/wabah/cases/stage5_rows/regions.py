@@ -31,7 +31,9 @@ from wabah.errors import WabahError
 
 _DISEASE = r"(?:jenis |nama )?penyakit|disease(?: name)?|condition ?name"
 # Its labels may also be the grades of one disease, such as DD, DBD and DSS.
-_DIAGNOSIS = r"(?:nama )?(?:diagnos[ae]|diagnosis|dx)(?: \w+)?"
+_DIAGNOSIS = (
+    r"(?:nama )?(?:diagnos[ae]|diagnosis|dx)(?: (?!penyerta|sekunder|tambahan|banding|[2-9])\w+)?"
+)
 
 
 class SeveralRegions(WabahError):
