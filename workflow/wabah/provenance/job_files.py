@@ -5,13 +5,14 @@ import json
 import os
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from wabah.files.atomic import write_atomically
 from wabah.files.keeping import keep_beside
 from wabah.files.workspace import WORKSPACE
-from wabah.provenance.job import RESULTS
+from wabah.provenance.job import RECORD_SUFFIX, RESULTS
 from wabah.provenance.ledger import LEDGER, record_in, was_built_here
 from wabah.provenance.record import sha256_of, sha256_of_file
 
@@ -89,11 +90,21 @@ class JobFiles:
         if path in self.own:
             return checksum in self.own[path]
         # No record lists an empty table, or a figure that says that there is nothing to draw.
-        if path.endswith((".png", ".pdf")):
-            return self.has_run
         content = (RESULTS / path).read_bytes()
-        is_header = self.has_run and path.endswith(".csv") and len(content.splitlines()) == 1
-        return is_header or content in (b"", b"null\n")
+        is_header = path.endswith(".csv") and len(content.splitlines()) == 1
+        if content in (b"", b"null\n") or (
+            self.has_run and (is_header or path.endswith((".png", ".pdf")))
+        ):
+            return True
+        return (path, checksum) in _on_any_record(RESULTS.resolve())
+
+
+@cache
+def _on_any_record(results: Path) -> set[tuple[str, str]]:
+    """Each path with its checksum. In an earlier release, another job may have written a file."""
+    files = results.rglob(f"*{RECORD_SUFFIX}")
+    records = (record_in(file.parent, file.name) for file in files)
+    return {pair for record in records if record for pair in record.outputs.items()}
 
 
 def withdraw_record(record: str) -> None:
