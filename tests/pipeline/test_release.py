@@ -14,7 +14,9 @@ ARCHIVE = Path(__file__).parents[1] / "releases/1c0e806.tar.xz"
 
 def unpacked(folder):
     with tarfile.open(ARCHIVE) as archive:
-        archive.extractall(folder, filter="data")
+        # Debian 12's Python has no filters.
+        archive.extraction_filter = getattr(tarfile, "data_filter", None)
+        archive.extractall(folder)
     return Project(folder)
 
 
@@ -51,6 +53,10 @@ def test_its_numbers_are_traced_before_and_after_it_is_rebuilt(released, rebuilt
 
 def test_it_verifies_once_it_is_rebuilt(rebuilt):
     assert rebuilt.wabah("verify").stdout.startswith("All ")
+
+
+def test_no_result_of_the_release_is_taken_for_an_edit(rebuilt):
+    assert list(rebuilt.folder.rglob("*.edited*")) == []
 
 
 def test_results_keep_their_paths_ids_and_columns(released, rebuilt):
