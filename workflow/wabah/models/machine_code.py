@@ -7,7 +7,6 @@ seconds. The code is for the generic CPU and without fast-math, so nodes of a cl
 import ctypes
 import hashlib
 import math
-import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache, reduce
@@ -15,16 +14,15 @@ from pathlib import Path
 
 import llvmlite
 import numpy as np
-import platformdirs
 import sympy
 from llvmlite import binding, ir
 
 from wabah.files.atomic import write_atomically
+from wabah.files.workspace import cache_folder
 from wabah.models import agreement, powers
 from wabah.models.model import TIME
 from wabah.models.system import System
 
-CACHE_VARIABLE = "WABAH_CACHE"
 REAL, INDEX = ir.DoubleType(), ir.IntType(64)
 ARRAY = REAL.as_pointer()
 _INTRINSICS = {
@@ -112,8 +110,7 @@ def _compiled(written: ir.Module, machine: binding.TargetMachine) -> bytes:
 
 
 def _cache_file(identity: str) -> Path:
-    folder = Path(os.environ.get(CACHE_VARIABLE) or platformdirs.user_cache_dir("wabah"))
-    return folder / "solvers" / hashlib.sha256(identity.encode()).hexdigest()
+    return cache_folder() / "solvers" / hashlib.sha256(identity.encode()).hexdigest()
 
 
 def _stored(path: Path) -> bytes | None:
