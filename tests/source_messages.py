@@ -21,7 +21,7 @@ from wabah.language.catalogue import catalogue
 PACKAGE = Path(wabah.__file__).parent
 GAP = "{}"
 # Their texts go through `tr`, are words to recognise in tables, or are files in English.
-NOT_MESSAGES = ("language/", "figures/", "report/", "cases/vocabulary/", "provenance/crate.py")
+NOT_MESSAGES = ("language/", "figures/", "documents/", "cases/vocabulary/", "provenance/crate.py")
 # A text of theirs is a message even if `tr` knows it too.
 ONLY_MESSAGES = ("cases/", "commands/", "config/", "fitting/", "models/")
 NOT_SHOWN_CALLS = {

@@ -5,11 +5,11 @@ from collections import defaultdict
 
 import pytest
 
+from wabah.documents.report.answers import answers
+from wabah.documents.report.build import Build
+from wabah.documents.report.sources import Numbers
+from wabah.documents.report.templates import templates_for
 from wabah.language.translation import Translator
-from wabah.report.answers import answers
-from wabah.report.build import Build
-from wabah.report.sources import Numbers
-from wabah.report.templates import templates_for
 
 TASK = {"target": "wk inc case", "horizon": "1"}
 ERRORS = {("a", "ensemble"): "31", ("a", "naive"): "47", ("b", "ensemble"): "88"}

@@ -1,8 +1,8 @@
 import pytest
 
+from wabah.documents.report.answers import contradicts, direction, latest_trend
+from wabah.documents.report.number_text import number_text
 from wabah.language.translation import Translator
-from wabah.report.answers import contradicts, direction, latest_trend
-from wabah.report.number_text import number_text
 from wabah.tables.periods import MONTH
 
 

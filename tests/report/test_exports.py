@@ -6,9 +6,9 @@ import openpyxl
 import pytest
 
 from report.pages import FORMULA, MARKUP
+from wabah.documents.report import workbook
+from wabah.documents.report.latex_table import latex_table
 from wabah.language.translation import Translator
-from wabah.report import workbook
-from wabah.report.latex_table import latex_table
 from wabah.tables.cells import as_typed
 from wabah.tables.formats import TABLES
 

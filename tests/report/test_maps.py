@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from report.pages import by_id, report_of, squares, words
+from wabah.documents.report.geojson import Outline, Shape, outline
+from wabah.documents.report.map_numbers import Number, numbering
 from wabah.errors import WabahError
-from wabah.report.geojson import Outline, Shape, outline
-from wabah.report.map_numbers import Number, numbering
 
 
 def drawn(content, regions, most_points=10_000):

@@ -20,9 +20,9 @@ from wabah.analysis.summary import analyze
 from wabah.analysis.thresholds.herd_immunity import herd_immunity
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.analysis.unbalanced import unbalanced_terms
+from wabah.documents.report.sliders.javascript import model_object
 from wabah.models.model_file import parse_model
 from wabah.models.simulate import simulate
-from wabah.report.sliders.javascript import model_object
 
 MODELS = 300
 LOGISTIC_MODELS = 30
@@ -133,7 +133,9 @@ def test_random_models_agree_with_scipy_and_the_page(request):
     assert min(seen.values()) >= 10 and len(seen) == 27, seen
 
     page = request.getfixturevalue("browser").new_page()
-    page.add_script_tag(content=files("wabah.report").joinpath("page/solver.js").read_text("utf-8"))
+    page.add_script_tag(
+        content=files("wabah.documents.report").joinpath("page/solver.js").read_text("utf-8")
+    )
     calls = ",\n".join(f"[{script}, ...{json.dumps(call)}]" for _, script, call, *_ in pages)
     found = page.evaluate(f"[{calls}].map((c) => [reproductionNumber(...c), curvesOf(...c)])")
     page.close()

@@ -13,14 +13,14 @@ from report.conftest import BROWSER_FLAGS
 from report.pages import report_of, words
 from wabah.analysis.derivation.notation import latex, with_decimal_mark
 from wabah.config.simulation import RunOptions
+from wabah.documents.report.geojson import _middle
+from wabah.documents.report.labels import Labels
+from wabah.documents.report.templates import PAGE
 from wabah.figures.simulation import simulation_figure
 from wabah.figures.style import render
 from wabah.language.translation import Translator
 from wabah.models.model_file import parse_model
 from wabah.models.simulation import run_simulation
-from wabah.report.geojson import _middle
-from wabah.report.labels import Labels
-from wabah.report.templates import PAGE
 
 PLACES = ["Kabupaten Siak", "Kota Bogor", "Kab. Bogor", "Indragiri Hilir", "Kep. Méranti"]
 GROUPS = """

@@ -8,14 +8,14 @@ import pandas as pd
 import pytest
 
 from report.pages import by_id, report_of, tree_of, words
+from wabah.documents.report import chapter, pictures, templates
+from wabah.documents.report.answers import answers
+from wabah.documents.report.build import Build
+from wabah.documents.report.folders import grids
+from wabah.documents.report.html_page import html_page
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model
 from wabah.provenance.results import Results
-from wabah.report import chapter, pictures, templates
-from wabah.report.answers import answers
-from wabah.report.build import Build
-from wabah.report.folders import grids
-from wabah.report.html_page import html_page
 
 
 def build_of(project):

@@ -12,14 +12,14 @@ from scipy.integrate import solve_ivp
 
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.config.scenario import ScenarioOptions
+from wabah.documents.report.labels import Labels
+from wabah.documents.report.sliders.ranges import shares_of, slider_range
+from wabah.documents.report.sliders.runs import SliderRuns
+from wabah.documents.report.templates import PAGE
 from wabah.files.shipped import ROOT
 from wabah.language.translation import Translator
 from wabah.models.model import Parameter
 from wabah.models.model_file import parse_model
-from wabah.report.labels import Labels
-from wabah.report.sliders.ranges import shares_of, slider_range
-from wabah.report.sliders.runs import SliderRuns
-from wabah.report.templates import PAGE
 from wabah.scenarios.comparison import compare
 
 

@@ -13,13 +13,13 @@ from hypothesis import strategies as st
 
 from report.pages import FORMULA, MARKUP, NOTE
 from wabah.analysis.derivation.document import Document, Math
+from wabah.documents.report.derivation import derivation_html
+from wabah.documents.report.formulas import mathml
+from wabah.documents.report.word.document import word_document
+from wabah.documents.report.word.equations import equations
+from wabah.documents.report.word.number_ids import id_patterns
 from wabah.language.translation import Translator
 from wabah.provenance.results import Results
-from wabah.report.derivation import derivation_html
-from wabah.report.formulas import mathml
-from wabah.report.word.document import word_document
-from wabah.report.word.equations import equations
-from wabah.report.word.number_ids import id_patterns
 from wabah.tables.formats import TABLES
 
 

@@ -4,10 +4,10 @@ import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
+from wabah.documents.report.answers import bearing, why_no_forecast
 from wabah.provenance.freshness import faults_of, last_build
 from wabah.provenance.job import RESULTS
 from wabah.provenance.record import Record
-from wabah.report.answers import bearing, why_no_forecast
 from wabah.runner.build import Build
 from wabah.runner.upkeep import clear_superseded
 from wabah.scoring.ranking import FEWEST_REPORTS, JUDGED_SERIES, contest, verdict

@@ -1,11 +1,11 @@
 """Writes the results as a chapter for Word."""
 
+from wabah.documents.report.answers import answers
+from wabah.documents.report.build import Build
+from wabah.documents.report.chapter import chapter
 from wabah.language.translation import Translator
 from wabah.provenance.job import RESULTS
 from wabah.provenance.results import Results
-from wabah.report.answers import answers
-from wabah.report.build import Build
-from wabah.report.chapter import chapter
 from wabah.steps.context import Context
 
 

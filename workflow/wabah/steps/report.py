@@ -2,15 +2,15 @@
 
 from contextlib import suppress
 
+from wabah.documents.report.answers import Answer, answers
+from wabah.documents.report.build import Build
+from wabah.documents.report.html_page import html_page
+from wabah.documents.report.maps import MOST_POINTS, PanelMap, panel_map
 from wabah.errors import WabahError
 from wabah.language.translation import Translator
 from wabah.models.model import Model
 from wabah.provenance.job import RESULTS
 from wabah.provenance.results import Results
-from wabah.report.answers import Answer, answers
-from wabah.report.build import Build
-from wabah.report.html_page import html_page
-from wabah.report.maps import MOST_POINTS, PanelMap, panel_map
 from wabah.steps.context import Context
 from wabah.steps.model import stored_model
 

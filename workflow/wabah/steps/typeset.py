@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from wabah.documents.report.latex_table import latex_table
+from wabah.documents.report.workbook import workbook
 from wabah.language.translation import Translator
-from wabah.report.latex_table import latex_table
-from wabah.report.workbook import workbook
 from wabah.steps.context import Context
 from wabah.tables.cells import rows_in
 from wabah.tables.formats import TABLES

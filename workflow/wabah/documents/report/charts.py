@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from datetime import date
 from itertools import pairwise
 
+from wabah.documents.report.answers import Answer
+from wabah.documents.report.build import Build
 from wabah.provenance.results import Row
-from wabah.report.answers import Answer
-from wabah.report.build import Build
 from wabah.scoring.ranking import JUDGED_SERIES
 from wabah.tables.series import ACTIVE, CASES, DEATHS, SERIES, count_of
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 from xml.sax.saxutils import escape
 
-from wabah.report.word.equations import equations
+from wabah.documents.report.word.equations import equations
 
 _EMPHASIS = {"b": "<w:b/>", "strong": "<w:b/>", "i": "<w:i/>"}
 _SPACES = re.compile(r"[ \t\r\n]+")

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from wabah.documents.report.build import Build
 from wabah.provenance.results import Row
-from wabah.report.build import Build
 from wabah.tables.formats import TABLES
 
 _MOST_ACROSS = 3

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup, escape
 
-from wabah.report.formulas import mathml
+from wabah.documents.report.formulas import mathml
 
 _ESCAPE_OR_FORMULA = re.compile(r"\\(.)|\$(.+?)\$")
 _CELL = re.compile(r" ((?:\\.|\$.+?\$|[^|])*?) \|")

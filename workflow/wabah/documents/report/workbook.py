@@ -11,8 +11,8 @@ from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.worksheet import Worksheet
 
+from wabah.documents.report.labels import table_titles
 from wabah.language.translation import Translator
-from wabah.report.labels import table_titles
 from wabah.tables.formats import TABLES
 
 ROWS_IN_A_SHEET = 1_048_575

@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from wabah.report.geojson import Outline
+from wabah.documents.report.geojson import Outline
 
 _DIGIT_WIDTH = 0.7
 _STEPS = sorted(product(range(-14, 15), repeat=2), key=lambda step: math.hypot(*step))

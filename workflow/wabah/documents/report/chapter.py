@@ -2,12 +2,12 @@
 
 from markupsafe import Markup
 
+from wabah.documents.report.answers import Answer, by_urgency
+from wabah.documents.report.build import Build
+from wabah.documents.report.sources import Numbers
+from wabah.documents.report.templates import templates_for
+from wabah.documents.report.word.document import word_document
 from wabah.language.translation import Translator
-from wabah.report.answers import Answer, by_urgency
-from wabah.report.build import Build
-from wabah.report.sources import Numbers
-from wabah.report.templates import templates_for
-from wabah.report.word.document import word_document
 
 MOST_REGIONS_IN_DETAIL = 10
 

@@ -12,12 +12,17 @@ from docx.oxml.shape import CT_Inline
 from docx.shared import Cm, Emu
 from lxml import etree, html
 
+from wabah.documents.report.word.equations import equations
+from wabah.documents.report.word.number_ids import id_patterns
+from wabah.documents.report.word.package import (
+    EQUATION_POINTS,
+    TEXT_WIDTH,
+    blank_document,
+    document_bytes,
+)
+from wabah.documents.report.word.tables import table
+from wabah.documents.report.word.text import classes, paragraph, plain, run, runs
 from wabah.language.translation import Translator
-from wabah.report.word.equations import equations
-from wabah.report.word.number_ids import id_patterns
-from wabah.report.word.package import EQUATION_POINTS, TEXT_WIDTH, blank_document, document_bytes
-from wabah.report.word.tables import table
-from wabah.report.word.text import classes, paragraph, plain, run, runs
 
 _TALLEST_FIGURE = Cm(21)
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

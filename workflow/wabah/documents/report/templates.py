@@ -10,16 +10,16 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from wabah.analysis.derivation.notation import with_decimal_mark
+from wabah.documents.report.answers import Answer, failed_regions, problems
+from wabah.documents.report.build import Build
+from wabah.documents.report.derivation import derivation_html
+from wabah.documents.report.folders import folders
+from wabah.documents.report.formulas import mathml
+from wabah.documents.report.labels import Labels, column_titles, table_titles
+from wabah.documents.report.number_text import number_text
 from wabah.files.naming import id_part
 from wabah.language.translation import Translator, catalogue
 from wabah.provenance.results import Row
-from wabah.report.answers import Answer, failed_regions, problems
-from wabah.report.build import Build
-from wabah.report.derivation import derivation_html
-from wabah.report.folders import folders
-from wabah.report.formulas import mathml
-from wabah.report.labels import Labels, column_titles, table_titles
-from wabah.report.number_text import number_text
 from wabah.scoring.ranking import FEWEST_REPORTS, verdict
 
 PAGE = Path(__file__).parent / "page"

@@ -8,12 +8,12 @@ from typing import Any
 from jinja2 import Environment
 from markupsafe import Markup, escape
 
+from wabah.documents.report.build import Build
+from wabah.documents.report.number_text import number_text
 from wabah.language.translation import Translator
 from wabah.provenance.chain import Origin, Tracer
 from wabah.provenance.definitions import definition
 from wabah.provenance.results import Number, Row
-from wabah.report.build import Build
-from wabah.report.number_text import number_text
 
 # The page's script makes it a button. A real one would let a line break before a full stop.
 _BUTTON = Markup('<data data-id="{}" value="{}" data-source="{}">{}</data>')

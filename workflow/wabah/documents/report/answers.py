@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Literal
 
+from wabah.documents.report.build import Build
 from wabah.provenance.results import Row
-from wabah.report.build import Build
 from wabah.scoring.ranking import TELLING_FITS, Contest, contest
 from wabah.tables.periods import DAY, MONTH, PERIODS, WEEK, Period
 

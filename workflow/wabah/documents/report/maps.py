@@ -4,9 +4,9 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from wabah.report.answers import Answer
-from wabah.report.geojson import Outline, outline
-from wabah.report.map_numbers import Numbering, numbering
+from wabah.documents.report.answers import Answer
+from wabah.documents.report.geojson import Outline, outline
+from wabah.documents.report.map_numbers import Numbering, numbering
 
 MOST_POINTS = 150_000
 """Of all maps together. A point takes about five bytes."""

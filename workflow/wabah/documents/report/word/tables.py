@@ -5,8 +5,8 @@ from typing import Any
 
 from lxml import etree
 
-from wabah.report.word.package import TABLE_POINTS, TEXT_WIDTH
-from wabah.report.word.text import classes, paragraph, plain, runs
+from wabah.documents.report.word.package import TABLE_POINTS, TEXT_WIDTH
+from wabah.documents.report.word.text import classes, paragraph, plain, runs
 
 _LETTER_EMS, _CAPITAL_EMS, _MARGIN_EMS = 0.52, 0.8, 1.1
 _WIDEST_EMS = 26

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 from functools import cache
 
+from wabah.documents.report.labels import Labels, column_titles, table_titles
+from wabah.documents.report.number_text import scientific
 from wabah.language.latex import escape
 from wabah.language.translation import Translator
-from wabah.report.labels import Labels, column_titles, table_titles
-from wabah.report.number_text import scientific
 from wabah.tables.formats import TABLES
 
 _NEEDS = r"% Needs \usepackage{array,longtable}. Each row ends with its id, as a comment."

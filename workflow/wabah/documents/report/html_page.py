@@ -9,16 +9,16 @@ from markupsafe import Markup
 
 from wabah.analysis.derivation.document import Document
 from wabah.analysis.derivation.steps.equations import show_equations
+from wabah.documents.report.answers import Answer, by_urgency, problems
+from wabah.documents.report.build import Build
+from wabah.documents.report.charts import chart
+from wabah.documents.report.maps import PanelMap
+from wabah.documents.report.pictures import Gallery
+from wabah.documents.report.sliders.runs import SliderRuns
+from wabah.documents.report.sources import Sources
+from wabah.documents.report.templates import MOST_REGIONS_AS_CARDS, PAGE, templates_for
 from wabah.language.translation import Translator
 from wabah.models.model import Model
-from wabah.report.answers import Answer, by_urgency, problems
-from wabah.report.build import Build
-from wabah.report.charts import chart
-from wabah.report.maps import PanelMap
-from wabah.report.pictures import Gallery
-from wabah.report.sliders.runs import SliderRuns
-from wabah.report.sources import Sources
-from wabah.report.templates import MOST_REGIONS_AS_CARDS, PAGE, templates_for
 
 _SCRIPTS = ("report.js", "solver.js", "sliders.js")
 

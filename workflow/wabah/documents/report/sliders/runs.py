@@ -11,6 +11,11 @@ from markupsafe import Markup
 
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.config.fit import ModelSettings
+from wabah.documents.report.answers import Answer
+from wabah.documents.report.build import Build
+from wabah.documents.report.labels import Labels
+from wabah.documents.report.sliders.javascript import model_object
+from wabah.documents.report.sliders.ranges import acting, shares_of, slider_range
 from wabah.errors import WabahError
 from wabah.fitting.course import values_on
 from wabah.fitting.result import Fit
@@ -19,11 +24,6 @@ from wabah.language.translation import Translator
 from wabah.models.model import DAYS_IN, POPULATION, Model, Parameter, evaluate
 from wabah.models.system import columns_of
 from wabah.provenance.results import Row
-from wabah.report.answers import Answer
-from wabah.report.build import Build
-from wabah.report.labels import Labels
-from wabah.report.sliders.javascript import model_object
-from wabah.report.sliders.ranges import acting, shares_of, slider_range
 from wabah.runs.outbreak import first_state, outbreak_duration, own_population
 from wabah.scoring.ranking import JUDGED_SERIES
 from wabah.tables.series import TOTALS, count_of

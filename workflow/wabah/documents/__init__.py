@@ -1,0 +1,1 @@
+"""All wording and layout of documents: their values, their writers, and what they say."""
