@@ -48,7 +48,7 @@ def check(file, rows):
 
 def test_every_sentence_has_its_indonesian():
     found = sentences_by_file()
-    assert found["provenance/definitions.py"] and found["report/page/answer.html"]
+    assert found["provenance/definitions.py"] and found["documents/report/page/answer.html"]
     known = catalogue("id")
     missing = [f"{name}: {text}" for name in found for text in found[name] if text not in known]
     assert not missing, "\n".join(missing)

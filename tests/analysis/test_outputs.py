@@ -12,8 +12,9 @@ from latex2mathml.converter import convert
 from wabah.analysis.derivation.records import as_json, rows
 from wabah.analysis.derivation.worked import derivation
 from wabah.commands.cli import main
+from wabah.language.catalogue import catalogue
 from wabah.language.latex import escape
-from wabah.language.translation import Translator, catalogue
+from wabah.language.translation import Translator
 
 
 def test_json_is_strict_and_its_latex_becomes_mathml(each_analysis):

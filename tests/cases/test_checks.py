@@ -8,7 +8,7 @@ from wabah.cases import repairs as repairing
 from wabah.cases.observations import Observations
 from wabah.cases.reader import cases_from_frame, read_cases
 from wabah.config.table import RepairPolicy, TableOptions
-from wabah.language.translation import catalogue
+from wabah.language.catalogue import catalogue
 from wabah.tables.findings import CHECKS
 
 SHIPPED = Path(__file__).parents[2] / "resources" / "cases"

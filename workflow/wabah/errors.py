@@ -1,30 +1,58 @@
 """The errors and warnings that users see."""
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
+
+from wabah.messages import Message, verbatim
 
 
 class WabahError(Exception):
-    """Bad input. The message names the file, the place and the remedy; no traceback is shown."""
+    """Bad input. The message names the place and the remedy; no traceback is shown."""
+
+    def __init__(self, message: Message | str) -> None:
+        super().__init__(message)
+
+    @property
+    def message(self) -> Message:
+        return verbatim(self.args[0])
 
 
 class WabahWarning(UserWarning):
     """Input that was read, but perhaps not as it was meant."""
 
+    @property
+    def message(self) -> Message:
+        return verbatim(self.args[0])
 
-def warn(message: str) -> None:
+
+def warn(message: Message | str) -> None:
     """Python shows each message once, in a command or a notebook."""
-    warnings.warn(message, WabahWarning, stacklevel=1)
+    warnings.warn(WabahWarning(message), stacklevel=1)
 
 
-def suggest(word: str, choices: Iterable[str], most_listed: int = 12) -> str:
-    """A sentence that offers the choices nearest to a misspelt word, or else lists them."""
+@contextmanager
+def located(
+    file: object = None, *, line: int | None = None, row: int | None = None, key: str | None = None
+) -> Iterator[None]:
+    """Adds this place to an error that is raised inside."""
+    try:
+        yield
+    except WabahError as error:
+        error.args = (error.message.at(file, line=line, row=row, key=key), *error.args[1:])
+        raise
+
+
+def suggest(word: str, choices: Iterable[str], most_listed: int = 12) -> Message:
+    """Offers the choices nearest to a misspelt word, or else lists them."""
     by_folded = {choice.casefold(): choice for choice in choices}
     if close := get_close_matches(word.casefold(), by_folded, n=3):
-        return "Did you mean " + " or ".join(f"'{by_folded[name]}'" for name in close) + "?"
+        quoted = [Message("general.quoted", text=by_folded[name]) for name in close]
+        return Message("general.did_you_mean", choices=quoted)
     names = list(by_folded.values())
     if not names:
-        return "There is none to choose from."
-    more = ", ..." if len(names) > most_listed else "."
-    return "Choose from: " + ", ".join(names[:most_listed]) + more
+        return Message("general.no_choices")
+    if len(names) > most_listed:
+        return Message("general.choose_from_many", choices=names[:most_listed])
+    return Message("general.choose_from", choices=names)

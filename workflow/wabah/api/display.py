@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from wabah.errors import WabahError
-from wabah.language.translation import MONTHS, Translator
+from wabah.language.translation import Translator
+from wabah.messages.catalogue import LANGUAGES
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -31,7 +32,7 @@ class Displayed(ABC):
 
     def plot(self, *, language: str = "en", **choices: object) -> "Figure":
         """The figure that the pipeline would draw. A notebook shows it, and `savefig` keeps it."""
-        if language not in MONTHS:
+        if language not in LANGUAGES:
             raise WabahError(f"there is no language '{language}'. Choose en or id.")
         return self._figure(Translator(language), **choices)
 

@@ -115,7 +115,7 @@ def _experiment_mistakes(
         yield from models.check_names((*place, *keys), model, section, names)
     if panel := getattr(options, "panel", None):
         if panel not in config.panels:
-            hint = suggest(panel, config.panels)
+            hint = str(suggest(panel, config.panels))
             yield (*place, "panel"), f"'{panel}' is not under the key 'panels'. {hint}"
         elif model not in config.panels[panel].models:
             yield (
@@ -123,7 +123,7 @@ def _experiment_mistakes(
                 f"it is not fitted to '{panel}'. Add it to that region's models.",
             )
     elif region is not None and region not in config.regions:
-        hint = suggest(region, config.regions)
+        hint = str(suggest(region, config.regions))
         if config.panels:
             hint += " For a region of a panel, add 'panel'."
         yield (*place, "region"), f"'{region}' is not under the key 'regions'. {hint}"

@@ -8,11 +8,11 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator
 
 from wabah.config.typed_numbers import TwoReadings, TypedNumber, read_number
-from wabah.language.translation import MONTHS
 
-_MONTH_NUMBERS = {
-    name.lower(): number for names in MONTHS.values() for number, name in enumerate(names, 1)
-} | {"agt": 8, "ags": 8}
+_ENGLISH_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
+_MONTH_NUMBERS = {name: number for number, name in enumerate(_ENGLISH_MONTHS.split(), 1)} | {
+    "mei": 5, "agu": 8, "agt": 8, "ags": 8, "okt": 10, "des": 12,
+}  # fmt: skip
 _YEAR_FIRST = re.compile(r"(\d{4})([-/.])(\d\d?)\2(\d\d?)(?:[T ]00:00(?::00)?Z?)?")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/. ])(\d\d?|[A-Za-z]{3,9})\2(\d{4})")
 _LATEST_TIME = 1e9

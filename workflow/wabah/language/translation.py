@@ -1,19 +1,17 @@
 """Sentences and numbers in the reader's language.
 
-English is the source. `id/*.yaml` maps each English sentence to its Indonesian one.
+Figures, documents and commands hold their sentences in English, as gettext has it.
+`locale/id/sentences/` gives each one's Indonesian.
 """
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
-from wabah.language.catalogue import catalogue
-from wabah.language.messages import DECIMAL_COMMA, translated
-
-MONTHS = {
-    "en": ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"),
-    "id": ("Jan", "Feb", "Mar", "Apr", "Mei", "Jun", "Jul", "Agu", "Sep", "Okt", "Nov", "Des"),
-}
+from wabah.language.messages import translated
+from wabah.messages import Message
+from wabah.messages.catalogue import catalogue
+from wabah.messages.fields import filled, long_date, month_name, significant, with_marks
+from wabah.messages.stored import StoredMessages
 
 
 @dataclass(frozen=True)
@@ -21,34 +19,32 @@ class Translator:
     """Call it, always under the name `tr`, on an English sentence with `{named}` gaps."""
 
     language: str = "en"
+    stored: StoredMessages = field(default_factory=StoredMessages, compare=False)
 
     def __call__(self, sentence: str, /, **values: object) -> str:
-        translated = catalogue(self.language).get(sentence, sentence)
-        return translated.format(**values) if values else translated
+        words = sentence and catalogue(self.language, "sentences/*").gettext(sentence)
+        return filled(words, values, self.language) if values else words
 
     def given(self, name: str) -> str:
         """A name from the config. It stays as typed, unless it is one of the example's own."""
-        return catalogue(self.language, "example").get(name, name)
+        return name and catalogue(self.language, "sentences/example").gettext(name)
 
-    def message(self, english: str) -> str:
-        """A finished error, finding or note, as results hold it."""
-        return translated(english, self.language)
+    def message(self, message: Message | str) -> str:
+        """An error, finding or note, or the English of one that a result holds."""
+        restored = self.stored.restore(message)
+        if restored.code == "verbatim":
+            return translated(str(restored), self.language)
+        return restored.text(self.language)
 
     def number(self, value: float, digits: int = 3) -> str:
         """`digits` significant digits, but every digit of a whole part, with grouped thousands."""
-        if math.isnan(value):
-            return "–"
-        if math.isinf(value):
-            return "∞" if value > 0 else "-∞"
-        if 10**digits <= abs(value) + 0.5 < 1e12:
-            return self.separators(f"{value:,.0f}")
-        return self.separators(f"{value + 0.0:,.{digits}g}")
+        return self.separators(significant(value, digits))
 
     def separators(self, english_number: str) -> str:
-        return english_number.translate(DECIMAL_COMMA) if self.language == "id" else english_number
+        return with_marks(english_number, self.language)
 
     def month(self, day: date) -> str:
-        return MONTHS[self.language][day.month - 1]
+        return month_name(day, self.language)
 
     def date(self, day: date) -> str:
-        return f"{day.day} {self.month(day)} {day.year}"
+        return long_date(day, self.language)

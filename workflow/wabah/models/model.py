@@ -191,7 +191,7 @@ class Model:
             if name not in self.parameters:
                 raise WabahError(
                     f"the model '{self.name}' has no parameter '{name}'. "
-                    + suggest(name, self.parameters)
+                    + str(suggest(name, self.parameters))
                 )
         known = {"N": float(population)}
         for name, parameter in self.parameters.items():

@@ -12,10 +12,10 @@ from typing import Any
 
 from wabah import __version__
 from wabah.files.shipped import PACKAGE, ROOT
+from wabah.messages.catalogue import LOCALE
 from wabah.provenance.record import sha256_of
 
 _IMPORT = re.compile(r"^\s*(?:from ([\w.]+) import (\([^)]*\)|.*)|import ([\w.]+))", re.MULTILINE)
-_LANGUAGES = PACKAGE / "language"
 _DISTRIBUTIONS = {
     "yaml": "pyyaml",
     "PIL": "pillow",
@@ -29,13 +29,15 @@ _DISTRIBUTIONS = {
 def code_of(step: str, language: str | None) -> dict[str, Any]:
     """A hash of the step's module and all that it imports from wabah, and the packages used.
 
-    Translations count only for a job that writes in their language.
+    Catalogues count only for a job that is given a language, so no wording recomputes a number.
     """
-    listing, reached, waiting = set[tuple[str, str]](), set[str](), {f"wabah.steps.{step}"}
+    catalogues = [LOCALE / name for name in ("en", language)] if language else []
+    listing = {_listed(path) for folder in catalogues for path in folder.rglob("*.po")}
+    reached, waiting = set[str](), {f"wabah.steps.{step}"}
     while waiting:
         reached |= waiting
         for module in waiting:
-            listing.update(_files(module, language))
+            listing.update(_files(module))
         waiting = {name for module in waiting for name in _imports(module)} - reached
     packages = {module.partition(".")[0] for module in reached} - {"wabah"}
     names = sorted(_DISTRIBUTIONS.get(name, name) for name in packages - sys.stdlib_module_names)
@@ -75,23 +77,20 @@ def _imports(module: str) -> set[str]:
 
 
 @cache
-def _files(module: str, language: str | None) -> list[tuple[str, str]]:
+def _files(module: str) -> list[tuple[str, str]]:
     if (path := _path(module)) is None:
         return []
-    return [
-        _listed(file)
-        for file in (path, *_data_beside(path.parent))
-        if file.parent.parent != _LANGUAGES or file.parent.name == language
-    ]
+    return [_listed(file) for file in (path, *_data_beside(path.parent))]
 
 
 @cache
 def _data_beside(folder: Path) -> list[Path]:
-    """Templates and translations: the folders in a package that are no package themselves."""
+    """Templates and fonts: the folders in a package that are no package themselves."""
     return [
         path
         for inner in folder.iterdir()
         if inner.is_dir() and inner.name[0].isalpha() and not (inner / "__init__.py").exists()
+        if inner != LOCALE
         for path in inner.rglob("[!.]*")
         if path.is_file()
     ]

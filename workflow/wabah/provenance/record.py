@@ -44,13 +44,17 @@ class Record:
     status: str = "done"
     """done, failed, or blocked by an earlier failure."""
     problems: list[str] = field(default_factory=list)
+    messages: dict[str, Any] = field(default_factory=dict)
+    """The code and fields of each English message in `problems` and in the job's files."""
 
     @cached_property
     def digest(self) -> str:
         return sha256_of(json.dumps(self._content(), sort_keys=True).encode())
 
     def _content(self) -> dict[str, Any]:
-        return {item.name: getattr(self, item.name) for item in fields(self)}
+        content = {item.name: getattr(self, item.name) for item in fields(self)}
+        # So the digest of a record without this key stays as it was.
+        return {key: value for key, value in content.items() if value or key != "messages"}
 
     def to_bytes(self) -> bytes:
         content = {"format_version": FORMAT, **self._content(), "digest": self.digest}

@@ -4,9 +4,12 @@ import json
 import logging
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Any
 
 from wabah.errors import WabahError
+from wabah.messages import Message
+from wabah.messages.stored import StoredMessages
 from wabah.provenance.job import RESULTS, Job
 from wabah.provenance.job_files import JobFiles, latest
 from wabah.provenance.record import Record, sha256_of
@@ -34,7 +37,9 @@ class Context:
             self.inputs |= made if path == name else {path: made[path]} if path in made else {}
         self.files_read: dict[str, str] = {}
         self.outputs: dict[str, str] = {}
-        self.problems: list[str] = []
+        self.problems: list[Message] = []
+        self.messages = StoredMessages()
+        """Of the files that it writes."""
         self.files = JobFiles(job.record)
 
     def named(self, file_name: str) -> list[str]:
@@ -66,8 +71,8 @@ class Context:
         self.outputs[path] = self.files.write(path, content)
 
     def write_json(self, path: str, content: Any) -> None:
-        """NaN and infinity, which JSON lacks, become null."""
-        strict = json.loads(json.dumps(content, default=_plain), parse_constant=lambda _: None)
+        """NaN and infinity, which JSON lacks, become null. A message is written in English."""
+        strict = json.loads(json.dumps(content, default=self._plain), parse_constant=lambda _: None)
         self.write(path, (json.dumps(strict, indent=1) + "\n").encode())
 
     def own(self, file_name: str) -> str:
@@ -80,16 +85,20 @@ class Context:
         try:
             yield
         except WabahError as error:
-            self.problems.append(f"{subject}: {error}")
+            self.problems.append(Message("general.problem", subject=subject, reason=error.message))
         except (OSError, MemoryError, BlockedError):
             raise
         except Exception as error:
             log.exception("%s", subject)
-            self.problems.append(
-                f"{subject}: the step '{self.job.step}' met a fault in wabah "
-                f"({type(error).__name__}). Please report it, with the step's log from logs/."
-            )
+            fault = Message("general.fault", step=self.job.step, kind=type(error).__name__)
+            self.problems.append(Message("general.problem", subject=subject, reason=fault))
 
+    @cached_property
+    def upstream_messages(self) -> StoredMessages:
+        """Of the files that it may read."""
+        return StoredMessages(*(record.messages for record in self.upstream.values()))
 
-def _plain(item: Any) -> Any:
-    return item.tolist() if hasattr(item, "tolist") else str(item)
+    def _plain(self, item: Any) -> Any:
+        if isinstance(item, Message):
+            return self.messages.store(item)
+        return item.tolist() if hasattr(item, "tolist") else str(item)

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from wabah.errors import WabahWarning
 from wabah.files.atomic import write_atomically
+from wabah.messages import Message
 from wabah.provenance.code import code_of, release
 from wabah.provenance.job import RESULTS, Job
 from wabah.provenance.ledger import enter
@@ -19,7 +20,7 @@ from wabah.steps.context import BlockedError, Context, log
 from wabah.steps.empty_results import write_empty_results
 
 
-def execute(job: Job, log_file: Path) -> list[str]:
+def execute(job: Job, log_file: Path) -> list[Message]:
     """Bad input fails only this job, and its record says why. A fault of the disk is raised.
 
     Returns the warnings that the user should see.
@@ -44,6 +45,7 @@ def execute(job: Job, log_file: Path) -> list[str]:
         log.info(
             "%s; read %d files, wrote %d", status, *map(len, (context.files_read, context.outputs))
         )
+    problems = list(map(context.messages.store, context.problems))
     record = Record(
         step=job.step,
         subject=job.wildcards,
@@ -55,7 +57,8 @@ def execute(job: Job, log_file: Path) -> list[str]:
         read=context.files_read,
         outputs=context.outputs if status == "done" else {},
         status=status,
-        problems=context.problems,
+        problems=problems,
+        messages=context.messages.values,
     )
     context.files.remove(context.files.own.keys() - {*record.outputs, *job.files})
     write_empty_results(job, record.outputs, context.files)
@@ -86,7 +89,7 @@ def _record_as_of(name: str, *_: int) -> Record:
 
 
 @contextmanager
-def _logged(job: Job, log_file: Path) -> Iterator[list[str]]:
+def _logged(job: Job, log_file: Path) -> Iterator[list[Message]]:
     log_file.parent.mkdir(parents=True, exist_ok=True)
     handler = logging.FileHandler(log_file, "w", encoding="utf-8", errors="replace")
     handler.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(message)s"))
@@ -96,12 +99,12 @@ def _logged(job: Job, log_file: Path) -> Iterator[list[str]]:
     log.propagate = logging.raiseExceptions = False
     log.info("%s, with %s", job, job.settings)
     started = time.perf_counter()
-    doubts: list[str] = []
+    doubts: list[Message] = []
 
     def show(message: Warning | str, *_: object, **__: object) -> None:
         log.warning("%s", message)
         if isinstance(message, WabahWarning):
-            doubts.append(str(message))
+            doubts.append(message.message)
 
     try:
         with warnings.catch_warnings():

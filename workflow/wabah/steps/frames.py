@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cache, lru_cache
 from io import BytesIO
 from pathlib import PurePosixPath
 
 import pandas as pd
 
 from wabah.files.naming import id_part
+from wabah.messages import Message
 from wabah.steps.context import Context
 from wabah.tables.cells import as_cell, as_typed
 from wabah.tables.formats import FORMATS
@@ -17,6 +18,7 @@ from wabah.tables.formats import FORMATS
 def write_frame(context: Context, path: str, frame: pd.DataFrame, name: str = "") -> None:
     """The file's name says which table it is, unless `name` does."""
     table = FORMATS[name or PurePosixPath(path).stem]
+    frame = _in_english(context, frame)
     if len(frame):
         table.schema.validate(frame.drop(columns="id") if table.prefix else frame)
     texts = {
@@ -24,6 +26,16 @@ def write_frame(context: Context, path: str, frame: pd.DataFrame, name: str = ""
     }
     text = frame.assign(**texts).to_csv(index=False, lineterminator="\n", date_format="%Y-%m-%d")
     context.write(path, text.encode(errors="replace"))
+
+
+def _in_english(context: Context, frame: pd.DataFrame) -> pd.DataFrame:
+    store = cache(context.messages.store)
+    worded = {
+        name: [store(cell) if isinstance(cell, Message) else cell for cell in column]
+        for name, column in frame.items()
+        if column.dtype == object and any(isinstance(cell, Message) for cell in column)
+    }
+    return frame.assign(**worded) if worded else frame
 
 
 def read_frame(context: Context, path: str) -> pd.DataFrame:

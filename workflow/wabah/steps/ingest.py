@@ -40,7 +40,7 @@ def run(context: Context) -> None:
             context.write_json(files["reading.json"], reading)
             row |= _extent(table.frame) | {"population": population, "period": region.period}
             usable.append(asdict(region))
-        problem = "".join(context.problems[known_problems:]).removeprefix(f"{name}: ")
+        problem = next((one.fields["reason"] for one in context.problems[known_problems:]), "")
         listed.append(row | {"status": "failed" if problem else "ok", "note": problem})
     context.write_json(context.own(INDEX), usable)
     for table_name, rows in (("regions", listed), ("data_quality", findings)):

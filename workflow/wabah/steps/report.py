@@ -17,9 +17,9 @@ from wabah.steps.model import stored_model
 
 def run(context: Context) -> None:
     build = Build(Results(RESULTS), context.upstream, context.read)
-    found, tr = answers(build), Translator(context.settings["language"])
+    found, tr = answers(build), Translator(context.settings["language"], context.upstream_messages)
     maps = _maps(context, found)
-    page = html_page(build, found, _models(context), maps, context.problems, tr)
+    page = html_page(build, found, _models(context), maps, list(map(str, context.problems)), tr)
     context.write("report.html", page.encode(errors="replace"))
 
 

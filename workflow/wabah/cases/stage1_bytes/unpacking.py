@@ -22,8 +22,8 @@ def read_content(path: Path, options: TableOptions, notes: list[str]) -> bytes:
             content = read_within_limit(stream)
     except FileNotFoundError:
         beside = sorted(other.name for other in path.parent.glob("*"))
-        hint = suggest(path.name, beside, most_listed=0)
-        hint = hint if hint.startswith("Did") else "Check the path."
+        close = suggest(path.name, beside, most_listed=0)
+        hint = close if close.code == "general.did_you_mean" else "Check the path."
         raise WabahError(f"there is no such file. {hint}") from None
     except OSError as error:
         raise WabahError(f"{error.strerror}. Check the path.") from None

@@ -18,7 +18,8 @@ from wabah.documents.report.formulas import mathml
 from wabah.documents.report.labels import Labels, column_titles, table_titles
 from wabah.documents.report.number_text import number_text
 from wabah.files.naming import id_part
-from wabah.language.translation import Translator, catalogue
+from wabah.language.catalogue import catalogue
+from wabah.language.translation import Translator
 from wabah.provenance.results import Row
 from wabah.scoring.ranking import FEWEST_REPORTS, verdict
 
