@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from wabah.commands.cli import COMMANDS, main
+from wabah.commands.cli import commands, main
 from wabah.commands.console import console
 from wabah.errors import warn
 from wabah.language.catalogue import catalogue
@@ -81,7 +81,7 @@ def test_every_template_is_found_inside_a_message():
     assert wrong == []
 
 
-@pytest.mark.parametrize("command", [[], *([name] for name in COMMANDS)], ids=str)
+@pytest.mark.parametrize("command", [[], *([name] for name in commands())], ids=str)
 def test_help_is_indonesian(command, capsys):
     with pytest.raises(SystemExit):
         main([*command, "--language", "id", "--help"])

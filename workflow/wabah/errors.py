@@ -1,11 +1,21 @@
 """The errors and warnings that users see."""
 
+import errno
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 
-from wabah.messages import Message, verbatim
+from wabah.messages import Message, joined, verbatim
+
+_SYSTEM_REASONS: dict[int | None, Message] = {
+    errno.ENOENT: Message("general.no_such_file"),
+    errno.EACCES: Message("general.permission_denied"),
+    errno.EISDIR: Message("general.is_folder"),
+    errno.ENOTDIR: Message("general.not_folder"),
+    errno.ENOSPC: Message("general.disk_full"),
+    errno.ENAMETOOLONG: Message("general.name_too_long"),
+}
 
 
 class WabahError(Exception):
@@ -42,6 +52,20 @@ def located(
     except WabahError as error:
         error.args = (error.message.at(file, line=line, row=row, key=key), *error.args[1:])
         raise
+
+
+def system_reason(error: OSError) -> Message:
+    """The operating system's own words, such as "Permission denied"."""
+    return _SYSTEM_REASONS.get(error.errno) or verbatim(error.strerror or error)
+
+
+def system_error(error: OSError) -> Message:
+    """The same, with the error's number and its file."""
+    if error.errno is None:
+        return verbatim(error.args[0] if len(error.args) == 1 else error)
+    files = [repr(str(name)) for name in (error.filename, error.filename2) if name]
+    problem = Message("general.system_error", number=error.errno, reason=system_reason(error))
+    return joined([problem, " -> ".join(files)], ": ")
 
 
 def suggest(word: str, choices: Iterable[str], most_listed: int = 12) -> Message:

@@ -1,52 +1,87 @@
 """The `wabah` command. Only the chosen command's module is imported, so that help is instant."""
 
+import gettext
 import os
 import sys
-from collections.abc import Sequence
+from argparse import SUPPRESS, ArgumentParser, Namespace
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from importlib import import_module
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from wabah import __version__
-from wabah.commands.console import Parser, console
-from wabah.errors import WabahError
+from wabah.commands.console import console, print_error, tr
+from wabah.errors import WabahError, system_error
+from wabah.messages.catalogue import LANGUAGES, LOCALE, compiled
 
-COMMANDS = {
-    "init": "write a working project into a folder",
-    "add": "add a table's region, or its panel of regions, to the config",
-    "run": "build the project in the current folder",
-    "check": "read a case table, print it in canonical form, and report its flaws",
-    "analyze": "derive R0, equilibria and stability from a model",
-    "simulate": "run a model from a given start, by its equations or by chance",
-    "control": "solve a model's optimal control problem",
-    "sensitivity": "show which parameters matter most, over their whole ranges",
-    "convert": "write a model as SBML, or an SBML model as YAML",
-    "explain": "show where one number came from",
-    "verify": "check that every result matches its record and is up to date",
-    "diff": "show which numbers differ between two results folders, and why",
-    "export": "write the project and its results as an RO-Crate",
-}
+
+def commands() -> dict[str, str]:
+    """Each is a module of this package, with `add_arguments` and `run`."""
+    return {
+        "init": tr("write a working project into a folder"),
+        "add": tr("add a table's region, or its panel of regions, to the config"),
+        "run": tr("build the project in the current folder"),
+        "check": tr("read a case table, print it in canonical form, and report its flaws"),
+        "analyze": tr("derive R0, equilibria and stability from a model"),
+        "simulate": tr("run a model from a given start, by its equations or by random events"),
+        "control": tr("solve a model's optimal control problem"),
+        "sensitivity": tr("show which parameters matter most, over their whole ranges"),
+        "convert": tr("write a model as SBML, or an SBML model as YAML"),
+        "explain": tr("show where one number came from"),
+        "verify": tr("check that every result matches its record and is up to date"),
+        "diff": tr("show which numbers differ between two results folders, and why"),
+        "export": tr("write the project and its results as an RO-Crate"),
+    }
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    with console(words):
-        return _carry_out(words)
+    with console(words) as language:
+        with _argparse_in(language):
+            arguments = _parsed(words)
+        return _carry_out(arguments)
 
 
-def _carry_out(words: list[str]) -> int:
-    parser = Parser(
-        prog="wabah", description="Fit, analyse and forecast compartmental epidemic models."
+def build_parser(with_flags: Collection[str]) -> ArgumentParser:
+    """Of all commands, with the flags of those that are named."""
+    description = tr("Fit, analyse and forecast compartmental epidemic models.")
+    parser = _with_language(ArgumentParser(prog="wabah", description=description))
+    parser.add_argument(
+        "--version", action="version", version=f"wabah {__version__}", help=tr("show the version")
     )
-    parser.add_argument("--version", action="version", version=f"wabah {__version__}")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, summary in COMMANDS.items():
-        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        if words[:1] == [name]:
+    parsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in commands().items():
+        command = parsers.add_parser(
+            name, help=summary, description=summary, allow_abbrev=False, conflict_handler="resolve"
+        )
+        _with_language(command)
+        if name in with_flags:
             import_module(f"wabah.commands.{name}").add_arguments(command)
+    return parser
+
+
+def _with_language(parser: ArgumentParser) -> ArgumentParser:
+    parser.add_argument(
+        "--language",
+        choices=LANGUAGES,
+        default=SUPPRESS,
+        help=tr("of all messages; default: as in the project's config"),
+    )
+    return parser
+
+
+def _parsed(words: list[str]) -> Namespace:
+    parser = build_parser(with_flags=words[:1])
     arguments, unknown = parser.parse_known_args(words)
     if "passed_on" in arguments:
         arguments.passed_on = unknown
     elif unknown:
-        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
+        parser.error(tr("unrecognized arguments: {words}", words=" ".join(unknown)))
+    return arguments
+
+
+def _carry_out(arguments: Namespace) -> int:
     try:
         return int(import_module(f"wabah.commands.{arguments.command}").run(arguments))
     except BrokenPipeError:
@@ -54,7 +89,28 @@ def _carry_out(words: list[str]) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
     except (WabahError, OSError) as error:
-        print(f"wabah: error: {error}", file=sys.stderr)
+        print_error(error.message if isinstance(error, WabahError) else system_error(error))
         return 1
     except KeyboardInterrupt:
         return 130
+
+
+@contextmanager
+def _argparse_in(language: str) -> Iterator[None]:
+    """argparse asks gettext for its own words, and gettext looks for a compiled file."""
+    if language == "en":
+        yield
+        return
+    domain, outer = gettext.textdomain(), os.environ.get("LANGUAGE")
+    with TemporaryDirectory() as folder:
+        file = Path(folder, language, "LC_MESSAGES", "argparse.mo")
+        file.parent.mkdir(parents=True)
+        file.write_bytes(compiled(LOCALE / language / "argparse.po"))
+        gettext.bindtextdomain(gettext.textdomain("argparse"), folder)
+        os.environ["LANGUAGE"] = language
+        try:
+            yield
+        finally:
+            gettext.textdomain(domain)
+            os.environ.pop("LANGUAGE")
+            os.environ.update({} if outer is None else {"LANGUAGE": outer})

@@ -1,26 +1,44 @@
-"""Shows what a command prints in the user's language, on a console of any encoding."""
+"""The terminal as a command sees it: the user's language, on a console of any encoding."""
 
-import argparse
 import io
 import os
 import re
 import sys
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any
 
 from wabah.errors import WabahWarning
 from wabah.files.decoding import decoded
 from wabah.language.legible import LEGIBLE
-from wabah.language.messages import console_language, shown, translated
+from wabah.language.messages import console_language as _language
+from wabah.language.translation import Translator
+from wabah.messages import Message
+from wabah.messages.catalogue import LANGUAGES
 
-LANGUAGES = ("en", "id")
-# With any of these, standard output is a file for another program, and is left as it is.
+# With any of these, standard output is a file for another program.
 _DATA_COMMANDS = ("check", "simulate", "convert")
 _DATA_FLAGS = ("--json", "--csv", "--derivation")
 _CONFIG_LINE = re.compile(r"""^["']?language["']?\s*:\s*["']?id\b""", re.MULTILINE | re.IGNORECASE)
+
+
+def translator() -> Translator:
+    """For the language of the command that is running."""
+    return Translator(_language.get())
+
+
+def tr(sentence: str, /, **values: object) -> str:
+    return translator()(sentence, **values)
+
+
+def worded(message: Message | str) -> str:
+    return translator().message(message)
+
+
+def print_error(message: Message | str) -> None:
+    print(tr("wabah: error: {message}", message=worded(message)), file=sys.stderr)
 
 
 @contextmanager
@@ -29,75 +47,40 @@ def console(words: Sequence[str]) -> Iterator[str]:
     language = _value(words, "--language") or _language_of_project(words)
     language = language if language in LANGUAGES else "en"
     flags = {word.partition("=")[0] for word in words}
-    is_data = words and (words[0] in _DATA_COMMANDS or flags & {*_DATA_FLAGS})
+    _set_encodings(
+        prints_data=bool(words and (words[0] in _DATA_COMMANDS or flags & {*_DATA_FLAGS}))
+    )
+    outer = _language.set(language)
+    try:
+        with _plain_warnings(translator()):
+            yield language
+    finally:
+        _language.reset(outer)
+
+
+def _set_encodings(prints_data: bool) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Windows would write a redirected stream in its code page. Only messages may be asked
             # for in another encoding.
-            is_asked = os.environ.get("PYTHONIOENCODING") and not (is_data and stream is sys.stdout)
+            is_data = prints_data and stream is sys.stdout
+            is_asked = os.environ.get("PYTHONIOENCODING") and not is_data
             encoding = None if stream.isatty() or is_asked else "utf-8"
             stream.reconfigure(encoding=encoding, errors=LEGIBLE)
-    keeps_output = language == "en" or (is_data and not flags & {"-h", "--help"})
-    with (
-        redirect_stdout(sys.stdout if keeps_output else _Translating(sys.stdout, language)),
-        redirect_stderr(sys.stderr if language == "en" else _Translating(sys.stderr, language)),
-        _plain_warnings(),
-    ):
-        outer = console_language.set(language)
-        try:
-            yield language
-        finally:
-            console_language.reset(outer)
-
-
-class Parser(argparse.ArgumentParser):
-    """Takes --language, and translates its help before the lines are wrapped."""
-
-    def __init__(self, **settings: Any) -> None:
-        super().__init__(**settings, formatter_class=_Help, conflict_handler="resolve")
-        self.add_argument(
-            "--language",
-            choices=LANGUAGES,
-            default=argparse.SUPPRESS,
-            help="of all messages; default: as in the project's config",
-        )
-
-
-class _Help(argparse.HelpFormatter):
-    def _split_lines(self, text: str, width: int) -> list[str]:
-        return super()._split_lines(shown(text), width)
-
-    def _fill_text(self, text: str, width: int, indent: str) -> str:
-        return super()._fill_text(shown(text), width, indent)
-
-
-class _Translating:
-    """A stream. `print` hands it each message whole."""
-
-    def __init__(self, stream: TextIO, language: str) -> None:
-        # A job's warnings come from another thread, which does not see `console_language`.
-        self.stream, self.language = stream, language
-
-    def write(self, text: str) -> int:
-        self.stream.write(translated(text, self.language))
-        return len(text)
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.stream, name)
 
 
 @contextmanager
-def _plain_warnings() -> Iterator[None]:
-    """Each of wabah's own once, without Python's file and line."""
+def _plain_warnings(tr: Translator) -> Iterator[None]:
+    """Each of wabah's own once, without Python's file and line. A job's come from other threads."""
     seen: set[str] = set()
     usual = warnings.showwarning
 
-    def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
-        if not issubclass(category, WabahWarning):
-            usual(message, category, *place, **more)
-        elif str(message) not in seen:
-            seen.add(str(message))
-            print(f"wabah: warning: {message}", file=sys.stderr)
+    def show(warning: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        if not isinstance(warning, WabahWarning):
+            usual(warning, category, *place, **more)
+        elif (text := tr.message(warning.message)) not in seen:
+            seen.add(text)
+            print(tr("wabah: warning: {message}", message=text), file=sys.stderr)
 
     with warnings.catch_warnings(action="always", category=WabahWarning):
         warnings.showwarning = show
