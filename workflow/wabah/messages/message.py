@@ -88,7 +88,12 @@ class Message:
 
 
 def verbatim(text: object) -> Message:
-    """Text that is not wabah's to word: a user's own, a library's, or a cell of a result."""
+    """Text that is not wabah's to word: a user's own, a library's, or a cell of a result.
+
+    A message stays as it is, and so does that of an exception.
+    """
+    if isinstance(text, BaseException) and text.args and isinstance(text.args[0], Message):
+        return text.args[0]
     return text if isinstance(text, Message) else Message(VERBATIM, text=str(text))
 
 
@@ -108,7 +113,7 @@ def _plain(item: object) -> Any:
     if isinstance(item, Real):
         return int(item) if isinstance(item, Integral) else float(item)
     if isinstance(item, BaseException):
-        return verbatim(getattr(item, "message", None) or item)
+        return verbatim(item)
     if isinstance(item, Iterable):
         return tuple(map(_plain, sorted(item, key=str) if isinstance(item, Set) else item))
     return str(item)
