@@ -5,7 +5,7 @@ import pytest
 
 from wabah.models.model_file import parse_model
 
-MANUAL = Path("docs/models.md").read_text("utf-8")
+MANUAL = Path("docs/reference/model-files.md").read_text("utf-8")
 
 
 def blocks(language):
