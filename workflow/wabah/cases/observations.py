@@ -8,39 +8,71 @@ import numpy as np
 import pandas as pd
 
 from wabah.tables.periods import DAY, Period
-from wabah.tables.series import CASES, COUNTS, SERIES, count_of
+from wabah.tables.series import CASES, SERIES, count_of
 
 Reports = dict[str, tuple[np.ndarray, np.ndarray]]
+
+_ABOUT_A_ROW = ("day", "row", "incomplete", "delay")
 
 
 @dataclass(frozen=True, eq=False)
 class Observations:
-    """`frame` is the canonical table, or some of its rows. `day` counts days, in any period."""
+    """Series of any name, with one row of `frame` a period, in order.
+
+    | Column | Holds |
+    |---|---|
+    | `day` | The period's last day, counted in days, whatever the period |
+    | `date` | That day's date, if the table has dates |
+    | `row` | The line or sheet row in the raw file |
+    | `incomplete` | Where a period lacks a part, the share that the part usually holds |
+    | `delay` | The days from `day` until the row became known. Without it, none |
+    | `new_X` | Each period's own count of the running total X, where the file gave that |
+    | Any other | A series, or one of the `covariates`. NaN is a blank |
+    """
 
     frame: pd.DataFrame
     population: float
     period: Period = DAY
+    covariates: tuple[str, ...] = ()
+    """The columns that are no counts, such as rainfall."""
 
     @property
     def dated(self) -> bool:
         return "date" in self.frame
 
+    @property
+    def series(self) -> list[str]:
+        """Their names: the standard ones in their usual order, and then the table's own."""
+        names = [*self.frame]
+        others = {"date", *_ABOUT_A_ROW, *self.covariates, *map(count_of, [*SERIES, *names])}
+        ordered = dict.fromkeys([*filter(names.__contains__, SERIES), *names])
+        return [name for name in ordered if name not in others]
+
     def with_frame(self, frame: pd.DataFrame) -> Self:
         return replace(self, frame=frame)
 
+    def as_of(self, day: float | date) -> Self:
+        """The rows that were known at the end of a date, or of a day counted as `day` is."""
+        if isinstance(day, date):
+            ends, day = self._ordinals(), day.toordinal()
+        else:
+            ends = self.frame["day"].to_numpy()
+        delays = np.nan_to_num(self.frame["delay"].to_numpy(float)) if "delay" in self.frame else 0
+        return self.with_frame(self.frame[ends + delays <= day])
+
     def columns(self) -> dict[str, np.ndarray]:
         """As plain arrays, with dates as ordinals and the days of the `period`."""
-        frame, names = self.frame, ("day", "row", "incomplete", *COUNTS)
+        frame, series = self.frame, self.series
+        names = (*_ABOUT_A_ROW, *series, *map(count_of, series), *self.covariates)
         columns = {name: frame[name].to_numpy(float) for name in names if name in frame}
         if self.dated:
-            since_1970 = frame["date"].to_numpy("M8[D]").astype(int)
-            columns["date"] = since_1970 + date(1970, 1, 1).toordinal()
+            columns["date"] = self._ordinals()
         return columns | {"period": np.full(len(frame), self.period.days)}
 
     def reports(self) -> Reports:
         """Each series' reported days and values. A negative count is no report."""
         days = self.frame["day"].to_numpy(int)
-        columns = {name: self.frame[name].to_numpy(float) for name in SERIES if name in self.frame}
+        columns = {name: self.frame[name].to_numpy(float) for name in self.series}
         return {
             name: (days[reported], values[reported])
             for name, values in columns.items()
@@ -68,6 +100,9 @@ class Observations:
         """For each row, the count of its own period; NaN where the table does not tell it."""
         since, days, rise = self.rises(total)
         return np.where(self._one_period(days - since), rise, np.nan)
+
+    def _ordinals(self) -> np.ndarray:
+        return self.frame["date"].to_numpy("M8[D]").astype(int) + date(1970, 1, 1).toordinal()
 
     def _one_period(self, span: np.ndarray) -> np.ndarray:
         return span < 1.5 * self.period.days

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from wabah.cases.ledger import Ledger
+from wabah.cases.observations import Observations
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.tables.findings import Finding
 from wabah.tables.periods import DAY, Period
 
@@ -35,3 +37,10 @@ class CaseTable:
         if errors := [finding for finding in self.findings if finding.severity == "error"]:
             raise WabahError("\n".join(str(error).removeprefix("error: ") for error in errors))
         return self
+
+    def observations(self, remedy: Message | None = None) -> Observations:
+        """Of a usable table. `remedy` says how to give a population, if not as an argument."""
+        if (population := self.require_usable().population) is None:
+            remedy = remedy or Message("cases.pass_population")
+            raise WabahError(Message("cases.no_population", remedy=remedy))
+        return Observations(self.frame, population, self.period)

@@ -1,4 +1,4 @@
-"""The series that a case table may hold, and what each one means."""
+"""The standard series of a case table, and what each one means."""
 
 CASES, RECOVERED, DEATHS, VACCINATED = "confirmed", "recovered", "deaths", "vaccinated"
 ACTIVE = "active"
@@ -18,5 +18,6 @@ def count_of(total: str) -> str:
     return f"new_{total}"
 
 
+NEW_CASES, NEW_DEATHS = count_of(CASES), count_of(DEATHS)
 COUNTS = (*SERIES, *map(count_of, TOTALS))
 ROLES = ("date", "day", "week", "month", "year", *COUNTS, "population")
