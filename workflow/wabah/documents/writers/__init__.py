@@ -1,0 +1,1 @@
+"""Writes a Document as Markdown, LaTeX, HTML or Word."""

@@ -1,0 +1,102 @@
+"""Writes a Document as LaTeX that pdfLaTeX sets with its standard packages."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from wabah.documents.document import (
+    Block,
+    Bullets,
+    Document,
+    Equations,
+    Figure,
+    Paragraph,
+    Section,
+    Table,
+    Text,
+)
+from wabah.documents.writers.wording import Formula, Number, Wording
+from wabah.language.latex import escape
+from wabah.language.translation import Translator
+
+_PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
+\usepackage[margin=25mm]{geometry}
+\usepackage{amsmath,graphicx,longtable}
+\setcounter{MaxMatrixCols}{100}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{6pt}
+\setlength{\emergencystretch}{3em}
+\renewcommand{\arraystretch}{1.4}
+% Shrinks what is wider than the page.
+\newsavebox{\content}
+\newcommand{\fit}[1]{\sbox{\content}{#1}%
+  \ifdim\wd\content>\linewidth\resizebox{\linewidth}{!}{\usebox{\content}}%
+  \else\usebox{\content}\fi}
+\newcommand{\display}[1]{\par\vspace{6pt}\centerline{\fit{#1}}\vspace{2pt}}
+\begin{document}"""
+_HEADINGS = ("section", "subsection*", "subsubsection*")
+_LONG_TABLE = 28
+
+
+def latex(document: Document, tr: Translator) -> str:
+    writer = _Writer(document, tr)
+    # In a title, R0 stays as it is typed.
+    parts = writer.pieces(document.title)
+    title = "".join(escape(x) if isinstance(x, str) else writer.piece(x) for x in parts)
+    opening = [_PREAMBLE, rf"{{\LARGE\bfseries\raggedright {title}\par}}"]
+    blocks = [*opening, *writer.blocks(document.blocks, 0), r"\end{document}"]
+    return "\n\n".join(filter(None, blocks)) + "\n"
+
+
+class _Writer(Wording):
+    def blocks(self, blocks: Iterable[Block], depth: int) -> Iterator[str]:
+        for block in blocks:
+            number = self.number(block)
+            match block:
+                case Section():
+                    yield rf"\{_HEADINGS[min(depth, 2)]}{{{self.text(block.title)}}}"
+                    yield from self.blocks(block.blocks, depth + 1)
+                case Paragraph():
+                    yield self.text(block.text)
+                case Equations():
+                    lines = list(map(self.latex, block.lines))
+                    if number:
+                        lines[-1] += rf" \qquad {number.text}"
+                    yield "\n".join(rf"\display{{$\displaystyle {line}$}}" for line in lines)
+                case Table():
+                    yield self._caption(number, block.caption)
+                    yield self._table(block)
+                case Figure():
+                    yield rf"\display{{\includegraphics{{\detokenize{{{block.stem}.pdf}}}}}}"
+                    yield self._caption(number, block.caption)
+                case Bullets() if block.items:
+                    items = (rf"\item {self.text(item)}" for item in block.items)
+                    yield "\n".join([r"\begin{itemize}", *items, r"\end{itemize}"])
+
+    def text(self, text: Text) -> str:
+        return "".join(map(self.piece, self.pieces(text)))
+
+    def piece(self, piece: str | Formula | Number) -> str:
+        if isinstance(piece, str):
+            return _escaped(piece)
+        return f"${piece.latex}$" if isinstance(piece, Formula) else self.text(piece.text)
+
+    def _caption(self, number: Number | None, caption: Text) -> str:
+        return rf"{{\centering {number.text}. {self.text(caption)}\par}}" if number else ""
+
+    def _table(self, table: Table) -> str:
+        if not (columns := self.columns(table)):
+            return ""
+        rows = zip(*columns, strict=True)
+        head, *body = (" & ".join(map(self.text, row)) + r" \\" for row in rows)
+        content = "\n".join(
+            ["{" + "l" * len(columns) + "}", r"\hline", head, r"\hline", *body, r"\hline"]
+        )
+        if len(body) > _LONG_TABLE:
+            return rf"\begin{{longtable}}{content}\end{{longtable}}"
+        return rf"\display{{\begin{{tabular}}{content}\end{{tabular}}}}"
+
+
+@lru_cache(maxsize=2048)
+def _escaped(text: str) -> str:
+    return re.sub(r"\bR0\b", "$R_0$", escape(text))
