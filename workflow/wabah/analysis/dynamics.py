@@ -10,6 +10,7 @@ import sympy
 from wabah.analysis.symbolic.formulas import Compiled, Point, exact, fraction_at, terms_of
 from wabah.analysis.symbolic.structure import balancing, tallies, without, zero_parameters
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.models.derivatives import slope
 from wabah.models.model import TIME, Model
 
@@ -105,7 +106,4 @@ def _fractions(model: Model, point: Point) -> list[list[Fraction]]:
     try:
         return [[fraction_at(size, point) for size in row] for row in _coefficients(model)]
     except (ArithmeticError, ValueError):
-        raise WabahError(
-            f"a rate of the model '{model.name}' is no real number at these values. Look for a "
-            "division by a parameter that is zero."
-        ) from None
+        raise WabahError(Message("analysis.rate_not_real", model=model.name)) from None

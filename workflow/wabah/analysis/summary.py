@@ -22,6 +22,7 @@ from wabah.analysis.thresholds.reproduction import NextGeneration, next_generati
 from wabah.analysis.thresholds.sensitivity import Sensitivity, sensitivities
 from wabah.analysis.unbalanced import Unbalanced, unbalanced_terms
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.models.infections import widened
 from wabah.models.model import Model, evaluate
 
@@ -134,10 +135,7 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
     """`values` is what `Model.values` gives."""
     for name in (*model.parameters, "N"):
         if not math.isfinite(values[name]):
-            raise WabahError(
-                f"the model '{model.name}': '{name}' is not a finite number at these values. "
-                "Look for a division by zero in its formula."
-            )
+            raise WabahError(Message("analysis.value_not_finite", model=model.name, name=name))
     _check_memory(model, values)
     steady = steady_form_at(model, values)
     general = next_generation(steady)
@@ -148,9 +146,7 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
     simpler = general.at(values)
     if missing := simpler.origin.undetermined:
         raise WabahError(
-            f"the model '{model.name}' does not say how many are in {', '.join(missing)} when "
-            "nobody is infected, and R0 depends on that. Give each size in the model file, as "
-            f"in 'initial: {{{missing[0]}: 2*N}}', or add births and deaths that fix it."
+            Message("analysis.size_undetermined", model=model.name, names=missing, first=missing[0])
         )
     dynamics = Dynamics(steady, values)
     point, r0, state = exact(values), general.basic(values), general.state(values)
@@ -218,16 +214,10 @@ def _agrees(r0: float, found: list[Equilibrium], seasons: Seasons | None) -> boo
 
 def _check_memory(model: Model, values: Mapping[str, float]) -> None:
     if model.ordinary is not model and model.depends_on_time:
-        raise WabahError(
-            f"the model '{model.name}' has rates that change with time, and also a delay or a "
-            "fractional order. The analysis supports each alone. It can still be simulated."
-        )
+        raise WabahError(Message("analysis.time_with_memory", model=model.name))
     if model.delays and model.order is not None:
-        raise WabahError(
-            f"the model '{model.name}' has both a delay and a fractional order. The analysis "
-            "supports each alone."
-        )
+        raise WabahError(Message("analysis.delay_with_order", model=model.name))
     if model.order is not None and not 0 < evaluate(model.order, values) <= 1:
-        raise WabahError("the fractional order must be above 0 and at most 1. Change its value.")
+        raise WabahError(Message("analysis.order_out_of_range"))
     if not all(evaluate(delay.lag, values) >= 0 for delay in model.delays.values()):
-        raise WabahError("a delay is negative at these values. Give it a value from 0 up.")
+        raise WabahError(Message("analysis.negative_delay"))
