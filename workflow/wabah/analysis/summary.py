@@ -12,7 +12,7 @@ from wabah.analysis.bifurcation.diagram import Bifurcation, bifurcation
 from wabah.analysis.bifurcation.hopf import Hopf, hopf_in_memory
 from wabah.analysis.dynamics import Dynamics
 from wabah.analysis.equilibria.equilibrium import Equilibrium, all_equilibria
-from wabah.analysis.global_stability.verdicts import GlobalStability, Verdict, global_stability
+from wabah.analysis.global_stability.verdicts import GlobalStability, global_stability
 from wabah.analysis.stability.criteria import Multipliers, multipliers
 from wabah.analysis.symbolic.formulas import exact, value_at
 from wabah.analysis.symbolic.steady_form import exponents_of_infected, steady_form_at
@@ -51,10 +51,6 @@ class FittedValues:
 
     def named(self, status: str) -> list[str]:
         return [name for name, found in self.statuses.items() if found == status]
-
-
-class AsTyped(Verdict):
-    """A verdict on equations that seem to hold a slip of the pen."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,9 +97,7 @@ class Analysis:
         found = global_stability(self.model, self.dynamics, self.equilibria, self.complete, self.r0)
         if not self.unbalanced:
             return found
-        free, endemic = (
-            AsTyped(**vars(verdict)) for verdict in (found.disease_free, found.endemic)
-        )
+        free, endemic = (replace(item, is_unbalanced=True) for item in found.verdicts.values())
         return replace(found, disease_free=free, endemic=endemic)
 
     @cached_property

@@ -4,11 +4,9 @@ import math
 
 from wabah.analysis.bifurcation.diagram import CONTACT
 from wabah.analysis.equilibria.equilibrium import Equilibrium
-from wabah.analysis.global_stability.comparison import Comparison
-from wabah.analysis.global_stability.dulac import Dulac
 from wabah.analysis.global_stability.verdicts import Verdict
 from wabah.analysis.stability.criteria import DelayRoots, Multipliers, Sector
-from wabah.analysis.summary import Analysis, AsTyped
+from wabah.analysis.summary import Analysis
 from wabah.analysis.symbolic.structure import MOST_COMPARTMENTS, is_large
 from wabah.language.translation import Translator
 
@@ -102,39 +100,7 @@ def floquet_verdict(found: Multipliers, tr: Translator) -> str:
 
 
 def global_meaning(found: Verdict, tr: Translator) -> str:
-    meaning = _global_meaning(found, tr)
-    if found.proof and isinstance(found, AsTyped):
-        doubt = tr("That holds only for the equations as typed, which have a gain from nowhere.")
-        return f"{meaning} {doubt}"
-    return meaning
-
-
-def _global_meaning(found: Verdict, tr: Translator) -> str:
-    if isinstance(found.proof, Comparison):
-        return tr("Globally stable: proved by the conditions of Castillo-Chavez.")
-    if isinstance(found.proof, Dulac):
-        return tr("Globally stable: proved by Dulac's criterion.")
-    if found.proof:
-        return tr("Globally stable: proved by a Lyapunov function.")
-    if found.refutation:
-        return {
-            "absent": tr("Not globally stable: there is no such feasible equilibrium."),
-            "unstable": tr("Not globally stable: it is not even locally stable."),
-            "continuum": tr(
-                "Not globally stable: it is one of a continuum of equilibria, and the start "
-                "decides at which a solution ends."
-            ),
-            "rival": tr("Not globally stable: some solutions end at another equilibrium."),
-        }[found.refutation]
-    return {
-        "no proof": tr("Not proved: none of the methods tried gives a proof. It may still hold."),
-        "no region": tr("Not proved: no bounded region was found that solutions never leave."),
-        "threshold": tr("Not proved: the proofs need local stability, which is undecided here."),
-        "size": tr("Not proved: the model is too large for the proofs."),
-        "time": tr("Not proved: the proofs do not carry over to rates that change with time."),
-        "delay": tr("Not proved: the proofs do not carry over to a model with a delay."),
-        "fractional": tr("Not proved: the proofs do not carry over to a fractional order."),
-    }[found.obstacle]
+    return tr.message(found.reason)
 
 
 def herd_meaning(analysis: Analysis, tr: Translator) -> str:

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import sympy
 
 from wabah.analysis.global_stability.limit_sets import is_linear, is_metzler, minors_alternate
-from wabah.analysis.global_stability.region import Region, Total
+from wabah.analysis.global_stability.region import InvariantRegion, Total
 from wabah.analysis.symbolic.formulas import Point, tidy
 from wabah.analysis.symbolic.inequalities import Simplex, not_negative
 from wabah.analysis.symbolic.polynomials import factor
@@ -43,7 +43,7 @@ class Comparison:
 
 
 @remembered
-def comparison(signs: Signs, region: Region) -> Comparison | None:
+def comparison(signs: Signs, region: InvariantRegion) -> Comparison | None:
     """A proof, provided that the state is locally stable: A is a block of its Jacobian."""
     model, equations = region.model, region.limit_equations
     generation = next_generation(model)
@@ -110,7 +110,7 @@ def _by_route(
 
 
 def _ceilings(
-    region: Region, total: Total, others: Point, state: Point, signs: Signs
+    region: InvariantRegion, total: Total, others: Point, state: Point, signs: Signs
 ) -> Iterator[Ceiling]:
     """By comparison with the disease-free equations, as they are or with a class as the rest."""
     healthy = [name for name in total.members if name in others]

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import sympy
 
-from wabah.analysis.global_stability.region import Region
+from wabah.analysis.global_stability.region import InvariantRegion
 from wabah.analysis.symbolic.formulas import Point, determinant, terms_of
 from wabah.analysis.symbolic.signs import Signs, remembered
 from wabah.analysis.thresholds.reproduction import next_generation
@@ -21,7 +21,7 @@ from wabah.models.model import symbol
 class Persistence:
     """No solution that holds infection ends without it, provided that R0 is above 1."""
 
-    region: Region
+    region: InvariantRegion
     carriers: tuple[sympy.Symbol, ...]
     """The infected compartments that lead to new infections."""
     filled: frozenset[sympy.Symbol]
@@ -29,7 +29,7 @@ class Persistence:
 
 
 @remembered
-def persistence(signs: Signs, region: Region) -> Persistence | None:
+def persistence(signs: Signs, region: InvariantRegion) -> Persistence | None:
     """Without infection the equations are linear, so the disease-free state is the only end.
 
     Near that state every carrier leads to every other, so that infection grows and leaves it.
@@ -52,7 +52,7 @@ def persistence(signs: Signs, region: Region) -> Persistence | None:
     return Persistence(region, carriers, filled)
 
 
-def _filled(region: Region, positive: set[sympy.Symbol]) -> frozenset[sympy.Symbol]:
+def _filled(region: InvariantRegion, positive: set[sympy.Symbol]) -> frozenset[sympy.Symbol]:
     def spread(known: set[sympy.Symbol]) -> set[sympy.Symbol]:
         more = {
             name

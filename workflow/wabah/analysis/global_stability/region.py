@@ -41,7 +41,7 @@ class Total:
 
 
 @dataclass(frozen=True, eq=False)
-class Region:
+class InvariantRegion:
     """Compartments are not negative, and each total is within its bound. Tallies are left out."""
 
     model: Model
@@ -75,7 +75,7 @@ class Region:
 
 
 @remembered
-def invariant_region(signs: Signs, model: Model) -> Region:
+def invariant_region(signs: Signs, model: Model) -> InvariantRegion:
     counting = tallies(model)
     equations = {
         name: change
@@ -100,7 +100,7 @@ def invariant_region(signs: Signs, model: Model) -> Region:
         ]
         edge = decided(change.xreplace({name: sympy.S.Zero}))
         edges[name] = not_negative(edge, variables, signs, [within])
-    return Region(
+    return InvariantRegion(
         model,
         equations,
         _named(model, [totals[members] for members in groups if members in totals]),

@@ -12,17 +12,34 @@ from wabah.analysis.global_stability.comparison import Comparison, comparison
 from wabah.analysis.global_stability.dulac import Dulac, dulac
 from wabah.analysis.global_stability.limit_sets import persistence
 from wabah.analysis.global_stability.quadratic import Quadratic, quadratic
-from wabah.analysis.global_stability.region import Region, invariant_region
+from wabah.analysis.global_stability.region import InvariantRegion, invariant_region
 from wabah.analysis.global_stability.volterra import Volterra, volterra
 from wabah.analysis.symbolic.formulas import Point, exact, value_at
 from wabah.analysis.symbolic.signs import starred
 from wabah.analysis.symbolic.structure import is_large
 from wabah.analysis.thresholds.reproduction import next_generation
+from wabah.messages import Message, joined
 from wabah.models.model import Model
 
 Proof = Comparison | Volterra | Quadratic | Dulac
 Refutation = Literal["absent", "unstable", "continuum", "rival"]
 Obstacle = Literal["no proof", "no region", "threshold", "time", "delay", "fractional", "size"]
+
+_REFUTATIONS: dict[Refutation, Message] = {
+    "absent": Message("analysis.refuted_absent"),
+    "unstable": Message("analysis.refuted_unstable"),
+    "continuum": Message("analysis.refuted_continuum"),
+    "rival": Message("analysis.refuted_rival"),
+}
+_OBSTACLES: dict[Obstacle, Message] = {
+    "no proof": Message("analysis.unproved_no_method"),
+    "no region": Message("analysis.unproved_no_region"),
+    "threshold": Message("analysis.unproved_threshold"),
+    "size": Message("analysis.unproved_size"),
+    "time": Message("analysis.unproved_time"),
+    "delay": Message("analysis.unproved_delay"),
+    "fractional": Message("analysis.unproved_fractional"),
+}
 
 
 @dataclass(frozen=True)
@@ -33,15 +50,30 @@ class Verdict:
     proof: Proof | None = None
     refutation: Refutation | None = None
     obstacle: Obstacle = "no proof"
+    is_unbalanced: bool = False
+    """Whether the equations hold a gain from nowhere, which is probably a typing error."""
 
     @property
     def word(self) -> Literal["proved", "not proved", "false"]:
         return "proved" if self.proof else "false" if self.refutation else "not proved"
 
+    @property
+    def reason(self) -> Message:
+        if self.proof is None:
+            return _REFUTATIONS[self.refutation] if self.refutation else _OBSTACLES[self.obstacle]
+        if isinstance(self.proof, Comparison):
+            proved = Message("analysis.proved_by_comparison")
+        elif isinstance(self.proof, Dulac):
+            proved = Message("analysis.proved_by_dulac")
+        else:
+            proved = Message("analysis.proved_by_lyapunov")
+        doubt = Message("analysis.proved_as_typed")
+        return joined([proved, doubt]) if self.is_unbalanced else proved
+
 
 @dataclass(frozen=True)
 class GlobalStability:
-    region: Region | None
+    region: InvariantRegion | None
     disease_free: Verdict
     endemic: Verdict
     """For the solutions that start with an infection that can spread."""
@@ -105,14 +137,14 @@ def global_stability(
     return GlobalStability(region, disease_free, judged(best, [*mixed, *attracting]))
 
 
-def at_equilibrium(region: Region, dynamics: Dynamics, item: Equilibrium) -> Point:
+def at_equilibrium(region: InvariantRegion, dynamics: Dynamics, item: Equilibrium) -> Point:
     """The parameters, and the equilibrium's sizes under their starred names."""
     sizes = exact(item.state)
     sizes |= {total.name: total.size.xreplace(sizes) for total in region.totals}
     return dynamics.point | {starred(name): size for name, size in sizes.items()}
 
 
-def _obstacle(model: Model, dynamics: Dynamics, region: Region | None) -> Obstacle | None:
+def _obstacle(model: Model, dynamics: Dynamics, region: InvariantRegion | None) -> Obstacle | None:
     if is_large(model):
         return "size"
     if model.delays:
@@ -135,7 +167,11 @@ def _has_formula(model: Model, free: Equilibrium, point: Point) -> bool:
 
 
 def _endemic_proof(
-    region: Region, dynamics: Dynamics, free: Equilibrium, item: Equilibrium, is_alone: bool
+    region: InvariantRegion,
+    dynamics: Dynamics,
+    free: Equilibrium,
+    item: Equilibrium,
+    is_alone: bool,
 ) -> Proof | None:
     repels = free.linear and free.linear.routh.on_axis == free.linear.structural_zeros
     lasting = (

@@ -11,7 +11,7 @@ from wabah.analysis.derivation.worksheet import Worksheet
 from wabah.analysis.global_stability.comparison import Comparison
 from wabah.analysis.global_stability.dulac import Dulac
 from wabah.analysis.global_stability.quadratic import Quadratic
-from wabah.analysis.global_stability.region import Region
+from wabah.analysis.global_stability.region import InvariantRegion
 from wabah.analysis.global_stability.verdicts import at_equilibrium
 from wabah.analysis.global_stability.volterra import Volterra
 from wabah.analysis.symbolic.formulas import Point, value_at, with_plain_signs
@@ -40,7 +40,7 @@ def global_stability(sheet: Worksheet) -> None:
         page.say(global_meaning(verdict, tr))
 
 
-def _limit_set(sheet: Worksheet, region: Region) -> None:
+def _limit_set(sheet: Worksheet, region: InvariantRegion) -> None:
     if all(total.law in ("conserved", "limited", "falls") for total in region.totals):
         sheet.page.say(sheet.tr("Take the invariant set {region}."), region=Math(r"\Omega"))
         return

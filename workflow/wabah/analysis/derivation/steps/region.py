@@ -7,7 +7,7 @@ import sympy
 from wabah.analysis.derivation.document import Math
 from wabah.analysis.derivation.notation import grouped, latex_change
 from wabah.analysis.derivation.worksheet import Worksheet
-from wabah.analysis.global_stability.region import Region, Total
+from wabah.analysis.global_stability.region import InvariantRegion, Total
 from wabah.analysis.symbolic.formulas import value_at
 from wabah.analysis.symbolic.structure import zero_parameters
 from wabah.models.model import symbol
@@ -54,7 +54,7 @@ def zero_values(sheet: Worksheet) -> None:
         )
 
 
-def _positivity(sheet: Worksheet, found: Region) -> None:
+def _positivity(sheet: Worksheet, found: InvariantRegion) -> None:
     page, tr = sheet.page, sheet.tr
     if shown := {name: edge for name, edge in found.edges.items() if edge}:
         page.say(
@@ -106,7 +106,7 @@ def _bound(sheet: Worksheet, total: Total) -> None:
 def set_of(
     sheet: Worksheet,
     name: str,
-    found: Region,
+    found: InvariantRegion,
     bounds: Iterable[tuple[sympy.Expr, sympy.Expr, bool]],
 ) -> str:
     """Each bound is a sum, its limit, and whether the two are equal."""
