@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
-from wabah.config.control import ControlOptions
+from wabah.config.experiments import ControlOptions
 from wabah.control import records
 from wabah.control.strategies import NO_CONTROL, solve_control
 from wabah.errors import WabahError

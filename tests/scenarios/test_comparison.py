@@ -14,7 +14,7 @@ from wabah.figures.scenarios import scenario_figure
 from wabah.figures.style import render
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model, parse_model
-from wabah.runs.outset import Outset
+from wabah.runs.initial_conditions import InitialConditions
 from wabah.scenarios.comparison import compare
 from wabah.tables.periods import MONTH
 
@@ -41,12 +41,14 @@ def final_size(r0):
 
 def fitted(betas=(), undetermined=()):
     values, state = load_model("sird").values({}, N), np.array([N - 10, 10, 0, 0])
-    outset = Outset(values, state, date=date(2021, 9, 16), undetermined=frozenset(undetermined))
+    start = InitialConditions(
+        values, state, date=date(2021, 9, 16), undetermined=frozenset(undetermined)
+    )
     if not len(betas):
-        return outset
+        return start
     drawn = {name: np.full(len(betas), value) for name, value in values.items()}
     states = np.tile(state, (len(betas), 1))
-    return replace(outset, drawn_values=drawn | {"beta": np.array(betas)}, drawn_states=states)
+    return replace(start, drawn_values=drawn | {"beta": np.array(betas)}, drawn_states=states)
 
 
 def test_peak_and_totals_match_the_closed_forms():
@@ -193,8 +195,8 @@ def test_time_goes_on_from_the_last_fitted_day():
         "flows: [{from: S, to: I, rate: beta*S*I}, {from: I, to: S, rate: -cos(t)*I}]",
         "own.yaml",
     )
-    outset = Outset(model.values({}, 100), np.array([99.0, 1]), time=1)
-    found = rows(compare(model, options("model: own\nregion: r\ndays: 3"), outset))["value"]
+    start = InitialConditions(model.values({}, 100), np.array([99.0, 1]), time=1)
+    found = rows(compare(model, options("model: own\nregion: r\ndays: 3"), start))["value"]
     assert found["baseline", "peak_time"] == pytest.approx(np.pi / 2 - 1, rel=1e-4)
     assert found["baseline", "peak"] == pytest.approx(np.exp(1 - np.sin(1)), rel=1e-6)
 

@@ -10,7 +10,7 @@ from wabah.config.scenario import ScenarioOptions
 from wabah.config.yaml_files import YamlFile
 from wabah.errors import WabahError
 from wabah.models.model_file import load_model
-from wabah.runs.outset import Outset, Replay
+from wabah.runs.initial_conditions import InitialConditions, Replay
 from wabah.scenarios.comparison import compare
 
 N, DAYS = 1e6, 30
@@ -22,7 +22,9 @@ def run(text):
     model = load_model("sird")
     entry = f"model: sird\nregion: north\ndays: {DAYS}\n{text}"
     options = YamlFile.parse(entry, "config.yaml").validate(ScenarioOptions)
-    fitted = Outset(model.values({"beta": 0.05}, N), np.array([N - 100, 100, 0, 0]), held=("beta",))
+    fitted = InitialConditions(
+        model.values({"beta": 0.05}, N), np.array([N - 100, 100, 0, 0]), held=("beta",)
+    )
     replay = Replay(np.arange(DAYS + 1.0), {"beta": BETAS[None]}, {"confirmed": (0, 500)})
     return compare(
         model, options, replace(fitted, held=(), replay=replay) if options.replay else fitted

@@ -10,12 +10,12 @@ import pandas as pd
 from wabah.api.display import Displayed
 from wabah.api.figure_choice import chosen
 from wabah.config.arguments import validate_arguments
-from wabah.config.sensitivity import SensitivityOptions
-from wabah.exploration import records
-from wabah.exploration.explore import Exploration, explore
-from wabah.exploration.frames import samples_frame
+from wabah.config.experiments import SensitivityOptions
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model
+from wabah.sensitivity import records
+from wabah.sensitivity.frames import samples_frame
+from wabah.sensitivity.sampling import GlobalSensitivity, global_sensitivity
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -28,12 +28,12 @@ class SensitivityResult(Displayed):
     samples: pd.DataFrame
     """sample, kind, name, value"""
     notes: list[str]
-    _found: Exploration = field(repr=False)
+    _found: GlobalSensitivity = field(repr=False)
 
     def _figure(self, tr: Translator, figure: str = "prcc") -> "Figure":
-        from wabah.figures.exploration import exploration_figures
+        from wabah.figures.global_sensitivity import sensitivity_figures
 
-        return chosen(figure, exploration_figures(self._found, tr))
+        return chosen(figure, sensitivity_figures(self._found, tr))
 
     def _summary(self) -> Mapping[str, object]:
         return {"prcc": self.prcc.drop(columns="note"), "notes": " ".join(self.notes)}
@@ -67,6 +67,6 @@ def sensitivity(
         "contour": contour,
         "sweep": sweep,
     }
-    found = explore(load_model(model), validate_arguments(SensitivityOptions, given))
+    found = global_sensitivity(load_model(model), validate_arguments(SensitivityOptions, given))
     prcc, notes = pd.DataFrame(records.rows(found)), list(records.remarks(found, Translator()))
     return SensitivityResult(prcc, samples_frame(found), notes, found)

@@ -10,7 +10,7 @@ import pandas as pd
 from wabah.api.display import Displayed
 from wabah.api.figure_choice import chosen
 from wabah.config.arguments import validate_arguments
-from wabah.config.control import MOST_SWEEPS, ControlOptions
+from wabah.config.experiments import MOST_SWEEPS, ControlOptions
 from wabah.control import records
 from wabah.control.frames import paths_frame
 from wabah.control.strategies import NO_CONTROL, Strategies, solve_control

@@ -21,7 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     from wabah.config.arguments import validate_flags
-    from wabah.config.control import ControlOptions
+    from wabah.config.experiments import ControlOptions
     from wabah.control import records
     from wabah.control.derivation import derivation
     from wabah.control.strategies import solve_control

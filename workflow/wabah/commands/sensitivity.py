@@ -35,20 +35,20 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     from wabah.config.arguments import read_pairs, validate_flags
-    from wabah.config.sensitivity import SensitivityOptions
-    from wabah.exploration import records
-    from wabah.exploration.derivation import derivation
-    from wabah.exploration.explore import explore
+    from wabah.config.experiments import SensitivityOptions
     from wabah.language.messages import console_language
     from wabah.language.translation import Translator
     from wabah.models.model_file import load_model
+    from wabah.sensitivity import records
+    from wabah.sensitivity.derivation import derivation
+    from wabah.sensitivity.sampling import global_sensitivity
 
     words = (word if "=" in word else f"{word}=" for word in arguments.vary)
     ranges = read_pairs(words, "--vary", "NAME=LOW:HIGH")
     texts = model_texts(arguments) | {"vary": {name: ends or None for name, ends in ranges.items()}}
     texts |= {key: getattr(arguments, key) for key in ("model", "contour", *_FLAGS)}
     options, tr = validate_flags(SensitivityOptions, texts), Translator(console_language.get())
-    found = explore(load_model(arguments.model), options)
+    found = global_sensitivity(load_model(arguments.model), options)
     if arguments.json:
         print(json.dumps(records.as_json(found), indent=2))
     elif arguments.derivation:
@@ -60,7 +60,7 @@ def run(arguments: Namespace) -> int:
         print_table(table)
         print(records.legend(tr), *records.remarks(found, tr), sep="\n")
     if arguments.figures:
-        from wabah.figures.exploration import exploration_figures
+        from wabah.figures.global_sensitivity import sensitivity_figures
 
-        save_figures(exploration_figures(found, tr), arguments.figures)
+        save_figures(sensitivity_figures(found, tr), arguments.figures)
     return 0

@@ -5,8 +5,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from wabah.config.experiments import ExperimentOptions, Named
 from wabah.config.limits import CHANGES, COMPARTMENTS, VARIANTS, People
-from wabah.config.outset import Named, OutsetOptions
 from wabah.config.schema import Schema
 from wabah.config.typed_dates import DateOrTime
 
@@ -52,7 +52,7 @@ class Change(Schema):
         return self
 
 
-class ScenarioOptions(OutsetOptions):
+class ScenarioOptions(ExperimentOptions):
     replay: bool = Field(
         False,
         description="With `region`: start on the fit's first day, so that the baseline is the fit.",
@@ -67,13 +67,13 @@ class ScenarioOptions(OutsetOptions):
 
     @property
     def is_one_run(self) -> bool:
-        """Text from the sliders of an older report, whose variant spells out a rate's course.
+        """Text from the sliders of an older report, whose variant lists a rate's values.
 
         Its baseline holds the moved rates of the first day, so it is nothing to compare with.
         """
         changes = self.variants.get("sliders", [])
-        is_course = all(one.start and one.set.keys() <= self.parameters.keys() for one in changes)
-        return self.region is None and bool(changes) and is_course
+        is_schedule = all(one.start and one.set.keys() <= self.parameters.keys() for one in changes)
+        return self.region is None and bool(changes) and is_schedule
 
     def named(self) -> Iterator[Named]:
         yield from super().named()

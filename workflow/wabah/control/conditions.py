@@ -25,7 +25,7 @@ class Characterisation:
 
 
 @dataclass(frozen=True, eq=False)
-class Conditions:
+class OptimalitySystem:
     model: Model
     control: Control
     infections: sympy.Expr
@@ -79,7 +79,7 @@ class Conditions:
 
 
 @lru_cache(maxsize=16)
-def conditions_of(model: Model) -> Conditions:
+def optimality_system(model: Model) -> OptimalitySystem:
     if (control := model.control) is None:
         raise WabahError(
             f"the model '{model.name}' has no control problem. Add one to its file, as in "
@@ -100,7 +100,7 @@ def conditions_of(model: Model) -> Conditions:
         )
     system = system_of(counting_cases(model))
     infections = system.changes[system.states.index(symbol(INFECTIONS))].xreplace({CONTACT: 1})
-    return Conditions(model, control, infections)
+    return OptimalitySystem(model, control, infections)
 
 
 def derivative(formula: sympy.Expr, by: sympy.Symbol) -> sympy.Expr:

@@ -49,7 +49,7 @@ class _Steps:
 
     def problem(self) -> None:
         page, tr, problem = self.page, self.tr, self.found.problem
-        control, start = self.conditions.control, problem.outset.time
+        control, start = self.conditions.control, problem.start.time
         page.step(tr("The problem"))
         page.say(tr("Find the controls that minimise the cost"))
         final = rf" + \left[{self._latex(control.final_cost)}\right]_{{t = {self.end}}}"
@@ -69,11 +69,11 @@ class _Steps:
         )
         given = {
             latex_name(name): value
-            for name, value in problem.outset.values.items()
+            for name, value in problem.start.values.items()
             if name not in (*control.variables, *self.model.definitions)
         } | {
             f"{latex_name(name)}({self.number(start)})": size
-            for name, size in zip(self.model.compartments, problem.outset.state, strict=True)
+            for name, size in zip(self.model.compartments, problem.start.state, strict=True)
         }
         rows = [[Math(name), Math(self.number(value))] for name, value in given.items()]
         page.table([tr("Symbol"), tr("Value")], rows)
@@ -152,7 +152,7 @@ class _Steps:
                 "each extra case averted, against the last strategy that is not dominated."
             )
         )
-        page.say(*found.problem.outset.caveats(tr))
+        page.say(*found.problem.start.caveats(tr))
 
     def results(self) -> None:
         page, tr, found = self.page, self.tr, self.found

@@ -7,11 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
-from wabah.control.conditions import Conditions
-from wabah.control.passes import Passes, Trial
-from wabah.control.sweep import Sweep, Swept
+from wabah.control.conditions import OptimalitySystem
+from wabah.control.integration import Integrator, Trial
+from wabah.control.sweep import ForwardBackwardSweep, SweepResult
 from wabah.errors import WabahError
-from wabah.runs.outset import Outset
+from wabah.runs.initial_conditions import InitialConditions
 
 # Shares of the cost.
 ACCEPTED_GAP = 5e-4
@@ -25,7 +25,7 @@ _STARTING_LEVELS = (0.0, 1.0, 0.5, 0.1)
 
 
 @dataclass(frozen=True)
-class Optimum:
+class OptimalControl:
     times: np.ndarray
     trial: Trial
     adjoints: np.ndarray
@@ -45,19 +45,21 @@ class Optimum:
 
 @dataclass(frozen=True)
 class ControlProblem:
-    conditions: Conditions
-    outset: Outset
+    conditions: OptimalitySystem
+    start: InitialConditions
     duration: float
     most_sweeps: int
 
-    def optimum(self, used: Collection[str], known: Sequence[Optimum] = ()) -> Optimum:
+    def optimum(
+        self, used: Collection[str], known: Sequence[OptimalControl] = ()
+    ) -> OptimalControl:
         """The other controls stay at their lower bounds. The result is no worse than `known`."""
         lower, highest = self.bounds
         upper = np.where(
             [name in used for name in self.conditions.control.variables], highest, lower
         )
         intervals = self.intervals
-        sweep = Sweep(self._passes(intervals), lower, upper)
+        sweep = ForwardBackwardSweep(self._integrator(intervals), lower, upper)
         # The conditions are only necessary: holding an epidemic back and letting it run can both
         # meet them.
         starts = [self._constant(level, upper, intervals) for level in _STARTING_LEVELS]
@@ -65,25 +67,25 @@ class ControlProblem:
         if known:
             controls = min(known, key=lambda other: other.trial.cost).trial.controls
             starts.append(controls.reshape(intervals, -1, len(lower)).mean(axis=1))
-        trials = (trial for trial in map(sweep.passes.forward, starts) if trial.cost < np.inf)
+        trials = (trial for trial in map(sweep.integrator.forward, starts) if trial.cost < np.inf)
         found = min((sweep.run(trial, self.most_sweeps) for trial in trials), key=_cost)
         sweeps, change = found.sweeps, np.inf
         while change > GRID_ERROR and (change == np.inf or self._is_affordable(2 * intervals)):
             coarse, intervals = found.trial, 2 * intervals
-            sweep = Sweep(self._passes(intervals), lower, upper)
-            finer = sweep.passes.forward(coarse.controls.repeat(2, axis=0))
+            sweep = ForwardBackwardSweep(self._integrator(intervals), lower, upper)
+            finer = sweep.integrator.forward(coarse.controls.repeat(2, axis=0))
             found = sweep.run(finer, self.most_sweeps)
             sweeps, change = sweeps + found.sweeps, abs(coarse.cost - _cost(found)) / coarse.size
             if found.sweeps >= self.most_sweeps:
                 break
-        adjoints = sweep.passes.backward(found.trial, found.trial.controls).adjoints
+        adjoints = sweep.integrator.backward(found.trial, found.trial.controls).adjoints
         gap = max(found.gap, change) if math.isfinite(found.gap + change) else math.inf
-        return Optimum(sweep.passes.times, found.trial, adjoints, sweeps, gap, coarse)
+        return OptimalControl(sweep.integrator.times, found.trial, adjoints, sweeps, gap, coarse)
 
     @cached_property
     def bounds(self) -> tuple[np.ndarray, np.ndarray]:
         names, model = self.conditions.control.variables, self.conditions.model
-        lower = np.array([self.outset.values[name] for name in names])
+        lower = np.array([self.start.values[name] for name in names])
         return lower, np.array([model.parameters[name].upper for name in names])
 
     @cached_property
@@ -92,10 +94,10 @@ class ControlProblem:
         whole = self.duration if float(self.duration).is_integer() else 1
         intervals = round(whole * math.ceil(_FEWEST_INTERVALS / whole)) if whole <= 1000 else 1000
         while self._is_affordable(2 * intervals):
-            passes = self._passes(intervals)
+            integrator = self._integrator(intervals)
             # Just below the upper bound, where a cost may be infinite on purpose.
             tried = (self._constant(level, self.bounds[1], intervals) for level in (0, 0.1, 0.999))
-            if all(_agree(passes.forward(each), passes.forward(each, 1)) for each in tried):
+            if all(_agree(integrator.forward(each), integrator.forward(each, 1)) for each in tried):
                 return intervals
             intervals *= 2
         raise WabahError(
@@ -106,18 +108,18 @@ class ControlProblem:
         )
 
     def _is_affordable(self, intervals: int) -> bool:
-        return intervals * len(self.outset.state) <= _MOST_VALUES
+        return intervals * len(self.start.state) <= _MOST_VALUES
 
-    def _passes(self, intervals: int) -> Passes:
-        times = self.outset.time + np.linspace(0, self.duration, intervals + 1)
-        return Passes(self.conditions, self.outset, times)
+    def _integrator(self, intervals: int) -> Integrator:
+        times = self.start.time + np.linspace(0, self.duration, intervals + 1)
+        return Integrator(self.conditions, self.start, times)
 
     def _constant(self, level: float, upper: np.ndarray, intervals: int) -> np.ndarray:
         lower = self.bounds[0]
         return np.tile(lower + level * (upper - lower), (intervals, 1))
 
 
-def _cost(swept: Swept) -> float:
+def _cost(swept: SweepResult) -> float:
     return swept.trial.cost
 
 

@@ -70,7 +70,7 @@ def standings(found: Strategies, tr: Translator) -> list[str]:
 
 
 def remarks(found: Strategies, tr: Translator) -> list[str]:
-    return [*found.problem.outset.caveats(tr), *own_remarks(found, tr)]
+    return [*found.problem.start.caveats(tr), *own_remarks(found, tr)]
 
 
 def own_remarks(found: Strategies, tr: Translator) -> Iterator[str]:
@@ -97,7 +97,7 @@ def rows(found: Strategies) -> list[dict[str, Any]]:
     def note(name: str, quantity: str) -> str:
         is_told = quantity == "icer" or not found.optima[name].converged
         own = standing(found, name, tr) if is_told else ""
-        return " ".join([own, *found.problem.outset.caveats(tr)]).strip()
+        return " ".join([own, *found.problem.start.caveats(tr)]).strip()
 
     return [
         {"strategy": name, "quantity": quantity, "value": value, "note": note(name, quantity)}
@@ -107,12 +107,12 @@ def rows(found: Strategies) -> list[dict[str, Any]]:
 
 
 def as_json(found: Strategies) -> dict[str, Any]:
-    conditions, outset = found.problem.conditions, found.problem.outset
+    conditions, start = found.problem.conditions, found.problem.start
     best, names = found.optima[found.together], found.model.compartments
     paths = found.paths(found.together) | {"states_without": found.paths(NO_CONTROL)["states"]}
     return {
         "model": found.model.name,
-        "parameters": {n: x for n, x in outset.values.items() if n not in paths["controls"]},
+        "parameters": {n: x for n, x in start.values.items() if n not in paths["controls"]},
         "duration": found.problem.duration,
         "cost": best.trial.cost,
         "cost_without": found.optima[NO_CONTROL].trial.cost,
@@ -135,7 +135,7 @@ def as_json(found: Strategies) -> dict[str, Any]:
         },
         "strategies": strategies(found),
         "notes": remarks(found, Translator()),
-        "initial": dict(zip(names, outset.state.tolist(), strict=True)),
+        "initial": dict(zip(names, start.state.tolist(), strict=True)),
         "paths": {"time": found.times.tolist()}
         | {kind: {name: path.tolist() for name, path in of.items()} for kind, of in paths.items()},
     }

@@ -8,13 +8,13 @@ from itertools import combinations
 import numpy as np
 import sympy
 
-from wabah.config.control import ControlOptions
-from wabah.control.conditions import conditions_of
+from wabah.config.experiments import ControlOptions
+from wabah.control.conditions import optimality_system
 from wabah.control.effectiveness import Rank, ranks
-from wabah.control.optimum import ControlProblem, Optimum
+from wabah.control.optimum import ControlProblem, OptimalControl
 from wabah.errors import WabahError
 from wabah.models.model import Model
-from wabah.runs.outset import Outset, has_infection, outset_of
+from wabah.runs.initial_conditions import InitialConditions, has_infection, initial_conditions
 
 NO_CONTROL = "no-control"
 _MOST_CONTROLS_IN_PAIRS = 3
@@ -24,7 +24,7 @@ _MOST_REPORTED_INTERVALS = 2000
 @dataclass(frozen=True)
 class Strategies:
     problem: ControlProblem
-    optima: dict[str, Optimum]
+    optima: dict[str, OptimalControl]
     """By names such as u1+u2. No control is the first, and all together the last."""
 
     @property
@@ -77,27 +77,29 @@ class Strategies:
 
 
 def solve_control(
-    model: Model, options: ControlOptions, fitted: Outset | None = None
+    model: Model, options: ControlOptions, fitted: InitialConditions | None = None
 ) -> Strategies:
     """`fitted` is given if and only if the options name a region."""
-    control = conditions_of(model).control
+    control = optimality_system(model).control
     for name in options.parameters.keys() & control.variables:
         raise WabahError(
             f"'{name}' is a control, whose values are solved for. Change its min and max in the "
             "model file."
         )
-    outset = outset_of(model, options, fitted)
-    duration = outset.duration(model, options) or control.duration
-    return strategies_of(model, outset, duration, options.sweeps)
+    start = initial_conditions(model, options, fitted)
+    duration = start.duration(model, options) or control.duration
+    return strategies_of(model, start, duration, options.sweeps)
 
 
-def strategies_of(model: Model, outset: Outset, duration: float, most_sweeps: int) -> Strategies:
-    conditions = conditions_of(model)
+def strategies_of(
+    model: Model, start: InitialConditions, duration: float, most_sweeps: int
+) -> Strategies:
+    conditions = optimality_system(model)
     names = conditions.control.variables
     unused = {name: model.parameters[name].lower for name in names}
-    outset = replace(outset, values={**outset.values, **unused})
-    problem = ControlProblem(conditions, outset, duration, most_sweeps)
-    found: dict[tuple[str, ...], Optimum] = {(): problem.optimum(())}
+    start = replace(start, values={**start.values, **unused})
+    problem = ControlProblem(conditions, start, duration, most_sweeps)
+    found: dict[tuple[str, ...], OptimalControl] = {(): problem.optimum(())}
     if not any(has_infection(model, state) for state in found[()].states[[0, -1]]):
         raise WabahError(
             f"nobody is infected at the start, so there is nothing to control. Give a starting "
@@ -117,7 +119,7 @@ def _combinations(names: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
         yield from combinations(names, size)
 
 
-def _why_not(problem: ControlProblem, optimum: Optimum) -> Iterator[str]:
+def _why_not(problem: ControlProblem, optimum: OptimalControl) -> Iterator[str]:
     yield (
         f"the forward-backward sweep did not converge: after {optimum.sweeps} sweeps the cost is "
         f"{optimum.trial.cost:.6g}, and the controls do not yet minimise the Hamiltonian."

@@ -12,7 +12,7 @@ from itertools import product
 
 import numpy as np
 
-from wabah.control.passes import Passes, Trial
+from wabah.control.integration import Integrator, Trial
 
 # Shares of the cost.
 _SETTLED_GAP = 1e-10
@@ -27,7 +27,7 @@ _MOST_CONTROLS_AT_CORNERS = 4
 
 
 @dataclass(frozen=True)
-class Swept:
+class SweepResult:
     trial: Trial
     sweeps: int
     gap: float
@@ -35,14 +35,14 @@ class Swept:
 
 
 @dataclass(frozen=True)
-class Sweep:
+class ForwardBackwardSweep:
     """Controls are (interval, control), each between its `lower` and its `upper`."""
 
-    passes: Passes
+    integrator: Integrator
     lower: np.ndarray
     upper: np.ndarray
 
-    def run(self, trial: Trial, most_sweeps: int) -> Swept:
+    def run(self, trial: Trial, most_sweeps: int) -> SweepResult:
         """From a trial to the controls that minimise H at every time."""
         found, sweeps = self._descend(trial, most_sweeps), 0
         for jumps_left in range(_MOST_JUMPS, -1, -1):
@@ -55,9 +55,9 @@ class Sweep:
             if sweeps >= most_sweeps or not (jumped := self._jump(found.trial, better, gains)):
                 break
             found = self._descend(jumped, most_sweeps - sweeps)
-        return Swept(found.trial, sweeps, max(found.gap, gain))
+        return SweepResult(found.trial, sweeps, max(found.gap, gain))
 
-    def _descend(self, trial: Trial, most_sweeps: int) -> Swept:
+    def _descend(self, trial: Trial, most_sweeps: int) -> SweepResult:
         weights = np.where(self.upper > self.lower, self.upper - self.lower, 1.0) ** -2.0
         costs, records = deque([trial.cost], _REMEMBERED_COSTS), deque[float]([], _PATIENCE)
         best, least_gap, damping = trial, np.inf, 0.0
@@ -80,13 +80,13 @@ class Sweep:
             # The curvature of the cost along this move that H's own does not explain.
             curvature = (moved * (slope - earlier - bend * moved)).sum()
             damping = max(curvature, 0) / ((moved**2 * weights).sum() or 1)
-        return Swept(best, sweeps, least_gap)
+        return SweepResult(best, sweeps, least_gap)
 
     def _derivatives(self, trial: Trial) -> tuple[np.ndarray, np.ndarray]:
         """Just inside the bounds, since those of a root or a logarithm are infinite on them."""
         margin = 1e-9 * (self.upper - self.lower)
         inside = np.clip(trial.controls, self.lower + margin, self.upper - margin)
-        found, free = self.passes.backward(trial, inside), margin > 0
+        found, free = self.integrator.backward(trial, inside), margin > 0
         return np.where(free, found.slope, 0), np.where(free, np.maximum(found.bend, 0), 0)
 
     def _step(self, trial: Trial, slope: np.ndarray, bend: np.ndarray) -> np.ndarray:
@@ -101,7 +101,7 @@ class Sweep:
         share = 1.0
         while share > 1e-12:
             controls = np.clip(trial.controls + share * step, self.lower, self.upper)
-            following = self.passes.forward(controls)
+            following = self.integrator.forward(controls)
             if following.cost <= ceiling + 1e-4 * share * promised:
                 return following
             excess = following.cost - trial.cost - share * promised
@@ -121,9 +121,9 @@ class Sweep:
     def _best_choices(self, trial: Trial) -> tuple[np.ndarray, np.ndarray]:
         """In each interval, the choice with the lowest H, and by how much that is lower."""
         best = trial.controls
-        present = lowest = self.passes.backward(trial, best).value
+        present = lowest = self.integrator.backward(trial, best).value
         for choice in self._choices(trial.controls):
-            height = self.passes.backward(trial, choice).value
+            height = self.integrator.backward(trial, choice).value
             best = np.where((height < lowest)[:, None], choice, best)
             lowest = np.fmin(height, lowest)
         return best, np.subtract(present, lowest, np.zeros(len(best)), where=lowest < present)
@@ -134,7 +134,7 @@ class Sweep:
         while len(order):
             controls = trial.controls.copy()
             controls[order] = better[order]
-            if (following := self.passes.forward(controls)).cost < trial.cost:
+            if (following := self.integrator.forward(controls)).cost < trial.cost:
                 return following
             order = order[: len(order) // 2]
         return None

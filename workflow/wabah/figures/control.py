@@ -37,11 +37,11 @@ def control_captions(tr: Translator) -> dict[str, str]:
 
 
 def _start(found: Strategies, height: float, tr: Translator) -> tuple[Figure, TimeAxes]:
-    figure, outset = new_figure(height), found.problem.outset
+    figure, start = new_figure(height), found.problem.start
     title = tr("Optimal control of the model {name}", name=found.model.name)
-    kind = "\n" + tr("Simulated from illustrative values") if outset.illustrative else ""
+    kind = "\n" + tr("Simulated from illustrative values") if start.illustrative else ""
     figure.suptitle(title + kind)
-    return figure, TimeAxes(outset, found.model.time_unit, found.problem.duration, tr)
+    return figure, TimeAxes(start, found.model.time_unit, found.problem.duration, tr)
 
 
 @styled()
@@ -63,7 +63,7 @@ def _controls(found: Strategies, tr: Translator) -> Figure:
         lines += below.plot(x, ill, **(line_style(index - 1) if index else _WITHOUT))
     labels = [strategy_label(name, tr) for name in found.optima]
     below.legend(lines, labels, loc="upper left", bbox_to_anchor=(1, 1), handlelength=3)
-    time.label(below, tr("Infected"), size_label(found.problem.outset.values["N"], tr))
+    time.label(below, tr("Infected"), size_label(found.problem.start.values["N"], tr))
     return figure
 
 

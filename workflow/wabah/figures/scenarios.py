@@ -10,7 +10,7 @@ from wabah.figures.series_labels import series_label
 from wabah.figures.style import GREY, line_style, new_figure, styled
 from wabah.figures.time_axes import TimeAxes, size_label
 from wabah.language.translation import Translator
-from wabah.scenarios.comparison import NEW_CASES, TOTAL_CASES, Comparison
+from wabah.scenarios.comparison import PERIOD_CASES, TOTAL_CASES, ScenarioComparison
 from wabah.tables.periods import DAY
 from wabah.tables.series import ACTIVE, DEATHS
 
@@ -18,16 +18,16 @@ _MOST_PANELS = 24
 
 
 @styled()
-def scenario_figure(comparison: Comparison, tr: Translator, title: str = "") -> Figure:
+def scenario_figure(comparison: ScenarioComparison, tr: Translator, title: str = "") -> Figure:
     """The ill with each peak marked, or the cases in each period; below them, the totals."""
-    paths, outset, variants = comparison.paths, comparison.outset, comparison.variants
+    paths, start, variants = comparison.paths, comparison.start, comparison.variants
     by_period = {
         "week": tr("Cases in each week"),
         "month": tr("Cases in each month"),
         "year": tr("Cases in each year"),
     }
     headings = {
-        NEW_CASES: by_period.get(outset.period.name, ""),
+        PERIOD_CASES: by_period.get(start.period.name, ""),
         ACTIVE: tr("Ill at the time (dots mark the peaks)"),
         TOTAL_CASES: tr("Cases since the start"),
         DEATHS: tr("Deaths since the start"),
@@ -36,13 +36,13 @@ def scenario_figure(comparison: Comparison, tr: Translator, title: str = "") -> 
     rest = rest[-2:]
     figure, styles = new_figure(4.9), _styles(comparison)
     panels = figure.subplot_mosaic([[first] * len(rest), rest])  # type: ignore[list-item]
-    time = TimeAxes(outset, comparison.time_unit, comparison.times[-1], tr)
+    time = TimeAxes(start, comparison.time_unit, comparison.times[-1], tr)
 
     lines = {}
     shown = paths[paths["series"].isin(panels)]
     for (variant, series), path in shown.groupby(["variant", "series"], sort=False):
         x, style = time.places(path["time"].to_numpy()), styles[variant]
-        style = style | {"marker": "." if series == NEW_CASES else ""}
+        style = style | {"marker": "." if series == PERIOD_CASES else ""}
         (lines[variant],) = panels[series].plot(x, path["value"].to_numpy(), **style)
         if path["lower"].notna().any():
             band = path[["lower", "upper"]].to_numpy().T
@@ -52,21 +52,21 @@ def scenario_figure(comparison: Comparison, tr: Translator, title: str = "") -> 
         panels[ACTIVE].plot(*peak, "o", color=styles[name]["color"], ms=4.5, clip_on=False)
     for series, axes in panels.items():
         ticks = 6 if series == first or len(rest) == 1 else 4
-        time.label(axes, headings[series], size_label(outset.values["N"], tr), ticks)
+        time.label(axes, headings[series], size_label(start.values["N"], tr), ticks)
 
     return _titled(figure, comparison, lines, title, paths["lower"].notna().any(), tr)
 
 
 @styled()
-def curves_figure(comparison: Comparison, tr: Translator, title: str = "") -> Figure:
+def curves_figure(comparison: ScenarioComparison, tr: Translator, title: str = "") -> Figure:
     """A panel for each of the scenario's `curves`."""
-    names, outset = [*comparison.variants[BASELINE].curves], comparison.outset
+    names, start = [*comparison.variants[BASELINE].curves], comparison.start
     shown = names[:_MOST_PANELS]
     columns = min(len(shown), 2 if len(shown) < 7 else 3)
     rows = -(-len(shown) // columns)
     figure, lines = new_figure(min(1.2 + 1.7 * rows, 9)), {}
-    time = TimeAxes(outset, comparison.time_unit, comparison.times[-1], tr)
-    period = outset.period if outset.replay or len(comparison.period_ends) else DAY
+    time = TimeAxes(start, comparison.time_unit, comparison.times[-1], tr)
+    period = start.period if start.replay or len(comparison.period_ends) else DAY
     for place, name in enumerate(shown):
         axes = figure.add_subplot(rows, columns, place + 1)
         for variant, style in _styles(comparison).items():
@@ -74,24 +74,29 @@ def curves_figure(comparison: Comparison, tr: Translator, title: str = "") -> Fi
             (lines[variant],) = axes.plot(
                 time.places(curve.index.to_numpy()), curve.to_numpy(), **style
             )
-        size = "" if place % columns else size_label(outset.values["N"], tr)
+        size = "" if place % columns else size_label(start.values["N"], tr)
         time.label(axes, series_label(name, tr, period), size, 7 - columns)
     if len(shown) < len(names):
         title += ": " + tr("{count} of {all} curves", count=len(shown), all=len(names))
     return _titled(figure, comparison, lines, title, False, tr)
 
 
-def _styles(comparison: Comparison) -> dict[str, dict[str, Any]]:
+def _styles(comparison: ScenarioComparison) -> dict[str, dict[str, Any]]:
     others = {name: line_style(index) for index, name in enumerate([*comparison.variants][1:])}
     return {BASELINE: {"color": GREY, "linewidth": 2.4}} | others
 
 
 def _titled(
-    figure: Figure, comparison: Comparison, lines: dict, title: str, has_bands: bool, tr: Translator
+    figure: Figure,
+    comparison: ScenarioComparison,
+    lines: dict,
+    title: str,
+    has_bands: bool,
+    tr: Translator,
 ) -> Figure:
     labels = [tr("No change") if name == BASELINE else tr.given(name) for name in lines]
     legend_below(figure, lines.values(), labels, columns=6, handlelength=3)
-    is_example = comparison.outset.illustrative
+    is_example = comparison.start.illustrative
     kind = tr("Simulated from illustrative values") if is_example else tr("Simulated")
     if has_bands:
         kind = tr("{kind}; bands are 95 % intervals", kind=kind)

@@ -13,8 +13,8 @@ from wabah.figures.style import COLOURS, GREY, line_style, new_figure, number_ax
 from wabah.figures.time_axes import size_label, time_label
 from wabah.language.translation import Translator
 from wabah.models.model import DAYS_IN, Model
-from wabah.studies.experiment import Experiment
 from wabah.studies.study_file import Drawing, Study
+from wabah.studies.study_run import StudyRun
 from wabah.tables.series import ACTIVE, CASES, DEATHS, RECOVERED, VACCINATED
 
 _MARKERS = "os^Dv"
@@ -24,13 +24,13 @@ def study_figures(
     study: Study, model: Model, cases: CaseTable | None, tr: Translator
 ) -> dict[str, Figure]:
     return {
-        name: _figure(Experiment(study, model, drawing, ("figures", name)), drawing, cases, tr)
+        name: _figure(StudyRun(study, model, drawing, ("figures", name)), drawing, cases, tr)
         for name, drawing in study.figures.items()
     }
 
 
 @styled()
-def _figure(run: Experiment, drawing: Drawing, cases: CaseTable | None, tr: Translator) -> Figure:
+def _figure(run: StudyRun, drawing: Drawing, cases: CaseTable | None, tr: Translator) -> Figure:
     figure = new_figure(4.2 if drawing.x else 3.6)
     axes = figure.subplots()
     formulas = [run.parse(text, (*run.place, "lines")) for text in drawing.lines]
@@ -58,7 +58,7 @@ def _figure(run: Experiment, drawing: Drawing, cases: CaseTable | None, tr: Tran
     return figure
 
 
-def _curves(axes: Axes, run: Experiment, drawing: Drawing, formulas: list[sympy.Expr]) -> None:
+def _curves(axes: Axes, run: StudyRun, drawing: Drawing, formulas: list[sympy.Expr]) -> None:
     if not formulas:
         return
     times = run.curve_times()
@@ -68,7 +68,7 @@ def _curves(axes: Axes, run: Experiment, drawing: Drawing, formulas: list[sympy.
 
 
 def _table_points(
-    axes: Axes, run: Experiment, drawing: Drawing, cases: CaseTable | None, tr: Translator
+    axes: Axes, run: StudyRun, drawing: Drawing, cases: CaseTable | None, tr: Translator
 ) -> None:
     labels = {
         ACTIVE: tr("Table: ill"),
@@ -92,7 +92,7 @@ def _table_points(
 
 
 def _phase_portrait(
-    axes: Axes, run: Experiment, drawing: Drawing, formulas: list[sympy.Expr], tr: Translator
+    axes: Axes, run: StudyRun, drawing: Drawing, formulas: list[sympy.Expr], tr: Translator
 ) -> None:
     times = run.curve_times()
     starts = [

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from wabah.figures.style import date_axis, number_axis
 from wabah.language.translation import Translator
 from wabah.models.model import DAYS_IN
-from wabah.runs.outset import Outset
+from wabah.runs.initial_conditions import InitialConditions
 
 
 def time_label(time_unit: str, tr: Translator) -> str:
@@ -21,9 +21,11 @@ def size_label(population: float, tr: Translator) -> str:
 
 
 class TimeAxes:
-    def __init__(self, outset: Outset, time_unit: str, duration: float, tr: Translator) -> None:
+    def __init__(
+        self, start: InitialConditions, time_unit: str, duration: float, tr: Translator
+    ) -> None:
         # The calendar ends in the year 9999, and the margin must fit in it too.
-        self._first_day = outset.day_at(1.1 * duration, time_unit) and outset.date
+        self._first_day = start.day_at(1.1 * duration, time_unit) and start.date
         self._unit, self._tr = time_unit, tr
 
     def places(self, times: np.ndarray) -> np.ndarray:

@@ -44,6 +44,15 @@ def own_population(model: Model, changes: Mapping[str, float], population: float
     )
 
 
+def population_or_own(
+    model: Model, changes: Mapping[str, float], population: float | None
+) -> float:
+    """The default is 1, or the total of a file's own sizes, as in initial: {S: 990, I: 10}."""
+    if population is not None:
+        return population
+    return own_population(model, changes, 1) if model.compartments[0] in model.initial else 1
+
+
 def first_state(model: Model, values: Mapping[str, float]) -> np.ndarray:
     """The file's sizes. What it leaves open is susceptible, or as in the disease-free state."""
     generation = next_generation(model).at(values)

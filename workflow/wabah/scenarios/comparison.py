@@ -1,4 +1,4 @@
-"""Runs each variant of a scenario, and compares it with the unchanged baseline."""
+"""SeriesByRun each variant of a scenario, and compares it with the unchanged baseline."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -17,7 +17,13 @@ from wabah.models.counting import counting_cases
 from wabah.models.model import DAYS_IN, Model
 from wabah.models.simulate import Paths, simulate
 from wabah.runs.batches import check_work, run_many
-from wabah.runs.outset import OptionError, Outset, check_values, has_infection, outset_of
+from wabah.runs.initial_conditions import (
+    InitialConditions,
+    OptionError,
+    check_values,
+    has_infection,
+    initial_conditions,
+)
 from wabah.runs.peaks import highest
 from wabah.scenarios.schedule import (
     TimedChange,
@@ -30,10 +36,10 @@ from wabah.scenarios.schedule import (
 )
 from wabah.tables.series import ACTIVE, CASES, DEATHS, TOTALS, count_of
 
-Runs = dict[str, np.ndarray]
+SeriesByRun = dict[str, np.ndarray]
 """Each series as (run, time). Run 0 has the best values; the others are draws."""
 
-TOTAL_CASES, NEW_CASES = "total_cases", "new_cases"
+TOTAL_CASES, PERIOD_CASES = "total_cases", "new_cases"
 _OBSERVED = {ACTIVE: ACTIVE, TOTAL_CASES: CASES, DEATHS: DEATHS}
 _AVERTED = {"peak": "peak_averted", TOTAL_CASES: "cases_averted", DEATHS: "deaths_averted"}
 _SEARCHED_TIMES = 600
@@ -42,7 +48,7 @@ _SEARCHED_TIMES = 600
 @dataclass(frozen=True)
 class Variant:
     timetable: Sequence[TimedChange]
-    paths: Runs
+    paths: SeriesByRun
     """At the reported times, but the new cases at the ends of periods."""
     outcomes: dict[str, np.ndarray]
     curves: dict[str, pd.Series]
@@ -50,8 +56,8 @@ class Variant:
 
 
 @dataclass(frozen=True)
-class Comparison:
-    outset: Outset
+class ScenarioComparison:
+    start: InitialConditions
     time_unit: str
     times: np.ndarray
     period_ends: np.ndarray
@@ -66,8 +72,8 @@ class Comparison:
             for quantity, numbers in variant.outcomes.items():
                 time = numbers[0] if quantity == "peak_time" else None
                 if quantity == "peak_new_cases":
-                    time = self.period_ends[variant.paths[NEW_CASES][0].argmax()]
-                day = None if time is None else self.outset.day_at(time, self.time_unit)
+                    time = self.period_ends[variant.paths[PERIOD_CASES][0].argmax()]
+                day = None if time is None else self.start.day_at(time, self.time_unit)
                 row = {"variant": name, "quantity": quantity, **_with_interval(numbers)}
                 rows.append(row | {"date": day, "note": next(notes)})
         return pd.DataFrame(rows)
@@ -75,10 +81,10 @@ class Comparison:
     @cached_property
     def paths(self) -> pd.DataFrame:
         """variant, series, time, date, value, lower, upper"""
-        parts, day_at = [], partial(self.outset.day_at, time_unit=self.time_unit)
+        parts, day_at = [], partial(self.start.day_at, time_unit=self.time_unit)
         for name, variant in self.variants.items():
             for series, numbers in variant.paths.items():
-                times = self.period_ends if series == NEW_CASES else self.times
+                times = self.period_ends if series == PERIOD_CASES else self.times
                 days = list(map(day_at, times))
                 row = {"variant": name, "series": series, "time": times, "date": days}
                 parts.append(pd.DataFrame(row | _with_interval(numbers)))
@@ -90,7 +96,7 @@ class Comparison:
         parts = []
         for name, variant in self.variants.items():
             for series, curve in variant.curves.items():
-                days = [self.outset.day_at(time, self.time_unit) for time in curve.index]
+                days = [self.start.day_at(time, self.time_unit) for time in curve.index]
                 row = {"variant": name, "series": series, "time": curve.index, "date": days}
                 parts.append(pd.DataFrame(row | _with_interval(curve.to_numpy()[None])))
         return pd.concat(parts, ignore_index=True)
@@ -115,7 +121,7 @@ class Comparison:
                 "This scenario was copied from the sliders of an older report. Its baseline is not "
                 "the fit, so nothing averted is given. Copy it again from the new report."
             )
-        undetermined = self.outset.undetermined
+        undetermined = self.start.undetermined
         changes = [item.change for item in variant.timetable]
         changed = undetermined & {name for one in changes for name in (*one.set, *one.scale)}
         if changed:
@@ -125,18 +131,18 @@ class Comparison:
                 names=", ".join(sorted(changed)),
             )
         yield from self._beside_baseline(changes, tr)
-        if self.outset.replaced:
+        if self.start.replaced:
             yield tr(
                 "The baseline is not the fit: it has other values of {names}.",
-                names=", ".join(self.outset.replaced),
+                names=", ".join(self.start.replaced),
             )
-        yield from replace(self.outset, undetermined=undetermined - changed).caveats(tr)
+        yield from replace(self.start, undetermined=undetermined - changed).caveats(tr)
 
     def _beside_baseline(self, changes: Sequence[Change], tr: Translator) -> Iterator[str]:
         """Where it is easy to mistake whether a variant raises a rate or lowers it."""
         for name in dict.fromkeys(name for change in changes for name in change.set):
             given = [change.set[name] for change in changes if name in change.set]
-            low, held, high = min(given), self.outset.values[name], max(given)
+            low, held, high = min(given), self.start.values[name], max(given)
             numbers = {"low": tr.number(low), "held": tr.number(held), "high": tr.number(high)}
             if low < held < high:
                 yield tr(
@@ -145,14 +151,14 @@ class Comparison:
                     name=name,
                     **numbers,
                 )
-            elif name in self.outset.held:
+            elif name in self.start.held:
                 yield tr(
                     "This variant takes {name} from the baseline's {held} to {value}.",
                     name=name,
                     held=numbers["held"],
                     value=numbers["high" if high > held else "low"],
                 )
-            least, most = np.quantile(self.outset.drawn_values.get(name, held), [0.025, 0.975])
+            least, most = np.quantile(self.start.drawn_values.get(name, held), [0.025, 0.975])
             if any(least < value < most for value in given):
                 yield tr(
                     "The fitted {name} is uncertain, and the new value lies within its interval: "
@@ -161,61 +167,61 @@ class Comparison:
                 )
 
 
-def compare(model: Model, options: ScenarioOptions, fitted: Outset | None = None) -> Comparison:
+def compare(
+    model: Model, options: ScenarioOptions, fitted: InitialConditions | None = None
+) -> ScenarioComparison:
     """`fitted` is given if and only if the options name a region."""
     check_values(model, options.parameters, ("parameters",))
-    outset = outset_of(model, options, fitted)
-    if not (fitted or options.initial or has_infection(model, outset.state)):
+    start = initial_conditions(model, options, fitted)
+    if not (fitted or options.initial or has_infection(model, start.state)):
         raise OptionError(("initial",), "nobody is infected at the start. Give a starting size.")
-    duration = outset.duration(model, options) or 0
-    tables = timetables(model, options, outset, duration)
-    ends = period_ends(model, outset, duration)
+    duration = start.duration(model, options) or 0
+    tables = timetables(model, options, start, duration)
+    ends = period_ends(model, start, duration)
     changes = [item.time for table in tables.values() for item in table]
-    periods = (
-        outset.replay.times[outset.replay.times <= round(duration, 10)] if outset.replay else ()
-    )
+    periods = start.replay.times[start.replay.times <= round(duration, 10)] if start.replay else ()
     reported = reported_times(model, duration, [*changes, *periods], ends)
     # Peaks are sought between the reported times too.
     parts = math.ceil(_SEARCHED_TIMES / (len(reported) - 1))
     between = np.linspace(reported[:-1], reported[1:], parts, endpoint=False, axis=1)
     times = np.append(between, reported[-1])
-    count = len(tables) * (1 if outset.drawn_states is None else 1 + len(outset.drawn_states))
+    count = len(tables) * (1 if start.drawn_states is None else 1 + len(start.drawn_states))
     RESULT_VALUES.check(count * len(times))
     RESULT_VALUES.check(len(tables) * len(options.curves) * len(times))
     check_work(model, count, times)
     variants: dict[str, Variant] = {}
     for name, timetable in tables.items():
-        runs, _ = _runs(counting_cases(model), outset, timetable, times)
+        runs, _ = _runs(counting_cases(model), start, timetable, times)
         found = _outcomes(runs, times, [item.time for item in timetable])
         paths = {series: numbers[:, ::parts] for series, numbers in runs.items()}
         if len(ends):
             totals = paths[TOTAL_CASES][:, np.searchsorted(reported, ends)]
-            paths[NEW_CASES] = np.diff(totals, prepend=0)
-            found["peak_new_cases"] = paths[NEW_CASES].max(axis=1)
+            paths[PERIOD_CASES] = np.diff(totals, prepend=0)
+            found["peak_new_cases"] = paths[PERIOD_CASES].max(axis=1)
         if name != BASELINE:
             baseline = variants[BASELINE].outcomes
             blank = np.nan if options.is_one_run else 0
             found |= {new: baseline[old] - found[old] + blank for old, new in _AVERTED.items()}
         curves = dict(
-            _curves(counting_cases(model), outset, timetable, options.curves, reported, ends)
+            _curves(counting_cases(model), start, timetable, options.curves, reported, ends)
         )
         variants[name] = Variant(timetable, paths, found, curves)
-    return Comparison(outset, model.time_unit, reported, ends, variants, options.is_one_run)
+    return ScenarioComparison(start, model.time_unit, reported, ends, variants, options.is_one_run)
 
 
 def _runs(
-    model: Model, outset: Outset, timetable: Sequence[TimedChange], times: np.ndarray
-) -> tuple[Runs, Paths]:
+    model: Model, start: InitialConditions, timetable: Sequence[TimedChange], times: np.ndarray
+) -> tuple[SeriesByRun, Paths]:
     """And all of the best run."""
     series = {name: observed for name, observed in _OBSERVED.items() if observed in model.observe}
-    values, contact = in_force(model, baseline_values(outset, times, False), timetable, times)
-    state = changed_state(model, outset, [item.change for item in timetable])
-    best = simulate(model, values, state, outset.time + times, contact=contact)
+    values, contact = in_force(model, baseline_values(start, times, False), timetable, times)
+    state = changed_state(model, start, [item.change for item in timetable])
+    best = simulate(model, values, state, start.time + times, contact=contact)
     rows = np.array([best[observed] for observed in series.values()])[:, None]
-    if outset.drawn_states is not None:
-        values, _ = in_force(model, baseline_values(outset, times, True), timetable, times)
-        starts = np.maximum(outset.drawn_states + (state - outset.state), 0)
-        drawn = run_many(model, values, starts, outset.time + times, [*series.values()], contact)
+    if start.drawn_states is not None:
+        values, _ = in_force(model, baseline_values(start, times, True), timetable, times)
+        starts = np.maximum(start.drawn_states + (state - start.state), 0)
+        drawn = run_many(model, values, starts, start.time + times, [*series.values()], contact)
         rows = np.concatenate([rows, drawn], axis=1)
     # Cases and deaths count from the start.
     rows[1:] -= rows[1:, :, :1]
@@ -224,7 +230,7 @@ def _runs(
 
 def _curves(
     model: Model,
-    outset: Outset,
+    start: InitialConditions,
     timetable: Sequence[TimedChange],
     names: Sequence[str],
     reported: np.ndarray,
@@ -234,7 +240,7 @@ def _curves(
     if not names:
         return
     counts = {count_of(total): total for total in TOTALS if total in model.observe}
-    known, replay = [*model.compartments, *model.observe, *counts], outset.replay
+    known, replay = [*model.compartments, *model.observe, *counts], start.replay
     shown = reported[np.isin(reported, replay.times)] if replay else reported
     # A count is of one whole period, however far apart the reported times are.
     if replay or len(ends):
@@ -244,7 +250,7 @@ def _curves(
         before = np.round(reported - 1 / DAYS_IN[model.time_unit], 10)
         first, last = before[before >= 0], reported[before >= 0]
     times = np.union1d(reported, first) if counts.keys() & names else reported
-    _, best = _runs(model, replace(outset, drawn_states=None), timetable, times)
+    _, best = _runs(model, replace(start, drawn_states=None), timetable, times)
     for name in names:
         if name not in known:
             remedy = suggest(name, known)
@@ -256,7 +262,9 @@ def _curves(
         yield name, path[last] - path[first].to_numpy() if name in counts else path[shown]
 
 
-def _outcomes(runs: Runs, times: np.ndarray, corners: Sequence[float]) -> dict[str, np.ndarray]:
+def _outcomes(
+    runs: SeriesByRun, times: np.ndarray, corners: Sequence[float]
+) -> dict[str, np.ndarray]:
     peak_time, peak = np.transpose([highest(times, path, corners) for path in runs[ACTIVE]])
     return {
         "peak": peak,

@@ -13,7 +13,13 @@ from wabah.config.scenario import BASELINE, Change, ScenarioOptions
 from wabah.errors import WabahError
 from wabah.models.model import DAYS_IN, POPULATION, Model, Parameter
 from wabah.models.start import by_compartment, check_total, starting_state
-from wabah.runs.outset import OptionError, Outset, check_values, require_parameter, with_changes
+from wabah.runs.initial_conditions import (
+    InitialConditions,
+    OptionError,
+    check_values,
+    require_parameter,
+    with_changes,
+)
 from wabah.tables.periods import DAY
 
 _MOST_REPORTED_TIMES = 750
@@ -26,7 +32,7 @@ class TimedChange:
 
 
 def timetables(
-    model: Model, options: ScenarioOptions, outset: Outset, duration: float
+    model: Model, options: ScenarioOptions, start: InitialConditions, duration: float
 ) -> dict[str, list[TimedChange]]:
     """Each variant's changes in the order of time, the baseline first."""
     tables: dict[str, list[TimedChange]] = {BASELINE: []}
@@ -34,17 +40,17 @@ def timetables(
         timed = []
         for index, change in enumerate(changes):
             place = ("variants", variant, index)
-            time = _time_of(change.start, outset.date, model, (*place, "start"))
+            time = _time_of(change.start, start.date, model, (*place, "start"))
             if time >= duration:
                 raise OptionError(
                     (*place, "start"),
                     f"the scenario has ended by then, after {duration:g} {model.time_unit}s. "
                     "Start the change earlier, or simulate for longer.",
                 )
-            _check(model, outset, change, (time, duration), place)
+            _check(model, start, change, (time, duration), place)
             timed.append(TimedChange(time, change))
         try:
-            changed_state(model, outset, changes)
+            changed_state(model, start, changes)
         except WabahError as error:
             raise OptionError(("variants", variant, "initial"), str(error)) from None
         tables[variant] = sorted(timed, key=lambda item: item.time)
@@ -52,10 +58,10 @@ def timetables(
 
 
 def _check(
-    model: Model, outset: Outset, change: Change, span: tuple[float, float], place: Place
+    model: Model, start: InitialConditions, change: Change, span: tuple[float, float], place: Place
 ) -> None:
     check_values(model, change.set, (*place, "set"))
-    replay = outset.replay
+    replay = start.replay
     # A constant may lie above the rate on one day and below it on another.
     if varying := [name for name in change.set if replay and name in replay.rates]:
         raise OptionError(
@@ -65,13 +71,13 @@ def _check(
         )
     for name, factor in change.scale.items():
         require_parameter(model, name, (*place, "scale", name))
-        course = np.array([outset.values[name]])
+        values = np.array([start.values[name]])
         if replay and name in replay.rates:
-            course = replay.rates[name][
+            values = replay.rates[name][
                 0, (replay.times[1:] > span[0]) & (replay.times[:-1] < span[1])
             ]
         lower, upper = model.parameters[name].lower, model.parameters[name].upper
-        scaled = factor * course
+        scaled = factor * values
         # A factor that leads to a bound has been rounded.
         if len(outside := scaled[~np.isclose(scaled, scaled.clip(lower, upper), 1e-7, 0)]):
             raise OptionError(
@@ -81,31 +87,31 @@ def _check(
             )
 
 
-def changed_state(model: Model, outset: Outset, changes: Sequence[Change]) -> np.ndarray:
+def changed_state(model: Model, start: InitialConditions, changes: Sequence[Change]) -> np.ndarray:
     """The first compartment makes up for the others' changes, unless it is named too."""
     given = {name: sympy.Float(size) for one in changes for name, size in one.initial.items()}
     if not given:
-        return outset.state
+        return start.state
     named = {name: float(size) for name, size in by_compartment(model, given).items()}
-    before = dict(zip(model.compartments, outset.state, strict=True))
+    before = dict(zip(model.compartments, start.state, strict=True))
     for _, (first, *others) in model.pools:
         gained = sum(named[name] - before[name] for name in others if name in named)
         named.setdefault(first, before[first] - gained)
-    state = starting_state(model, outset.values, before | named)
+    state = starting_state(model, start.values, before | named)
     people = [name in model.people for name in model.compartments]
-    is_resized = not math.isclose(state[people].sum(), outset.state[people].sum())
+    is_resized = not math.isclose(state[people].sum(), start.state[people].sum())
     if is_resized and sympy.Tuple(*model.equations).has(POPULATION):
-        check_total(model, state, outset.values["N"])
+        check_total(model, state, start.values["N"])
     return state
 
 
-def period_ends(model: Model, outset: Outset, duration: float) -> np.ndarray:
+def period_ends(model: Model, start: InitialConditions, duration: float) -> np.ndarray:
     """The times at which the fitted table's weeks, months or years end; none for days."""
     unit = DAYS_IN[model.time_unit]
-    count = math.ceil(duration * unit / outset.period.days) + 1
-    if outset.period == DAY or count > _MOST_REPORTED_TIMES:
+    count = math.ceil(duration * unit / start.period.days) + 1
+    if start.period == DAY or count > _MOST_REPORTED_TIMES:
         return np.empty(0)
-    ends = np.round(outset.period_ends(count) / unit, 10)
+    ends = np.round(start.period_ends(count) / unit, 10)
     return ends[ends <= np.round(duration, 10)]
 
 
@@ -120,13 +126,15 @@ def reported_times(
     return np.unique(np.round([0, *regular, *changes, duration], 10))
 
 
-def baseline_values(outset: Outset, times: np.ndarray, of_draws: bool) -> dict[str, np.ndarray]:
+def baseline_values(
+    start: InitialConditions, times: np.ndarray, of_draws: bool
+) -> dict[str, np.ndarray]:
     """Each as (interval), or for the draws as (run, interval)."""
-    given = outset.drawn_values if of_draws else outset.values
+    given = start.drawn_values if of_draws else start.values
     values = {
         name: np.multiply.outer(value, np.ones(len(times) - 1)) for name, value in given.items()
     }
-    if replay := outset.replay:
+    if replay := start.replay:
         period = np.searchsorted(replay.times, (times[:-1] + times[1:]) / 2) - 1
         runs = slice(1, None) if of_draws else 0
         values |= {name: rates[runs][..., period] for name, rates in replay.rates.items()}

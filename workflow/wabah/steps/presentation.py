@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from matplotlib.figure import Figure
 
-from wabah.config.outset import OutsetOptions
+from wabah.config.experiments import ExperimentOptions
 from wabah.language.translation import Translator
 from wabah.steps.context import Context
 from wabah.steps.drawings import write_figure
@@ -22,7 +22,7 @@ class Presentation:
     remarks: Sequence[str]
     illustrative: bool
 
-    def write(self, context: Context, options: OutsetOptions, tr: Translator) -> None:
+    def write(self, context: Context, options: ExperimentOptions, tr: Translator) -> None:
         for suffix, text in self.derivation.items():
             context.write(context.own(f"derivation.{suffix}"), text.encode())
         for stem, figure in self.figures.items():

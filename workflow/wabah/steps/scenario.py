@@ -11,15 +11,15 @@ from wabah.models.model import Model
 from wabah.scenarios.comparison import compare
 from wabah.steps.context import Context
 from wabah.steps.drawings import write_figure
+from wabah.steps.fitted_start import fitted_start, replayed
 from wabah.steps.frames import write_frame, write_part
 from wabah.steps.model import stored_model
-from wabah.steps.outset import fitted_outset, replayed
 
 
 def run(context: Context) -> None:
     name, tr = context.settings["name"], Translator(context.settings["language"])
     options, model = ScenarioOptions(**context.settings["scenario"]), stored_model(context)
-    if fitted := fitted_outset(context, model, options):
+    if fitted := fitted_start(context, model, options):
         model = _with_wider_bounds(context, model)
         fitted = replayed(context, model, options, fitted) if options.replay else fitted
     comparison = compare(model, options, fitted)
@@ -28,7 +28,7 @@ def run(context: Context) -> None:
     # Tables are English in every build; the report takes its notes from here.
     wording = {
         "time_unit": comparison.time_unit,
-        "illustrative": comparison.outset.illustrative,
+        "illustrative": comparison.start.illustrative,
         "rows": [{"note": note} for note in comparison.notes(tr)],
     }
     context.write_json(context.own("wording.json"), wording)

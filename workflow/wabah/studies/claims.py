@@ -11,16 +11,16 @@ from wabah.cases.table import CaseTable
 from wabah.language.translation import Translator
 from wabah.models.arithmetic import formula_text
 from wabah.models.model import POPULATION, Flow, Model
-from wabah.studies.checks import chance, curves, equilibria, quantities, reported, strategies
-from wabah.studies.checks.row import Result, Row, Unanswered
-from wabah.studies.experiment import Experiment
+from wabah.studies.checks import curves, equilibria, quantities, reported, stochastic, strategies
+from wabah.studies.checks.row import CheckResult, ClaimRow, Unanswered
 from wabah.studies.printed import PrintedNumber
 from wabah.studies.study_file import Check, Claim, Study
+from wabah.studies.study_run import StudyRun
 
-COLUMNS = ["key", "claim", "printed", "value", "verdict", "note"]
-VERDICTS = {True: "agrees", False: "differs", None: "cannot be checked"}
-CHECKS: dict[Check | None, Callable[[Row], Result]] = {
-    None: lambda row: Result(uses=()),
+_COLUMNS = ["key", "claim", "printed", "value", "verdict", "note"]
+_VERDICTS = {True: "agrees", False: "differs", None: "cannot be checked"}
+_CHECK_FUNCTIONS: dict[Check | None, Callable[[ClaimRow], CheckResult]] = {
+    None: lambda row: CheckResult(uses=()),
     "value": quantities.value,
     "formula": quantities.formula,
     "stability": equilibria.stability,
@@ -36,8 +36,8 @@ CHECKS: dict[Check | None, Callable[[Row], Result]] = {
     "column": reported.column,
     "control": strategies.control,
     "ranking": strategies.ranking,
-    "prcc": chance.prcc,
-    "extinction": chance.extinction,
+    "prcc": stochastic.prcc,
+    "extinction": stochastic.extinction,
 }
 
 
@@ -49,17 +49,17 @@ def check_study(
     rows = [
         row
         for key, claim in study.claims.items()
-        for row in _rows(key, claim, Experiment(study, model, claim, ("claims", key)), frame, tr)
+        for row in _rows(key, claim, StudyRun(study, model, claim, ("claims", key)), frame, tr)
     ]
-    return pd.DataFrame(rows, columns=COLUMNS)
+    return pd.DataFrame(rows, columns=_COLUMNS)
 
 
 def _rows(
-    key: str, claim: Claim, run: Experiment, frame: pd.DataFrame | None, tr: Translator
+    key: str, claim: Claim, run: StudyRun, frame: pd.DataFrame | None, tr: Translator
 ) -> Iterator[tuple[str, str, str, float, str, str]]:
     keys = claim.row_keys(key)
     printed = claim.printed or [None] * len(keys)
-    rows = (Row(run, claim, index, frame, tr) for index in range(len(keys)))
+    rows = (ClaimRow(run, claim, index, frame, tr) for index in range(len(keys)))
     judged = [_checked(row, text) for row, text in zip(rows, printed, strict=True)]
     any_differs = any(agrees is False for _, agrees, _ in judged)
     for index, (value, agrees, notes) in enumerate(judged):
@@ -70,7 +70,7 @@ def _rows(
         if len(keys) > 1:
             wording += f": {_named(claim.of[index], tr)}"
         note = " ".join(filter(None, notes))
-        yield keys[index], wording, printed[index] or "", value, VERDICTS[agrees], note
+        yield keys[index], wording, printed[index] or "", value, _VERDICTS[agrees], note
 
 
 def _named(quantity: str, tr: Translator) -> str:
@@ -79,10 +79,10 @@ def _named(quantity: str, tr: Translator) -> str:
     return re.sub(r"\b(eigenvalue|imaginary)(?=\()", lambda found: names[found[1]], quantity)
 
 
-def _checked(row: Row, printed: str | None) -> tuple[float, bool | None, list[str]]:
+def _checked(row: ClaimRow, printed: str | None) -> tuple[float, bool | None, list[str]]:
     """The value, the verdict and its reasons. An R0 is right if any sound choice of F gives it."""
 
-    def under(run: Experiment) -> tuple[float, bool | None, list[str]]:
+    def under(run: StudyRun) -> tuple[float, bool | None, list[str]]:
         result = _result(replace(row, run=run))
         return result.value, *_judge(printed, result, row.claim, run, row.tr)
 
@@ -105,15 +105,15 @@ def _split_note(moved: list[Flow], r0: float, tr: Translator) -> str:
     )
 
 
-def _result(row: Row) -> Result:
+def _result(row: ClaimRow) -> CheckResult:
     try:
-        return CHECKS[row.claim.kind](row)
+        return _CHECK_FUNCTIONS[row.claim.kind](row)
     except Unanswered as early:
         return early.result
 
 
 def _judge(
-    printed: str | None, result: Result, claim: Claim, run: Experiment, tr: Translator
+    printed: str | None, result: CheckResult, claim: Claim, run: StudyRun, tr: Translator
 ) -> tuple[bool | None, list[str]]:
     """The verdict and its reasons."""
     if claim.kind is None:
@@ -162,7 +162,7 @@ def _judge(
     return agrees, notes
 
 
-def _mixed_units(run: Experiment, tr: Translator) -> Iterator[str]:
+def _mixed_units(run: StudyRun, tr: Translator) -> Iterator[str]:
     """Starting shares beside a population in people, or the reverse, change the whole curve."""
     model, population = run.model, run.values["N"]
     sizes = dict(zip(model.compartments, run.start(), strict=True))

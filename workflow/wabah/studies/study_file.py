@@ -7,11 +7,11 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 
+from wabah.config.experiments import Ranges
 from wabah.config.limits import Duration, Population
 from wabah.config.mistakes import Place
 from wabah.config.model import Series
 from wabah.config.schema import Schema
-from wabah.config.sensitivity import Ranges
 from wabah.config.table import TableOptions
 from wabah.config.yaml_files import YamlFile
 from wabah.errors import WabahError, suggest
@@ -74,7 +74,7 @@ def _point_or_time(given: Any) -> Any:
     return given
 
 
-class Wording(Schema):
+class LocalizedText(Schema):
     en: str = Field(description="The text; it may be in any language.")
     id: str | None = Field(None, description="The text for a report in Indonesian.")
 
@@ -82,7 +82,7 @@ class Wording(Schema):
         return (language == "id" and self.id) or self.en
 
 
-Text = Annotated[Wording, BeforeValidator(_in_languages)]
+Text = Annotated[LocalizedText, BeforeValidator(_in_languages)]
 Formulas = Annotated[list[str], BeforeValidator(_listed)]
 
 

@@ -1,1 +1,1 @@
-"""Each value of a claim's key `check` is a function here, from a `Row` to a `Result`."""
+"""Each value of a claim's key `check` is a function here, from a `ClaimRow` to a `CheckResult`."""

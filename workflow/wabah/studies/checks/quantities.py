@@ -7,14 +7,14 @@ import sympy
 
 from wabah.analysis.symbolic.formulas import Point, exact, tidy, value_at
 from wabah.models.model import symbol
-from wabah.studies.checks.row import Result, Row
-from wabah.studies.given import R0
+from wabah.studies.checks.row import CheckResult, ClaimRow
 from wabah.studies.identity import as_point, sameness
+from wabah.studies.inputs import R0
 
 _LONGEST_SHOWN = 40
 
 
-def value(row: Row) -> Result:
+def value(row: ClaimRow) -> CheckResult:
     run, at, formula = row.run, row.claim.at, row.quantity()
     known, uses = dict(run.values), None
     if isinstance(at, str):
@@ -31,17 +31,19 @@ def value(row: Row) -> Result:
         known["R0"] = run.r0
     found = row.number(formula, known)
     is_simulated = isinstance(at, float) and at > 0
-    return Result(found, uses=uses, accuracy=run.accuracy * abs(found) if is_simulated else 0.0)
+    return CheckResult(
+        found, uses=uses, accuracy=run.accuracy * abs(found) if is_simulated else 0.0
+    )
 
 
-def formula(row: Row) -> Result:
+def formula(row: ClaimRow) -> CheckResult:
     run, tr = row.run, row.tr
     if (text := row.claim.printed[row.index]) is None:
-        return Result(uses=())
+        return CheckResult(uses=())
     own, printed = row.quantity(), run.parse(text, (*run.place, "printed"))
     if run.uses_r0(sympy.Tuple(own, printed)):
         if (r0 := run.generation.r0) is None:
-            return Result(note=tr("R0 has no formula in this model."), uses=())
+            return CheckResult(note=tr("R0 has no formula in this model."), uses=())
         own, printed = own.xreplace({R0: r0}), printed.xreplace({R0: r0})
     point = row.equilibrium() if row.claim.at else None
     form = point.closed_form if point else None
@@ -57,15 +59,15 @@ def formula(row: Row) -> Result:
         numbers = [value_at(side, exact(known)) for side in (own, printed)]
         same = same if math.isclose(*numbers, rel_tol=1e-7, abs_tol=1e-12) else "different"
     if same == "same":
-        return Result(agrees=True, note=tr("The formulas are algebraically equal."), uses=())
+        return CheckResult(agrees=True, note=tr("The formulas are algebraically equal."), uses=())
     if same == "unproven":
         note = tr("No difference was found, but the formulas could not be proven equal.")
-        return Result(note=note, uses=())
+        return CheckResult(note=note, uses=())
     state = as_point(form.in_terms or form.formula if form else None)
-    return Result(agrees=False, note=_shown(row, own.xreplace(state), constants), uses=())
+    return CheckResult(agrees=False, note=_shown(row, own.xreplace(state), constants), uses=())
 
 
-def _shown(row: Row, formula: sympy.Expr, constants: Point) -> str:
+def _shown(row: ClaimRow, formula: sympy.Expr, constants: Point) -> str:
     formula = formula.xreplace(constants)
     short = sympy.count_ops(formula) <= _LONGEST_SHOWN
     if not short or formula in row.run.model.states:

@@ -6,57 +6,57 @@ import pandas as pd
 
 from wabah.models.model import DAYS_IN, symbol
 from wabah.scoring import errors
-from wabah.studies.checks.row import Result, Row, Unanswered
+from wabah.studies.checks.row import CheckResult, ClaimRow, Unanswered
 from wabah.tables.series import DEATHS, RECOVERED, SERIES
 
 
-def mape(row: Row) -> Result:
+def mape(row: ClaimRow) -> CheckResult:
     rows = _series(row, str(row.claim.series)).iloc[: row.claim.rows]
     times = rows.index.to_numpy(float) / DAYS_IN[row.run.model.time_unit]
     error = errors.mape(rows, row.run.along(row.of_states(), row.run.simulate(times), times))
     if len(rows) >= (row.claim.rows or 0):
-        return Result(error)
+        return CheckResult(error)
     note = row.tr(
         "The table has {count} of the {needed} rows; the value is for those alone.",
         count=len(rows),
         needed=row.claim.rows,
     )
-    return Result(error, note=note, complete=False)
+    return CheckResult(error, note=note, complete=False)
 
 
-def table(row: Row) -> Result:
+def table(row: ClaimRow) -> CheckResult:
     formula = row.quantity({name: symbol(name) for name in SERIES})
     known = dict(row.run.values)
     for name in (name for name in SERIES if formula.has(symbol(name))):
         known[name] = _series(row, name).get(row.claim.at, math.nan)
         if math.isnan(known[name]):
             raise Unanswered(row.tr("The table has no value on that day."), uses=())
-    return Result(row.number(formula, known), uses=set(map(str, formula.free_symbols)))
+    return CheckResult(row.number(formula, known), uses=set(map(str, formula.free_symbols)))
 
 
-def column(row: Row) -> Result:
+def column(row: ClaimRow) -> CheckResult:
     """In a growing epidemic the ill never fall either, so the closed cases must decide."""
     tr, column = row.tr, _series(row, str(row.claim.series))
     if (column.diff() < 0).mean() > 0.1:
-        return Result(word="active", note=tr("The column often falls."), uses=())
+        return CheckResult(word="active", note=tr("The column often falls."), uses=())
     closed = _series(row, RECOVERED)
     if row.frame is not None and DEATHS in row.frame:
         closed = closed + _series(row, DEATHS)
     rest = (column - closed).dropna()
     if (rest < 0).mean() > 0.1:
         note = tr("The column is often below the number of closed cases.")
-        return Result(word="active", note=note, uses=())
+        return CheckResult(word="active", note=note, uses=())
     if column.is_monotonic_increasing and (rest.diff() < 0).any():
         note = tr(
             "In {count} rows the column never falls, even on days when more cases were closed "
             "than it gained.",
             count=len(column),
         )
-        return Result(word="running total", note=note, uses=())
-    return Result(note=tr("The values would suit either reading."), uses=())
+        return CheckResult(word="running total", note=note, uses=())
+    return CheckResult(note=tr("The values would suit either reading."), uses=())
 
 
-def _series(row: Row, name: str) -> pd.Series:
+def _series(row: ClaimRow, name: str) -> pd.Series:
     """The reported values by day."""
     if row.frame is None or name not in row.frame or row.frame[name].isna().all():
         note = row.tr("This needs a table with the series '{name}'.", name=name)

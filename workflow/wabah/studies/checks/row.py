@@ -14,13 +14,13 @@ from wabah.errors import suggest
 from wabah.language.translation import Translator
 from wabah.models.arithmetic import FormulaError
 from wabah.models.model import TIME, symbol
-from wabah.studies.experiment import Experiment
-from wabah.studies.given import R0
+from wabah.studies.inputs import R0
 from wabah.studies.study_file import POINTS, Claim
+from wabah.studies.study_run import StudyRun
 
 
 @dataclass(frozen=True)
-class Result:
+class CheckResult:
     value: float = math.nan
     word: str | None = None
     agrees: bool | None = None
@@ -40,12 +40,12 @@ class Unanswered(Exception):
     """Ends a check early with this result."""
 
     def __init__(self, note: str, **more: Any) -> None:
-        self.result = Result(note=note, **more)
+        self.result = CheckResult(note=note, **more)
 
 
 @dataclass(frozen=True)
-class Row:
-    run: Experiment
+class ClaimRow:
+    run: StudyRun
     claim: Claim
     index: int
     frame: pd.DataFrame | None

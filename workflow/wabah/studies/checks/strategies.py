@@ -6,18 +6,18 @@ from functools import lru_cache
 
 import numpy as np
 
-from wabah.config.control import MOST_SWEEPS
+from wabah.config.experiments import MOST_SWEEPS
 from wabah.control import records
-from wabah.control.conditions import conditions_of
+from wabah.control.conditions import optimality_system
 from wabah.control.optimum import GRID_ERROR
 from wabah.control.strategies import NO_CONTROL, Strategies, strategies_of
 from wabah.errors import WabahError, suggest
 from wabah.models.model import Model, symbol
-from wabah.runs.outset import Outset
-from wabah.studies.checks.row import Result, Row, Unanswered
+from wabah.runs.initial_conditions import InitialConditions
+from wabah.studies.checks.row import CheckResult, ClaimRow, Unanswered
 
 
-def control(row: Row) -> Result:
+def control(row: ClaimRow) -> CheckResult:
     found = _strategies(row)
     name = _named(row, found, row.claim.strategy or found.together, "strategy")
     coarser = {key: replace(best, trial=best.coarser) for key, best in found.optima.items()}
@@ -29,10 +29,10 @@ def control(row: Row) -> Result:
     value, other = (row.number(formula, row.run.values | known) for known in (fine, coarse))
     note = records.standing(found, name, row.tr) if formula.has(symbol("icer")) else ""
     accuracy = float(np.fmax(abs(value - other), GRID_ERROR * abs(value)))
-    return Result(value, note=note, uses=row.run.model.parameters, accuracy=accuracy)
+    return CheckResult(value, note=note, uses=row.run.model.parameters, accuracy=accuracy)
 
 
-def ranking(row: Row) -> Result:
+def ranking(row: ClaimRow) -> CheckResult:
     """Papers drop the strategy with the higher ICER until one is left: that with the lowest
     spending for each case averted. Doing so again for the rest ranks them all by that ratio.
     """
@@ -47,10 +47,12 @@ def ranking(row: Row) -> Result:
     order = sorted(printed if len(printed) > 1 else found.ranks, key=ratio)
     shown = "; ".join(f"{records.strategy_label(n, tr)} ({tr.number(ratio(n))})" for n in order)
     note = tr("By spending for each case averted: {order}.", order=shown)
-    return Result(agrees=order[: len(printed)] == printed, note=note, uses=row.run.model.parameters)
+    return CheckResult(
+        agrees=order[: len(printed)] == printed, note=note, uses=row.run.model.parameters
+    )
 
 
-def _named(row: Row, found: Strategies, text: str, key: str) -> str:
+def _named(row: ClaimRow, found: Strategies, text: str, key: str) -> str:
     parts = {part.strip() for part in text.split("+")}
     name = next((name for name in found.optima if {*name.split("+")} == parts), None)
     if name is None:
@@ -61,10 +63,10 @@ def _named(row: Row, found: Strategies, text: str, key: str) -> str:
     return name
 
 
-def _strategies(row: Row) -> Strategies:
+def _strategies(row: ClaimRow) -> Strategies:
     run = row.run
     try:
-        duration = row.claim.duration or conditions_of(run.model).control.duration
+        duration = row.claim.duration or optimality_system(run.model).control.duration
     except WabahError as error:
         raise run.error("check", str(error)) from None
     start = tuple(run.start())
@@ -79,4 +81,6 @@ def _strategies(row: Row) -> Strategies:
 def _solved(
     model: Model, values: tuple[tuple[str, float], ...], start: tuple[float, ...], duration: float
 ) -> Strategies:
-    return strategies_of(model, Outset(dict(values), np.array(start)), duration, MOST_SWEEPS)
+    return strategies_of(
+        model, InitialConditions(dict(values), np.array(start)), duration, MOST_SWEEPS
+    )

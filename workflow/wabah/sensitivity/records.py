@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from wabah.exploration.explore import SEEDED_SHARE, Exploration
-from wabah.exploration.outcomes import PEAK, R0, TOTAL
 from wabah.language.translation import Translator
+from wabah.sensitivity.outcomes import PEAK, R0, TOTAL
+from wabah.sensitivity.sampling import SEEDED_SHARE, GlobalSensitivity
 
 SIGNIFICANT = 0.05
 _WELL_EXPLAINED = 0.7
@@ -26,7 +26,7 @@ def spread(results: np.ndarray) -> np.ndarray:
     return np.quantile(kept, [0.5, 0.025, 0.975]) if len(kept) else np.full(3, np.nan)
 
 
-def outcome_remarks(found: Exploration, outcome: str, tr: Translator) -> Iterator[str]:
+def outcome_remarks(found: GlobalSensitivity, outcome: str, tr: Translator) -> Iterator[str]:
     name, results = outcome_labels(tr)[outcome], found.results[outcome]
     missing, explained = int((~np.isfinite(results)).sum()), found.correlations[outcome].explained
     if missing == len(results):
@@ -61,8 +61,8 @@ def _most_tied(results: np.ndarray) -> float:
     return np.unique(results[np.isfinite(results)], return_counts=True)[1].max() / len(results)
 
 
-def remarks(found: Exploration, tr: Translator) -> Iterator[str]:
-    yield from found.outcomes.outset.caveats(tr)
+def remarks(found: GlobalSensitivity, tr: Translator) -> Iterator[str]:
+    yield from found.outcomes.start.caveats(tr)
     yield from map(tr.message, found.model.notes)
     if found.seeded:
         yield tr(
@@ -94,7 +94,7 @@ def remarks(found: Exploration, tr: Translator) -> Iterator[str]:
         yield from outcome_remarks(found, outcome, tr)
 
 
-def description(found: Exploration, tr: Translator) -> str:
+def description(found: GlobalSensitivity, tr: Translator) -> str:
     return tr(
         "{count} Latin hypercube samples; each run lasts until {unit} {duration}.",
         count=tr.number(found.options.samples),
@@ -103,7 +103,7 @@ def description(found: Exploration, tr: Translator) -> str:
     )
 
 
-def table(found: Exploration, tr: Translator) -> list[list[str]]:
+def table(found: GlobalSensitivity, tr: Translator) -> list[list[str]]:
     """In words and rounded numbers, with the header first."""
     lines = [[tr("Parameter"), tr("Lowest"), tr("Highest"), *outcome_labels(tr).values()]]
     for index, (name, ends) in enumerate(found.ranges.items()):
@@ -120,9 +120,9 @@ def legend(tr: Translator) -> str:
     return tr("A positive PRCC: the outcome rises with the parameter. A star marks p < 0.05.")
 
 
-def rows(found: Exploration) -> list[dict[str, Any]]:
+def rows(found: GlobalSensitivity) -> list[dict[str, Any]]:
     tr = Translator()
-    caveats = list(found.outcomes.outset.caveats(tr))
+    caveats = list(found.outcomes.start.caveats(tr))
     return [
         {"parameter": name, "outcome": outcome}
         | {key: float(getattr(item, key)[index]) for key in ("value", "lower", "upper", "p_value")}
@@ -132,18 +132,18 @@ def rows(found: Exploration) -> list[dict[str, Any]]:
     ]
 
 
-def as_json(found: Exploration) -> dict[str, Any]:
+def as_json(found: GlobalSensitivity) -> dict[str, Any]:
     def by_outcome(key: str) -> dict[str, dict[str, float]]:
         return {
             outcome: dict(zip(found.ranges, getattr(item, key), strict=True))
             for outcome, item in found.correlations.items()
         }
 
-    outset = found.outcomes.outset
+    start = found.outcomes.start
     content = {
         "model": found.model.name,
-        "parameters": outset.values,
-        "initial": dict(zip(found.model.compartments, outset.state, strict=True)),
+        "parameters": start.values,
+        "initial": dict(zip(found.model.compartments, start.state, strict=True)),
         "duration": found.outcomes.duration,
         "samples": found.options.samples,
         "seed": found.options.seed,

@@ -4,23 +4,23 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from wabah.exploration.explore import Contour, Exploration
-from wabah.exploration.outcomes import R0
-from wabah.exploration.records import SIGNIFICANT, outcome_labels
 from wabah.figures.legend import legend_below
 from wabah.figures.style import COLOURS, line_style, new_figure, number_axis, styled
 from wabah.figures.time_axes import TimeAxes, size_label
 from wabah.language.translation import Translator
+from wabah.sensitivity.outcomes import R0
+from wabah.sensitivity.records import SIGNIFICANT, outcome_labels
+from wabah.sensitivity.sampling import Contour, GlobalSensitivity
 
 _MOST_BARS = 30
 
 
-def exploration_figures(found: Exploration, tr: Translator) -> dict[str, Figure]:
+def sensitivity_figures(found: GlobalSensitivity, tr: Translator) -> dict[str, Figure]:
     contour = {"contour": _contour(found, found.contour, tr)} if found.contour else {}
     return {"prcc": _correlations(found, tr), **contour, "sweep": _sweep(found, tr)}
 
 
-def exploration_captions(tr: Translator) -> dict[str, str]:
+def sensitivity_captions(tr: Translator) -> dict[str, str]:
     return {
         "prcc": tr(
             "Each parameter's PRCC with each outcome, with its 95 % interval. A pale bar is not "
@@ -34,16 +34,16 @@ def exploration_captions(tr: Translator) -> dict[str, str]:
     }
 
 
-def _start(found: Exploration, height: float, tr: Translator) -> Figure:
+def _start(found: GlobalSensitivity, height: float, tr: Translator) -> Figure:
     figure = new_figure(height)
     title = tr("Global sensitivity of the model {name}", name=found.model.name)
-    is_example = found.outcomes.outset.illustrative
+    is_example = found.outcomes.start.illustrative
     figure.suptitle(title + ("\n" + tr("Simulated from illustrative values")) * is_example)
     return figure
 
 
 @styled()
-def _correlations(found: Exploration, tr: Translator) -> Figure:
+def _correlations(found: GlobalSensitivity, tr: Translator) -> Figure:
     values = np.nan_to_num([item.value for item in found.correlations.values()])
     strongest = np.argsort(-np.abs(values).max(axis=0), kind="stable")[:_MOST_BARS]
     order = strongest[np.argsort(-values[:, strongest].sum(axis=0), kind="stable")]
@@ -69,7 +69,7 @@ def _correlations(found: Exploration, tr: Translator) -> Figure:
 
 
 @styled()
-def _contour(found: Exploration, contour: Contour, tr: Translator) -> Figure:
+def _contour(found: GlobalSensitivity, contour: Contour, tr: Translator) -> Figure:
     figure = _start(found, 4.2, tr)
     axes, grid = figure.subplots(), (contour.x, contour.y, contour.r0)
     levels = MaxNLocator(12, steps=[1, 2, 5, 10])
@@ -77,7 +77,7 @@ def _contour(found: Exploration, contour: Contour, tr: Translator) -> Figure:
     if np.nanmin(contour.r0) < 1 < np.nanmax(contour.r0):
         threshold = axes.contour(*grid, [1], colors="black", linewidths=2)
         axes.clabel(threshold, fmt="R₀ = %.0f")
-    values = found.outcomes.outset.values
+    values = found.outcomes.start.values
     axes.plot(*(values[name] for name in contour.names), "ko", scalex=False, scaley=False)
     axes.set(xlabel=contour.names[0], ylabel=contour.names[1])
     for axis in (axes.xaxis, axes.yaxis, bar.ax.yaxis):
@@ -86,11 +86,11 @@ def _contour(found: Exploration, contour: Contour, tr: Translator) -> Figure:
 
 
 @styled()
-def _sweep(found: Exploration, tr: Translator) -> Figure:
+def _sweep(found: GlobalSensitivity, tr: Translator) -> Figure:
     figure, sweep, outcomes = _start(found, 3.4, tr), found.sweep, found.outcomes
-    time = TimeAxes(outcomes.outset, found.model.time_unit, outcomes.duration, tr)
+    time = TimeAxes(outcomes.start, found.model.time_unit, outcomes.duration, tr)
     panels = {tr("Ill at the time"): sweep.ill, tr("Cases since the start"): sweep.cases}
-    x, size = time.places(outcomes.times), size_label(outcomes.outset.values["N"], tr)
+    x, size = time.places(outcomes.times), size_label(outcomes.start.values["N"], tr)
     for axes, (heading, paths) in zip(figure.subplots(1, 2), panels.items(), strict=True):
         lines = [axes.plot(x, path, **line_style(index))[0] for index, path in enumerate(paths)]
         time.label(axes, heading, size, most_ticks=4)

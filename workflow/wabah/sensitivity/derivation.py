@@ -2,12 +2,14 @@
 
 from wabah.analysis.derivation.document import Document, Math
 from wabah.analysis.derivation.notation import latex_name, latex_number
-from wabah.exploration import records
-from wabah.exploration.explore import Exploration
 from wabah.language.translation import Translator
+from wabah.sensitivity import records
+from wabah.sensitivity.sampling import GlobalSensitivity
 
 
-def derivation(found: Exploration, tr: Translator, with_remarks: bool = True) -> dict[str, str]:
+def derivation(
+    found: GlobalSensitivity, tr: Translator, with_remarks: bool = True
+) -> dict[str, str]:
     """The document as Markdown ("md") and as LaTeX ("tex"). A report has its own remarks."""
     page = Document(tr("Global sensitivity of the model {name}", name=found.model.name))
     page.step(tr("The samples"))
@@ -20,7 +22,7 @@ def derivation(found: Exploration, tr: Translator, with_remarks: bool = True) ->
             seed=found.options.seed,
         ),
     )
-    sizes = zip(found.model.compartments, found.outcomes.outset.state, strict=True)
+    sizes = zip(found.model.compartments, found.outcomes.start.state, strict=True)
     page.show(r", \quad ".join(f"{latex_name(n)} = {latex_number(size, tr)}" for n, size in sizes))
     page.table(
         [tr("Outcome"), tr("Median"), tr("2.5 % quantile"), tr("97.5 % quantile")],
@@ -46,7 +48,7 @@ def derivation(found: Exploration, tr: Translator, with_remarks: bool = True) ->
     page.table(header, [[Math(latex_name(name)), *cells] for name, *cells in rows])
     page.say(records.legend(tr))
     for sentence in (
-        records.remarks(found, tr) if with_remarks else found.outcomes.outset.caveats(tr)
+        records.remarks(found, tr) if with_remarks else found.outcomes.start.caveats(tr)
     ):
         page.say(sentence)
     return page.written()

@@ -14,7 +14,7 @@ from wabah.errors import WabahError, suggest
 from wabah.models.arithmetic import NAME, FormulaError, parse_formula
 from wabah.models.model import POPULATION, TIME, Flow, Model, evaluate, symbol
 from wabah.models.start import starting_state
-from wabah.runs.outset import has_infection
+from wabah.runs.initial_conditions import has_infection
 from wabah.studies.study_file import Setting, Study
 
 R0 = symbol("R0")
@@ -22,7 +22,7 @@ Names = Mapping[str, sympy.Expr]
 Lookups = Mapping[str, Callable[[str], sympy.Expr]]
 
 
-class Given:
+class StudyInputs:
     """`setting`, which stands at `place` in the file, changes the study's own values."""
 
     def __init__(self, study: Study, model: Model, setting: Setting, place: Place) -> None:

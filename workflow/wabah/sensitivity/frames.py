@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from wabah.exploration.explore import Exploration
-from wabah.exploration.outcomes import TOTAL
+from wabah.sensitivity.outcomes import TOTAL
+from wabah.sensitivity.sampling import GlobalSensitivity
 from wabah.tables.series import ACTIVE
 
 
-def samples_frame(found: Exploration) -> pd.DataFrame:
+def samples_frame(found: GlobalSensitivity) -> pd.DataFrame:
     """sample, kind, name, value. `kind` is parameter or outcome."""
     numbers = np.arange(1, found.options.samples + 1)
     return pd.concat(
@@ -18,7 +18,7 @@ def samples_frame(found: Exploration) -> pd.DataFrame:
     ).reset_index(drop=True)
 
 
-def contour_frame(found: Exploration) -> pd.DataFrame:
+def contour_frame(found: GlobalSensitivity) -> pd.DataFrame:
     """x_parameter, y_parameter, x, y, r0."""
     columns = ["x_parameter", "y_parameter", "x", "y", "r0"]
     if (contour := found.contour) is None:
@@ -27,7 +27,7 @@ def contour_frame(found: Exploration) -> pd.DataFrame:
     return pd.DataFrame(dict(zip(columns, [*contour.names, *grids], strict=True)))
 
 
-def sweep_frame(found: Exploration) -> pd.DataFrame:
+def sweep_frame(found: GlobalSensitivity) -> pd.DataFrame:
     """parameter, setting, series, time, value."""
     sweep, times = found.sweep, found.outcomes.times
     return pd.concat(

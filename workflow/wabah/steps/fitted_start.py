@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from wabah.config.experiments import ExperimentOptions
 from wabah.config.limits import RESULT_VALUES
-from wabah.config.outset import OutsetOptions
 from wabah.errors import WabahError, suggest
 from wabah.fitting.course import values_on
 from wabah.fitting.days import dates_of, period_ends
 from wabah.models.model import DAYS_IN, Model
-from wabah.runs.outset import Outset, Replay
+from wabah.runs.initial_conditions import InitialConditions, Replay
 from wabah.steps.context import Context
 from wabah.steps.fit import stored_fit
 from wabah.steps.regions import all_regions, region_of
@@ -18,7 +18,9 @@ from wabah.tables.periods import PERIODS
 from wabah.tables.series import TOTALS
 
 
-def fitted_outset(context: Context, model: Model, options: OutsetOptions) -> Outset | None:
+def fitted_start(
+    context: Context, model: Model, options: ExperimentOptions
+) -> InitialConditions | None:
     if options.region is None:
         return None
     name = options.model
@@ -33,7 +35,7 @@ def fitted_outset(context: Context, model: Model, options: OutsetOptions) -> Out
     region = region_of(context)
     last = region.read(context, "training.csv").iloc[-1]
     best, *draws = (fit.values(model, run) for run in range(len(fit.ends)))
-    return Outset(
+    return InitialConditions(
         values=best,
         state=fit.ends[0],
         time=fit.last_day / DAYS_IN[model.time_unit],
@@ -47,7 +49,9 @@ def fitted_outset(context: Context, model: Model, options: OutsetOptions) -> Out
     )
 
 
-def replayed(context: Context, model: Model, options: OutsetOptions, fitted: Outset) -> Outset:
+def replayed(
+    context: Context, model: Model, options: ExperimentOptions, fitted: InitialConditions
+) -> InitialConditions:
     """The same fit from its first day, with its rates on their fitted course."""
     region, unit = region_of(context), DAYS_IN[model.time_unit]
     fit, table = (
@@ -55,7 +59,7 @@ def replayed(context: Context, model: Model, options: OutsetOptions, fitted: Out
         region.observations(context, "training.csv"),
     )
     first_day = dates_of(table, np.zeros(1, int))[0].item().date() if table.dated else None
-    outset = replace(
+    start = replace(
         fitted,
         state=fit.starts[0],
         drawn_states=None if fitted.drawn_states is None else fit.starts[1:],
@@ -63,7 +67,7 @@ def replayed(context: Context, model: Model, options: OutsetOptions, fitted: Out
         date=first_day,
         held=(),
     )
-    beyond = max(unit * (outset.duration(model, options) or 0) - fit.last_day, 0)
+    beyond = max(unit * (start.duration(model, options) or 0) - fit.last_day, 0)
     RESULT_VALUES.check(len(fit.starts) * beyond / table.period.days)
     days = period_ends(table, int(beyond / table.period.days) + 2)
     values = values_on(model, fit, (days[1:] + days[:-1]) / 2)
@@ -73,4 +77,4 @@ def replayed(context: Context, model: Model, options: OutsetOptions, fitted: Out
         if series in TOTALS
     }
     rates = {name: values[name] for name in (*fitted.held, *fit.followers)}
-    return replace(outset, replay=Replay(np.round(days / unit, 10), rates, first_reports))
+    return replace(start, replay=Replay(np.round(days / unit, 10), rates, first_reports))

@@ -11,12 +11,12 @@ import numpy as np
 import sympy
 
 from wabah.analysis.symbolic.formulas import Compiled
-from wabah.control.conditions import Conditions, derivative
+from wabah.control.conditions import OptimalitySystem, derivative
 from wabah.models.machine_code import Kernel
 from wabah.models.model import TIME, symbol
 from wabah.models.runge_kutta import kernel_of, prepare
 from wabah.models.system import System
-from wabah.runs.outset import Outset
+from wabah.runs.initial_conditions import InitialConditions
 
 _TOTALS = ("(cost)", "(spending)", "(infections)", "(size)")
 
@@ -47,13 +47,15 @@ class Hamiltonian:
     """(time, compartment)"""
 
 
-class Passes:
-    def __init__(self, conditions: Conditions, outset: Outset, times: np.ndarray) -> None:
+class Integrator:
+    def __init__(
+        self, conditions: OptimalitySystem, start: InitialConditions, times: np.ndarray
+    ) -> None:
         """`times` are evenly spaced."""
-        self.times, self._start = times, outset.state
+        self.times, self._start = times, start.state
         self._halves = np.linspace(times[0], times[-1], 2 * len(times) - 1)
         self._forward, self._backward, self._final = _compiled(conditions)
-        self._values = [outset.values[name] for name in (*conditions.model.parameters, "N")]
+        self._values = [start.values[name] for name in (*conditions.model.parameters, "N")]
 
     def forward(self, controls: np.ndarray, parts: int = 2) -> Trial:
         """`parts` is the number of steps in an interval; 1 serves to judge the error."""
@@ -99,7 +101,7 @@ class Passes:
 
 
 @lru_cache(maxsize=16)
-def _compiled(conditions: Conditions) -> tuple[Kernel, Kernel, Compiled]:
+def _compiled(conditions: OptimalitySystem) -> tuple[Kernel, Kernel, Compiled]:
     model = conditions.model
     final = sympy.Tuple(conditions.control.final_cost, *conditions.final_adjoints)
     names = [*model.compartments, *model.parameters, "N", "(end)"]
@@ -115,7 +117,7 @@ def _copies(label: str, originals: tuple[sympy.Symbol, ...]) -> dict[sympy.Symbo
     return {original: symbol(f"{label}({original.name})") for original in originals}
 
 
-def _forward_system(conditions: Conditions) -> System:
+def _forward_system(conditions: OptimalitySystem) -> System:
     """Among the parameters, each control has its lower bound."""
     model, used = conditions.model, _copies("used", conditions.variables)
     cost = conditions.control.cost.xreplace(used)
@@ -129,7 +131,7 @@ def _forward_system(conditions: Conditions) -> System:
     )
 
 
-def _backward_system(conditions: Conditions) -> System:
+def _backward_system(conditions: OptimalitySystem) -> System:
     """Its own time runs from 0 at the end. Within an interval, each state is a parabola."""
     model, variables = conditions.model, conditions.variables
     used, tried = _copies("used", variables), _copies("tried", variables)

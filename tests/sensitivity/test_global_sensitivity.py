@@ -8,12 +8,12 @@ from scipy.optimize import brentq
 from wabah import api
 from wabah.commands.cli import main
 from wabah.config.arguments import validate_arguments
-from wabah.config.sensitivity import SensitivityOptions
+from wabah.config.experiments import SensitivityOptions
 from wabah.errors import WabahError
-from wabah.exploration import records
-from wabah.exploration.explore import explore
-from wabah.exploration.rank_correlation import partial_rank_correlations
 from wabah.models.model_file import load_model, parse_model
+from wabah.sensitivity import records
+from wabah.sensitivity.rank_correlation import partial_rank_correlations
+from wabah.sensitivity.sampling import global_sensitivity
 
 SHARES = """compartments: [S, I, R]
 infected: [I]
@@ -25,7 +25,9 @@ flows: [{from: S, to: I, rate: (1 - p)*beta*S*I/N}, {from: I, to: R, rate: gamma
 
 def explored(text=None, **given):
     options = validate_arguments(SensitivityOptions, {"model": "sird", "samples": 60} | given)
-    return explore(parse_model(text, "own.yaml") if text else load_model("sird"), options)
+    return global_sensitivity(
+        parse_model(text, "own.yaml") if text else load_model("sird"), options
+    )
 
 
 def test_prcc_is_the_correlation_of_two_residuals_of_ranks():

@@ -20,14 +20,14 @@ from wabah.models.model import TIME, Flow, Model, symbol
 from wabah.models.simulate import Method, simulate, solver_named
 from wabah.models.solvers.memory import WithMemory
 from wabah.models.solvers.ordinary import FIXED_STEPS
-from wabah.studies.given import R0, Given
+from wabah.studies.inputs import R0, StudyInputs
 from wabah.studies.study_file import Setting, Study
 
 _CURVE_TIMES = 3000
 _ADAPTIVE_ERROR = 1e-8
 
 
-class Experiment(Given):
+class StudyRun(StudyInputs):
     def __init__(self, study: Study, model: Model, setting: Setting, place: Place) -> None:
         super().__init__(study, model, setting, place)
         self.duration = setting.duration or study.duration
@@ -45,7 +45,7 @@ class Experiment(Given):
             )
         return next_generation(self.model).at(self.values)
 
-    def other_splits(self) -> Iterator[tuple["Experiment", list[Flow]]]:
+    def other_splits(self) -> Iterator[tuple["StudyRun", list[Flow]]]:
         """If R0 was used: itself under each other sound choice of F, and the flows that move."""
         if "generation" not in vars(self):
             return

@@ -11,13 +11,13 @@ import sympy
 
 from wabah.analysis.symbolic.formulas import Compiled
 from wabah.analysis.thresholds.reproduction import next_generation
-from wabah.exploration.ranges import reverses_a_flow
 from wabah.models.counting import counting_cases
 from wabah.models.model import DAYS_IN, Model
 from wabah.models.start import starting_sizes
 from wabah.runs.batches import check_work, run_many
-from wabah.runs.outset import Outset, with_changes
+from wabah.runs.initial_conditions import InitialConditions, with_changes
 from wabah.runs.peaks import highest
+from wabah.sensitivity.ranges import reverses_a_flow
 from wabah.tables.series import ACTIVE, CASES
 
 R0, PEAK, TOTAL = "R0", "peak", "total_cases"
@@ -33,7 +33,7 @@ class Outcomes:
     """An outcome is NaN where it is undefined, or where a flow would run backwards."""
 
     model: Model
-    outset: Outset
+    start: InitialConditions
     duration: float
     initial: Mapping[str, float] | None
     """The sizes given, beside which the file's may follow the parameters. None after a fit."""
@@ -56,7 +56,7 @@ class Outcomes:
     def r0(self, changes: Changes) -> np.ndarray:
         values, generation = self._values(changes), next_generation(self.model)
         found = np.full(_count(changes), np.nan)
-        for run in np.flatnonzero(~reverses_a_flow(self.model, self.outset.values, changes)):
+        for run in np.flatnonzero(~reverses_a_flow(self.model, self.start.values, changes)):
             found[run] = generation.basic({name: float(x[run]) for name, x in values.items()})
         return found
 
@@ -64,7 +64,7 @@ class Outcomes:
         """The ill, and the cases since the start, each as (run, time)."""
         values = self._values(changes)
         starts = np.column_stack(np.broadcast_arrays(values["N"], *self._sizes(values))[1:])
-        kept = ~reverses_a_flow(self.model, self.outset.values, changes)
+        kept = ~reverses_a_flow(self.model, self.start.values, changes)
         kept &= (starts >= -1e-9 * values["N"][:, None]).all(axis=1)
         found = np.full((2, len(starts), len(self.times)), np.nan)
         if kept.any():
@@ -72,19 +72,19 @@ class Outcomes:
                 counting_cases(self.model),
                 {name: value[kept, None] for name, value in values.items()},
                 np.maximum(starts[kept], 0),
-                self.outset.time + self.times,
+                self.start.time + self.times,
                 (ACTIVE, CASES),
             )
         found[1] -= found[1, :, :1]
         return found
 
     def _values(self, changes: Changes) -> dict[str, np.ndarray]:
-        values = with_changes(self.model, self.outset.values, changes)
+        values = with_changes(self.model, self.start.values, changes)
         return {name: np.broadcast_to(value, _count(changes)) for name, value in values.items()}
 
     def _sizes(self, values: Changes) -> list[Any]:
         if self.initial is None:
-            return list(self.outset.state)
+            return list(self.start.state)
         given = {name: sympy.Float(size) for name, size in self.initial.items()}
         sizes = list(starting_sizes(self.model, given).values())
         with np.errstate(all="ignore"):

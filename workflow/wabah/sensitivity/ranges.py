@@ -8,10 +8,10 @@ import numpy as np
 import sympy
 
 from wabah.analysis.symbolic.formulas import Compiled
+from wabah.config.experiments import SensitivityOptions
 from wabah.config.mistakes import Place
-from wabah.config.sensitivity import SensitivityOptions
 from wabah.models.model import TIME, Model, symbol
-from wabah.runs.outset import OptionError, check_values, require_parameter, with_changes
+from wabah.runs.initial_conditions import OptionError, check_values, require_parameter, with_changes
 
 Range = tuple[float, float]
 

@@ -7,15 +7,20 @@ import numpy as np
 import sympy
 from scipy.stats import qmc
 
+from wabah.config.experiments import SensitivityOptions
 from wabah.config.limits import RESULT_VALUES
-from wabah.config.sensitivity import SensitivityOptions
-from wabah.exploration.outcomes import PEAK, R0, Outcomes
-from wabah.exploration.ranges import Range, range_of, ranges_of
-from wabah.exploration.rank_correlation import Correlations, partial_rank_correlations
 from wabah.models.counting import infected_people
 from wabah.models.model import Model, symbol
 from wabah.models.powers import restricted_parts
-from wabah.runs.outset import OptionError, Outset, has_infection, outset_of
+from wabah.runs.initial_conditions import (
+    InitialConditions,
+    OptionError,
+    has_infection,
+    initial_conditions,
+)
+from wabah.sensitivity.outcomes import PEAK, R0, Outcomes
+from wabah.sensitivity.ranges import Range, range_of, ranges_of
+from wabah.sensitivity.rank_correlation import Correlations, partial_rank_correlations
 
 SEEDED_SHARE = 0.001
 _USUAL_DURATION = {"day": 365.0, "week": 104.0, "month": 120.0, "year": 100.0}
@@ -34,7 +39,7 @@ class Contour:
 
 
 @dataclass(frozen=True)
-class Sweep:
+class ParameterSweep:
     name: str
     values: np.ndarray
     ill: np.ndarray
@@ -43,7 +48,7 @@ class Sweep:
 
 
 @dataclass(frozen=True)
-class Exploration:
+class GlobalSensitivity:
     outcomes: Outcomes
     options: SensitivityOptions
     seeded: str | None = None
@@ -55,14 +60,14 @@ class Exploration:
 
     @cached_property
     def ranges(self) -> dict[str, Range]:
-        found = ranges_of(self.model, self.outcomes.outset.values, self.options)
+        found = ranges_of(self.model, self.outcomes.start.values, self.options)
         free = {name: ends for name, ends in found.items() if name not in self.whole}
         return found if self.options.vary else free or found
 
     @cached_property
     def whole(self) -> list[str]:
         """Whole exponents, beside which an outcome is undefined: cos(t)^2, or the R0 of I^1."""
-        values = self.outcomes.outset.values
+        values = self.outcomes.start.values
         powers = restricted_parts(sympy.Tuple(*(flow.rate for flow in self.model.flows)))
         exponents = sympy.Tuple(*(part.args[1:] for part in powers))
 
@@ -112,27 +117,29 @@ class Exploration:
         return found if np.isfinite(r0).any() else None
 
     @cached_property
-    def sweep(self) -> Sweep:
+    def sweep(self) -> ParameterSweep:
         name = self.options.sweep or self.strongest(PEAK)[0]
         values = np.linspace(*self._range(name, "sweep"), _SWEPT_VALUES)
-        return Sweep(name, values, *self.outcomes.curves({name: values}))
+        return ParameterSweep(name, values, *self.outcomes.curves({name: values}))
 
     def strongest(self, outcome: str) -> list[str]:
         strengths = np.nan_to_num(np.abs(self.correlations[outcome].value))
         return [[*self.ranges][index] for index in np.argsort(-strengths, kind="stable")]
 
     def _range(self, name: str, key: str) -> Range:
-        return range_of(self.model, self.outcomes.outset.values, self.options, name, (key,))
+        return range_of(self.model, self.outcomes.start.values, self.options, name, (key,))
 
 
-def explore(model: Model, options: SensitivityOptions, fitted: Outset | None = None) -> Exploration:
+def global_sensitivity(
+    model: Model, options: SensitivityOptions, fitted: InitialConditions | None = None
+) -> GlobalSensitivity:
     """`fitted` is given if and only if the options name a region."""
-    outset, seeded = outset_of(model, options, fitted), None
-    if fitted is None and not has_infection(model, outset.state):
+    start, seeded = initial_conditions(model, options, fitted), None
+    if fitted is None and not has_infection(model, start.state):
         seeded = infected_people(model)[0]
-        initial = options.initial | {seeded: SEEDED_SHARE * outset.values["N"]}
+        initial = options.initial | {seeded: SEEDED_SHARE * start.values["N"]}
         options = options.model_copy(update={"initial": initial})
-        outset = outset_of(model, options)
-    duration = outset.duration(model, options) or _USUAL_DURATION[model.time_unit]
-    outcomes = Outcomes(model, outset, duration, options.initial or (None if fitted else {}))
-    return Exploration(outcomes, options, seeded)
+        start = initial_conditions(model, options)
+    duration = start.duration(model, options) or _USUAL_DURATION[model.time_unit]
+    outcomes = Outcomes(model, start, duration, options.initial or (None if fitted else {}))
+    return GlobalSensitivity(outcomes, options, seeded)

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from wabah.analysis.symbolic.formulas import Compiled
+from wabah.config.experiments import ExperimentOptions
 from wabah.config.mistakes import Place
-from wabah.config.outset import OutsetOptions
 from wabah.errors import WabahError, suggest
 from wabah.language.translation import Translator
 from wabah.models.model import DAYS_IN, Model, evaluate
@@ -40,7 +40,7 @@ class Replay:
 
 
 @dataclass(frozen=True)
-class Outset:
+class InitialConditions:
     values: Mapping[str, float]
     state: np.ndarray
     time: float = 0.0
@@ -62,7 +62,7 @@ class Outset:
     replaced: tuple[str, ...] = ()
     """The fitted parameters that were given other values."""
 
-    def duration(self, model: Model, options: OutsetOptions) -> float | None:
+    def duration(self, model: Model, options: ExperimentOptions) -> float | None:
         """In the model's time unit; None if the options give no length."""
         days = self.period_ends(options.periods)[-1] if options.periods else options.days
         return options.duration or (days / DAYS_IN[model.time_unit] if days else None)
@@ -104,19 +104,21 @@ class Outset:
             yield tr("The data could not determine {names}.", names=names)
 
 
-def outset_of(model: Model, options: OutsetOptions, fitted: Outset | None = None) -> Outset:
+def initial_conditions(
+    model: Model, options: ExperimentOptions, fitted: InitialConditions | None = None
+) -> InitialConditions:
     """`fitted` is given if and only if the options name a region."""
     if (fitted is None) != (options.region is None):
         raise ValueError("a run needs a fitted start if and only if it names a region")
     if fitted is None:
         values = checked_values(model, options.parameters, options.population or 1.0)
-        outset = Outset(
+        start = InitialConditions(
             values, np.empty(0), illustrative=options.illustrative or model.illustrative
         )
     else:
         check_values(model, options.parameters, ("parameters",))
         drawn = fitted.drawn_values and with_changes(model, fitted.drawn_values, options.parameters)
-        outset = replace(
+        start = replace(
             fitted,
             values=with_changes(model, fitted.values, options.parameters),
             drawn_values=drawn,
@@ -125,18 +127,20 @@ def outset_of(model: Model, options: OutsetOptions, fitted: Outset | None = None
             replaced=tuple(options.parameters),
             illustrative=options.illustrative,
         )
-    return outset if fitted and not options.initial else _from_sizes(model, options, outset)
+    return start if fitted and not options.initial else _from_sizes(model, options, start)
 
 
-def _from_sizes(model: Model, options: OutsetOptions, outset: Outset) -> Outset:
-    state, drawn = starting_state(model, outset.values, options.initial), outset.drawn_states
-    check_total(model, state, outset.values["N"])
+def _from_sizes(
+    model: Model, options: ExperimentOptions, start: InitialConditions
+) -> InitialConditions:
+    state, drawn = starting_state(model, start.values, options.initial), start.drawn_states
+    check_total(model, state, start.values["N"])
     sizes = dict(zip(model.compartments, state, strict=True))
     vectors = tuple(name for name in sizes if name not in (*model.people, *model.infected))
     sources = {flow.source for flow in model.flows if flow.is_infection}
     empty = () if any(map(sizes.get, vectors)) else tuple(filter(sources.__contains__, vectors))
     return replace(
-        outset,
+        start,
         state=state,
         time=0.0,
         date=options.start,
