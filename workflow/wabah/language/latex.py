@@ -1,6 +1,9 @@
-"""Makes any text safe to put in a LaTeX document."""
+"""Makes any text safe to put in a LaTeX document, and gives formulas a language's marks."""
 
+import re
 import unicodedata
+
+from wabah.messages.fields import with_marks
 
 _NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
@@ -40,6 +43,14 @@ _ACCENTS = dict(
         strict=True,
     )
 )
+_NUMBER = re.compile(r"\\num\{([^{}]*)\}")
+_POINT = "{.}"
+
+
+def with_decimal_mark(latex: str, language: str) -> str:
+    r"""Gives each `\num{1,234.5}` and `{.}` its marks. Braces keep a space from after a comma."""
+    latex = latex.replace(_POINT, with_marks(_POINT, language))
+    return _NUMBER.sub(lambda found: with_marks(found[1], language).replace(",", "{,}"), latex)
 
 
 def escape(text: str) -> str:

@@ -1,6 +1,5 @@
 """What all writers share: a document's text in one language, and its blocks' numbers."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
@@ -15,11 +14,9 @@ from wabah.documents.document import (
     Text,
     walk,
 )
+from wabah.language.latex import with_decimal_mark
 from wabah.language.translation import Translator
 from wabah.messages import Message
-
-_NUMBER = re.compile(r"\\num\{([^{}]*)\}")
-_POINT = "{.}"
 
 
 class Formula(NamedTuple):
@@ -48,10 +45,7 @@ class Wording:
         return self._numbers.get(id(block))
 
     def latex(self, formula: str) -> str:
-        """With the language's marks. Braces keep LaTeX from putting a space after a comma."""
-        marks = self.tr.separators
-        formula = formula.replace(_POINT, marks(_POINT))
-        return _NUMBER.sub(lambda found: marks(found[1]).replace(",", "{,}"), formula)
+        return with_decimal_mark(formula, self.tr.language)
 
     def pieces(self, text: Text) -> list[Any]:
         """Runs of words, and between them formulas, cited numbers and marked text."""
@@ -62,6 +56,14 @@ class Wording:
             elif piece:
                 merged.append(piece)
         return merged
+
+    def plain(self, text: Text) -> str:
+        return "".join(map(self.plain_piece, self.pieces(text)))
+
+    def plain_piece(self, piece: Any) -> str:
+        if isinstance(piece, str):
+            return piece
+        return piece.latex if isinstance(piece, Formula) else self.plain(piece.text)
 
     def columns(self, table: Table) -> list[Sequence[Text]]:
         """Those that are not empty, each with its heading first."""
@@ -85,6 +87,11 @@ class Wording:
                 yield from self._pieces(tuple(text.pieces(self.tr.language)))
             case _:
                 yield text
+
+
+def plain_text(text: Text, tr: Translator) -> str:
+    """Its words alone. A formula is left as LaTeX."""
+    return Wording(Document(""), tr).plain(text)
 
 
 def _numbered(document: Document, tr: Translator) -> Iterator[tuple[Block, Number]]:
