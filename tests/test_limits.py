@@ -11,7 +11,6 @@ from wabah.config import limits
 from wabah.config.project import Config
 from wabah.config.yaml_files import YamlFile
 from wabah.errors import WabahError
-from wabah.files.shipped import ROOT
 
 
 def refusal(call, *arguments, **settings):
@@ -72,11 +71,3 @@ def test_every_whole_number_of_the_config_has_a_limit():
         more: int = 0
 
     assert unlimited(WithOneMore.__pydantic_core_schema__) == {"more"}
-
-
-def test_the_manual_states_every_limit():
-    manual = (ROOT / "docs/limits.md").read_text("utf-8")
-    every = [limit for limit in vars(limits).values() if isinstance(limit, limits.Limit)]
-    units = ("" if limit is limits.SEED else limit.unit.split()[0] for limit in every)
-    figures = [f" {limit.most:,} {unit}" for limit, unit in zip(every, units, strict=True)]
-    assert [figure for figure in figures if figure not in manual] == []

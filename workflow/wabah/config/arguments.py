@@ -5,10 +5,11 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from wabah.config.mistakes import Place, refusal, warn_of_thousands
+from wabah.config.mistakes import KeyPath, refusal, warn_of_thousands
 from wabah.config.typed_numbers import typed_number
 from wabah.config.yaml_loader import with_slashes
 from wabah.errors import WabahError
+from wabah.messages import Message, Place
 
 SchemaT = TypeVar("SchemaT", bound=BaseModel)
 
@@ -16,11 +17,7 @@ _FLAGS = {"parameters": "--set", "columns": "--column"}
 
 
 def validate_arguments(schema: type[SchemaT], given: dict[str, Any]) -> SchemaT:
-    def name(place: Place) -> str:
-        keys = _keys_given(given, place)
-        return f"{'.'.join(keys)}: " if keys else ""
-
-    return _validated(schema, given, name)
+    return _validated(schema, given, lambda path: Place(key=".".join(_keys_given(given, path))))
 
 
 def validate_flags(
@@ -32,21 +29,21 @@ def validate_flags(
     """
     given = {key: text for key, text in given.items() if text is not None}
 
-    def name(place: Place) -> str:
-        if not (keys := _keys_given(given, place)):
-            return ""
+    def place_of(path: KeyPath) -> Place:
+        if not (keys := _keys_given(given, path)):
+            return Place()
         flag = flags.get(keys[0], "--" + keys[0].replace("_", "-"))
-        return " ".join([flag, *(key for key in keys[1:2] if not key.isdecimal())]) + ": "
+        return Place(key=" ".join([flag, *(key for key in keys[1:2] if not key.isdecimal())]))
 
-    return _validated(schema, given, name)
+    return _validated(schema, given, place_of)
 
 
-def _validated(schema: type[SchemaT], given: Any, name: Callable[[Place], str]) -> SchemaT:
+def _validated(schema: type[SchemaT], given: Any, place_of: Callable[[KeyPath], Place]) -> SchemaT:
     try:
         valid = schema.model_validate(given)
     except ValidationError as failure:
-        raise refusal(failure, schema, name) from None
-    warn_of_thousands(given, name)
+        raise refusal(failure, schema, place_of) from None
+    warn_of_thousands(given, place_of)
     return valid
 
 
@@ -56,9 +53,9 @@ def read_pairs(words: Iterable[str], flag: str, form: str = "NAME=VALUE") -> dic
     for word in words:
         name, equals, value = (part.strip() for part in word.partition("="))
         if not equals or not name:
-            raise WabahError(f"{flag} {word}: write {form}.")
+            raise WabahError(Message("config.flag_form", flag=flag, word=word, form=form))
         if pairs.setdefault(name, value) != value:
-            raise WabahError(f"{flag}: '{name}' is given twice. Give it once.")
+            raise WabahError(Message("config.flag_twice", flag=flag, name=name))
     return pairs
 
 
@@ -80,10 +77,10 @@ def read_overrides(given: Any) -> Any:
     return None if given == "null" else given
 
 
-def _keys_given(given: Any, place: Place) -> list[str]:
-    """The place without the names that pydantic adds for the forms of a union."""
+def _keys_given(given: Any, path: KeyPath) -> list[str]:
+    """The path without the names that pydantic adds for the forms of a union."""
     keys = []
-    for key in place:
+    for key in path:
         entries = dict(enumerate(given)) if isinstance(given, list | tuple) else given
         if isinstance(entries, Mapping) and key in entries:
             given = entries[key]

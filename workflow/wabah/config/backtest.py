@@ -11,19 +11,22 @@ from pydantic import AfterValidator, Field, model_validator
 from wabah.config.limits import Horizon, Limit, PeriodsBetween
 from wabah.config.schema import Schema
 from wabah.errors import suggest, warn
+from wabah.messages import Message
 
 DEFAULT_ORIGINS = 12
 NOT_GIVEN = "not given"
 
-_Text = Annotated[str, Field(min_length=1), Limit(200, "characters", "Shorten it.")]
+_Text = Annotated[
+    str, Field(min_length=1), Limit(200, Message("limits.characters"), Message("config.shorten"))
+]
 _ZONE = r"(Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific|US)/[\w/-]+"
 _UTC = "Atlantic/Reykjavik"
 
 
-def _like(pattern: str, remedy: str) -> AfterValidator:
+def _like(pattern: str, remedy: Message) -> AfterValidator:
     def check(text: str) -> str:
         if not re.fullmatch(pattern, text):
-            raise ValueError(f"a hub cannot take '{text}' here. {remedy}")
+            raise ValueError(Message("config.hub_refuses", text=text, remedy=remedy))
         return text
 
     return AfterValidator(check)
@@ -39,43 +42,27 @@ def _real_zone(name: str) -> str:
     remedy = (
         suggest(places[close[0]], [places[close[0]]])
         if close
-        else "Write an IANA name: Asia/Jakarta for WIB, Asia/Makassar for WITA and Bali, or "
-        "Asia/Jayapura for WIT."
+        else Message("config.write_iana_name")
     )
-    warn(f"hub.timezone: '{name}' is no time zone, so the hub keeps UTC. {remedy}")
+    warn(Message("config.no_time_zone", name=name, remedy=remedy))
     return _UTC
 
 
 class BacktestOptions(Schema):
-    first: date | None = Field(
-        None,
-        description="The first reference date to score. By default, the last "
-        f"{DEFAULT_ORIGINS} reference dates up to `last` are scored.",
-    )
-    last: date | None = Field(
-        None,
-        description="The last reference date to score. By default, a week or a month before the "
-        "data end.",
-    )
-    every: PeriodsBetween | None = Field(
-        None,
-        description="The table's periods between reference dates. By default, a week or a month.",
-    )
-    horizon: Horizon | None = Field(
-        None,
-        description="How far ahead to forecast: 4 weeks for a daily or weekly table, and 3 months "
-        "for a monthly one.",
-    )
-    every_days: PeriodsBetween | None = Field(None, description="`every`, in days.")
-    horizon_weeks: Horizon | None = Field(None, description="`horizon`, in weeks.")
+    first: date | None = None
+    last: date | None = None
+    every: PeriodsBetween | None = None
+    horizon: Horizon | None = None
+    every_days: PeriodsBetween | None = None
+    horizon_weeks: Horizon | None = None
 
     @model_validator(mode="after")
     def _agree(self) -> Self:
         if self.first and self.last and self.first > self.last:
-            raise ValueError(f"first ({self.first}) is after last ({self.last}). Swap them.")
+            raise ValueError(Message("config.first_after_last", first=self.first, last=self.last))
         for key, twin in (("every", "every_days"), ("horizon", "horizon_weeks")):
             if getattr(self, key) and getattr(self, twin):
-                raise ValueError(f"{key} and {twin} set the same thing. Keep one of them.")
+                raise ValueError(Message("config.same_setting", key=key, twin=twin))
         return self
 
 
@@ -89,17 +76,14 @@ class ForecastSettings(Schema):
 class HubOptions(Schema):
     """Who stands behind the forecast hubs. The defaults are placeholders, which hubverse needs."""
 
-    maintainer: _Text = Field(NOT_GIVEN, description="The office or team that runs the hub.")
-    contact: _Text = Field(NOT_GIVEN, description="The person to ask about it.")
-    email: Annotated[_Text, _like(r"[^@\s]+@[^@\s]+", "Write an address with an @.")] = Field(
-        "not-given@example.invalid", description="That person's address."
+    maintainer: _Text = NOT_GIVEN
+    contact: _Text = NOT_GIVEN
+    email: Annotated[_Text, _like(r"[^@\s]+@[^@\s]+", Message("config.write_email"))] = (
+        "not-given@example.invalid"
     )
-    repository: Annotated[_Text, _like(r"[\w.-]+/[\w.-]+", "Write it as OWNER/NAME.")] = Field(
-        "not-given/not-given", description="The hub's repository on GitHub, as OWNER/NAME."
+    repository: Annotated[_Text, _like(r"[\w.-]+/[\w.-]+", Message("config.write_repository"))] = (
+        "not-given/not-given"
     )
     timezone: Annotated[
-        _Text, _like(_ZONE, "Name a place, such as Asia/Jakarta."), AfterValidator(_real_zone)
-    ] = Field(
-        _UTC,
-        description="Such as Asia/Jakarta. The default keeps UTC, for which hubverse has no name.",
-    )
+        _Text, _like(_ZONE, Message("config.name_time_zone")), AfterValidator(_real_zone)
+    ] = _UTC

@@ -16,6 +16,7 @@ from wabah.config.limits import (
 )
 from wabah.config.schema import Schema
 from wabah.config.typed_dates import date_or_time
+from wabah.messages import Message
 
 
 class FitOptions(Schema):
@@ -34,9 +35,7 @@ def _way_to_vary(given: Any) -> Any:
     changes = list(given) if isinstance(given, list | tuple) else [given]
     RATE_CHANGES.check(len(changes))
     if isinstance(given, bool) or (isinstance(given, str) and given.isalpha()):
-        raise ValueError(
-            "write smooth, steps, never, or the dates of the changes, as in [2021-07-03]."
-        )
+        raise ValueError(Message("config.ways_to_vary"))
     return tuple(map(date_or_time, changes)) or "never"
 
 
@@ -80,7 +79,7 @@ class ModelSettings(Schema):
 
 def _by_model(given: Any) -> Any:
     if isinstance(given, dict) and not all(isinstance(item, dict) for item in given.values()):
-        raise ValueError("these go by model. Write {MODEL: {NAME: VALUE}}.")
+        raise ValueError(Message("config.by_model"))
     return given
 
 

@@ -11,6 +11,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, Field, GetCoreSchemaHandler
 
 from wabah.errors import WabahError
+from wabah.messages import Message
 
 
 class LimitError(WabahError, ValueError):
@@ -20,15 +21,14 @@ class LimitError(WabahError, ValueError):
 @dataclass(frozen=True)
 class Limit:
     most: int
-    unit: str
-    remedy: str = "Ask for fewer."
+    unit: Message
+    remedy: Message = Message("limits.fewer")
 
     def check(self, size: float, place: str = "") -> None:
         """`place`, such as a flag or a file, opens the message."""
         if size > self.most:
-            asked = f"{size:.0f}" if size < 1e15 else "more than 1e15"
-            refusal = f"the limit is {self.most} {self.unit}, and this needs {asked}. {self.remedy}"
-            raise LimitError(f"{place}: {refusal}" if place else refusal)
+            asked = round(size) if size < 1e15 else Message("limits.beyond_counting")
+            raise LimitError(Message("limits.exceeded", asked=asked, **vars(self)).at(place))
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
         return AfterValidator(self._checked).__get_pydantic_core_schema__(source, handler)
@@ -40,46 +40,46 @@ class Limit:
 
 
 # Fits and forecasts
-DAYS_AHEAD = Limit(36_500, "days ahead")
-TABLE_DAYS = Limit(200_000, "days of a table")
-ROW = Limit(500_000_000, "rows of a file", "Give the number of the row, or its date.")
-STARTS = Limit(1_000, "starts")
-RATE_CHANGES = Limit(1_000, "changes of a rate")
-HORIZON = Limit(104, "periods ahead")
-PERIODS_BETWEEN = Limit(36_500, "periods between reference dates")
-BATCHES = Limit(1_000, "batches")
-POPULATION = Limit(10**13, "individuals", "Check the number's digits.")
-SEED = Limit(2**63 - 1, "as a seed", "Choose a smaller number.")
+DAYS_AHEAD = Limit(36_500, Message("limits.days_ahead"))
+TABLE_DAYS = Limit(200_000, Message("limits.table_days"))
+ROW = Limit(500_000_000, Message("limits.rows"), Message("limits.give_row"))
+STARTS = Limit(1_000, Message("limits.starts"))
+RATE_CHANGES = Limit(1_000, Message("limits.rate_changes"))
+HORIZON = Limit(104, Message("limits.periods_ahead"))
+PERIODS_BETWEEN = Limit(36_500, Message("limits.periods_between"))
+BATCHES = Limit(1_000, Message("limits.batches"))
+POPULATION = Limit(10**13, Message("limits.individuals"), Message("limits.check_digits"))
+SEED = Limit(2**63 - 1, Message("limits.seed"), Message("limits.smaller"))
 
 # Simulations
-DURATION = Limit(1_000_000, "units of time", "Shorten the duration.")
-SOLVER_STEPS = Limit(10_000_000, "solver steps", "Take a longer step, or a shorter span of time.")
-RUNS = Limit(100_000, "runs")
-SAMPLES = Limit(20_000, "samples")
-ITERATIONS = Limit(100_000, "iterations")
-VARIANTS = Limit(200, "variants")
-CHANGES = Limit(1_000, "changes in a variant")
+DURATION = Limit(1_000_000, Message("limits.time"), Message("limits.shorten"))
+SOLVER_STEPS = Limit(10_000_000, Message("limits.solver_steps"), Message("limits.longer_step"))
+RUNS = Limit(100_000, Message("limits.runs"))
+SAMPLES = Limit(20_000, Message("limits.samples"))
+ITERATIONS = Limit(100_000, Message("limits.iterations"))
+VARIANTS = Limit(200, Message("limits.variants"))
+CHANGES = Limit(1_000, Message("limits.changes"))
 
 # Products of sizes
-RESULT_VALUES = Limit(20_000_000, "values in one result", "Ask for fewer runs, or a shorter time.")
-TOTAL_STEPS = Limit(2_000_000_000, "steps in all", "Ask for fewer runs, or a shorter time.")
+RESULT_VALUES = Limit(20_000_000, Message("limits.result_values"), Message("limits.fewer_runs"))
+TOTAL_STEPS = Limit(2_000_000_000, Message("limits.total_steps"), Message("limits.fewer_runs"))
 
 # Models
-COMPARTMENTS = Limit(500, "compartments", "Merge some, or use fewer groups.")
-GROUPS = Limit(50, "groups", "Merge some, or use fewer groups.")
-PARAMETERS = Limit(1_000, "parameters", "Write some as numbers.")
-DEFINITIONS = Limit(1_000, "definitions")
-FLOWS = Limit(5_000, "flows", "Merge some, or use fewer groups.")
-CONTROLS = Limit(20, "control variables")
-_NAME_PARTS = "Name its parts under 'definitions'."
-FORMULA_LENGTH = Limit(2_000, "characters in a formula", _NAME_PARTS)
-FORMULA_DEPTH = Limit(50, "levels of brackets in a formula", _NAME_PARTS)
-FORMULA_TERMS = Limit(20_000, "terms in a formula with its definitions written out", "Simplify it.")
+COMPARTMENTS = Limit(500, Message("limits.compartments"), Message("limits.merge"))
+GROUPS = Limit(50, Message("limits.groups"), Message("limits.merge"))
+PARAMETERS = Limit(1_000, Message("limits.parameters"), Message("limits.as_numbers"))
+DEFINITIONS = Limit(1_000, Message("limits.definitions"))
+FLOWS = Limit(5_000, Message("limits.flows"), Message("limits.merge"))
+CONTROLS = Limit(20, Message("limits.controls"))
+_NAME_PARTS = Message("limits.name_parts")
+FORMULA_LENGTH = Limit(2_000, Message("limits.formula_length"), _NAME_PARTS)
+FORMULA_DEPTH = Limit(50, Message("limits.formula_depth"), _NAME_PARTS)
+FORMULA_TERMS = Limit(20_000, Message("limits.formula_terms"), Message("limits.simplify"))
 
 # YAML files
-YAML_BYTES = Limit(2_000_000, "bytes in a YAML file", "Check that this is the right file.")
-YAML_VALUES = Limit(300_000, "values in a YAML file with its aliases written out", "Use fewer.")
-YAML_DEPTH = Limit(50, "levels of nesting in a YAML file", "Check the brackets.")
+YAML_BYTES = Limit(2_000_000, Message("limits.yaml_bytes"), Message("limits.right_file"))
+YAML_VALUES = Limit(300_000, Message("limits.yaml_values"), Message("limits.use_fewer"))
+YAML_DEPTH = Limit(50, Message("limits.yaml_depth"), Message("limits.brackets"))
 
 DaysAhead = Annotated[int, Field(ge=0), DAYS_AHEAD]
 HeldOutDays = Annotated[int, Field(ge=0), TABLE_DAYS]

@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from wabah.config.arguments import read_overrides, validate_arguments
-from wabah.config.mistakes import Place
+from wabah.config.mistakes import KeyPath
 from wabah.config.model import ModelEntry
 from wabah.config.outset import OutsetOptions
 from wabah.config.project import EXPERIMENTS, Config
 from wabah.config.yaml_files import YamlFile
-from wabah.errors import WabahError, suggest, warn
+from wabah.errors import WabahError, located, suggest, warn
 from wabah.files.naming import clash_key, folder_name
 from wabah.files.shipped import (
     STUDIES,
@@ -20,6 +20,7 @@ from wabah.files.shipped import (
     model_remedy,
     study_files,
 )
+from wabah.messages import Message, joined
 
 
 def load_config(
@@ -27,28 +28,20 @@ def load_config(
 ) -> Config:
     """`overrides` are those of --config. They are merged into the file's entries."""
     if not path.is_file():
-        raise WabahError(
-            f"there is no config file {path}. Go to the project's folder, name another file "
-            "with --configfile, or start a project with `wabah init FOLDER`."
-        )
+        raise WabahError(Message("config.no_config_file", path=path))
     file = YamlFile.read(path)
     config = file.validate(Config)
     if overrides:
-        try:
+        with located("--config"):
             config = validate_arguments(Config, _merged(file.content, read_overrides(overrides)))
-        except WabahError as error:
-            raise WabahError(f"--config: {error}") from None
     models, studies = config.models_to_analyze(project), config.studies_to_check(project)
     if not any([*config.entries(), *config.experiments(), models, studies, config.sbml]):
-        raise file.error((), "nothing to build. Add a region under the key 'regions'.")
+        raise file.error((), Message("config.nothing_to_build"))
     mistakes = [*_clashes(config), *_unknown_names(config, project)]
     if mistakes:
-        raise WabahError("\n".join(str(file.error(*mistake)) for mistake in mistakes))
+        raise WabahError(joined((file.error(*mistake).message for mistake in mistakes), "\n"))
     if config.studies == [] and (left_out := study_files(project)):
-        warn(
-            f"{path} has `studies: []`, so these studies are not checked: {', '.join(left_out)}. "
-            "To check them, delete that line."
-        )
+        warn(Message("config.studies_left_out", path=path, left_out=left_out))
     return config
 
 
@@ -59,24 +52,24 @@ def _merged(given: Any, overrides: Any) -> Any:
     return entries | {key: _merged(entries.get(key), value) for key, value in overrides.items()}
 
 
-def _clashes(config: Config) -> Iterator[tuple[Place, str]]:
+def _clashes(config: Config) -> Iterator[tuple[KeyPath, Message]]:
     groups = [[place for place, _ in config.entries()]]
     groups += [[(part, name) for name in getattr(config, part)] for part in EXPERIMENTS.values()]
     for places in groups:
         seen: dict[str, tuple[str, str]] = {}
         for place in places:
             if (first := seen.setdefault(clash_key(place[1]), place)) != place:
-                yield place, f"its results would share a folder with {'.'.join(first)}. Rename one."
+                yield place, Message("config.shared_folder", other=".".join(first))
 
 
-def _unknown_names(config: Config, project: Path) -> Iterator[tuple[Place, str]]:
+def _unknown_names(config: Config, project: Path) -> Iterator[tuple[KeyPath, Message]]:
     models = _Models(project)
     for place, entry in config.entries():
         yield from models.check((*place, "forecast_model"), entry.forecast_model)
         for index, name in enumerate(entry.models):
             yield from models.check((*place, "models", index), name)
             if name in entry.models[:index]:
-                yield (*place, "models", index), f"'{name}' stands twice. Remove one."
+                yield (*place, "models", index), Message("config.stands_twice", name=name)
         for key, section in (("parameters", "parameters"), ("initial", "compartments")):
             for name, given in getattr(entry, key).items():
                 if name in entry.models:
@@ -84,8 +77,12 @@ def _unknown_names(config: Config, project: Path) -> Iterator[tuple[Place, str]]
                 else:
                     yield (
                         (*place, key, name),
-                        f"'{name}' is not among this entry's models. "
-                        f"Write {key}: {{MODEL: {{NAME: VALUE}}}}. {suggest(name, entry.models)}",
+                        Message(
+                            "config.not_entrys_model",
+                            name=name,
+                            key=key,
+                            suggestion=suggest(name, entry.models),
+                        ),
                     )
     for name, values in (config.analyze or {}).items():
         yield from models.check(("analyze", name), name)
@@ -98,40 +95,43 @@ def _unknown_names(config: Config, project: Path) -> Iterator[tuple[Place, str]]
         yield from models.check(("sbml", index), name)
     for index, file in enumerate(config.custom_rules):
         if not (project / file).is_file():
-            yield ("custom_rules", index), f"there is no file {file}. Correct its path."
+            yield ("custom_rules", index), Message("config.no_rules_file", file=file)
     studies = study_files(project)
     for index, name in enumerate(config.studies or []):
         if name not in studies:
             remedy = misnamed_file(name, project / STUDIES) or suggest(name, studies)
-            yield ("studies", index), f"{STUDIES} has no '{name}'. {remedy}"
+            yield (
+                ("studies", index),
+                Message("config.no_study", folder=STUDIES, name=name, remedy=remedy),
+            )
 
 
 def _experiment_mistakes(
-    place: Place, options: Any, config: Config, models: "_Models"
-) -> Iterator[tuple[Place, str]]:
+    place: KeyPath, options: Any, config: Config, models: "_Models"
+) -> Iterator[tuple[KeyPath, Message]]:
     model, region = options.model, getattr(options, "region", None)
     yield from models.check((*place, "model"), model)
     for keys, section, names in _named(options):
         yield from models.check_names((*place, *keys), model, section, names)
     if panel := getattr(options, "panel", None):
         if panel not in config.panels:
-            hint = str(suggest(panel, config.panels))
-            yield (*place, "panel"), f"'{panel}' is not under the key 'panels'. {hint}"
+            hint = suggest(panel, config.panels)
+            yield (*place, "panel"), Message("config.no_panel", panel=panel, suggestion=hint)
         elif model not in config.panels[panel].models:
             yield (
                 (*place, "model"),
-                f"it is not fitted to '{panel}'. Add it to that region's models.",
+                Message("config.not_fitted", name=panel),
             )
     elif region is not None and region not in config.regions:
-        hint = str(suggest(region, config.regions))
+        hint = suggest(region, config.regions)
         if config.panels:
-            hint += " For a region of a panel, add 'panel'."
-        yield (*place, "region"), f"'{region}' is not under the key 'regions'. {hint}"
+            hint = joined([hint, Message("config.add_panel_key")])
+        yield (*place, "region"), Message("config.no_region", region=region, suggestion=hint)
     elif region is not None and model not in config.regions[region].models:
-        yield (*place, "model"), f"it is not fitted to '{region}'. Add it to that region's models."
+        yield (*place, "model"), Message("config.not_fitted", name=region)
 
 
-def _named(options: Any) -> Iterable[tuple[Place, str, Iterable[str]]]:
+def _named(options: Any) -> Iterable[tuple[KeyPath, str, Iterable[str]]]:
     """Where an entry names its model's parameters or compartments."""
     if isinstance(options, OutsetOptions):
         return options.named()
@@ -149,17 +149,20 @@ class _Models:
         self.files, self.used = model_files(project), dict[str, str]()
         self.entry = cache(lambda model: YamlFile.read(self.files[model]).validate(ModelEntry))
 
-    def check(self, place: Place, model: str) -> Iterator[tuple[Place, str]]:
+    def check(self, place: KeyPath, model: str) -> Iterator[tuple[KeyPath, Message]]:
         if model not in self.files:
-            yield place, f"there is no model '{model}'. {model_remedy(model, self.project)}"
+            yield (
+                place,
+                Message("config.no_model", model=model, remedy=model_remedy(model, self.project)),
+            )
         elif (twin := self.used.setdefault(clash_key(model), model)) != model:
-            yield place, f"its results would share a folder with {twin}. Rename one."
+            yield place, Message("config.shared_folder", other=twin)
         elif model != folder_name(model) or model in ("naive", "drift"):
-            yield place, f"'{model}' cannot name a model. Rename its file, as in my_model.yaml."
+            yield place, Message("config.bad_model_name", model=model)
 
     def check_names(
-        self, place: Place, model: str, section: str, given: Iterable[str]
-    ) -> Iterator[tuple[Place, str]]:
+        self, place: KeyPath, model: str, section: str, given: Iterable[str]
+    ) -> Iterator[tuple[KeyPath, Message]]:
         if not (names := list(given)):
             return
         try:
@@ -168,4 +171,8 @@ class _Models:
             return  # The model's own jobs report a broken file.
         for name in names:
             if name not in known:
-                yield (*place, name), f"not among the {section} of {model}. {suggest(name, known)}"
+                fields = {"model": model, "suggestion": suggest(name, known)}
+                if section == "parameters":
+                    yield (*place, name), Message("config.not_a_parameter", **fields)
+                else:
+                    yield (*place, name), Message("config.not_a_compartment", **fields)

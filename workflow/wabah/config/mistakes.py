@@ -2,15 +2,17 @@
 
 import re
 import reprlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from wabah.config.typed_numbers import TwoReadings, TypedNumber, read_number
+from wabah.config.typed_numbers import TwoReadings, TypedNumber, read_number, two_readings
 from wabah.errors import WabahError, suggest, warn
+from wabah.messages import Message, Place, joined, verbatim
 
-Place = Sequence[str | int]
+KeyPath = Sequence[str | int]
+"""The keys and list positions that lead to a value."""
 
 _MOST_LISTED = 30
 _LIKE_THOUSANDS = re.compile(r"[1-9]\d\d?\.\d{3}|[1-9]\.\d00")
@@ -20,38 +22,39 @@ _brief.maxstring, _brief.maxlevel = 80, 2
 
 
 def refusal(
-    failure: ValidationError, schema: type[BaseModel], name: Callable[[Place], str]
+    failure: ValidationError, schema: type[BaseModel], place_of: Callable[[KeyPath], Place]
 ) -> WabahError:
-    """One error with a line for each mistake. `name` says where a place is, as in `--days: `."""
+    """One error with a line for each mistake."""
     errors: list[Any] = failure.errors()
-    by_place: dict[str, list[Any]] = {}
+    by_place: dict[Place, list[Any]] = {}
     for error in errors[:_MOST_LISTED]:
-        by_place.setdefault(name(error["loc"]), []).append(error)
+        by_place.setdefault(place_of(error["loc"]), []).append(error)
     lines = [
-        place + _describe(error, schema)
+        _describe(error, schema).at(**vars(place))
         for place, found in by_place.items()
         for error in _telling(found, place, by_place)
     ]
     if len(errors) > _MOST_LISTED:
-        lines.append(f"Further mistakes, not listed: {len(errors) - _MOST_LISTED}.")
-    return WabahError("\n".join(dict.fromkeys(lines)))
+        lines.append(Message("config.more_mistakes", count=len(errors) - _MOST_LISTED))
+    first, *others = dict.fromkeys(lines)
+    return WabahError(joined([first, *others], "\n") if others else first)
 
 
-def warn_of_thousands(given: Any, name: Callable[[Place], str], place: Place = ()) -> None:
+def warn_of_thousands(given: Any, place_of: Callable[[KeyPath], Place], path: KeyPath = ()) -> None:
     """A parameter may be a rate or a number of people, so its point is read as the decimal mark."""
     if isinstance(given, dict | list):
         for key, inner in given.items() if isinstance(given, dict) else enumerate(given):
-            warn_of_thousands(inner, name, (*place, key))
-    is_typed = isinstance(given, TypedNumber | str) and {"parameters", "set"} & {*place}
+            warn_of_thousands(inner, place_of, (*path, key))
+    is_typed = isinstance(given, TypedNumber | str) and {"parameters", "set"} & {*path}
     if is_typed and _LIKE_THOUSANDS.fullmatch(text := str(given)):
-        warn(f"{name(place)}{TwoReadings(text)} The second was taken.")
+        warn(Message("config.second_taken", readings=two_readings(text)).at(**vars(place_of(path))))
 
 
-def _telling(errors: list[Any], place: str, places: dict[str, Any]) -> list[Any]:
+def _telling(errors: list[Any], place: Place, places: Iterable[Place]) -> list[Any]:
     """A value that may take several forms fails once for each. Those of the wrong form go."""
     right_form = [error for error in errors if not error["type"].endswith("_type")]
-    key = place.rstrip(": ").rpartition(" ")[2]
-    fails_inside = any(f"{key}." in other or f"{key}[" in other for other in places)
+    inside = (f"{place.key}.", f"{place.key}[")
+    fails_inside = any((other.key or "").startswith(inside) for other in places)
     return right_form or ([] if fails_inside and _is_a_choice(errors[0]) else errors[:1])
 
 
@@ -59,67 +62,72 @@ def _is_a_choice(error: Any) -> bool:
     return bool(error["loc"]) and "[" in str(error["loc"][-1])
 
 
-def _describe(error: Any, schema: type[BaseModel]) -> str:
-    place, value, bound = error["loc"], error["input"], error.get("ctx", {})
+def _describe(error: Any, schema: type[BaseModel]) -> Message:
+    path, value, bound = error["loc"], error["input"], error.get("ctx", {})
     given = value.text if isinstance(value, TypedNumber) else _brief.repr(value)
     match error["type"]:
         case "value_error":
-            return str(bound["error"])
+            return verbatim(bound["error"])
         case "extra_forbidden":
-            return f"unknown key. {suggest(str(place[-1]), _keys_at(schema, place[:-1]), 40)}"
-        case "missing" if isinstance(place[-1], str):
-            return f"the key '{place[-1]}' is missing. Add it."
+            return Message(
+                "config.unknown_key",
+                suggestion=suggest(str(path[-1]), _keys_at(schema, path[:-1]), 40),
+            )
+        case "missing" if isinstance(path[-1], str):
+            return Message("config.missing_key", key=path[-1])
         case "missing":
-            return "the list is too short. Add the missing values."
+            return Message("config.short_list")
         case kind if value is None and kind.endswith("_type"):
-            return "the value is missing. Give one, or remove the key."
+            return Message("config.missing_value")
         case "model_type" | "dict_type":
             return _not_entries(value, given)
         case "list_type" | "tuple_type":
-            return f"expected a list, as in [{given.strip(chr(39))}]."
+            return Message("config.expected_list", given=given.strip("'"))
         case "literal_error":
             choices = re.findall(r"'([^']*)'", bound["expected"]) or [bound["expected"]]
-            return f"{given} is not allowed. {suggest(str(value), choices)}"
+            return Message(
+                "config.not_allowed", given=given, suggestion=suggest(str(value), choices)
+            )
         case "greater_than":
-            return f"{given} is too small. Give a number above {bound['gt']:g}."
+            return Message("config.too_small", given=given, bound=bound["gt"])
         case "greater_than_equal":
-            return f"{given} is too small. Give a number from {bound['ge']:g} up."
+            return Message("config.below_least", given=given, bound=bound["ge"])
         case "less_than":
-            return f"{given} is too large. Give a number below {bound['lt']:g}."
+            return Message("config.too_large", given=given, bound=bound["lt"])
         case "less_than_equal":
-            return f"{given} is too large. Give a number up to {bound['le']:g}."
+            return Message("config.above_most", given=given, bound=bound["le"])
         case "too_short":
-            return f"there are too few entries. Give at least {bound['min_length']}."
+            return Message("config.too_few_entries", bound=bound["min_length"])
         case "too_long":
-            return f"there are too many entries. Give at most {bound['max_length']}."
+            return Message("config.too_many_entries", bound=bound["max_length"])
         case "int_from_float" | "int_type":
-            return f"expected a whole number, not {given}."
+            return Message("config.expected_whole_number", given=given)
         case "float_type" | "finite_number" | "int_parsing_size":
-            return f"expected a number of ordinary size, not {given}."
+            return Message("config.expected_ordinary_number", given=given)
         case "string_type":
-            return f"expected text, not {given}. Put it in quotes."
+            return Message("config.expected_text", given=given)
         case "bool_type" | "bool_parsing":
-            return f"expected true or false, not {given}."
+            return Message("config.expected_boolean", given=given)
         case kind if kind.startswith("date"):
-            return f"{given} is not a date. Write it as YYYY-MM-DD."
-    return f"{given} does not have the form that this key needs. See config/README.md."
+            return Message("config.expected_date", given=given)
+    return Message("config.wrong_form", given=given)
 
 
-def _not_entries(value: Any, given: str) -> str:
+def _not_entries(value: Any, given: str) -> Message:
     try:
         read_number(value if isinstance(value, str) else "")
     except TwoReadings as doubt:
-        return str(doubt)
+        return verbatim(doubt)
     except ValueError:
         pass
     if isinstance(value, str) and re.match(r"[\w ]+:\S", value):
-        return f"{given} lacks a space after the colon. Add it."
-    return f"expected 'key: value' entries, not {given}."
+        return Message("config.space_after_colon", given=given)
+    return Message("config.expected_entries", given=given)
 
 
-def _keys_at(schema: type[BaseModel], place: Place) -> list[str]:
+def _keys_at(schema: type[BaseModel], path: KeyPath) -> list[str]:
     fields = _fields(schema)
-    for key in place:
+    for key in path:
         if key in fields and (inner := _schema_in(fields[str(key)])):
             fields = _fields(inner)
     return list(fields)

@@ -18,6 +18,7 @@ from wabah.config.limits import (
 )
 from wabah.config.schema import Schema
 from wabah.errors import suggest
+from wabah.messages import Message
 from wabah.tables.periods import PeriodName
 from wabah.tables.series import SERIES
 
@@ -26,7 +27,9 @@ _DERIVATIVE = re.compile(r"d(\w+)(?:\(t\))? */ *dt|(\w+)'(?:\(t\))?")
 
 def _known_series(name: str) -> str:
     if name not in SERIES:
-        raise ValueError(f"'{name}' is not allowed. {suggest(name, SERIES)}")
+        raise ValueError(
+            Message("config.unknown_series", name=name, suggestion=suggest(name, SERIES))
+        )
     return name
 
 
@@ -45,7 +48,7 @@ class ParameterEntry(Schema):
 
 def _bare_value(entry: Any) -> Any:
     if entry is None:
-        raise ValueError("the value is missing. Give a number, as in 0.3 or 1/14.")
+        raise ValueError(Message("config.missing_parameter_value"))
     return entry if isinstance(entry, dict) else {"value": entry}
 
 
@@ -64,7 +67,7 @@ class VariableEntry(Schema):
     @model_validator(mode="after")
     def _has_room(self) -> Self:
         if self.min > self.max:
-            raise ValueError("min is above max. Swap them.")
+            raise ValueError(Message("config.min_above_max"))
         return self
 
 
@@ -77,7 +80,7 @@ class ControlEntry(Schema):
 
 def _written_out(given: Any) -> Any:
     if isinstance(given, str):
-        raise ValueError(f"the file {given} was not read. Load the model from its own file.")
+        raise ValueError(Message("config.strata_file_not_read", given=given))
     return given
 
 
@@ -95,15 +98,11 @@ class StrataEntry(Schema):
     def _is_consistent(self) -> Self:
         count, total = len(self.shares), sum(self.shares.values())
         if {len(self.contacts), *map(len, self.contacts)} != {count}:
-            raise ValueError(
-                f"there are {count} groups, so 'contacts' needs {count} rows of {count} numbers."
-            )
+            raise ValueError(Message("config.contacts_shape", count=count))
         if any(len(values) != count for values in self.parameters.values()):
-            raise ValueError(f"give each parameter {count} values, one for each group.")
+            raise ValueError(Message("config.values_per_group", count=count))
         if abs(total - 1) > 0.011 and max(self.shares.values()) <= 1:
-            raise ValueError(
-                f"the shares add up to {total:g}. Let them add up to 1, or give numbers of people."
-            )
+            raise ValueError(Message("config.shares_sum", total=total))
         return self
 
 
@@ -116,7 +115,7 @@ def _as_printed(given: Any) -> Any:
     if before.strip() or not all(map(_DERIVATIVE.fullmatch, keys := parts[::2])):
         return given
     if twice := [key for key, count in Counter(keys).items() if count > 1]:
-        raise ValueError(f"'{twice[0]}' stands twice. Remove one.")
+        raise ValueError(Message("config.stands_twice", name=twice[0]))
     return dict(zip(keys, map(str.strip, parts[1::2]), strict=True))
 
 
@@ -145,9 +144,9 @@ class ModelEntry(Schema):
     @model_validator(mode="after")
     def _has_one_form(self) -> Self:
         if self.equations and (self.compartments or self.flows):
-            raise ValueError("'equations' replaces 'compartments' and 'flows'. Keep one form.")
+            raise ValueError(Message("config.two_model_forms"))
         if not self.equations and not (self.compartments and self.flows):
-            raise ValueError("give 'compartments' and 'flows', or else 'equations'.")
+            raise ValueError(Message("config.no_model_form"))
         return self
 
     @property

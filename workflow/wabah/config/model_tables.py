@@ -12,6 +12,7 @@ from wabah.config.typed_numbers import typed_number
 from wabah.config.yaml_files import YamlFile
 from wabah.errors import WabahError
 from wabah.files.decoding import decoded
+from wabah.messages import Message
 
 Rows = list[list[str]]
 
@@ -43,7 +44,7 @@ def self_contained(model: Path, project: Path = Path(), label: str | None = None
             groups = list(map(str, shares)) if isinstance(shares, dict) else []
             numbers = shares if key == "shares" else _contacts(rows, groups)
         except WabahError as error:
-            raise file.error(("strata", key), f"{node.value}: {error}") from None
+            raise file.error(("strata", key), error.message.at(node.value)) from None
         edits.append((node.start_mark.index, node.end_mark.index, numbers))
     text = file.text
     for start, end, numbers in sorted(edits, key=lambda edit: -edit[0]):
@@ -68,18 +69,18 @@ def _entry(node: yaml.Node | None, key: str) -> yaml.Node | None:
 
 def _rows(path: Path) -> Rows:
     if not path.is_file():
-        raise WabahError("there is no such file. Put it beside the model file.")
+        raise WabahError(Message("config.no_strata_file"))
     YAML_BYTES.check(path.stat().st_size)
     text = decoded(path.read_bytes())[0]
     delimiter = next((mark for mark in "\t;" if mark in text), ",")
     try:
         cells = list(csv.reader(text.splitlines(), delimiter=delimiter))
     except csv.Error:
-        raise WabahError("this is no CSV file. Save the table as CSV.") from None
+        raise WabahError(Message("config.not_csv")) from None
     rows = [[cell.strip() for cell in row] for row in cells if any(map(str.strip, row))]
     GROUPS.check(len(rows) - 1)
     if not rows:
-        raise WabahError("the file is empty. Write the table into it.")
+        raise WabahError(Message("config.empty_strata_file"))
     return rows
 
 
@@ -90,7 +91,7 @@ def _shares(rows: Rows) -> dict[str, str]:
     rows = rows if _is_number(rows[0][-1]) else rows[1:]
     shares = {row[0]: row[1] for row in rows if len(row) == 2}
     if len(shares) != len(rows):
-        raise WabahError("give each group one row, with its name and its share.")
+        raise WabahError(Message("config.shares_rows"))
     return shares
 
 
@@ -99,14 +100,11 @@ def _contacts(rows: Rows, groups: list[str]) -> Rows:
     count = len(groups)
     header, body = (rows[0][-count:], rows[1:]) if len(rows) == count + 1 else (groups, rows)
     if len(body) != count or {len(row) for row in body} not in ({count}, {count + 1}):
-        raise WabahError(f"there are {count} groups, so it needs {count} rows of {count} numbers.")
+        raise WabahError(Message("config.contacts_file_shape", count=count))
     labels = [row[0] for row in body] if len(body[0]) > count else header
     for names in (header, labels):
         if sorted(names) != sorted(groups):
-            raise WabahError(
-                f"its groups are {', '.join(names)}, and those of 'shares' are "
-                f"{', '.join(groups)}. Use the same names in both."
-            )
+            raise WabahError(Message("config.groups_differ", names=names, groups=groups))
     cells = {
         label: dict(zip(header, row[-count:], strict=True))
         for label, row in zip(labels, body, strict=True)

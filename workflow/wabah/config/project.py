@@ -16,6 +16,7 @@ from wabah.config.sensitivity import SensitivityOptions
 from wabah.config.simulation import SimulationOptions
 from wabah.config.table import TableOptions
 from wabah.files.shipped import MODELS, study_files, yaml_files_in
+from wabah.messages import Message
 
 DEFAULT_CONFIG = Path("config/config.yaml")
 EXPERIMENTS = {
@@ -49,7 +50,7 @@ class Entry(TableOptions, FitsByModel, ForecastSettings):
     @model_validator(mode="after")
     def _has_a_table(self) -> Self:
         if not (self.data or self.url):
-            raise ValueError("the key 'data' is missing. Add the path of the case table.")
+            raise ValueError(Message("config.no_data_key"))
         return self
 
 

@@ -15,8 +15,10 @@ from wabah.config.typed_numbers import (
     TypedNumber,
     read_number,
     thousands_reading,
+    two_readings,
     typed_number,
 )
+from wabah.messages import Message
 
 STARTING_SIZES = ("initial", "starts")
 COUNTED = ("population", "populations", "shares", "duration", *STARTING_SIZES)
@@ -69,7 +71,7 @@ class _Reader:
 
     def __call__(self, given: Any) -> Any:
         if isinstance(given, bool) and self.kind in ("int", "float"):
-            raise ValueError("expected a number, not true or false.")
+            raise ValueError(Message("config.boolean_for_number"))
         text = given.text if isinstance(given, TypedNumber) else given
         if not isinstance(text, str):
             return given
@@ -90,7 +92,7 @@ class _Reader:
             is_size = self.key in STARTING_SIZES and self.kind != "int"
             # Sizes copied from a paper may add up to a little more than its population.
             if not is_size or grouped <= 1.1 * _population.get():
-                raise TwoReadings(text)
+                raise TwoReadings(two_readings(text))
 
 
 def _with_readers(schema: Any, key: str) -> Any:

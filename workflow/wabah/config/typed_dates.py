@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator
 
 from wabah.config.typed_numbers import TwoReadings, TypedNumber, read_number
+from wabah.messages import Message
 
 _ENGLISH_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
 _MONTH_NUMBERS = {name: number for number, name in enumerate(_ENGLISH_MONTHS.split(), 1)} | {
@@ -22,10 +23,10 @@ def read_date(text: str) -> date:
     readings = sorted(_readings(text.strip()))
     if len(readings) > 1:
         raise ValueError(
-            f"{text} has two readings, {readings[0]} and {readings[1]}. Write the one you mean."
+            Message("config.two_dates", text=text, first=readings[0], second=readings[1])
         )
     if not readings:
-        raise ValueError(f"{text!r} is not a date. Write it as YYYY-MM-DD.")
+        raise ValueError(Message("config.not_a_date", text=text))
     return readings[0]
 
 
@@ -63,9 +64,7 @@ def date_or_time(given: Any) -> Any:
             time = None
     if isinstance(time, int | float) and not isinstance(time, bool) and 0 <= time < _LATEST_TIME:
         return float(time)
-    raise ValueError(
-        f"{typed!r} is neither a date nor a time. Write YYYY-MM-DD, or a number from 0 up."
-    )
+    raise ValueError(Message("config.neither_date_nor_time", typed=typed))
 
 
 DateOrTime = Annotated[float | date, BeforeValidator(date_or_time)]

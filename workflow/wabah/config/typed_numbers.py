@@ -4,6 +4,8 @@ import math
 import re
 from typing import Self
 
+from wabah.messages import Message
+
 _LONGEST = 400
 _SPACES = " \u00a0\u202f\u2009"
 _EXPONENT = r"(?:[eE][-+]?[0-9]+)?"
@@ -20,18 +22,12 @@ _ONE_ARGUMENT = ("", "exp", "log", "sqrt", "sin", "cos", "tan", "tanh", "abs")
 class TwoReadings(ValueError):
     """The mark in 13.686 or 1,250 may group thousands, or begin the decimals."""
 
-    def __init__(self, text: str) -> None:
-        super().__init__(text)
-        self.text = text
 
-    def __str__(self) -> str:
-        whole, decimal = re.sub("[.,]", "", self.text), self.text.replace(",", ".")
-        short = decimal.rstrip("0").rstrip(".")
-        clear = decimal + "0" if short == decimal else short
-        return (
-            f"{self.text} has two readings, {whole} and {short}. Write the first without "
-            f"thousands marks: {whole}. Write the second as {clear}."
-        )
+def two_readings(text: str) -> Message:
+    whole, decimal = re.sub("[.,]", "", text), text.replace(",", ".")
+    short = decimal.rstrip("0").rstrip(".")
+    clear = decimal + "0" if short == decimal else short
+    return Message("config.two_numbers", text=text, whole=whole, short=short, clear=clear)
 
 
 class TypedNumber:
@@ -79,9 +75,7 @@ def read_number(text: str) -> float:
     except TwoReadings:
         raise
     except (ValueError, ArithmeticError):
-        raise ValueError(
-            f"{text!r} is no number. Write it as in 0.25, 0,25, 1/14 or 6493603."
-        ) from None
+        raise ValueError(Message("config.not_a_number", text=text)) from None
 
 
 def thousands_reading(text: str) -> int | None:
@@ -148,7 +142,7 @@ def _with_point(text: str) -> str | None:
         return sign + size.replace("_", "")
     if _WITH_COMMA.fullmatch(size):
         if thousands_reading(size):
-            raise TwoReadings(text)
+            raise TwoReadings(two_readings(text))
         return sign + size.replace(",", ".")
     if grouped := _GROUPED.fullmatch(size):
         whole, mark, decimals = grouped.groups()

@@ -8,6 +8,7 @@ import yaml
 
 from wabah.config.typed_numbers import typed_number
 from wabah.errors import WabahError
+from wabah.messages import Message
 
 Node = yaml.Node
 TYPED = "!typed"
@@ -41,7 +42,7 @@ def mend_mapping(node: yaml.MappingNode) -> None:
     node.value = entries
 
 
-def mend_list(node: yaml.SequenceNode) -> str | None:
+def mend_list(node: yaml.SequenceNode) -> Message | None:
     """Returns a warning if the list has a second reading, and refuses it if that is as likely.
 
     [1,2,3] is three numbers.
@@ -56,13 +57,12 @@ def mend_list(node: yaml.SequenceNode) -> str | None:
     is_possible, is_likely = _second_reading(cut, apart) if joins else (False, False)
     if is_likely:
         raise WabahError(
-            f"this list can be read as {_shown(apart)} or as {_shown(together)}. "
-            "Write the one that you mean."
+            Message("config.two_lists", apart=_shown(apart), together=_shown(together))
         )
     node.value, other = (together, apart) if joins else (apart, together)
     if is_sure and not is_possible:
         return None
-    return f"this list is read as {_shown(node.value)}. If you mean {_shown(other)}, write it so."
+    return Message("config.list_read_as", taken=_shown(node.value), other=_shown(other))
 
 
 def _reading(cut: list[str], others: list[str]) -> tuple[bool, bool]:

@@ -7,11 +7,12 @@ from typing import Any, TypeVar
 import yaml
 from pydantic import BaseModel, ValidationError
 
-from wabah.config.limits import YAML_BYTES, LimitError
-from wabah.config.mistakes import Place, refusal, warn_of_thousands
-from wabah.config.yaml_loader import TEXT, Loader, MisreadError
-from wabah.errors import WabahError, warn
+from wabah.config.limits import YAML_BYTES
+from wabah.config.mistakes import KeyPath, refusal, warn_of_thousands
+from wabah.config.yaml_loader import TEXT, composed, constructed
+from wabah.errors import WabahError, system_reason, warn
 from wabah.files.decoding import decoded
+from wabah.messages import Message, Place, verbatim
 
 SchemaT = TypeVar("SchemaT", bound=BaseModel)
 
@@ -32,7 +33,8 @@ class YamlFile:
             YAML_BYTES.check(path.stat().st_size, label)
             return cls.parse(path.read_bytes(), label)
         except OSError as error:
-            raise WabahError(f"{label}: {error.strerror}. Check the path.") from None
+            mistake = Message("config.unreadable", reason=system_reason(error))
+            raise WabahError(mistake.at(label)) from None
 
     @classmethod
     def parse(cls, source: str | bytes, label: str) -> "YamlFile":
@@ -40,31 +42,25 @@ class YamlFile:
         YAML_BYTES.check(len(source), label)
         text, encoding = (source, "utf-8") if isinstance(source, str) else decoded(source)
         try:
-            loader = Loader(text)
-            root = loader.get_single_node()
-            file = cls(label, _content(root), root, text, encoding)
-        except MisreadError as error:
-            raise WabahError(f"{label}, line {error.line}: {error.problem}") from None
-        except LimitError as error:
-            raise WabahError(f"{label}, line {loader.line + 1}: {error}") from None
+            root, warnings = composed(text, label)
+            file = cls(label, constructed(root), root, text, encoding)
+        except WabahError:
+            raise
         except yaml.MarkedYAMLError as error:
-            raise WabahError(f"{label}, line {_syntax_error(error)}") from None
+            line, mistake = _syntax_error(error)
+            raise WabahError(mistake.at(label, line=line)) from None
         except yaml.reader.ReaderError as error:
             line = text.count("\n", 0, error.position) + 1
-            raise WabahError(
-                f"{label}, line {line}: this is not plain text. Save the file as UTF-8."
-            ) from None
+            raise WabahError(Message("config.not_plain_text").at(label, line=line)) from None
         except (ValueError, LookupError, AttributeError):
-            raise WabahError(
-                f"{label}: a value does not suit its !! tag. Remove the tag."
-            ) from None
-        for line, warning in loader.warnings:
-            warn(f"{label}, line {line}: {warning}")
+            raise WabahError(Message("config.bad_tag").at(label)) from None
+        for warning in warnings:
+            warn(warning)
         return file
 
-    def error(self, place: Place, message: str) -> WabahError:
-        """An error that names this file, and the line and key at `place`."""
-        return WabahError(self._name(place) + message)
+    def error(self, path: KeyPath, message: Message | str) -> WabahError:
+        """An error that names this file, and the line and key at `path`."""
+        return WabahError(verbatim(message).at(**vars(self._place(path))))
 
     def validate(self, schema: type[SchemaT]) -> SchemaT:
         """The content as `schema`, or one error that lists every mistake."""
@@ -74,28 +70,28 @@ class YamlFile:
                 valid = schema.model_validate(content)
             except ValidationError as failure:
                 if not self._take_words_as_text(failure):
-                    raise refusal(failure, schema, self._name) from None
-                content = _content(self.root)
+                    raise refusal(failure, schema, self._place) from None
+                content = constructed(self.root)
             else:
-                warn_of_thousands(content, self._name)
+                warn_of_thousands(content, self._place)
                 return valid
 
     def _take_words_as_text(self, failure: ValidationError) -> bool:
         """Null and TRUE cannot remember their text as numbers do, so they are read again."""
-        places = (error["loc"] for error in failure.errors() if error["type"] == "string_type")
-        nodes = (self._find(place)[0] for place in places)
+        paths = (error["loc"] for error in failure.errors() if error["type"] == "string_type")
+        nodes = (self._find(path)[0] for path in paths)
         words = [n for n in nodes if n and n.tag.endswith((":null", ":bool")) and n.value]
         for node in words:
             node.tag = TEXT
         return bool(words)
 
-    def _name(self, place: Place) -> str:
-        _, line, path = self._find(place)
-        return f"{self.label}, line {line}: {path + ': ' if path else ''}"
+    def _place(self, path: KeyPath) -> Place:
+        _, line, key = self._find(path)
+        return Place(self.label, line, key=key or None)
 
-    def _find(self, place: Place) -> tuple[yaml.Node | None, int, str]:
+    def _find(self, path: KeyPath) -> tuple[yaml.Node | None, int, str]:
         node, line, keys = self.root, 1, []
-        for key in place:
+        for key in path:
             if isinstance(node, yaml.MappingNode):
                 entries = [entry for entry in node.value if entry[0].value == str(key)]
                 if not entries:
@@ -112,24 +108,24 @@ class YamlFile:
         return node, line, "".join(keys).lstrip(".")
 
 
-def _content(root: yaml.Node | None) -> Any:
-    return Loader("").construct_document(root) if root else {}
+def _syntax_error(error: yaml.MarkedYAMLError) -> tuple[int, Message]:
+    """The line and the remedy. PyYAML notices some mistakes only lines after they were made.
 
-
-def _syntax_error(error: yaml.MarkedYAMLError) -> str:
-    """The line and the remedy. PyYAML notices some mistakes only lines after they were made."""
+    Its errors have no codes, so they are told apart by its words.
+    """
     context, problem = error.context or "", error.problem or ""
     noticed = error.problem_mark.line + 1 if error.problem_mark else 1
     begun = error.context_mark.line + 1 if error.context_mark else noticed
     if "simple key" in context:
-        return f"{begun}: not valid YAML: the line has no colon. Write it as 'key: value'."
+        return begun, Message("config.no_colon")
     if "quoted scalar" in context:
-        return f"{begun}: not valid YAML: a quote is not closed. Close it."
+        return begun, Message("config.open_quote")
     if "flow" in context and (noticed > begun or "stream end" in problem):
-        return f"{noticed}: not valid YAML: the bracket of line {begun} is still open. Close it."
+        return noticed, Message("config.open_bracket", begun=begun)
     if "'\\t'" in problem:
-        return f"{noticed}: not valid YAML: the line holds a tab. Use spaces in its place."
-    return (
-        f"{noticed}: not valid YAML ({problem}). Check the indentation and the brackets, "
-        "and quote text that holds ':', ',' or '#'."
-    )
+        return noticed, Message("config.tab")
+    known = {
+        "mapping values are not allowed here": Message("config.colon_not_allowed"),
+        "sequence entries are not allowed here": Message("config.item_not_allowed"),
+    }
+    return noticed, Message("config.invalid_yaml", problem=known.get(problem, problem))

@@ -1,15 +1,16 @@
 """Turns YAML into values without guessing: keys are text, and a number remembers its text."""
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 import yaml
 
-from wabah.config.limits import YAML_DEPTH, YAML_VALUES
 from wabah.config.typed_numbers import typed_number
 from wabah.config.yaml_commas import TYPED, is_empty, is_plain, mend_list, mend_mapping
-from wabah.config.yaml_scanner import FILE_ENDING, ForgivingScanner
-from wabah.errors import WabahError
+from wabah.config.yaml_scanner import FILE_ENDING, ForgivingComposer
+from wabah.errors import WabahError, located
+from wabah.messages import Message
 
 TEXT, _MERGE = "tag:yaml.org,2002:str", "tag:yaml.org,2002:merge"
 _WORDS = {
@@ -22,85 +23,68 @@ _PROSE = ("source", "citation", "description", "title", "claim", "remark", "en",
 _COMMENT = re.compile(r"[ \t]+(#[^\r\n\0]*)")
 
 
-class MisreadError(Exception):
-    """Valid YAML that cannot mean what was intended."""
-
-    def __init__(self, line: int, problem: str) -> None:
-        self.line, self.problem = line, problem
-
-
-class Loader(ForgivingScanner):
-    def __init__(self, text: str) -> None:
-        super().__init__(text)
-        self.warnings: list[tuple[int, str]] = []
-        self.depth = self.values = 0
-        self.sizes: dict[yaml.Node, int] = {}
-
-    def resolve(self, kind: type, value: Any, implicit: Any) -> Any:
-        if kind is yaml.ScalarNode and implicit[0]:
-            return _WORDS.get(value, TYPED)
-        return super().resolve(kind, value, implicit)
-
-    def compose_node(self, parent: Any, index: Any) -> Any:
-        is_alias, before = self.check_event(yaml.AliasEvent), self.values
-        self.depth += 1
-        YAML_DEPTH.check(self.depth)
-        node: Any = super().compose_node(parent, index)
-        self.depth -= 1
-        # An alias inside its own anchor has no size yet, and no end.
-        self.values += self.sizes.get(node, YAML_VALUES.most) if is_alias else 1
-        YAML_VALUES.check(self.values)
-        self.sizes[node] = self.values - before
-        return node
-
-    def compose_sequence_node(self, anchor: Any) -> Any:
-        node = super().compose_sequence_node(anchor)
-        try:
-            if node.flow_style and (warning := mend_list(node)):
-                self.warnings.append((_line(node), warning))
-        except WabahError as error:
-            raise MisreadError(_line(node), str(error)) from None
-        return node
-
-    def compose_mapping_node(self, anchor: Any) -> Any:
-        node = super().compose_mapping_node(anchor)
-        if node.flow_style:
-            mend_mapping(node)
-        if self.depth == 1:
-            _join_pasted_scenarios(node)
-        seen: set[str] = set()
-        for key, value in node.value:
-            if not isinstance(key, yaml.ScalarNode):
-                continue
-            if key.value in seen:
-                raise MisreadError(_line(key), f"the key '{key.value}' stands twice. Remove one.")
-            if seen and node.flow_style and is_empty(value):
-                raise MisreadError(
-                    _line(key),
-                    f"'{key.value}' has no value, or a comma has cut it off. "
-                    'Put a text or formula that holds a comma in quotes: "min(a, b)".',
-                )
-            seen.add(key.value)
-            if isinstance(value, yaml.ScalarNode):
-                self._warn_of_comment(key.value, value)
-                value.value = with_slashes(key.value, value.value)
-        node.value = [(_as_text(key), value) for key, value in node.value]
-        return node
-
-    def _warn_of_comment(self, key: str, value: yaml.ScalarNode) -> None:
-        """`Laporan #12` ends at the #. A remark after a number, or after `# `, is surely meant."""
-        comment = _COMMENT.match(self.buffer, value.end_mark.index) if is_plain(value) else None
-        if not comment or (key not in _PROSE and typed_number(value.value) is not None):
-            return
-        if re.match(r"#(\S|\s*\d)" if key in _PROSE else r"#\d", comment[1]):
-            warning = (
-                f"'{comment[1].strip()}' is read as a comment, so {key} is only '{value.value}'. "
-                "To keep the rest, put the whole text in quotes."
-            )
-            self.warnings.append((value.end_mark.line + 1, warning))
+def composed(text: str, file: str) -> tuple[yaml.Node | None, list[Message]]:
+    """The text's tree of nodes, and warnings of what may not be read as it was meant."""
+    root = ForgivingComposer(text, file, lambda value: _WORDS.get(value, TYPED)).get_single_node()
+    warnings: list[Message] = []
+    for node in _collections(root, set()):
+        if isinstance(node, yaml.MappingNode):
+            if node is root:
+                _join_pasted_scenarios(node, file)
+            warnings += _read_mapping(node, text, file)
+        elif node.flow_style:
+            with located(file, line=_line(node)):
+                warning = mend_list(node)
+            warnings += [warning.at(file, line=_line(node))] if warning else []
+    return root, warnings
 
 
-def _join_pasted_scenarios(root: yaml.MappingNode) -> None:
+def constructed(root: yaml.Node | None) -> Any:
+    return _Constructor("").construct_document(root) if root else {}
+
+
+def _collections(node: Any, seen: set[yaml.Node]) -> Iterator[Any]:
+    """The lists and mappings, inner ones first. One that aliases repeat comes once."""
+    if isinstance(node, yaml.CollectionNode) and node not in seen:
+        seen.add(node)
+        for entry in node.value:
+            for inner in entry if isinstance(entry, tuple) else [entry]:
+                yield from _collections(inner, seen)
+        yield node
+
+
+def _read_mapping(node: yaml.MappingNode, text: str, file: str) -> Iterator[Message]:
+    """Mends it in place, refuses what cannot be meant, and yields warnings."""
+    if node.flow_style:
+        mend_mapping(node)
+    seen: set[str] = set()
+    for key, value in node.value:
+        if not isinstance(key, yaml.ScalarNode):
+            continue
+        if key.value in seen:
+            raise _key_twice(key, file)
+        if seen and node.flow_style and is_empty(value):
+            mistake = Message("config.key_without_value", key=key.value)
+            raise WabahError(mistake.at(file, line=_line(key)))
+        seen.add(key.value)
+        if isinstance(value, yaml.ScalarNode):
+            if warning := _cut_by_comment(key.value, value, text):
+                yield warning.at(file, line=value.end_mark.line + 1)
+            value.value = with_slashes(key.value, value.value)
+    node.value = [(_as_text(key), value) for key, value in node.value]
+
+
+def _cut_by_comment(key: str, value: yaml.ScalarNode, text: str) -> Message | None:
+    """`Laporan #12` ends at the #. A remark after a number, or after `# `, is surely meant."""
+    comment = _COMMENT.match(text, value.end_mark.index) if is_plain(value) else None
+    if not comment or (key not in _PROSE and typed_number(value.value) is not None):
+        return None
+    if not re.match(r"#(\S|\s*\d)" if key in _PROSE else r"#\d", comment[1]):
+        return None
+    return Message("config.read_as_comment", comment=comment[1].strip(), key=key, value=value.value)
+
+
+def _join_pasted_scenarios(root: yaml.MappingNode, file: str) -> None:
     """The report's text starts with `scenarios:`, and may be pasted any number of times."""
     blocks = [entry for entry in root.value if entry[0].value == "scenarios"]
     filled = [value for _, value in blocks if not is_empty(value)]
@@ -110,12 +94,15 @@ def _join_pasted_scenarios(root: yaml.MappingNode) -> None:
     for key, value in (entry for block in filled for entry in block.value):
         _, first = entries.setdefault(str(key.value), (key, value))
         if yaml.serialize(first) != yaml.serialize(value):
-            raise MisreadError(_line(key), f"the key '{key.value}' stands twice. Remove one.")
-    key, first = blocks[0]
-    joined = yaml.MappingNode(
-        "tag:yaml.org,2002:map", [*entries.values()], first.start_mark, first.end_mark
-    )
-    root.value = [(key, joined) if e is blocks[0] else e for e in root.value if e not in blocks[1:]]
+            raise _key_twice(key, file)
+    (key, first), position = blocks[0], root.value.index(blocks[0])
+    whole = yaml.MappingNode(root.tag, [*entries.values()], first.start_mark, first.end_mark)
+    root.value = [entry for entry in root.value if entry not in blocks]
+    root.value.insert(position, (key, whole))
+
+
+def _key_twice(key: yaml.Node, file: str) -> WabahError:
+    return WabahError(Message("config.key_twice", key=key.value).at(file, line=_line(key)))
 
 
 def with_slashes(key: str, value: Any) -> Any:
@@ -136,9 +123,13 @@ def _as_text(key: yaml.Node) -> yaml.Node:
     return yaml.ScalarNode(TEXT, key.value, key.start_mark, key.end_mark, key.style)
 
 
-def _number_or_text(_: Loader, node: yaml.Node) -> Any:
+class _Constructor(yaml.SafeLoader):
+    """Its own class, so that the tag of typed values is added to no other loader."""
+
+
+def _number_or_text(_: yaml.SafeLoader, node: yaml.Node) -> Any:
     number = typed_number(node.value) if re.match(r"[-+−(.\d]", node.value) else None
     return node.value if number is None else number
 
 
-Loader.add_constructor(TYPED, _number_or_text)
+_Constructor.add_constructor(TYPED, _number_or_text)

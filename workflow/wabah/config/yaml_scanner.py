@@ -1,9 +1,17 @@
-"""Lets YAML's scanner pass the slips of a hand-typed file. Positions stay those of the text."""
+"""Lets PyYAML pass the slips of a hand-typed file. Positions stay those of the text.
+
+PyYAML has no option for this, and rewriting the text first would need a second scanner. So this
+file, and no other, overrides its undocumented methods. pyproject.toml bounds its version.
+"""
 
 import re
+from collections.abc import Callable
 from typing import Any
 
 import yaml
+
+from wabah.config.limits import YAML_DEPTH, YAML_VALUES
+from wabah.errors import located
 
 FILE_ENDING = re.compile(r"\.(?:[ct]sv|txt|xls[xm]?|ods|parquet|(?:geo)?json|ya?ml|xml)$", re.I)
 
@@ -22,7 +30,7 @@ _LETTER_ESCAPE = r'\\(?:[\\/"]|x[0-9A-Fa-f]{2}|u[0-9A-Fa-f]{4}|U00[0-9A-Fa-f]{6}
 _CONTROL_ESCAPE = r"\\[0abtnvfre N_LP\t]"
 
 
-class ForgivingScanner(yaml.SafeLoader):
+class _Scanner(yaml.SafeLoader):
     """Reads `key:value`, tabs and no-break spaces after a colon, and "C:\\data\\new.csv"."""
 
     def __init__(self, text: str) -> None:
@@ -115,3 +123,36 @@ class ForgivingScanner(yaml.SafeLoader):
         start = self.get_mark()
         self.forward(length)
         return yaml.ScalarToken(value, style is None, start, self.get_mark(), style)
+
+
+class ForgivingComposer(_Scanner):
+    """Composes nodes within the limits of a file. `tag_of` tags each unquoted value."""
+
+    def __init__(self, text: str, file: str, tag_of: Callable[[str], str]) -> None:
+        super().__init__(text)
+        self.file, self.tag_of = file, tag_of
+        self.depth = self.values = 0
+        self.sizes: dict[yaml.Node, int] = {}
+
+    def resolve(self, kind: type, value: Any, implicit: Any) -> Any:
+        if kind is yaml.ScalarNode and implicit[0]:
+            return self.tag_of(value)
+        return super().resolve(kind, value, implicit)
+
+    def compose_node(self, parent: Any, index: Any) -> Any:
+        is_alias, before = self.check_event(yaml.AliasEvent), self.values
+        self.depth += 1
+        self._check_limits()
+        node: Any = super().compose_node(parent, index)
+        self.depth -= 1
+        # An alias inside its own anchor has no size yet, and no end.
+        self.values += self.sizes.get(node, YAML_VALUES.most) if is_alias else 1
+        self._check_limits()
+        self.sizes[node] = self.values - before
+        return node
+
+    def _check_limits(self) -> None:
+        if self.depth > YAML_DEPTH.most or self.values > YAML_VALUES.most:
+            with located(self.file, line=self.line + 1):
+                YAML_DEPTH.check(self.depth)
+                YAML_VALUES.check(self.values)
