@@ -97,7 +97,8 @@ def test_shedding_is_no_infection_unless_the_file_says_so():
         return printed("I, B", "a,K,g,xi,d", more, **sides)
 
     assert arrows(cholera()) == {"S=>I", "I>", ">B", "B>"} and cholera().people == ("S", "I")
-    assert "I*xi of B is not taken" in cholera().notes[0] and "new_infections" in cholera().notes[0]
+    assert "I*xi of B is not taken" in str(cholera().notes[0])
+    assert "new_infections" in str(cholera().notes[0])
     chosen = cholera("new_infections: {I: a*B*S/(B + K), B: xi*I}")
     assert "=>B" in arrows(chosen) and not chosen.notes
     with pytest.raises(WabahError, match=r"line 7: new_infections.B: .*Choose from: I\*xi"):
@@ -106,7 +107,7 @@ def test_shedding_is_no_infection_unless_the_file_says_so():
 
 def test_infection_by_birth_only():
     model = printed("I", "Lambda,b,p,mu", S="Lambda + (1 - p)*b*I - mu*S", I="p*b*I - mu*I")
-    assert arrows(model) == {">S", "=>I", "S>", "I>"} and "is taken as a new" in model.notes[0]
+    assert arrows(model) == {">S", "=>I", "S>", "I>"} and "is taken as a new" in str(model.notes[0])
 
 
 def test_any_term_can_be_observed():

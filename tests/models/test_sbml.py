@@ -201,7 +201,7 @@ def test_the_command_converts_both_ways(tmp_path, capsys):
     assert model.values()["beta"] == 0.5 and model.parameters["beta"].upper == 5
     (tmp_path / "m.xml").write_text("<sbml>", "utf-8")
     assert main(["convert", str(tmp_path / "m.xml"), "--to", "yaml"]) == 1
-    assert "m.xml: line 1: this is not valid XML" in capsys.readouterr().err
+    assert "m.xml, line 1: this is not valid XML" in capsys.readouterr().err
 
 
 PACKAGES = "http://www.sbml.org/sbml/level3/version1"

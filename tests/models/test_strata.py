@@ -89,7 +89,7 @@ def test_shares_and_contacts_may_be_csv_files(tmp_path, shares, contacts):
 def test_contacts_that_are_typed_the_other_way_round_get_a_note():
     assert not parse_model(SIR + AGES, "ages.yaml").notes
     turned = parse_model(SIR + AGES.replace("6], [2", "2], [6"), "ages.yaml")
-    assert "swapped" in turned.notes[0]
+    assert "swapped" in str(turned.notes[0])
 
 
 @pytest.mark.parametrize(

@@ -66,7 +66,7 @@ def _with_language(parser: ArgumentParser) -> ArgumentParser:
         "--language",
         choices=LANGUAGES,
         default=SUPPRESS,
-        help=tr("of all messages; default: as in the project's config"),
+        help=tr("the language of all messages; default: as in the project's config"),
     )
     return parser
 

@@ -5,8 +5,10 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from wabah.commands.console import tr
 from wabah.commands.model_flags import add_model_arguments, model_texts
-from wabah.errors import WabahError
+from wabah.errors import WabahError, located
+from wabah.messages import Message
 
 if TYPE_CHECKING:
     from wabah.models.model import Model
@@ -14,12 +16,14 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_model_arguments(parser, with_start=True)
-    parser.add_argument("--to", choices=("yaml", "sbml"), required=True, help="the form to print")
+    parser.add_argument(
+        "--to", choices=("yaml", "sbml"), required=True, help=tr("the form to print")
+    )
     parser.add_argument(
         "--infected",
         default="",
         metavar="A,B",
-        help="the infected species of an SBML file; default: found from its reactions",
+        help=tr("the infected species of an SBML file; default: found from its reactions"),
     )
 
 
@@ -55,10 +59,8 @@ def _read(name: str, infected: list[str]) -> "Model":
     path = find_model(name, Path())
     if not is_sbml(path):
         if infected:
-            raise WabahError("--infected is for an SBML file. Edit 'infected' in a model file.")
+            raise WabahError(Message("sbml.infected_flag"))
         return load_model(name)
-    try:
+    with located(path):
         text = from_sbml(decoded(path.read_bytes())[0], infected)
-    except WabahError as error:
-        raise WabahError(f"{path}: {error}") from None
-    return parse_model(text, f"{path}, as a model file")
+    return parse_model(text, tr("{path}, as a model file", path=str(path)))

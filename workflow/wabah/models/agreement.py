@@ -7,6 +7,7 @@ import numpy as np
 import sympy
 
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.models.arithmetic import formula_text
 from wabah.models.model import TIME
 from wabah.models.system import System
@@ -51,10 +52,12 @@ def require_agreement(
         if not agrees.all():
             point = agrees.argmin()
             raise WabahError(
-                f"wabah's compiled code gives {compiled[point]:g} for {formula_text(formula)[:200]}"
-                f" at a test point, where the formula gives {expected[point]:g}. So the model is "
-                "not run. This is a fault in wabah: write the formula in another way, and please "
-                "report it."
+                Message(
+                    "models.compiled_disagrees",
+                    compiled=compiled[point],
+                    formula=formula_text(formula)[:200],
+                    expected=expected[point],
+                )
             )
 
 

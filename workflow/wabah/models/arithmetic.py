@@ -16,6 +16,7 @@ from sympy.printing.str import StrPrinter
 from wabah.config.limits import FORMULA_DEPTH, FORMULA_LENGTH, FORMULA_TERMS, Limit, LimitError
 from wabah.config.typed_numbers import TwoReadings, plain_numbers
 from wabah.errors import WabahError, suggest
+from wabah.messages import Message, verbatim
 
 FUNCTIONS: dict[str, tuple[Callable[..., sympy.Expr], int]] = {
     "exp": (sympy.exp, 1),
@@ -45,8 +46,8 @@ _PRINTED = str.maketrans("\u2212\u2013\u00d7\u00b7\u22c5\u2217[]", "--****()")
 _LARGEST_EXPONENT = 64
 _LARGEST_IN_EXP = 10**6
 _MOST_BITS = 2000
-_ALLOWED = f"Use numbers, names, + - * / ^, brackets and the functions {', '.join(FUNCTIONS)}."
-_TOO_LARGE = f"a power is too large. Keep exponents within {_LARGEST_EXPONENT}."
+_ALLOWED = Message("models.allowed_arithmetic", functions=FUNCTIONS)
+_TOO_LARGE = Message("models.power_too_large", most=_LARGEST_EXPONENT)
 
 
 class FormulaError(WabahError, ValueError):
@@ -64,10 +65,12 @@ def parse_formula(
     try:
         text = plain_numbers(_with_plain_powers(text.translate(_PRINTED), names))
     except TwoReadings as error:
-        raise FormulaError(str(error)) from None
+        raise FormulaError(verbatim(error)) from None
     _within(FORMULA_DEPTH, max(accumulate((c == "(") - (c == ")") for c in text), default=0))
     if stray := re.search(r"[^\w\s.,()+\-*/^]", text):
-        raise FormulaError(f"'{stray.group()}' in '{text}' is not arithmetic. {_ALLOWED}")
+        raise FormulaError(
+            Message("models.stray_sign", sign=stray.group(), text=text, allowed=_ALLOWED)
+        )
     tokens: dict[str, re.Match[str]] = {}
 
     # Placeholders let `lambda` be a name, and keep decimals exact.
@@ -91,12 +94,14 @@ def parse_formula(
         match node:
             case ast.Name(id=token) if number := tokens[token]["number"]:
                 if len(number.lower().partition("e")[2].lstrip("+-")) > 2:
-                    raise FormulaError(f"{number} is out of range. Use a number of ordinary size.")
+                    raise FormulaError(Message("models.number_out_of_range", number=number))
                 return sympy.Rational(number)
             case ast.Name(id=token):
                 name = _as_declared(tokens[token]["name"], names)
                 if name not in names:
-                    raise FormulaError(f"unknown symbol '{name}'. {_remedy(name, names)}")
+                    raise FormulaError(
+                        Message("models.unknown_symbol", name=name, remedy=_remedy(name, names))
+                    )
                 return names[name]
             case ast.UnaryOp(op=op, operand=inner) if type(op) in _OPERATORS:
                 return _OPERATORS[type(op)](build(inner))
@@ -107,15 +112,15 @@ def parse_formula(
             case ast.BinOp(op=ast.Pow(), left=left, right=right):
                 return _power(build(left), build(right))
             case ast.Tuple():
-                raise FormulaError(f"'{text}' holds a comma. Write decimals with a point.")
+                raise FormulaError(Message("models.comma_in_formula", text=text))
             case ast.Call(func=ast.Name(id=token), args=arguments, keywords=[]):
                 return call(tokens[token].group(), arguments)
-        raise FormulaError(f"'{text}' is not arithmetic. {_ALLOWED}")
+        raise FormulaError(Message("models.not_arithmetic", text=text, allowed=_ALLOWED))
 
     def call(name: str, arguments: list[ast.expr]) -> sympy.Expr:
         if lookups and name in lookups:
             if len(arguments) != 1:
-                raise FormulaError(f"{name}() takes one name, as in {name}(infection).")
+                raise FormulaError(Message("models.takes_one_name", name=name))
             hidden = ast.unparse(arguments[0])
             return lookups[name](re.sub(r"token\d+", lambda found: tokens[found[0]][0], hidden))
         if at_time and name in names and len(arguments) == 1:
@@ -123,11 +128,13 @@ def parse_formula(
             if found is not None:
                 return found
         if name not in FUNCTIONS or name in names:
-            remedy = f"To multiply, write {name}*(...)." if name in names else _ALLOWED
-            raise FormulaError(f"the function '{name}' is not allowed. {remedy}")
+            remedy = Message("models.to_multiply", name=name) if name in names else _ALLOWED
+            raise FormulaError(Message("models.unknown_function", name=name, remedy=remedy))
         function, count = FUNCTIONS[name]
         if len(arguments) != count:
-            raise FormulaError(f"{name}() takes {count} argument(s), not {len(arguments)}.")
+            raise FormulaError(
+                Message("models.argument_count", name=name, count=count, given=len(arguments))
+            )
         built = [checked_size(build(argument)) for argument in arguments]
         if function is sympy.sqrt:
             return _power(built[0], sympy.S.Half)
@@ -139,9 +146,7 @@ def parse_formula(
     except FormulaError:
         raise
     except (SyntaxError, RecursionError, MemoryError, ValueError, TypeError, ArithmeticError):
-        raise FormulaError(
-            f"'{text}' is not arithmetic. Write every product with *, and close every bracket."
-        ) from None
+        raise FormulaError(Message("models.unbalanced_formula", text=text)) from None
 
 
 def _with_plain_powers(text: str, names: Mapping[str, sympy.Expr]) -> str:
@@ -172,7 +177,7 @@ def checked_size(formula: sympy.Expr) -> sympy.Expr:
             if part.is_Pow and part.exp.is_Rational and abs(part.exp) > _LARGEST_EXPONENT:
                 raise FormulaError(_TOO_LARGE)
             if part.is_Rational and max(abs(part.p), part.q).bit_length() > _MOST_BITS:
-                raise FormulaError("a number has too many digits. Use numbers of ordinary size.")
+                raise FormulaError(Message("models.too_many_digits"))
             terms, depths = zip((1, 0), *map(measure, part.args), strict=True)
             known[part] = sum(terms), max(depths) + 1
         return known[part]
@@ -214,7 +219,7 @@ def _within(limit: Limit, size: int) -> None:
     try:
         limit.check(size)
     except LimitError as error:
-        raise FormulaError(str(error)) from None
+        raise FormulaError(verbatim(error)) from None
 
 
 def _real(formula: sympy.Expr, text: str) -> sympy.Expr:
@@ -223,27 +228,27 @@ def _real(formula: sympy.Expr, text: str) -> sympy.Expr:
         if part.is_number:
             value = complex(part) if part.is_finite else complex(math.nan)
             if value.imag or math.isnan(value.real):
-                raise FormulaError(f"'{text}' is not a real number. Look for a division by zero.")
+                raise FormulaError(Message("models.not_real", text=text))
             if math.isinf(value.real):
-                raise FormulaError(f"{text} is no real number of ordinary size. Change it.")
+                raise FormulaError(Message("models.not_ordinary_size", text=text))
     return formula
 
 
-def _remedy(unknown: str, names: Mapping[str, sympy.Expr]) -> str:
+def _remedy(unknown: str, names: Mapping[str, sympy.Expr]) -> Message:
     if unknown == "t":
-        return "Only rates, definitions, observed series and costs can depend on time."
+        return Message("models.time_not_allowed")
     pattern = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
     parts = re.findall(pattern, unknown)
     if len(parts) > 1 and "".join(parts) == unknown:
-        return f"Did you mean '{'*'.join(parts)}'?"
-    return f"{suggest(unknown, names, 30)} Or declare it, before the place where it is used."
+        return Message("models.meant_product", product="*".join(parts))
+    return Message("models.or_declare", suggestion=suggest(unknown, names, 30))
 
 
 def _exp(argument: sympy.Expr) -> sympy.Expr:
     """SymPy turns exp(n*log(x)) into x^n, so that is held to the limits of a power."""
     argument, powers = _without_logs(argument), []
     if abs(argument.as_independent(*argument.free_symbols, as_Add=True)[0]) > _LARGEST_IN_EXP:
-        raise FormulaError("exp() of this is no real number of ordinary size. Change it.")
+        raise FormulaError(Message("models.exp_too_large"))
     for term in sympy.Add.make_args(argument):
         logs = [part for part in sympy.Mul.make_args(term) if isinstance(part, sympy.log)]
         if len(logs) == 1 and (term / logs[0]).is_number:
@@ -267,7 +272,7 @@ def _power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
     if size > _LARGEST_EXPONENT or size * bits > _MOST_BITS:
         raise FormulaError(_TOO_LARGE)
     if size * degree_of(base) > _LARGEST_EXPONENT**4:
-        raise FormulaError("too many powers stand inside each other. Use smaller exponents.")
+        raise FormulaError(Message("models.nested_powers"))
     number, rest = base.as_independent(*base.free_symbols, as_Add=False)
     is_simple = number.is_Rational and bits < 16 and exponent.is_Rational and exponent.q <= 64
     if exponent.is_number and not (exponent.is_Integer or is_simple or abs(number) in (0, 1)):

@@ -8,6 +8,7 @@ from itertools import product
 import sympy
 
 from wabah.errors import suggest
+from wabah.messages import Message
 from wabah.models.arithmetic import NAME, FormulaError, parse_formula
 from wabah.models.infections import making_up, terms_in
 from wabah.models.model import Flow, Model, symbol
@@ -74,7 +75,7 @@ class Counters:
             chosen = _infections(self.model)
         elif NAME.fullmatch(text) and text not in self.names:
             remedy = suggest(text, [*named, "infection"])
-            raise FormulaError(f"no flow has the name '{text}'. {remedy}")
+            raise FormulaError(Message("models.unknown_flow", name=text, remedy=remedy))
         else:
             formula = parse_formula(text, self.names)
             try:
@@ -85,7 +86,7 @@ class Counters:
                 chosen = making_up(sign * formula, self.model.flows)
         others = [flow.name for flow in self.model.flows if flow.name and flow not in chosen]
         if twice := next((flow.name for flow in chosen if flow.name in others), None):
-            raise FormulaError(f"several flows are named '{twice}'. Give this one its own name.")
+            raise FormulaError(Message("models.flow_name_twice", name=twice))
         names = {self._name(index) for index, flow in enumerate(self.model.flows) if flow in chosen}
         return sign * sympy.Add(*map(self._counter, sorted(names)))
 

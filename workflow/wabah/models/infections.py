@@ -9,12 +9,13 @@ from typing import Any
 import sympy
 from sympy.utilities.iterables import strongly_connected_components
 
+from wabah.messages import Message
 from wabah.models.arithmetic import FormulaError, formula_text
 from wabah.models.model import POPULATION, Flow, Model, symbol
 from wabah.models.powers import factor_terms
 
 
-def marked(model: Model, from_equations: bool) -> tuple[list[Flow], list[str]]:
+def marked(model: Model, from_equations: bool) -> tuple[list[Flow], list[Message]]:
     """The flows with the new infections marked, and a note on each choice that is in doubt."""
     flows = _net_of_shares(model) if from_equations else list(model.flows)
     infected = set(map(symbol, model.infected))
@@ -165,19 +166,11 @@ def _cycles(model: Model, entering: Sequence[Flow]) -> list[list[Flow]]:
     return [[f for f in entering if f.target in part and drivers[f] & {*part}] for part in parts]
 
 
-def _note(flow: Flow, is_counted: bool) -> str:
+def _note(flow: Flow, is_counted: bool) -> Message:
     term, name = formula_text(flow.rate), flow.target
     if is_counted:
-        return (
-            f"The term {term} of {name} is taken as a new infection. Another choice changes R0, "
-            "but not the side of 1 that it lies on. To choose, give each infected compartment's "
-            f"new infections in the model file, as in new_infections: {{{name}: FORMULA}}."
-        )
-    return (
-        f"The term {term} of {name} is not taken as a new infection. Another choice changes R0, "
-        "but not the side of 1 that it lies on. To choose, give each infected compartment's "
-        f"new infections in the model file, as in new_infections: {{{name}: FORMULA}}."
-    )
+        return Message("models.taken_as_infection", term=term, name=name)
+    return Message("models.not_taken_as_infection", term=term, name=name)
 
 
 def likely_infected(model: Model) -> list[str]:
@@ -220,9 +213,7 @@ def making_up(formula: sympy.Expr, flows: Sequence[Flow]) -> list[Flow]:
         if _monomials(sympy.Add(*(flow.rate for flow in choice))) == wanted:
             return choice
     known = ", ".join(dict.fromkeys(formula_text(flow.rate) for flow in flows[:20]))
-    raise FormulaError(
-        f"{formula_text(formula)} is no flow here, nor a sum of flows. Choose from: {known}."
-    )
+    raise FormulaError(Message("models.no_such_flow", formula=formula_text(formula), known=known))
 
 
 def _monomials(formula: sympy.Expr) -> set[sympy.Expr]:

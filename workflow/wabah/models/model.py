@@ -10,6 +10,7 @@ import sympy
 
 from wabah.config.fit import Varies
 from wabah.errors import WabahError, suggest
+from wabah.messages import Message
 from wabah.tables.periods import PERIODS
 
 POPULATION = sympy.Symbol("N", positive=True)
@@ -99,7 +100,7 @@ class Model:
     """Starting sizes that the file gives, as formulas of N and parameters."""
     illustrative: bool = False
     """The parameter values are examples, not measurements."""
-    notes: tuple[str, ...] = ()
+    notes: tuple[Message, ...] = ()
     """What was chosen where the file left a doubt, and how to override it."""
     control: Control | None = None
     groups: tuple[Group, ...] = ()
@@ -132,18 +133,12 @@ class Model:
     def depends_on_time(self) -> bool:
         return any(flow.rate.has(TIME) for flow in self.flows)
 
-    def require_ordinary(self, work: str) -> None:
+    def require_ordinary(self, work: Message | str) -> None:
         """Refuses delays and a fractional order, for `work` such as "a fit"."""
         if self.delays:
-            raise WabahError(
-                f"the model '{self.name}' has a delay, which {work} does not support. Such a "
-                "model can be simulated and analysed. For the rest, make the delay a compartment."
-            )
+            raise WabahError(Message("models.delay_unsupported", name=self.name, work=work))
         if self.order is not None:
-            raise WabahError(
-                f"the model '{self.name}' is of fractional order, which {work} does not support. "
-                "Such a model can be simulated and analysed. For the rest, remove 'caputo_order'."
-            )
+            raise WabahError(Message("models.fractional_unsupported", name=self.name, work=work))
 
     @cached_property
     def undelayed(self) -> dict[sympy.Symbol, sympy.Symbol]:
@@ -190,8 +185,12 @@ class Model:
         for name in changes:
             if name not in self.parameters:
                 raise WabahError(
-                    f"the model '{self.name}' has no parameter '{name}'. "
-                    + str(suggest(name, self.parameters))
+                    Message(
+                        "models.no_parameter",
+                        model=self.name,
+                        name=name,
+                        suggestion=suggest(name, self.parameters),
+                    )
                 )
         known = {"N": float(population)}
         for name, parameter in self.parameters.items():

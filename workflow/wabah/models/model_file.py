@@ -1,4 +1,4 @@
-"""Reads a model file into a `Model`. The format is described in docs/models.md."""
+"""Reads a model file into a `Model`. The format is described in docs/reference/model-files.md."""
 
 import math
 from collections.abc import Mapping
@@ -8,12 +8,13 @@ from pathlib import Path
 
 import sympy
 
-from wabah.config.mistakes import Place
+from wabah.config.mistakes import KeyPath
 from wabah.config.model import FlowEntry, ModelEntry, ParameterEntry, StrataEntry, in_group
 from wabah.config.model_tables import self_contained
 from wabah.config.yaml_files import YamlFile
 from wabah.errors import WabahError, suggest
 from wabah.files.shipped import find_model
+from wabah.messages import Message
 from wabah.models.arithmetic import NAME
 from wabah.models.counting import Counters
 from wabah.models.equations import Splitter, merged
@@ -28,7 +29,7 @@ def load_model(name_or_path: str | Path, project: Path = Path()) -> Model:
     """A model by name (the project's own, or a shipped one) or by file."""
     path = find_model(name_or_path, project)
     if is_sbml(path):
-        raise WabahError(f"{path} is SBML. Make it a model file: wabah convert {path} --to yaml")
+        raise WabahError(Message("models.is_sbml", path=path))
     return parse_model(self_contained(path, project), str(path))
 
 
@@ -73,9 +74,7 @@ class _Builder:
         )
         model = with_whole_exponents(model)
         if model.delays and model.order is not None:
-            raise self.file.error(
-                ("caputo_order",), "a fractional order with a delay is not supported. Keep one."
-            )
+            raise self.file.error(("caputo_order",), Message("models.fractional_delay"))
         return self.grouped(model, entry.strata) if entry.strata else model
 
     def outline(self) -> Model:
@@ -134,53 +133,50 @@ class _Builder:
             if name != "N":
                 scope.declare(name, meaning, ("definitions", name))
             elif meaning.has(POPULATION):
-                raise self.file.error(
-                    ("definitions", name), "N is defined by itself. Write it as in S + I + R."
-                )
+                raise self.file.error(("definitions", name), Message("models.circular_population"))
             else:
                 scope.total = meaning
         return {name: scope.written_out(scope.names[name], ("definitions", name)) for name in texts}
 
-    def compartment(self, name: str, place: Place) -> str:
+    def compartment(self, name: str, place: KeyPath) -> str:
         if name not in self.compartments:
             remedy = suggest(name, self.compartments)
-            raise self.file.error(place, f"unknown compartment '{name}'. {remedy}")
+            raise self.file.error(
+                place, Message("models.unknown_compartment", name=name, remedy=remedy)
+            )
         return name
 
-    def parameter(self, name: str, item: ParameterEntry, place: Place) -> Parameter:
+    def parameter(self, name: str, item: ParameterEntry, place: KeyPath) -> Parameter:
         value = self.scope.formula(item.value, (*place, "value"))
         upper = math.inf if item.max is None else item.max
         fixed = item.fixed or not value.is_number
         if not fixed and item.min >= upper:
-            raise self.file.error(place, "min is not below max. Widen them, or set fixed: true.")
+            raise self.file.error(place, Message("models.empty_range"))
         if not fixed and not item.min <= evaluate(value, {}) <= upper:
             raise self.file.error(
-                place, f"the value {item.value} is outside {item.min} to {upper}. Change either."
+                place,
+                Message("models.value_outside_range", value=item.value, min=item.min, upper=upper),
             )
         varies = None if item.varies == "never" else item.varies
         if varies and fixed:
-            raise self.file.error(
-                place, "only a fitted number can vary. Remove 'varies', or free the parameter."
-            )
+            raise self.file.error(place, Message("models.fixed_cannot_vary"))
         return Parameter(name, value, item.min, upper, fixed, item.description, item.needs, varies)
 
     def check_infected(self) -> None:
         if set(self.compartments) <= set(self.entry.infected):
             raise self.file.error(
                 ("infected",),
-                "every compartment is infected. Add the susceptible as the first, and write their "
-                "name wherever a formula has the rest of a total, such as N - I or 1 - x.",
+                Message("models.all_infected"),
             )
         for index, name in enumerate(self.entry.infected):
             place = ("infected", index)
             if self.compartment(name, place) == self.compartments[0]:
                 raise self.file.error(
                     place,
-                    f"'{name}' is the first compartment, so susceptible. "
-                    "Reorder the compartments or equations.",
+                    Message("models.first_is_susceptible", name=name),
                 )
             if name in self.entry.infected[:index]:
-                raise self.file.error(place, f"'{name}' stands twice. Remove one.")
+                raise self.file.error(place, Message("config.stands_twice", name=name))
 
     def with_flows(self, model: Model) -> Model:
         entry, scope = self.entry, self.scope
@@ -198,20 +194,18 @@ class _Builder:
             first, ill = self.compartments[0], entry.infected[0]
             raise self.file.error(
                 (self.form,),
-                f"no term brings new infections into {ill}. Check 'infected', or add one, as in "
-                f"beta*{first}*{ill}/N."
+                Message("models.no_infection_term", ill=ill, first=first)
                 if sides
-                else "there is no infection flow, from an uninfected into an infected compartment. "
-                f"Add one, as in {{from: {first}, to: {ill}, rate: beta*{first}*{ill}/N}}.",
+                else Message("models.no_infection_flow", first=first, ill=ill),
             )
         return replace(model, flows=tuple(flows), notes=tuple(notes))
 
-    def flow(self, item: FlowEntry, place: Place) -> Flow:
+    def flow(self, item: FlowEntry, place: KeyPath) -> Flow:
         for key, name in (("from", item.source), ("to", item.target)):
             if name is not None:
                 self.compartment(name, (*place, key))
         if item.source == item.target:
-            raise self.file.error(place, "give 'from', 'to' or both, and let them differ.")
+            raise self.file.error(place, Message("models.flow_ends"))
         rate = self.scope.formula(item.rate, (*place, "rate"))
         return Flow(item.source, item.target, rate, item.name, False)
 
@@ -222,7 +216,9 @@ class _Builder:
             place = ("new_infections", name)
             if name not in self.entry.infected:
                 remedy = suggest(name, self.entry.infected)
-                raise self.file.error(place, f"'{name}' is not among the infected. {remedy}")
+                raise self.file.error(
+                    place, Message("models.not_infected", name=name, remedy=remedy)
+                )
             formula = self.scope.formula(text, place)
             with self.scope.at(*place):
                 chosen += making_up(formula, [flow for flow in flows if flow.target == name])
@@ -254,12 +250,14 @@ class _Builder:
         place = ("strata", "parameters", name)
         if name not in self.entry.parameters:
             remedy = suggest(name, self.entry.parameters)
-            raise self.file.error(place, f"unknown parameter '{name}'. {remedy}")
+            raise self.file.error(
+                place, Message("models.unknown_parameter", name=name, remedy=remedy)
+            )
         whole = self.entry.parameters[name]
         found = [
             self.parameter(in_group(name, group), whole.model_copy(update={"value": value}), place)
             for group, value in zip(strata.shares, strata.parameters[name], strict=True)
         ]
         if not all(parameter.value.is_number for parameter in found):
-            raise self.file.error(place, "give each group a number, as in [0.2, 1/14].")
+            raise self.file.error(place, Message("models.group_numbers"))
         return found

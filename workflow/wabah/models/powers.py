@@ -9,6 +9,7 @@ from dataclasses import replace
 
 import sympy
 
+from wabah.messages import Message, joined
 from wabah.models.arithmetic import degree_of, formula_text
 from wabah.models.model import DAYS_IN, TIME, Model, evaluate, symbol
 
@@ -74,10 +75,7 @@ def with_whole_exponents(model: Model) -> Model:
         for name, item in model.parameters.items()
         if name in exponents and item.value.is_Integer and not (item.fixed or item.varies)
     }
-    notes = [
-        f"{name} is not fitted: it must stay whole, because {exponents[name]} can be negative."
-        for name in held
-    ]
+    notes = [Message("models.whole_exponent", name=name, exponent=exponents[name]) for name in held]
     return replace(model, parameters={**model.parameters, **held}, notes=(*model.notes, *notes))
 
 
@@ -92,7 +90,7 @@ def _turns_negative(base: sympy.Expr, model: Model) -> bool:
     return any(evaluate(base, {TIME.name: time} | point) < 0 for time in times)
 
 
-def advice(model: Model) -> str:
+def advice(model: Model) -> Message:
     """To follow the error of a run that failed: the first root that may be its cause, if any."""
     for part in restricted_parts(sympy.Tuple(*(flow.rate for flow in model.flows))):
         if (
@@ -101,8 +99,5 @@ def advice(model: Model) -> str:
             and may_be_negative(part.base, model)
         ):
             power, base = formula_text(part), formula_text(part.base)
-            return (
-                f" Where {base} is below 0, {power} may be no real number. "
-                f"To count it as 0 there, write max(0, {base})."
-            )
-    return ""
+            return Message("models.negative_base", base=base, power=power)
+    return joined([])

@@ -6,8 +6,9 @@ from contextlib import contextmanager
 import sympy
 
 from wabah.config.limits import LimitError
-from wabah.config.mistakes import Place
+from wabah.config.mistakes import KeyPath
 from wabah.config.yaml_files import YamlFile
+from wabah.messages import Message
 from wabah.models.arithmetic import NAME, FormulaError, Lookup, checked_size, parse_formula
 from wabah.models.model import POPULATION, TIME, Delay
 
@@ -27,40 +28,37 @@ class Scope:
         try:
             yield
         except (FormulaError, LimitError) as error:
-            raise self.file.error(place, str(error)) from None
+            raise self.file.error(place, error.message) from None
 
-    def declare(self, name: str, meaning: sympy.Expr, place: Place) -> None:
+    def declare(self, name: str, meaning: sympy.Expr, place: KeyPath) -> None:
         if not NAME.fullmatch(name):
-            raise self.file.error(
-                place, f"'{name}' is no name. Use letters, digits and _, with a letter first."
-            )
+            raise self.file.error(place, Message("models.bad_name", name=name))
         if name == "N":
             raise self.file.error(
                 place,
-                "N is the population, which a region's config or --population gives. Remove it "
-                "here. For a total that changes, write 'definitions: {N: S + I + R}'.",
+                Message("models.population_declared"),
             )
         if name in self.names:
-            raise self.file.error(place, f"the name '{name}' is already in use. Choose another.")
+            raise self.file.error(place, Message("models.name_in_use", name=name))
         self.names[name] = meaning
 
     def formula(
-        self, text: str, place: Place, lookups: Mapping[str, Lookup] | None = None
+        self, text: str, place: KeyPath, lookups: Mapping[str, Lookup] | None = None
     ) -> sympy.Expr:
         """N is still a symbol in it: see `written_out`."""
         with self.at(*place):
             return parse_formula(text, self.names, lookups, self._at_time)
 
     def present(
-        self, text: str, place: Place, lookups: Mapping[str, Lookup] | None = None
+        self, text: str, place: KeyPath, lookups: Mapping[str, Lookup] | None = None
     ) -> sympy.Expr:
         """A formula that is no rate, with N written out."""
         formula = self.formula(text, place, lookups)
         if formula.free_symbols & self.delays.keys():
-            raise self.file.error(place, "only a rate can have a delay. Remove it here.")
+            raise self.file.error(place, Message("models.delay_outside_rate"))
         return self.written_out(formula, place)
 
-    def written_out(self, formula: sympy.Expr, place: Place) -> sympy.Expr:
+    def written_out(self, formula: sympy.Expr, place: KeyPath) -> sympy.Expr:
         with self.at(*place):
             return checked_size(formula.xreplace({POPULATION: self.total}))
 
@@ -74,9 +72,9 @@ class Scope:
         if lag.has(TIME) or not meaning.free_symbols & changing:
             return None
         if lag.free_symbols & changing or meaning.free_symbols & self.delays.keys():
-            raise FormulaError("only fixed delays are supported. Write one as in I(t - tau).")
+            raise FormulaError(Message("models.fixed_delays_only"))
         if lag.could_extract_minus_sign() and not lag.is_Add:
-            raise FormulaError("a rate cannot depend on the future. Write I(t - tau).")
+            raise FormulaError(Message("models.future_delay"))
         states = sorted(meaning.free_symbols & self.states, key=str)
         delays = {state: Delay(state.name, lag) for state in states}
         self.delays |= {delay.symbol: delay for delay in delays.values()}

@@ -7,6 +7,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
+from wabah.messages import Message
 from wabah.models.model import Model
 from wabah.models.solvers.delayed import Delayed
 from wabah.models.solvers.fractional import Caputo
@@ -50,7 +51,7 @@ def solver_named(model: Model, name: str | None, step: float | None) -> Method:
     """A deterministic solver. One of `FIXED_STEPS` needs the step."""
     if name is None or (name == "rk4" and model.delays):
         return suited_to(model, step)
-    model.require_ordinary(f"the solver {name}")
+    model.require_ordinary(Message("models.named_solver", name=name))
     return FIXED_STEPS[name](step) if step else Adaptive()
 
 

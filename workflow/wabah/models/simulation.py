@@ -11,6 +11,7 @@ import pandas as pd
 from wabah.config.limits import RESULT_VALUES
 from wabah.config.simulation import RunOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.models.counting import INFECTIONS, counting_cases
 from wabah.models.extinction import Extinction, extinction
 from wabah.models.model import POPULATION, Model
@@ -47,19 +48,25 @@ class Simulation:
         return extinction(self.paths, self.values) if isinstance(self.solver, Stochastic) else None
 
     @cached_property
-    def notes(self) -> list[str]:
+    def notes(self) -> list[Message]:
         """What a reader of the numbers should know."""
         notes, states = [], self.paths.states
         lowest = states.min(axis=(0, 1))
         if lowest.min() < -1e-6 * states.max():
             notes.append(
-                f"{self.model.compartments[lowest.argmin()]} falls to {lowest.min():.4g}, below 0. "
-                "Check the rates and the step, and that the starting sizes suit any delay."
+                Message(
+                    "models.negative_size",
+                    compartment=self.model.compartments[lowest.argmin()],
+                    lowest=lowest.min(),
+                )
             )
         if self.extinction and self.extinction.undecided:
             notes.append(
-                f"Runs that end neither extinct nor past {self.extinction.minor} infections: "
-                f"{self.extinction.undecided}. Simulate for longer to settle them."
+                Message(
+                    "models.undecided_runs",
+                    minor=self.extinction.minor,
+                    undecided=self.extinction.undecided,
+                )
             )
         return notes
 
@@ -118,10 +125,7 @@ def run_simulation(model: Model, options: RunOptions) -> Simulation:
     solver = _solver(model, options)
     paths = simulate(counting_cases(model), values, start[None], times, solver)
     if not np.isfinite(paths.states).all():
-        raise WabahError(
-            "the solution overflows at this step. Take a shorter step, or the adaptive solver."
-            + advice(model)
-        )
+        raise WabahError(Message("models.overflow", advice=advice(model)))
     return Simulation(model, values, solver, paths)
 
 
@@ -136,7 +140,4 @@ def _solver(model: Model, options: RunOptions) -> Method:
 
 def _check_whole(model: Model, start: np.ndarray) -> None:
     if 0 < infected_in(model, start) < 0.5 or start.sum() < 2:
-        raise WabahError(
-            "a stochastic run counts whole individuals, and these sizes are shares. Give the "
-            "population and the starting sizes in people."
-        )
+        raise WabahError(Message("models.shares_not_people"))

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.integrate import ODEintWarning, odeint
 
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.models.machine_code import Kernel
 from wabah.models.model import Model
 from wabah.models.powers import advice
@@ -36,7 +37,7 @@ class Solver:
     """The index in `constants` of the factor on new infections."""
 
     def __init__(self, model: Model) -> None:
-        model.require_ordinary("this solver")
+        model.require_ordinary(Message("models.this_solver"))
         self.model, self._system, self.column = model, system_of(model), columns_of(model)
         self._size = len(self._system.states)
         self._width = self._size + len(self._system.outputs)
@@ -133,9 +134,7 @@ class Solver:
             )
         if "successful" not in report["message"] or not np.isfinite(path).all():
             raise WabahError(
-                f"the model '{self.model.name}' cannot be integrated from these values: its "
-                "solution grows without bound or is undefined. Check the rates and the start."
-                + advice(self.model)
+                Message("models.unbounded", name=self.model.name, advice=advice(self.model))
             )
         return path
 

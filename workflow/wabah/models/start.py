@@ -6,6 +6,7 @@ import numpy as np
 import sympy
 
 from wabah.errors import WabahError, suggest, warn
+from wabah.messages import Message
 from wabah.models.model import POPULATION, Model, evaluate
 
 _ROUNDING = 1e-9
@@ -47,8 +48,7 @@ def starting_state(
     for name, size in zip(sizes, state, strict=True):
         if not -_ROUNDING * values["N"] <= size < np.inf:
             raise WabahError(
-                f"{name} would start at {size:g}. Give starting sizes from 0 up that add up to no "
-                f"more than the population of {values['N']:g}, and both in the same unit."
+                Message("models.negative_start", name=name, size=size, population=values["N"])
             )
     return np.maximum(state, 0)
 
@@ -64,8 +64,12 @@ def check_total(model: Model, state: np.ndarray, population: float) -> None:
     is_partial = total < population and model.compartments[0] in model.initial
     if abs(total - population) > _AGREEMENT * population and not is_partial:
         raise WabahError(
-            f"the starting sizes add up to {total:.10g}, and the population is {population:.10g}. "
-            f"Give both in the same unit, or leave {model.compartments[0]} out to hold the rest."
+            Message(
+                "models.start_sum",
+                total=total,
+                population=population,
+                compartment=model.compartments[0],
+            )
         )
 
 
@@ -75,11 +79,13 @@ def infected_in(model: Model, state: np.ndarray) -> float:
 
 def warn_if_uninfected(model: Model, state: np.ndarray) -> None:
     if not infected_in(model, state):
-        warn(f"nobody is infected at the start. Give a starting size, as in {model.infected[0]}=3.")
+        warn(Message("models.nobody_infected", infected=model.infected[0]))
 
 
 def _parts(model: Model, name: str) -> dict[str, sympy.Expr]:
     if not model.groups or name not in model.groups[0].compartments:
         remedy = suggest(name, model.compartments)
-        raise WabahError(f"the model '{model.name}' has no compartment '{name}'. {remedy}")
+        raise WabahError(
+            Message("models.no_compartment", model=model.name, name=name, remedy=remedy)
+        )
     return {group.compartments[name]: group.share for group in model.groups}

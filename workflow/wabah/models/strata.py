@@ -14,6 +14,7 @@ import sympy
 
 from wabah.config.limits import COMPARTMENTS, FLOWS
 from wabah.config.model import in_group
+from wabah.messages import Message
 from wabah.models.arithmetic import FormulaError
 from wabah.models.model import POPULATION, Delay, Flow, Group, Model, Parameter, symbol
 from wabah.models.powers import factor_terms
@@ -49,7 +50,7 @@ def stratified(
     compartments = tuple(name for group in groups for name in group.compartments.values())
     names = [*compartments, *parameters]
     if twice := next((name for name in names if names.count(name) > 1), None):
-        raise FormulaError(f"the name '{twice}' would stand twice. Rename a group.")
+        raise FormulaError(Message("models.group_name_twice", name=twice))
     for parameter in model.parameters.values():
         copies.summed(parameter.value)
     control = model.control and replace(
@@ -119,10 +120,7 @@ class _Copies:
 
     def summed(self, formula: sympy.Expr) -> sympy.Expr:
         if shared := sorted(map(str, formula.free_symbols & self.grouped)):
-            raise FormulaError(
-                f"{shared[0]} differs by group, so only rates and starting sizes can use it. "
-                "Take it out of other values, series and costs."
-            )
+            raise FormulaError(Message("models.differs_by_group", shared=shared[0]))
         return formula.xreplace(
             {state: sympy.Add(*(own[state] for own in self.own)) for state in self.compartment}
         )
@@ -195,7 +193,7 @@ class _Copies:
         return infected if is_contact and len(infected) < len(used) else []
 
 
-def _notes(groups: Sequence[Group], contacts: Contacts) -> list[str]:
+def _notes(groups: Sequence[Group], contacts: Contacts) -> list[Message]:
     """Both sides of a contact count it, so a matrix typed the other way round shows."""
     shares, matrix = np.array([float(g.share) for g in groups]), np.array(contacts, float)
     given, turned = (
@@ -203,8 +201,5 @@ def _notes(groups: Sequence[Group], contacts: Contacts) -> list[str]:
         for meetings in (shares[:, None] * matrix, shares[:, None] * matrix.T)
     )
     if given > 0.1 and turned < given / 5:
-        return [
-            "The contacts between groups balance only if rows and columns are swapped. A row holds "
-            "the contacts that one person of its group has with each group; check 'contacts'."
-        ]
+        return [Message("models.contacts_swapped")]
     return []

@@ -10,6 +10,7 @@ import libsbml
 from wabah.config.limits import COMPARTMENTS, FLOWS, PARAMETERS, YAML_BYTES
 from wabah.config.yaml_files import YamlFile
 from wabah.errors import WabahError, warn
+from wabah.messages import Message
 from wabah.models.model import DAYS_IN
 from wabah.models.sbml.export import NAMESPACE, SECONDS_A_DAY, Annotation
 
@@ -37,14 +38,11 @@ def opened(text: str) -> Any:
         error = document.getError(index)
         if (error.isError() or error.isFatal()) and not _is_cosmetic(error):
             problem = error.getShortMessage().rstrip(". ")
-            raise WabahError(f"line {error.getLine()}: this is not valid SBML: {problem}.")
+            raise WabahError(Message("sbml.invalid", reason=problem).at(line=error.getLine()))
     if sbml is None:
-        raise WabahError("the file holds no SBML model. Check that this is the right file.")
+        raise WabahError(Message("sbml.no_model"))
     if unsupported := _unsupported(sbml):
-        raise WabahError(
-            f"this SBML model has {', '.join(unsupported)}, which a model file cannot express. "
-            "Take that out; a scenario can change parameters from a time on."
-        )
+        raise WabahError(Message("sbml.unsupported", unsupported=unsupported))
     return document
 
 
@@ -59,14 +57,12 @@ def _core_of(text: str) -> str:
         starts.append(latest[0])
         # libsbml walks formulas by recursion, and a very deep one would crash it.
         if len(starts) > _DEEPEST:
-            raise WabahError("the XML is nested too deeply. Check that this is the right file.")
+            raise WabahError(Message("sbml.nested_xml"))
 
     def end(name: str) -> None:
         first, last, package = starts.pop(), parser.CurrentByteIndex, _PACKAGE.match(name)
         if package and package[1] not in _WITHOUT_EQUATIONS:
-            raise WabahError(
-                f"the SBML package '{package[1]}' is not supported. Flatten the model first."
-            )
+            raise WabahError(Message("sbml.package", package=package[1]))
         if package or name.startswith(_OLD_LAYOUT):
             is_empty_tag = first == latest[0] and data[last - 2 : last] == b"/>"
             last = last if is_empty_tag else data.index(b">", last) + 1
@@ -76,7 +72,7 @@ def _core_of(text: str) -> str:
     try:
         parser.Parse(bytes(data), True)
     except expat.ExpatError as error:
-        raise WabahError(f"line {error.lineno}: this is not valid XML. Export it again.") from None
+        raise WabahError(Message("sbml.invalid_xml").at(line=error.lineno)) from None
     return data.decode()
 
 
@@ -88,20 +84,22 @@ def _is_cosmetic(error: Any) -> bool:
     return is_remark or is_package or code == libsbml.UndeclaredSpeciesRef
 
 
-def _unsupported(sbml: Any) -> list[str]:
+def _unsupported(sbml: Any) -> list[Message]:
     reactions, ruled = sbml.getListOfReactions(), {r.getVariable() for r in sbml.getListOfRules()}
     ruled |= {item.getSymbol() for item in sbml.getListOfInitialAssignments()}
     parts = [p for r in reactions for p in (*r.getListOfReactants(), *r.getListOfProducts())]
     found = {
-        "events": sbml.getNumEvents(),
-        "algebraic rules": any(rule.isAlgebraic() for rule in sbml.getListOfRules()),
-        "fast reactions": any(reaction.getFast() for reaction in reactions),
-        "reactions without a kinetic law": not all(r.isSetKineticLaw() for r in reactions),
-        "conversion factors": any(
+        Message("sbml.events"): sbml.getNumEvents(),
+        Message("sbml.algebraic_rules"): any(rule.isAlgebraic() for rule in sbml.getListOfRules()),
+        Message("sbml.fast_reactions"): any(reaction.getFast() for reaction in reactions),
+        Message("sbml.no_kinetic_law"): not all(r.isSetKineticLaw() for r in reactions),
+        Message("sbml.conversion_factors"): any(
             item.isSetConversionFactor() for item in (sbml, *sbml.getListOfSpecies())
         ),
-        "computed volumes": any(space.getId() in ruled for space in sbml.getListOfCompartments()),
-        "computed stoichiometries": any(
+        Message("sbml.computed_volumes"): any(
+            space.getId() in ruled for space in sbml.getListOfCompartments()
+        ),
+        Message("sbml.computed_stoichiometries"): any(
             part.isSetStoichiometryMath() or (part.isSetId() and part.getId() in ruled)
             for part in parts
         ),
@@ -115,7 +113,7 @@ def annotation_of(sbml: Any) -> Annotation:
     for node in map(whole.getChild, range(whole.getNumChildren())) if whole is not None else ():
         if node.getURI() == NAMESPACE:
             text = "".join(node.getChild(i).getCharacters() for i in range(node.getNumChildren()))
-            return YamlFile.parse(text, "the annotation").validate(Annotation)
+            return YamlFile.parse(text, "<annotation>").validate(Annotation)
     return Annotation()
 
 
@@ -127,5 +125,5 @@ def time_unit_of(sbml: Any) -> str:
         for name, length in DAYS_IN.items():
             if math.isclose(days, length, rel_tol=0.02):
                 return name
-    warn("the file's unit of time is no day, week, month or year. Check 'time_unit', set to day.")
+    warn(Message("sbml.time_unit"))
     return "day"

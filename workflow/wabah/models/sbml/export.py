@@ -12,6 +12,7 @@ from pydantic import Field
 from wabah.config.model import ControlEntry, ParameterEntry
 from wabah.config.schema import Schema
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.models.model import DAYS_IN, POPULATION, Flow, Model, evaluate, symbol
 from wabah.models.sbml.mathml import to_math
 from wabah.models.start import starting_sizes
@@ -40,10 +41,7 @@ class Annotation(Schema):
 
 def to_sbml(model: Model, population: float) -> str:
     if model.order is not None:
-        raise WabahError(
-            f"the model '{model.name}' is of fractional order, which SBML cannot express. Remove "
-            "'caputo_order' to export the ordinary model."
-        )
+        raise WabahError(Message("sbml.fractional", name=model.name))
     return _Export(model, population).text()
 
 

@@ -10,6 +10,7 @@ import sympy
 
 from wabah.config.limits import FORMULA_TERMS
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.models.arithmetic import checked_size, parse_formula
 from wabah.models.model import TIME, Delay, symbol
 from wabah.models.writing import exact
@@ -89,7 +90,7 @@ class MathReader:
 
     def read(self, node: Any, meaning: Callable[[str], sympy.Expr]) -> sympy.Expr:
         if node is None:
-            raise WabahError("a rule or a reaction has no formula. Give it one.")
+            raise WabahError(Message("sbml.no_formula"))
         self._nodes = 0
         return checked_size(self._read(node, meaning))
 
@@ -106,8 +107,7 @@ class MathReader:
         known = (*_FORMS, *_CHAINS, libsbml.AST_MINUS, libsbml.AST_FUNCTION_DELAY)
         if kind not in known and not (kind == libsbml.AST_FUNCTION and name in self.functions):
             raise WabahError(
-                f"'{name or libsbml.formulaToL3String(node)}' in a formula is not supported. "
-                "Write it with arithmetic, exp, log, sin, cos, min and max."
+                Message("sbml.unsupported_function", name=name or libsbml.formulaToL3String(node))
             )
         parts = [self._read(node.getChild(i), meaning) for i in range(node.getNumChildren())]
         if kind in _CHAINS:
@@ -121,5 +121,7 @@ class MathReader:
         function = self.functions[name]
         arguments = [function.getArgument(i).getName() for i in range(function.getNumArguments())]
         if len(arguments) != len(parts):
-            raise WabahError(f"{name}() takes {len(arguments)} argument(s), not {len(parts)}.")
+            raise WabahError(
+                Message("models.argument_count", name=name, count=len(arguments), given=len(parts))
+            )
         return self._read(function.getBody(), dict(zip(arguments, parts, strict=True)).__getitem__)

@@ -9,6 +9,7 @@ import libsbml
 import sympy
 
 from wabah.errors import WabahError, warn
+from wabah.messages import Message
 from wabah.models.arithmetic import FUNCTIONS, NAME, checked_size
 from wabah.models.equations import Splitter, merged
 from wabah.models.infections import likely_infected
@@ -29,14 +30,14 @@ def from_sbml(text: str, infected: Sequence[str] = ()) -> str:
     try:
         model = source.model()
     except RecursionError:
-        raise WabahError("its formulas are nested too deeply. Simplify them.") from None
+        raise WabahError(Message("sbml.nested_formulas")) from None
     kept = source.kept.model_dump(exclude_defaults=True, exclude={"population", "sized"})
     annotated, settings = kept.pop("infected", ()), kept.pop("parameters", {})
     chosen = [*infected] or annotated or likely_infected(model)
     if not chosen:
-        raise WabahError("no reaction looks like an infection. Name the infected with --infected.")
+        raise WabahError(Message("sbml.no_infection"))
     if not infected and not annotated:
-        warn(f"taken as infected: {', '.join(chosen)}. To choose, give --infected.")
+        warn(Message("sbml.taken_as_infected", chosen=chosen))
     # The first compartment is the susceptible one.
     exposed = [f.source for f in model.flows if f.target in chosen and f.source not in chosen]
     names = sorted(model.compartments, key=lambda name: not annotated and name not in exposed)
@@ -141,7 +142,7 @@ class _Import:
         if (space := self.sbml.getCompartment(key)) is not None:
             return _volume(space)
         if key not in self.items:
-            raise WabahError(f"'{key}' stands for a reaction in a formula, which is not supported.")
+            raise WabahError(Message("sbml.reaction_in_formula", key=key))
         name = self.names[key]
         if key in self.defined:
             if name not in self.definitions:
@@ -224,7 +225,7 @@ class _Import:
         if lag.free_symbols & {TIME, *states, *self.delays} or formula.free_symbols & {
             *self.delays
         }:
-            raise WabahError("only fixed delays are supported. Write one as in I(t - tau).")
+            raise WabahError(Message("models.fixed_delays_only"))
         delays = {state: Delay(state.name, lag) for state in formula.free_symbols & states}
         self.delays |= {delay.symbol: delay for delay in delays.values()}
         return formula.xreplace({TIME: TIME - lag} | {s: d.symbol for s, d in delays.items()})
@@ -249,5 +250,5 @@ def _volume(space: Any) -> sympy.Expr:
 
 def _number(value: float, key: str) -> sympy.Expr:
     if not math.isfinite(value):
-        raise WabahError(f"'{key}' has no value. Give it one.")
+        raise WabahError(Message("sbml.no_value", key=key))
     return exact(value)

@@ -8,6 +8,7 @@ import numpy as np
 from llvmlite import ir
 
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.models.machine_code import INDEX, Kernel, buffer, point_function
 from wabah.models.model import Model
 from wabah.models.runge_kutta import step_counts
@@ -26,11 +27,11 @@ class Delayed(WithMemory):
         self, model: Model, start: np.ndarray, constants: np.ndarray, times: np.ndarray, step: float
     ) -> np.ndarray:
         if model.order is not None:
-            model.require_ordinary("the solver of delays")
+            model.require_ordinary(Message("models.delay_solver"))
         lags = np.array([fixed_value(model, d.lag, constants) for d in model.delays.values()])
         for past, lag in zip(model.delays, lags, strict=True):
             if not 0 <= lag < np.inf:
-                raise WabahError(f"the delay in {past} is {lag:g}. Give one from 0 up.")
+                raise WabahError(Message("models.negative_delay", past=past, lag=lag))
         grid = _grid(model, times, sorted(set(lags[lags > 0])), step)
         system, kernel = system_of(model), _kernel(model)
         size = len(system.states)

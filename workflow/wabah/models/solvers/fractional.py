@@ -12,6 +12,7 @@ from llvmlite import ir
 from scipy.special import exprel, hyp1f1
 
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.models.machine_code import Kernel, buffer, point_functions
 from wabah.models.model import Model
 from wabah.models.solvers import routine
@@ -33,10 +34,10 @@ class Caputo(WithMemory):
         self, model: Model, start: np.ndarray, constants: np.ndarray, times: np.ndarray, step: float
     ) -> np.ndarray:
         if model.delays:
-            model.require_ordinary("the solver of fractional order")
+            model.require_ordinary(Message("models.fractional_solver"))
         order = 1.0 if model.order is None else fixed_value(model, model.order, constants)
         if not 0 < order <= 1:
-            raise WabahError(f"the Caputo order is {order:g}. Give one above 0, and at most 1.")
+            raise WabahError(Message("models.caputo_order", order=order))
         steps = np.ceil((times[-1] - times[0]) / step - 1e-9)
         check_size(model, steps)
         grid, step = np.linspace(times[0], times[-1], int(steps) + 1, retstep=True)

@@ -9,6 +9,7 @@ import sympy
 
 from wabah.config.limits import RESULT_VALUES, SOLVER_STEPS, LimitError
 from wabah.errors import WabahError, warn
+from wabah.messages import Message
 from wabah.models.model import Model, evaluate
 from wabah.models.powers import advice
 from wabah.models.system import system_of
@@ -49,18 +50,13 @@ class WithMemory(ABC):
                 coarse, rows = rows, self.march(model, start, constants, times, step)
             except LimitError:
                 if np.isfinite(change):
-                    warn(
-                        f"at the shortest step that fits in memory, sizes are still uncertain by "
-                        f"{change:.1g} of their largest value. Simulate a shorter time."
-                    )
+                    warn(Message("models.memory_step", change=change))
                 break
             with np.errstate(all="ignore"):
                 change = (np.abs(rows - coarse) / (np.abs(rows).max(axis=0) + 1e-300)).max()
         if not np.isfinite(rows).all():
             raise WabahError(
-                f"the model '{model.name}' cannot be integrated from these values: its solution "
-                "grows without bound or is undefined. Check the rates, the start and the step."
-                + advice(model)
+                Message("models.unbounded_with_step", name=model.name, advice=advice(model))
             )
         return rows
 
@@ -75,5 +71,5 @@ def fixed_value(model: Model, formula: sympy.Expr, constants: np.ndarray) -> flo
     names = [constant.name for constant in system_of(model).constants]
     used = [index for index, name in enumerate(names) if name in map(str, formula.free_symbols)]
     if np.ptp(constants[:, used], axis=0).any():
-        raise WabahError(f"{formula} cannot change during a run. Give it one value.")
+        raise WabahError(Message("models.must_be_constant", formula=formula))
     return evaluate(formula, dict(zip(names, constants[0], strict=True)))

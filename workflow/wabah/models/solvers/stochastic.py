@@ -9,6 +9,7 @@ import sympy
 
 from wabah.config.limits import TOTAL_STEPS
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.models.counting import net_flows
 from wabah.models.machine_code import Kernel, buffer
 from wabah.models.model import Model, symbol
@@ -37,7 +38,7 @@ class Stochastic:
     def run(
         self, model: Model, starts: np.ndarray, constants: np.ndarray, times: np.ndarray
     ) -> np.ndarray:
-        model.require_ordinary("a stochastic run")
+        model.require_ordinary(Message("models.stochastic_run"))
         channels, stream = _channels_of(model), np.random.PCG64(self.seed)
         system, times = system_of(model), np.array(times, float)
         slices = step_counts(times, SLICE if model.depends_on_time else math.inf)
@@ -78,15 +79,9 @@ def _counting_events(model: Model) -> Model:
 
 def _check(model: Model, steps_left: float) -> None:
     if math.isnan(steps_left):
-        raise WabahError(
-            f"a run of the model '{model.name}' grows without bound or is undefined. Check the "
-            "rates and the start." + advice(model)
-        )
+        raise WabahError(Message("models.unbounded_run", name=model.name, advice=advice(model)))
     if steps_left <= 0:
-        raise WabahError(
-            "these runs take more events than the limit allows. Ask for fewer runs or a shorter "
-            "time, and for large counts leave the solver at tau-leaping."
-        )
+        raise WabahError(Message("models.too_many_events"))
 
 
 def _whole(starts: np.ndarray) -> np.ndarray:
