@@ -42,8 +42,8 @@ def test_a_place_is_added_on_the_way_up():
         raise WabahError(suggest("nort", ["north", "south"]))
     message = caught.value.message
     assert (message.code, message.place) == ("general.did_you_mean", Place("cases.csv", row=7))
-    assert str(caught.value) == "cases.csv: row 7: Did you mean 'north'?"
-    assert message.text("id") == "cases.csv: baris 7: Mungkin maksud Anda 'north'?"
+    assert str(caught.value) == "cases.csv, row 7: Did you mean 'north'?"
+    assert message.text("id") == "cases.csv, baris 7: Mungkin maksud Anda 'north'?"
 
 
 def test_an_outer_place_does_not_replace_an_inner_one():

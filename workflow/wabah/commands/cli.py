@@ -4,7 +4,7 @@ import gettext
 import os
 import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
@@ -43,22 +43,28 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _carry_out(arguments)
 
 
-def build_parser(with_flags: Collection[str]) -> ArgumentParser:
-    """Of all commands, with the flags of those that are named."""
+def command_parser(name: str) -> ArgumentParser:
+    """One command's description and flags."""
+    return _parsers(name)[1][name]
+
+
+def _parsers(chosen: str) -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
+    """Of `wabah` itself and of each command. Only the chosen one has its flags."""
     description = tr("Fit, analyse and forecast compartmental epidemic models.")
     parser = _with_language(ArgumentParser(prog="wabah", description=description))
     parser.add_argument(
         "--version", action="version", version=f"wabah {__version__}", help=tr("show the version")
     )
     parsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    by_name = {}
     for name, summary in commands().items():
         command = parsers.add_parser(
             name, help=summary, description=summary, allow_abbrev=False, conflict_handler="resolve"
         )
-        _with_language(command)
-        if name in with_flags:
+        by_name[name] = _with_language(command)
+        if name == chosen:
             import_module(f"wabah.commands.{name}").add_arguments(command)
-    return parser
+    return parser, by_name
 
 
 def _with_language(parser: ArgumentParser) -> ArgumentParser:
@@ -72,7 +78,7 @@ def _with_language(parser: ArgumentParser) -> ArgumentParser:
 
 
 def _parsed(words: list[str]) -> Namespace:
-    parser = build_parser(with_flags=words[:1])
+    parser, _ = _parsers("".join(words[:1]))
     arguments, unknown = parser.parse_known_args(words)
     if "passed_on" in arguments:
         arguments.passed_on = unknown

@@ -26,7 +26,7 @@ class Place:
             None if number is None else Message(code, number=number).text(language)
             for code, number in (("general.line", self.line), ("general.row", self.row))
         )
-        parts = (", ".join(filter(None, [self.file, line])), row, self.key)
+        parts = (", ".join(filter(None, [self.file, line, row])), self.key)
         return "".join(f"{part}: " for part in parts if part)
 
 
