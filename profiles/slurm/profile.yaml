@@ -1,4 +1,4 @@
-# wabah run --profile slurm      docs/cluster.md says how to name an account or a partition.
+# wabah run --profile slurm      docs/reference/cluster.md says how to name an account or a partition.
 executor: slurm
 jobs: 32
 latency-wait: 60
@@ -16,6 +16,7 @@ groups:
   simulate: fits
   score: fits
   analyze_fit: fits
+  word_analysis: fits
   draw_fit: fits
   draw_residuals: fits
   draw_models: fits
@@ -28,9 +29,15 @@ groups:
   study: analysis
   simulation: analysis
   sbml: analysis
+  draw_analysis: analysis
+  draw_study: analysis
+  draw_simulation: analysis
   scenario: scenarios
   control: scenarios
   sensitivity: scenarios
+  draw_scenario: scenarios
+  draw_control: scenarios
+  draw_sensitivity: scenarios
   draw_comparison: report
   typeset: report
   report_page: report

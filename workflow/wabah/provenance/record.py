@@ -1,4 +1,4 @@
-"""The record that a job writes beside its results. The format is in docs/provenance.md."""
+"""The record that a job writes beside its results. The format is in docs/reference/provenance.md."""
 
 import hashlib
 import json

@@ -93,7 +93,7 @@ class Build:
             sources=self.project.sources(key, subject, kinds),
             inputs=dict(zip(_inside(made), _inside(made.values()), strict=True)),
             files=_inside(path for path in declared if path not in folders),
-            folders=_inside(folders),
+            folders=_inside([*folders, *filter(None, [params.get("folder")])]),
             record=str(outputs.record).removeprefix(_INSIDE),
         )
         try:
