@@ -27,9 +27,9 @@ from default_fit_peer import Job, with_odeint, with_solve_ivp
 from wabah.cases.observations import Observations
 from wabah.config.fit import FitOptions, ModelSettings
 from wabah.fitting.fit import fit_model
-from wabah.fitting.intervals.error_sources import error_sources
-from wabah.fitting.search.constant import search
-from wabah.fitting.task import Task
+from wabah.fitting.least_squares.constant import search
+from wabah.fitting.least_squares.residual_errors import residual_errors
+from wabah.fitting.task import Problem
 from wabah.fitting.trajectory import Projection
 from wabah.models.model_file import load_model
 
@@ -64,8 +64,8 @@ def default_fit(table, model):
 
 def bare_fit(table, model):
     settings = ModelSettings(parameters={"mu": 0}, initial={"I": table["active"].iloc[0]})
-    task = Task(Observations(table, POPULATION), model, OPTIONS, settings)
-    return search(task.pose(), OPTIONS).best.point
+    problem = Problem(Observations(table, POPULATION), model, OPTIONS, settings)
+    return search(problem.objective(), OPTIONS).best.point
 
 
 def median_seconds(fits):
@@ -92,8 +92,8 @@ def against_lmfit():
     table, model = riau(), load_model("sird")
     fit = default_fit(table, model)
     own = np.array([[item.value, item.lower, item.upper] for item in fit.estimates])
-    task = Task(Observations(table, POPULATION), model, FitOptions(), ModelSettings())
-    critical = error_sources(task, search(task.pose(), task.options)).critical
+    problem = Problem(Observations(table, POPULATION), model, FitOptions(), ModelSettings())
+    critical = residual_errors(problem, search(problem.objective(), problem.options)).critical
     rivals = {
         name: partial(
             Job(way, table, POPULATION, fit.method["series"], critical).run, DAYS + AHEAD - 1

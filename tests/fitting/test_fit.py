@@ -10,9 +10,9 @@ from scipy.optimize import brentq, minimize_scalar
 from simulated import chance_epidemic, model_table, sird_table, with_daily_noise
 from wabah.cases.observations import Observations
 from wabah.config.fit import FitOptions, ModelSettings
-from wabah.fitting import least_squares
+from wabah.fitting import minimisers
 from wabah.fitting.fit import fit_model
-from wabah.fitting.task import Task
+from wabah.fitting.task import Problem
 from wabah.fitting.trajectory import Projection
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model, parse_model
@@ -151,14 +151,16 @@ def test_intervals_hold_the_truth_and_are_no_wider_than_the_scatter_of_the_estim
 @pytest.mark.parametrize("loss", ["counts", "relative", "squares"])
 def test_the_jacobian_is_that_of_the_residuals(epidemic, loss):
     training = Observations(epidemic[:40], 1e6)
-    problem = Task(training, load_model("seir"), FitOptions(loss=loss), ModelSettings()).pose()
-    problem.size, problem.weight = 10, 1e-3 if loss == "squares" else 1
-    point = problem.unknowns.guess
+    objective = Problem(
+        training, load_model("seir"), FitOptions(loss=loss), ModelSettings()
+    ).objective()
+    objective.size, objective.weight = 10, 1e-3 if loss == "squares" else 1
+    point = objective.space.guess
     differences = [
-        (problem.residuals(point + nudge)[0] - problem.residuals(point - nudge)[0]) / 2e-6
+        (objective.residuals(point + nudge)[0] - objective.residuals(point - nudge)[0]) / 2e-6
         for nudge in 1e-6 * np.eye(len(point))
     ]
-    assert problem.residuals(point)[1] == pytest.approx(np.array(differences), rel=1e-5, abs=1e-7)
+    assert objective.residuals(point)[1] == pytest.approx(np.array(differences), rel=1e-5, abs=1e-7)
 
 
 def test_fixed_and_rebounded_parameters(epidemic):
@@ -203,7 +205,7 @@ def test_a_fit_that_cannot_be_made_says_why(epidemic, rows, columns, more, messa
 
 
 def test_an_optimiser_that_is_stopped_early_says_so(epidemic, monkeypatch):
-    monkeypatch.setattr(least_squares, "_MOST_EVALUATIONS", 1)
+    monkeypatch.setattr(minimisers, "_MOST_EVALUATIONS", 1)
     assert fitted(epidemic, starts=1)[0].status == "not_converged"
 
 

@@ -7,7 +7,7 @@ import pytest
 from simulated import monthly_dengue, sird_table
 from wabah import api
 from wabah.files.shipped import ROOT
-from wabah.fitting.advice import suited_fit
+from wabah.fitting.defaults import suited_fit
 from wabah.scoring.ranking import verdict
 from wabah.tables.periods import DAY, MONTH, WEEK
 

@@ -8,7 +8,7 @@ from scipy.optimize import curve_fit
 
 from simulated import model_table, sird_table, with_daily_noise
 from wabah import api
-from wabah.fitting import least_squares
+from wabah.fitting import minimisers
 from wabah.models.model_file import load_model
 
 # Influenza among 763 boys, in bed by day (British Medical Journal, 4 March 1978).
@@ -71,7 +71,7 @@ def test_a_table_of_zeros_has_no_cases(model):
 
 
 def test_no_estimate_of_an_unsettled_search_is_ok(monkeypatch):
-    monkeypatch.setattr(least_squares, "_MOST_EVALUATIONS", 1)
+    monkeypatch.setattr(minimisers, "_MOST_EVALUATIONS", 1)
     fit = api.fit(sird_table(1e6, 100, 0.42).round(), population=1e6, fit={"starts": 1})
     assert fit.status == "not_converged"
     assert "ok" not in set(fit.parameters["status"])

@@ -1,7 +1,6 @@
 """Rates that change with time, on epidemics simulated without wabah's solver."""
 
 import json
-from dataclasses import asdict
 
 import numpy as np
 import pandas as pd
@@ -9,7 +8,7 @@ import pytest
 
 from simulated import chance_epidemic, sird_table, with_daily_noise
 from wabah import api
-from wabah.fitting.course import run_on
+from wabah.fitting.future_rates import run_on
 from wabah.fitting.result import Fit
 from wabah.models.model_file import load_model
 
@@ -125,7 +124,7 @@ def test_held_out_days_change_no_fitted_value(noisy_wave, model, varies):
 
 def test_a_stored_fit_runs_the_same_however_far(noisy_wave):
     model, fit = load_model("sird_varying"), fitted(noisy_wave, "sird_varying")._projection.fit
-    text = json.dumps(asdict(fit), default=np.ndarray.tolist)
+    text = json.dumps(fit.to_json(), default=np.ndarray.tolist)
     stored = Fit.from_json(json.loads(text, parse_constant=lambda _: None))
     near, far = run_on(model, fit, np.arange(110)), run_on(model, stored, np.arange(400))
     assert np.array_equal(near.rows, far.rows[:, :110])

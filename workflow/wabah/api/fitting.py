@@ -22,7 +22,7 @@ from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.fitting.fit import fit_model
 from wabah.fitting.holdout import split_table
-from wabah.fitting.one_thread import one_thread
+from wabah.fitting.minimisers import one_thread
 from wabah.fitting.trajectory import Projection
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model

@@ -9,13 +9,9 @@ from wabah.cases.observations import Observations
 from wabah.cases.repairs import Repair, repaired
 from wabah.config.table import RepairPolicy
 from wabah.errors import WabahError
+from wabah.fitting.defaults import HELD_OUT_PERIODS
 from wabah.tables.periods import Period
 from wabah.tables.series import ACTIVE, SERIES, TOTALS, count_of
-
-PANEL_WINDOW_DAYS = {"day": 56, "week": 112, "month": 1096, "year": None}
-"""The `fit_days` of a panel that sets none."""
-_USUAL_HOLDOUT = {"day": 14, "week": 8, "month": 12, "year": 2}
-"""In periods, and at most a quarter of the table."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +32,7 @@ def split_table(
 ) -> Split:
     days, period = table.frame["day"].to_numpy(int), table.period
     if holdout_days is None:
-        usual = min(_USUAL_HOLDOUT[period.name], (period.count(days[-1]) + 1) // 4)
+        usual = min(HELD_OUT_PERIODS[period.name], (period.count(days[-1]) + 1) // 4)
         holdout_days = round(usual * period.days)
     cut = days[-1] - _span(holdout_days, period)
     if cut < days[0]:

@@ -8,15 +8,17 @@ import numpy as np
 from scipy.linalg import toeplitz
 from scipy.optimize import brentq
 
-Measure = Callable[[np.ndarray, np.ndarray, np.ndarray | float], tuple[np.ndarray, np.ndarray]]
+ResidualFunction = Callable[
+    [np.ndarray, np.ndarray, np.ndarray | float], tuple[np.ndarray, np.ndarray]
+]
 """From the observed, the expected and a size, to residuals and their slopes by the expected."""
 
 _SMALLEST_MEAN = 1e-9
 _POISSON_SIZE = 1e10
 _SMALLEST_SIZE = 0.05
 _LARGEST_CORRELATION = 0.97
-_BEYOND_CHANCE = 3
-_ENOUGH_FOR_RUNS = 30
+_CLEAR_OVERDISPERSION = 3
+_ENOUGH_FOR_CORRELATION = 30
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,7 @@ def log_residuals(
     return np.log1p(expected) - np.log1p(observed), 1 / (1 + expected)
 
 
-LOSSES: dict[str, Measure] = {
+LOSSES: dict[str, ResidualFunction] = {
     "counts": deviance_residuals,
     "relative": relative_residuals,
     "squares": plain_residuals,
@@ -103,13 +105,13 @@ def estimate_noise(
     correlation = serial_correlation(residuals)
     dispersion = 1 + excess(high) / freedom
     # A few cases a day scatter widely by chance alone.
-    scatter = size**-0.5 if dispersion > _BEYOND_CHANCE else 0.0
+    scatter = size**-0.5 if dispersion > _CLEAR_OVERDISPERSION else 0.0
     if quasi_poisson:
         size = _POISSON_SIZE
     else:
         # Errors far below those of counting, as in a smoothed table, need no room for their runs.
         dispersion = min(dispersion, 1)
-    inflation = max(dispersion * points_worth_one(correlation, len(residuals)), 1)
+    inflation = max(dispersion * variance_inflation(correlation, len(residuals)), 1)
     return Noise(size, inflation, scatter, correlation)
 
 
@@ -122,12 +124,12 @@ def serial_correlation(residuals: np.ndarray) -> float:
     return min(seen * (1 + 6 / count), _LARGEST_CORRELATION)
 
 
-def credit_of_runs(count: int) -> float:
+def correlation_shrinkage(count: int) -> float:
     """The share of a series' correlation that counts. A few points show runs by chance alone."""
-    return min(count / _ENOUGH_FOR_RUNS, 1)
+    return min(count / _ENOUGH_FOR_CORRELATION, 1)
 
 
-def points_worth_one(correlation: float, count: int) -> float:
+def variance_inflation(correlation: float, count: int) -> float:
     """How many neighbouring points carry the information of one, if the errors are AR(1)."""
     return min((1 + correlation) / (1 - correlation), float(count))
 

@@ -1,14 +1,15 @@
 """What a fit leaves behind: enough to run its model again, with its uncertainty."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
 from functools import lru_cache
 from typing import Any, Self
 
 import numpy as np
 
 from wabah.analysis.symbolic.formulas import Compiled
+from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.fitting.curves import Curve
 from wabah.models.model import DAYS_IN, Model
 from wabah.models.simulate import Paths, simulate
@@ -34,15 +35,15 @@ class FittedCurve:
     curve: Curve
     logs: np.ndarray
     """(run, coefficient)."""
-    drift: float = 0.0
+    volatility: float = 0.0
     """Of a smooth curve: the standard deviation of its log's change over one knot."""
 
     def logs_on(self, days: np.ndarray) -> np.ndarray:
         """(run, day), for training days."""
         return self.logs @ self.curve.basis(days)
 
-    def drift_over(self, days: float) -> float:
-        return self.drift and self.drift * math.sqrt(days / self.curve.knots[1])
+    def volatility_over(self, days: float) -> float:
+        return self.volatility and self.volatility * math.sqrt(days / self.curve.knots[1])
 
 
 def _empty() -> np.ndarray:
@@ -79,6 +80,9 @@ class Fit:
     def last_day(self) -> int:
         return int(self.days[-1])
 
+    seed = property(lambda self: self.method["seed"])
+    period_days = property(lambda self: self.method["period_days"])
+
     def values(self, model: Model, run: int = 0) -> dict[str, float]:
         """Each parameter's value on the last training day, and N."""
         return named_values(model, self.constants[run])
@@ -104,6 +108,12 @@ class Fit:
         unit = DAYS_IN[model.time_unit]
         solver = RK4(self.method["step_days"] / unit)
         return simulate(model, self.values_with(model, logs), starts, days / unit, solver)
+
+    def to_json(self) -> dict[str, Any]:
+        stored = asdict(self)
+        for item in stored["curves"]:
+            item["drift"] = item.pop("volatility")
+        return stored
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Self:
@@ -131,3 +141,17 @@ def named_values(model: Model, constants: np.ndarray) -> dict[str, float]:
 @lru_cache(maxsize=256)
 def _formula(model: Model, name: str) -> Compiled:
     return Compiled([*model.parameters, "N"], model.parameters[name].value, "numpy")
+
+
+def effective_r(
+    model: Model, values: Mapping[str, np.ndarray], states: np.ndarray, days: np.ndarray
+) -> np.ndarray:
+    """(run, day), from `states` (run, day, compartment) and values that broadcast to (run, day)."""
+    shape, effective = states.shape[:2], next_generation(model).effective
+
+    def flat(array: np.ndarray) -> np.ndarray:
+        return np.broadcast_to(array, shape).ravel()
+
+    times = [flat(days / DAYS_IN[model.time_unit])] if model.depends_on_time else []
+    rows = {name: flat(value) for name, value in values.items()}
+    return effective(rows, states.reshape(-1, states.shape[2]), *times).reshape(shape)

@@ -13,12 +13,11 @@ from wabah.config.fit import FitOptions, ModelSettings, ParameterChange
 from wabah.config.limits import SOLVER_STEPS
 from wabah.errors import WabahError, suggest
 from wabah.fitting.curves import Curve
-from wabah.fitting.days import period_ends
+from wabah.fitting.initial_state import InitialData, estimated_sizes
 from wabah.fitting.loss import LOSSES
-from wabah.fitting.opening import estimated_sizes
-from wabah.fitting.points import Points, count_points, level_points
-from wabah.fitting.problem import Problem
-from wabah.fitting.unknowns import Opening, Unknowns
+from wabah.fitting.objective import Objective
+from wabah.fitting.parameter_space import ParameterSpace
+from wabah.fitting.points import Points, count_points, level_points, period_ends
 from wabah.models.model import DAYS_IN, Model, Parameter, symbol
 from wabah.tables.periods import MONTH
 from wabah.tables.series import ACTIVE, CASES, RECOVERED, TOTALS
@@ -29,7 +28,7 @@ _DAYS_ILL = 5
 
 
 @dataclass(frozen=True)
-class Task:
+class Problem:
     """What a user asks of one fit. The model starts on `day` 0 of `training`."""
 
     training: Observations
@@ -89,13 +88,13 @@ class Task:
     def varying(self) -> list[Parameter]:
         return [item for item in self.fitted if item.varies]
 
-    def pose(
+    def objective(
         self,
         curves: Sequence[Curve] = (),
         loss: str | None = None,
         repeats: bool = False,
         unfitted: Collection[str] = (),
-    ) -> Problem:
+    ) -> Objective:
         """`repeats` is that of `count_points`. An `unfitted` series only sets the start."""
         model, reports, loss = self.model, self.reports, loss or self.options.loss
         if not reports:
@@ -104,10 +103,10 @@ class Task:
             )
         totals = {s: v[0] for s, (days, v) in reports.items() if days[0] == 0 and s in TOTALS}
         population, initial = self.training.population, self.settings.initial
-        opening = Opening(population, totals, _guess_infected(reports), initial)
+        initial = InitialData(population, totals, _guess_infected(reports), initial)
         free = [item.name for item in self.fitted if item.name not in [c.name for c in curves]]
-        unknowns = Unknowns(model, opening, self.days, free, curves, self.parameters)
-        if not unknowns.names:
+        space = ParameterSpace(model, initial, self.days, free, curves, self.parameters)
+        if not space.names:
             raise WabahError(
                 "every parameter and starting size is fixed. Free one, or use a scenario."
             )
@@ -128,7 +127,7 @@ class Task:
                 f"'{model.name}' observes {', '.join(model.observe) or 'nothing'}. Add a series of "
                 "the table under 'observe' in the model file, or give more days."
             )
-        return Problem(points, unknowns, LOSSES[loss], self._first_step(bool(curves)))
+        return Objective(points, space, LOSSES[loss], self._first_step(bool(curves)))
 
     def _first_step(self, varying: bool) -> float:
         if self.options.step:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wabah.cases.observations import Observations, Reports
-from wabah.scoring.errors import lewis_band, mae, mape, rmse
+from wabah.scoring.point_forecasts import lewis_band, mae, mape, rmse
 from wabah.scoring.ranking import BASELINES
 from wabah.tables.series import CASES, count_of
 

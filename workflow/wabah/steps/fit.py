@@ -18,7 +18,7 @@ def run(context: Context) -> None:
     region = region_of(context)
     training = region.observations(context, "training.csv")
     fit = fit_model(training, model, FitOptions(**settings["fit"]), given)
-    context.write_json(region.path(name, "fit.json"), asdict(fit))
+    context.write_json(region.path(name, "fit.json"), fit.to_json())
     estimates = pd.DataFrame(map(asdict, fit.estimates)).assign(model=name)
     region.write_part(context, "parameters", estimates, name)
     outcome = {

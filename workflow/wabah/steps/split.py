@@ -6,7 +6,8 @@ import pandas as pd
 
 from wabah.cases.doubts import doubt_table
 from wabah.config.table import RepairPolicy
-from wabah.fitting.holdout import PANEL_WINDOW_DAYS, Split, split_table
+from wabah.fitting.defaults import PANEL_FIT_DAYS
+from wabah.fitting.holdout import Split, split_table
 from wabah.steps.context import Context
 from wabah.steps.frames import write_frame
 from wabah.steps.regions import region_of
@@ -17,7 +18,7 @@ def run(context: Context) -> None:
     policy, days = RepairPolicy(**settings["repairs"]), settings["holdout_days"]
     cases = region.observations(context, "cases.csv")
     usual = settings.get("usual_window")
-    window = PANEL_WINDOW_DAYS[region.period] if usual else settings["fit_days"]
+    window = PANEL_FIT_DAYS[region.period] if usual else settings["fit_days"]
     in_panel = usual is not None
     region.write_part(context, "doubts", doubt_table(cases, policy, in_panel))
     split = split_table(cases, policy, days, window)

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from wabah.scoring.errors import lewis_band, mae, mape, rmse
+from wabah.scoring.point_forecasts import lewis_band, mae, mape, rmse
 
 
 def test_errors_of_opposite_sign_do_not_cancel():

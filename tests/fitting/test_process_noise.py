@@ -4,18 +4,18 @@ import pytest
 
 from wabah.cases.observations import Observations
 from wabah.config.fit import FitOptions, ModelSettings
-from wabah.fitting.intervals.chance import chance_shifts
-from wabah.fitting.task import Task
+from wabah.fitting.least_squares.process_noise import process_shifts
+from wabah.fitting.task import Problem
 from wabah.models.model_file import load_model
 
 
 def test_the_variance_is_that_of_a_birth_and_death_process():
     days, ill, beta, gamma, delta = np.arange(20), 100, 0.3, 0.1, 0.02
     table = pd.DataFrame({"day": days, "active": 1.0})
-    problem = Task(
+    objective = Problem(
         Observations(table, 1e12), load_model("sird"), FitOptions(), ModelSettings()
-    ).pose()
-    shifts = chance_shifts(problem, np.array([beta, gamma, delta, np.log(ill)]))
+    ).objective()
+    shifts = process_shifts(objective, np.array([beta, gamma, delta, np.log(ill)]))
     rate = beta - gamma - delta
     growth = np.exp(rate * days)
     variance = ill * (beta + gamma + delta) / rate * growth * (growth - 1)

@@ -1,12 +1,26 @@
 """A model's state on the first fitted day, which may be in the middle of an epidemic."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
 
 import sympy
 
 from wabah.models.model import POPULATION, Model, symbol
 from wabah.models.start import starting_sizes
 from wabah.tables.series import ACTIVE, CASES, DEATHS, RECOVERED, VACCINATED
+
+
+@dataclass(frozen=True)
+class InitialData:
+    """What is known of day 0."""
+
+    population: float
+    totals: Mapping[str, float]
+    """The running totals that were reported on it."""
+    ill: float
+    """A first guess of the size of each infected compartment."""
+    sizes: Mapping[str, float] = field(default_factory=dict)
+    """The compartments' sizes that are given."""
 
 
 def estimated_sizes(model: Model, given: Collection[str]) -> list[str]:
@@ -16,10 +30,10 @@ def estimated_sizes(model: Model, given: Collection[str]) -> list[str]:
     return [name for name in names if name not in settled]
 
 
-def opening_state(
+def initial_state(
     model: Model, sizes: Mapping[str, sympy.Expr], totals: Mapping[str, sympy.Expr]
 ) -> list[sympy.Expr]:
-    """Fills what `sizes` leaves open from the running `totals`, by the rule in docs/fitting.md."""
+    """Each compartment's size: as in `sizes`, or else worked out from the running `totals`."""
     zero = sympy.Integer(0)
     past = {name: totals[name] for name in (RECOVERED, DEATHS, VACCINATED) if name in totals}
     if RECOVERED not in past and CASES in totals:

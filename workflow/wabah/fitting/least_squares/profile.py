@@ -7,10 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wabah.fitting.intervals.error_sources import ErrorSources
-from wabah.fitting.intervals.refits import refit
-from wabah.fitting.least_squares import Residuals
-from wabah.fitting.search.optimum import Optimum
+from wabah.fitting.least_squares.optimum import Optimum
+from wabah.fitting.least_squares.residual_errors import ResidualErrors
+from wabah.fitting.minimisers import Residuals, minimise_batch
 
 Probe = Callable[[np.ndarray, np.ndarray, np.ndarray], tuple[np.ndarray, np.ndarray]]
 """From the numbers of some ends, their targets and starts, to the values reached and the points."""
@@ -68,13 +67,13 @@ def _quadratic(low: _End, high: _End) -> Interval:
 
 
 class Profiler:
-    def __init__(self, optimum: Optimum, errors: ErrorSources) -> None:
-        self.problem, self.best, self.errors = optimum.problem, optimum.best, errors
+    def __init__(self, optimum: Optimum, errors: ResidualErrors) -> None:
+        self.objective, self.best, self.errors = optimum.objective, optimum.best, errors
         self.lowest = self.best.loss, self.best.point
         """The best met on the way; better than `best` if that was only a local optimum."""
-        spans = self.problem.unknowns.upper - self.problem.unknowns.lower
+        spans = self.objective.space.upper - self.objective.space.lower
         self._spans = np.where(np.isfinite(spans), spans, 100 * (np.abs(self.best.point) + 1))
-        self.jacobian = self.problem.residuals(self.best.point)[1]
+        self.jacobian = self.objective.residuals(self.best.point)[1]
         scaled = self.jacobian * self._spans[:, None]
         # Adding the identity keeps flat directions within the bounds' own width.
         inverse = np.linalg.pinv(scaled @ scaled.T + np.eye(len(spans)), 1e-15, hermitian=True)
@@ -90,12 +89,12 @@ class Profiler:
 
     def of_constants(self) -> list[Interval]:
         """For each free constant."""
-        problem, unknowns, ends = self.problem, self.problem.unknowns, []
-        for index, centre in enumerate(self.best.point[: len(unknowns.free)]):
-            limits = unknowns.lower[index], min(unknowns.upper[index], centre + self._spans[index])
+        objective, space, ends = self.objective, self.objective.space, []
+        for index, centre in enumerate(self.best.point[: len(space.free)]):
+            limits = space.lower[index], min(space.upper[index], centre + self._spans[index])
             ends += self._ends(centre, np.eye(len(self._spans))[index], *limits)
 
-        if unknowns.curves:
+        if space.curves:
             # With so many unknowns each probe is dear, and the prior leaves no bent ridges.
             return [_quadratic(*pair) for pair in zip(ends[::2], ends[1::2], strict=True)]
 
@@ -104,10 +103,10 @@ class Profiler:
         ) -> tuple[np.ndarray, np.ndarray]:
             pinned = np.arange(starts.shape[1]) == which[:, None] // 2
             lower, upper = (
-                np.where(pinned, targets[:, None], b) for b in (unknowns.lower, unknowns.upper)
+                np.where(pinned, targets[:, None], b) for b in (space.lower, space.upper)
             )
-            return targets, refit(
-                lambda p, _: problem.residuals_of(p), starts, lower, upper, _PROBE_TOLERANCE
+            return targets, minimise_batch(
+                lambda p, _: objective.residuals_of(p), starts, lower, upper, _PROBE_TOLERANCE
             )
 
         return self._intervals(ends, probe, logs=False)
@@ -125,7 +124,7 @@ class Profiler:
 
         centre, slope = (part[0] for part in logs(self.best.point[None]))
         ends = self._ends(centre, slope, centre - _FOLD_LIMIT, centre + _FOLD_LIMIT)
-        unknowns = self.problem.unknowns
+        space = self.objective.space
 
         def probe(
             _: np.ndarray, targets: np.ndarray, starts: np.ndarray
@@ -134,13 +133,16 @@ class Profiler:
             pulls = 10 * ends[0].critical / np.maximum(np.abs(targets - centre), 1e-12)
 
             def pulled(points: np.ndarray, rows: np.ndarray) -> Residuals:
-                (errors, jacobian), (here, slopes) = self.problem.residuals_of(points), logs(points)
+                (errors, jacobian), (here, slopes) = (
+                    self.objective.residuals_of(points),
+                    logs(points),
+                )
                 return (
                     np.column_stack([errors, pulls[rows] * (here - targets[rows])]),
                     np.dstack([jacobian, pulls[rows, None] * slopes]),
                 )
 
-            points = refit(pulled, starts, unknowns.lower, unknowns.upper, _PROBE_TOLERANCE)
+            points = minimise_batch(pulled, starts, space.lower, space.upper, _PROBE_TOLERANCE)
             return logs(points)[0], points
 
         (found,) = self._intervals(ends, probe, logs=True)
@@ -173,12 +175,12 @@ class Profiler:
                 list(asked),
                 map(np.array, zip(*asked.values(), strict=True)),
             )
-            pairs = self.problem.unknowns.inside(pairs, 1e-6)
-            solvable = np.isfinite(self.problem.losses(pairs[:, 0]))[:, None]
+            pairs = self.objective.space.inside(pairs, 1e-6)
+            solvable = np.isfinite(self.objective.losses(pairs[:, 0]))[:, None]
             reached, points = probe(
                 np.array(numbers), targets, np.where(solvable, *pairs.swapaxes(0, 1))
             )
-            asked, losses = {}, self.problem.losses(points)
+            asked, losses = {}, self.objective.losses(points)
             for number, value, point, loss in zip(numbers, reached, points, losses, strict=True):
                 if loss < self.lowest[0]:
                     self.lowest = float(loss), point

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from wabah.fitting.problem import Problem
+from wabah.fitting.objective import Objective
 
 _EVIDENCE = 3
 """A step must lower the loss by this many times the log of the number of points."""
@@ -19,11 +19,11 @@ Step = tuple[str, int]
 
 
 def change_points(
-    problem: Problem, point: np.ndarray, so_far: Mapping[str, Sequence[float]]
+    objective: Objective, point: np.ndarray, so_far: Mapping[str, Sequence[float]]
 ) -> dict[str, tuple[float, ...]]:
     """For each rate of `so_far`, the knots that it needs, out of all that it has in `problem`."""
-    knots = {c.name: c.knots for c in problem.unknowns.curves if c.name in so_far}
-    search = _Search(problem, point, list(knots))
+    knots = {c.name: c.knots for c in objective.space.curves if c.name in so_far}
+    search = _Search(objective, point, list(knots))
     steps = search.pruned([(n, knots[n].index(day) + 1) for n in so_far for day in so_far[n]])
     while len(steps) < _MOST_STEPS:
         gain, step = search.best_next(steps)
@@ -36,14 +36,14 @@ def change_points(
 class _Search:
     """Least squares of one target on a few of many columns, each a step on one day."""
 
-    def __init__(self, problem: Problem, point: np.ndarray, names: list[str]) -> None:
-        errors, jacobian = problem.residuals(point)
-        self.threshold = _EVIDENCE * math.log(max(len(problem.observed), 20))
+    def __init__(self, objective: Objective, point: np.ndarray, names: list[str]) -> None:
+        errors, jacobian = objective.residuals(point)
+        self.threshold = _EVIDENCE * math.log(max(len(objective.observed), 20))
         self.candidates: list[Step] = []
         others, columns, target = np.ones(len(point), bool), [], -errors
         levels = []
         for name in names:
-            place = problem.unknowns.places[name]
+            place = objective.space.places[name]
             tails = jacobian[place][::-1].cumsum(axis=0)[::-1]
             others[place], target = False, target + point[place] @ jacobian[place]
             levels.append(tails[0])

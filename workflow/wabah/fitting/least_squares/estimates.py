@@ -7,9 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from wabah.analysis.thresholds.reproduction import next_generation
-from wabah.fitting.days import dates_of
-from wabah.fitting.intervals.draws import band
-from wabah.fitting.intervals.profile import Interval, Profiler
+from wabah.fitting.least_squares.draws import band
+from wabah.fitting.least_squares.profile import Interval, Profiler
 from wabah.fitting.notes import (
     CONFOUNDED,
     CUT,
@@ -29,8 +28,9 @@ from wabah.fitting.notes import (
     WIDE,
     series_words,
 )
+from wabah.fitting.points import dates_of
 from wabah.fitting.result import Estimate, named_values
-from wabah.fitting.task import Task
+from wabah.fitting.task import Problem
 from wabah.models.model import Parameter
 
 _WIDEST_RATIO = 10
@@ -41,30 +41,32 @@ _NO_TRANSMISSION = 1e-4
 _CLEARLY_ABOVE = 1.1
 
 
-def estimates(task: Task, profiler: Profiler, drawn: np.ndarray | None = None) -> list[Estimate]:
+def estimates(
+    problem: Problem, profiler: Profiler, drawn: np.ndarray | None = None
+) -> list[Estimate]:
     """Where rates vary, `drawn` holds the last training day's constants: the best, then draws."""
-    unknowns = profiler.problem.unknowns
-    values = named_values(task.model, unknowns.on_last_day(profiler.best.point[None])[0])
-    intervals = dict(zip(unknowns.free, profiler.of_constants(), strict=True))
-    confounded = dict(zip(unknowns.names, profiler.confounded(), strict=True))
+    space = profiler.objective.space
+    values = named_values(problem.model, space.on_last_day(profiler.best.point[None])[0])
+    intervals = dict(zip(space.free, profiler.of_constants(), strict=True))
+    confounded = dict(zip(space.names, profiler.confounded(), strict=True))
     bounds_matter = any(item.open_below or item.open_above for item in intervals.values())
     found = []
-    for name, parameter in unknowns.parameters.items():
+    for name, parameter in space.parameters.items():
         if name in intervals and confounded[name]:
             found.append(Estimate(name, status="unidentifiable", note=CONFOUNDED))
         elif name in intervals:
             found.append(_free_parameter(parameter, values[name], intervals[name], bounds_matter))
-        elif name in task.held:
+        elif name in problem.held:
             note = TOO_FEW.format(value=(value := f"{values[name]:.6g}"))
-            if task.lacks_series_for(name):
+            if problem.lacks_series_for(name):
                 note = HELD.format(series=series_words(str(parameter.needs)), value=value)
             found.append(Estimate(name, status="unidentifiable", note=note))
-        elif drawn is not None and name in unknowns.places:
+        elif drawn is not None and name in space.places:
             runs = drawn[:, list(values).index(name)]
-            found.append(_varying_parameter(task, profiler, name, runs))
+            found.append(_varying_parameter(problem, profiler, name, runs))
         else:
             found.append(Estimate(name, values[name], status="fixed"))
-    return [*found, _r0(task, profiler, values, found, bounds_matter, drawn)]
+    return [*found, _r0(problem, profiler, values, found, bounds_matter, drawn)]
 
 
 def on_bound(estimate: Estimate) -> bool:
@@ -92,18 +94,18 @@ def _free_parameter(
     return Estimate(name, value, *limits, note=CUT if reached else _width_note(interval))
 
 
-def _varying_parameter(task: Task, profiler: Profiler, name: str, runs: np.ndarray) -> Estimate:
-    unknowns, (lower, upper) = profiler.problem.unknowns, map(float, band(runs))
+def _varying_parameter(
+    problem: Problem, profiler: Profiler, name: str, runs: np.ndarray
+) -> Estimate:
+    space, (lower, upper) = profiler.objective.space, map(float, band(runs))
     interval = Interval(lower, upper, False, False)
-    curve = next(curve for curve in unknowns.curves if curve.name == name)
+    curve = next(curve for curve in space.curves if curve.name == name)
     notes = [LAST_DAY if curve.knots else NO_STEP]
     if curve.shape == "steps":
-        levels = [
-            f"{level:.3g}" for level in curve.value(profiler.best.point[unknowns.places[name]])
-        ]
-        dates = dates_of(task.training, np.array(curve.knots, int)).astype("datetime64[D]")
+        levels = [f"{level:.3g}" for level in curve.value(profiler.best.point[space.places[name]])]
+        dates = dates_of(problem.training, np.array(curve.knots, int)).astype("datetime64[D]")
         for day, date, (before, after) in zip(curve.knots, dates, pairwise(levels), strict=True):
-            sentence = STEP_ON_DATE if task.training.dated else STEP_ON_DAY
+            sentence = STEP_ON_DATE if problem.training.dated else STEP_ON_DAY
             notes.append(sentence.format(date=date, day=day, before=before, after=after))
     if not interval.upper - curve.lower < _WIDEST_VARYING * (interval.lower - curve.lower):
         return Estimate(name, status="unidentifiable", note=" ".join([FLAT, *notes[1:]]))
@@ -112,14 +114,14 @@ def _varying_parameter(task: Task, profiler: Profiler, name: str, runs: np.ndarr
 
 
 def _r0(
-    task: Task,
+    problem: Problem,
     profiler: Profiler,
     values: dict[str, float],
     found: list[Estimate],
     bounds_matter: bool,
     drawn: np.ndarray | None,
 ) -> Estimate:
-    model, unknowns = task.model, profiler.problem.unknowns
+    model, space = problem.model, profiler.objective.space
     reproduction = next_generation(model)
     value = reproduction.basic(values)
     if not math.isfinite(value):
@@ -129,7 +131,7 @@ def _r0(
         moved = reproduction.basic(values | {name: values[name] * 0.99 + 1e-9})
         return not math.isclose(moved, value, rel_tol=1e-12)
 
-    if not task.fitted:
+    if not problem.fitted:
         return Estimate("R0", value, status="fixed")
     if value < _NO_TRANSMISSION:
         return Estimate("R0", status="unidentifiable", note=R0_ZERO)
@@ -138,7 +140,7 @@ def _r0(
         return np.array([reproduction.basic(named_values(model, row)) for row in rows])
 
     if drawn is None:
-        interval = profiler.of_function(lambda points: of_constants(unknowns.on_last_day(points)))
+        interval = profiler.of_function(lambda points: of_constants(space.on_last_day(points)))
     else:
         lower, upper = map(float, band(of_constants(drawn)))
         unknown = not upper < _WIDEST_VARYING * lower
@@ -146,15 +148,15 @@ def _r0(
     if interval.open_below or interval.open_above or (bounds_matter and _spans_a_decade(interval)):
         return _unidentifiable("R0", interval)
     doubtful = {item.parameter: item.value for item in found if item.status == "at_bound"}
-    doubtful |= {name: values[name] for name in task.held}
+    doubtful |= {name: values[name] for name in problem.held}
     status, notes = "ok", [_width_note(interval)]
     if assumed := [f"{name} = {size:.6g}" for name, size in doubtful.items() if matters(name)]:
         status, notes = "conditional", [R0_CONDITIONAL.format(assumptions=", ".join(assumed))]
     # Readers take R0 for the most that a case infects. Vaccination yet to come puts it far lower.
-    if unknowns.curves:
+    if space.curves:
         notes.append(R0_LAST_DAY)
     elif not model.depends_on_time:
-        at_start = reproduction.effective(values, unknowns.expand(profiler.best.point[None])[0])[0]
+        at_start = reproduction.effective(values, space.expand(profiler.best.point[None])[0])[0]
         if at_start > _CLEARLY_ABOVE * value:
             notes.append(R0_SETTLED.format(value=f"{at_start:.3g}"))
     return Estimate("R0", value, interval.lower, interval.upper, status, " ".join(notes).strip())

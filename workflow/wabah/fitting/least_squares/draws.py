@@ -3,9 +3,8 @@
 import numpy as np
 from scipy.special import ndtri
 
-from wabah.fitting.intervals.profile import Profiler
-from wabah.fitting.intervals.refits import refit
-from wabah.fitting.least_squares import Residuals
+from wabah.fitting.least_squares.profile import Profiler
+from wabah.fitting.minimisers import Residuals, minimise_batch
 
 DRAWS = 79
 """With 79 draws, the second lowest and second highest enclose a further one 95 % of the time."""
@@ -16,11 +15,11 @@ _CORRECTIONS = 8
 
 def draws(profiler: Profiler, seed: int) -> np.ndarray:
     """The best point, and then the draws. Refits follow ridges, as a Gaussian cannot."""
-    problem, errors, unknowns = profiler.problem, profiler.errors, profiler.problem.unknowns
+    objective, errors, space = profiler.objective, profiler.errors, profiler.objective.space
     random = np.random.default_rng([seed, 1]).normal(size=(DRAWS, errors.matrix.shape[1]))
     shifts = errors.critical / ndtri(0.975) * random @ errors.matrix.T
     points = np.tile(profiler.best.point, (DRAWS, 1))
-    if unknowns.curves:
+    if space.curves:
         return np.vstack([profiler.best.point, _by_one_jacobian(profiler, points, shifts)])
 
     def shifted(points: np.ndarray, rows: np.ndarray) -> Residuals:
@@ -29,21 +28,21 @@ def draws(profiler: Profiler, seed: int) -> np.ndarray:
             return profiler.best.errors + shifts[rows], np.tile(
                 profiler.jacobian, (len(rows), 1, 1)
             )
-        residuals, jacobian = problem.residuals_of(points)
+        residuals, jacobian = objective.residuals_of(points)
         return residuals + shifts[rows], jacobian
 
-    found = refit(shifted, points, unknowns.lower, unknowns.upper, _TOLERANCE)
+    found = minimise_batch(shifted, points, space.lower, space.upper, _TOLERANCE)
     return np.vstack([profiler.best.point, found])
 
 
 def _by_one_jacobian(profiler: Profiler, points: np.ndarray, shifts: np.ndarray) -> np.ndarray:
     """Curves have many unknowns and no ridges, so the best point's Jacobian serves every step."""
-    problem, unknowns = profiler.problem, profiler.problem.unknowns
+    objective, space = profiler.objective, profiler.objective.space
     projection = profiler.jacobian.T @ profiler.covariance
     errors, lengths = profiler.best.errors + shifts, np.ones((DRAWS, 1))
     for _ in range(_CORRECTIONS):
-        trials = np.clip(points - lengths * errors @ projection, unknowns.lower, unknowns.upper)
-        found = problem.errors(trials) + shifts
+        trials = np.clip(points - lengths * errors @ projection, space.lower, space.upper)
+        found = objective.errors(trials) + shifts
         better = (np.nan_to_num(found, nan=np.inf) ** 2).sum(axis=1) < (errors**2).sum(axis=1)
         points[better], errors[better] = trials[better], found[better]
         lengths[~better] /= 2

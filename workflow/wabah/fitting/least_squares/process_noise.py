@@ -10,9 +10,9 @@ import sympy
 from scipy.linalg import block_diag, expm, null_space
 
 from wabah.analysis.symbolic.formulas import Compiled
+from wabah.fitting.least_squares.optimum import Optimum
 from wabah.fitting.loss import correlating_matrix
-from wabah.fitting.problem import Problem
-from wabah.fitting.search.optimum import Optimum
+from wabah.fitting.objective import Objective
 from wabah.models.model import DAYS_IN, Model
 
 # The work grows with the cube of these, and a table that long never follows one model so closely.
@@ -20,27 +20,27 @@ _MOST_POINTS, _MOST_DAYS, _MOST_FLOWS = 600, 400, 40
 _REPORTING_SHARE = 0.1
 
 
-def chance_errors(optimum: Optimum) -> np.ndarray | None:
+def process_errors(optimum: Optimum) -> np.ndarray | None:
     """The weighted residuals' errors as (residual, independent source of variance 1).
 
     None where errors of reporting explain the residuals better.
     """
-    problem, point, model = optimum.problem, optimum.best.point, optimum.problem.solver.model
-    days = problem.unknowns.days[-1]
-    too_large = len(problem.observed) > _MOST_POINTS or days > _MOST_DAYS
+    objective, point, model = optimum.objective, optimum.best.point, optimum.objective.solver.model
+    days = objective.space.days[-1]
+    too_large = len(objective.observed) > _MOST_POINTS or days > _MOST_DAYS
     if too_large or len(model.flows) > _MOST_FLOWS or model.depends_on_time:
         return None
-    means = np.maximum(problem.expected(point[None])[0], 0.5)
-    sizes, weights = problem.size, np.asarray(problem.weight)
+    means = np.maximum(objective.expected(point[None])[0], 0.5)
+    sizes, weights = objective.size, np.asarray(objective.weight)
     with np.errstate(all="ignore"):
-        shifts = chance_shifts(problem, point) / np.sqrt(means + means**2 / sizes)[:, None]
+        shifts = process_shifts(objective, point) / np.sqrt(means + means**2 / sizes)[:, None]
     if not np.isfinite(shifts).all():
         return None
-    chance = np.hstack([shifts, _REPORTING_SHARE**0.5 * np.diag((1 + means / sizes) ** -0.5)])
+    process = np.hstack([shifts, _REPORTING_SHARE**0.5 * np.diag((1 + means / sizes) ** -0.5)])
     reporting = block_diag(
-        *map(correlating_matrix, [noise.correlation for noise in optimum.noise], problem.lengths)
+        *map(correlating_matrix, [noise.correlation for noise in optimum.noise], objective.lengths)
     )
-    residuals, jacobian = (part / weights for part in problem.residuals(point))
+    residuals, jacobian = (part / weights for part in objective.residuals(point))
     # Only the part of the errors that the fit could not absorb shows in the residuals.
     visible = null_space(jacobian / (np.linalg.norm(jacobian, axis=1, keepdims=True) + 1e-300)).T
 
@@ -51,15 +51,15 @@ def chance_errors(optimum: Optimum) -> np.ndarray | None:
         squares = max(seen @ np.linalg.solve(covariance, seen), 1e-300)
         return float(np.linalg.slogdet(covariance)[1] + len(seen) * np.log(squares))
 
-    return chance * weights[:, None] if deviance(chance) < deviance(reporting) else None
+    return process * weights[:, None] if deviance(process) < deviance(reporting) else None
 
 
-def chance_shifts(problem: Problem, point: np.ndarray) -> np.ndarray:
+def process_shifts(objective: Objective, point: np.ndarray) -> np.ndarray:
     """How each observation moves when one flow on one day is off by its standard deviation."""
-    model, day = problem.solver.model, 1 / DAYS_IN[problem.solver.model.time_unit]
-    start, values = problem.unknowns.expand(point[None])
-    times = np.arange(problem.unknowns.days[-1] + 1) * day
-    path = problem.solver.rk4(start, values, times, problem.step_days * day)[0]
+    model, day = objective.solver.model, 1 / DAYS_IN[objective.solver.model.time_unit]
+    start, values = objective.space.expand(point[None])
+    times = np.arange(objective.space.days[-1] + 1) * day
+    path = objective.solver.rk4(start, values, times, objective.step_days * day)[0]
     moves, formulas = _linearised(model)
     (size, flows), constants = moves.shape, values[0, 0, :-1]
 
@@ -77,7 +77,7 @@ def chance_shifts(problem: Problem, point: np.ndarray) -> np.ndarray:
         states[index + 1] = half @ midday
     observed = at(formulas[2], path).reshape(len(path), -1, size) @ states
     blocks = []
-    for series in problem.points:
+    for series in objective.points:
         own = observed[:, list(model.observe).index(series.series)]
         blocks.append(own[series.day] - (0 if series.since is None else own[series.since]))
     return np.vstack(blocks)

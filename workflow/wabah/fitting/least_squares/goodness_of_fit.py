@@ -1,0 +1,179 @@
+"""Judges whether a fitted model describes the data at all."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from wabah.fitting.least_squares.optimum import Optimum
+from wabah.fitting.loss import estimate_noise
+from wabah.fitting.notes import (
+    FEW_CASES,
+    MISSES,
+    MISSES_ACTIVE,
+    REMEDY,
+    REMEDY_SEASONS,
+    REMEDY_VARYING,
+    SCATTERED,
+    WRONG_SHAPE,
+    series_words,
+)
+from wabah.fitting.points import Points, active_repeats_totals
+from wabah.fitting.task import Problem
+from wabah.tables.periods import WEEK
+from wabah.tables.series import ACTIVE, ACTIVE_BALANCE, CASES
+
+_LARGEST_ERROR = 0.25
+_ROOM_FOR_NOISE = 1.5
+"""An error of up to this many standard deviations of the noise says nothing against a curve."""
+_VISIBLE_SCATTER = 0.1
+_HIGH_CORRELATION = 0.7
+_FEWEST_FOR_A_SHAPE = 8
+_LARGEST_ACTIVE_FACTOR = 3
+FEWEST_PEOPLE = 10
+"""A smaller count has no useful percentage error."""
+LARGE_SCATTER = 0.5
+_LOW_CORRELATION = 0.35
+_ENOUGH_FOR_A_MEAN = 20
+
+
+@dataclass(frozen=True)
+class GoodnessOfFit:
+    notes: list[str]
+    error: float
+    """How far off the active or the new cases typically are, whichever is the worse, in percent."""
+    poor: bool = False
+    """The estimates say little of the epidemic."""
+    far_off: bool = False
+    """It is not even near: its errors are both very large and systematic."""
+
+
+def goodness_of_fit(problem: Problem, optimum: Optimum) -> GoodnessOfFit:
+    objective = optimum.objective
+    path = objective.paths(optimum.best.point[None])[0]
+    means = {
+        s.series: s.read(path[:, objective.solver.column[s.series]], problem.days)
+        for s in problem.counts
+    }
+    errors = typical_errors(problem, means, follows_active=bool(optimum.volatilities))
+    telling = [errors[name] for name in (ACTIVE, CASES) if name in errors] or errors.values()
+    error = 100 * max((item.size for item in telling), default=math.nan)
+    people = sum(series.value.sum() for series in problem.counts)
+    if people < FEWEST_PEOPLE <= problem.training.population:
+        return GoodnessOfFit([FEW_CASES.format(value=f"{people:.0f}")], error, poor=True)
+
+    scatter = {s.series: n.scatter for s, n in zip(objective.points, optimum.noise, strict=True)}
+    misshapen = [
+        points.series
+        for points, noise in zip(objective.points, optimum.noise, strict=True)
+        if len(points.value) >= _FEWEST_FOR_A_SHAPE
+        and noise.correlation > _HIGH_CORRELATION
+        and noise.scatter > _VISIBLE_SCATTER
+    ]
+    shape = [WRONG_SHAPE.format(series=series_words(*misshapen))] if misshapen else []
+    missed = _worst(MISSES, {s: scatter[s] for s in misshapen if scatter[s] > LARGE_SCATTER})
+    if not missed and (factor := _active_factor(problem, means)) > _LARGEST_ACTIVE_FACTOR:
+        missed = [MISSES_ACTIVE.format(value=f"{factor:.0f}")]
+    too_large = {
+        name: item.size
+        for name, item in errors.items()
+        if item.size > max(_LARGEST_ERROR, _ROOM_FOR_NOISE * item.noise)
+    }
+    off = _worst(MISSES, too_large)
+    noisy = _worst(SCATTERED, {s: size for s, size in scatter.items() if size > LARGE_SCATTER})
+    if missed or off:
+        remedy = REMEDY if problem.training.period.days == 1 else REMEDY_SEASONS
+        remedy = REMEDY_VARYING if objective.space.curves else remedy
+        return GoodnessOfFit([*(missed or noisy + off), *shape, remedy], error, True, bool(missed))
+    return GoodnessOfFit([*noisy, *shape], error)
+
+
+def _worst(sentence: str, errors: dict[str, float]) -> list[str]:
+    return [
+        sentence.format(series=series_words(series), percent=f"{100 * errors[series]:.0f}")
+        for series in sorted(errors, key=errors.__getitem__)[-1:]
+    ]
+
+
+def _active_factor(problem: Problem, means: dict[str, np.ndarray]) -> float:
+    """Few who are ill for a day give the same daily counts as many who are ill for weeks."""
+    if ACTIVE not in means:
+        return 1
+    # One more in each mean, so that a table with hardly a case has no large factor.
+    ratio = float((means[ACTIVE].mean() + 1) / (problem.reports[ACTIVE][1].mean() + 1))
+    return max(ratio, 1 / ratio)
+
+
+@dataclass(frozen=True)
+class TypicalError:
+    """Both are shares of the reports."""
+
+    size: float
+    noise: float
+    """A standard deviation. It shows in how the errors jump; a curve's own miss is smooth."""
+
+
+def typical_errors(
+    problem: Problem, means: dict[str, np.ndarray], follows_active: bool
+) -> dict[str, TypicalError]:
+    """Of each series that has counts large enough. `means` are the curves at `task.counts`."""
+    errors = {}
+    for series in problem.counts:
+        residual_function = _of_level if series.since is None else _of_rises
+        if found := residual_function(series, np.maximum(means[series.series], 0)):
+            errors[series.series] = found
+    if ACTIVE in errors and not follows_active:
+        # Carried errors do not average out over the days, so they need twice the room.
+        noise = max(errors[ACTIVE].noise, 2 * _carried_noise(problem, means))
+        errors[ACTIVE] = replace(errors[ACTIVE], noise=noise)
+    return errors
+
+
+def _of_level(series: Points, means: np.ndarray) -> TypicalError | None:
+    if not (counted := series.value >= FEWEST_PEOPLE).any():
+        return None
+    jumps = _jumps(series.value, means)[counted[1:-1]]
+    # Among a few reports, one or two would decide a mean.
+    typical = np.mean if len(means) >= _ENOUGH_FOR_A_MEAN else np.median
+    size = typical(np.abs(means[counted] / series.value[counted] - 1))
+    return TypicalError(float(size), float(1.48 * np.median(jumps)) if len(jumps) else 0.0)
+
+
+def _of_rises(series: Points, means: np.ndarray) -> TypicalError | None:
+    """Daily counts are summed by the week, and one week may still hold a backlog: so, medians."""
+    weeks, gaps = (series.day[-1] - series.day) // WEEK.days, series.value - means
+    shifts = np.diff(gaps, prepend=gaps[0]) ** 2 / 2
+    observed, expected, shifts = (np.bincount(weeks, x) for x in (series.value, means, shifts))
+    larger = np.maximum(observed, expected)
+    if not (counted := larger >= FEWEST_PEOPLE).any():
+        return None
+    if np.bincount(weeks).max() > 1:
+        variance = np.median(shifts[counted] / larger[counted] ** 2)
+    else:
+        variance = (_jumps(series.value, means) ** 2).sum() / max(len(means) - 2, 1)
+    size = np.median(np.abs(expected - observed)[counted] / np.maximum(observed[counted], 1))
+    return TypicalError(float(size), math.sqrt(max(variance, 1 / np.median(larger[counted]))))
+
+
+def _jumps(observed: np.ndarray, means: np.ndarray) -> np.ndarray:
+    return np.abs(np.diff(np.log((observed + 1) / (means + 1)), 2)) / math.sqrt(6)
+
+
+def _carried_noise(problem: Problem, means: dict[str, np.ndarray]) -> float:
+    """The relative noise of active cases that are a balance of totals, and keep all their errors.
+
+    It is 0 where those errors come in runs, and so are the model's own, or in backlogs, which
+    later reports make up for.
+    """
+    if not active_repeats_totals(problem.reports, problem.model.observe):
+        return 0.0
+    days, active = problem.reports[ACTIVE]
+    variance = np.zeros(len(days))
+    for series in (series for series in problem.counts if series.series in ACTIVE_BALANCE):
+        expected = np.maximum(means[series.series], 0)
+        noise = estimate_noise(series.value, expected, len(expected))
+        if noise.correlation > _LOW_CORRELATION or noise.scatter > LARGE_SCATTER:
+            return 0.0
+        variance += np.interp(days, series.day, noise.variance(expected).cumsum(), left=0)
+    counted = active >= FEWEST_PEOPLE
+    return float((np.sqrt(variance[counted]) / active[counted]).mean())

@@ -1,1 +1,0 @@
-"""How smooth rates go on past the training days, by the rules in docs/fitting.md."""

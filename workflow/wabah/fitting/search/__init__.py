@@ -1,1 +1,0 @@
-"""Finds a problem's best point, for constant rates and for rates that vary."""
