@@ -24,6 +24,12 @@ class Contest:
     models: list[Row]
     baselines: list[Row]
 
+    @property
+    def standing(self) -> Literal["best", "best_of_sound", "only"]:
+        """Of the first model. `best_of_sound`: one that misses its training days erred less."""
+        errors = [float(row["value"]) for row in self.models]
+        return "best_of_sound" if min(errors) < errors[0] else "best" if errors[1:] else "only"
+
 
 def contest(
     scores: Iterable[Row], series: Iterable[str] = JUDGED_SERIES, fits: Iterable[Row] = ()

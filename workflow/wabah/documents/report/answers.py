@@ -1,45 +1,40 @@
-"""Decides what can be said of each region. The page puts it into words."""
+"""Gathers what a build found for each region: its assessment, and the rows that show it."""
 
-import json
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from datetime import date
-from typing import Literal
+from types import SimpleNamespace  # RENAMED
+from typing import Any  # RENAMED
 
 from wabah.documents.report.build import Build
-from wabah.provenance.results import Row
+from wabah.messages import Message, joined
+from wabah.messages.stored import StoredMessages
+from wabah.provenance.record import Record
 from wabah.scoring.ranking import TELLING_FITS, Contest, contest
-from wabah.tables.periods import DAY, MONTH, PERIODS, WEEK, Period
+from wabah.surveillance.assessment import Assessment, assess, is_outdated
+from wabah.surveillance.evidence import LatestRows, REstimate
+from wabah.tables.cells import Row
+from wabah.tables.periods import MONTH, PERIODS, WEEK, Period
+from wabah.tables.results.forecasts import ENSEMBLE, NAIVE
 
-Direction = Literal["growing", "shrinking", "unclear"]
-
-_OLDEST_R_DAYS = 14
 _MOST_DOUBTS = 3
-
-
-@dataclass(frozen=True)
-class Trend:
-    direction: Direction = "unclear"
-    table: str = ""
-    """`reproduction` if `r` is the latest R(t), and `parameters` if it is a fitted R0."""
-    r: Row | None = None
-    effective_r_file: str = ""
-    """Set if the fit's effective R on its last day decided the direction."""
-    outdated: bool = False
-    in_doubt: bool = False
-    """The newest rows are in doubt, so no direction is told."""
 
 
 @dataclass(frozen=True)
 class Answer:
     region: Row
-    trend: Trend
+    assessment: Assessment
+    r: Row | None
+    """The reproduction number that is shown beside the trend."""
+    r_table: str
+    """`reproduction` if `r` is the latest R(t), and `parameters` if it is a fitted R0."""
+    effective_r_file: str
+    """Set if the trend rests on the fit's effective R on its last day."""
     contest: Contest | None
     fit: Row | None
     """That of the model behind the trend, or else of the best model, or else the first made."""
     forecasts: list[Row]
     ahead: Row | None
-    """The forecast that stands for all: of the next period's new cases, where there is one."""
+    """The forecast of the next period: of new cases, where there is one."""
     usual: Row | None
     """The latest count beside the usual range for its time of year."""
     record: dict[str, Row]
@@ -47,83 +42,98 @@ class Answer:
     flat_record: Row | None
     """The mean error there of repeating the last period."""
     doubts: list[Row]
-    forecast_disagrees: bool
-    """The forecast of new cases moves against the trend."""
-    no_recent_cases: bool
     no_forecast: str
     findings: dict[str, list[Row]]
     """By check."""
     problems: list[str]
 
     @property
-    def is_above_usual(self) -> bool:
-        return self.usual is not None and self.usual["above"].lower() in ("true", "yes")
-
-    @property
     def bearing_doubts(self) -> list[Row]:
         return bearing(self.doubts)
 
     @property
-    def rests_on_a_jump(self) -> bool:
-        """The newest rows may be an outbreak, though no trend is told."""
-        newest = (row for row in self.doubts if row["bears_on"] == "trend")
-        return any((row["check"], row["treatment"]) == ("spike", "kept") for row in newest)
+    def no_better_than_naive(self) -> bool:
+        """In the backtest of forecasts like `ahead`."""
+        own, naive = self.record.get("mae"), self.flat_record
+        return bool(own and naive and float(own["value"]) >= float(naive["value"]) > 0)
 
     @property
     def period(self) -> Period:
-        return period_of(self.region)
+        return PERIODS[self.region["period"]]
 
     @property
     def forecast_period(self) -> Period:
         return MONTH if self.period.months else WEEK
 
+    def __getattr__(self, name: str) -> Any:  # RENAMED: delete the whole method
+        found = self.assessment
+        outdated = found.reason is not None and found.reason.code.endswith("outdated")
+        old = {
+            "trend": SimpleNamespace(
+                direction=found.trend,
+                table=self.r_table,
+                r=self.r,
+                effective_r_file=self.effective_r_file,
+                outdated=outdated,
+                in_doubt=found.in_doubt,
+            ),
+            "is_above_usual": found.level == "above_usual",
+            "rests_on_a_jump": found.possible_outbreak,
+        }
+        return old[name] if name in old else getattr(found, name)
+
+
+def answers(build: Build, most: int | None = None) -> list[Answer]:
+    """For each region whose table could be used, or for the first `most` of them."""
+    files = (path for path in build.makers if path.endswith("/no_forecast.json"))
+    reasons = {region: why for path in files for region, why in build.json(path).items()}
+    failed = [record for record in build.records.values() if record.problems]
+    regions = build.rows("regions", status="ok")[:most]
+    return [_answer(build, row, reasons.get(row["region"], ""), failed) for row in regions]
+
+
+def _answer(build: Build, region: Row, no_forecast: str, failed: list[Record]) -> Answer:
+    name, period = region["region"], PERIODS[region["period"]]
+    fits = build.rows("fits", region=name)
+    ranking = contest(build.rows("scores", region=name), fits=fits)
+    status = {row["model"]: row["status"] for row in fits}
+    best_first = [row["model"] for row in ranking.models] if ranking else list(status)
+    best_first.sort(key=lambda model: status[model] == "failed")
+    latest = LatestRows(lambda table: build.rows(table, region=name))
+    evidence, r0, effective_r_file = latest.evidence(period, region["last_date"]), None, ""
+    sound = [model for model in best_first if status[model] in TELLING_FITS]
+    if not latest.r_t and (r0 := _fitted_r0(build, name, sound)):
+        r, effective_r_file = _r_of_fit(build, region, r0)
+        evidence = replace(evidence, r=r)
+    checks = build.values("data_quality", "check", region=name)
+    target = latest.forecast["target"] if latest.forecast else ""
+    task = {"region": name, "target": target, "horizon": "1"}
+    return Answer(
+        region=region,
+        assessment=assess(evidence),
+        r=latest.r_t or r0,
+        r_table="reproduction" if latest.r_t else "parameters" if r0 else "",
+        effective_r_file=effective_r_file,
+        contest=ranking,
+        fit=build.row("fits", region=name, model=r0["model"] if r0 else [*best_first, ""][0]),
+        forecasts=build.rows("forecasts", region=name, model=ENSEMBLE),
+        ahead=latest.forecast,
+        usual=latest.channel,
+        record={row["metric"]: row for row in build.rows("backtest", model=ENSEMBLE, **task)},
+        flat_record=build.row("backtest", model=NAIVE, metric="mae", **task),
+        doubts=build.rows("doubts", region=name),
+        no_forecast=no_forecast,
+        findings={check: build.rows("data_quality", region=name, check=check) for check in checks},
+        problems=problems_in(
+            job for job in failed if job.subject.get("region") == region["folder"]
+        ),
+    )
+
 
 def bearing(doubts: Iterable[Row]) -> list[Row]:
-    """The rows in doubt that stand beside an answer: the weightiest, and then the latest."""
+    """The rows in doubt that stand beside an answer: those of the trend, and then the latest."""
     recent = [row for row in doubts if row["bears_on"] != "history"][::-1]
     return sorted(recent, key=lambda row: row["bears_on"] != "trend")[:_MOST_DOUBTS]
-
-
-def period_of(region: Row) -> Period:
-    return PERIODS[region["period"]]
-
-
-def direction(r: Row) -> Direction:
-    """Only an interval that lies wholly on one side of 1 decides."""
-    if r["lower"] and float(r["lower"]) > 1:
-        return "growing"
-    return "shrinking" if r["upper"] and float(r["upper"]) < 1 else "unclear"
-
-
-def latest_trend(r: Row, last_date: str, period: Period = DAY) -> Trend:
-    """An R(t) from long before the table's end says nothing about now."""
-    age = date.fromisoformat(last_date) - date.fromisoformat(r["date"])
-    if _is_outdated(age.days, period):
-        return Trend("unclear", "reproduction", r, outdated=True)
-    return Trend(direction(r), "reproduction", r)
-
-
-def _is_outdated(days: int, period: Period) -> bool:
-    return days > _OLDEST_R_DAYS and period.count(days) > 1
-
-
-def contradicts(forecast: Row, naive: Row, trend: Direction) -> bool:
-    """Whether the forecast's 50 % interval lies on the other side of the last period's count."""
-    if trend == "growing":
-        return float(forecast["upper50"]) < float(naive["value"])
-    return trend == "shrinking" and float(forecast["lower50"]) > float(naive["value"])
-
-
-def answers(build: Build) -> list[Answer]:
-    """For each region whose table could be used."""
-    reasons, known = why_no_forecast(build.makers, build.read), problems(build)
-    return [_answer(build, row, reasons, known) for row in build.rows("regions", status="ok")]
-
-
-def why_no_forecast(results: Iterable[str], read: Callable[[str], bytes]) -> dict[str, str]:
-    """By region, from the paths of a build's results. A run's summary gives the same reasons."""
-    files = (path for path in results if path.endswith("/no_forecast.json"))
-    return {region: why for path in files for region, why in json.loads(read(path)).items()}
 
 
 def by_urgency(answers: list[Answer], most: int) -> list[Answer]:
@@ -133,85 +143,56 @@ def by_urgency(answers: list[Answer], most: int) -> list[Answer]:
     """
 
     def urgency(place: int) -> tuple[bool, bool, bool, float]:
-        answer = answers[place]
+        answer, found = answers[place], answers[place].assessment
         cases = float(answer.ahead["value"]) if answer.ahead else 0
-        is_growing = answer.trend.direction == "growing" or answer.rests_on_a_jump
-        return not answer.region["panel"], answer.is_above_usual, is_growing, cases
+        is_growing = found.trend == "growing" or found.possible_outbreak
+        return not answer.region["panel"], found.level == "above_usual", is_growing, cases
 
     picked = sorted(range(len(answers)), key=urgency, reverse=True)[:most]
     return [answers[place] for place in sorted(picked)]
 
 
-def failed_regions(build: Build) -> dict[str, str]:
+def failed_regions(build: Build) -> dict[str, Message | str]:
     """Each region or panel whose table could not be used, and why."""
-    unread = {
-        record.settings["name"]: " ".join(record.problems).removeprefix(f"{record.config_key}: ")
-        for record in build.records.values()
-        if record.step == "ingest" and record.status != "done"
-    }
-    return unread | {row["region"]: row["note"] for row in build.rows("regions", status="failed")}
+    found: dict[str, Message | str] = {}
+    for record in build.records.values():
+        if record.step == "ingest" and record.status != "done":
+            restored = map(StoredMessages(record.messages).restore, record.problems)
+            reasons = (problem.fields.get("reason", problem) for problem in restored)
+            found[record.settings["name"]] = joined(reasons)
+    failed = build.rows("regions", status="failed")
+    found = {name: str(why) for name, why in found.items()}  # RENAMED: delete this line
+    return found | {row["region"]: row["note"] for row in failed}
 
 
 def problems(build: Build) -> list[str]:
     """What failed after the tables were read."""
-    later = (record for record in build.records.values() if record.step != "ingest")
-    return list(dict.fromkeys(problem for record in later for problem in record.problems))
+    return problems_in(record for record in build.records.values() if record.step != "ingest")
 
 
-def _answer(build: Build, region: Row, reasons: dict[str, str], known: list[str]) -> Answer:
-    name = region["region"]
-    models = build.values("fits", "model", region=name)
-    ranking = contest(build.rows("scores", region=name), fits=build.rows("fits", region=name))
-    best_first = [row["model"] for row in ranking.models] if ranking else list(models)
-    status = {row["model"]: row["status"] for row in build.rows("fits", region=name)}
-    best_first.sort(key=lambda model: status[model] == "failed")
-    trend = _trend(build, region, [m for m in best_first if status[m] in TELLING_FITS])
-    doubts = build.rows("doubts", region=name)
-    if any(row["bears_on"] == "trend" for row in doubts):
-        trend = replace(trend, direction="unclear", in_doubt=True)
-    shown = trend.r["model"] if trend.r and trend.table == "parameters" else [*best_first, ""][0]
-    next_period = build.rows("forecasts", region=name, model="ensemble", horizon="1")
-    ahead = min(next_period, key=lambda row: not row["target"].endswith("case"), default=None)
-    cases = ahead["target"] if ahead and ahead["target"].endswith("case") else ""
-    flat = build.row("forecasts", region=name, model="naive", target=cases, horizon="1")
-    seasons = build.rows("channel", region=name, target=ahead["target"]) if ahead else []
-    checks = build.values("data_quality", "check", region=name)
-    latest = next((row for row in reversed(seasons) if row["observed"]), None)
-    task = {"region": name, "target": ahead["target"] if ahead else "", "horizon": "1"}
-    return Answer(
-        region=region,
-        trend=trend,
-        contest=ranking,
-        fit=build.row("fits", region=name, model=shown),
-        forecasts=build.rows("forecasts", region=name, model="ensemble"),
-        ahead=ahead,
-        usual=latest if latest and latest["above"] else None,
-        record={row["metric"]: row for row in build.rows("backtest", model="ensemble", **task)},
-        flat_record=build.row("backtest", model="naive", metric="mae", **task),
-        doubts=doubts,
-        forecast_disagrees=bool(ahead and flat and contradicts(ahead, flat, trend.direction)),
-        no_recent_cases=bool(flat and float(flat["value"]) == 0 and not trend.in_doubt),
-        no_forecast=reasons.get(name, ""),
-        findings={check: build.rows("data_quality", region=name, check=check) for check in checks},
-        problems=[text for text in known if text.startswith((f"{name}: ", f"{name}, "))],
-    )
+def problems_in(records: Iterable[Record]) -> list[str]:
+    """Each once, as it is stored. `Translator.message` words it."""
+    return list(dict.fromkeys(text for record in records for text in record.problems))
 
 
-def _trend(build: Build, region: Row, models: list[str]) -> Trend:
-    name, folder = region["region"], f"regions/{region['folder']}"
-    if estimates := [row for row in build.rows("reproduction", region=name) if row["value"]]:
-        return latest_trend(estimates[-1], region["last_date"], period_of(region))
-    for model in models:
-        r0 = build.row("parameters", region=name, model=model, parameter="R0")
-        if r0 and r0["value"] and r0["status"] != "fixed":
-            # R0 alone would call an epidemic growing long after its peak.
-            path = f"{folder}/{model}/compartments.csv"
-            last_day = build.read_rows(f"{folder}/training.csv")[-1]["day"]
-            held_out = [row["day"] for row in build.read_rows(f"{folder}/held_out.csv")]
-            if held_out and _is_outdated(int(held_out[-1]) - int(last_day), period_of(region)):
-                return Trend("unclear", "parameters", r0, outdated=True)
-            for row in build.read_rows(path):
-                if (row["quantity"], row["day"]) == ("R_effective", last_day):
-                    return Trend(direction(row), "parameters", r0, path)
-            return Trend(direction(r0), "parameters", r0)
-    return Trend()
+def _fitted_r0(build: Build, region: str, models: list[str]) -> Row | None:
+    """That of the first model whose fit estimated it."""
+    rows = (build.row("parameters", region=region, model=m, parameter="R0") for m in models)
+    return next((row for row in rows if row and row["value"] and row["status"] != "fixed"), None)
+
+
+def _r_of_fit(build: Build, region: Row, r0: Row) -> tuple[REstimate, str]:
+    """The effective R on the last fitted day and its file, or else R0.
+
+    R0 alone would call an epidemic growing long after its peak.
+    """
+    folder = f"regions/{region['folder']}"
+    path = f"{folder}/{r0['model']}/compartments.csv"
+    last_day = build.read_rows(f"{folder}/training.csv")[-1]["day"]
+    held_out = build.read_rows(f"{folder}/held_out.csv")
+    age = int(held_out[-1]["day"]) - int(last_day) if held_out else 0
+    basic = REstimate.from_row("r0", r0, age)
+    for row in () if is_outdated(basic, PERIODS[region["period"]]) else build.read_rows(path):
+        if (row["quantity"], row["day"]) == ("R_effective", last_day):
+            return REstimate.from_row("effective_r", row, age), path
+    return basic, ""

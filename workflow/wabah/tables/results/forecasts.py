@@ -2,6 +2,9 @@
 
 from wabah.tables.table import DATE, INDEX, INTERVAL, NAME, VALUE, Column, Table
 
+ENSEMBLE, NAIVE = "ensemble", "naive"
+"""The forecaster that is shown, and the one that every other is compared with."""
+
 _TASK = {"region": NAME, "model": NAME, "target": NAME, "horizon": INDEX}
 _POOLED = {"panel": NAME, "model": NAME, "target": NAME}
 _SCORE = {"value": VALUE, "n": VALUE}

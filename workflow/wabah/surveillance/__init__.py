@@ -1,0 +1,1 @@
+"""What a region's latest results say: its trend and its level, with the reasons."""
