@@ -2,10 +2,13 @@ import warnings
 from io import BytesIO
 
 import numpy as np
+import pytest
 from PIL import Image
+from scipy.ndimage import binary_dilation
 
 from wabah.figures.legend import legend_below
-from wabah.figures.style import COLOURS, new_figure, render, styled
+from wabah.figures.style import COLOURS, date_axis, new_figure, number_axis, png_of, render, styled
+from wabah.language.translation import Translator
 
 
 @styled()
@@ -38,3 +41,23 @@ def test_a_legend_with_long_words_takes_more_rows_and_stays_inside():
         pixels = np.array(Image.open(BytesIO(render(figure)["png"])).convert("L"))
         assert len(figure.legends) == 1 and (pixels[:, [0, -1]] == 255).all()
     assert list(rows.values()) == [1, 2]
+
+
+@pytest.mark.parametrize(("scale", "limits"), [("linear", (0, 31_000)), ("log", (3, 5e4))])
+def test_simplified_ticks_look_as_matplotlibs_own(scale, limits):
+    @styled()
+    def drawn():
+        figure = new_figure(2.5)
+        figure.set_layout_engine(None)
+        axes = figure.add_axes((0.2, 0.25, 0.7, 0.7), yscale=scale, ylim=limits, ylabel="People")
+        axes.set_xlim(18_800, 18_900)
+        number_axis(axes.yaxis, Translator("id"))
+        date_axis(axes, Translator("id"))
+        return figure
+
+    own, simplified = (
+        np.array(Image.open(BytesIO(png)).convert("L")) < 128
+        for png in (png_of(drawn()), render(drawn())["png"])
+    )
+    for one, other in ((own, simplified), (simplified, own)):
+        assert one.sum() > 5_000 and not (one & ~binary_dilation(other, iterations=3)).any()

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -16,6 +15,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontEntry, fontManager
 from PIL import Image
 
+from wabah.figures.ticks import PlainLabels, simplify_ticks
 from wabah.language.translation import Translator
 
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
@@ -94,7 +94,7 @@ def number_axis(axis: Axis, tr: Translator) -> None:
         axis.set_major_locator(ticker.MaxNLocator(5, steps=[1, 2, 5, 10]))
     else:
         axis.set_minor_locator(ticker.NullLocator())
-    axis.set_major_formatter(lambda value, _: tr.number(round(value, 14), digits=6))
+    axis.set_major_formatter(PlainLabels(lambda value, _: tr.number(round(value, 14), digits=6)))
 
 
 def date_axis(axes: Axes, tr: Translator, most_ticks: int = 5) -> None:
@@ -118,16 +118,14 @@ def date_axis(axes: Axes, tr: Translator, most_ticks: int = 5) -> None:
         day = dates.num2date(value)
         return f"{'' if by_month else f'{day.day} '}{tr.month(day)}\n{day.year}"
 
-    axes.xaxis.set_major_formatter(label)
+    axes.xaxis.set_major_formatter(PlainLabels(label))
 
 
 def render(figure: Figure) -> dict[str, bytes]:
     """The figure as PNG and PDF, with no date inside, so that builds are identical."""
     pdf = BytesIO()
     with styled():
-        for axes in figure.axes:
-            _place_ticks_once(axes.xaxis)
-            _place_ticks_once(axes.yaxis)
+        simplify_ticks(figure)
         # Layout is slow: do it once for both formats.
         if figure.axes and (engine := figure.get_layout_engine()):
             engine.execute(figure)
@@ -135,13 +133,6 @@ def render(figure: Figure) -> dict[str, bytes]:
         png = png_of(figure)
         figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
     return {"png": png, "pdf": pdf.getvalue()}
-
-
-def _place_ticks_once(axis: Any) -> None:
-    """Matplotlib would place and word the same ticks anew at each of a dozen measurements."""
-    if place := getattr(axis, "_update_ticks", None):
-        for_view = cache(lambda *_: place())
-        axis._update_ticks = lambda: for_view(*axis.get_view_interval())
 
 
 @styled()
