@@ -1,0 +1,77 @@
+"""Values that one step leaves for another as JSON, and that are read back exactly.
+
+A value is a dataclass, dict, list or tuple of numbers, texts, arrays, dates and messages. What
+JSON lacks is written as an object with one key, which starts with `$`.
+"""
+
+import json
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import fields, is_dataclass
+from datetime import date
+from functools import cache
+from typing import Any, TypeVar
+
+import numpy as np
+from pydantic import ConfigDict, TypeAdapter
+
+from wabah.messages import Message, stored
+from wabah.steps.context import Context
+
+T = TypeVar("T")
+
+_READERS: dict[str, Callable[[Any], Any]] = {
+    "$message": stored.from_json,
+    "$date": date.fromisoformat,
+    "$number": float,
+    "$array": lambda content: np.array(content["items"], content["type"]).reshape(content["shape"]),
+}
+
+
+def write_values(context: Context, path: str, value: object) -> None:
+    text = json.dumps(_encoded(value), separators=(",", ":"), allow_nan=False)
+    context.write(path, f"{text}\n".encode())
+
+
+def read_values(context: Context, path: str, kind: type[T]) -> T:
+    return as_type(json.loads(context.read(path), object_hook=_decoded), kind)
+
+
+def as_type(content: object, kind: type[T]) -> T:
+    """Makes dataclasses and tuples of the dicts and lists that were read, by the type's hints."""
+    return _adapter(kind).validate_python([content])[0]
+
+
+@cache
+def _adapter(kind: Any) -> TypeAdapter[list[Any]]:
+    # In a list, since pydantic takes no config for a dataclass itself.
+    return TypeAdapter(list[kind], config=ConfigDict(arbitrary_types_allowed=True))
+
+
+def _encoded(value: Any) -> Any:
+    match value:
+        case Message():
+            return {"$message": stored.to_json(value)}
+        case np.ndarray():
+            flat = value.ravel()
+            items = flat.tolist() if np.isfinite(flat).all() else _encoded(flat.tolist())
+            return {"$array": {"type": value.dtype.name, "shape": value.shape, "items": items}}
+        case np.generic():
+            return _encoded(value.item())
+        case float() if not math.isfinite(value):
+            return {"$number": str(value)}
+        case date():
+            return {"$date": value.isoformat()}
+        case Mapping():
+            return {key: _encoded(item) for key, item in value.items()}
+        case list() | tuple():
+            return list(map(_encoded, value))
+        case _ if is_dataclass(value):
+            return {item.name: _encoded(getattr(value, item.name)) for item in fields(value)}
+    return value
+
+
+def _decoded(content: dict[str, Any]) -> Any:
+    if len(content) == 1 and (tag := next(iter(content))) in _READERS:
+        return _READERS[tag](content[tag])
+    return content
