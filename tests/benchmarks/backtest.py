@@ -19,11 +19,11 @@ import pandas as pd
 from wabah.cases.observations import Observations
 from wabah.config.backtest import BacktestOptions, HubOptions
 from wabah.config.table import RepairPolicy
-from wabah.forecasting.outputs.hub import hub_files
-from wabah.forecasting.outputs.tables import BY_PANEL, BY_REGION
+from wabah.forecasting.hub import hub_files
 from wabah.forecasting.panel import forecast_panel
 from wabah.forecasting.refits import refit_region
 from wabah.forecasting.schedule import plan_schedule
+from wabah.forecasting.summaries import BY_PANEL, BY_REGION
 from wabah.forecasting.targets import outcomes, series_in
 from wabah.forecasting.transmission.reproduction import reproduction_over_time
 from wabah.models.model_file import load_model
@@ -88,13 +88,13 @@ def reference_scores(tables, forecasts):
     The forecast hubs' baseline takes its spread from sums of past changes. On the log scale, a
     daily table meets a harder one, whose spread is that of past changes on that scale.
     """
-    cadence, draws = forecasts.cadence, np.random.default_rng(0).random((12, 2000))
+    frequency, draws = forecasts.frequency, np.random.default_rng(0).random((12, 2000))
     scores = np.full((2, *forecasts.observed.shape), np.nan)
     for index, name in enumerate(forecasts.regions):
         series, table = series_in(tables[name]), tables[name]
         for row in np.flatnonzero(forecasts.scored & (forecasts.region == index)):
-            back = np.arange(-table.frame.day.max() // cadence.shortest, 1)
-            history = outcomes(series, cadence.shift(forecasts.origin[row], back), cadence)[0]
+            back = np.arange(-table.frame.day.max() // frequency.shortest, 1)
+            history = outcomes(series, frequency.shift(forecasts.origin[row], back), frequency)[0]
             for target in forecasts.targets:
                 past, steps = history[target], np.diff(history[target])
                 steps, logs = steps[np.isfinite(steps)], np.log1p(past[np.isfinite(past)])

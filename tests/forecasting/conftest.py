@@ -64,14 +64,12 @@ def _stages(tables, model=SIRD, population=5e6, policy=None, **backtest):
     }
     stored = json.dumps(plan_schedule(tables.values(), BacktestOptions(**backtest)).to_json())
     schedule, policy = Schedule.from_json(json.loads(stored)), policy or RepairPolicy()
-    refits = {
-        name: Refits.from_bytes(refit_region(table, model, schedule, policy).to_bytes())
-        for name, table in tables.items()
-    }
+    made = {name: refit_region(table, model, schedule, policy) for name, table in tables.items()}
+    refits = {name: Refits.from_bytes(found.to_bytes()) for name, found in made.items()}
     return SimpleNamespace(
         tables=tables,
         schedule=schedule,
-        reasons={name: found.reason for name, found in refits.items() if found.reason},
+        reasons={name: found.reason.code for name, found in made.items() if found.reason},
         forecasts=forecast_panel(tables, refits, schedule)
         if any(len(found.origins) for found in refits.values())
         else None,

@@ -13,9 +13,9 @@ from wabah.figures.fan_chart import fan_chart
 from wabah.figures.leaderboard import leaderboard_figure
 from wabah.figures.reproduction import reproduction_figure
 from wabah.figures.style import render
-from wabah.forecasting.outputs.channel import endemic_channel
-from wabah.forecasting.outputs.hub import hub_files
-from wabah.forecasting.outputs.tables import backtest_scores, calibration, latest, leaderboard
+from wabah.forecasting.channel import endemic_channel
+from wabah.forecasting.hub import hub_files
+from wabah.forecasting.summaries import backtest_scores, calibration, latest, leaderboard
 from wabah.language.translation import Translator
 from wabah.scoring.quantiles import LEVELS, MEDIAN
 

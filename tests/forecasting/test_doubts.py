@@ -14,8 +14,7 @@ from wabah.config.table import RepairPolicy, TableOptions
 from wabah.errors import WabahWarning
 from wabah.fitting.holdout import split_table
 from wabah.fitting.points import count_points
-from wabah.forecasting.outputs.channel import endemic_channel
-from wabah.forecasting.refits import IN_DOUBT
+from wabah.forecasting.channel import endemic_channel
 from wabah.forecasting.transmission.reproduction import reproduction_over_time
 from wabah.models.model_file import load_model
 from wabah.scoring.held_out import baselines
@@ -106,7 +105,7 @@ def test_a_frozen_table_is_set_aside_in_every_series(table, stages):
     medians = made.quantiles["ensemble"][made.latest][0, :, 0, MEDIAN]
     assert medians == pytest.approx([336, 336 / 40, 12 * 48], rel=0.15)
     frame.loc[35:, series] = frame.loc[34, series].to_numpy()
-    assert stages({"a": frame}).reasons == {"a": IN_DOUBT}
+    assert stages({"a": frame}).reasons == {"a": "forecast.in_doubt"}
 
 
 def test_a_period_that_lacks_a_part(stages):

@@ -4,15 +4,14 @@ import numpy as np
 import pytest
 
 from wabah.config.backtest import HubOptions
-from wabah.forecasting import refits
-from wabah.forecasting.outputs.hub import hub_files
-from wabah.forecasting.outputs.tables import BY_PANEL, BY_REGION
+from wabah.forecasting.hub import hub_files
+from wabah.forecasting.summaries import BY_PANEL, BY_REGION
 from wabah.scoring.quantiles import MEDIAN
 
 pytestmark = pytest.mark.filterwarnings("error")
 
 DAYS = 63
-NO_SERIES, TOO_SHORT = refits.NO_SERIES, refits.TOO_SHORT["week"]
+NO_SERIES, TOO_SHORT = "forecast.no_series", "forecast.too_few_weeks"
 ALL = [True, True, True]
 KEYS = ["day", "date"]
 
@@ -126,7 +125,7 @@ def test_no_cases_are_forecast_as_none_but_not_with_certainty(usual, forecast):
         (lambda f: f.drop(range(30, 58)), TOO_SHORT),
         (lambda f: f[[*KEYS, "recovered"]], NO_SERIES),
         (lambda f: f[:0], NO_SERIES),
-        (lambda f: f.drop(columns="date"), refits.UNDATED),
+        (lambda f: f.drop(columns="date"), "forecast.undated"),
     ],
 )
 def test_a_region_without_a_forecast_says_why_and_costs_no_other(change, reason, usual, stages):

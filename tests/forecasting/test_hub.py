@@ -10,7 +10,7 @@ from hubdata import connect_hub, connect_target_data
 from hubdata.create_target_data_schema import TargetType
 
 from wabah.config.backtest import HubOptions
-from wabah.forecasting.outputs.hub import hub_files
+from wabah.forecasting.hub import hub_files
 
 
 @pytest.fixture(scope="module")

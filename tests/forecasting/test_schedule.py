@@ -10,7 +10,7 @@ from wabah.cases.observations import Observations
 from wabah.config.arguments import validate_arguments
 from wabah.config.backtest import BacktestOptions, HubOptions
 from wabah.errors import WabahError
-from wabah.forecasting.cadence import MONTHLY, WEEKLY
+from wabah.forecasting.frequency import MONTHLY, WEEKLY
 from wabah.forecasting.schedule import plan_schedule
 
 
@@ -54,11 +54,11 @@ def test_dates_outside_the_table_name_its_range(plan):
         plan("day", first=date(2022, 1, 2))
 
 
-@pytest.mark.parametrize("cadence", [WEEKLY, MONTHLY])
-def test_shifting_many_dates_is_shifting_each(cadence):
+@pytest.mark.parametrize("frequency", [WEEKLY, MONTHLY])
+def test_shifting_many_dates_is_shifting_each(frequency):
     for day in (date(2020, 2, 29), date(1666, 12, 31)):
-        expected = [cadence.period.shift(day, count).toordinal() for count in range(-30, 30)]
-        assert cadence.shift(day.toordinal(), np.arange(-30, 30)).tolist() == expected
+        expected = [frequency.period.shift(day, count).toordinal() for count in range(-30, 30)]
+        assert frequency.shift(day.toordinal(), np.arange(-30, 30)).tolist() == expected
 
 
 @pytest.mark.parametrize(

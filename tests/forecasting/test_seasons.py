@@ -8,10 +8,9 @@ import pytest
 from scipy.optimize import minimize
 
 from wabah import api
-from wabah.forecasting import refits
+from wabah.forecasting.channel import endemic_channel
 from wabah.forecasting.forecasters.ensemble import _least_on_simplex
-from wabah.forecasting.outputs.channel import endemic_channel
-from wabah.forecasting.outputs.tables import latest, leaderboard, weights
+from wabah.forecasting.summaries import latest, leaderboard, weights
 from wabah.scoring.quantiles import LEVELS, MEDIAN, interval
 from wabah.tables.periods import MONTH, WEEK, YEAR
 
@@ -96,7 +95,8 @@ def test_a_blank_is_no_zero_and_costs_no_later_forecast(period, blanks, counted,
 
 
 @pytest.mark.parametrize(
-    ("period", "rows", "reason"), [(YEAR, 12, refits.YEARLY), (MONTH, 2, refits.TOO_SHORT["month"])]
+    ("period", "rows", "reason"),
+    [(YEAR, 12, "forecast.yearly"), (MONTH, 2, "forecast.too_few_months")],
 )
 def test_years_and_too_few_months_get_a_reason(period, rows, reason, counted, stages):
     built = stages({"a": counted([50] * rows, period)})

@@ -66,7 +66,7 @@ def epidemic(before, after, days=100, gamma=GAMMA):
     return frame.assign(confirmed=ill + well + dead, recovered=well, deaths=dead, active=ill)
 
 
-def chance_epidemic(before, after, random, days=100):
+def stochastic_epidemic(before, after, random, days=100):
     """The same with random infections, removals and daily contact; and the true R(t)."""
     susceptible, ill, well, dead, rows = PEOPLE - 500, 500, 0, 0, []
     for day in range(days):
@@ -130,7 +130,7 @@ def settled(rows):
 def test_reproduction_number_recovers_a_known_change():
     model, inside, errors = load_model("sird"), [], []
     for seed in range(8):
-        frame, truth = chance_epidemic(1.5, 0.75, np.random.default_rng(seed))
+        frame, truth = stochastic_epidemic(1.5, 0.75, np.random.default_rng(seed))
         rows = reproduction_over_time(Observations(frame, PEOPLE), model, RepairPolicy())
         assert rows.day.tolist() == list(range(1, 100))
         assert abs(rows.day[rows.value < 1.1].min() - CHANGE) <= 3

@@ -16,16 +16,16 @@ from wabah.config.backtest import ForecastSettings
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError, suggest
 from wabah.fitting.one_thread import one_thread
-from wabah.forecasting.outputs.channel import endemic_channel
-from wabah.forecasting.outputs.forecasts import DEFAULT
-from wabah.forecasting.outputs.tables import BY_PANEL, BY_REGION
+from wabah.forecasting.channel import endemic_channel
 from wabah.forecasting.panel import forecast_panel
 from wabah.forecasting.refits import refit_region
 from wabah.forecasting.schedule import plan_schedule
+from wabah.forecasting.summaries import BY_PANEL, BY_REGION
 from wabah.forecasting.transmission.reproduction import reproduction_over_time
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model
 from wabah.tables.findings import Finding
+from wabah.tables.results.forecasts import ENSEMBLE
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -55,7 +55,7 @@ class ForecastResult(Displayed):
         return fan_chart(self._tables[name], latest, channel, name, tr)
 
     def _summary(self) -> dict[str, object]:
-        latest = self.forecasts[self.forecasts["model"] == DEFAULT]
+        latest = self.forecasts[self.forecasts["model"] == ENSEMBLE]
         doubts = self.doubts[self.doubts["bears_on"] != "history"]
         return {"doubts": doubts, "forecasts": latest, "weights": self.weights, **self.left_out}
 
@@ -91,7 +91,7 @@ def forecast(
     warn_of_unmatched_trust(tables.values(), given.repairs)
     schedule = plan_schedule(tables.values(), given.backtest)
     refits = {name: refit_region(t, system, schedule, given.repairs) for name, t in tables.items()}
-    left_out |= {region: found.reason for region, found in refits.items() if found.reason}
+    left_out |= {region: str(found.reason) for region, found in refits.items() if found.reason}
     if not any(len(found.origins) for found in refits.values()):
         raise WabahError("\n".join(dict.fromkeys(left_out.values())) or "the table has no rows.")
     forecasts = forecast_panel(tables, refits, schedule)

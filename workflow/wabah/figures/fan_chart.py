@@ -11,11 +11,11 @@ from wabah.cases.observations import Observations
 from wabah.figures.forecast_labels import model_label, target_label
 from wabah.figures.margins import set_margins
 from wabah.figures.style import COLOURS, GREY, date_axis, new_figure, number_axis, styled
-from wabah.forecasting.cadence import MONTHLY, WEEKLY, as_dates
-from wabah.forecasting.outputs.forecasts import DEFAULT
+from wabah.forecasting.frequency import MONTHLY, WEEKLY, as_dates
 from wabah.forecasting.targets import outcomes, reporting_days, series_in
 from wabah.language.translation import Translator
 from wabah.tables.periods import DAY
+from wabah.tables.results.forecasts import ENSEMBLE
 
 _DAILY_WEEKS_SHOWN = 5
 
@@ -25,24 +25,24 @@ def fan_chart(
     table: Observations, latest: pd.DataFrame, channel: pd.DataFrame, region: str, tr: Translator
 ) -> Figure:
     """`latest` and `channel` hold this region's rows of those tables; `region` is its name."""
-    forecast, figure = latest[latest["model"] == DEFAULT], new_figure(3.0)
+    forecast, figure = latest[latest["model"] == ENSEMBLE], new_figure(3.0)
     if forecast.empty:
         figure.suptitle(tr("{region}: too few reports for a forecast", region=region), y=0.55)
         return figure
     made, origin = set(forecast["target"]), forecast["reference_date"].iloc[0]
-    cadence = WEEKLY if made <= set(WEEKLY.targets) and not table.period.months else MONTHLY
-    targets = [target for target in cadence.targets if target in made]
+    frequency = WEEKLY if made <= set(WEEKLY.targets) and not table.period.months else MONTHLY
+    targets = [target for target in frequency.targets if target in made]
     # Half a year of weeks, or a year of months, shows the season.
-    shown = 12 if cadence == MONTHLY else 26
+    shown = 12 if frequency == MONTHLY else 26
     if table.period == DAY and channel.empty:
         shown = _DAILY_WEEKS_SHOWN
-    series, first = series_in(table), cadence.shift(origin.toordinal(), -shown)
+    series, first = series_in(table), frequency.shift(origin.toordinal(), -shown)
     days = (days := reporting_days(series))[days >= first]
-    seen = outcomes(series, days, cadence)[0]
+    seen = outcomes(series, days, frequency)[0]
     legend: dict[str, Any] = {}
     for index, target in enumerate(targets):
         axes = figure.add_subplot(1, len(targets), index + 1)
-        reported = seen[cadence.targets.index(target)]
+        reported = seen[frequency.targets.index(target)]
         dots: dict[str, Any] = {"color": "black", "ms": 3.5, "zorder": 3, "clip_on": False}
         axes.plot(as_dates(days), reported, ".", label=tr("Reported"), **dots)
         _fan(axes, forecast[forecast["target"] == target], reported[-1], tr)
@@ -60,7 +60,7 @@ def fan_chart(
             "{region}: forecast from {date} ({model})",
             region=region,
             date=tr.date(origin),
-            model=model_label(DEFAULT, tr),
+            model=model_label(ENSEMBLE, tr),
         )
     )
     return figure

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from wabah.figures.margins import set_margins
 from wabah.figures.style import COLOURS, GREY, date_axis, new_figure, number_axis, styled
-from wabah.forecasting.cadence import WEEKLY, as_dates, ordinals
+from wabah.forecasting.frequency import WEEKLY, as_dates, ordinals
 from wabah.language.translation import Translator
 
 

@@ -13,41 +13,34 @@ from wabah.cases.observations import Observations
 from wabah.config.backtest import DEFAULT_ORIGINS, BacktestOptions
 from wabah.config.limits import Limit
 from wabah.errors import WabahError
-from wabah.forecasting.cadence import Cadence, as_dates, cadence_of
+from wabah.forecasting.frequency import Frequency, as_dates, frequency_of
 from wabah.forecasting.targets import reporting_days, series_in
+from wabah.messages import Message
 from wabah.tables.periods import DAY, PERIODS, WEEK, Period
 
 _SUNDAY = 0
-_FORECASTS = Limit(
-    300_000,
-    "forecasts to score (regions x reference dates x horizon)",
-    "Move `first` later, raise `every`, or lower `horizon`.",
-)
-_TRAINING = Limit(
-    1_500_000,
-    "forecasts to train on (regions x periods x horizon)",
-    "Lower `horizon`, or split the panel.",
-)
+_FORECASTS = Limit(300_000, Message("forecast.to_score"), Message("forecast.score_fewer"))
+_TRAINING = Limit(1_500_000, Message("forecast.to_train_on"), Message("forecast.train_on_fewer"))
 
 
 @dataclass(frozen=True)
 class Schedule:
     """A region with no row on a reference date uses its last row before that date."""
 
-    cadence: Cadence
+    frequency: Frequency
     horizon: int
     scored: tuple[int, ...]
     """The backtest's reference dates."""
     slack: int
-    """A row stands in for a reference date that is fewer than this many days later."""
+    """A row is used for a reference date that is fewer than this many days later."""
     weekday: int
     """An ordinal modulo 7, on which weeks end."""
 
     def period_ends(self, first: int, last: int) -> np.ndarray:
         """Those from `first` to `last`, both included."""
-        monthly = self.cadence.period.months
+        monthly = self.frequency.period.months
         start = first if monthly else first + (self.weekday - first) % 7
-        ends = self.cadence.shift(start, np.arange((last - first) // self.cadence.shortest + 1))
+        ends = self.frequency.shift(start, np.arange((last - first) // self.frequency.shortest + 1))
         return ends[ends <= last]
 
     def scored_in(self, days: np.ndarray) -> np.ndarray:
@@ -57,7 +50,7 @@ class Schedule:
         """The end of every past period: the errors made there set weights and intervals."""
         if not len(days):
             return days
-        return _last_rows(days, self.period_ends(days[0], days[-1]), self.cadence.shortest)
+        return _last_rows(days, self.period_ends(days[0], days[-1]), self.frequency.shortest)
 
     def origins_in(self, days: np.ndarray) -> np.ndarray:
         """Every origin of a region that reported on `days`; the last is its latest day."""
@@ -65,7 +58,7 @@ class Schedule:
 
     def to_json(self) -> dict[str, Any]:
         return {
-            "period": self.cadence.period.name,
+            "period": self.frequency.period.name,
             "horizon": self.horizon,
             "scored": as_dates(self.scored).astype(str).tolist(),
             "slack": self.slack,
@@ -75,36 +68,34 @@ class Schedule:
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Self:
         scored = tuple(date.fromisoformat(day).toordinal() for day in stored["scored"])
-        cadence = cadence_of(PERIODS[stored["period"]])
-        return cls(cadence, stored["horizon"], scored, stored["slack"], stored["weekday"])
+        frequency = frequency_of(PERIODS[stored["period"]])
+        return cls(frequency, stored["horizon"], scored, stored["slack"], stored["weekday"])
 
 
 def plan_schedule(tables: Iterable[Observations], options: BacktestOptions) -> Schedule:
     reported = [(t.period, days) for t in tables if len(days := reporting_days(series_in(t)))]
     period = _commonest([period for period, _ in reported] or [DAY])
-    cadence = cadence_of(period)
+    frequency = frequency_of(period)
     weekday = _SUNDAY
     if options.first:
         weekday = options.first.toordinal() % 7
     elif period == WEEK:
         weekday = _commonest([int(day) % 7 for _, days in reported for day in days])
     every, weeks = _periods_between(options, period), options.horizon_weeks
-    horizon = options.horizon or (weeks and math.ceil(7 * weeks / cadence.longest))
-    slack = min(every, 7) if period == DAY else cadence.shortest
-    empty = Schedule(cadence, horizon or cadence.usual_horizon, (), slack, weekday)
+    horizon = options.horizon or (weeks and math.ceil(7 * weeks / frequency.longest))
+    slack = min(every, 7) if period == DAY else frequency.shortest
+    empty = Schedule(frequency, horizon or frequency.usual_horizon, (), slack, weekday)
     if not reported:
         return empty
     start = min(int(days[0]) for _, days in reported)
     end = max(int(days[-1]) for _, days in reported)
     first, last = (day and day.toordinal() for day in (options.first, options.last))
     if (first and first > end) or (last and last < start):
-        since, until = as_dates([start, end])
-        raise WabahError(
-            f"backtest: its dates lie outside the table, which runs from {since} to {until}. Move "
-            "`first` and `last` inside, or leave them out."
-        )
+        since, until = map(date.fromordinal, (start, end))
+        outside = Message("forecast.dates_outside", since=since, until=until)
+        raise WabahError(outside.at(key="backtest"))
     ends = empty.period_ends(min(first or start, start), end)
-    final = min(last, end) if last else int(cadence.shift(end, -1))
+    final = min(last, end) if last else int(frequency.shift(end, -1))
     if not (first or last):
         final = ends[ends <= final].max(initial=start - 1)
     choices = np.arange(min(first or start, start), end + 1) if period == DAY else ends

@@ -3,11 +3,11 @@
 from wabah.cases.doubts import warn_of_unmatched_trust
 from wabah.config.backtest import HubOptions
 from wabah.config.table import RepairPolicy
-from wabah.forecasting.outputs.channel import endemic_channel
-from wabah.forecasting.outputs.hub import hub_files
-from wabah.forecasting.outputs.tables import BY_PANEL, BY_REGION
+from wabah.forecasting.channel import endemic_channel
+from wabah.forecasting.hub import hub_files
 from wabah.forecasting.panel import forecast_panel
 from wabah.forecasting.refits import Refits
+from wabah.forecasting.summaries import BY_PANEL, BY_REGION
 from wabah.steps.context import Context
 from wabah.steps.frames import write_part
 from wabah.steps.refit import REFITS
@@ -19,7 +19,10 @@ def run(context: Context) -> None:
     schedule, folder = stored_schedule(context), context.job.folder
     regions = {r.location: r for r in all_regions(context) if r.path(REFITS) in context.inputs}
     refits = {key: Refits.from_bytes(context.read(r.path(REFITS))) for key, r in regions.items()}
-    reasons = {regions[key].name: found.reason for key, found in refits.items() if found.reason}
+    restore = context.upstream_messages.restore
+    reasons = {
+        regions[key].name: restore(found.reason) for key, found in refits.items() if found.reason
+    }
     context.write_json(context.own("no_forecast.json"), reasons)
     tables = {key: region.observations(context, "cases.csv") for key, region in regions.items()}
     policy = RepairPolicy(**context.settings["repairs"])

@@ -14,4 +14,6 @@ def run(context: Context) -> None:
     region, policy = region_of(context), RepairPolicy(**context.settings["repairs"])
     table = region.observations(context, "cases.csv")
     refits = refit_region(table, stored_model(context), stored_schedule(context), policy)
+    if refits.reason:
+        context.messages.store(refits.reason)
     context.write(region.path(REFITS), refits.to_bytes())

@@ -13,13 +13,9 @@ from scipy.optimize import nnls
 from wabah.forecasting.predictors.tasks import Tasks
 from wabah.forecasting.training.regression import importance, usual_error
 from wabah.forecasting.training.rounds import Rounds
+from wabah.forecasting.tuning import tuned
 
-_HALF_LIFE = 120
-_SIZE_POWER = 0.4
-_PRIOR_PRECISION = 50
-"""Of a weight, around its value before any score."""
-_LEAST_ERROR = 0.04
-"""As a share of the usual error. No record counts as better than this."""
+_TUNED = tuned("ensemble")
 
 
 def combine(
@@ -49,20 +45,20 @@ def _weights(tasks: Tasks, target: int, members: np.ndarray, prior: np.ndarray) 
     # A member that had no forecast is taken to have agreed with the others.
     agreed = (_shares(prior[:, None, None], members) * np.nan_to_num(members)).sum(axis=0)
     errors = (rounds.outcome - np.where(np.isnan(members), agreed, members)) / usual_error(tasks)
-    worth = importance(tasks, target, rounds, _SIZE_POWER)
+    weight = importance(tasks, target, rounds, _TUNED.size_power)
 
     def total(values: np.ndarray | float) -> np.ndarray:
-        return rounds.sums(values * worth, _HALF_LIFE).sum(axis=(1, 2))
+        return rounds.sums((values * weight)[None], _TUNED.half_life).sum(axis=(1, 2))
 
     products = np.empty((rounds.count, count, count))
     for one, other in combinations_with_replacement(range(count), 2):
         products[:, one, other] = products[:, other, one] = total(errors[one] * errors[other])
-    best = products.diagonal(axis1=1, axis2=2).min(axis=1) + _LEAST_ERROR**2 * total(1)
-    evidence = total(1) ** 2 / (total(worth) + 1e-100)
+    best = products.diagonal(axis1=1, axis2=2).min(axis=1) + _TUNED.least_error**2 * total(1)
+    evidence = total(1) ** 2 / (total(weight) + 1e-100)
     departure = np.eye(count) - prior[:, None]
     losses = products * (evidence / (best + 1e-100))[:, None, None]
-    found = _least_on_simplex(losses + _PRIOR_PRECISION * departure.T @ departure)
-    # No member quite loses its say, as it may be the only one with a forecast.
+    found = _least_on_simplex(losses + _TUNED.prior_precision * departure.T @ departure)
+    # No member quite loses its weight, as it may be the only one with a forecast.
     return (found + 1e-9 * prior)[tasks.round].T
 
 

@@ -5,16 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wabah.forecasting.forecasters import (
-    constant,
-    drift,
-    endemic,
-    naive,
-    regression,
-    seasonal,
-    trend,
-    varying,
-)
+from wabah.forecasting.forecasters import endemic, regression, simple
 from wabah.forecasting.predictors.predictors import Predictors
 
 
@@ -29,12 +20,12 @@ class Forecaster:
 
 
 FORECASTERS = {
-    "naive": Forecaster(naive.median, 0, "The same as the last period."),
-    "drift": Forecaster(drift.median, 0, "The straight line through the last periods."),
-    "seasonal": Forecaster(seasonal.median, 0, "The median of that time of year in earlier years."),
-    "trend": Forecaster(trend.median, 0.05, "The growth of a first wave, unchecked."),
-    "constant": Forecaster(constant.median, 0, "A compartmental fit with constant transmission."),
-    "varying": Forecaster(varying.median, 1.5, "A compartmental fit with changing transmission."),
+    "naive": Forecaster(simple.naive, 0, "The same as the last period."),
+    "drift": Forecaster(simple.drift, 0, "The straight line through the last periods."),
+    "seasonal": Forecaster(simple.seasonal, 0, "The median of that time of year in earlier years."),
+    "trend": Forecaster(simple.trend, 0.05, "The growth of a first wave, unchecked."),
+    "constant": Forecaster(simple.constant, 0, "A compartmental fit with constant transmission."),
+    "varying": Forecaster(simple.varying, 1.5, "A compartmental fit with changing transmission."),
     "regression": Forecaster(regression.median, 2, "Regression on growth, pooled over regions."),
     "endemic": Forecaster(endemic.median, 0.5, "Regression on the season, pooled over regions."),
 }

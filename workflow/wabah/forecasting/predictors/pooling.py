@@ -4,19 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wabah.forecasting.cadence import Cadence
-from wabah.forecasting.history.recent import FEW, LAGS
+from wabah.forecasting.frequency import Frequency
 from wabah.forecasting.predictors.tasks import Tasks
-from wabah.forecasting.targets import ILL, SOURCES, Series
+from wabah.forecasting.recent import LAGS
+from wabah.forecasting.targets import SOURCES, Target, TimeSeries
+from wabah.forecasting.tuning import PSEUDO_COUNT, tuned
 
-STEEPEST = 1.5
-"""The most that a period's growth counts for, on the log scale."""
-_SLIP = 3.0
-"""Growth beyond this is taken for a slip in the reports, and the region gets no vote."""
-_BETWEEN_REGIONS = 0.07
-"""How far a region's true growth strays from that of the others."""
-_PRIOR_PRECISION = 15.0
-_SIZE_POWER = 0.75
+_TUNED = tuned("growth")
 
 
 @dataclass(frozen=True)
@@ -44,39 +38,46 @@ def panel_growth(tasks: Tasks) -> PanelGrowth:
         sound = ~tasks.in_doubt(region, distinct)
         for target, series in enumerate(SOURCES):
             if len(reports[series].days):
-                votes = _votes(reports[series], target, distinct, tasks.schedule.cadence)
-                sums[..., target] += votes * sound[:, target]
+                measures = _weighted_measures(
+                    reports[series], target, distinct, tasks.schedule.frequency
+                )
+                sums[..., target] += measures * sound[:, target]
     weighted, weights, precision = sums
-    means = weighted / np.maximum(weights, 1e-9) * precision / (precision + _PRIOR_PRECISION)
+    means = weighted / np.maximum(weights, 1e-9) * precision / (precision + _TUNED.prior_precision)
     return PanelGrowth(*means[:, place])
 
 
-def _votes(reports: Series, target: int, days: np.ndarray, cadence: Cadence) -> np.ndarray:
+def _weighted_measures(
+    reports: TimeSeries, target: int, days: np.ndarray, frequency: Frequency
+) -> np.ndarray:
     """(3, measure, day): a region's weighted measures, their weights and their precisions."""
     last = reports.days[np.maximum(reports.days.searchsorted(days, side="right") - 1, 0)]
-    fresh = (last <= days) & (days - last < cadence.shortest)
+    fresh = (last <= days) & (days - last < frequency.shortest)
 
     def on(dates: np.ndarray) -> np.ndarray:
         values = np.interp(dates, reports.days, reports.values, left=np.nan)
         return np.where(fresh, values, np.nan)
 
-    dates = cadence.shift(last, -np.arange(LAGS + 1)[:, None])
+    dates = frequency.shift(last, -np.arange(LAGS + 1)[:, None])
     ends, midweeks = on(dates), on(dates[:2] + (dates[1:3] - dates[:2]) * 3 / 7)
-    levels = np.maximum(ends[:-1] if target == ILL else -np.diff(ends, axis=0), 0) + FEW
+    levels = (
+        np.maximum(ends[:-1] if target == Target.ACTIVE else -np.diff(ends, axis=0), 0)
+        + PSEUDO_COUNT
+    )
     growth = -np.diff(np.log(levels), axis=0)
-    if target == ILL:
-        late = np.log(levels[0] / (np.maximum(midweeks[0], 0) + FEW)) * 7 / 3
+    if target == Target.ACTIVE:
+        late = np.log(levels[0] / (np.maximum(midweeks[0], 0) + PSEUDO_COUNT)) * 7 / 3
     else:
         # The same three weekdays, a week apart.
-        late = np.log(np.divide(*(np.maximum(ends[:2] - midweeks, 0) + FEW * 3 / 7)))
-    steps = np.clip([growth[0], growth[1], late - growth[0]], -STEEPEST, STEEPEST)
+        late = np.log(np.divide(*(np.maximum(ends[:2] - midweeks, 0) + PSEUDO_COUNT * 3 / 7)))
+    steps = np.clip([growth[0], growth[1], late - growth[0]], -_TUNED.steepest, _TUNED.steepest)
     measures = np.vstack([steps, np.log(levels[0] / np.fmin.reduce(levels))])
 
     bends = np.abs(np.diff(growth, axis=0))
     roughness = (np.nansum(bends, axis=0) + 0.3) / (np.isfinite(bends).sum(axis=0) + 1)
-    # The smaller of two periods, so that a backlog does not vote for itself.
+    # The smaller of two periods, so that a backlog does not raise its own weight.
     size = levels[:2].min(axis=0)
-    told = np.isfinite(measures) & (np.abs(growth[0]) < _SLIP)
-    precision = told / (roughness**2 / 3 + _BETWEEN_REGIONS**2 + 2 / size)
-    weights = size**_SIZE_POWER * np.sqrt(precision)
+    usable = np.isfinite(measures) & (np.abs(growth[0]) < _TUNED.outlier)
+    precision = usable / (roughness**2 / 3 + _TUNED.between_regions**2 + 2 / size)
+    weights = size**_TUNED.size_power * np.sqrt(precision)
     return np.nan_to_num(np.array([weights * measures, weights, precision]))

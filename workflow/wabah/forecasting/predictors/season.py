@@ -1,4 +1,4 @@
-"""What earlier years say of each task's time of year, in its region and over the panel."""
+"""What earlier years weights of each task's time of year, in its region and over the panel."""
 
 import numpy as np
 
@@ -20,19 +20,19 @@ class Season:
     """
 
     def __init__(self, tasks: Tasks, target: int) -> None:
-        cadence, ends = tasks.schedule.cadence, tasks.round_starts
-        found = [outcomes(series, ends, cadence, bridge=True) for series in tasks.series]
+        frequency, ends = tasks.schedule.frequency, tasks.round_starts
+        found = [outcomes(series, ends, frequency, bridge=True) for series in tasks.series]
         counts, known_on = np.array(found)[:, :, target].swapaxes(0, 1)
         # What was still set aside a period later is no part of the season.
         counts[:, :-1][tasks.set_aside_later(target)] = np.nan
-        # A slip in a table's first rows is found only some periods later.
+        # A wrong count in a table's first rows is found only some periods later.
         for region, series in enumerate(tasks.series):
-            slips = tasks.recent.first_slip[tasks.region == region, target]
+            dates = tasks.recent.first_set_aside[tasks.region == region, target]
             for start in series[SOURCES[target]].days[:1]:
-                slip = slips[slips <= cadence.shift(start, 1)].max(initial=0)
-                counts[region, cadence.shift(ends, -1) < slip] = np.nan
-        self._logs = np.log1p(np.where(known_on <= cadence.shift(ends, _SETTLED), counts, np.nan))
-        self._period, self._at = cadence.period, (tasks.region, tasks.round)
+                latest = dates[dates <= frequency.shift(start, 1)].max(initial=0)
+                counts[region, frequency.shift(ends, -1) < latest] = np.nan
+        self._logs = np.log1p(np.where(known_on <= frequency.shift(ends, _SETTLED), counts, np.nan))
+        self._period, self._at = frequency.period, (tasks.region, tasks.round)
         self._smoothed: dict[float, np.ndarray] = {}
         self.years = np.isfinite(self._earlier_years(self._logs, 0, 0)).sum(axis=0)[self._at]
         """How many earlier years hold the task's time of year."""
@@ -57,9 +57,9 @@ class Season:
         smooth, furthest = self._smooth(days), max(offset, 0) + self._reach(days)
         later, now = (self._earlier_years(smooth, at, furthest) for at in (offset, 0))
         change = _mean(later - now)
-        # Small counts change by chance, so they have less say.
-        say = np.sqrt(np.minimum(np.exp(_mean(later + now) / 2), 100))
-        return change[self._at], _mean(change, say)[self._at[1]]
+        # Small counts change by noise, so they weigh less.
+        weights = np.sqrt(np.minimum(np.exp(_mean(later + now) / 2), 100))
+        return change[self._at], _mean(change, weights)[self._at[1]]
 
     def past_mean(self, years: float, until: float = 0) -> np.ndarray:
         """The mean from so many years before the origin, until so many before it."""

@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from wabah.cases.observations import Observations
-from wabah.forecasting.history.recent import Recent
+from wabah.forecasting.recent import Recent
 from wabah.forecasting.refits import Refits
 from wabah.forecasting.schedule import Schedule
-from wabah.forecasting.targets import Series, outcomes, reporting_days, series_in
+from wabah.forecasting.targets import TimeSeries, outcomes, reporting_days, series_in
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Tasks:
 
     schedule: Schedule
     regions: tuple[str, ...]
-    series: tuple[Mapping[str, Series], ...]
+    series: tuple[Mapping[str, TimeSeries], ...]
     """As reported, whole: whoever reads them must stop at the origin."""
     round_starts: np.ndarray
     """The end of every period since the panel's first report."""
@@ -41,6 +41,11 @@ class Tasks:
     """The first round that may use the outcome."""
 
     @property
+    def shape(self) -> tuple[int, ...]:
+        """(task, target, horizon): that of a forecaster's medians."""
+        return self.outcome.shape
+
+    @property
     def ahead(self) -> np.ndarray:
         """(horizon, 1): 1, 2, and so on."""
         return np.arange(1, self.schedule.horizon + 1)[:, None]
@@ -56,20 +61,21 @@ class Tasks:
         return np.flatnonzero(np.isfinite(self.recent.peak).any(axis=0)).tolist()
 
     @property
-    def company(self) -> np.ndarray:
-        """(task,): 0 for a region that is alone in its round, and towards 1 among many."""
+    def pooling(self) -> np.ndarray:
+        """(task,): the weight of the panel's terms: 0 for a region alone, near 1 among many."""
         others = np.maximum((self._at_round_starts >= 0).sum(axis=0) - 1, 0)[self.round]
         return others / (others + 4)
 
     def panel_mean(self, target: int, values: np.ndarray) -> np.ndarray:
-        """(task,): the regions' mean `values` when the round began. Small counts have less say."""
-        say, tasks = np.minimum(self.recent.levels[:, target, -1] + 1, 100), self._at_round_starts
-        say = np.where(np.isfinite(values + say)[tasks] & (tasks >= 0), np.sqrt(say[tasks]), 0)
-        total = (np.nan_to_num(values)[tasks] * say).sum(axis=0)
-        return (total / (say.sum(axis=0) + 1e-9))[self.round]
+        """(task,): the regions' mean `values` when the round began. Small counts weigh less."""
+        sizes, tasks = np.minimum(self.recent.levels[:, target, -1] + 1, 100), self._at_round_starts
+        usable = np.isfinite(values + sizes)[tasks] & (tasks >= 0)
+        weights = np.where(usable, np.sqrt(sizes[tasks]), 0)
+        total = (np.nan_to_num(values)[tasks] * weights).sum(axis=0)
+        return (total / (weights.sum(axis=0) + 1e-9))[self.round]
 
     def set_aside_later(self, target: int) -> np.ndarray:
-        """(region, round but the last): whether its period still had stand-ins a round later."""
+        """(region, round but the last): whether its period was still imputed a round later."""
         tasks = self._at_round_starts[:, 1:]
         return (self.recent.set_aside[tasks, target, -2] > 0.25) & (tasks >= 0)
 
@@ -99,7 +105,7 @@ def gather_tasks(
     days = np.concatenate([reporting_days(own) for own in series])
     starts = days[:0]
     if len(days):
-        starts = schedule.period_ends(days.min() - schedule.cadence.longest, days.max())
+        starts = schedule.period_ends(days.min() - schedule.frequency.longest, days.max())
     parts = [
         _region_tasks(series[index], refits[name], schedule, starts)
         | {
@@ -115,11 +121,11 @@ def gather_tasks(
 
 
 def _region_tasks(
-    series: Mapping[str, Series], refits: Refits, schedule: Schedule, round_starts: np.ndarray
+    series: Mapping[str, TimeSeries], refits: Refits, schedule: Schedule, round_starts: np.ndarray
 ) -> dict[str, np.ndarray]:
-    origins, days, cadence = refits.origins, reporting_days(series), schedule.cadence
-    ends = cadence.shift(origins[:, None], np.arange(1, schedule.horizon + 1))
-    bridged, known_on = (a.swapaxes(0, 1) for a in outcomes(series, ends, cadence, bridge=True))
+    origins, days, frequency = refits.origins, reporting_days(series), schedule.frequency
+    ends = frequency.shift(origins[:, None], np.arange(1, schedule.horizon + 1))
+    bridged, known_on = (a.swapaxes(0, 1) for a in outcomes(series, ends, frequency, bridge=True))
     trains = np.isin(origins, schedule.training_in(days))[:, None] & ~np.isnan(refits.recent.peak)
     return vars(refits.recent) | {
         "round": round_starts.searchsorted(origins, side="right") - 1,
@@ -128,7 +134,7 @@ def _region_tasks(
         "latest": np.isin(origins, days[-1:]),
         "constant": refits.constant,
         "varying": refits.varying,
-        "observed": outcomes(series, ends, cadence)[0].swapaxes(0, 1),
+        "observed": outcomes(series, ends, frequency)[0].swapaxes(0, 1),
         "outcome": np.where(trains[..., None], np.log1p(bridged), np.nan),
         "known_in": round_starts.searchsorted(known_on),
     }

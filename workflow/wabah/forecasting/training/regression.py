@@ -1,6 +1,6 @@
 """Regressions whose coefficients are updated in every round, by the outcomes that it brings."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,10 +8,12 @@ from numpy.typing import ArrayLike
 
 from wabah.forecasting.predictors.tasks import Tasks
 from wabah.forecasting.training.rounds import Rounds
+from wabah.forecasting.tuning import tuned
 
 Residuals = Callable[[np.ndarray, np.ndarray], np.ndarray]
 """From the flat places of some outcomes and their fitted values, to their working residuals."""
 
+_TUNED = tuned("intervals")
 _SIZE_HALF_LIFE = 200
 _MOST_IMPORTANT = 10
 
@@ -29,17 +31,26 @@ class Term:
 
 @dataclass(frozen=True)
 class Training:
+    """How a regression weighs its outcomes."""
+
     half_life: float
-    """In outcomes' worth of evidence, as `Rounds.kept` counts it."""
+    """In outcomes, as `Rounds.retention` counts it."""
     size_power: float
     """An outcome's weight goes with this power of the count."""
     rate: float
     """What an outcome counts for against the priors: below 1, as the periods' errors overlap."""
 
 
+def with_priors(
+    values: Mapping[str, ArrayLike], priors: Mapping[str, Sequence[float]]
+) -> dict[str, Term]:
+    """`priors` holds each term's mean and standard deviation."""
+    return {name: Term(column, *priors[name]) for name, column in values.items()}
+
+
 def usual_error(tasks: Tasks) -> np.ndarray:
     """(horizon, 1): that of log(1 + x), before any outcome is known."""
-    return 0.25 * tasks.ahead**0.6
+    return _TUNED.usual_error * tasks.ahead**_TUNED.horizon_power
 
 
 def importance(tasks: Tasks, target: int, rounds: Rounds, power: float) -> np.ndarray:
@@ -88,14 +99,14 @@ def walk_forward(
     prior = _side_by_side([term.mean for term in terms.values()], (len(weights), 1)).swapaxes(1, 2)
     precision = np.diag([term.sd**-2.0 for term in terms.values()])
     curvature, moment, pull = 0 * precision, 0 * prior, precision @ prior
-    coefficients, fading = prior, rounds.kept(half_life)[..., None, None]
+    coefficients, fading = prior, rounds.retention(half_life)[..., None, None]
     fitted, rows = np.empty(weights.shape), design.reshape(-1, len(terms))
-    for (known, evidence, now), kept in zip(rounds, fading, strict=True):
+    for (known, evidence, now), kept in zip(rounds.updates, fading, strict=True):
         if known.size:
-            x, worth = rows[known], evidence * weights.take(known)
+            x, weight = rows[known], evidence * weights.take(known)
             expected = (x @ coefficients)[..., 0]
-            working = np.where(worth > 0, expected + residuals(known, expected), 0)
-            weighted = x.swapaxes(1, 2) * worth[:, None]
+            working = np.where(weight > 0, expected + residuals(known, expected), 0)
+            weighted = x.swapaxes(1, 2) * weight[:, None]
             curvature = kept * curvature + weighted @ x
             moment = kept * moment + weighted @ working[..., None]
             coefficients = np.linalg.solve(curvature + precision, moment + pull)
@@ -104,4 +115,7 @@ def walk_forward(
 
 
 def _side_by_side(columns: list[ArrayLike], shape: tuple[int, ...]) -> np.ndarray:
-    return np.stack([np.broadcast_to(np.asarray(one, float), shape) for one in columns], axis=-1)
+    table = np.empty((*shape, len(columns)))
+    for place, column in enumerate(columns):
+        table[..., place] = column
+    return table

@@ -11,20 +11,21 @@ from dataclasses import dataclass
 import numpy as np
 
 from wabah.fitting.curves import CONTACT, Curve
+from wabah.fitting.initial_state import InitialData
 from wabah.fitting.loss import log_residuals
+from wabah.fitting.objective import HOPELESS, Objective, Prior
+from wabah.fitting.parameter_space import ParameterSpace
 from wabah.fitting.points import Points
-from wabah.fitting.problem import HOPELESS, Prior, Problem
-from wabah.fitting.unknowns import Opening, Unknowns
 from wabah.forecasting.transmission.window import Window, spans
+from wabah.forecasting.tuning import tuned
 from wabah.models.model import DAYS_IN, Model
 from wabah.models.simulate import Paths, simulate
 from wabah.models.solvers.ordinary import RK4
 from wabah.tables.series import ACTIVE, CASES
 
-_DRIFT = 0.2
-"""The prior standard deviation of the change in log transmission from knot to knot."""
+_TUNED = tuned("window")
 _VAGUE = 1.0
-"""That of the log of whatever else is unknown."""
+"""The prior standard deviation of the log of whatever has no better prior."""
 _DAYS_ILL = 10.0
 """Only a first guess of how many days' cases are ill at once."""
 _MOST_IMMUNE = 0.9
@@ -33,11 +34,11 @@ _TOLERANCE = 1e-3
 
 
 @dataclass(frozen=True)
-class Illness:
+class ParameterPrior:
     """What is believed of the parameters, for a fit to reports that may not tell them."""
 
     values: Mapping[str, float]
-    doubt: float
+    sd: float
     """The prior standard deviation of each free parameter's log."""
     days: float
     """How long an infection lasts at `values`."""
@@ -45,16 +46,16 @@ class Illness:
 
 @dataclass(frozen=True)
 class WindowFit:
-    problem: Problem
+    objective: Objective
     point: np.ndarray
     misfit: float
-    """The loss for each degree of freedom; above 1, the fit misses by more than chance."""
+    """The loss for each degree of freedom; above 1, the fit misses by more than the noise."""
 
     def run(self, points: np.ndarray) -> tuple[Paths, dict[str, np.ndarray]]:
         """A run through the window for each point; and its values and contact, as (run, day)."""
-        unknowns = self.problem.unknowns
-        values = named(unknowns.model, unknowns.expand(points)[1])
-        return Paths(unknowns.model, unknowns.days, self.problem.paths(points)), values
+        space = self.objective.space
+        values = named(space.model, space.expand(points)[1])
+        return Paths(space.model, space.days, self.objective.paths(points)), values
 
 
 def named(model: Model, constants: np.ndarray) -> dict[str, np.ndarray]:
@@ -76,11 +77,15 @@ def run_days(
 
 @np.errstate(all="ignore")
 def fit_window(
-    model: Model, population: float, window: Window, varying: bool, illness: Illness | None = None
+    model: Model,
+    population: float,
+    window: Window,
+    varying: bool,
+    informed: ParameterPrior | None = None,
 ) -> WindowFit | None:
     """None if the model observes nothing in the window, or cannot be integrated.
 
-    `illness` replaces the weak priors around the model file's values.
+    `informed` replaces the weak priors around the model file's values.
     """
     observed = [name for name in window.points if name in model.observe]
     if not observed:
@@ -91,24 +96,26 @@ def fit_window(
         if not item.fixed and item.needs in (None, *observed)
     ]
     contact = Curve(CONTACT, "lines", tuple(window.knots)) if varying else Curve(CONTACT)
-    unknowns = Unknowns(model, _opening(window, population), window.days, curves=[*rates, contact])
-    centre, knots = unknowns.guess.copy(), unknowns.places[CONTACT]
-    if illness:
+    space = ParameterSpace(
+        model, _initial_data(window, population), window.days, curves=[*rates, contact]
+    )
+    centre, knots = space.guess.copy(), space.places[CONTACT]
+    if informed:
         for rate in rates:
-            centre[unknowns.places[rate.name]] = rate.log(illness.values[rate.name])
-    centre[knots] = np.log(_steady_contact(unknowns, centre))
-    prior = Prior(_prior_matrix(unknowns, illness.doubt if illness else _VAGUE), centre)
+            centre[space.places[rate.name]] = rate.log(informed.values[rate.name])
+    centre[knots] = np.log(_steady_contact(space, centre))
+    prior = Prior(_prior_matrix(space, informed.sd if informed else _VAGUE), centre)
     weights = 1 / np.concatenate([window.errors[name] for name in observed])
     points = [window.points[name] for name in observed]
-    problem, start = Problem(points, unknowns, log_residuals, 1.0, weights, prior), centre.copy()
-    if illness:
-        start[knots] += _following_reports(points[0], contact, window.days, illness.days)
-    found = problem.minimise(start, tolerance=_TOLERANCE)
-    fit = WindowFit(problem, found.point, found.loss / len(weights))
+    objective, start = Objective(points, space, log_residuals, 1.0, weights, prior), centre.copy()
+    if informed:
+        start[knots] += _following_reports(points[0], contact, window.days, informed.days)
+    found = objective.minimise(start, tolerance=_TOLERANCE)
+    fit = WindowFit(objective, found.point, found.loss / len(weights))
     return fit if found.loss < HOPELESS else None
 
 
-def _opening(window: Window, population: float) -> Opening:
+def _initial_data(window: Window, population: float) -> InitialData:
     points = window.points
     first = points.get(ACTIVE) or points.get(CASES) or next(iter(points.values()))
     ill = first.value[0]
@@ -116,14 +123,14 @@ def _opening(window: Window, population: float) -> Opening:
         ill = _DAYS_ILL * (first.value[:2].sum() + 1) / spans(first)[:2].sum()
     # Over many years, a table may count more cases than there are people.
     totals = {CASES: min(window.past_cases, _MOST_IMMUNE * population)}
-    return Opening(population, totals, min(ill, 0.05 * population))
+    return InitialData(population, totals, min(ill, 0.05 * population))
 
 
-def _steady_contact(unknowns: Unknowns, point: np.ndarray) -> float:
+def _steady_contact(space: ParameterSpace, point: np.ndarray) -> float:
     """The factor at which the infected hold steady: a safe start for any model file."""
-    model, (starts, constants) = unknowns.model, unknowns.expand(point[None])
+    model, (starts, constants) = space.model, space.expand(point[None])
     values = named(model, constants[:, :1]) | {CONTACT: np.array([[0.0], [1.0]])}
-    runs = run_days(model, values, starts, unknowns.days[0] + np.array([0, 0.1]))
+    runs = run_days(model, values, starts, space.days[0] + np.array([0, 0.1]))
     without, usual = np.diff(infected_in(runs))[:, 0]
     factor = without / (without - usual)
     return float(factor) if 0 < factor < np.inf else 1.0
@@ -142,17 +149,17 @@ def _following_reports(
     return np.log(np.clip(1 + np.nan_to_num(growth * days_infected), 0.5, _STEEPEST_START))
 
 
-def _prior_matrix(unknowns: Unknowns, doubt: float) -> np.ndarray:
+def _prior_matrix(space: ParameterSpace, sd: float) -> np.ndarray:
     """Turns departures from the prior's centre into residuals."""
-    each = np.eye(len(unknowns.names))
-    sizes, knots = each[unknowns.sizes], each[unknowns.places[CONTACT]]
+    each = np.eye(len(space.names))
+    sizes, knots = each[space.sizes], each[space.places[CONTACT]]
     return np.vstack(
         [
             sizes[:1] / (3 * _VAGUE),
             # Later infected compartments are of about the size of the first.
             (sizes[1:] - sizes[:1]) / _VAGUE,
-            each[unknowns.sizes.stop : unknowns.places[CONTACT].start] / doubt,
+            each[space.sizes.stop : space.places[CONTACT].start] / sd,
             knots[:1] / _VAGUE,
-            np.diff(knots, axis=0) / _DRIFT,
+            np.diff(knots, axis=0) / _TUNED.random_walk_sd,
         ]
     )

@@ -6,22 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from wabah.fitting.curves import CONTACT
-from wabah.forecasting.history.recent import FEW
-from wabah.forecasting.targets import ILL, NEW_CASES, NEW_DEATHS, SOURCES
-from wabah.forecasting.transmission.fit import WindowFit, infected_in, run_days
+from wabah.fitting.extrapolation import Feedback, extrapolate
+from wabah.forecasting.targets import SOURCES, Target
+from wabah.forecasting.transmission.fit import WindowFit, run_days
+from wabah.forecasting.tuning import PSEUDO_COUNT, tuned
 from wabah.models.model import Model
 from wabah.models.simulate import Paths
 from wabah.tables.series import ACTIVE, CASES
 
-_TREND_DAYS = 14
-_TREND_KEPT = 0.6
-"""The share of the trend in transmission that is left after a week."""
-_CAUTION, _RELAXATION = 0.5, 0.25
-"""The powers of the number infected by which contact falls as it rises, and rises as it falls."""
-_RESPONSE_DAYS = 4
-_DEPLETION = 0.25
-"""The fall in log contact for each peak week's worth of cases beyond today's rate."""
-_DEATHS_ANCHOR = 0.75
+_TUNED = tuned("projection")
 
 
 @dataclass(frozen=True)
@@ -39,13 +32,13 @@ class WindowEnd:
 
 def end_of(fit: WindowFit) -> WindowEnd:
     paths, values = fit.run(fit.point[None])
-    contact = np.log(values[CONTACT][0, -_TREND_DAYS:])
+    contact = np.log(values[CONTACT][0, -_TUNED.trend_days :])
     return WindowEnd(
         paths.times[-1],
         paths.rows[0, ::-7][2::-1].copy(),
         {name: value[0, -1] for name, value in values.items()},
         (contact[-1] - contact[0]) / max(len(contact) - 1, 1),
-        any(points.series == ACTIVE for points in fit.problem.points),
+        any(points.series == ACTIVE for points in fit.objective.points),
     )
 
 
@@ -62,16 +55,22 @@ def project_varying(
     weeks: int,
     levels: np.ndarray,
     peak: np.ndarray,
-    unchecked: np.ndarray,
+    first_wave: np.ndarray,
 ) -> np.ndarray:
     """The same, anchored on the reported `levels` (fit, target, past week). `peak` is of cases."""
     past = _targets(_together(model, ends)[0])
-    forecast = _targets(_course(model, ends, 7 * weeks, past[:, NEW_CASES, -1], peak, unchecked))
-    ratio = (levels[:, NEW_DEATHS, -2:].sum(axis=1) + FEW) / (past[:, NEW_DEATHS].sum(axis=1) + FEW)
-    forecast[:, NEW_DEATHS] *= ratio[:, None] ** _DEATHS_ANCHOR
-    reported, fitted, ill = levels[:, ILL, -1:], past[:, ILL, -1:], forecast[:, ILL]
+    weekly_cases = past[:, Target.CASES, -1]
+    forecast = _targets(_extrapolated(model, ends, 7 * weeks, weekly_cases, peak, first_wave))
+    deaths = [weekly[:, Target.DEATHS, -2:].sum(axis=1) + PSEUDO_COUNT for weekly in (levels, past)]
+    ratio = deaths[0] / deaths[1]
+    forecast[:, Target.DEATHS] *= ratio[:, None] ** _TUNED.deaths_anchor
+    reported, fitted, ill = (
+        levels[:, Target.ACTIVE, -1:],
+        past[:, Target.ACTIVE, -1:],
+        forecast[:, Target.ACTIVE],
+    )
     # Where the reported count is not the model's, only the model's change carries over.
-    forecast[:, ILL] = np.where(
+    forecast[:, Target.ACTIVE] = np.where(
         [[end.fitted_active] for end in ends],
         (ill + 1) * (reported + 1) / (fitted + 1) - 1,
         ill + reported - fitted,
@@ -84,39 +83,55 @@ def _together(model: Model, ends: Sequence[WindowEnd]) -> tuple[Paths, dict[str,
     return Paths(model, np.array([-14, -7, 0]), np.array([end.last_weeks for end in ends])), values
 
 
-def _course(
+def _extrapolated(
     model: Model,
     ends: Sequence[WindowEnd],
     days: int,
     weekly_cases: np.ndarray,
     peak: np.ndarray,
-    unchecked: np.ndarray,
+    first_wave: np.ndarray,
 ) -> Paths:
-    """Weekly. Transmission keeps a fading trend, and answers to the epidemic's size."""
+    """Weekly. Transmission keeps a fading trend, and responds to the epidemic's size."""
     past, values = _together(model, ends)
-    fading = np.cumsum(_TREND_KEPT ** (np.arange(1, days + 1) / 7))
-    contact = np.log(values[CONTACT]) + np.outer([end.trend for end in ends], fading)
+    today, infected = past.rows[:, -1], [model.compartments.index(n) for n in model.infected]
+    fading = np.cumsum(_TUNED.trend_kept ** (np.arange(1, days + 1) / 7))
     # Few infections are ever confirmed, so the susceptible within a wave's reach run out long
     # before the model's do. Earlier peaks tell the size of that pool.
-    pool, used = (np.fmax(peak, weekly_cases) + 2 * FEW) / _DEPLETION, np.zeros(len(ends))
-    # These would turn a first wave that has shown no sign of slowing.
-    checked = 1 - unchecked
-    course = Paths(model, np.arange(days + 1), past.rows[:, -1:].repeat(days + 1, axis=1))
-    for today in range(days):
-        felt, first = infected_in(course)[:, [max(today - _RESPONSE_DAYS, 0), 0]].T
-        growth = np.log((felt + 1) / (first + 1))
-        response = growth * np.where(growth > 0, _CAUTION, _RELAXATION)
-        values[CONTACT] = np.exp(contact[:, today] - (response + used) * checked)[:, None]
-        day = run_days(model, values, course.states[:, today], ends[0].day + today + np.arange(2))
-        course.rows[:, today + 1] = course.rows[:, today] + day.rows[:, 1] - day.rows[:, 0]
+    pool, used = (
+        (np.fmax(peak, weekly_cases) + 2 * PSEUDO_COUNT) / _TUNED.depletion,
+        np.zeros(len(ends)),
+    )
+
+    def growth(*states: np.ndarray) -> np.ndarray:
+        later, earlier = (state.T[infected].sum(axis=0) + 1 for state in states)
+        return np.log(later / earlier)
+
+    def advance(day: int, logs: np.ndarray, state: np.ndarray) -> np.ndarray:
+        start, span = state[:, : len(model.compartments)], ends[0].day + day + np.arange(2)
+        run = run_days(model, values | {CONTACT: np.exp(logs.T)}, start, span)
         if CASES in model.observe:
-            used += np.maximum(np.diff(day[CASES])[:, 0] - weekly_cases / 7, 0) / pool
-    return Paths(model, course.times[::7], course.rows[:, ::7])
+            used[:] += np.maximum(np.diff(run[CASES])[:, 0] - weekly_cases / 7, 0) / pool
+        return state + run.rows[:, 1] - run.rows[:, 0]
+
+    to_rise, to_fall = _TUNED.response_to_rise, _TUNED.response_to_fall
+    feedback = Feedback(
+        trend=(np.log(values[CONTACT]) + np.outer([end.trend for end in ends], fading))[None],
+        lags=(_TUNED.response_lag_days, _TUNED.response_lag_days),
+        powers=-np.array([[to_rise - to_fall, to_fall]]),
+        # A response would turn a first wave that has shown no sign of slowing.
+        strength=1 - first_wave,
+        growth=growth,
+        past=[today],
+    )
+    _, states = extrapolate(lambda states: feedback(states, used), advance, today, days)
+    return Paths(model, np.arange(0, days + 1, 7), states[:, ::7])
 
 
 def _targets(weekly: Paths) -> np.ndarray:
     forecast = np.full((len(weekly.rows), len(SOURCES), len(weekly.times) - 1), np.nan)
     for target, name in enumerate(SOURCES):
         if name in weekly.model.observe:
-            forecast[:, target] = weekly[name][:, 1:] if target == ILL else np.diff(weekly[name])
+            forecast[:, target] = (
+                weekly[name][:, 1:] if target == Target.ACTIVE else np.diff(weekly[name])
+            )
     return forecast

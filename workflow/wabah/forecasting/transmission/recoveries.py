@@ -1,11 +1,11 @@
-"""Whether a table's recoveries tell how long people stay infectious, or only how books are kept."""
+"""Whether a table's recoveries tell how long people stay infectious, or are filed late."""
 
 from collections.abc import Mapping
 
 import numpy as np
 
-from wabah.forecasting.cadence import WEEKLY
-from wabah.forecasting.targets import Series
+from wabah.forecasting.frequency import WEEKLY
+from wabah.forecasting.targets import TimeSeries
 from wabah.forecasting.transmission.window import block_edges
 from wabah.tables.series import ACTIVE, CASES, RECOVERED
 
@@ -13,13 +13,13 @@ _FEWEST_WEEKS = 2
 _FEWEST_CLOSED = 5
 """A week in which fewer cases were due to close says nothing of the bookkeeping."""
 _SCATTER = 0.1
-"""How much the share of the ill who recover in a week may vary, beyond chance."""
+"""How much the share of the ill who recover in a week may vary, beyond counting noise."""
 _STEADY_SHARE = 0.8
 _FAR = 3.0
 """The factor by which a table's time ill is far from the model file's."""
 
 
-def believable_weeks(reports: Mapping[str, Series], usual_days: float) -> Series:
+def reliable_weeks(reports: Mapping[str, TimeSeries], usual_days: float) -> TimeSeries:
     """The active cases at the end of each week of prompt recoveries; none, if too few weeks are.
 
     Prompt recoveries close a steady share of the active cases each week. Late ones do so only while
@@ -39,12 +39,12 @@ def believable_weeks(reports: Mapping[str, Series], usual_days: float) -> Series
     telling = np.fmax(due, closed) >= _FEWEST_CLOSED
     steady = telling & ((closed - due) ** 2 <= 4 * (due + (_SCATTER * due) ** 2))
     prompt = steady.sum() >= max(_STEADY_SHARE * telling.sum(), _FEWEST_WEEKS)
-    # Slow books only lengthen the time ill, so one far shorter than the file's faults the file.
+    # Late records only lengthen the time ill, so a far shorter one shows the file is wrong.
     kept = steady & (1 / rate < (usual_days * _FAR if prompt else usual_days / _FAR))
     return ends[kept]
 
 
-def _weeks(reports: Mapping[str, Series]) -> tuple[Series, np.ndarray, np.ndarray]:
+def _weeks(reports: Mapping[str, TimeSeries]) -> tuple[TimeSeries, np.ndarray, np.ndarray]:
     """For each week up to the last recovery: the active cases at its end, the cases closed in it,
     and the days spent ill. NaN marks a week that spans a long gap.
     """

@@ -6,15 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from wabah.fitting.points import Points
-from wabah.forecasting.cadence import Cadence
-from wabah.forecasting.history.recent import LAGS
-from wabah.forecasting.history.weekdays import weekday_factors
-from wabah.forecasting.targets import Series
-from wabah.tables.series import ACTIVE, CASES, LEVELS
+from wabah.forecasting.frequency import Frequency
+from wabah.forecasting.recent import LAGS, weekday_factors
+from wabah.forecasting.targets import TimeSeries
+from wabah.forecasting.tuning import tuned
+from wabah.tables.series import CASES, LEVELS
 
 _BLOCK_DAYS = {CASES: (3, 4)}
-_USUAL_SCATTER = {CASES: 0.15, ACTIVE: 0.1}
-_OTHER_SCATTER = 0.3
+_TUNED = tuned("window")
 _SILENT = 0.2
 """Weekdays with less than this share of their cases tell nothing, as with one report a week."""
 
@@ -35,10 +34,10 @@ class Window:
 
 
 def window_of(
-    known: Mapping[str, Series], end: int, periods: int, cadence: Cadence, day_zero: int
+    known: Mapping[str, TimeSeries], end: int, periods: int, frequency: Frequency, day_zero: int
 ) -> Window:
     """The last `periods` up to the date `end`, or as much of them as there is."""
-    knots = cadence.shift(end, np.arange(-periods, 1))
+    knots = frequency.shift(end, np.arange(-periods, 1))
     start = max(knots[0], min((int(series.days[0]) for series in known.values()), default=end))
     points, errors = {}, {}
     for name, series in known.items():
@@ -47,7 +46,7 @@ def window_of(
             blocks = series[block_edges(series.days, start, (7, 7))]
         days, values = blocks.days - day_zero, blocks.values
         if name in LEVELS:
-            # Nobody ill is usually a slip in the books, and no model can grow out of it.
+            # Nobody ill is usually a mistake in the records, and no model can grow out of it.
             found = Points(name, days[values > 0], None, values[values > 0])
         else:
             rises = np.maximum(np.diff(values), 0) / _reported_share(name, series, blocks.days)
@@ -80,7 +79,7 @@ def spans(points: Points) -> np.ndarray:
     return np.ones(len(points.day)) if points.since is None else points.day - points.since
 
 
-def _reported_share(name: str, series: Series, edges: np.ndarray) -> np.ndarray | float:
+def _reported_share(name: str, series: TimeSeries, edges: np.ndarray) -> np.ndarray | float:
     """How far the weekdays of each block are over- or under-reported."""
     first, last = max(series.days[0], series.days[-1] - 7 * LAGS), series.days[-1]
     if name not in _BLOCK_DAYS or last - first < 14 or (np.diff(edges) >= 7).all():
@@ -98,5 +97,5 @@ def _errors(points: Points) -> np.ndarray:
     counting = 1 / ((padded[2:] + values + padded[:-2]) / 3 + 1)
     bends = np.diff(np.log(rates + rates.sum() / (values.sum() + 1e-9) + 1e-9), 2) ** 2 / 6
     excess = max(float((bends - counting[1:-1]).sum()), 0.0)
-    usual = _USUAL_SCATTER.get(points.series, _OTHER_SCATTER)
+    usual = _TUNED.scatter.get(points.series, _TUNED.scatter["other"])
     return np.sqrt((2 * usual**2 + excess) / (2 + len(bends)) + counting)

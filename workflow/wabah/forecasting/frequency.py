@@ -26,7 +26,9 @@ def as_dates(days: ArrayLike) -> np.ndarray:
 
 
 @dataclass(frozen=True)
-class Cadence:
+class Frequency:
+    """Weekly or monthly forecasts."""
+
     period: Period
     prefix: str
     """The period in the hubs' names of targets."""
@@ -52,10 +54,10 @@ class Cadence:
         return following.astype("datetime64[D]").astype(np.int64) - 1 + _EPOCH
 
 
-WEEKLY = Cadence(WEEK, "wk", shortest=7, longest=7, usual_horizon=4)
-MONTHLY = Cadence(MONTH, "mo", shortest=28, longest=31, usual_horizon=3)
+WEEKLY = Frequency(WEEK, "wk", shortest=7, longest=7, usual_horizon=4)
+MONTHLY = Frequency(MONTH, "mo", shortest=28, longest=31, usual_horizon=3)
 
 
-def cadence_of(period: Period) -> Cadence:
+def frequency_of(period: Period) -> Frequency:
     """A daily table is forecast by the week. A yearly one then has reports too far apart."""
     return MONTHLY if period.months else WEEKLY

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from wabah.forecasting.cadence import as_dates
-from wabah.forecasting.outputs.forecasts import BASELINE, Forecasts
-from wabah.scoring.errors import mae, mape
+from wabah.forecasting.frequency import as_dates
+from wabah.forecasting.panel import Forecasts
+from wabah.scoring.point_forecasts import mae, mape
 from wabah.scoring.quantiles import CENTRAL_LEVELS, MEDIAN, covered, interval, wis
+from wabah.tables.results.forecasts import NAIVE
 
 
 def latest(forecasts: Forecasts) -> pd.DataFrame:
@@ -23,10 +24,10 @@ def latest(forecasts: Forecasts) -> pd.DataFrame:
         {
             "region": np.array(forecasts.regions)[forecasts.region[rows[row]]],
             "model": np.array(list(forecasts.quantiles))[model],
-            "target": np.array(forecasts.cadence.targets)[target],
+            "target": np.array(forecasts.frequency.targets)[target],
             "horizon": horizon + 1,
             "reference_date": as_dates(origins),
-            "target_end_date": as_dates(forecasts.cadence.shift(origins, horizon + 1)),
+            "target_end_date": as_dates(forecasts.frequency.shift(origins, horizon + 1)),
             "value": quantiles[:, MEDIAN],
             "lower": lower,
             "upper": upper,
@@ -49,7 +50,7 @@ def backtest_scores(forecasts: Forecasts) -> pd.DataFrame:
                 )
                 known = np.isfinite(observed + quantiles[:, MEDIAN])
                 records += [
-                    (region, model, forecasts.cadence.targets[target], horizon + 1, *score)
+                    (region, model, forecasts.frequency.targets[target], horizon + 1, *score)
                     for score in _scores(observed[known], quantiles[known])
                 ]
     columns = ["region", "model", "target", "horizon", "metric", "value", "n"]
@@ -95,11 +96,11 @@ def weights(forecasts: Forecasts) -> pd.DataFrame:
 def _checked(forecasts: Forecasts) -> Iterator[tuple[str, str, np.ndarray, np.ndarray, np.ndarray]]:
     """Each model's backtest forecasts of a target, with their outcomes and the baseline's."""
     for model, made in forecasts.quantiles.items():
-        for index, target in enumerate(forecasts.cadence.targets):
+        for index, target in enumerate(forecasts.frequency.targets):
             observed, quantiles = forecasts.observed[:, index], made[:, index]
             known = forecasts.scored[:, None] & np.isfinite(observed + quantiles[..., MEDIAN])
             if known.any():
-                baseline = forecasts.quantiles[BASELINE][:, index]
+                baseline = forecasts.quantiles[NAIVE][:, index]
                 yield model, target, observed[known], quantiles[known], baseline[known]
 
 

@@ -1,1 +1,0 @@
-"""What one region had reported by a reference date."""

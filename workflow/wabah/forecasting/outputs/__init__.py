@@ -1,1 +1,0 @@
-"""Forecasts as tables and as a hubverse hub."""
