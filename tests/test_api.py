@@ -7,7 +7,7 @@ from threadpoolctl import threadpool_info, threadpool_limits
 from projects import simulated_cases
 from wabah import api
 from wabah.files.shipped import ROOT
-from wabah.fitting import fit as fitting
+from wabah.fitting.least_squares import fitter
 
 
 def numbers(rows):
@@ -75,7 +75,9 @@ def test_a_mistake_names_the_remedy(call, message):
 def test_the_manuals_example_runs(monkeypatch):
     monkeypatch.chdir(ROOT)
     names = {}
-    for block in re.findall(r"```python\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.DOTALL):
+    for block in re.findall(
+        r"```python\n(.*?)```", (ROOT / "docs/guides/python.md").read_text(), re.DOTALL
+    ):
         exec(block, names)
     assert names["analysis"]["r0"] == pytest.approx(names["values"]["R0"])
     assert len(names["ahead"].forecasts.query("model == 'ensemble'")) == 12
@@ -85,8 +87,10 @@ def test_a_fit_keeps_linear_algebra_on_one_thread_and_then_lets_go(monkeypatch):
     def threads():
         return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
 
-    seen, search = [], fitting.search
-    monkeypatch.setattr(fitting, "search", lambda *given: seen.append(threads()) or search(*given))
+    seen, search = [], fitter.search_constant
+    monkeypatch.setattr(
+        fitter, "search_constant", lambda *given: seen.append(threads()) or search(*given)
+    )
     with threadpool_limits(2, "blas"):
         before = threads()
         api.fit(simulated_cases(), "sir")

@@ -48,5 +48,5 @@ def test_a_fit_that_failed_shows_its_note():
 
 
 def test_the_manual_names_the_whole_api():
-    manual = (ROOT / "docs/api.md").read_text("utf-8")
+    manual = (ROOT / "docs/reference/api.md").read_text("utf-8")
     assert [name for name in api.__all__ if f"`{name}" not in manual] == []

@@ -27,7 +27,7 @@ from default_fit_peer import Job, with_odeint, with_solve_ivp
 from wabah.cases.observations import Observations
 from wabah.config.fit import FitOptions, ModelSettings
 from wabah.fitting.fit import fit_model
-from wabah.fitting.least_squares.constant import search
+from wabah.fitting.least_squares.constant import search_constant
 from wabah.fitting.least_squares.residual_errors import residual_errors
 from wabah.fitting.task import Problem
 from wabah.fitting.trajectory import Projection
@@ -65,7 +65,7 @@ def default_fit(table, model):
 def bare_fit(table, model):
     settings = ModelSettings(parameters={"mu": 0}, initial={"I": table["active"].iloc[0]})
     problem = Problem(Observations(table, POPULATION), model, OPTIONS, settings)
-    return search(problem.objective(), OPTIONS).best.point
+    return search_constant(problem.objective(), OPTIONS).best.point
 
 
 def median_seconds(fits):
@@ -93,10 +93,12 @@ def against_lmfit():
     fit = default_fit(table, model)
     own = np.array([[item.value, item.lower, item.upper] for item in fit.estimates])
     problem = Problem(Observations(table, POPULATION), model, FitOptions(), ModelSettings())
-    critical = residual_errors(problem, search(problem.objective(), problem.options)).critical
+    critical = residual_errors(
+        problem, search_constant(problem.objective(), problem.options)
+    ).critical
     rivals = {
         name: partial(
-            Job(way, table, POPULATION, fit.method["series"], critical).run, DAYS + AHEAD - 1
+            Job(way, table, POPULATION, fit.likelihood.series, critical).run, DAYS + AHEAD - 1
         )
         for name, way in (("lmfit + solve_ivp", with_solve_ivp), ("lmfit + odeint", with_odeint))
     }

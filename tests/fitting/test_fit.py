@@ -14,7 +14,6 @@ from wabah.fitting import minimisers
 from wabah.fitting.fit import fit_model
 from wabah.fitting.task import Problem
 from wabah.fitting.trajectory import Projection
-from wabah.language.translation import Translator
 from wabah.models.model_file import load_model, parse_model
 
 SIRD = {"beta": 0.42, "gamma": 0.15, "delta": 0.02}
@@ -69,7 +68,7 @@ def test_known_parameters_are_recovered(name, population):
     table = model_table(load_model(name), population, start, 100, **TRUTH[name])
     coverage = {"gamma": {"fixed": True}} if name == "sir_vaccine_reinfection" else {}
     fit, found = fitted(table, name, population, coverage)
-    assert (fit.status, fit.note) == ("ok", "")
+    assert (fit.status, fit.notes) == ("ok", ())
     assert values(found, TRUTH[name]) == pytest.approx(TRUTH[name], rel=1e-3)
 
 
@@ -112,7 +111,7 @@ def test_days_of_zero_cases_count():
     table = with_daily_noise(sird_table(500, 5, **SIRD, days=120), np.random.default_rng(1))
     assert (table["confirmed"].diff() == 0).sum() > 50
     fit, found = fitted(table, population=500)
-    assert (fit.status, fit.note) == ("ok", "")
+    assert (fit.status, fit.notes) == ("ok", ())
     assert found["R0"].lower < 0.42 / 0.17 < found["R0"].upper < 1.6 * found["R0"].lower
 
 
@@ -167,8 +166,8 @@ def test_fixed_and_rebounded_parameters(epidemic):
     changes = {"beta": {"max": 0.4}, "delta": {"value": 0.02, "fixed": True}}
     fit, found = fitted(epidemic, changes=changes)
     assert fit.status == "poor_fit"
-    assert fit.note.startswith("The fit ends on a bound of beta.")
-    assert "active cases are typically off by 28 %" in fit.note
+    assert str(fit.note).startswith("The fit ends on a bound of beta.")
+    assert "active cases are typically off by 28 %" in str(fit.note)
     assert fitted(epidemic, changes=changes | {"beta": {"max": 0.415}})[0].status == "at_bound"
     assert (found["beta"].value, found["beta"].status) == (0.4, "at_bound")
     assert (found["delta"].value, found["delta"].status) == (0.02, "fixed")
@@ -179,7 +178,7 @@ def test_fast_rates_get_a_shorter_step():
     truth = {"beta": 9, "gamma": 6}
     table = model_table(load_model("sir"), 1e8, {"I": 10}, 14, **truth)
     fit, found = fitted(table, "sir", 1e8, {name: {"value": 7, "max": 20} for name in truth})
-    assert fit.method["step_days"] < 0.1
+    assert fit.step_days < 0.1
     assert values(found, truth) == pytest.approx(truth, rel=1e-3)
 
 
@@ -199,7 +198,7 @@ def test_a_fit_that_cannot_be_made_says_why(epidemic, rows, columns, more, messa
     table = epidemic[["day", *columns]][:rows]
     fit, found = fitted(table, **more)
     assert fit.status == "failed"
-    assert message in fit.note
+    assert message in str(fit.note)
     assert all(math.isnan(item.value) and item.status == "failed" for item in found.values())
     assert trajectory("sird", fit, table).empty
 
@@ -211,26 +210,26 @@ def test_an_optimiser_that_is_stopped_early_says_so(epidemic, monkeypatch):
 
 def test_very_noisy_data_are_called_so_in_both_languages(epidemic):
     random = np.random.default_rng(2)
-    assert fitted(with_daily_noise(epidemic, random, 20))[0].note == ""
+    assert fitted(with_daily_noise(epidemic, random, 20))[0].notes == ()
     note = fitted(with_daily_noise(epidemic, random, 1))[0].note
-    assert note.startswith("The data are far noisier than the model can explain")
-    assert Translator("id").message(note).startswith("Data jauh lebih berderau")
+    assert str(note).startswith("The data are far noisier than the model can explain")
+    assert note.text("id").startswith("Data jauh lebih berderau")
 
 
 def test_a_note_gives_a_bound_as_the_table_does(epidemic):
     _, found = fitted(epidemic.assign(deaths=0)[["day", "confirmed", "recovered", "deaths"]])
     assert (found["delta"].value, found["delta"].status) == (0, "at_bound")
-    assert "only if delta = 0, which" in found["R0"].note
+    assert "only if delta = 0, which" in str(found["R0"].notes[0])
 
 
 def test_a_small_wave_is_a_poor_fit_for_sird_and_is_recovered_by_a_limited_pool():
     wave = sird_table(40_000, 200, 0.25, 0.08, 0.003, days=90).round()
     fit, found = fitted(wave, population=4e6)
     assert fit.status == "poor_fit"
-    assert "sird_pool" in fit.note
+    assert "sird_pool" in str(fit.note)
     assert {item.status for item in found.values()}.isdisjoint({"ok"})
     fit, found = fitted(wave, "sird_pool", 4e6)
-    assert (fit.status, fit.note) == ("ok", "")
+    assert (fit.status, fit.notes) == ("ok", ())
     truth = {"gamma": 0.08, "p": 0.00995, "R0": 0.995 * 0.25 / 0.083}
     assert values(found, truth) == pytest.approx(truth, rel=5e-3)
 
@@ -241,8 +240,8 @@ def test_daily_counts_that_fit_do_not_excuse_active_cases_that_do_not():
     changes = {"gamma": {"value": 1, "fixed": True}, "delta": {"value": 0, "fixed": True}}
     fit, found = fitted(table, population=1e9, changes=changes, initial={"I": 500})
     assert fit.status == "poor_fit"
-    assert "active cases are off by a factor of 10" in fit.note
-    assert found["R0"].note.startswith("It holds only if the model is right")
+    assert "active cases are off by a factor of 10" in str(fit.note)
+    assert found["R0"].notes[0].code == "fitting.if_model_right"
 
 
 def test_a_few_points_have_no_shape():
@@ -250,8 +249,8 @@ def test_a_few_points_have_no_shape():
     fit, _ = fitted(
         table, "sir", changes={"beta": {"value": 0.1, "fixed": True}, "gamma": {"max": 0.1}}
     )
-    assert fit.method["series"]["confirmed"]["correlation"] > 0.7
-    assert "shape" not in fit.note
+    assert fit.likelihood.series["confirmed"]["correlation"] > 0.7
+    assert "shape" not in str(fit.note)
 
 
 def test_a_wave_that_the_model_cannot_follow_is_named_and_not_blown_up():
@@ -263,8 +262,8 @@ def test_a_wave_that_the_model_cannot_follow_is_named_and_not_blown_up():
     table = pd.DataFrame({"day": days, "confirmed": confirmed, "recovered": recovered})
     table["active"] = confirmed - recovered
     fit, _ = fitted(table, "sir", 2.6e6)
-    assert "does not follow the shape of confirmed" in fit.note
-    assert fit.method["loss"] == "quasi-Poisson deviance"
+    assert "does not follow the shape of confirmed" in str(fit.note)
+    assert str(fit.likelihood.name) == "quasi-Poisson deviance"
     curve = trajectory("sir", fit, table).query("series == 'confirmed'")
     assert 0.5 < curve["predicted"].iloc[-1] / confirmed[-1] < 2
 
@@ -282,11 +281,11 @@ def test_chance_in_transmission_is_told_from_errors_of_reporting(epidemic):
     random = np.random.default_rng(4)
     by_chance = chance_epidemic(1_000_000, 100, random, **SIRD, days=60)
     reported = with_daily_noise(epidemic[:60], random, 10)
-    errors = [fitted(table)[0].method["errors"] for table in (by_chance, reported)]
+    errors = [fitted(table)[0].likelihood.errors for table in (by_chance, reported)]
     assert errors == ["chance in transmission", "reporting"]
 
 
-def test_a_wave_that_daily_counts_leave_adrift_is_tied_down_by_its_active_cases():
+def test_a_wave_that_daily_counts_leave_far_off_is_tied_down_by_its_active_cases():
     """Everyone is ill for 12 days, and the table starts as if nobody were ill before."""
     days = np.arange(80)
     confirmed = np.cumsum(np.round(20 + 1400 * np.exp(-(((days - 48) / 17) ** 2))))
@@ -294,7 +293,7 @@ def test_a_wave_that_daily_counts_leave_adrift_is_tied_down_by_its_active_cases(
     table = pd.DataFrame({"day": days, "confirmed": confirmed, "recovered": recovered})
     table["active"] = confirmed - recovered
     fit, found = fitted(table, "sird_pool", 4e6, {"delta": {"value": 0, "fixed": True}})
-    assert list(fit.method["series"]) == ["confirmed", "active"]
+    assert list(fit.likelihood.series) == ["confirmed", "active"]
     assert 25 < fit.training_error < 30
     assert fit.status == "poor_fit"
     assert found["gamma"].value == pytest.approx(1 / 12, rel=0.3)

@@ -98,7 +98,7 @@ def test_what_47_days_cannot_tell_is_marked_and_has_no_value(name, hidden, r0_st
     assert [n for n, item in found.items() if math.isnan(item.value)] == hidden
     assert found["R0"].status == r0_status
     assert found["R0"].lower < found["R0"].value < found["R0"].upper < 1
-    assert ("assumes rho = 0.002198" in fit.note) == (name == "svir")
+    assert ("assumes rho = 0.002198" in str(fit.note)) == (name == "svir")
 
 
 @pytest.mark.parametrize("factor", [3, 0, -1, math.nan])
@@ -121,5 +121,5 @@ def test_an_r0_far_below_the_first_days_r_says_why():
     _, fit, found = fitted(load_model("svir"))
     beta, alpha, gamma = (found[name].value for name in ("beta", "alpha", "gamma"))
     at_start = beta * (1 - 0.002198) * fit.starts[0, 0] / POPULATION / (alpha + gamma + 0.00075)
-    assert found["R0"].note.endswith(f"the effective R is {at_start:.3g}.")
-    assert "effective R" not in fitted(load_model("sird"))[2]["R0"].note
+    assert str(found["R0"].notes[-1]).endswith(f"the effective R is {at_start:.3g}.")
+    assert "effective R" not in str(fitted(load_model("sird"))[2]["R0"].row()["note"])

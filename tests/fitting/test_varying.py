@@ -124,7 +124,7 @@ def test_held_out_days_change_no_fitted_value(noisy_wave, model, varies):
 
 def test_a_stored_fit_runs_the_same_however_far(noisy_wave):
     model, fit = load_model("sird_varying"), fitted(noisy_wave, "sird_varying")._projection.fit
-    text = json.dumps(fit.to_json(), default=np.ndarray.tolist)
+    text = json.dumps(fit.to_json(), default=lambda x: x.tolist() if hasattr(x, "ndim") else str(x))
     stored = Fit.from_json(json.loads(text, parse_constant=lambda _: None))
     near, far = run_on(model, fit, np.arange(110)), run_on(model, stored, np.arange(400))
     assert np.array_equal(near.rows, far.rows[:, :110])

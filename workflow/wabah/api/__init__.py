@@ -1,4 +1,4 @@
-"""The public Python API, for notebooks. It is described in docs/api.md.
+"""The public Python API, for notebooks. It is described in docs/reference/api.md.
 
 It calls the code that the pipeline calls, and so gives the same numbers, but keeps no records.
 """

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from wabah.errors import WabahError
+from wabah.errors import WabahError, suggest
 from wabah.language.translation import Translator
+from wabah.messages import Message
 from wabah.messages.catalogue import LANGUAGES
 
 if TYPE_CHECKING:
@@ -33,7 +34,7 @@ class Displayed(ABC):
     def plot(self, *, language: str = "en", **choices: object) -> "Figure":
         """The figure that the pipeline would draw. A notebook shows it, and `savefig` keeps it."""
         if language not in LANGUAGES:
-            raise WabahError(f"there is no language '{language}'. Choose en or id.")
+            raise WabahError(Message("fitting.unknown_language", language=language))
         return self._figure(Translator(language), **choices)
 
     def _repr_html_(self) -> str:
@@ -44,6 +45,15 @@ class Displayed(ABC):
             picture = b64encode(png_of(self.plot())).decode()
             parts.append(f'<img alt="" width="650" src="data:image/png;base64,{picture}">')
         return f"<div><h4>{type(self).__name__}</h4>{''.join(parts)}</div>"
+
+
+def chosen(name: str, figures: Mapping[str, "Figure"]) -> "Figure":
+    """One of a result's several figures."""
+    if name not in figures:
+        raise WabahError(
+            Message("fitting.unknown_figure", name=name, suggestion=suggest(name, figures))
+        )
+    return figures[name]
 
 
 def _entry(name: str, value: object) -> str:

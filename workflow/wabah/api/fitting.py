@@ -1,6 +1,6 @@
 """Fitting from Python."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,11 +10,9 @@ import pandas as pd
 from wabah.analysis.derivation.records import as_json
 from wabah.analysis.fitted import analyze_fit
 from wabah.api.display import Displayed
-from wabah.api.frames import as_frame, frame_of, usable
+from wabah.api.frames import as_frame, frame_of, in_english
 from wabah.cases.doubts import doubt_table, warn_of_unmatched_trust
-from wabah.cases.observations import Observations
 from wabah.cases.reader import cases_from_frame
-from wabah.cases.repairs import Repair
 from wabah.config.arguments import validate_arguments
 from wabah.config.fit import FitSettings, ModelSettings
 from wabah.config.limits import SOLVER_STEPS
@@ -25,6 +23,7 @@ from wabah.fitting.holdout import split_table
 from wabah.fitting.minimisers import one_thread
 from wabah.fitting.trajectory import Projection
 from wabah.language.translation import Translator
+from wabah.messages import Message
 from wabah.models.model_file import load_model
 from wabah.scoring.held_out import held_out_scores
 from wabah.tables.findings import Finding
@@ -52,14 +51,14 @@ class FitResult(Displayed):
     def analysis(self) -> dict[str, Any]:
         """As `analyze`, at the fitted values; where rates vary, those of the last training day."""
         if self.status == "failed":
-            raise WabahError(f"there is no fit to analyse: {self.note}")
+            raise WabahError(Message("fitting.nothing_to_analyse", note=self._projection.fit.note))
         return as_json(analyze_fit(self._projection.model, self._projection.fit))
 
     def _figure(self, tr: Translator, region: str = "") -> "Figure":
         from wabah.figures.fits import fit_figure
 
         if self.status == "failed":
-            raise WabahError(f"there is no fit to draw: {self.note}")
+            raise WabahError(Message("fitting.nothing_to_draw", note=self._projection.fit.note))
         period, model = self._projection.training.period, self._projection.model.name
         return fit_figure(
             self.trajectory, self.rates, period, region or tr("Your table"), model, tr
@@ -84,8 +83,8 @@ def fit(cases: pd.DataFrame, model: str | Path = "sird", **settings: Any) -> Fit
     given, system = validate_arguments(_Arguments, settings), load_model(model)
     # A misspelt name is a mistake in the call, not a fit that failed.
     system.values(dict.fromkeys(given.parameters, 0.0))
-    table, population = usable(cases_from_frame(as_frame(cases), given))
-    observations = Observations(table.frame, population, table.period)
+    table = cases_from_frame(as_frame(cases), given)
+    observations = table.observations()
     if given.fit.step:
         span = table.frame["day"].iloc[-1] + (given.forecast_days or 0)
         SOLVER_STEPS.check(span / given.fit.step, "fit.step")
@@ -96,15 +95,15 @@ def fit(cases: pd.DataFrame, model: str | Path = "sird", **settings: Any) -> Fit
     curves = projection.trajectory()
     return FitResult(
         status=found.status,
-        note=found.note,
-        parameters=pd.DataFrame(map(asdict, found.estimates)),
+        note=str(found.note or ""),
+        parameters=in_english(found.parameter_table()),
         trajectory=curves,
         compartments=projection.compartments(),
         scores=held_out_scores({system.name: curves}, split.training, split.held_out),
         findings=frame_of(Finding, table.findings),
-        repairs=frame_of(Repair, split.repairs),
+        repairs=split.repairs,
         rates=projection.rates(),
         training_error=found.training_error,
-        doubts=doubt_table(observations, given.repairs),
+        doubts=in_english(doubt_table(observations, given.repairs)),
         _projection=projection,
     )

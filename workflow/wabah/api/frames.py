@@ -1,13 +1,14 @@
 """DataFrames into the API, and out of it."""
 
 from collections.abc import Iterable
-from dataclasses import asdict, fields
+from dataclasses import fields
 from typing import Any
 
 import pandas as pd
 
 from wabah.cases.table import CaseTable
 from wabah.errors import WabahError
+from wabah.messages import Message
 
 
 def usable(read: CaseTable | WabahError) -> tuple[CaseTable, float]:
@@ -21,9 +22,20 @@ def usable(read: CaseTable | WabahError) -> tuple[CaseTable, float]:
 
 def as_frame(cases: object) -> pd.DataFrame:
     if not isinstance(cases, pd.DataFrame):
-        raise WabahError("cases must be a DataFrame. Read a file first, as with pandas.read_csv.")
+        raise WabahError(Message("fitting.not_a_frame"))
     return cases
 
 
 def frame_of(kind: Any, items: Iterable[Any]) -> pd.DataFrame:
-    return pd.DataFrame(map(asdict, items), columns=[field.name for field in fields(kind)])
+    """One row for each of these dataclasses."""
+    return in_english(pd.DataFrame(map(vars, items), columns=[f.name for f in fields(kind)]))
+
+
+def in_english(frame: pd.DataFrame) -> pd.DataFrame:
+    """With each message as a `str`."""
+    worded = {
+        name: [str(cell) if isinstance(cell, Message) else cell for cell in column]
+        for name, column in frame.items()
+        if column.dtype == object and any(isinstance(cell, Message) for cell in column)
+    }
+    return frame.assign(**worded)

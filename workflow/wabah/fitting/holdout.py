@@ -1,6 +1,6 @@
 """Splits a table into training and held-out periods, before anything is cleaned or fitted."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 import pandas as pd
@@ -10,8 +10,9 @@ from wabah.cases.repairs import Repair, repaired
 from wabah.config.table import RepairPolicy
 from wabah.errors import WabahError
 from wabah.fitting.defaults import HELD_OUT_PERIODS
+from wabah.messages import Message
 from wabah.tables.periods import Period
-from wabah.tables.series import ACTIVE, SERIES, TOTALS, count_of
+from wabah.tables.series import ACTIVE, TOTALS, count_of
 
 
 @dataclass(frozen=True)
@@ -20,8 +21,8 @@ class Split:
 
     training: Observations
     held_out: Observations
-    repairs: list[Repair]
-    whole_table_repairs: list[Repair]
+    repairs: pd.DataFrame
+    """The fit's, and those of the whole table, on which R(t) and the forecasts rest."""
 
 
 def split_table(
@@ -37,18 +38,17 @@ def split_table(
     cut = days[-1] - _span(holdout_days, period)
     if cut < days[0]:
         raise WabahError(
-            f"holdout_days is {holdout_days}, and the table spans only {days[-1] + 1} days. "
-            "Lower holdout_days, or widen start and end."
+            Message("fitting.holdout_too_long", holdout_days=holdout_days, days=days[-1] + 1)
         )
-    before, repairs = repaired(table.with_frame(table.frame[days <= cut]), policy)
+    before, repairs = repaired(table.as_of(cut), policy)
     whole, whole_table_repairs = repaired(table, policy)
     training = before.frame
     if fit_days:
         last = training["day"].iloc[-1] if period.months else cut
         training = training[training["day"] > last - _span(fit_days, period)]
-    reported = training[[name for name in SERIES if name in training]].notna().any(axis=1)
+    reported = training[table.series].notna().any(axis=1)
     if not reported.any():
-        raise WabahError("the training days hold no counts. Lower holdout_days, or raise fit_days.")
+        raise WabahError(Message("fitting.no_counts_in_window"))
     first = int(training["day"][reported].iloc[0])
     earlier = [item for item in repairs if item.day < first]
     repairs = [item for item in repairs if item.day >= first]
@@ -58,7 +58,21 @@ def split_table(
         table.with_frame(part.assign(day=part["day"] - first).reset_index(drop=True))
         for part in (_summed_without(part, [*earlier, *repairs]) for part in parts)
     )
-    return Split(kept, held_out, repairs, whole_table_repairs)
+    return Split(kept, held_out, _repair_table(repairs, whole_table_repairs, cut))
+
+
+def _repair_table(fitted: list[Repair], whole: list[Repair], cut: float) -> pd.DataFrame:
+    """`cut` is the last day before the held-out ones."""
+    in_fit, in_forecast = ({(r.day, r.series): r for r in found} for found in (fitted, whole))
+    rows = [
+        vars(item)
+        | {
+            "split": "holdout" if item.day > cut else "train" if place in in_fit else "",
+            "in_forecast": "yes" if place in in_forecast else "no",
+        }
+        for place, item in sorted((in_forecast | in_fit).items())
+    ]
+    return pd.DataFrame(rows, columns=[*(f.name for f in fields(Repair)), "split", "in_forecast"])
 
 
 def _summed_without(part: pd.DataFrame, repairs: list[Repair]) -> pd.DataFrame:

@@ -23,6 +23,8 @@ _libraries = cache(ThreadpoolController)
 
 
 class _Parameters(lmfit.Parameters):
+    """For the thousands of short fits of a backtest. It overrides only public methods."""
+
     def __deepcopy__(self, memo: Any) -> Self:
         """lmfit copies these for each fit, with an interpreter that costs several iterations."""
         return self
@@ -30,15 +32,9 @@ class _Parameters(lmfit.Parameters):
     def update_constraints(self) -> None:
         """There are none, and lmfit would look for them at each step."""
 
-
-class Minimiser(lmfit.Minimizer):
-    """Without lmfit's standard errors, which take a fifth of the time and which nothing uses."""
-
-    def _int2ext_cov_x(self, *_: np.ndarray) -> None:
-        return None
-
-    def _calculate_uncertainties_correlations(self) -> None:
-        return None
+    def create_uvars(self, covar: np.ndarray | None = None) -> dict[str, Any]:
+        """Nothing uses lmfit's values with errors, and they are slow to make."""
+        return {}
 
 
 @lru_cache(maxsize=256)
@@ -77,7 +73,7 @@ def least_squares(
     def now() -> tuple[np.ndarray, ...]:
         return remembered(*[parameter.value for parameter in varied])
 
-    result = Minimiser(lambda _: now()[0], parameters, nan_policy="propagate").leastsq(
+    result = lmfit.Minimizer(lambda _: now()[0], parameters, nan_policy="propagate").leastsq(
         Dfun=lambda _: now()[1],
         col_deriv=True,
         ftol=tolerance,

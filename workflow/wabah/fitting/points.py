@@ -25,17 +25,19 @@ class Points:
         return now if self.since is None else now - curve[days.searchsorted(self.since)]
 
 
-def count_points(table: Observations, observable: Collection[str], repeats: bool) -> list[Points]:
+def count_points(
+    table: Observations, observable: Collection[str], every_active: bool
+) -> list[Points]:
     """Points whose errors are close to independent: rises of the totals, and levels.
 
-    Without `repeats`, active cases that only repeat the totals give just their first value.
+    Without `every_active`, active cases that only repeat the totals give just their first value.
     """
     points, reports = [], table.reports()
     for name in (name for name in reports if name in observable):
         days, values = reports[name]
         if name in TOTALS:
             points.append(_rises(table, name, days, values))
-        elif not repeats and active_repeats_totals(reports, observable):
+        elif not every_active and active_repeats_totals(reports, observable):
             points.append(Points(name, days[:1], None, values[:1]))
         else:
             points.append(Points(name, days, None, values))

@@ -1,37 +1,53 @@
-"""What a fit leaves behind: enough to run its model again, with its uncertainty."""
+"""What any `Fitter` gives: estimates, a likelihood, and draws with which to run the model again."""
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, Self
 
 import numpy as np
+import pandas as pd
 
 from wabah.analysis.symbolic.formulas import Compiled
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.fitting.curves import Curve
+from wabah.messages import Message, joined, verbatim
 from wabah.models.model import DAYS_IN, Model
 from wabah.models.simulate import Paths, simulate
 from wabah.models.solvers.ordinary import RK4
 
+Notes = tuple[Message, ...]
+"""Whole sentences, the most important first."""
+
 _ALL = slice(None)
+_ARRAYS = ("starts", "ends", "constants", "days")
 
 
 @dataclass(frozen=True)
 class Estimate:
-    """Statuses are listed in docs/fitting.md. What is no estimate has the value NaN."""
+    """Of one parameter, or of R0, with its 95 % interval. What is no estimate has the value NaN.
+
+    `status` is ok, fixed, at_bound, conditional, unidentifiable or failed.
+    """
 
     parameter: str
     value: float = math.nan
     lower: float = math.nan
     upper: float = math.nan
     status: str = "ok"
-    note: str = ""
+    notes: Notes = ()
+
+    def row(self) -> dict[str, Any]:
+        """As in parameters.csv."""
+        cells = {name: cell for name, cell in vars(self).items() if name != "notes"}
+        return cells | {"note": joined(self.notes) if self.notes else ""}
 
 
 @dataclass(frozen=True)
 class FittedCurve:
+    """A rate that varies."""
+
     curve: Curve
     logs: np.ndarray
     """(run, coefficient)."""
@@ -46,6 +62,19 @@ class FittedCurve:
         return self.volatility and self.volatility * math.sqrt(days / self.curve.knots[1])
 
 
+@dataclass(frozen=True)
+class Likelihood:
+    """The noise that a fit assumes, and how far the best fit is from the reports under it."""
+
+    name: Message
+    deviance: float
+    """Or the sum of squares, with any penalty on the curves."""
+    series: Mapping[str, Mapping[str, float]]
+    """Of each fitted series: its number of `points`, and the parameters of its noise."""
+    errors: str = "reporting"
+    """The source of error that the intervals allow for."""
+
+
 def _empty() -> np.ndarray:
     return np.empty((0, 0))
 
@@ -54,13 +83,15 @@ def _empty() -> np.ndarray:
 class Fit:
     """`status` is ok, at_bound, poor_fit, not_converged or failed.
 
-    In each array, row 0 is the best fit and the others are draws from its uncertainty. They include
-    values that the data do not determine, so report `estimates`.
+    A run is a row of each array: row 0 is the best fit, and any others are draws from its
+    uncertainty. They include values that the data do not determine, so report `estimates`.
     """
 
     status: str
-    note: str
+    notes: Notes
     estimates: list[Estimate]
+    likelihood: Likelihood | None = None
+    """None if the fit failed."""
     starts: np.ndarray = field(default_factory=_empty)
     """The compartments on day 0."""
     ends: np.ndarray = field(default_factory=_empty)
@@ -74,14 +105,30 @@ class Fit:
     """Parameters that are formulas of one that varies."""
     training_error: float = math.nan
     """In percent."""
-    method: dict[str, Any] = field(default_factory=dict)
+    seed: int = 0
+    step_days: float = math.nan
+    """The step of RK4."""
+    period_days: float = 1
+    coordinates: list[str] = field(default_factory=list)
+    """The names of all that was estimated."""
+    search: Mapping[str, Any] = field(default_factory=dict)
+    """The fitter's own account of its work, for readers."""
+
+    @property
+    def note(self) -> Message | None:
+        return joined(self.notes) if self.notes else None
 
     @property
     def last_day(self) -> int:
         return int(self.days[-1])
 
-    seed = property(lambda self: self.method["seed"])
-    period_days = property(lambda self: self.method["period_days"])
+    def points(self, *series: str) -> int:
+        """How many reports of these series, or else of all, were fitted."""
+        fitted = self.likelihood.series if self.likelihood else {}
+        return int(sum(fitted[name]["points"] for name in series or fitted if name in fitted))
+
+    def parameter_table(self) -> pd.DataFrame:
+        return pd.DataFrame(item.row() for item in self.estimates)
 
     def values(self, model: Model, run: int = 0) -> dict[str, float]:
         """Each parameter's value on the last training day, and N."""
@@ -106,41 +153,84 @@ class Fit:
     ) -> Paths:
         """With the fit's own RK4 step, and the curves' `logs` from each of `days` to the next."""
         unit = DAYS_IN[model.time_unit]
-        solver = RK4(self.method["step_days"] / unit)
+        solver = RK4(self.step_days / unit)
         return simulate(model, self.values_with(model, logs), starts, days / unit, solver)
 
     def to_json(self) -> dict[str, Any]:
-        stored = asdict(self)
-        for item in stored["curves"]:
-            item["drift"] = item.pop("volatility")
-        return stored
+        """The content of fit.json, with its arrays and messages as they are."""
+        method = self.likelihood and {
+            "loss": self.likelihood.name,
+            "loss_value": self.likelihood.deviance,
+            **self.search,
+            "seed": self.seed,
+            "solver": Message("fitting.solver"),
+            "step_days": self.step_days,
+            "period_days": self.period_days,
+            "unknowns": self.coordinates,
+            "series": self.likelihood.series,
+            "errors": self.likelihood.errors,
+        }
+        return {
+            "status": self.status,
+            "note": self.note or "",
+            "estimates": [item.row() for item in self.estimates],
+            **{name: getattr(self, name) for name in _ARRAYS},
+            "curves": [
+                {"curve": vars(item.curve), "logs": item.logs, "drift": item.volatility}
+                for item in self.curves
+            ],
+            "followers": self.followers,
+            "training_error": self.training_error,
+            "method": method or {},
+        }
 
     @classmethod
-    def from_json(cls, stored: dict[str, Any]) -> Self:
-        """From `asdict`, in which null stands for NaN and infinity."""
-
-        def given(entry: dict[str, Any]) -> dict[str, Any]:
-            return {key: value for key, value in entry.items() if value is not None}
-
-        parts: dict[str, Any] = {
-            name: np.array(stored[name], float) for name in ("starts", "ends", "constants", "days")
-        }
-        curves = [
-            FittedCurve(Curve(**given(item["curve"])), np.array(item["logs"]), item["drift"])
-            for item in stored["curves"]
+    def from_json(cls, stored: Mapping[str, Any]) -> Self:
+        """Of any release. A null stands for NaN or infinity, and notes come back as English."""
+        parts = _given(stored)
+        parts |= {name: np.array(parts[name], float) for name in _ARRAYS if name in parts}
+        parts["estimates"] = [Estimate(**_given(item)) for item in parts["estimates"]]
+        parts["curves"] = [
+            FittedCurve(
+                Curve(**_given(item["curve"])), np.array(item["logs"], float), item["drift"]
+            )
+            for item in parts.get("curves", ())
         ]
-        estimates = [Estimate(**given(item)) for item in stored["estimates"]]
-        parts.update(curves=curves, estimates=estimates)
-        return cls(**given(stored) | parts)
+        if method := _given(parts.pop("method")):
+            del method["solver"]
+            name, loss = verbatim(method.pop("loss")), method.pop("loss_value", math.nan)
+            parts["likelihood"] = Likelihood(name, loss, method.pop("series"), method.pop("errors"))
+            parts["coordinates"] = method.pop("unknowns")
+            parts |= {k: method.pop(k) for k in ("seed", "step_days", "period_days") if k in method}
+        return cls(**parts, search=method)
 
 
-def named_values(model: Model, constants: np.ndarray) -> dict[str, float]:
-    return dict(zip([*model.parameters, "N"], constants.tolist(), strict=False))
+def _given(stored: Mapping[str, Any]) -> dict[str, Any]:
+    """Without its nulls, and with a `note` as `notes`."""
+    given = {key: value for key, value in stored.items() if value is not None}
+    if "note" in given:
+        given["notes"] = (verbatim(note),) if (note := given.pop("note")) else ()
+    return given
 
 
-@lru_cache(maxsize=256)
-def _formula(model: Model, name: str) -> Compiled:
-    return Compiled([*model.parameters, "N"], model.parameters[name].value, "numpy")
+def band(runs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The 95 % interval around row 0, from the draws in the other rows.
+
+    Of n draws, a further one falls below the k-th lowest with the chance k / (n + 1). So the ends
+    are those of rank (n + 1) / 40, and fewer than 39 draws give none. An end that is not known
+    is 0 below, and NaN above.
+    """
+    best, ordered = runs[0], np.sort(runs[1:], axis=0)
+    rank, share = divmod(len(runs) / 40, 1)
+    if not (rank := int(rank)):
+        return np.clip(0, 0, best), np.full_like(best, np.nan)
+    lower, upper = ordered[rank - 1], ordered[-rank]
+    if share:
+        lower = (1 - share) * lower + share * ordered[rank]
+        upper = (1 - share) * upper + share * ordered[-rank - 1]
+    # A draw whose solution overflows has no limit on either side.
+    lower = np.where(np.isnan(ordered[-rank]), 0, lower)
+    return np.clip(lower, 0, best), np.where(upper < 1e30, np.maximum(upper, best), np.nan)
 
 
 def effective_r(
@@ -155,3 +245,12 @@ def effective_r(
     times = [flat(days / DAYS_IN[model.time_unit])] if model.depends_on_time else []
     rows = {name: flat(value) for name, value in values.items()}
     return effective(rows, states.reshape(-1, states.shape[2]), *times).reshape(shape)
+
+
+def named_values(model: Model, constants: np.ndarray) -> dict[str, float]:
+    return dict(zip([*model.parameters, "N"], constants.tolist(), strict=False))
+
+
+@lru_cache(maxsize=256)
+def _formula(model: Model, name: str) -> Compiled:
+    return Compiled([*model.parameters, "N"], model.parameters[name].value, "numpy")

@@ -1,4 +1,4 @@
-"""Makes the `Problem` that a table, a model and a user's settings stand for."""
+"""What a `Fitter` is given: a table, a model and a user's settings."""
 
 import math
 from collections.abc import Collection, Mapping, Sequence
@@ -18,9 +18,14 @@ from wabah.fitting.loss import LOSSES
 from wabah.fitting.objective import Objective
 from wabah.fitting.parameter_space import ParameterSpace
 from wabah.fitting.points import Points, count_points, level_points, period_ends
+from wabah.fitting.result import Fit, FittedCurve
+from wabah.messages import Message
 from wabah.models.model import DAYS_IN, Model, Parameter, symbol
 from wabah.tables.periods import MONTH
 from wabah.tables.series import ACTIVE, CASES, RECOVERED, TOTALS
+
+FAILURES = (WabahError, ArithmeticError, np.linalg.LinAlgError)
+"""What a fit may raise when it cannot be made."""
 
 _FIRST_STEP_DAYS = 0.5
 _MOST_FIRST_STEPS = 1000
@@ -51,7 +56,7 @@ class Problem:
     @cached_property
     def counts(self) -> list[Points]:
         """The rise of each observed total, and every report of a level."""
-        return count_points(self.training, self.model.observe, repeats=True)
+        return count_points(self.training, self.model.observe, every_active=True)
 
     @cached_property
     def held(self) -> list[str]:
@@ -92,42 +97,71 @@ class Problem:
         self,
         curves: Sequence[Curve] = (),
         loss: str | None = None,
-        repeats: bool = False,
+        every_active: bool = False,
         unfitted: Collection[str] = (),
     ) -> Objective:
-        """`repeats` is that of `count_points`. An `unfitted` series only sets the start."""
+        """What to minimise, with these `curves` for the rates that vary.
+
+        `every_active` is that of `count_points`. An `unfitted` series only sets the start.
+        """
         model, reports, loss = self.model, self.reports, loss or self.options.loss
         if not reports:
-            raise WabahError(
-                "the training days hold no counts. Give more days, or lower holdout_days."
-            )
+            raise WabahError(Message("fitting.no_counts"))
         totals = {s: v[0] for s, (days, v) in reports.items() if days[0] == 0 and s in TOTALS}
         population, initial = self.training.population, self.settings.initial
         initial = InitialData(population, totals, _guess_infected(reports), initial)
         free = [item.name for item in self.fitted if item.name not in [c.name for c in curves]]
         space = ParameterSpace(model, initial, self.days, free, curves, self.parameters)
         if not space.names:
-            raise WabahError(
-                "every parameter and starting size is fixed. Free one, or use a scenario."
-            )
+            raise WabahError(Message("fitting.all_fixed"))
         observable = [series for series in model.observe if series not in unfitted]
         if loss == "counts":
-            points = count_points(self.training, observable, repeats)
+            points = count_points(self.training, observable, every_active)
         else:
             points = level_points(reports, observable, zeros=loss == "squares")
         if not any(series.value.any() for series in self.counts) and self.counts:
-            raise WabahError(
-                "No cases were reported on the training days, so there is nothing to fit."
-            )
+            raise WabahError(Message("fitting.no_cases"))
         if not self.days[-1]:
-            raise WabahError("one row cannot be fitted. Give more days, or lower holdout_days.")
+            raise WabahError(Message("fitting.one_row"))
         if not points:
+            table = {"series": list(reports), "model": model.name}
             raise WabahError(
-                f"the table has {', '.join(reports)} on the training days, and the model "
-                f"'{model.name}' observes {', '.join(model.observe) or 'nothing'}. Add a series of "
-                "the table under 'observe' in the model file, or give more days."
+                Message("fitting.other_series_observed", observed=list(model.observe), **table)
+                if model.observe
+                else Message("fitting.nothing_observed", **table)
             )
         return Objective(points, space, LOSSES[loss], self._first_step(bool(curves)))
+
+    def with_draws(
+        self,
+        fit: Fit,
+        objective: Objective,
+        points: np.ndarray,
+        volatilities: Mapping[str, float] | None = None,
+    ) -> Fit:
+        """The fit with a run for each row of `points`: the best point, and then any draws."""
+        space, size = objective.space, len(self.model.compartments)
+        states, volatilities = objective.paths(points)[..., :size], volatilities or {}
+        moving = [item.name for item in self.varying]
+        for name, item in self.parameters.items():
+            if item.value.has(*map(symbol, moving)):
+                moving.append(name)
+        return replace(
+            fit,
+            starts=states[:, 0],
+            ends=states[:, -1],
+            constants=space.on_last_day(points),
+            days=self.days,
+            curves=[
+                FittedCurve(c, points[:, space.places[c.name]], volatilities.get(c.name, 0.0))
+                for c in space.curves
+            ],
+            followers=moving[len(self.varying) :],
+            seed=self.options.seed,
+            step_days=objective.step_days,
+            period_days=self.training.period.days,
+            coordinates=space.names,
+        )
 
     def _first_step(self, varying: bool) -> float:
         if self.options.step:
@@ -147,10 +181,12 @@ def changed_parameters(
     for name, change in changes.items():
         if name not in parameters:
             remedy = suggest(name, parameters)
-            raise WabahError(f"the model '{model.name}' has no parameter '{name}'. {remedy}")
+            raise WabahError(
+                Message("fitting.unknown_parameter", model=model.name, name=name, remedy=remedy)
+            )
         old, varies = parameters[name], change.varies not in (None, "never")
         if varies and change.fixed:
-            raise WabahError(f"parameter '{name}' is both fixed and varies. Remove one of the two.")
+            raise WabahError(Message("fitting.fixed_and_varies", name=name))
         fixed = False if varies else change.fixed
         new = replace(
             old,
@@ -163,11 +199,10 @@ def changed_parameters(
         )
         if not new.fixed and new.lower >= new.upper:
             raise WabahError(
-                f"parameter '{name}': min {new.lower:g} is not below max {new.upper:g}. "
-                "Widen them, or give a bare number to fix it."
+                Message("fitting.empty_bounds", name=name, lower=new.lower, upper=new.upper)
             )
         if not new.fixed and not new.value.is_number:
-            raise WabahError(f"parameter '{name}' follows a formula. Give it a value to fit it.")
+            raise WabahError(Message("fitting.formula_without_value", name=name))
         parameters[name] = new
     return parameters
 

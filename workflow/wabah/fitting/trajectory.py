@@ -11,15 +11,14 @@ from wabah.cases.observations import Observations
 from wabah.config.limits import RESULT_VALUES, SOLVER_STEPS
 from wabah.fitting.defaults import PERIODS_AHEAD
 from wabah.fitting.future_rates import run_on, values_on
-from wabah.fitting.least_squares.draws import band
 from wabah.fitting.loss import Noise, estimate_noise, variance_inflation
 from wabah.fitting.points import Points, active_repeats_totals, count_points, dates_of, period_ends
-from wabah.fitting.result import Fit, effective_r
+from wabah.fitting.result import Fit, band, effective_r
 from wabah.models.model import Model
 from wabah.models.simulate import Paths
-from wabah.scoring.held_out import NEW_CASES, reported
+from wabah.scoring.held_out import reported
 from wabah.tables.results.fits import R_EFFECTIVE
-from wabah.tables.series import ACTIVE, ACTIVE_BALANCE, CASES, TOTALS, count_of
+from wabah.tables.series import ACTIVE, ACTIVE_BALANCE, CASES, NEW_CASES, TOTALS, count_of
 
 _BOUNDS = ["lower", "upper"]
 _PREDICTION = ["prediction_lower", "prediction_upper"]
@@ -44,7 +43,7 @@ class Projection:
             return self._table(columns, [])
         days, curves, seen = self._days, self._series(), reported(self._seen)
         best = {name: runs[0] for name, runs in curves.items()}
-        variances = noise_variances(self.fit, self.training, best, days)
+        variances = _noise_variances(self.fit, self.training, best, days)
         if CASES in self.model.observe:
             curves[NEW_CASES] = self._new_cases()
         last_seen = self._seen.frame["day"].iloc[-1]
@@ -57,7 +56,7 @@ class Projection:
             if name in seen:
                 observed[days.searchsorted(seen[name][0])] = seen[name][1]
             # A series that was never reported has at least the noise of counting.
-            wider = prediction_interval(runs[0], limits, variances.get(name, np.abs(runs[0])))
+            wider = _prediction_interval(runs[0], limits, variances.get(name, np.abs(runs[0])))
             blocks.append([name, observed, runs[0], split, *limits, *wider])
         table = self._table(columns, blocks)
         return table[(table["series"] != NEW_CASES) | (table["day"] > 0)].reset_index(drop=True)
@@ -81,7 +80,7 @@ class Projection:
         period, asked = self.training.period, self.forecast_days
         ahead = PERIODS_AHEAD[period.name] if asked is None else period.count(asked)
         days = period_ends(self._seen, max(ahead, bool(asked)))
-        SOLVER_STEPS.check(days[-1] / self.fit.method["step_days"], "forecast_days")
+        SOLVER_STEPS.check(days[-1] / self.fit.step_days, "forecast_days")
         RESULT_VALUES.check(len(days) * self.fit.starts.size, "forecast_days")
         return days
 
@@ -138,7 +137,7 @@ class Projection:
         return pd.DataFrame(dated | dict(zip(columns, cells, strict=True)))
 
 
-def noise_variances(
+def _noise_variances(
     fit: Fit, training: Observations, curves: dict[str, np.ndarray], days: np.ndarray
 ) -> dict[str, np.ndarray]:
     """The variance of each series' reports around its curve on `days`, by the training residuals.
@@ -146,7 +145,7 @@ def noise_variances(
     Each total also gives that of its count in a period.
     """
     variances, carried = {}, {}
-    for points in count_points(training, curves, repeats=True):
+    for points in count_points(training, curves, every_active=True):
         curve, noise = curves[points.series], _noise(points, curves[points.series], days)
         if points.series in TOTALS:
             each = noise.variance(np.maximum(np.diff(curve, prepend=curve[0]), 0))
@@ -157,7 +156,7 @@ def noise_variances(
             variances[points.series] = noise.variance(np.maximum(curve, 0))
     if active_repeats_totals(training.reports(), curves):
         balance = np.sum([carried[name] for name in ACTIVE_BALANCE if name in carried], axis=0)
-        if fit.method["series"].get(ACTIVE, {}).get("points", 0) > 1 or fit.status == "poor_fit":
+        if fit.points(ACTIVE) > 1 or fit.status == "poor_fit":
             # Their own residuals tell how far the active cases have strayed so far.
             trained = days <= fit.last_day
             balance = variances[ACTIVE] + np.where(trained, 0, balance - balance[trained][-1])
@@ -170,8 +169,8 @@ def _noise(points: Points, curve: np.ndarray, days: np.ndarray) -> Noise:
 
 
 @np.errstate(all="ignore")
-def prediction_interval(
-    curve: np.ndarray, band: tuple[np.ndarray, np.ndarray], variance: np.ndarray
+def _prediction_interval(
+    curve: np.ndarray, limits: tuple[np.ndarray, np.ndarray], variance: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """On each side, the band's and the noise's distances add in quadrature, on a root scale.
 
@@ -180,9 +179,9 @@ def prediction_interval(
     mean = np.maximum(curve, 0) + 0.5
     root, spread = np.cbrt(mean), np.sqrt(variance) / mean / 3
     ends = []
-    for sign, end in zip((-1, 1), band, strict=True):
+    for sign, end in zip((-1, 1), limits, strict=True):
         # Past a spread of 1 the approximation's upper end would fall again.
         noise = np.minimum(spread, 1) * ndtri(0.975) - sign * np.minimum(spread, 1) ** 2
         ends.append(root + sign * np.hypot(np.cbrt(end + 0.5) - root, root * noise))
     lower, upper = (np.maximum(end**3 - 0.5, 0) for end in ends)
-    return np.minimum(lower, band[0]), np.maximum(upper, band[1])
+    return np.minimum(lower, limits[0]), np.maximum(upper, limits[1])

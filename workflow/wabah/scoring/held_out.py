@@ -7,11 +7,10 @@ import numpy as np
 import pandas as pd
 
 from wabah.cases.observations import Observations, Reports
-from wabah.scoring.point_forecasts import lewis_band, mae, mape, rmse
+from wabah.scoring.point_forecasts import drift, lewis_band, mae, mape, rmse
 from wabah.scoring.ranking import BASELINES
-from wabah.tables.series import CASES, count_of
+from wabah.tables.series import CASES, NEW_CASES
 
-NEW_CASES = count_of(CASES)
 COLUMNS = ["model", "series", "metric", "value", "n", "band", "beats_baseline", "training"]
 _METRICS = {"mape": mape, "mae": mae, "rmse": rmse}
 
@@ -35,12 +34,12 @@ def baselines(training: Observations, held_out: Observations) -> dict[str, pd.Da
     for series, (days, values) in reported(training).items():
         if not len(days):
             continue
-        slope = (values[-1] - values[0]) / max(days[-1] - days[0], 1)
+        span = max(days[-1] - days[0], 1)
         for day, observed in zip(*seen[series], strict=True):
             if day > last_trained:
-                drifted = max(values[-1] + slope * (day - days[-1]), 0)
+                on_line = float(drift(values[0], values[-1], span, day - days[-1]))
                 rows["naive"].append((series, day, observed, values[-1]))
-                rows["drift"].append((series, day, observed, drifted))
+                rows["drift"].append((series, day, observed, on_line))
     columns = ["series", "day", "observed", "predicted"]
     return {
         name: pd.DataFrame(rows[name], columns=columns).assign(split="holdout")

@@ -5,7 +5,7 @@ from wabah.language.translation import Translator
 from wabah.steps.context import Context
 from wabah.steps.drawings import write_figure
 from wabah.steps.regions import region_of
-from wabah.steps.trajectories import stored_trajectories
+from wabah.steps.score import stored_trajectories
 from wabah.tables.periods import PERIODS
 
 

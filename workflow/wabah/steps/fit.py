@@ -1,7 +1,5 @@
 """Fits one model to the training days. The held-out file is never opened."""
 
-from dataclasses import asdict
-
 import pandas as pd
 
 from wabah.config.fit import FitOptions, ModelSettings
@@ -19,13 +17,12 @@ def run(context: Context) -> None:
     training = region.observations(context, "training.csv")
     fit = fit_model(training, model, FitOptions(**settings["fit"]), given)
     context.write_json(region.path(name, "fit.json"), fit.to_json())
-    estimates = pd.DataFrame(map(asdict, fit.estimates)).assign(model=name)
-    region.write_part(context, "parameters", estimates, name)
+    region.write_part(context, "parameters", fit.parameter_table().assign(model=name), name)
     outcome = {
         "model": name,
         "status": fit.status,
-        "loss": fit.method.get("loss_value"),
-        "points": sum(item["points"] for item in fit.method.get("series", {}).values()),
+        "loss": fit.likelihood and fit.likelihood.deviance,
+        "points": fit.points(),
         "training_error": fit.training_error,
         "note": fit.note,
     }

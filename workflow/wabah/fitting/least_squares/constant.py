@@ -16,6 +16,7 @@ from wabah.fitting.least_squares.optimum import (
 from wabah.fitting.loss import POISSON, Noise
 from wabah.fitting.minimisers import Residuals
 from wabah.fitting.objective import HOPELESS, TOLERANCE, Objective, Solution
+from wabah.messages import Message
 
 _CANDIDATES_PER_START = 40
 _ROUGH = 1e-4
@@ -23,14 +24,15 @@ _STEP_ERROR = 1e-5
 _LOST_TOTAL, _FEW_CASES = 1.5, 30
 
 
-def search(objective: Objective, options: FitOptions) -> Optimum:
+def search_constant(objective: Objective, options: FitOptions) -> Optimum:
     count, first_step = len(objective.space.names), objective.step_days
     # A few days can be made more, and a few years cannot.
     daily = objective.space.days[1] == 1
     if len(objective.observed) < count + daily:
         raise WabahError(
-            f"{len(objective.observed)} observations cannot determine {count} unknowns. Give more "
-            "days, lower holdout_days, or fix parameters."
+            Message(
+                "fitting.too_few_observations", observations=len(objective.observed), unknowns=count
+            )
         )
     set_noise(objective, [Noise()] * len(objective.points))
     found = _search(objective, options, options.loss)
@@ -47,9 +49,7 @@ def search(objective: Objective, options: FitOptions) -> Optimum:
 
 def require_solvable(best: Solution) -> None:
     if not best.loss < HOPELESS:
-        raise WabahError(
-            "the model's solution overflows from every start. Narrow the parameters' bounds."
-        )
+        raise WabahError(Message("fitting.overflows"))
 
 
 def _loses_totals(objective: Objective, point: np.ndarray) -> bool:

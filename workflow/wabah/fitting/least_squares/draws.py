@@ -7,7 +7,7 @@ from wabah.fitting.least_squares.profile import Profiler
 from wabah.fitting.minimisers import Residuals, minimise_batch
 
 DRAWS = 79
-"""With 79 draws, the second lowest and second highest enclose a further one 95 % of the time."""
+"""With 79, the ends of a `band` are the second lowest and the second highest."""
 
 _TOLERANCE = 0.03
 _CORRECTIONS = 8
@@ -47,11 +47,3 @@ def _by_one_jacobian(profiler: Profiler, points: np.ndarray, shifts: np.ndarray)
         points[better], errors[better] = trials[better], found[better]
         lengths[~better] /= 2
     return points
-
-
-def band(runs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The 95 % interval around row 0, from the draws in the other rows."""
-    # A draw whose solution overflows has no limit on either side.
-    ordered, lost = np.sort(runs[1:], axis=0), np.isnan(runs[1:]).sum(axis=0) > 1
-    lower, upper = np.where(lost, 0, ordered[1]), ordered[-2]
-    return np.clip(lower, 0, runs[0]), np.where(upper < 1e30, np.maximum(upper, runs[0]), np.nan)

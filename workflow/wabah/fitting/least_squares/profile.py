@@ -27,8 +27,8 @@ class Interval:
 
     lower: float
     upper: float
-    open_below: bool
-    open_above: bool
+    open_below: bool = False
+    open_above: bool = False
 
 
 @dataclass

@@ -111,14 +111,14 @@ def _of_reporting(
     problem: Problem, optimum: Optimum, point: np.ndarray
 ) -> tuple[np.ndarray, float]:
     objective, path = optimum.objective, optimum.objective.paths(point[None])[0]
-    repeats = active_repeats_totals(problem.reports, problem.model.observe)
+    is_balance = active_repeats_totals(problem.reports, problem.model.observe)
     free_share = max(1 - objective.space.sizes.stop / len(objective.observed), 0.1)
     blocks, effective = [], 0.0
-    for counts in (s for s in problem.counts if not (repeats and s.series == ACTIVE)):
+    for counts in (s for s in problem.counts if not (is_balance and s.series == ACTIVE)):
         means = counts.read(path[:, objective.solver.column[counts.series]], problem.days)
         errors, correlation = _of_counts(counts.value, means, free_share, optimum.loss)
         effective += len(means) / variance_inflation(correlation, len(means))
-        signs = {ACTIVE: repeats * ACTIVE_BALANCE.get(counts.series, 0), counts.series: 1}
+        signs = {ACTIVE: is_balance * ACTIVE_BALANCE.get(counts.series, 0), counts.series: 1}
         rows = [signs.get(s.series, 0) * _carried(s, counts, errors) for s in objective.points]
         blocks.append(np.vstack(rows))
     return np.hstack(blocks), effective

@@ -16,6 +16,7 @@ from wabah.fitting.loss import log_residuals
 from wabah.fitting.objective import Objective
 from wabah.fitting.points import dates_of
 from wabah.fitting.task import Problem
+from wabah.messages import Message
 from wabah.models.model import DAYS_IN, Parameter
 from wabah.tables.series import TOTALS
 
@@ -32,14 +33,14 @@ _ROUGH, _ROUGHER = 1e-2, 1e-1
 _SHIFTS = np.sinh(np.linspace(-4, 4, 25)) / 14
 
 
-def search_varying(problem: Problem, repeats: bool) -> Optimum:
-    """`repeats` is that of `count_points`."""
+def search_varying(problem: Problem, every_active: bool) -> Optimum:
+    """`every_active` is that of `count_points`."""
     curves = [_curve(problem, item) for item in problem.varying]
     # The days of steps are sought under the loss for counts, whose errors are close to independent.
-    objective = problem.objective(curves, "counts", repeats)
+    objective = problem.objective(curves, "counts", every_active)
     found = smoothed(problem, objective, rough_point(problem, objective), "counts")
     if sought := [item.name for item in problem.varying if item.varies == "steps"]:
-        found = _with_steps(problem, found, sought, repeats)
+        found = _with_steps(problem, found, sought, every_active)
     if problem.options.loss != "counts":
         objective = problem.objective(found.objective.space.curves)
         found = smoothed(
@@ -67,20 +68,17 @@ def _day_of(problem: Problem, name: str, moment: float | date) -> int:
     elif problem.training.dated:
         day = (moment - dates_of(problem.training, problem.days[:1])[0].item().date()).days
     else:
-        raise WabahError(
-            f"parameter '{name}' varies on dates, and the table has none. Give first_date, or "
-            "write the changes as times from the first fitted day."
-        )
+        raise WabahError(Message("fitting.varies_without_dates", name=name))
     return int(problem.days[np.abs(problem.days - day).argmin()])
 
 
-def _with_steps(problem: Problem, found: Optimum, sought: list[str], repeats: bool) -> Optimum:
+def _with_steps(problem: Problem, found: Optimum, sought: list[str], every_active: bool) -> Optimum:
     """The days are chosen at the last fit, and then the fit is made with them, until they stay."""
     inner = problem.days[1:-1]
     every = tuple(inner[:: len(inner) // _MOST_CANDIDATES + 1].tolist())
     chosen: dict[str, tuple[float, ...]] = dict.fromkeys(sought, ())
     for number in range(_PASSES):
-        objective, point = _recast(problem, found, dict.fromkeys(sought, every), repeats)
+        objective, point = _recast(problem, found, dict.fromkeys(sought, every), every_active)
         volatilities = {
             name: volatility
             for name, volatility in found.volatilities.items()
@@ -91,13 +89,13 @@ def _with_steps(problem: Problem, found: Optimum, sought: list[str], repeats: bo
         before, chosen = chosen, change_points(objective, point, chosen)
         if number and chosen == before:
             break
-        objective, point = _recast(problem, found, chosen, repeats)
+        objective, point = _recast(problem, found, chosen, every_active)
         found = smoothed(problem, objective, rough_point(problem, objective, point), "counts")
     return found
 
 
 def _recast(
-    problem: Problem, found: Optimum, steps: dict[str, tuple[float, ...]], repeats: bool
+    problem: Problem, found: Optimum, steps: dict[str, tuple[float, ...]], every_active: bool
 ) -> tuple[Objective, np.ndarray]:
     """The problem in which these rates step on these days, and its point that is most alike."""
     old, middles = found.objective.space, (problem.days[1:] + problem.days[:-1]) / 2
@@ -110,7 +108,7 @@ def _recast(
             logs = np.average(np.tile(by_period, (curve.size, 1)), 1, curve.basis(middles))
         curves.append(curve)
         parts.append(logs)
-    objective = problem.objective(curves, "counts", repeats)
+    objective = problem.objective(curves, "counts", every_active)
     objective.step_days = found.objective.step_days
     return objective, np.concatenate(parts)
 

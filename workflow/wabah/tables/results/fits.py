@@ -25,19 +25,16 @@ def _parameter(row: Row, tr: Translator) -> str:
         return tr("Not estimated: the model file or the config fixes it.")
     if status in ("unidentifiable", "failed"):
         return tr("The training days cannot determine it, so no value is given.")
-    if "last training day" in row.get("note", "") or "free to step" in row.get("note", ""):
-        return tr(
-            "Its value on the last training day, in a fit whose rates vary. "
-            "Its interval comes from refits under random errors."
-        )
     if row.get("parameter") == "R0":
         return tr(
             "R0: the spectral radius of the next-generation matrix at the fitted parameters. "
-            "Its interval comes from the profile likelihood."
+            "Its interval comes from the profile likelihood. Where rates vary, it is that of the "
+            "last training day, with an interval from refits under random errors."
         )
     return tr(
-        "The value that fits the training days best. "
-        "Its interval comes from the profile likelihood."
+        "The value that fits the training days best. Its interval comes from the profile "
+        "likelihood. A rate that varies is given on the last training day, with an interval from "
+        "refits under random errors."
     )
 
 
