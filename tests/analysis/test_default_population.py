@@ -5,7 +5,7 @@ import pytest
 from wabah import api
 from wabah.config.project import AnalysisValues
 from wabah.models.model_file import load_model
-from wabah.runs.analysed_values import population_or_own
+from wabah.runs.outbreak import population_or_own
 
 OWN_SIZES = "tests/analysis/printed/vaccinate_and_treat.yaml"
 

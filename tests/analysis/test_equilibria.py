@@ -7,7 +7,7 @@ from pytest import approx
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq, linear_sum_assignment
 
-from wabah.analysis.derivation.notation import latex_equations
+from wabah.analysis.notation import latex_equations
 from wabah.analysis.stability.local import symbolic_linearisation
 from wabah.models.model import evaluate, symbol
 

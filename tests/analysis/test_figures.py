@@ -1,15 +1,22 @@
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 import pytest
 
+from wabah.analysis.figure_values import figure_values, phase_portrait
 from wabah.analysis.phase_plane import PhasePlane
-from wabah.figures.bifurcation import bifurcation_figure
+from wabah.figures.analysis import bifurcation_figure, phase_portrait_figure, sensitivity_figure
 from wabah.figures.flow_diagram import flow_diagram
-from wabah.figures.phase_portrait import phase_portrait
-from wabah.figures.sensitivity import sensitivity_figure
 from wabah.figures.style import styled
 from wabah.language.translation import Translator
+
+
+def figure_of(draw, analysis):
+    values = figure_values(analysis)
+    if draw is phase_portrait_figure:
+        values = replace(values, phase_portrait=phase_portrait(analysis))
+    return draw(analysis.model, values, Translator("id"))
 
 
 @pytest.mark.parametrize(
@@ -17,7 +24,7 @@ from wabah.language.translation import Translator
 )
 def test_a_flow_diagram_has_every_arrow_and_no_overlapping_labels(analysed, name):
     analysis = analysed(name)
-    figure = flow_diagram(analysis, Translator("id"))
+    figure = flow_diagram(analysis.model, Translator("id"))
     (axes,) = figure.axes
     assert len(axes.lines) == len({(flow.source, flow.target) for flow in analysis.model.flows})
     with styled():
@@ -26,10 +33,10 @@ def test_a_flow_diagram_has_every_arrow_and_no_overlapping_labels(analysed, name
     assert all(figure.bbox.contains(*corner) for box in boxes for corner in box.corners())
 
 
-@pytest.mark.parametrize("draw", [bifurcation_figure, phase_portrait, sensitivity_figure])
+@pytest.mark.parametrize("draw", [bifurcation_figure, phase_portrait_figure, sensitivity_figure])
 @pytest.mark.parametrize("name", ["sir_vaccine_reinfection", "odd_names"])
 def test_a_figure_fits_its_page(analysed, draw, name):
-    figure = draw(analysed(name, 6493603), Translator("id"))
+    figure = figure_of(draw, analysed(name, 6493603))
     with styled():
         figure.draw_without_rendering()
         drawn = figure.get_tightbbox()
@@ -38,8 +45,8 @@ def test_a_figure_fits_its_page(analysed, draw, name):
 
 
 def test_a_figure_with_nothing_to_show_is_none(analysed):
-    assert bifurcation_figure(analysed("sird"), Translator()) is None
-    assert sensitivity_figure(analysed("imported"), Translator()) is None
+    assert figure_of(bifurcation_figure, analysed("sird")) is None
+    assert figure_of(sensitivity_figure, analysed("imported")) is None
 
 
 def test_paths_of_a_closed_epidemic_keep_its_invariant(analysed):

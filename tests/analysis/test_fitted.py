@@ -3,13 +3,12 @@ import json
 import numpy as np
 import pytest
 
-from wabah.analysis.derivation.records import as_json, rows
-from wabah.analysis.derivation.worked import derivation
-from wabah.analysis.fitted import analyze_fit
+from derivations import derivation_text
+from wabah.documents.derivations.records import as_json, rows
 from wabah.fitting.curves import Curve
 from wabah.fitting.result import Estimate, Fit, FittedCurve
-from wabah.language.translation import Translator
 from wabah.models.model_file import load_model
+from wabah.runs.model_analysis import analyze_fit
 
 
 def analysis_of(status, gamma, curves=()):
@@ -28,8 +27,8 @@ def test_a_fit_is_analysed_at_its_best_values():
 
 def test_the_doubts_of_a_fit_stand_before_any_number():
     analysis = analysis_of("poor_fit", "unidentifiable", [FittedCurve(Curve("beta"), np.zeros(1))])
-    opening, _, steps = derivation(analysis, Translator())["md"].partition("## 1.")
+    opening, _, steps = derivation_text(analysis).partition("## 1.")
     for words in ("The fit is poor", "cannot tell gamma", "lets beta change with time"):
         assert words in opening
     assert "not told by the data" in steps and "on the last training day" in steps
-    assert all("poor_fit; unidentifiable: gamma" in row["note"] for row in rows(analysis))
+    assert all("poor_fit; unidentifiable: gamma" in str(row["note"]) for row in rows(analysis))

@@ -2,13 +2,12 @@ import numpy as np
 import pytest
 import sympy
 
+from derivations import derivation_text
 from proof_checks import check_proofs
-from wabah.analysis.derivation.records import as_json
-from wabah.analysis.derivation.worked import derivation
 from wabah.analysis.symbolic.formulas import exact
 from wabah.analysis.symbolic.inequalities import Simplex, not_negative
 from wabah.analysis.symbolic.signs import Signs, sign_at
-from wabah.language.translation import Translator
+from wabah.documents.derivations.records import as_json
 from wabah.models.model import symbol
 
 USUAL = [
@@ -117,7 +116,7 @@ def test_a_proof_is_not_reused_where_its_conditions_fail(analysed):
 
 
 def test_the_derivation_shows_the_region_and_the_function(analysed):
-    text = derivation(analysed("printed/seir_mass_action"), Translator())["md"]
+    text = derivation_text(analysed("printed/seir_mass_action"))
     for step in (
         r"\left. \frac{dS}{dt} \right|_{S = 0} = \Lambda \ge 0",
         r"S + E + I + R \le \frac{\Lambda}{\mu}",
@@ -125,7 +124,7 @@ def test_the_derivation_shows_the_region_and_the_function(analysed):
         r"- \mu S^{*}\, g{\left(\frac{S}{S^{*}} \right)}",
     ):
         assert step in text
-    text = derivation(analysed("svir", beta=0.1), Translator())["md"]
+    text = derivation_text(analysed("svir", beta=0.1))
     assert r"V \le V^{0}" in text and r"\omega \left(V^{0} - V\right)" in text
     assert as_json(analysed("seir"))["global_stability"] == {
         "disease-free": "false",

@@ -4,10 +4,9 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from wabah.analysis.derivation.worked import derivation
+from derivations import derivation_text
 from wabah.analysis.summary import analyze
 from wabah.errors import WabahError
-from wabah.language.translation import Translator
 from wabah.models.model_file import parse_model
 
 FILE = """infected: [I]
@@ -41,7 +40,7 @@ def test_r0_and_the_endemic_state_are_found(factor):
     # The total settles at 1000, and R at 5 I.
     ill = brentq(lambda i: 0.001 * (1000 - 6 * i) * share(1000 - 6 * i, i) - 0.11, 0, 166)
     assert [item.state["I"] for item in found.equilibria] == approx([0, ill])
-    assert "Global stability" in derivation(found, Translator())["md"]
+    assert "Global stability" in derivation_text(found)
 
 
 def test_powers_nested_past_the_limit_are_refused():

@@ -9,13 +9,12 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 from scipy.special import lambertw
 
-from wabah.analysis.derivation.records import as_json
+from wabah.analysis.figure_values import phase_portrait
 from wabah.analysis.stability.delays import characteristic_roots
 from wabah.analysis.summary import analyze
 from wabah.analysis.thresholds.floquet import cycle_of
+from wabah.documents.derivations.records import as_json
 from wabah.errors import WabahError
-from wabah.figures.phase_portrait import phase_portrait
-from wabah.language.translation import Translator
 from wabah.models.model_file import parse_model
 
 
@@ -122,7 +121,7 @@ def test_a_fractional_order_widens_the_stable_sector(analysed):
     assert item.eigenvalues[0].real > 0 and item.stability == "stable" and item.routh is None
     assert (item.criterion.critical_order, analysis.hopf[-1].value) == approx((critical, critical))
     assert endemic(analysed("printed/fractional_allee", alpha=0.95)).stability == "unstable"
-    assert phase_portrait(analysis, Translator()) is None
+    assert phase_portrait(analysis) is None
 
 
 def test_a_delay_beside_seasons_is_refused_by_name():

@@ -9,17 +9,20 @@ from xml.etree import ElementTree
 import pytest
 from latex2mathml.converter import convert
 
-from wabah.analysis.derivation.records import as_json, rows
-from wabah.analysis.derivation.worked import derivation
+from derivations import derivation_text
 from wabah.commands.cli import main
-from wabah.language.catalogue import catalogue
+from wabah.documents.derivations.analysis import analysis_derivation
+from wabah.documents.derivations.records import as_json, rows
+from wabah.documents.document import to_json
+from wabah.documents.writers.latex import latex
 from wabah.language.latex import escape
 from wabah.language.translation import Translator
+from wabah.messages.catalogue import catalogue
 
 
 def test_json_is_strict_and_its_latex_becomes_mathml(each_analysis):
-    latex = json.loads(json.dumps(as_json(each_analysis), allow_nan=False))["latex"]
-    for formula in filter(None, [*latex["equations"], latex["r0"], latex["F"], latex["V"]]):
+    found = json.loads(json.dumps(as_json(each_analysis), allow_nan=False))["latex"]
+    for formula in filter(None, [*found["equations"], found["r0"], found["F"], found["V"]]):
         # A command that the converter does not know would be left in the text.
         assert "\\" not in "".join(ElementTree.fromstring(convert(formula)).itertext())
     quantities = [row["quantity"] for row in rows(each_analysis)]
@@ -27,7 +30,7 @@ def test_json_is_strict_and_its_latex_becomes_mathml(each_analysis):
 
 
 def test_the_derivation_shows_each_step(analysed):
-    text = derivation(analysed("sir", beta=0.3, gamma=0.09, mu=0.01), Translator())["md"]
+    text = derivation_text(analysed("sir", beta=0.3, gamma=0.09, mu=0.01))
     for step in (
         r"\frac{dI}{dt} = \frac{\beta S I}{N} - \left(\gamma + \mu\right) I",
         r"V = \begin{pmatrix} \gamma + \mu \end{pmatrix}",
@@ -42,22 +45,23 @@ def test_the_derivation_shows_each_step(analysed):
 
 @pytest.mark.parametrize("name", ["sir_vaccine_reinfection", "sird", "ross_open", "relapse"])
 def test_the_indonesian_derivation_leaves_no_english(analysed, name):
-    asked = []
-
-    class Listening(Translator):
-        def __call__(self, sentence, /, **values):
-            asked.append(sentence)
-            return super().__call__(sentence, **values)
-
-    text = derivation(analysed(name), Listening("id"))["md"]
-    assert set(asked) - set(catalogue("id")) <= {""}
+    analysis = analysed(name)
+    stored = json.dumps(to_json(analysis_derivation(analysis)))
+    for code in set(re.findall(r'"code": "(\w+\.\w+)"', stored)):
+        assert catalogue("id", f"messages/{code.partition('.')[0]}").gettext(code) != code
+    model = analysis.model
+    for text in filter(
+        None, [model.description, *(p.description for p in model.parameters.values())]
+    ):
+        assert Translator("id")(text) != text
+    text = derivation_text(analysis, "id")
     assert not re.search(r"\b(the|is|of)\b", text)
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 @pytest.mark.parametrize("name", ["svir", "odd_names", "ten_compartments", "treatment"])
 def test_the_derivation_compiles(analysed, name, tmp_path):
-    (tmp_path / "a.tex").write_text(derivation(analysed(name), Translator("id"))["tex"])
+    (tmp_path / "a.tex").write_text(derivation_text(analysed(name), "id", latex))
     command = ["pdflatex", "-halt-on-error", "-draftmode", "a.tex"]
     assert b"Overfull" not in subprocess.check_output(command, cwd=tmp_path, input=b"")
 

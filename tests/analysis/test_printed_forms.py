@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from wabah.analysis.derivation.plain_text import plain_text
-from wabah.analysis.derivation.records import as_json, rows
-from wabah.analysis.derivation.worked import derivation
+from derivations import derivation_text
 from wabah.analysis.summary import analyze
 from wabah.commands.cli import main
+from wabah.documents.derivations.plain_text import plain_text
+from wabah.documents.derivations.records import as_json, rows
 from wabah.language.translation import Translator
 from wabah.models.model_file import parse_model
 
@@ -56,7 +56,7 @@ def test_every_output_can_be_written(each_printed):
     quantities = [row["quantity"] for row in rows(each_printed)]
     assert len(set(quantities)) == len(quantities)
     for text in (
-        derivation(each_printed, Translator())["md"],
+        derivation_text(each_printed),
         plain_text(each_printed, Translator()),
     ):
         assert "Global stability" in text and "nan" not in text.split()

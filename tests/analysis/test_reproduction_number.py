@@ -5,9 +5,9 @@ import pytest
 import sympy
 from pytest import approx
 
-from wabah.analysis.derivation.records import as_json
 from wabah.analysis.summary import analyze
 from wabah.analysis.thresholds.reproduction import next_generation
+from wabah.documents.derivations.records import as_json
 from wabah.errors import WabahError
 from wabah.models.arithmetic import parse_formula
 from wabah.models.model import evaluate, symbol

@@ -7,14 +7,15 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from wabah.analysis.derivation.plain_text import plain_text
-from wabah.analysis.derivation.records import as_json, rows
-from wabah.analysis.derivation.remarks import remarks, warnings
-from wabah.analysis.derivation.worked import derivation
+from derivations import derivation_text
 from wabah.analysis.summary import analyze
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.analysis.unbalanced import unbalanced_terms
 from wabah.commands.cli import main
+from wabah.documents.derivations.notes import notes
+from wabah.documents.derivations.plain_text import plain_text
+from wabah.documents.derivations.records import as_json, rows
+from wabah.documents.derivations.warnings import warnings
 from wabah.fitting.reproduction import effective_r
 from wabah.language.translation import Translator
 from wabah.models.infections import narrowed
@@ -113,7 +114,7 @@ def test_spreaders_leave_only_by_contact():
 )
 def test_the_note_names_the_one_condition_that_fails(sides, changes, cause):
     analysis = at_own_values(typed("I", sides), **changes)
-    (note,) = (note for note in remarks(analysis, ENGLISH) if "R0 is undefined" in note)
+    (note,) = (note for note in map(str, notes(analysis)) if "R0 is undefined" in note)
     assert math.isnan(analysis.r0) and cause in note
 
 
@@ -121,9 +122,10 @@ def test_no_verdict_where_the_roots_disagree_with_r0():
     sides = "S: mu - b*S*I - mu*S; I: b*S*I - g*I(t - 5) - mu*I"
     analysis = at_own_values(typed("I", sides, b=0.05, g=0.5))
     assert analysis.r0 < 1 and analysis.equilibria[0].stability == "unstable"
-    assert "disease-free state is unstable" in warnings(analysis, ENGLISH)[0]
+    assert "disease-free state is unstable" in str(warnings(analysis)[0])
     assert "R0 is below 1: a few" not in said(analysis) and "Herd immunity" not in said(analysis)
-    assert rows(analysis)[0]["note"] == "no threshold" and not as_json(analysis)["r0_is_threshold"]
+    assert str(rows(analysis)[0]["note"]) == "no threshold"
+    assert not as_json(analysis)["r0_is_threshold"]
 
 
 def test_no_r0_below_one_where_an_unlisted_route_makes_cases_grow(analysed):
@@ -135,7 +137,7 @@ def test_herd_immunity_with_infected_births():
     analysis = fault("herd_immunity_infected_births")
     assert analysis.herd_immunity.threshold == approx(0.6)
     assert analysis.herd_immunity.coverage(0.8) == approx(0.75)
-    assert r"1 - \frac{1}{R_0}" not in derivation(analysis, ENGLISH)["md"]
+    assert r"1 - \frac{1}{R_0}" not in derivation_text(analysis)
     births_in_v = next_generation(narrowed(analysis.model))
     assert (analysis.r0, births_in_v.basic(analysis.values)) == approx((1.6, 2.5))
 
@@ -233,7 +235,7 @@ def test_a_gain_from_nowhere_is_named_with_the_loss_that_goes_nowhere():
     document = as_json(analysis)
     (warning,) = document["warnings"]
     assert "R gains gamma*S, which no" in warning and "I loses gamma*I, which goes no" in warning
-    for text in (said(analysis), derivation(analysis, ENGLISH)["md"]):
+    for text in (said(analysis), derivation_text(analysis)):
         assert text.index("R gains") < text.index("R0")
         assert text.count("Globally stable: proved") == text.count("That holds only") > 0
     assert "as typed" in document["global_stability_reasons"]["endemic"]

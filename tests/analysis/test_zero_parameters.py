@@ -5,9 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from wabah.analysis.derivation.worked import derivation
+from derivations import derivation_text
 from wabah.analysis.summary import analyze
-from wabah.language.translation import Translator
 from wabah.models.model_file import parse_model
 
 
@@ -16,9 +15,11 @@ from wabah.models.model_file import parse_model
     [({}, ["u_{1} = u_{2} = 0"]), ({"u1": 0.1}, ["u_{2} = 0"]), ({"u1": 0.1, "u2": 0.01}, [])],
 )
 def test_the_thesis_proofs_keep_each_control_or_say_that_it_is_zero(changes, said):
-    text = re.search(r"```yaml\n(.*?)```", Path("docs/thesis.md").read_text("utf-8"), re.S)[1]
+    text = re.search(r"```yaml\n(.*?)```", Path("docs/guides/student.md").read_text("utf-8"), re.S)[
+        1
+    ]
     model = parse_model(text, "dengue.yaml")
-    steps = derivation(analyze(model, model.values(changes, 50_000)), Translator())["md"]
+    steps = derivation_text(analyze(model, model.values(changes, 50_000)))
     for title in ("Positivity and boundedness", "Global stability"):
         step = steps.split(f". {title}\n")[1].split("\n## ")[0]
         assert re.findall(r"This step takes \$(.*?)\$", step) == said

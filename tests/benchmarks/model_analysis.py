@@ -11,9 +11,10 @@ import time
 
 from sympy.core.cache import clear_cache
 
-from wabah.analysis.derivation.records import as_json
-from wabah.analysis.derivation.worked import derivation
 from wabah.analysis.summary import analyze
+from wabah.documents.derivations.analysis import analysis_derivation
+from wabah.documents.derivations.records import as_json
+from wabah.documents.writers.markdown import markdown
 from wabah.files.shipped import model_files
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model
@@ -25,7 +26,7 @@ def seconds(name, factor):
     first = next(iter(model.parameters))
     analysis = analyze(model, model.values({first: factor * model.values()[first]}, 6493603))
     as_json(analysis)
-    derivation(analysis, Translator())
+    markdown(analysis_derivation(analysis), Translator())
     return time.process_time() - started
 
 

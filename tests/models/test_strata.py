@@ -2,12 +2,11 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from wabah.analysis.derivation.worked import derivation
+from derivations import derivation_text
 from wabah.analysis.summary import analyze
 from wabah.config.model_tables import named_files
 from wabah.errors import WabahError
 from wabah.files.shipped import find_model
-from wabah.language.translation import Translator
 from wabah.models.model_file import load_model, parse_model
 from wabah.models.simulate import simulate
 from wabah.models.start import starting_state
@@ -116,7 +115,7 @@ def test_a_derivation_shows_groups_in_symbols_that_give_the_same_equations():
         numbers |= zip([shown.share, *shown.contacts], [group.share, *group.contacts], strict=True)
     for shown, equation in zip(model.lettered().equations, model.equations, strict=True):
         assert (shown.xreplace(numbers) - equation).expand() == 0
-    text = derivation(analyze(model, model.values()), Translator())["md"].split("\n## ")[1]
+    text = derivation_text(analyze(model, model.values())).split("\n## ")[1]
     assert (
         "c_{1,2}" in text
         and "| 1. anak | $1{,}534{,}210$ | $0.702919$ | $7.31$ | $4.127$ |" in text

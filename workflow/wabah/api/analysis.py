@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from wabah.analysis.derivation.records import as_json
-from wabah.analysis.summary import analyze as analyze_model
 from wabah.config.arguments import validate_arguments
 from wabah.config.project import AnalysisValues
+from wabah.documents.derivations.records import as_json
 from wabah.models.model_file import load_model
 from wabah.models.values import checked_values
-from wabah.runs.analysed_values import population_or_own
+from wabah.runs.model_analysis import analyze_model
+from wabah.runs.outbreak import population_or_own
 
 
 def analyze(
@@ -25,4 +25,5 @@ def analyze(
     }
     given, system = validate_arguments(AnalysisValues, values), load_model(model)
     size = population_or_own(system, given.parameters, given.population)
-    return as_json(analyze_model(system, checked_values(system, given.parameters, size)))
+    checked_values(system, given.parameters, size)
+    return as_json(analyze_model(system, given.parameters, size))

@@ -10,11 +10,11 @@ from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch, Polygon
 from matplotlib.text import Text
 
-from wabah.analysis.derivation.notation import grouped, latex, latex_name, text, with_decimal_mark
-from wabah.analysis.summary import Analysis
+from wabah.analysis.notation import grouped, latex, latex_name, text
 from wabah.analysis.symbolic.structure import is_large, populations
-from wabah.figures.flow_layout import Sheet, box_centres
+from wabah.figures.flow_layout import Layout, box_centres
 from wabah.figures.style import COLOURS, GREY, PNG_DPI, WIDTH_INCHES, new_figure, styled
+from wabah.language.latex import with_decimal_mark
 from wabah.language.translation import Translator
 from wabah.models.model import Model, symbol
 
@@ -23,20 +23,19 @@ _WIDEST_LABEL_INCHES = 1.5
 
 
 @styled()
-def flow_diagram(analysis: Analysis, tr: Translator) -> Figure | None:
+def flow_diagram(model: Model, tr: Translator) -> Figure | None:
     """A rate that finds no room beside its arrow gets a number, and is listed underneath."""
-    if is_large(analysis.model):
+    if is_large(model):
         return None
-    model, figure = analysis.model, new_figure(1)
-    model = model.lettered() if model.lettered else model
+    model, figure = model.lettered() if model.lettered else model, new_figure(1)
     figure.set_layout_engine("none")
     axes = figure.add_axes((0, 0, 1, 1))
     axes.set_axis_off()
     pen, rates = _Pen(axes, model, tr), _rates(model)
     links = [(source, target) for source, target in rates if source and target]
-    sheet = _draw_boxes(pen, box_centres(populations(model), links, WIDTH_INCHES))
-    links.sort(key=lambda link: abs(sheet.centres[link[0]] - sheet.centres[link[1]]))
-    lines = {link: sheet.link(*link, two_way=link[::-1] in links) for link in links}
+    layout = _draw_boxes(pen, box_centres(populations(model), links, WIDTH_INCHES))
+    links.sort(key=lambda link: abs(layout.centres[link[0]] - layout.centres[link[1]]))
+    lines = {link: layout.link(*link, two_way=link[::-1] in links) for link in links}
     listed: list[sympy.Expr] = []
 
     def numbered(label: Text, rate: sympy.Expr) -> complex:
@@ -49,19 +48,19 @@ def flow_diagram(analysis: Analysis, tr: Translator) -> Figure | None:
         size = pen.size(label)
         if source and target:
             line = lines[source, target]
-            place = sheet.label(line, size, must=False)
+            place = layout.label(line, size, must=False)
             if place is None:
-                place = sheet.label(line, numbered(label, rate), must=True) or 0j
+                place = layout.label(line, numbered(label, rate), must=True) or 0j
         else:
             size = numbered(label, rate) if size.real > _WIDEST_LABEL_INCHES else size
-            line, place = sheet.stub(source or target or "", source is None, size)
+            line, place = layout.stub(source or target or "", source is None, size)
         label.set_position((place.real, place.imag))
         infects = any(
             f.is_infection for f in model.flows if (f.source, f.target) == (source, target)
         )
         pen.arrow(line, COLOURS[1] if infects else "black" if source and target else GREY)
 
-    bottom, top = sheet.heights()
+    bottom, top = layout.heights()
     key = [pen.formula(rate, f"({place}) ") for place, rate in enumerate(listed, 1)]
     key += [pen.formula(meaning, f"{name} = ", name) for name, meaning in model.definitions.items()]
     if model.groups:
@@ -100,7 +99,7 @@ class _Pen:
 
     def formula(self, formula: sympy.Expr, lead: str = "", name: str | None = None) -> Text:
         """Typeset, or as plain text if it is too wide or Matplotlib cannot set it."""
-        written = with_decimal_mark(latex(self.model, formula, inline=True), self.tr)
+        written = with_decimal_mark(latex(self.model, formula, inline=True), self.tr.language)
         start = f"${latex_name(name)} = " if name else f"{lead}$"
         label = self.words(f"{start}{written}$")
         label.set(parse_math=True, fontsize=9)
@@ -123,7 +122,7 @@ class _Pen:
         self.axes.add_artist(Polygon(np.column_stack([head.real, head.imag]), color=colour, lw=0))
 
 
-def _draw_boxes(pen: _Pen, centres: dict[str, complex]) -> Sheet:
+def _draw_boxes(pen: _Pen, centres: dict[str, complex]) -> Layout:
     labels = {name: pen.formula(symbol(name)) for name in centres}
     widest = max(pen.size(label).real for label in labels.values())
     scale = min(12 / 9, 0.75 / widest)
@@ -141,4 +140,4 @@ def _draw_boxes(pen: _Pen, centres: dict[str, complex]) -> Sheet:
             linewidth=1.8 if infected else 1,
         )
         pen.axes.add_artist(patch)
-    return Sheet(centres, box, WIDTH_INCHES)
+    return Layout(centres, box, WIDTH_INCHES)

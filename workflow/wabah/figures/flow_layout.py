@@ -92,13 +92,13 @@ def _tangle(cells: dict[str, complex], links: Sequence[Link]) -> float:
     return cost + 2 * sum(parts(a, b) and parts(b, a) for a, b in combinations(lines, 2))
 
 
-class Sheet:
+class Layout:
     """Puts each new arrow or label where it covers least of what is already there."""
 
     def __init__(self, centres: dict[str, complex], box: complex, width: float) -> None:
         self.centres, self.box, self.width = centres, box, width
         self._areas = [(centre, box) for centre in centres.values()]
-        self._ink = np.zeros(0, complex)
+        self._line_points = np.zeros(0, complex)
 
     def link(self, source: str, target: str, two_way: bool) -> np.ndarray:
         start, end = self.centres[source], self.centres[target]
@@ -133,10 +133,10 @@ class Sheet:
             gap = (abs(normal.real) * size.real + abs(normal.imag) * size.imag) / 2 + 0.035
             place = line[index] + normal * gap
             # A label that is as near to something else could be taken to belong to that.
-            others = np.setdiff1d(self._ink, line)
-            doubt = int(_within(others, place, size + 0.2 + 0.2j).any())
-            doubt += self._overlaps(place, size + 0.12 + 0.12j)
-            choices.append((self._clash(place, size), doubt, place))
+            others = np.setdiff1d(self._line_points, line)
+            ambiguity = int(_within(others, place, size + 0.2 + 0.2j).any())
+            ambiguity += self._overlaps(place, size + 0.12 + 0.12j)
+            choices.append((self._clash(place, size), ambiguity, place))
         clash, _, place = min(choices, key=lambda choice: choice[:2])
         if clash and not must:
             return None
@@ -145,10 +145,10 @@ class Sheet:
 
     def heights(self) -> tuple[float, float]:
         edges = [c.imag + side * size.imag / 2 for c, size in self._areas for side in (-1, 1)]
-        return min(*edges, *self._ink.imag), max(*edges, *self._ink.imag)
+        return min(*edges, *self._line_points.imag), max(*edges, *self._line_points.imag)
 
     def _add(self, line: np.ndarray) -> np.ndarray:
-        self._ink = np.append(self._ink, line)
+        self._line_points = np.append(self._line_points, line)
         return line
 
     def _outside(self, line: np.ndarray, *centres: complex) -> np.ndarray:
@@ -157,7 +157,7 @@ class Sheet:
     def _cover(self, line: np.ndarray) -> float:
         inner = line[len(line) // 5 : -len(line) // 5]
         boxes = sum(_within(inner, c, size + 0.1 + 0.1j).sum() for c, size in self._areas)
-        close = (np.abs(line[:, None] - self._ink) < 0.07).any(axis=1).sum()
+        close = (np.abs(line[:, None] - self._line_points) < 0.07).any(axis=1).sum()
         return float(10 * (boxes + (np.abs(line.real) > self.width / 2).sum()) + close)
 
     def _overlaps(self, place: complex, size: complex) -> int:
@@ -167,7 +167,9 @@ class Sheet:
     def _clash(self, place: complex, size: complex) -> float:
         areas = self._overlaps(place, size)
         off_page = abs(place.real) + size.real / 2 > self.width / 2
-        return float(30 * (areas + off_page) + _within(self._ink, place, size + 0.02 + 0.02j).sum())
+        return float(
+            30 * (areas + off_page) + _within(self._line_points, place, size + 0.02 + 0.02j).sum()
+        )
 
 
 def _within(points: np.ndarray, centre: complex, size: complex | np.ndarray) -> np.ndarray:

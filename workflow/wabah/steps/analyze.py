@@ -1,47 +1,31 @@
-"""Derives a model's R0, equilibria and stability, with the worked derivation and figures."""
+"""Derives a model's R0, equilibria and stability, and stores all that `draw_analysis` shows."""
+
+from dataclasses import replace
 
 import pandas as pd
 
-from wabah.analysis.derivation import records
-from wabah.analysis.derivation.remarks import remarks, warnings
-from wabah.analysis.derivation.worked import derivation
-from wabah.analysis.summary import analyze
-from wabah.figures.bifurcation import bifurcation_figure
-from wabah.figures.flow_diagram import flow_diagram
-from wabah.figures.phase_portrait import phase_portrait
-from wabah.figures.sensitivity import sensitivity_figure
-from wabah.language.translation import Translator
-from wabah.runs.analysed_values import population_or_own
+from wabah.analysis.figure_values import figure_values, phase_portrait
+from wabah.documents.derivations import records
+from wabah.documents.derivations.analysis import analysis_derivation
+from wabah.documents.document import to_json
+from wabah.messages import Message
+from wabah.runs.model_analysis import analyze_model
 from wabah.steps.context import Context
-from wabah.steps.drawings import write_figure
 from wabah.steps.frames import write_part
 from wabah.steps.model import model_text, stored_model
-
-_FIGURES = {
-    "flows": flow_diagram,
-    "sensitivity": sensitivity_figure,
-    "bifurcation": bifurcation_figure,
-    "phase_portrait": phase_portrait,
-}
+from wabah.steps.stored_values import write_values
 
 
 def run(context: Context) -> None:
-    settings, model, name = context.settings, stored_model(context), context.job.wildcards["model"]
-    tr = Translator(settings["language"])
-    population = population_or_own(model, settings["parameters"], settings["population"])
-    analysis = analyze(model, model.values(settings["parameters"], population))
+    settings, name = context.settings, context.job.wildcards["model"]
+    analysis = analyze_model(stored_model(context), settings["parameters"], settings["population"])
     context.write(context.own("model.yaml"), model_text(context))
-    context.write_json(context.own("analysis.json"), records.as_json(analysis))
+    content = records.as_json(analysis, context.messages.store)
+    context.write_json(context.own("analysis.json"), content)
     rows = pd.DataFrame(records.rows(analysis)).assign(model=name)
     write_part(context, "analysis", context.job.folder, rows)
-    wording = {
-        "description": tr(model.description),
-        "warnings": warnings(analysis, tr),
-        "remarks": remarks(analysis, tr),
-    }
-    context.write_json(context.own("wording.json"), wording)
-    for suffix, text in derivation(analysis, tr).items():
-        context.write(context.own(f"derivation.{suffix}"), text.encode())
-    for figure, draw in _FIGURES.items():
-        with context.attempt(f"{name}, figure '{figure}'"):
-            write_figure(context, context.own(figure), draw(analysis, tr))
+    context.write_json(context.own("derivation.json"), to_json(analysis_derivation(analysis)))
+    values = figure_values(analysis)
+    with context.attempt(Message("analysis.figure", model=name, figure="phase_portrait")):
+        values = replace(values, phase_portrait=phase_portrait(analysis))
+    write_values(context, context.own("figures.json"), values)

@@ -2,11 +2,10 @@
 
 import pandas as pd
 
-from wabah.analysis.derivation import records
-from wabah.analysis.derivation.remarks import warnings
-from wabah.analysis.derivation.worked import derivation
-from wabah.analysis.fitted import analyze_fit
-from wabah.language.translation import Translator
+from wabah.documents.derivations import records
+from wabah.documents.derivations.analysis import analysis_derivation
+from wabah.documents.document import to_json
+from wabah.runs.model_analysis import analyze_fit
 from wabah.steps.context import Context
 from wabah.steps.fit import stored_fit
 from wabah.steps.model import stored_model
@@ -18,10 +17,10 @@ def run(context: Context) -> None:
     fit, rows = stored_fit(context, region, name), []
     if fit.status != "failed":
         analysis = analyze_fit(model, fit, region.name)
-        tr = Translator(context.settings["language"])
-        document = records.as_json(analysis) | {"worded_warnings": warnings(analysis, tr)}
-        context.write_json(region.path(name, "analysis.json"), document)
-        for suffix, text in derivation(analysis, tr).items():
-            context.write(region.path(name, f"derivation.{suffix}"), text.encode())
+        content = records.as_json(analysis, context.messages.store)
+        content["worded_warnings"] = content["warnings"]
+        context.write_json(region.path(name, "analysis.json"), content)
+        derivation = to_json(analysis_derivation(analysis))
+        context.write_json(region.path(name, "derivation.json"), derivation)
         rows = records.rows(analysis)
     region.write_part(context, "fitted_analysis", pd.DataFrame(rows).assign(model=name), name)

@@ -4,47 +4,49 @@ import math
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
-from wabah.analysis.derivation.meanings import (
+from wabah.analysis.equilibria.equilibrium import Equilibrium
+from wabah.analysis.notation import grouped, polynomial, text
+from wabah.analysis.summary import Analysis
+from wabah.analysis.thresholds.herd_immunity import EFFICACIES
+from wabah.documents.derivations.builder import LARGEST_MATRIX
+from wabah.documents.derivations.interpretation import (
+    TIME_UNITS,
     absence_meaning,
     bifurcation_meaning,
-    floquet_verdict,
-    global_meaning,
+    equilibrium_name,
+    floquet_meaning,
     herd_meaning,
     hopf_meaning,
     r0_meaning,
-    time_unit,
-    title,
-    verdict,
+    stability_meaning,
 )
-from wabah.analysis.derivation.notation import grouped, polynomial, text
-from wabah.analysis.derivation.remarks import remarks, warnings
-from wabah.analysis.derivation.worksheet import LARGEST_MATRIX
-from wabah.analysis.equilibria.equilibrium import Equilibrium
-from wabah.analysis.summary import Analysis
-from wabah.analysis.thresholds.herd_immunity import EFFICACIES
+from wabah.documents.derivations.notes import notes
+from wabah.documents.derivations.warnings import warnings
 from wabah.language.translation import Translator
+from wabah.messages import Message, joined
 
 _WIDTH = 100
 _LONGEST_FORMULA = 240
 
 
 def plain_text(analysis: Analysis, tr: Translator) -> str:
-    first, diagram = (
-        warnings(analysis, tr),
-        [*bifurcation_meaning(analysis, tr), *hopf_meaning(analysis, tr)],
-    )
+    bifurcation = joined([*bifurcation_meaning(analysis), *hopf_meaning(analysis)])
+    values = tr("Values (illustrative)") if analysis.illustrative else tr("Values")
     sections: list[tuple[str, Iterable[str]]] = [
-        (tr("Read this first"), _listed(first)),
+        (tr("Read this first"), _listed(warnings(analysis), tr)),
         (tr("Model {name}", name=analysis.model.name), _model(analysis, tr)),
-        (tr("Values (illustrative)" if analysis.illustrative else "Values"), _values(analysis, tr)),
+        (values, _values(analysis, tr)),
         (tr("Basic reproduction number"), _reproduction(analysis, tr)),
         (tr("Herd immunity"), _herd(analysis, tr)),
         (tr("Sensitivity of R0"), _sensitivity(analysis, tr)),
-        *((title(item, tr), _equilibrium(item, analysis, tr)) for item in analysis.equilibria),
-        (tr("Endemic equilibrium"), _wrapped(absence_meaning(analysis, tr))),
+        *(
+            (tr.message(equilibrium_name(item)), _equilibrium(item, analysis, tr))
+            for item in analysis.equilibria
+        ),
+        (tr("Endemic equilibrium"), _paragraph(absence_meaning(analysis), tr)),
         (tr("Global stability"), _global(analysis, tr)),
-        (tr("Bifurcation"), _wrapped(" ".join(diagram))),
-        (tr("Notes"), _listed(remarks(analysis, tr)[len(first) :])),
+        (tr("Bifurcation"), _paragraph(bifurcation, tr)),
+        (tr("Notes"), _listed(notes(analysis), tr)),
     ]
     bodies = ((heading, "\n".join(lines)) for heading, lines in sections)
     return "\n\n".join(f"{head}\n{textwrap.indent(body, '  ')}" for head, body in bodies if body)
@@ -65,7 +67,7 @@ def _values(analysis: Analysis, tr: Translator) -> Iterator[str]:
     rows = [[n, _number(values[n], tr), tr(p.description)] for n, p in model.parameters.items()]
     population = tr("population at the start") if "N" in model.definitions else tr("population")
     yield from _table([*rows, ["N", _number(values["N"], tr), population]])
-    yield tr("The unit of time is one {unit}.", unit=time_unit(analysis, tr))
+    yield tr("The unit of time is one {unit}.", unit=TIME_UNITS[model.time_unit])
 
 
 def _reproduction(analysis: Analysis, tr: Translator) -> Iterator[str]:
@@ -91,17 +93,17 @@ def _reproduction(analysis: Analysis, tr: Translator) -> Iterator[str]:
             yield tr("R0 is the spectral radius of F V^-1:")
         shown = "" if formula is None else f"{text(formula)} = "
         yield f"R0 = {shown}{_number(analysis.r0, tr)}"
-    yield from _wrapped(r0_meaning(analysis, tr))
+    yield from _paragraph(r0_meaning(analysis), tr)
     if analysis.seasons and (found := analysis.seasons.disease_free):
         numbers = [_number(multiplier, tr) for multiplier in found.multipliers]
         yield from _series(tr("Floquet multipliers of the disease-free solution"), numbers, tr)
-        yield from [floquet_verdict(found, tr)] * (not analysis.equilibria)
+        yield from [tr.message(floquet_meaning(found))] * (not analysis.equilibria)
 
 
 def _herd(analysis: Analysis, tr: Translator) -> Iterator[str]:
     herd = analysis.herd_immunity
     if analysis.is_threshold:
-        yield from _wrapped(herd_meaning(analysis, tr))
+        yield from _paragraph(herd_meaning(analysis), tr)
     if herd.threshold > 0:
         efficacies = [f"{100 * efficacy:.0f} %" for efficacy in EFFICACIES]
         needed = [tr.separators(f"{100 * herd.coverage(e):.1f} %") for e in EFFICACIES]
@@ -141,7 +143,7 @@ def _equilibrium(equilibrium: Equilibrium, analysis: Analysis, tr: Translator) -
             yield from (f"  c{degree - i} = {text(item)}" for i, item in enumerate(coefficients))
     if roots := [_number(root, tr) for root in equilibrium.eigenvalues]:
         yield from _series(
-            tr("Eigenvalues" if equilibrium.linear else "Rightmost roots"), roots, tr
+            tr("Eigenvalues") if equilibrium.linear else tr("Rightmost roots"), roots, tr
         )
     if linear := equilibrium.linear:
         written = polynomial("x", [_number(size, tr) for size in linear.polynomial], "^%d")
@@ -155,15 +157,15 @@ def _equilibrium(equilibrium: Equilibrium, analysis: Analysis, tr: Translator) -
         column = [_number(float(row.entries[0]), tr) + repairs[row.repair] for row in routh.rows]
         column[-1] += "; " + tr("sign changes: {count}", count=routh.right)
         yield from _series(tr("Routh-Hurwitz first column"), column, tr)
-    yield from _wrapped(verdict(equilibrium, analysis, tr))
+    yield from _paragraph(stability_meaning(equilibrium, analysis), tr)
 
 
 def _global(analysis: Analysis, tr: Translator) -> Iterator[str]:
     found = analysis.global_stability
     yield from _wrapped(
-        global_meaning(found.disease_free, tr), f"{tr('Disease-free equilibrium')}. "
+        tr.message(found.disease_free.reason), f"{tr('Disease-free equilibrium')}. "
     )
-    yield from _wrapped(global_meaning(found.endemic, tr), f"{tr('Endemic equilibrium')}. ")
+    yield from _wrapped(tr.message(found.endemic.reason), f"{tr('Endemic equilibrium')}. ")
     if found.disease_free.proof or found.endemic.proof:
         yield tr("--derivation md shows the proof, and the region in which it holds.")
 
@@ -182,8 +184,12 @@ def _series(label: str, items: Sequence[str], tr: Translator) -> list[str]:
     return _wrapped(("; " if "," in tr.number(0.5) else ", ").join(items), f"{label}: ")
 
 
-def _listed(notes: Iterable[str]) -> Iterator[str]:
-    return (line for note in notes for line in _wrapped(note, "- "))
+def _listed(messages: Iterable[Message], tr: Translator) -> Iterator[str]:
+    return (line for message in messages for line in _wrapped(tr.message(message), "- "))
+
+
+def _paragraph(message: Message | None, tr: Translator) -> list[str]:
+    return _wrapped(tr.message(message)) if message else []
 
 
 def _table(rows: Sequence[Sequence[str]]) -> list[str]:

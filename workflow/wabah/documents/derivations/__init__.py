@@ -1,0 +1,1 @@
+"""Worked derivations as documents, and the other forms in which an analysis is shown."""

@@ -1,0 +1,15 @@
+"""Writes a stored derivation as Markdown and LaTeX, in the project's language."""
+
+from wabah.documents.document import from_json
+from wabah.documents.writers.latex import latex
+from wabah.documents.writers.markdown import markdown
+from wabah.language.translation import Translator
+from wabah.steps.context import Context
+
+
+def run(context: Context) -> None:
+    tr = Translator(context.settings["language"])
+    for path in context.named("derivation.json"):  # A failed fit has none.
+        document = from_json(context.read_json(path))
+        context.write(context.own("derivation.md"), markdown(document, tr).encode())
+        context.write(context.own("derivation.tex"), latex(document, tr).encode())
