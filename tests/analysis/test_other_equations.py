@@ -1,4 +1,4 @@
-"""Seasons, delays and fractional orders."""
+"""PeriodicAnalysis, delays and fractional orders."""
 
 import math
 
@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 from scipy.special import lambertw
 
 from wabah.analysis.figure_values import phase_portrait
-from wabah.analysis.stability.delays import characteristic_roots
+from wabah.analysis.stability.spectrum import characteristic_roots
 from wabah.analysis.summary import analyze
 from wabah.analysis.thresholds.floquet import cycle_of
 from wabah.documents.derivations.records import as_json

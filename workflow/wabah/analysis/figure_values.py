@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wabah.analysis.bifurcation.diagram import Bifurcation
-from wabah.analysis.equilibria.balance import Kind
+from wabah.analysis.equilibria.balance import EquilibriumKind
 from wabah.analysis.phase_plane import PhasePlane, View
 from wabah.analysis.stability.routh_hurwitz import Stability
 from wabah.analysis.summary import Analysis
@@ -16,7 +16,7 @@ _TOO_SMALL_TO_SEE = 0.05
 
 @dataclass(frozen=True)
 class PlottedEquilibrium:
-    kind: Kind
+    kind: EquilibriumKind
     stability: Stability
     position: np.ndarray
 

@@ -9,7 +9,7 @@ import numpy as np
 import sympy
 
 from wabah.analysis.bifurcation.diagram import Bifurcation, bifurcation
-from wabah.analysis.bifurcation.hopf import Hopf, hopf_in_memory
+from wabah.analysis.bifurcation.hopf import Hopf, hopf_by_delay_or_order
 from wabah.analysis.dynamics import Dynamics
 from wabah.analysis.equilibria.equilibrium import Equilibrium, all_equilibria
 from wabah.analysis.global_stability.verdicts import GlobalStability, global_stability
@@ -18,7 +18,8 @@ from wabah.analysis.symbolic.formulas import exact, value_at
 from wabah.analysis.symbolic.steady_form import exponents_of_infected, steady_form_at
 from wabah.analysis.symbolic.structure import is_large, with_all_infected
 from wabah.analysis.thresholds.herd_immunity import HerdImmunity, herd_immunity
-from wabah.analysis.thresholds.reproduction import NextGeneration, next_generation, spectral_radius
+from wabah.analysis.thresholds.infected_subsystem import spectral_radius
+from wabah.analysis.thresholds.reproduction import NextGeneration, next_generation
 from wabah.analysis.thresholds.sensitivity import Sensitivity, sensitivities
 from wabah.analysis.unbalanced import Unbalanced, unbalanced_terms
 from wabah.errors import WabahError
@@ -30,7 +31,7 @@ _AT_THRESHOLD = 1e-6
 
 
 @dataclass(frozen=True)
-class Seasons:
+class PeriodicAnalysis:
     """What belongs to rates that repeat."""
 
     period: float
@@ -63,14 +64,14 @@ class Analysis:
     """NaN where it is undefined."""
     is_threshold: bool
     """Whether the side of 1 that R0 lies on tells if a few cases grow."""
-    is_resplit: bool
+    uses_other_split: bool
     """Whether F had to take births, shedding and growth too, for V to meet its conditions."""
     r0_formula: sympy.Expr | None
     r0_at_start: float
     """R in the wholly susceptible start, before vaccination or births have changed it."""
     matrices: np.ndarray
     """F, V and F V^-1 at the disease-free state. Where rates repeat, of the means of F and V."""
-    seasons: Seasons | None
+    seasons: PeriodicAnalysis | None
     herd_immunity: HerdImmunity
     sensitivities: list[Sensitivity]
     equilibria: list[Equilibrium]
@@ -89,8 +90,8 @@ class Analysis:
     @cached_property
     def hopf(self) -> list[Hopf]:
         """As transmission changes, and then as each lag or the fractional order does."""
-        in_memory = hopf_in_memory(self.model, self.values, self.equilibria)
-        return [*(self.bifurcation.hopf if self.bifurcation else ()), *in_memory]
+        others = hopf_by_delay_or_order(self.model, self.values, self.equilibria)
+        return [*(self.bifurcation.hopf if self.bifurcation else ()), *others]
 
     @cached_property
     def global_stability(self) -> GlobalStability:
@@ -130,15 +131,15 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
     for name in (*model.parameters, "N"):
         if not math.isfinite(values[name]):
             raise WabahError(Message("analysis.value_not_finite", model=model.name, name=name))
-    _check_memory(model, values)
+    _check_delays_and_order(model, values)
     steady = steady_form_at(model, values)
     general = next_generation(steady)
-    is_resplit = general.at(values) is not general.simplest(values)
-    if is_resplit:
+    uses_other_split = general.at(values) is not general.simplest(values)
+    if uses_other_split:
         steady = widened(steady)
         general = next_generation(steady)
     simpler = general.at(values)
-    if missing := simpler.origin.undetermined:
+    if missing := simpler.dfe.undetermined:
         raise WabahError(
             Message("analysis.size_undetermined", model=model.name, names=missing, first=missing[0])
         )
@@ -152,16 +153,16 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
         return np.allclose([value_at(f, point) for f in formulas], [r0, *state], 1e-8, 0)
 
     generation = general if holds(general) else simpler
-    sizes = simpler.origin.start.values()
+    sizes = simpler.dfe.start.values()
     start = [
         value_at(size, point) if size.free_symbols <= set(point) else math.nan for size in sizes
     ]
     found, complete = all_equilibria(model, dynamics)
     matrices, seasons = general.matrices(values, np.array([state])), None
     if cycle := simpler.through_cycle(values):
-        matrices = simpler.with_product(cycle[2].mean(axis=1, keepdims=True))
+        matrices = simpler.subsystem.with_product(cycle[2].mean(axis=1, keepdims=True))
         of_means = float(spectral_radius(matrices[2])[0])
-        seasons = Seasons(
+        seasons = PeriodicAnalysis(
             cycle[0].period,
             of_means,
             None if is_large(model) else multipliers(dynamics, *cycle[:2]),
@@ -178,7 +179,7 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
         generation=generation,
         r0=r0,
         is_threshold=is_threshold,
-        is_resplit=is_resplit,
+        uses_other_split=uses_other_split,
         r0_formula=generation.r0 if holds(generation) else None,
         r0_at_start=float(general.effective(values, np.array([start]))[0]),
         matrices=matrices[:, 0],
@@ -197,16 +198,16 @@ def _unlisted(dynamics: Dynamics) -> list[str]:
     return list(with_all_infected(dynamics.simplest).infected[len(dynamics.model.infected) :])
 
 
-def _agrees(r0: float, found: list[Equilibrium], seasons: Seasons | None) -> bool:
+def _agrees(r0: float, found: list[Equilibrium], seasons: PeriodicAnalysis | None) -> bool:
     """Whether R0 says what the disease-free state's own test of stability says."""
-    judge = seasons.disease_free if seasons else next((e for e in found if e.is_reached), None)
-    stability = judge and judge.reduced_stability
+    test = seasons.disease_free if seasons else next((e for e in found if e.is_reached), None)
+    stability = test and test.reduced_stability
     if stability == "unstable":
         return r0 > 1 - _AT_THRESHOLD
     return r0 < 1 + _AT_THRESHOLD if stability == "stable" else not math.isnan(r0)
 
 
-def _check_memory(model: Model, values: Mapping[str, float]) -> None:
+def _check_delays_and_order(model: Model, values: Mapping[str, float]) -> None:
     if model.ordinary is not model and model.depends_on_time:
         raise WabahError(Message("analysis.time_with_memory", model=model.name))
     if model.delays and model.order is not None:

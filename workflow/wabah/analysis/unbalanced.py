@@ -1,4 +1,4 @@
-"""Gains that look like a slip of the pen: people who come from nowhere, and are no births."""
+"""Gains that are probably typing errors: people who come from nowhere, and are not births."""
 
 from dataclasses import dataclass
 from functools import lru_cache

@@ -18,7 +18,7 @@ _MOST_POINTS = 600
 _FAINTEST = 1e-5
 
 
-class Curve:
+class EquilibriumCurve:
     """Pseudo-arclength continuation. A point is a state, and after it the parameter's value.
 
     Steps are taken in logarithms. A branch that fades out at a threshold is then a straight line,
@@ -101,7 +101,7 @@ class Curve:
 class _Chart:
     """Coordinates along one curve: the logarithms of what moves freely and is not zero on it."""
 
-    def __init__(self, curve: Curve, point: np.ndarray) -> None:
+    def __init__(self, curve: EquilibriumCurve, point: np.ndarray) -> None:
         dynamics, self._system = curve.dynamics, curve.system
         columns = [column for column, index in enumerate(dynamics.kept) if point[index] > 0]
         self._rows = np.array(dynamics.kept, int)[columns]
@@ -134,11 +134,15 @@ class _Chart:
                 return None
             move = move + solution[:, 0]
             if (error := np.abs(solution[:, 0]).max()) < tolerance:
-                point, onward = reached(), solution[:, 1]
+                point, direction = reached(), solution[:, 1]
                 # A longer way is a jump to another curve.
                 stayed = move @ move <= max(1.5 * step, 1e-2) ** 2
                 feasible = point.min() >= -1e-12 * point[:-1].max()
-                return (point, onward / np.sqrt(onward @ onward)) if stayed and feasible else None
+                return (
+                    (point, direction / np.sqrt(direction @ direction))
+                    if stayed and feasible
+                    else None
+                )
             if not error < 2:
                 break
         return None

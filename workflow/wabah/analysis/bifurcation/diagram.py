@@ -8,8 +8,8 @@ from functools import lru_cache
 import numpy as np
 import sympy
 
-from wabah.analysis.bifurcation.continuation import Curve, near
-from wabah.analysis.bifurcation.direction import Direction, direction
+from wabah.analysis.bifurcation.continuation import EquilibriumCurve, near
+from wabah.analysis.bifurcation.direction import BifurcationDirection, direction
 from wabah.analysis.bifurcation.hopf import Hopf, hopf_points, unstable_roots
 from wabah.analysis.dynamics import Dynamics
 from wabah.analysis.equilibria.closed_forms import endemic_states
@@ -20,7 +20,7 @@ from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.analysis.thresholds.sensitivity import Sensitivity, critical_value
 from wabah.models.model import Model, Parameter, symbol
 
-CONTACT = "(contact)"
+INFECTION_FACTOR = "(contact)"
 """Stands for one factor on every infection flow."""
 _MOST_SOLVED_AGAIN = 14
 _FURTHEST = 50
@@ -50,7 +50,7 @@ class Bifurcation:
     """What was varied; None for one factor on every infection flow."""
     critical: float
     """Its value at R0 = 1."""
-    direction: Direction | None
+    direction: BifurcationDirection | None
     """None on the border between the two."""
     fold: Fold | None
     """Where the endemic equilibria end, if that is below R0 = 1."""
@@ -75,14 +75,16 @@ def bifurcation(
     if not indices or dynamics.model.depends_on_time or is_large(model):
         return None
     name, critical = _varied(model, dynamics, indices)
-    if name == CONTACT:
+    if name == INFECTION_FACTOR:
         if model.delays:  # The factor would have to reach the delayed copies of those flows too.
             return None
-        dynamics = Dynamics(_with_contact(dynamics.model), dynamics.values | {CONTACT: 1.0})
+        dynamics = Dynamics(
+            _with_infection_factor(dynamics.model), dynamics.values | {INFECTION_FACTOR: 1.0}
+        )
     values, generation = dynamics.values, next_generation(dynamics.model)
     shown = max(2 * critical, 1.3 * values[name])
     ends = 1e-3 * critical, max(_FURTHEST * critical, 3 * values[name])
-    curve = Curve(dynamics, name, ends, lambda value: 0.1 if value < shown else 0.25)
+    curve = EquilibriumCurve(dynamics, name, ends, lambda value: 0.1 if value < shown else 0.25)
     traced: list[np.ndarray] = []
 
     def seeds() -> Iterator[list[float]]:
@@ -118,7 +120,7 @@ def bifurcation(
     )
     shown = max([shown, *(1.2 * item.value for item in hopf)])
     return Bifurcation(
-        parameter=None if name == CONTACT else name,
+        parameter=None if name == INFECTION_FACTOR else name,
         critical=critical,
         direction=direction(dynamics, values | {name: critical}),
         fold=_lowest_fold(branches),
@@ -128,7 +130,7 @@ def bifurcation(
     )
 
 
-def _states(curve: Curve, value: float) -> Iterator[list[float]]:
+def _states(curve: EquilibriumCurve, value: float) -> Iterator[list[float]]:
     """From the formulas if those give them all, which is far quicker than solving again."""
     dynamics, values = curve.dynamics, curve.dynamics.values | {curve.parameter: value}
     if (found := endemic_states(dynamics.simplest, values)) is not None:
@@ -142,7 +144,7 @@ def _states(curve: Curve, value: float) -> Iterator[list[float]]:
 def _varied(model: Model, dynamics: Dynamics, indices: Sequence[Sensitivity]) -> tuple[str, float]:
     """The parameter that moves R0 most through new infections alone, if it can take R0 to 1."""
     generation = next_generation(dynamics.model)
-    others = [*generation.V, *generation.origin.changes.values(), *model.initial.values()]
+    others = [*generation.V, *generation.dfe.changes.values(), *model.initial.values()]
     others += [model.order or 0, *(delay.lag for delay in model.delays.values())]
     elsewhere = sympy.Tuple(*others).free_symbols
     for item in sorted(indices, key=lambda item: -round(item.index, 6)):
@@ -151,14 +153,16 @@ def _varied(model: Model, dynamics: Dynamics, indices: Sequence[Sensitivity]) ->
             if critical > 0:
                 return item.parameter, critical
             break
-    return CONTACT, 1 / generation.basic(dynamics.values)
+    return INFECTION_FACTOR, 1 / generation.basic(dynamics.values)
 
 
 @lru_cache(maxsize=64)
-def _with_contact(model: Model) -> Model:
-    factor = Parameter(CONTACT, sympy.S.One, 0, math.inf, fixed=True)
-    flows = tuple(replace(flow, rate=model.rate(flow, symbol(CONTACT))) for flow in model.flows)
-    return replace(model, flows=flows, parameters={**model.parameters, CONTACT: factor})
+def _with_infection_factor(model: Model) -> Model:
+    factor = Parameter(INFECTION_FACTOR, sympy.S.One, 0, math.inf, fixed=True)
+    flows = tuple(
+        replace(flow, rate=model.rate(flow, symbol(INFECTION_FACTOR))) for flow in model.flows
+    )
+    return replace(model, flows=flows, parameters={**model.parameters, INFECTION_FACTOR: factor})
 
 
 def _lowest_fold(branches: Sequence[Branch]) -> Fold | None:

@@ -13,10 +13,10 @@ from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.models.derivatives import slope
 from wabah.models.model import Model
 
-Direction = Literal["forward", "backward"]
+BifurcationDirection = Literal["forward", "backward"]
 
 
-def direction(dynamics: Dynamics, values: Mapping[str, float]) -> Direction | None:
+def direction(dynamics: Dynamics, values: Mapping[str, float]) -> BifurcationDirection | None:
     """The sign of the coefficient a, for values at which R0 is 1. None if it is zero."""
     state = np.nan_to_num(next_generation(dynamics.model).state(values), posinf=0)
     slopes = dynamics.slopes(state, values)

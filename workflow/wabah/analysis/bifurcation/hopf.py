@@ -8,12 +8,11 @@ import numpy as np
 import sympy
 from scipy.optimize import brentq
 
-from wabah.analysis.bifurcation.continuation import Curve
+from wabah.analysis.bifurcation.continuation import EquilibriumCurve
 from wabah.analysis.dynamics import Dynamics
 from wabah.analysis.equilibria.equilibrium import Equilibrium
 from wabah.analysis.stability.criteria import DelayRoots
-from wabah.analysis.stability.delays import MOST_POINTS, reach
-from wabah.analysis.stability.spectrum import growth_rates
+from wabah.analysis.stability.spectrum import MOST_CHEBYSHEV_POINTS, growth_rates, reach
 from wabah.analysis.symbolic.steady_form import steady_form
 from wabah.analysis.symbolic.structure import plotted_infected
 from wabah.analysis.thresholds.reproduction import next_generation
@@ -30,14 +29,14 @@ class Hopf:
     """Of the oscillation at that point; NaN under a fractional order, where none quite repeats."""
 
 
-def unstable_roots(model: Model, curve: Curve, points: np.ndarray) -> np.ndarray:
+def unstable_roots(model: Model, curve: EquilibriumCurve, points: np.ndarray) -> np.ndarray:
     """How many roots have a positive real part at each point; -1 where that is unknown."""
     rates = [_rates(model, curve, point).real for point in points]
     return np.array([-1 if math.isnan(real[0]) else (real >= 0).sum() for real in rates])
 
 
 def hopf_points(
-    model: Model, curve: Curve, points: np.ndarray, counts: np.ndarray
+    model: Model, curve: EquilibriumCurve, points: np.ndarray, counts: np.ndarray
 ) -> dict[int, Hopf]:
     """Each under the place of the point before it. `counts` is what `unstable_roots` gives.
 
@@ -54,7 +53,7 @@ def hopf_points(
     return found
 
 
-def _crossing(model: Model, curve: Curve, ends: np.ndarray, rank: int) -> Hopf | None:
+def _crossing(model: Model, curve: EquilibriumCurve, ends: np.ndarray, rank: int) -> Hopf | None:
     at = curve.between(*ends)
 
     def root(share: float) -> complex:
@@ -77,11 +76,11 @@ def _crossing(model: Model, curve: Curve, ends: np.ndarray, rank: int) -> Hopf |
     )
 
 
-def _rates(model: Model, curve: Curve, point: np.ndarray) -> np.ndarray:
+def _rates(model: Model, curve: EquilibriumCurve, point: np.ndarray) -> np.ndarray:
     return growth_rates(model, curve.dynamics, point[:-1], curve.values(point))
 
 
-def hopf_in_memory(
+def hopf_by_delay_or_order(
     model: Model, values: dict[str, float], equilibria: Sequence[Equilibrium]
 ) -> list[Hopf]:
     """The lags, or the fractional order, at which an endemic equilibrium changes its stability."""
@@ -91,7 +90,7 @@ def hopf_in_memory(
             for name, ends in _ranges(model, values, item):
                 start = max(values[name], ends[0])
                 dynamics = Dynamics(steady_form(model), values | {name: start})
-                curve = Curve(dynamics, name, ends, lambda _: 0.15)
+                curve = EquilibriumCurve(dynamics, name, ends, lambda _: 0.15)
                 state = np.nan_to_num([*item.state.values()], posinf=0)
                 if start > values[name]:  # A stage of no length is empty, and is not so later.
                     state = _with_stages(dynamics, state)
@@ -119,4 +118,4 @@ def _ranges(
             yield name, (0.01, 1)
         elif isinstance(item.criterion, DelayRoots) and symbol(name) in lags:
             unit = 1 / reach(item.criterion.present, item.criterion.earlier)
-            yield name, (1e-3 * unit, max(0.7 * MOST_POINTS * unit, values[name]))
+            yield name, (1e-3 * unit, max(0.7 * MOST_CHEBYSHEV_POINTS * unit, values[name]))

@@ -1,8 +1,8 @@
-"""RENAMED to Verdict.reason."""
+"""RENAMED to GlobalVerdict.reason."""
 
-from wabah.analysis.global_stability.verdicts import Verdict
+from wabah.analysis.global_stability.verdicts import GlobalVerdict
 from wabah.language.translation import Translator
 
 
-def global_meaning(found: Verdict, tr: Translator) -> str:  # RENAMED
+def global_meaning(found: GlobalVerdict, tr: Translator) -> str:  # RENAMED
     return tr.message(found.reason)

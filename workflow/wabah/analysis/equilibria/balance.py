@@ -12,10 +12,10 @@ from wabah.analysis.symbolic.structure import conserved, no_infection, tallies
 from wabah.models.derivatives import slope
 from wabah.models.model import Model, symbol
 
-Kind = Literal["disease-free", "endemic"]
+EquilibriumKind = Literal["disease-free", "endemic"]
 
 
-class Balance:
+class EquilibriumEquations:
     """`start` has the right conserved totals. Without `at`, the parameters stay symbols."""
 
     def __init__(self, model: Model, start: Point, at: Dynamics | None = None) -> None:
@@ -35,7 +35,7 @@ class Balance:
             terms = {n: w * (n - start[n]) for n, w in zip(model.states, weights, strict=True) if w}
             self.laws[list(terms)[-1]] = sympy.Add(*terms.values())
 
-    def cases(self, kind: Kind, masks: Masks | None = None) -> list[Case]:
+    def cases(self, kind: EquilibriumKind, masks: Masks | None = None) -> list[Case]:
         """With `masks`, sums of parameters are kept whole, as one keeps (gamma + mu) by hand."""
         nobody = self.nobody
         if kind == "disease-free":

@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 import numpy as np
 import sympy
 
-from wabah.analysis.equilibria.balance import Balance, Kind
+from wabah.analysis.equilibria.balance import EquilibriumEquations, EquilibriumKind
 from wabah.analysis.symbolic.elimination import Case
 from wabah.analysis.symbolic.formulas import (
     Compiled,
@@ -31,7 +31,7 @@ _LONGEST_FORMULAS = 1200
 
 @dataclass(frozen=True)
 class ClosedForm:
-    kind: Kind
+    kind: EquilibriumKind
     formula: dict[str, sympy.Expr] | None
     """In parameters and N. None for the roots of a cubic or worse."""
     polynomial: Polynomial | None = None
@@ -79,10 +79,10 @@ def _solved(model: Model) -> tuple[list[ClosedForm], bool]:
     reached = generation.disease_free
     forms = [ClosedForm("disease-free", reached)] if reached else []
     too_many = len(sympy.Tuple(*model.equations).free_symbols) > _MOST_SYMBOLS
-    if too_many or generation.origin.undetermined:
+    if too_many or generation.dfe.undetermined:
         return forms, False
     start = {symbol(name): size for name, size in (reached or susceptible_start(model)).items()}
-    balance = Balance(model, start)
+    balance = EquilibriumEquations(model, start)
     others = attempt(partial(_other_disease_free, balance)) or []
     endemic = attempt(partial(_endemic, balance))
     forms += [
@@ -91,14 +91,14 @@ def _solved(model: Model) -> tuple[list[ClosedForm], bool]:
     return forms, bool(reached) and endemic is not None and all(endemic)
 
 
-def _other_disease_free(balance: Balance) -> list[ClosedForm | None]:
+def _other_disease_free(balance: EquilibriumEquations) -> list[ClosedForm | None]:
     cases = balance.cases("disease-free")
     if len(cases) < 2 or any(case.free for case in cases):
         return []
     return [form for case in cases for form in _forms(balance, "disease-free", case, Masks())]
 
 
-def _endemic(balance: Balance) -> list[ClosedForm | None]:
+def _endemic(balance: EquilibriumEquations) -> list[ClosedForm | None]:
     masks = Masks()
     cases = balance.cases("endemic", masks)
     try:
@@ -112,7 +112,9 @@ class _Degenerate(TooHard):
     """Sums that were kept whole cancel once they are written out."""
 
 
-def _forms(balance: Balance, kind: Kind, case: Case, masks: Masks) -> list[ClosedForm | None]:
+def _forms(
+    balance: EquilibriumEquations, kind: EquilibriumKind, case: Case, masks: Masks
+) -> list[ClosedForm | None]:
     """None stands for what is too long to write."""
     if case.free:
         return []

@@ -8,9 +8,9 @@ import numpy as np
 import sympy
 
 from wabah.analysis.dynamics import Dynamics
-from wabah.analysis.equilibria.balance import Kind
+from wabah.analysis.equilibria.balance import EquilibriumKind
 from wabah.analysis.equilibria.closed_forms import ClosedForm, closed_forms
-from wabah.analysis.equilibria.steady_states import Steady, same_state, steady_states
+from wabah.analysis.equilibria.steady_states import SteadyState, same_state, steady_states
 from wabah.analysis.stability.criteria import (
     Criterion,
     DelayRoots,
@@ -29,7 +29,7 @@ from wabah.models.model import Model, evaluate
 
 @dataclass(frozen=True)
 class Equilibrium:
-    kind: Kind
+    kind: EquilibriumKind
     state: dict[str, float]
     """A tally that keeps growing, such as the dead of an open population, is infinite."""
     closed_form: ClosedForm | None
@@ -58,14 +58,14 @@ class Equilibrium:
     @property
     def stability(self) -> Stability:
         """Neutral also where it is undecided."""
-        judge = self.criterion or self.routh
-        return judge.stability if judge else "neutral"
+        test = self.criterion or self.routh
+        return test.stability if test else "neutral"
 
     @property
     def reduced_stability(self) -> Stability | None:
         """Once conserved totals and tallies are set aside; None where it is undecided."""
-        judge = self.criterion or self.linear
-        return judge.reduced_stability if judge else None
+        test = self.criterion or self.linear
+        return test.reduced_stability if test else None
 
     @property
     def is_attracting(self) -> bool:
@@ -107,7 +107,7 @@ def all_equilibria(model: Model, dynamics: Dynamics) -> tuple[list[Equilibrium],
     return found, complete
 
 
-def _classified(model: Model, dynamics: Dynamics, steady: Steady) -> Equilibrium:
+def _classified(model: Model, dynamics: Dynamics, steady: SteadyState) -> Equilibrium:
     state = {name.name: float(size) for name, size in steady.point.items()}
     linear = None if model.delays else linearise(dynamics, steady.point)
     criterion: Criterion | None = None

@@ -8,7 +8,7 @@ import numpy as np
 import sympy
 
 from wabah.analysis.dynamics import Dynamics
-from wabah.analysis.equilibria.balance import Balance, Kind
+from wabah.analysis.equilibria.balance import EquilibriumEquations, EquilibriumKind
 from wabah.analysis.equilibria.search import search
 from wabah.analysis.symbolic.formulas import Point, exact, substituted, value_at
 from wabah.analysis.symbolic.structure import (
@@ -20,7 +20,7 @@ from wabah.models.model import symbol
 
 
 @dataclass(frozen=True)
-class Steady:
+class SteadyState:
     """An equilibrium's state alone."""
 
     point: Point
@@ -28,30 +28,30 @@ class Steady:
     is_reached: bool = False
 
 
-def steady_states(dynamics: Dynamics) -> tuple[list[Steady], bool]:
+def steady_states(dynamics: Dynamics) -> tuple[list[SteadyState], bool]:
     """The states of the real equilibria, and whether these are certain to be all of them."""
     model = dynamics.model
     start, reached = _reference(dynamics)
     if start is None:
         return [], False
 
-    balance = Balance(model, start, dynamics)
+    balance = EquilibriumEquations(model, start, dynamics)
 
-    def points(kind: Kind) -> list[Steady]:
+    def points(kind: EquilibriumKind) -> list[SteadyState]:
         cases = balance.cases(kind)
-        return [Steady(point, not case.free) for case in cases for point in case.points(start)]
+        return [SteadyState(point, not case.free) for case in cases for point in case.points(start)]
 
     free = attempt(lambda: points("disease-free")) or []
     isolated = all(steady.isolated for steady in free)
-    imported = next_generation(model).at(dynamics.values).origin.imported
-    states = [Steady(start, isolated, is_reached=not imported)] if reached else []
+    imported = next_generation(model).at(dynamics.values).dfe.imported
+    states = [SteadyState(start, isolated, is_reached=not imported)] if reached else []
     states += free if isolated else []
     endemic = attempt(lambda: points("endemic"))
     if endemic is None:
         reference = np.array([float(size) for size in start.values()])
         for state in search(dynamics, np.nan_to_num(reference, posinf=0)):
-            states.append(Steady(exact(dict(zip(model.compartments, state, strict=True)))))
-    unique: list[Steady] = []
+            states.append(SteadyState(exact(dict(zip(model.compartments, state, strict=True)))))
+    unique: list[SteadyState] = []
     for steady in states + (endemic or []):
         point = balance.with_tallies(steady.point)
         if not any(same_state([*point.values()], [*other.point.values()]) for other in unique):
@@ -65,7 +65,7 @@ def _reference(dynamics: Dynamics) -> tuple[Point | None, bool]:
     generation = next_generation(model).at(dynamics.values)
     numbers = generation.state(dynamics.values)
     if np.isnan(numbers).any():
-        if generation.origin.undetermined:
+        if generation.dfe.undetermined:
             return None, False
         sizes = [substituted(size, dynamics.point) for size in susceptible_start(model).values()]
         sizes = [size if size.is_comparable else dynamics.point[symbol("N")] for size in sizes]

@@ -15,7 +15,7 @@ from wabah.analysis.global_stability.region import InvariantRegion, Total
 from wabah.analysis.symbolic.formulas import Point, tidy
 from wabah.analysis.symbolic.inequalities import Simplex, not_negative
 from wabah.analysis.symbolic.polynomials import factor
-from wabah.analysis.symbolic.signs import Signs, remembered
+from wabah.analysis.symbolic.signs import Signs, cached_by_signs
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.models.derivatives import slope
 from wabah.models.model import symbol
@@ -42,7 +42,7 @@ class Comparison:
     conditions: tuple[sympy.Expr, ...]
 
 
-@remembered
+@cached_by_signs
 def comparison(signs: Signs, region: InvariantRegion) -> Comparison | None:
     """A proof, provided that the state is locally stable: A is a block of its Jacobian."""
     model, equations = region.model, region.limit_equations

@@ -13,7 +13,7 @@ import sympy
 from wabah.analysis.global_stability.limit_sets import Persistence, core_of, is_linear
 from wabah.analysis.symbolic.formulas import Point
 from wabah.analysis.symbolic.inequalities import not_negative
-from wabah.analysis.symbolic.signs import Signs, remembered
+from wabah.analysis.symbolic.signs import Signs, cached_by_signs
 
 _MOST_PLANES = 9
 
@@ -29,7 +29,7 @@ class Dulac:
     conditions: tuple[sympy.Expr, ...]
 
 
-@remembered
+@cached_by_signs
 def dulac(signs: Signs, lasting: Persistence) -> Dulac | None:
     """A proof, provided that no other equilibrium of the region holds infection."""
     region = lasting.region

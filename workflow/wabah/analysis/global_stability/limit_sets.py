@@ -12,7 +12,7 @@ import sympy
 
 from wabah.analysis.global_stability.region import InvariantRegion
 from wabah.analysis.symbolic.formulas import Point, determinant, terms_of
-from wabah.analysis.symbolic.signs import Signs, remembered
+from wabah.analysis.symbolic.signs import Signs, cached_by_signs
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.models.model import symbol
 
@@ -28,7 +28,7 @@ class Persistence:
     """The compartments that are positive at once if any carrier is."""
 
 
-@remembered
+@cached_by_signs
 def persistence(signs: Signs, region: InvariantRegion) -> Persistence | None:
     """Without infection the equations are linear, so the disease-free state is the only end.
 

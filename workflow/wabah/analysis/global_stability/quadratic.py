@@ -18,7 +18,7 @@ from wabah.analysis.global_stability.limit_sets import (
 from wabah.analysis.global_stability.region import Total
 from wabah.analysis.global_stability.volterra import G
 from wabah.analysis.symbolic.formulas import terms_of, tidy
-from wabah.analysis.symbolic.signs import Signs, remembered, starred
+from wabah.analysis.symbolic.signs import Signs, cached_by_signs, starred
 
 _MOST_SQUARES = 4
 
@@ -34,7 +34,7 @@ class Quadratic:
     conditions: tuple[sympy.Expr, ...]
 
 
-@remembered
+@cached_by_signs
 def quadratic(signs: Signs, lasting: Persistence) -> Quadratic | None:
     region, (ill, *more) = lasting.region, lasting.carriers
     total = region.total_of(ill)

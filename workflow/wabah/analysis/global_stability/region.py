@@ -9,7 +9,7 @@ import sympy
 
 from wabah.analysis.symbolic.formulas import Point, decided, terms_of, tidy
 from wabah.analysis.symbolic.inequalities import Certificate, Simplex, not_negative
-from wabah.analysis.symbolic.signs import Signs, remembered
+from wabah.analysis.symbolic.signs import Signs, cached_by_signs
 from wabah.analysis.symbolic.structure import populations, susceptible_start, tallies, unused_name
 from wabah.models.model import TIME, Model, symbol
 
@@ -74,7 +74,7 @@ class InvariantRegion:
         return next(total for total in self.totals if name in total.members)
 
 
-@remembered
+@cached_by_signs
 def invariant_region(signs: Signs, model: Model) -> InvariantRegion:
     counting = tallies(model)
     equations = {

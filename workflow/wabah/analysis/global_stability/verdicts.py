@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from wabah.analysis.dynamics import Dynamics
-from wabah.analysis.equilibria.balance import Kind
+from wabah.analysis.equilibria.balance import EquilibriumKind
 from wabah.analysis.equilibria.equilibrium import Equilibrium
 from wabah.analysis.equilibria.steady_states import same_state
 from wabah.analysis.global_stability.comparison import Comparison, comparison
@@ -43,7 +43,7 @@ _OBSTACLES: dict[Obstacle, Message] = {
 
 
 @dataclass(frozen=True)
-class Verdict:
+class GlobalVerdict:
     """Without a proof or a refutation, `obstacle` says why nothing is known."""
 
     equilibrium: Equilibrium | None = None
@@ -74,12 +74,12 @@ class Verdict:
 @dataclass(frozen=True)
 class GlobalStability:
     region: InvariantRegion | None
-    disease_free: Verdict
-    endemic: Verdict
+    disease_free: GlobalVerdict
+    endemic: GlobalVerdict
     """For the solutions that start with an infection that can spread."""
 
     @property
-    def verdicts(self) -> dict[Kind, Verdict]:
+    def verdicts(self) -> dict[EquilibriumKind, GlobalVerdict]:
         return {"disease-free": self.disease_free, "endemic": self.endemic}
 
 
@@ -95,39 +95,39 @@ def global_stability(
     ill = [item for item in feasible if item.kind == "endemic"]
     free = next((item for item in feasible if item.is_reached), None)
     exists = (
-        free is not None or not next_generation(dynamics.model).at(dynamics.values).origin.imported
+        free is not None or not next_generation(dynamics.model).at(dynamics.values).dfe.imported
     )
 
-    def judged(item: Equilibrium, rivals: Sequence[Equilibrium]) -> Verdict:
+    def judged(item: Equilibrium, rivals: Sequence[Equilibrium]) -> GlobalVerdict:
         if item.stability == "unstable":
-            return Verdict(item, refutation="unstable")
+            return GlobalVerdict(item, refutation="unstable")
         if not item.isolated and item.reduced_stability != "stable":
-            return Verdict(item, refutation="continuum")
+            return GlobalVerdict(item, refutation="continuum")
         if any(other is not item for other in rivals):
-            return Verdict(item, refutation="rival")
+            return GlobalVerdict(item, refutation="rival")
         if obstacle or region is None:
-            return Verdict(item, obstacle=obstacle or "no region")
+            return GlobalVerdict(item, obstacle=obstacle or "no region")
         if item.reduced_stability != "stable":
-            return Verdict(item, obstacle="threshold")
+            return GlobalVerdict(item, obstacle="threshold")
         if free is None or not _has_formula(region.model, free, dynamics.point):
-            return Verdict(item)
+            return GlobalVerdict(item)
         if item is free:
-            return Verdict(item, comparison(dynamics.point, region))
-        return Verdict(item, _endemic_proof(region, dynamics, free, item, is_alone))
+            return GlobalVerdict(item, comparison(dynamics.point, region))
+        return GlobalVerdict(item, _endemic_proof(region, dynamics, free, item, is_alone))
 
     is_alone = complete and len(ill) == 1 and all(item.isolated for item in equilibria)
     attracting = [item for item in feasible if item.is_attracting]
-    unknown = Verdict(obstacle=obstacle or "no proof")
+    unknown = GlobalVerdict(obstacle=obstacle or "no proof")
     if free:
         disease_free = judged(free, [*ill, *attracting])
     elif exists and r0 > 1:  # It follows the seasons, or was not sought.
-        disease_free = Verdict(refutation="unstable")
+        disease_free = GlobalVerdict(refutation="unstable")
     else:
-        disease_free = unknown if exists else Verdict(refutation="absent")
+        disease_free = unknown if exists else GlobalVerdict(refutation="absent")
     if not ill:
         absent = complete or disease_free.proof
         return GlobalStability(
-            region, disease_free, Verdict(refutation="absent") if absent else unknown
+            region, disease_free, GlobalVerdict(refutation="absent") if absent else unknown
         )
     # An unstable equilibrium without one of several strains is no rival: it lies on an edge.
     mixed = [item for item in ill if all(item.state[name] for name in model.infected)]

@@ -21,7 +21,7 @@ from wabah.analysis.global_stability.products import Products, as_products
 from wabah.analysis.global_stability.region import Total
 from wabah.analysis.symbolic.formulas import Point, determinant, terms_of, tidy, value_at
 from wabah.analysis.symbolic.polynomials import factor
-from wabah.analysis.symbolic.signs import Signs, remembered, starred
+from wabah.analysis.symbolic.signs import Signs, cached_by_signs, starred
 from wabah.analysis.symbolic.structure import unused_name
 
 G = sympy.Function("g")
@@ -55,7 +55,7 @@ class Volterra:
         return dict(zip(self.weights, [1.0, *others.tolist()], strict=True))
 
 
-@remembered
+@cached_by_signs
 def volterra(signs: Signs, lasting: Persistence) -> Volterra | None:
     system = as_products(lasting, signs)
     if system is None:

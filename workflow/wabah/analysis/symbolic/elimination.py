@@ -30,14 +30,14 @@ _MOST_TERMS_WRITTEN = 140
 _MOST_STEPS = 1500
 _DIGITS = 80
 
-Step = tuple[int, PolyElement, PolyElement]
+Substitution = tuple[int, PolyElement, PolyElement]
 """The unknown with this index is the first polynomial over the second."""
 
 
 @dataclass(frozen=True)
 class Case:
     ring: PolyRing
-    steps: tuple[Step, ...]
+    steps: tuple[Substitution, ...]
     last: tuple[int, PolyElement] | None
     """An unknown, and the irreducible polynomial of degree two or more of which it is a root."""
     free: tuple[sympy.Symbol, ...]
@@ -45,7 +45,7 @@ class Case:
 
     def formulas(self, wanted: Sequence[sympy.Symbol]) -> Point:
         """In terms of parameters, free unknowns and the last unknown."""
-        known: list[Step] = []
+        known: list[Substitution] = []
         for index, above, below in reversed(self.steps):
             for step in known:
                 degree = max(above.degree(step[0]), below.degree(step[0]))
@@ -118,7 +118,10 @@ class _Solver:
         self.factored: dict[PolyElement, list[PolyElement]] = {}
 
     def cases(
-        self, equations: list[PolyElement], nonzero: list[PolyElement], steps: tuple[Step, ...]
+        self,
+        equations: list[PolyElement],
+        nonzero: list[PolyElement],
+        steps: tuple[Substitution, ...],
     ) -> Iterator[Case]:
         self.steps_left -= 1
         if self.steps_left < 0:
@@ -155,7 +158,9 @@ class _Solver:
         )
         yield from self.cases([*step[1:], *rest], nonzero, steps)
 
-    def finish(self, equations: list[PolyElement], steps: tuple[Step, ...]) -> Iterator[Case]:
+    def finish(
+        self, equations: list[PolyElement], steps: tuple[Substitution, ...]
+    ) -> Iterator[Case]:
         left = [i for i in range(self.count) if any(e.degree(i) > 0 for e in equations)]
         if len(left) > 1:
             raise TooHard
@@ -175,7 +180,9 @@ class _Solver:
         return self.factored[polynomial]
 
 
-def _substitute(polynomial: PolyElement, step: Step, degree: int | None = None) -> PolyElement:
+def _substitute(
+    polynomial: PolyElement, step: Substitution, degree: int | None = None
+) -> PolyElement:
     """The polynomial with the step's unknown replaced, times its denominator to `degree`."""
     index, above, below = step
     degree = polynomial.degree(index) if degree is None else degree

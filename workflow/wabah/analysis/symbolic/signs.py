@@ -17,7 +17,7 @@ Sign = int | None
 """1, -1 or 0; None where it cannot be told."""
 Result = TypeVar("Result")
 
-_DOUBT = 1e-9
+_ROUNDING = 1e-9
 """How far an equilibrium's sizes, which are rounded, may be from the true ones."""
 _MOST_EXACT_DEGREE = 64
 
@@ -75,7 +75,7 @@ class Signs:
         return all(self.of(formula) in (0, 1) for formula in formulas)
 
 
-def remembered(reason: Callable[..., Result | None]) -> Callable[..., Result | None]:
+def cached_by_signs(reason: Callable[..., Result | None]) -> Callable[..., Result | None]:
     """Turns `reason(signs, *subject)` into a function of `(point, *subject)`, with a time limit.
 
     Values reach `reason` only through signs. So its result holds at all values that give the same
@@ -128,7 +128,7 @@ def _interval(formula: sympy.Expr, point: Point) -> Any:
     if formula.is_Rational:
         return iv.mpf(formula.p) / formula.q
     if formula.is_Symbol:
-        spread = _DOUBT if formula.name.endswith("*") else 0
+        spread = _ROUNDING if formula.name.endswith("*") else 0
         return _interval(point[formula], point) * iv.mpf([1 - spread, 1 + spread])
     parts = [_interval(part, point) for part in formula.args]
     if formula.is_Add:

@@ -17,20 +17,18 @@ from wabah.analysis.symbolic.formulas import (
 )
 from wabah.analysis.symbolic.steady_form import steady_form
 from wabah.analysis.symbolic.structure import (
-    no_infection,
-    uninfected,
     with_all_infected,
     without,
     zero_parameters,
 )
 from wabah.analysis.symbolic.time_limit import attempt
-from wabah.analysis.thresholds.conditions import Conditions, Flaw
+from wabah.analysis.thresholds.conditions import Flaw
 from wabah.analysis.thresholds.disease_free import DiseaseFree
-from wabah.analysis.thresholds.floquet import Cycle, cycle_of
+from wabah.analysis.thresholds.floquet import Cycle
+from wabah.analysis.thresholds.infected_subsystem import InfectedSubsystem, spectral_radius
 from wabah.analysis.thresholds.r0_formula import product_formula, radius_formula
-from wabah.models.derivatives import slope
 from wabah.models.infections import widened
-from wabah.models.model import TIME, Model, symbol
+from wabah.models.model import Model, symbol
 
 _MOST_ROWS = 24
 
@@ -50,36 +48,19 @@ class NextGeneration:
 
     def __init__(self, model: Model) -> None:
         self.model = model
-        self.origin = DiseaseFree(model)
-        self.disease_free = self.origin.formula
-        equations = dict(zip(model.compartments, model.equations, strict=True))
-        self.new_infections = sympy.Matrix(
-            [
-                sum(flow.rate for flow in model.flows if flow.is_infection and flow.target == name)
-                for name in model.infected
-            ]
-        )
-        self.transitions = self.new_infections - sympy.Matrix(
-            [equations[n] for n in model.infected]
-        )
-        nobody = no_infection(model)
-        self._anywhere = [
-            sympy.Matrix(
-                [[decided(slope(rate, name).xreplace(nobody)) for name in nobody] for rate in rates]
-            )
-            for rates in (self.new_infections, self.transitions)
-        ]
-        self.carriers = _carriers(*self._anywhere)
-        """The places of the infected that lead to new infections. The others need never end."""
-        self._conditions = Conditions(model.infected, self._anywhere[1], self.carriers)
+        self.dfe = DiseaseFree(model)
+        self.origin = self.dfe  # RENAMED
+        self.disease_free = self.dfe.formula
+        self.subsystem = InfectedSubsystem(model, is_imported=bool(self.dfe.imported))
+        self.carriers, self.cycle = self.subsystem.carriers, self.subsystem.cycle
         point = {symbol(name): size for name, size in (self.disease_free or {}).items()}
-        self.F, self.V = (decided(matrix.xreplace(point)) for matrix in self._anywhere)
+        self.F, self.V = (decided(matrix.xreplace(point)) for matrix in self.subsystem.matrices)
         self.K: sympy.Matrix | None = None
         self.r0: sympy.Expr | None = None
         if self.disease_free and not sympy.Tuple(*self.F, *self.V).has(*UNDEFINED):
             attempt(self._derive)
         self._names = [*model.parameters, "N"]
-        shaping = model.equations if model.depends_on_time else self.origin.changes.values()
+        shaping = model.equations if model.depends_on_time else self.dfe.changes.values()
         used = sympy.Tuple(*shaping).free_symbols
         self._shaping = [name for name in model.parameters if symbol(name) in used]
 
@@ -112,13 +93,13 @@ class NextGeneration:
     def flaw(self, values: Mapping[str, float]) -> Flaw | None:
         """Why this split gives no R0 at these values; None if it gives one."""
         if self.model.depends_on_time and (found := self.through_cycle(values)):
-            return self._conditions.flaw(found[2], found[0])
+            return self.subsystem.conditions.flaw(found[2], found[0])
         state = np.array([self.state(values)])
-        if (self.cycle(values) and self.origin.is_seasonal) or np.isnan(state).any():
+        if (self.cycle(values) and self.dfe.is_seasonal) or np.isnan(state).any():
             return Flaw("no state")
         if self.model.depends_on_time and not self.cycle(values):
             return Flaw("no period")
-        flaw = self._conditions.flaw(self._slopes(values, state, 0.0))
+        flaw = self.subsystem.conditions.flaw(self.subsystem.slopes(values, state, 0.0))
         if self.model.depends_on_time and not (flaw and flaw.kind == "no slope"):
             return Flaw("no slope", self.model.infected)  # It has none later in the cycle.
         return flaw
@@ -149,9 +130,7 @@ class NextGeneration:
             holds = min(r0, *sizes, *from_zero) >= 0 and min(above_zero, default=1) > 0
         except (ArithmeticError, ValueError, TypeError):
             return None
-        return (
-            float(r0) if holds and r0 < math.inf and self.origin.attracts(values, sizes) else None
-        )
+        return float(r0) if holds and r0 < math.inf and self.dfe.attracts(values, sizes) else None
 
     def excess(self, values: Mapping[str, float]) -> float:
         """Has the sign of R0 - 1. Where rates repeat, it takes a tenth of the time of R0."""
@@ -160,37 +139,26 @@ class NextGeneration:
         if chosen is None or found is None:
             return self.basic(values) - 1
         cycle, _, slopes = found
-        if chosen._conditions.flaw(slopes, cycle):
+        if chosen.subsystem.conditions.flaw(slopes, cycle):
             return math.nan
-        block = (..., *np.ix_(chosen.carriers, chosen.carriers))
-        return cycle.growth((slopes[0] - slopes[1])[block])
+        return cycle.growth((slopes[0] - slopes[1])[chosen.subsystem.carrier_block])
 
     def radius(self, values: Mapping[str, float], susceptible: ArrayLike = 1.0) -> float:
         """R0 in numbers, if only these shares of the infections into each compartment happen."""
         shares = np.reshape(susceptible, (-1, 1))
         if not self.model.depends_on_time:
             state = np.array([self.state(values)])
-            matrix = self.with_product(self._slopes(values, state, 0.0))[2]
+            matrix = self.subsystem.with_product(self.subsystem.slopes(values, state, 0.0))[2]
             return math.nan if np.isnan(state).any() else float(spectral_radius(shares * matrix)[0])
         found = self.through_cycle(values)
-        if found is None or self._conditions.flaw(found[2], found[0]):
+        if found is None or self.subsystem.conditions.flaw(found[2], found[0]):
             return math.nan
         cycle, _, (new, transitions) = found
-        block = (..., *np.ix_(self.carriers, self.carriers))
-        r0 = (
-            cycle.reproduction_number((shares * new)[block], transitions[block])
-            if self.carriers
-            else 0
-        )
+        if not self.carriers:
+            return 0
+        block = self.subsystem.carrier_block
+        r0 = cycle.reproduction_number((shares * new)[block], transitions[block])
         return r0 if r0 >= 0 else math.nan
-
-    def cycle(self, values: Mapping[str, float]) -> Cycle | None:
-        """None unless rates change with time, and repeat."""
-        try:
-            waves = self._frequencies and self._frequencies(*[values[n] for n in self._names])
-        except (ArithmeticError, ValueError):
-            return None
-        return cycle_of(waves) if waves else None
 
     def through_cycle(
         self, values: Mapping[str, float]
@@ -198,11 +166,11 @@ class NextGeneration:
         """The cycle, the disease-free state at its `times`, and F and V at those."""
         cycle = self.cycle(values)
         while cycle:
-            if self.origin.is_seasonal:
-                states = self.origin.orbit(values, cycle)
+            if self.dfe.is_seasonal:
+                states = self.dfe.orbit(values, cycle)
             else:
                 states = np.tile(self.state(values), (len(cycle.times), 1))
-            matrices = self._slopes(values, states, cycle.times)
+            matrices = self.subsystem.slopes(values, states, cycle.times)
             if np.isnan(states).any() or not np.isfinite(matrices).all():
                 break
             if cycle == (cycle := cycle.resolving(matrices[1])):
@@ -223,11 +191,11 @@ class NextGeneration:
         if self.disease_free:
             try:
                 sizes = self._sizes(*[float(values[name]) for name in self._names])
-                if min(sizes) >= 0 and self.origin.attracts(values, sizes):
+                if min(sizes) >= 0 and self.dfe.attracts(values, sizes):
                     return [float(size) for size in sizes]
             except (ArithmeticError, ValueError, TypeError):
                 pass
-        return self.origin.numbers(values)
+        return self.dfe.numbers(values)
 
     def effective(
         self, values: Mapping[str, ArrayLike], states: np.ndarray, times: ArrayLike | None = None
@@ -242,7 +210,9 @@ class NextGeneration:
         self, values: Mapping[str, ArrayLike], states: np.ndarray, times: ArrayLike | None = None
     ) -> np.ndarray:
         """F, V and F V^-1 at each row of `states`. The last is NaN where no split gives one."""
-        found = self.with_product(self._slopes(values, states, 0.0 if times is None else times))
+        found = self.subsystem.with_product(
+            self.subsystem.slopes(values, states, 0.0 if times is None else times)
+        )
         failed = np.isnan(found[2, :, 0, 0]) & np.isfinite(found[:2]).all(axis=(0, 2, 3))
         if failed.any() and self.other:
             second = self.other.matrices(values, states, times)
@@ -250,52 +220,13 @@ class NextGeneration:
             found[:, mended] = second[:, mended]
         return found
 
-    def with_product(self, slopes: np.ndarray) -> np.ndarray:
-        """F V^-1 after F and V, each of which is (time, row, column)."""
-        # Where nobody infects anybody and all cases come from outside, R is not 0 but undefined.
-        good = self._conditions.met(slopes) & bool(self.carriers or not self.origin.imported)
-        product = np.zeros_like(slopes[0])
-        if self.carriers:
-            new = slopes[0][..., self.carriers]
-            ending = slopes[1][(..., *np.ix_(self.carriers, self.carriers))]
-            ending[~good] = np.eye(len(self.carriers))
-            with np.errstate(all="ignore"):
-                is_one = len(self.carriers) == 1
-                product[..., self.carriers] = (
-                    new / ending if is_one else new @ np.linalg.inv(ending)
-                )
-        product[~good] = math.nan
-        return np.concatenate([slopes, product[None]])
-
-    def _slopes(
-        self, values: Mapping[str, ArrayLike], states: np.ndarray, times: ArrayLike
-    ) -> np.ndarray:
-        states, size = np.atleast_2d(np.asarray(states, float)), len(self.model.infected)
-        columns = [self.model.compartments.index(name) for name in uninfected(self.model)]
-        given = [np.asarray(item, float) for item in (*map(values.get, self._names), times)]
-        result = np.empty((2 * size * size, len(states)))
-        with np.errstate(all="ignore"):
-            for place, entry in enumerate(self._entries(*states.T[columns], *given)):
-                result[place] = entry
-        return result.reshape(2, size, size, -1).transpose(0, 3, 1, 2)
-
-    @cached_property
-    def _frequencies(self) -> Compiled | None:
-        """None unless t stands only in sines and cosines of steady pace."""
-        rates = sympy.Tuple(*(flow.rate for flow in self.model.flows))
-        paces = {wave: wave.args[0].diff(TIME) for wave in rates.atoms(sympy.sin, sympy.cos)}
-        paces = {w: p for w, p in paces.items() if p != 0 and not p.has(TIME, *self.model.states)}
-        if not paces or rates.xreplace({wave: sympy.Dummy() for wave in paces}).has(TIME):
-            return None
-        return Compiled(self._names, list(paces.values()))
-
     @cached_property
     def _sizes(self) -> Compiled:
         return Compiled(self._names, list((self.disease_free or {}).values()))
 
     @cached_property
     def _formula(self) -> Compiled:
-        from_zero, above_zero = self._conditions.sufficient(self.F, self.V)
+        from_zero, above_zero = self.subsystem.conditions.sufficient(self.F, self.V)
         # A square that left a root took the sign that it has at the model's own values.
         products = sympy.Tuple(self.r0).atoms(sympy.Mul)
         from_zero += [
@@ -304,11 +235,6 @@ class NextGeneration:
         sizes = list((self.disease_free or {}).values())
         return Compiled(self._names, [self.r0, sizes, from_zero, above_zero])
 
-    @cached_property
-    def _entries(self) -> Compiled:
-        entries = [entry for matrix in self._anywhere for entry in matrix]
-        return Compiled([*uninfected(self.model), *self._names, TIME], entries, "numpy")
-
     def _derive(self) -> None:
         if self.F.rows > _MOST_ROWS:
             return
@@ -316,19 +242,3 @@ class NextGeneration:
         if not self.model.depends_on_time:
             self.K = product_formula(self.F, self.V, self.carriers)
             self.r0 = radius_formula(self.K, exact(self.model.values()))
-
-
-def spectral_radius(matrices: np.ndarray) -> np.ndarray:
-    if matrices.shape[1] == 1:
-        return np.abs(matrices[:, 0, 0])
-    radii = np.full(len(matrices), math.nan)
-    good = np.isfinite(matrices).all(axis=(1, 2))
-    radii[good] = np.abs(np.linalg.eigvals(matrices[good])).max(axis=1)
-    return radii
-
-
-def _carriers(new: sympy.Matrix, transitions: sympy.Matrix) -> list[int]:
-    found = list({column: None for _, column in new.todok()})
-    for row in found:
-        found += [j for j in range(new.cols) if j not in found and transitions[row, j] != 0]
-    return sorted(found)

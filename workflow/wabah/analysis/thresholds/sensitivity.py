@@ -1,4 +1,4 @@
-"""How R0 answers to each parameter, and what it takes to bring it to 1."""
+"""The sensitivity of R0 to each parameter, and the value of each at which R0 is 1."""
 
 import math
 from collections.abc import Callable

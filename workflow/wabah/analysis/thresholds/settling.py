@@ -46,7 +46,7 @@ def repeating(
     model: Model, values: Mapping[str, float], start: np.ndarray, cycle: Cycle
 ) -> np.ndarray:
     """The solution that repeats with the rates, at the cycle's times; NaN if there is none."""
-    used = sympy.Tuple(*_healthy(model).equations).free_symbols
+    used = sympy.Tuple(*_without_infection(model).equations).free_symbols
     # Most parameters leave it as it is, and are not to make it be sought again.
     shaping = tuple(
         (name, values[name] * (symbol(name) in used)) for name in (*model.parameters, "N")
@@ -62,7 +62,7 @@ def _repeating_start(
     """Newton's method finds it at once, where a population would take lifetimes."""
     values, ends = dict(shaping), np.array([0, period])
     state = _run(model, values, np.array(start), 4 * ends)[-1]
-    totals = np.array(conserved(_healthy(model).equations), float).reshape(-1, len(start))
+    totals = np.array(conserved(_without_infection(model).equations), float).reshape(-1, len(start))
     for _ in range(12):
         size = np.abs(state).max()
         shifts = 1e-5 * size * np.eye(len(state))
@@ -80,7 +80,7 @@ def _repeating_start(
 def _run(
     model: Model, values: Mapping[str, float], start: np.ndarray, times: np.ndarray
 ) -> np.ndarray:
-    healthy = _healthy(model)
+    healthy = _without_infection(model)
     try:
         if np.isfinite(start).all() and not any(f.rate.has(*UNDEFINED) for f in healthy.flows):
             return simulate(healthy, values, start, times, _CLOSE).states
@@ -90,7 +90,7 @@ def _run(
 
 
 @lru_cache(maxsize=64)
-def _healthy(model: Model) -> Model:
+def _without_infection(model: Model) -> Model:
     """Nothing enters an infected compartment or a tally."""
     still = {*model.infected, *tallies(model)}
     flows = (

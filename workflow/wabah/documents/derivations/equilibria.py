@@ -19,7 +19,7 @@ def equilibria_section(builder: Builder) -> None:
         page.subsection(equilibrium_name(equilibrium), formula(name))
         if equilibrium.kind == "disease-free":
             page.paragraph(Message("derivation.disease_free_equations"))
-            changes = builder.analysis.generation.origin.changes.values()
+            changes = builder.analysis.generation.dfe.changes.values()
             left = [f"0 = {builder.latex(grouped(builder.model, c))}" for c in changes if c != 0]
             page.equations(*left or ["0 = 0"])
         _state(builder, equilibrium, solved)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from wabah.analysis.bifurcation.diagram import CONTACT
+from wabah.analysis.bifurcation.diagram import INFECTION_FACTOR
 from wabah.analysis.equilibria.equilibrium import Equilibrium
 from wabah.analysis.stability.criteria import DelayRoots, Multipliers, Sector
 from wabah.analysis.summary import Analysis
@@ -16,7 +16,7 @@ TIME_UNITS = {
     "month": Message("interpretation.month"),
     "year": Message("interpretation.year"),
 }
-_INFECTION_FACTOR = Message("interpretation.infection_factor")
+_FACTOR_NAME = Message("interpretation.infection_factor")
 _DIRECTIONS = {
     "forward": Message("interpretation.forward"),
     "backward": Message("interpretation.backward"),
@@ -120,7 +120,7 @@ def bifurcation_meaning(analysis: Analysis) -> list[Message]:
     diagram = analysis.bifurcation
     if diagram is None:
         return []
-    name = diagram.parameter or _INFECTION_FACTOR
+    name = diagram.parameter or _FACTOR_NAME
     critical = Message("interpretation.critical_value", name=name, value=diagram.critical)
     sentences = [critical, _DIRECTIONS[diagram.direction]]
     if fold := diagram.fold:
@@ -130,7 +130,7 @@ def bifurcation_meaning(analysis: Analysis) -> list[Message]:
 
 def hopf_meaning(analysis: Analysis) -> Iterator[Message]:
     for point in analysis.hopf:
-        name = _INFECTION_FACTOR if point.parameter == CONTACT else point.parameter
+        name = _FACTOR_NAME if point.parameter == INFECTION_FACTOR else point.parameter
         yield Message("interpretation.hopf", name=name, value=point.value, r0=point.r0)
         if not math.isnan(point.period):
             yield Message("interpretation.hopf_period", period=point.period)

@@ -22,7 +22,7 @@ def _on_time(analysis: Analysis) -> Iterator[Message]:
     model, steady = analysis.model, analysis.dynamics.model
     if seasons := analysis.seasons:
         yield Message("caution.periodic_r0", period=seasons.period, mean=seasons.r0_of_mean_rates)
-        if analysis.generation.origin.is_seasonal:
+        if analysis.generation.dfe.is_seasonal:
             yield Message("caution.seasonal_population")
     elif steady.depends_on_time and analysis.generation.cycle(analysis.values) is None:
         yield Message("caution.no_period")
@@ -58,7 +58,7 @@ def _on_values(analysis: Analysis) -> Iterator[Message]:
 
 
 def _on_r0(analysis: Analysis) -> Iterator[Message]:
-    model, origin = analysis.model, analysis.generation.at(analysis.values).origin
+    model, origin = analysis.model, analysis.generation.at(analysis.values).dfe
     if analysis.dynamics.model.depends_on_time and not analysis.generation.cycle(analysis.values):
         return
     if origin.imported:
@@ -69,7 +69,7 @@ def _on_r0(analysis: Analysis) -> Iterator[Message]:
         yield Message("caution.no_r0_formula")
     if origin.unsettled:
         yield Message("caution.unsettled_population", names=origin.unsettled)
-    if analysis.is_resplit:
+    if analysis.uses_other_split:
         yield Message("caution.other_split")
     herd = analysis.herd_immunity
     if herd.threshold > 0 and not herd.is_proportional:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import sympy
 
-from wabah.analysis.bifurcation.diagram import CONTACT
+from wabah.analysis.bifurcation.diagram import INFECTION_FACTOR
 from wabah.analysis.equilibria.equilibrium import Equilibrium
 from wabah.analysis.notation import latex, latex_equations, text
 from wabah.analysis.stability.criteria import Sector
@@ -18,7 +18,7 @@ from wabah.documents.derivations.warnings import warnings
 from wabah.documents.document import given
 from wabah.messages import Message, joined
 
-_INFECTION_FACTOR = Message("quantity.infection_factor")
+_FACTOR_NAME = Message("quantity.infection_factor")
 _NO_THRESHOLD = Message("quantity.no_threshold")
 _STABILITIES = {
     "stable": Message("quantity.stable"),
@@ -82,7 +82,8 @@ def as_json(analysis: Analysis, english: Callable[[Message], str] = str) -> dict
             "fold": diagram.fold and vars(diagram.fold),
         },
         "hopf": [
-            vars(point) | {"parameter": None if point.parameter == CONTACT else point.parameter}
+            vars(point)
+            | {"parameter": None if point.parameter == INFECTION_FACTOR else point.parameter}
             for point in analysis.hopf
         ],
         "global_stability": {kind: found.word for kind, found in verdicts.items()},
@@ -199,7 +200,7 @@ def _numbers(analysis: Analysis) -> Iterator[tuple[str, float, Message | str]]:
         if isinstance(equilibrium.criterion, Sector):
             yield f"critical_order.{label}", equilibrium.criterion.critical_order, ""
     for place, point in enumerate(analysis.hopf, 1):
-        varied = _INFECTION_FACTOR if point.parameter == CONTACT else point.parameter
+        varied = _FACTOR_NAME if point.parameter == INFECTION_FACTOR else point.parameter
         for key, number in (("value", point.value), ("R0", point.r0), ("period", point.period)):
             yield f"hopf.{place}.{key}", number, varied
     if seasons := analysis.seasons:
@@ -210,7 +211,7 @@ def _numbers(analysis: Analysis) -> Iterator[tuple[str, float, Message | str]]:
         ):
             yield f"floquet_multiplier.{place}", abs(multiplier), Message("quantity.modulus")
     if diagram := analysis.bifurcation:
-        varied = diagram.parameter or _INFECTION_FACTOR
+        varied = diagram.parameter or _FACTOR_NAME
         note = joined([varied, _DIRECTIONS[diagram.direction]], "; ")
         yield "bifurcation.critical_value", diagram.critical, note
         if diagram.fold:

@@ -4,7 +4,7 @@ import math
 from functools import partial
 
 from wabah.analysis.notation import grouped, latex_name
-from wabah.analysis.summary import Seasons
+from wabah.analysis.summary import PeriodicAnalysis
 from wabah.analysis.thresholds.herd_immunity import EFFICACIES
 from wabah.documents.derivations.builder import Builder, is_short
 from wabah.documents.derivations.interpretation import herd_meaning, r0_meaning
@@ -17,7 +17,10 @@ def reproduction_section(builder: Builder) -> None:
     generation = analysis.generation
     page.section(Message("derivation.reproduction_number"))
     page.paragraph(Message("derivation.split_of_equations", names=builder.model.infected))
-    for letter, rates in (("F", generation.new_infections), ("V", generation.transitions)):
+    for letter, rates in (
+        ("F", generation.subsystem.new_infections),
+        ("V", generation.subsystem.transitions),
+    ):
         column = rates.applyfunc(partial(grouped, builder.model))
         page.equations(rf"\mathcal{{{letter}}} = {builder.latex(column)}")
     if analysis.seasons:
@@ -35,7 +38,7 @@ def reproduction_section(builder: Builder) -> None:
     page.paragraph(r0_meaning(analysis))
 
 
-def _periodic(builder: Builder, seasons: Seasons) -> None:
+def _periodic(builder: Builder, seasons: PeriodicAnalysis) -> None:
     page, generation = builder.page, builder.analysis.generation
     page.paragraph(Message("derivation.linearise"))
     page.equations(

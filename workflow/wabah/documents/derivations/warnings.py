@@ -50,7 +50,7 @@ def _on_population(analysis: Analysis) -> Iterator[Message]:
         for group in ([name for name in group if state[name] < math.inf] for group in groups)
         if (total := sum(map(state.__getitem__, group))) > 0
     }
-    start = sympy.Add(*(generation.origin.start[name] for name in model.people))
+    start = sympy.Add(*(generation.dfe.start[name] for name in model.people))
     for name in filter(_POPULATION_NAME.fullmatch, divisors(model)) if totals else ():
         size = values[name]
         first = next(iter(totals))
