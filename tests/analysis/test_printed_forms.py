@@ -111,7 +111,7 @@ def test_the_notes_of_the_model_file_are_shown():
         equations: {S: m - p*m*I - b*S*I - m*S, I: b*S*I + p*m*I - (g + m)*I, R: g*I - m*R}}"""
     model = parse_model(text, "doubt.yaml")
     assert model.notes
-    assert set(model.notes) <= set(as_json(analyze(model, model.values()))["notes"])
+    assert set(map(str, model.notes)) <= set(as_json(analyze(model, model.values()))["notes"])
 
 
 def test_a_model_of_many_groups_gets_its_r0_and_a_note_on_the_rest():

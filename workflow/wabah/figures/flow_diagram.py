@@ -5,7 +5,7 @@ import textwrap
 import numpy as np
 import sympy
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch, Polygon
 from matplotlib.text import Text
@@ -20,6 +20,8 @@ from wabah.models.model import Model, symbol
 
 _LINE_INCHES = 0.2
 _WIDEST_LABEL_INCHES = 1.5
+_RULER = RendererAgg(1, 1, PNG_DPI)
+"""Measures labels. It keeps the formulas that it has parsed, and many models share them."""
 
 
 @styled()
@@ -78,6 +80,8 @@ def flow_diagram(model: Model, tr: Translator) -> Figure | None:
     bottom, top = bottom - 0.05, top + 0.22 + pen.size(heading).imag
     axes.set(xlim=(-WIDTH_INCHES / 2, WIDTH_INCHES / 2), ylim=(bottom, top))
     figure.set_figheight(top - bottom)
+    # Parsing a formula takes longer than drawing it, so the PNG reuses what was measured.
+    FigureCanvasAgg(figure).get_renderer().mathtext_parser = _RULER.mathtext_parser
     return figure
 
 
@@ -92,7 +96,6 @@ def _rates(model: Model) -> dict[tuple[str | None, str | None], sympy.Expr]:
 class _Pen:
     def __init__(self, axes: Axes, model: Model, tr: Translator) -> None:
         self.axes, self.model, self.tr = axes, model, tr
-        self._renderer = RendererAgg(1, 1, PNG_DPI)
 
     def words(self, words: str) -> Text:
         return self.axes.text(0, 0, words, ha="center", va="center", fontsize=8)
@@ -112,7 +115,7 @@ class _Pen:
         return label
 
     def size(self, label: Text) -> complex:
-        return complex(*label.get_window_extent(self._renderer).size) / PNG_DPI
+        return complex(*label.get_window_extent(_RULER).size) / PNG_DPI
 
     def arrow(self, line: np.ndarray, colour: str) -> None:
         heading = (line[-1] - line[-3]) / abs(line[-1] - line[-3])
