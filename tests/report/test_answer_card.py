@@ -5,10 +5,12 @@ from collections import defaultdict
 
 import pytest
 
+from wabah.documents.document import Document
 from wabah.documents.report.answers import answers
-from wabah.documents.report.build import Build
-from wabah.documents.report.sources import Numbers
-from wabah.documents.report.templates import templates_for
+from wabah.documents.report.outputs import BuildOutputs
+from wabah.documents.report.sections import card as cards
+from wabah.documents.report.sections.parts import Report
+from wabah.documents.writers.html import HtmlWriter
 from wabah.language.translation import Translator
 
 TASK = {"target": "wk inc case", "horizon": "1"}
@@ -32,7 +34,7 @@ JUMP = {
 }
 
 
-class Written(Build):
+class Written(BuildOutputs):
     def __init__(self, tables):
         self.tables = tables
         super().__init__(None, {}, None)
@@ -44,9 +46,9 @@ class Written(Build):
 def card(**tables):
     build, tr = Written(TABLES | tables), Translator("en")
     found = answers(build)
-    templates = templates_for(build, found, found, tr)
-    templates.globals |= {"on_screen": False, "number": Numbers(tr).number}
-    html = templates.get_template("answer.html").module.card(found[0])
+    html = HtmlWriter(Document(""), tr).blocks(
+        cards.card(Report(build, found, found, tr), found[0])
+    )
     return " ".join(re.sub("<[^>]*>", "", html).split())
 
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from report.pages import by_id, report_of, squares, words
-from wabah.documents.report.geojson import Outline, Shape, outline
-from wabah.documents.report.map_numbers import Number, numbering
+from wabah.documents.report.page.geojson import Outline, Shape, outline
+from wabah.documents.report.page.maps import MapNumber, numbering
 from wabah.errors import WabahError
 
 
@@ -100,7 +100,7 @@ def test_printed_numbers_hide_neither_each_other_nor_small_regions(count):
     found = numbering(
         Outline(2000, 2000, [Shape("", "Land", "", (1000, 900), 900), *towns], [], [])
     )
-    assert found.numbers[0] == Number("1", (1000, 900), (1000, 900))
+    assert found.numbers[0] == MapNumber("1", (1000, 900), (1000, 900))
     middles = {town.region: town.middle for town in towns}
     for place, number in enumerate(found.numbers[1:], 1):
         assert number.middle == middles[found.regions[int(number.text) - 1]]

@@ -7,7 +7,7 @@ import pytest
 from projects import Project
 from report.pages import FORMULA, MARKUP, NOTE, by_id, report_of, words
 from simulated import sird_table
-from wabah.documents.report.formulas import mathml
+from wabah.documents.writers.mathml import mathml
 from wabah.provenance.results import Results
 from wabah.tables.formats import TABLES
 

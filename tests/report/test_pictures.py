@@ -5,8 +5,8 @@ from io import BytesIO
 import numpy as np
 from PIL import Image
 
-from wabah.documents.report import pictures
-from wabah.documents.report.pictures import Gallery
+from wabah.documents.report.page import pictures
+from wabah.documents.report.page.pictures import Gallery
 
 
 def noisy_chart():

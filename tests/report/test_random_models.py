@@ -20,7 +20,7 @@ from wabah.analysis.summary import analyze
 from wabah.analysis.thresholds.herd_immunity import herd_immunity
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.analysis.unbalanced import unbalanced_terms
-from wabah.documents.report.sliders.javascript import model_object
+from wabah.documents.report.page.sliders.javascript import model_object
 from wabah.models.model_file import parse_model
 from wabah.models.simulate import simulate
 
@@ -134,7 +134,7 @@ def test_random_models_agree_with_scipy_and_the_page(request):
 
     page = request.getfixturevalue("browser").new_page()
     page.add_script_tag(
-        content=files("wabah.documents.report").joinpath("page/solver.js").read_text("utf-8")
+        content=files("wabah.documents.report").joinpath("page/assets/solver.js").read_text("utf-8")
     )
     calls = ",\n".join(f"[{script}, ...{json.dumps(call)}]" for _, script, call, *_ in pages)
     found = page.evaluate(f"[{calls}].map((c) => [reproductionNumber(...c), curvesOf(...c)])")

@@ -11,13 +11,14 @@ from PIL import Image
 
 from report.conftest import BROWSER_FLAGS
 from report.pages import report_of, words
-from wabah.analysis.derivation.notation import latex, with_decimal_mark
+from wabah.analysis.notation import latex
 from wabah.config.simulation import RunOptions
-from wabah.documents.report.geojson import _middle
 from wabah.documents.report.labels import Labels
-from wabah.documents.report.templates import PAGE
+from wabah.documents.report.page.geojson import _middle
+from wabah.documents.report.page.page import ASSETS
 from wabah.figures.simulation import simulation_figure
 from wabah.figures.style import render
+from wabah.language.latex import with_decimal_mark
 from wabah.language.translation import Translator
 from wabah.models.model_file import parse_model
 from wabah.models.simulation import run_simulation
@@ -93,7 +94,7 @@ def test_a_label_lies_inside_a_shape_that_is_bent():
 
 
 def test_roots_and_brackets_stretch_on_a_device_with_no_font_for_them(awkward, browser, tmp_path):
-    text_fonts = PAGE.parents[1] / "figures/fonts"
+    text_fonts = ASSETS.parents[3] / "figures/fonts"
     config = f"<fontconfig><dir>{text_fonts}</dir><cachedir>{tmp_path}</cachedir></fontconfig>"
     (tmp_path / "fonts.conf").write_text(config, "utf-8")
     bare = browser.browser_type.launch(
@@ -119,7 +120,7 @@ def test_groups_have_no_long_fractions():
     for formula in (model.equations[1], model.equations[1].factor()):
         assert not re.search(r"(?<![}\d])\d{7}", latex(model, formula))
     # 7.31 contacts, over the children's share of the population.
-    assert "30{,}9399" in with_decimal_mark(latex(model, model.equations[1]), Translator("id"))
+    assert "30{,}9399" in with_decimal_mark(latex(model, model.equations[1]), "id")
 
 
 @pytest.mark.parametrize("runs", [None, 5])

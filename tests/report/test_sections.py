@@ -8,11 +8,14 @@ import pandas as pd
 import pytest
 
 from report.pages import by_id, report_of, tree_of, words
-from wabah.documents.report import chapter, pictures, templates
+from wabah.documents.report import chapter
 from wabah.documents.report.answers import answers
-from wabah.documents.report.build import Build
-from wabah.documents.report.folders import grids
-from wabah.documents.report.html_page import html_page
+from wabah.documents.report.outputs import BuildOutputs
+from wabah.documents.report.page import pictures
+from wabah.documents.report.page.page import html_page
+from wabah.documents.report.sections import parts
+from wabah.documents.report.sections.folders import grids
+from wabah.documents.writers.word.document import word
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model
 from wabah.provenance.results import Results
@@ -22,7 +25,7 @@ def build_of(project):
     results = Results(project / "results")
     names = results.record("report.provenance.json").upstream
     records = {name: results.record(name) for name in names}
-    return Build(results, records, lambda path: (results.folder / path).read_bytes())
+    return BuildOutputs(results, records, lambda path: (results.folder / path).read_bytes())
 
 
 def test_an_answer_opens_with_its_weekly_counts_and_forecast(small):
@@ -68,7 +71,7 @@ def page_of(project):
 def test_with_very_many_regions_a_number_still_opens_its_source(
     awkward, monkeypatch, tmp_path, open_report
 ):
-    monkeypatch.setattr(templates, "MOST_REGIONS_IN_FULL", 4)
+    monkeypatch.setattr(parts, "MOST_REGIONS_IN_FULL", 4)
     (tmp_path / "results").mkdir()
     (tmp_path / "results/report.html").write_text(page_of(awkward), "utf-8")
     page = open_report(tmp_path)
@@ -94,7 +97,8 @@ def test_a_page_that_would_be_too_large_keeps_every_region_in_its_table(awkward,
 def test_the_chapter_details_only_the_regions_that_most_need_it(awkward, monkeypatch):
     monkeypatch.setattr(chapter, "MOST_REGIONS_IN_DETAIL", 2)
     build = build_of(awkward)
-    written = docx.Document(BytesIO(chapter.chapter(build, answers(build), Translator())))
+    document = chapter.chapter(build, answers(build), Translator())
+    written = docx.Document(BytesIO(word(document, build.read, Translator())))
     headings = [part.text.strip() for part in written.paragraphs if part.style.name == "Heading 3"]
     regions = [text for text in headings if text.endswith(("(Growing)", "(Shrinking)", "tell)"))]
     assert regions[0] == "undated (Shrinking)"

@@ -13,9 +13,9 @@ from scipy.integrate import solve_ivp
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.config.scenario import ScenarioOptions
 from wabah.documents.report.labels import Labels
-from wabah.documents.report.sliders.ranges import shares_of, slider_range
-from wabah.documents.report.sliders.runs import SliderRuns
-from wabah.documents.report.templates import PAGE
+from wabah.documents.report.page.page import ASSETS
+from wabah.documents.report.page.sliders.ranges import shares_of, slider_range
+from wabah.documents.report.page.sliders.runs import SliderRuns
 from wabah.files.shipped import ROOT
 from wabah.language.translation import Translator
 from wabah.models.model import Parameter
@@ -59,7 +59,7 @@ def sliders_of(text, population=1.0, changes=None, **analysis):
     runs = SliderRuns(None, {"model": model}, False, Translator())
     run = runs.of_model("model", found | analysis)
     assert not run.reason
-    script = f"""{runs.script()}{(PAGE / "solver.js").read_text("utf-8")}
+    script = f"""{runs.script()}{(ASSETS / "solver.js").read_text("utf-8")}
         const run = {run.json}, given = [MODELS[0], run, run.sliders.map((one) => one.value)];
         console.log(JSON.stringify([curvesOf(...given), reproductionNumber(...given)]));"""
     done = subprocess.run(["node"], input=script, text=True, capture_output=True, check=True)

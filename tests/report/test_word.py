@@ -2,7 +2,6 @@ import re
 import shutil
 import subprocess
 from io import BytesIO
-from xml.etree.ElementTree import fromstring
 
 import docx
 import pytest
@@ -12,12 +11,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from report.pages import FORMULA, MARKUP, NOTE
-from wabah.analysis.derivation.document import Document, Math
-from wabah.documents.report.derivation import derivation_html
-from wabah.documents.report.formulas import mathml
-from wabah.documents.report.word.document import word_document
-from wabah.documents.report.word.equations import equations
-from wabah.documents.report.word.number_ids import id_patterns
+from wabah.documents.document import Document, formula
+from wabah.documents.report.sections.derivation import with_captions
+from wabah.documents.writers.mathml import mathml_tree
+from wabah.documents.writers.word.document import id_patterns, word
+from wabah.documents.writers.word.equations import equations
 from wabah.language.translation import Translator
 from wabah.provenance.results import Results
 from wabah.tables.formats import TABLES
@@ -25,6 +23,12 @@ from wabah.tables.formats import TABLES
 
 def chapter_of(project):
     return docx.Document(project / "results/report.docx")
+
+
+def in_word(derivation, language="en"):
+    blocks = list(with_captions(derivation.blocks, "sir"))
+    document = Document(derivation.title, blocks, numbered=["table"])
+    return docx.Document(BytesIO(word(document, bytes, Translator(language))))
 
 
 def text_of(element, tag="w:t"):
@@ -37,7 +41,7 @@ def chapter(shipped):
 
 
 def omml(latex, room=40):
-    found = equations(fromstring(mathml(latex)), room, "otherwise")
+    found = equations(mathml_tree(latex), room, "otherwise")
     return [parse_xml(f"<w:p {nsdecls('w', 'm')}>{xml}</w:p>") for xml in found]
 
 
@@ -69,10 +73,10 @@ def test_a_formula_keeps_its_structure(latex, expected):
 
 
 def test_a_long_formula_is_broken_before_its_signs():
-    (formula,) = omml("x = " + " + ".join(["a b"] * 12), room=15)
-    lines = [outline(line) for line in formula.find(".//" + qn("m:eqArr"))]
+    (broken,) = omml("x = " + " + ".join(["a b"] * 12), room=15)
+    lines = [outline(line) for line in broken.find(".//" + qn("m:eqArr"))]
     assert len(lines) > 1 and all(line.startswith("e(+ a b") for line in lines[1:])
-    assert text_of(formula, "m:t").count("ab") == 12
+    assert text_of(broken, "m:t").count("ab") == 12
 
 
 def test_a_matrix_wider_than_the_page_is_listed_by_entry():
@@ -95,11 +99,10 @@ def test_patterns_name_exactly_the_ids(ids):
 
 def test_a_derivation_keeps_its_text_and_formulas():
     page, odd = Document("Title"), "a|b $5 \\ <i> *x* \x01"
-    page.step("Step")
-    page.say(odd, Math(r"\left|x\right|"))
-    page.table(["Name", "Value"], [[odd, Math(r"\left|y\right|")], ["", "2"]])
-    html = f"<h1>Title</h1>{derivation_html(page.written()['md'], 'sir')}"
-    written = docx.Document(BytesIO(word_document(html, bytes, Translator())))
+    page.section("Step")
+    page.paragraph(odd, formula(r"\left|x\right|"))
+    page.table(["Name", "Value"], [[odd, formula(r"\left|y\right|")], ["", "2"]])
+    written = in_word(page)
     shown = odd.replace("\x01", "\ufffd")
     texts = [text_of(paragraph._p).strip() for paragraph in written.paragraphs]
     assert texts[:4] == ["Title", "Step", shown, "Table 1. sir: Step"]
@@ -133,9 +136,9 @@ def test_each_number_is_followed_by_its_id(shipped, chapter):
 
 
 def test_the_derivations_are_native_equations(chapter):
-    formulas = [outline(formula) for formula in chapter.element.iter(qn("m:oMath"))]
+    formulas = [outline(math) for math in chapter.element.iter(qn("m:oMath"))]
     assert "f(num(d R) den(d t)) = γ I" in formulas  # noqa: RUF001
-    assert not [formula for formula in formulas if "\\" in formula or "&" in formula]
+    assert not [text for text in formulas if "\\" in text or "&" in text]
 
 
 def test_the_chapter_follows_the_language_and_keeps_names_as_text(awkward):
@@ -157,20 +160,18 @@ def test_libreoffice_sets_it_within_the_margins(awkward, tmp_path):
     listing = ["pdftotext", "-bbox", tmp_path / "report.pdf", "-"]
     boxes = subprocess.run(listing, capture_output=True, check=True).stdout.decode()
     found = re.findall(r'xMin="([\d.]+)" yMin="\S+" xMax="([\d.]+)".*>(.*)</word>', boxes)
-    text = " ".join(word for _, _, word in found)
+    text = " ".join(text for _, _, text in found)
     assert "Tabel 1." in text and "Gambar 1." in text and "β" in text
     # It marks a formula that it cannot read with ¿, and hidden ids must not be printed.
     assert "¿" not in text and "[parameter." not in text
     left, right = 72 * 4 / 2.54, 72 * 18 / 2.54
-    assert [word for a, b, word in found if float(a) < left - 6 or float(b) > right + 6] == []
+    assert [text for a, b, text in found if float(a) < left - 6 or float(b) > right + 6] == []
 
 
 def test_a_bare_number_in_a_table_is_text_and_a_symbol_an_equation():
     page = Document("Title")
-    page.table(["Parameter", "Value"], [[Math(r"\omega"), Math("-0{,}000913242")]])
-    tr = Translator("id")
-    html = f"<h1>Title</h1>{derivation_html(page.written()['md'], 'sir')}"
-    table = docx.Document(BytesIO(word_document(html, bytes, tr))).tables[0]
+    page.table(["Parameter", "Value"], [[formula(r"\omega"), formula("-0{,}000913242")]])
+    table = in_word(page, "id").tables[0]
     symbol, number = table.rows[1].cells
     assert (symbol.text, text_of(symbol._tc, "m:t")) == ("", "ω")
     assert (number.text, text_of(number._tc, "m:t")) == ("−0,000913242", "")
@@ -179,8 +180,7 @@ def test_a_bare_number_in_a_table_is_text_and_a_symbol_an_equation():
 @pytest.mark.parametrize("latex", [r"\sqrt{2}", r"\frac{1}{2}", "10^{3}"])
 def test_a_formula_of_digits_in_a_table_stays_an_equation(latex):
     page = Document("Title")
-    page.table(["Value"], [[Math(latex)]])
-    html = f"<h1>Title</h1>{derivation_html(page.written()['md'], 'sir')}"
-    table = docx.Document(BytesIO(word_document(html, bytes, Translator()))).tables[0]
+    page.table(["Value"], [[formula(latex)]])
+    table = in_word(page).tables[0]
     (cell,) = table.rows[1].cells
     assert (cell.text, text_of(cell._tc, "m:t")) == ("", re.sub(r"\D", "", latex))

@@ -1,13 +1,17 @@
 """A document as plain values, in no format and no language. `writers/` gives it both.
 
-Text is a `Message`, a `str` that is shown as it is, marked text, or a tuple of these. A formula
-and a reference are messages, so that they can stand in the gaps of other messages.
+Text is a `Message`, a `str` that is shown as it is, a date, marked text, or a tuple of these. A
+formula and a reference are messages, so that they can stand in the gaps of other messages.
+
+A `style` says what a part is, such as a caution or an aside. On a page it is the CSS class, and
+the other writers ignore those that they have no look for.
 """
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass
-from typing import Any
+from datetime import date
+from typing import Any, get_args
 
 from wabah.messages import Message, stored
 from wabah.messages.fields import significant
@@ -48,7 +52,49 @@ class Traced:
     id: str
 
 
-Text = str | Message | Traced | tuple["Text", ...]
+@dataclass(frozen=True)
+class Styled:
+    """Every writer knows bold, italic and code. On paper, what is small stands in brackets."""
+
+    text: "Text"
+    style: str
+
+
+@dataclass(frozen=True)
+class Badge:
+    """A verdict or a status, coloured by its code."""
+
+    text: "Text"
+    code: str
+
+
+@dataclass(frozen=True)
+class Link:
+    text: "Text"
+    target: str
+    """A relative address, or # and a section's label."""
+
+
+@dataclass(frozen=True)
+class Sortable:
+    """A table's cell that a page sorts by `key`."""
+
+    text: "Text"
+    key: str
+
+
+@dataclass(frozen=True)
+class Widget:
+    """The place of what only a screen can show. The page's own template of that name draws it."""
+
+    name: str
+    arguments: Sequence[str] = ()
+    text: "Text" = ""
+    """What the other writers show."""
+
+
+Marked = Traced | Styled | Badge | Link | Sortable | Widget
+Text = str | Message | date | Marked | tuple["Text", ...]
 
 
 def spaced(parts: Iterable[Text | None], separator: str = " ") -> tuple[Text, ...]:
@@ -59,6 +105,7 @@ def spaced(parts: Iterable[Text | None], separator: str = " ") -> tuple[Text, ..
 @dataclass(frozen=True)
 class Paragraph:
     text: Text
+    style: str = ""
 
 
 @dataclass(frozen=True)
@@ -67,16 +114,27 @@ class Equations:
 
     lines: Sequence[str]
     label: str = ""
+    is_compact: bool = False
+
+
+@dataclass(frozen=True)
+class Column:
+    """A heading that says what its column holds: each row's `name`, a `number`, or long `text`."""
+
+    title: Text
+    holds: str = ""
 
 
 @dataclass(frozen=True)
 class Table:
-    """With a caption it has a number. A column that is empty throughout is left out."""
+    """With a caption it has a number. An empty column is left out, unless it is a `Column`."""
 
-    header: Sequence[Text]
+    header: Sequence[Text | Column]
     rows: Sequence[Sequence[Text]]
     caption: Text = ""
     label: str = ""
+    style: str = ""
+    row_styles: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -86,11 +144,14 @@ class Figure:
     stem: str
     caption: Text
     label: str = ""
+    rank: int = 0
+    """Where room is short, those of the highest rank are left out first."""
 
 
 @dataclass(frozen=True)
 class Bullets:
     items: Sequence[Text]
+    style: str = ""
 
 
 @dataclass(frozen=True)
@@ -98,9 +159,34 @@ class Section:
     title: Text
     blocks: list["Block"] = field(default_factory=list)
     label: str = ""
+    ids: Sequence[str] = ()
+    """Of the results that it rests on, if its numbers are not traced one by one."""
 
 
-Block = Paragraph | Equations | Table | Figure | Bullets | Section
+@dataclass(frozen=True)
+class Fold(Section):
+    """A section that a screen shows folded. With the style `subject`, its title is a heading."""
+
+    is_open: bool = False
+    style: str = ""
+    badges: Text = ""
+    description: Text = ""
+
+
+@dataclass(frozen=True)
+class Box:
+    """Blocks that a page sets apart."""
+
+    blocks: list["Block"]
+    style: str
+
+
+@dataclass(frozen=True)
+class Terms(Box):
+    """Short sections, whose titles a page sets beside their text."""
+
+
+Block = Paragraph | Equations | Table | Figure | Bullets | Section | Box | Widget
 
 
 @dataclass(frozen=True)
@@ -109,6 +195,8 @@ class Document:
 
     title: Text
     blocks: list[Block] = field(default_factory=list)
+    numbered: Sequence[str] = ("section", "table", "figure", "equation")
+    """The kinds of block that have numbers. Of sections, only the outermost have."""
 
     def section(self, title: Text, label: str = "") -> None:
         self.blocks.append(Section(title, label=label))
@@ -143,15 +231,13 @@ def walk(blocks: Iterable[Block]) -> Iterator[Block]:
         yield from walk(getattr(block, "blocks", ()))
 
 
-_VALUES = {
-    kind.__name__: kind
-    for kind in (Traced, Paragraph, Equations, Table, Figure, Bullets, Section, Document)
-}
+_KINDS = (*get_args(Marked), *get_args(Block), Column, Fold, Terms, Document)
+_BY_NAME = {kind.__name__: kind for kind in _KINDS}
 
 
 def to_json(value: Any) -> Any:
     """Of a document, or of a part of one."""
-    if isinstance(value, Message):
+    if isinstance(value, Message | date):
         return stored.to_json(value)
     if is_dataclass(value):
         items = ((item, getattr(value, item.name)) for item in fields(value))
@@ -166,7 +252,7 @@ def from_json(content: Any) -> Any:
             values = {key: from_json(part) for key, part in parts.items()}
             if "blocks" in values:
                 values["blocks"] = list(values["blocks"])
-            return _VALUES[name](**values)
+            return _BY_NAME[name](**values)
         case list():
             return tuple(map(from_json, content))
     return stored.from_json(content)

@@ -3,11 +3,12 @@
 from contextlib import suppress
 
 from wabah.documents.report.answers import Answer, answers
-from wabah.documents.report.build import Build
-from wabah.documents.report.html_page import html_page
-from wabah.documents.report.maps import MOST_POINTS, PanelMap, panel_map
+from wabah.documents.report.outputs import BuildOutputs
+from wabah.documents.report.page.maps import MOST_POINTS, PanelMap, panel_map
+from wabah.documents.report.page.page import html_page
 from wabah.errors import WabahError
 from wabah.language.translation import Translator
+from wabah.messages import Message
 from wabah.models.model import Model
 from wabah.provenance.job import RESULTS
 from wabah.provenance.results import Results
@@ -16,10 +17,10 @@ from wabah.steps.model import stored_model
 
 
 def run(context: Context) -> None:
-    build = Build(Results(RESULTS), context.upstream, context.read)
+    build = BuildOutputs(Results(RESULTS), context.upstream, context.read)
     found, tr = answers(build), Translator(context.settings["language"], context.upstream_messages)
     maps = _maps(context, found)
-    page = html_page(build, found, _models(context), maps, list(map(str, context.problems)), tr)
+    page = html_page(build, found, _models(context), maps, context.problems, tr)
     context.write("report.html", page.encode(errors="replace"))
 
 
@@ -42,7 +43,7 @@ def _maps(context: Context, found: list[Answer]) -> list[PanelMap]:
         source = context.job.sources[f"map:{panel}"]
         with context.attempt(f"{panel}, {source.label}"):
             if not source.path.is_file():
-                raise WabahError("there is no such file. Put it there, or correct the key 'map'.")
+                raise WabahError(Message("report.no_map_file"))
             content = source.path.read_bytes()
             maps.append(panel_map(panel, content, found, MOST_POINTS // len(panels)))
     return maps

@@ -11,7 +11,7 @@ from wabah.tables.formats import TABLES
 
 
 def run(context: Context) -> None:
-    tr = Translator(context.settings["language"])
+    tr = Translator(context.settings["language"], context.upstream_messages)
     for name in TABLES:
         text = latex_table(name, _rows(context, name), tr)
         context.write(context.own(f"{name}.tex"), text.encode())

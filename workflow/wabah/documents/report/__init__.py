@@ -1,1 +1,1 @@
-"""Assembles the page and the exported tables."""
+"""The report: its sections, the page and the chapter that show them, and the exported tables."""

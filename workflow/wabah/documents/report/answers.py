@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from types import SimpleNamespace  # RENAMED
-from typing import Any  # RENAMED
 
 from wabah.documents.report.build import Build
 from wabah.messages import Message, joined
@@ -64,23 +62,6 @@ class Answer:
     @property
     def forecast_period(self) -> Period:
         return MONTH if self.period.months else WEEK
-
-    def __getattr__(self, name: str) -> Any:  # RENAMED: delete the whole method
-        found = self.assessment
-        outdated = found.reason is not None and found.reason.code.endswith("outdated")
-        old = {
-            "trend": SimpleNamespace(
-                direction=found.trend,
-                table=self.r_table,
-                r=self.r,
-                effective_r_file=self.effective_r_file,
-                outdated=outdated,
-                in_doubt=found.in_doubt,
-            ),
-            "is_above_usual": found.level == "above_usual",
-            "rests_on_a_jump": found.possible_outbreak,
-        }
-        return old[name] if name in old else getattr(found, name)
 
 
 def answers(build: Build, most: int | None = None) -> list[Answer]:
@@ -161,7 +142,6 @@ def failed_regions(build: Build) -> dict[str, Message | str]:
             reasons = (problem.fields.get("reason", problem) for problem in restored)
             found[record.settings["name"]] = joined(reasons)
     failed = build.rows("regions", status="failed")
-    found = {name: str(why) for name, why in found.items()}  # RENAMED: delete this line
     return found | {row["region"]: row["note"] for row in failed}
 
 

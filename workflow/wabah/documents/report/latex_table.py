@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 from functools import cache
 
-from wabah.documents.report.labels import Labels, column_titles, table_titles
-from wabah.documents.report.number_text import scientific
+from wabah.documents.report.labels import Labels, column_titles, scientific, table_titles
+from wabah.documents.writers.wording import plain_text
 from wabah.language.latex import escape
 from wabah.language.translation import Translator
 from wabah.tables.formats import TABLES
@@ -83,7 +83,7 @@ class _Cells:
         elif column == "claim":
             words = tr(cell)
         elif column in _FREE_TEXT:
-            words = tr.message(cell)
+            words = plain_text(tr.stored.restore(cell), tr)
         elif column == "model" and self.table in _FORECAST_TABLES:
             words = self.label("forecaster", cell)
         else:

@@ -3,15 +3,19 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from typing import Any
 
 from wabah.documents.document import (
     Block,
+    Box,
     Bullets,
     Document,
     Equations,
     Figure,
+    Fold,
     Paragraph,
     Section,
+    Styled,
     Table,
     Text,
 )
@@ -34,7 +38,7 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
   \else\usebox{\content}\fi}
 \newcommand{\display}[1]{\par\vspace{6pt}\centerline{\fit{#1}}\vspace{2pt}}
 \begin{document}"""
-_HEADINGS = ("section", "subsection*", "subsubsection*")
+_FONTS = {"bold": "textbf", "italic": "textit", "code": "texttt"}
 _LONG_TABLE = 28
 
 
@@ -54,8 +58,12 @@ class _Writer(Wording):
             number = self.number(block)
             match block:
                 case Section():
-                    yield rf"\{_HEADINGS[min(depth, 2)]}{{{self.text(block.title)}}}"
+                    command = "section" if number else "sub" * min(depth, 2) + "section*"
+                    yield rf"\{command}{{{self.text(self.heading(block))}}}"
+                    yield self.text(block.description) if isinstance(block, Fold) else ""
                     yield from self.blocks(block.blocks, depth + 1)
+                case Box():
+                    yield from self.blocks(block.blocks, depth)
                 case Paragraph():
                     yield self.text(block.text)
                 case Equations():
@@ -76,21 +84,23 @@ class _Writer(Wording):
     def text(self, text: Text) -> str:
         return "".join(map(self.piece, self.pieces(text)))
 
-    def piece(self, piece: str | Formula | Number) -> str:
+    def piece(self, piece: Any) -> str:
         if isinstance(piece, str):
             return _escaped(piece)
+        if isinstance(piece, Styled) and piece.style in _FONTS:
+            return rf"\{_FONTS[piece.style]}{{{self.text(piece.text)}}}"
         return f"${piece.latex}$" if isinstance(piece, Formula) else self.text(piece.text)
 
     def _caption(self, number: Number | None, caption: Text) -> str:
-        return rf"{{\centering {number.text}. {self.text(caption)}\par}}" if number else ""
+        text = self.text((number.text, ". ", caption) if number else caption)
+        return text and rf"{{\centering {text}\par}}"
 
     def _table(self, table: Table) -> str:
-        if not (columns := self.columns(table)):
+        if not (rows := self.lines(table)):
             return ""
-        rows = zip(*columns, strict=True)
         head, *body = (" & ".join(map(self.text, row)) + r" \\" for row in rows)
         content = "\n".join(
-            ["{" + "l" * len(columns) + "}", r"\hline", head, r"\hline", *body, r"\hline"]
+            ["{" + "l" * len(rows[0]) + "}", r"\hline", head, r"\hline", *body, r"\hline"]
         )
         if len(body) > _LONG_TABLE:
             return rf"\begin{{longtable}}{content}\end{{longtable}}"

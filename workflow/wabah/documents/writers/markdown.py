@@ -2,21 +2,27 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from typing import Any
 from urllib.parse import quote
 
 from wabah.documents.document import (
     Block,
+    Box,
     Bullets,
     Document,
     Equations,
     Figure,
+    Fold,
     Paragraph,
     Section,
+    Styled,
     Table,
     Text,
 )
 from wabah.documents.writers.wording import Formula, Number, Wording
 from wabah.language.translation import Translator
+
+_MARKS = {"bold": "**", "italic": "*"}
 
 
 def markdown(document: Document, tr: Translator) -> str:
@@ -32,8 +38,11 @@ class _Writer(Wording):
             match block:
                 case Section():
                     counted = f"{number.value}. " if number else ""
-                    yield f"{'#' * level} {counted}{self.text(block.title)}"
+                    yield f"{'#' * level} {counted}{self.text(self.heading(block))}"
+                    yield self.text(block.description) if isinstance(block, Fold) else ""
                     yield from self.blocks(block.blocks, level + 1)
+                case Box():
+                    yield from self.blocks(block.blocks, level)
                 case Paragraph():
                     yield self.text(block.text)
                 case Equations():
@@ -53,15 +62,18 @@ class _Writer(Wording):
     def text(self, text: Text) -> str:
         return "".join(map(self._piece, self.pieces(text)))
 
-    def _piece(self, piece: str | Formula | Number) -> str:
+    def _piece(self, piece: Any) -> str:
         if isinstance(piece, str):
             return re.sub(r"([\\`*_\[\]<>|$#~&])", r"\\\1", re.sub(r"\s+", " ", piece))
-        return f"${piece.latex}$" if isinstance(piece, Formula) else self.text(piece.text)
+        if isinstance(piece, Formula):
+            return f"${piece.latex}$"
+        mark = _MARKS.get(piece.style, "") if isinstance(piece, Styled) else ""
+        return mark + self.text(piece.text) + mark
 
     def _caption(self, number: Number | None, caption: Text) -> str:
-        return f"{number.text}. {self.text(caption)}" if number else ""
+        return f"{number.text}. {self.text(caption)}" if number else self.text(caption)
 
     def _table(self, table: Table) -> str:
-        rows = [list(map(self.text, row)) for row in zip(*self.columns(table), strict=True)]
+        rows = [list(map(self.text, row)) for row in self.lines(table)]
         rows[1:1] = [["---"] * len(header) for header in rows[:1]]
         return "\n".join(f"| {' | '.join(row)} |" for row in rows)

@@ -1,17 +1,21 @@
 """What all writers share: a document's text in one language, and its blocks' numbers."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 from typing import Any, NamedTuple
 
 from wabah.documents.document import (
     Block,
+    Column,
     Document,
     Equations,
     Figure,
+    Fold,
     Section,
     Table,
     Text,
+    spaced,
     walk,
 )
 from wabah.language.latex import with_decimal_mark
@@ -23,9 +27,15 @@ class Formula(NamedTuple):
     latex: str
 
 
-class Number(NamedTuple):
-    """How a block is cited: `Table 3` has the name Table, and an equation's is in brackets."""
+class Day(NamedTuple):
+    iso: str
+    text: str
 
+
+class Number(NamedTuple):
+    """A block's number. It is cited as Table 3, or for an equation, which has no name, as (3)."""
+
+    kind: str
     name: str
     value: str
     label: str
@@ -36,6 +46,8 @@ class Number(NamedTuple):
 
 
 class Wording:
+    """The base of each writer."""
+
     def __init__(self, document: Document, tr: Translator) -> None:
         self.tr = tr
         self._numbers = {id(block): number for block, number in _numbered(document, tr)}
@@ -48,7 +60,7 @@ class Wording:
         return with_decimal_mark(formula, self.tr.language)
 
     def pieces(self, text: Text) -> list[Any]:
-        """Runs of words, and between them formulas, cited numbers and marked text."""
+        """Runs of words, and between them formulas, dates, cited numbers and marked text."""
         merged: list[Any] = []
         for piece in self._pieces(text):
             if isinstance(piece, str) and merged and isinstance(merged[-1], str):
@@ -65,28 +77,41 @@ class Wording:
             return piece
         return piece.latex if isinstance(piece, Formula) else self.plain(piece.text)
 
-    def columns(self, table: Table) -> list[Sequence[Text]]:
-        """Those that are not empty, each with its heading first."""
-        columns = zip(table.header, *table.rows, strict=True)
-        return [column for column in columns if any(map(self.pieces, column[1:]))]
+    def heading(self, section: Section) -> Text:
+        """As paper has it, with no fold."""
+        return spaced([section.title, section.badges if isinstance(section, Fold) else ""])
 
-    def _pieces(self, text: Text) -> Iterator[Any]:
-        match text:
-            case tuple():
-                for part in text:
-                    yield from self._pieces(part)
-            case Message(code="document.formula"):
-                yield Formula(self.latex(text.fields["latex"]))
-            case Message(code="document.reference"):
-                yield self._labelled[text.fields["label"]]
-            case Message(code="document.given"):
-                yield self.tr(text.fields["text"])
-            case Message(code="verbatim"):
-                yield self.tr.message(text)
-            case Message():
-                yield from self._pieces(tuple(text.pieces(self.tr.language)))
-            case _:
-                yield text
+    def columns(self, table: Table) -> list[tuple[Column, Sequence[Text]]]:
+        """Each heading with its cells."""
+        return [
+            (heading if isinstance(heading, Column) else Column(heading), cells)
+            for heading, *cells in zip(table.header, *table.rows, strict=True)
+            if isinstance(heading, Column) or any(map(self.pieces, cells))
+        ]
+
+    def lines(self, table: Table) -> list[tuple[Text, ...]]:
+        """The headings, and then each row."""
+        columns = ((heading.title, *cells) for heading, cells in self.columns(table))
+        return list(zip(*columns, strict=True))
+
+    def _pieces(self, text: Any) -> Iterable[Any]:
+        if isinstance(text, tuple):
+            return (piece for part in text for piece in self._pieces(part))
+        if isinstance(text, Message):
+            return self._worded(text)
+        return [Day(text.isoformat(), self.tr.date(text)) if isinstance(text, date) else text]
+
+    def _worded(self, message: Message) -> Iterable[Any]:
+        match message.code:
+            case "document.formula":
+                return [Formula(self.latex(message.fields["latex"]))]
+            case "document.reference":
+                return [self._labelled[message.fields["label"]]]
+            case "document.given":
+                return [self.tr(message.fields["text"])]
+            case "verbatim":
+                return [self.tr.message(message)]
+        return self._pieces(tuple(message.pieces(self.tr.language)))
 
 
 def plain_text(text: Text, tr: Translator) -> str:
@@ -95,18 +120,20 @@ def plain_text(text: Text, tr: Translator) -> str:
 
 
 def _numbered(document: Document, tr: Translator) -> Iterator[tuple[Block, Number]]:
+    names = {"section": tr("Section"), "table": tr("Table"), "figure": tr("Figure"), "equation": ""}
     counts, outermost = Counter[str](), set(map(id, document.blocks))
-    for block in walk(document.blocks):
+    for block in walk(document.blocks) if document.numbered else ():
         match block:
             case Section() if id(block) in outermost:
-                name = tr("Section")
-            case Table() if block.caption:
-                name = tr("Table")
+                kind = "section"
+            case Table() if block.caption and block.rows:
+                kind = "table"
             case Figure():
-                name = tr("Figure")
+                kind = "figure"
             case Equations() if block.label:
-                name = ""
+                kind = "equation"
             case _:
                 continue
-        counts[name] += 1
-        yield block, Number(name, str(counts[name]), block.label)
+        if kind in document.numbered:
+            counts[kind] += 1
+            yield block, Number(kind, names[kind], str(counts[kind]), block.label)

@@ -1,1 +1,0 @@
-"""Writes HTML as a Word document."""
