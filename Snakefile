@@ -3,8 +3,9 @@ include: "workflow/rules/common.smk"
 
 
 rule all:
+    default_target: True
     input:
-        indices,
+        independent_of_tables,
         everything,
 
 
@@ -23,3 +24,6 @@ include: "workflow/rules/hooks.smk"
 for file in project.config.custom_rules:
 
     include: Path(file).expanduser().absolute()
+
+
+build.adopt_steps()

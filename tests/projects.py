@@ -1,11 +1,13 @@
 """Projects on disk, driven through the `wabah` command as a user would."""
 
 import csv
+import io
 import os
 import re
 import shutil
 import subprocess
 import sys
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +17,7 @@ import yaml
 from filelock import FileLock
 
 from simulated import sird_table, with_daily_noise
+from wabah.commands.cli import main
 
 WABAH = [sys.executable, "-m", "wabah"]
 
@@ -55,8 +58,13 @@ class Project:
         return Project(folder)
 
     def wabah(self, *words, status=0, **options):
-        command = [*WABAH, *map(str, words)]
-        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, **options)
+        """In this process, whose workers start warm. With `options`, in a process of its own."""
+        words = list(map(str, words))
+        if options:
+            captured = {"capture_output": True, "text": True}
+            done = subprocess.run([*WABAH, *words], cwd=self.folder, **captured, **options)
+        else:
+            done = _in_process(words, self.folder)
         assert done.returncode == status, done.stdout + done.stderr
         assert "Traceback" not in done.stderr, done.stderr
         return done
@@ -85,6 +93,17 @@ class Project:
         """The content of every CSV file among the results."""
         results = self / "results"
         return {str(p.relative_to(results)): p.read_bytes() for p in sorted(results.rglob("*.csv"))}
+
+
+def _in_process(words, folder):
+    out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8") for _ in range(2))
+    with chdir(folder), redirect_stdout(out), redirect_stderr(err):
+        try:
+            status = main(words)
+        except SystemExit as stop:
+            status = stop.code
+    printed = (stream.detach().getvalue().decode() for stream in (out, err))
+    return subprocess.CompletedProcess(words, status, *printed)
 
 
 def built_once(tmp_path_factory, name, make):

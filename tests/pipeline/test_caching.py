@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from projects import simulated_cases
-from wabah.files.shipped import ROOT
+from wabah.files.shipped import PACKAGE, ROOT
 from wabah.provenance.code import code_of
 
 
@@ -100,7 +100,8 @@ def with_changed_code(folder, module):
 
 
 def test_a_changed_translation_counts_only_in_its_language(project, tmp_path):
-    changed = with_changed_code(tmp_path, "language/id/fits.yaml")
+    catalogue = min((PACKAGE / "locale/id/sentences").glob("*.po")).relative_to(PACKAGE)
+    changed = with_changed_code(tmp_path, catalogue)
     assert project.would_run(env=changed) == set()
     script = "from wabah.provenance.code import code_of; print(code_of('draw_fit', 'id')['hash'])"
     found = subprocess.check_output([sys.executable, "-c", script], env=changed, text=True)

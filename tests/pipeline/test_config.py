@@ -7,7 +7,7 @@ import pytest
 
 from wabah.config.loading import load_config
 from wabah.errors import WabahError
-from wabah.provenance.project import Project, source_at
+from wabah.provenance.project import Project
 
 REGION = "regions:\n  riau:\n    data: riau.csv\n"
 SCENARIO = REGION + "scenarios:\n  cut:\n    days: 9\n"
@@ -67,7 +67,7 @@ def test_a_missing_config_says_how_to_get_one():
 def test_a_project_may_hold_nothing_but_studies():
     Path("resources/studies").mkdir(parents=True)
     Path("resources/studies/mine.yaml").write_text("model: sir")
-    assert Project(config_file("language: id")).keys["study"] == {"mine": "studies.mine"}
+    assert Project(Path(), config_file("language: id")).keys["study"] == {"mine": "studies.mine"}
 
 
 def test_any_name_gets_a_folder_inside_the_results():
@@ -82,13 +82,14 @@ def test_any_name_gets_a_folder_inside_the_results():
         "com1.b",
     ]
     lines = [f"  {name if name.isalnum() else repr(name)}: {{data: a.csv}}" for name in names]
-    project = Project(config_file("\n".join(["regions:", *lines])))
+    project = Project(Path(), config_file("\n".join(["regions:", *lines])))
     assert list(project.config.regions) == names
     folders = ["3171", "_.._up", "__touch x_ _y_ _z_", "Kab. Bogor", "no", "x" * 80]
     assert list(project.keys["panel"]) == [*folders, "Aux_", "com1_.b"]
 
 
 def test_no_label_is_an_absolute_path(tmp_path):
+    source_at = Project(tmp_path, config_file(REGION)).source_at
     assert source_at(tmp_path / "data/a.csv").label == "data/a.csv"
     assert source_at(tmp_path.parent / "a.csv").label == "a.csv"
     assert source_at("../a.csv").outside

@@ -16,7 +16,9 @@ from wabah.config.loading import load_config
 from wabah.errors import WabahWarning
 from wabah.figures.style import new_figure
 from wabah.files.atomic import write_atomically
-from wabah.provenance.job_files import JobFiles, take_news
+from wabah.files.workspace import ProjectPaths
+from wabah.provenance.job_files import JobFiles
+from wabah.provenance.store import RecordStore
 
 CHAPTER, SCORES = "results/report.docx", "results/tables/scores.csv"
 
@@ -133,8 +135,9 @@ def test_a_file_that_no_job_wrote_is_kept_and_a_link_is_not_written_through(tmp_
     Path("results").mkdir()
     Path("thesis.docx").write_text("mine")
     Path(CHAPTER).symlink_to(tmp_path / "thesis.docx")
-    JobFiles("chapter.provenance.json").write("report.docx", b"new")
-    assert take_news() == [(Path(CHAPTER), Path("results/report.edited.docx"))]
+    store = RecordStore(ProjectPaths(tmp_path))
+    JobFiles(store, "chapter.provenance.json").write("report.docx", b"new")
+    assert store.take_news() == [(Path(CHAPTER), Path("results/report.edited.docx"))]
     assert Path("thesis.docx").read_text() == "mine"
     assert Path(CHAPTER).read_text() == "new"
 

@@ -1,8 +1,8 @@
 # Raw tables -> each region's canonical table, and findings.
 
 
-checkpoint ingest:
-    """Only now are the regions known. A single region is a panel of its own name."""
+# A single region is a panel of its own name.
+use rule step as ingest with:
     input:
         table=raw("cases"),
         taken=earlier_indices,
@@ -15,14 +15,25 @@ checkpoint ingest:
     log:
         "logs/panels/{panel}/ingest.log",
     params:
-        settings=settings("name", *READING_KEYS),
-        sources=hashes("cases"),
-        code=code_hash("ingest"),
+        **runs("ingest", settings=["name", *READING_KEYS], sources=["cases"]),
+
+
+checkpoint region_table:
+    """Only now are the usable regions known. One checkpoint for all tables spares many plans."""
+    input:
+        parts=expand("results/panels/{panel}/regions.csv", panel=project.keys["panel"]),
+    output:
+        table="results/tables/{table,regions}.csv",
+        record="results/tables/{table,regions}.provenance.json",
+    log:
+        "logs/tables/{table}.log",
+    params:
+        **runs("table"),
     run:
-        run_step(wildcards, input, output, params, log)
+        build.run("", wildcards, input, output, params, log)
 
 
-rule cases:
+use rule step as cases with:
     input:
         index=of_its_panel("usable.json"),
         tables=of_its_panel("ingest.provenance.json"),
@@ -34,9 +45,7 @@ rule cases:
     log:
         "logs/regions/{region}/cases.log",
     params:
-        code=code_hash("cases"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("cases"),
 
 
 build_for(each("panel"), rules.ingest)

@@ -8,18 +8,31 @@ import json
 from functools import cache
 from pathlib import PurePosixPath
 
-from snakemake.exceptions import IncompleteCheckpointException
 from snakemake.io import strip_wildcard_constraints
 
-from wabah.config.project import READING_KEYS
+from wabah.config.project import DEFAULT_CONFIG, READING_KEYS
 from wabah.errors import WabahError
 from wabah.files.naming import folder_name
+from wabah.files.workspace import ProjectPaths
 from wabah.provenance.code import code_of
-from wabah.runner.build import Build, is_step
+from wabah.runner.build import CONFIG_VARIABLE, LAUNCHED, Build, is_step
+from wabah.runner.internals import Internals
+from wabah.runner.workers import Workers
 from wabah.tables.formats import TABLES
 
-build = Build.current or Build()
-build.open(workflow)
+
+def refuse(error):
+    """Snakemake would show any other exception with its traceback."""
+    build.refusal = error
+    sys.exit(f"wabah: error: {error}")
+
+
+is_plain_snakemake = LAUNCHED.get() is None
+build = LAUNCHED.get() or Build(Workers(ProjectPaths(Path())))
+try:
+    build.open(Internals(workflow), Path(os.environ.get(CONFIG_VARIABLE, DEFAULT_CONFIG)))
+except WabahError as error:
+    refuse(error)
 project = build.project
 language = project.config.language
 config.update(project.config.model_dump(mode="json"))
@@ -31,32 +44,52 @@ LAST = -1
 
 wildcard_constraints:
     **dict.fromkeys(["region", *project.keys], "[^/]+"),
-    table="|".join(TABLES),
+    table="|".join(name for name in TABLES if name != "regions"),
+
+
+rule step:
+    """Each of wabah's rules inherits this one: a worker runs the step that its `params` name."""
+    log:
+        "logs/step.log",
+    run:
+        build.run(config_key(wildcards), wildcards, input, output, params, log)
 
 
 # Which regions there are
 
 
+def index_of(panel):
+    return f"results/panels/{panel}/usable.json"
+
+
 @cache
 def listed_in(index, modified):
-    return [region["folder"] for region in json.loads(Path(index).read_bytes()) or []]
+    return json.loads(Path(index).read_bytes()) or []
+
+
+@cache
+def await_tables():
+    """Has Snakemake plan the asking job again, once, when every table is read."""
+    unread = [panel for panel in project.keys["panel"] if not os.path.exists(index_of(panel))]
+    # Snakemake does not miss an input of a checkpoint whose own output is there.
+    build.force(f"panels/{panel}/ingest.provenance.json" for panel in unread)
+    checkpoints.region_table.get(table="regions")
+
+
+def usable_regions(panel):
+    """A dry run goes by the last reading, and takes an unread single region to be usable."""
+    index = index_of(panel)
+    if build.workflow.is_main_process and build.workflow.executes:
+        await_tables()
+    elif not os.path.exists(index):
+        if panel in SINGLE_REGIONS:
+            return [{"folder": panel}]
+        await_tables()
+    return listed_in(index, os.stat(index).st_mtime_ns)
 
 
 def regions_of(panel):
-    """Those whose table could be used. A single region counts as usable until it is read."""
-    index = f"results/panels/{panel}/usable.json"
-    if workflow.is_main_process and not workflow.local_exec:
-        # A cluster's groups would keep the jobs that a later checkpoint replaces.
-        for awaited in project.keys["panel"]:
-            checkpoints.ingest.get(panel=awaited)
-    try:
-        if workflow.is_main_process:
-            checkpoints.ingest.get(panel=panel)
-        return listed_in(index, os.stat(index).st_mtime_ns)
-    except (IncompleteCheckpointException, FileNotFoundError):
-        if panel in SINGLE_REGIONS:
-            return [panel]
-        raise
+    return [region["folder"] for region in usable_regions(panel)]
 
 
 @cache
@@ -66,7 +99,7 @@ def panel_of(region):
     for panel in project.keys["panel"]:
         if panel not in SINGLE_REGIONS and region in regions_of(panel):
             return panel
-    sys.exit(f"wabah: error: {project.config_file} asks for no such result: {region}.")
+    refuse(project.no_such_result(region))
 
 
 def config_key(wildcards):
@@ -76,7 +109,7 @@ def config_key(wildcards):
             {"panel": panel_of(subject["region"])} if "region" in subject else subject
         )
     except WabahError as error:
-        sys.exit(f"wabah: error: {error}")
+        refuse(error)
 
 
 def entry_of(wildcards):
@@ -135,7 +168,7 @@ def raw(kind):
         sources = project.sources(config_key(wildcards), dict(wildcards.items()), [kind])
         # Their hashes in `params` also track the rest: a shipped model, whose path moves with the
         # installation, and a file that is missing or has braces in its path.
-        paths = [source.path for source in sources.values() if not source.is_shipped]
+        paths = [project.paths.relative(one.path) for one in sources.values() if not one.is_shipped]
         return [str(path) for path in paths if path.is_file() and "{" not in str(path)]
 
     return files
@@ -172,9 +205,9 @@ def of_its_fit(*names):
         if options.region is None:
             return []
         panel = folder_name(options.panel or options.region)
-        index, folders = f"results/panels/{panel}/usable.json", regions_of(panel)
+        index, folders = index_of(panel), regions_of(panel)
         if options.panel:
-            listed = json.loads(Path(index).read_bytes()) or []
+            listed = usable_regions(panel)
             folders = [one["folder"] for one in listed if one["name"] == options.region]
         inner = [name.replace("MODEL", options.model) for name in names]
         return [index, *(f"results/regions/{one}/{name}" for one in folders for name in inner)]
@@ -182,22 +215,21 @@ def of_its_fit(*names):
     return files
 
 
-def indices(wildcards):
-    """A job that gathers from regions takes these, so that it is planned anew as each is read."""
-    return [f"results/panels/{panel}/usable.json" for panel in project.keys["panel"]]
+def indices(wildcards):  # RENAMED
+    return []
 
 
 def earlier_indices(wildcards):
     """A panel's regions avoid the names of those before it."""
     panels = [panel for panel in project.keys["panel"] if panel not in SINGLE_REGIONS]
     before = panels[: panels.index(wildcards.panel)] if wildcards.panel in panels else []
-    return [f"results/panels/{panel}/usable.json" for panel in before]
+    return [index_of(panel) for panel in before]
 
 
-def outputs_named(name):
+def outputs_named(name, among=WANTED):
     return [
         pattern.format(**subject)
-        for subjects, wanted in WANTED
+        for subjects, wanted in among
         for pattern in (strip_wildcard_constraints(str(path)) for path in wanted.output)
         if PurePosixPath(pattern).match(name)
         for subject in subjects()
@@ -213,53 +245,57 @@ def records(wildcards):
     return outputs_named("*.provenance.json")
 
 
-def plan_until(dag):
-    """Snakemake drops the jobs of --until that follow a checkpoint."""
-    dag.targetrules = dag.targetrules | {r for r in workflow.rules if r.name in dag.untilrules}
-    # While a panel is unread, each_region raises, and `all` stays to plan its regions' jobs.
-    dag.untilrules.add("all")
-    each_region()
-    dag.untilrules.remove("all")
+def independent_of_tables(wildcards):
+    """The analyses of a new project, which keep the cores busy while its tables are read."""
+    if build.workflow.stops_early or not build.workflow.is_local:
+        return []
+    analyses = [(subjects, wanted) for subjects, wanted in WANTED if wanted is rules.analyze]
+    return [path for path in outputs_named("*.json", analyses) if not os.path.exists(path)]
 
 
 def everything(wildcards):
-    # As with --forcerun: Snakemake does not look inside an output.
-    workflow.dag.forcefiles.update(build.unsound)
-    custom = [item for item in workflow.rules if not is_step(item)]
+    # Snakemake does not look inside an output.
+    build.force(build.unsound)
+    custom = [item for item in build.workflow.rules if not is_step(item)]
     own = [str(path) for item in custom if not item.has_wildcards() for path in item.output]
-    if workflow.dag_settings.until and "all" not in workflow.dag_settings.until:
-        plan_until(workflow.dag)
+    if build.workflow.stops_early:
+        build.workflow.plan_until(each_region)
     return [*records(wildcards), *DOCUMENTS, *own]
 
 
 # Params
 
 
-def settings(*keys):
-    """These config values, as they hold for the job's region, model or other subject."""
-    return lambda wildcards: project.settings(config_key(wildcards), dict(wildcards.items()), keys)
+def runs(step, settings=(), sources=(), **more):
+    """The params of a rule that runs wabah/steps/STEP.py.
 
-
-def hashes(*kinds):
-    """Of the job's raw files, since new content under an old time would go unseen.
-
-    A table's name counts too, as it may state the year.
+    `settings` are config keys, and `sources` are kinds of raw files. A table's name counts beside
+    its hash, as it may state the year. `folder=` lets the step write files that the rule cannot list
+    in a folder that other rules use too.
     """
 
-    def of(wildcards):
-        sources = project.sources(config_key(wildcards), dict(wildcards.items()), kinds)
-        return {
-            role: [source.path.name, project.checksum(source.path)]
-            for role, source in sources.items()
-        }
+    def values(wildcards):
+        return project.settings(config_key(wildcards), dict(wildcards.items()), settings)
 
-    return of
+    def hashes(wildcards):
+        found = project.sources(config_key(wildcards), dict(wildcards.items()), sources)
+        return {role: [one.path.name, project.checksum(one.path)] for role, one in found.items()}
+
+    code = code_of(step, language if "language" in settings else None)
+    return {"settings": values, "sources": hashes, "code": code, **more}
 
 
-def code_hash(step, language=None):
-    """Of wabah/steps/STEP.py, all that it imports, and the translations that it writes in."""
+def settings(*keys):  # RENAMED
+    return runs("config", settings=keys)["settings"]
+
+
+def hashes(*kinds):  # RENAMED
+    return runs("config", sources=kinds)["sources"]
+
+
+def code_hash(step, language=None):  # RENAMED
     return code_of(step, language)
 
 
-def run_step(wildcards, input, output, params, log):
+def run_step(wildcards, input, output, params, log):  # RENAMED
     build.run(config_key(wildcards), wildcards, input, output, params, log)

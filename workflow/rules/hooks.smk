@@ -1,7 +1,7 @@
 # What happens around a build.
 
 from wabah.commands.console import console
-from wabah.commands.file_news import print_file_news
+from wabah.commands.run import print_file_news
 from wabah.commands.summary import finish
 
 
@@ -11,16 +11,16 @@ onstart:
 
 onsuccess:
     # `wabah run` does this itself, also when there was nothing to do.
-    if not build.is_led_by_command:
+    if is_plain_snakemake:
         with console(["--language", language]):
-            if finish(build) | print_file_news():
+            if finish(build) | print_file_news(project.store):
                 sys.exit(1)
 
 
 onerror:
-    if not build.is_led_by_command:
+    if is_plain_snakemake:
         with console(["--language", language]):
-            print_file_news()
+            print_file_news(project.store)
 
 
 # Too small to be worth a place in a cluster's queue.
@@ -28,9 +28,10 @@ localrules:
     cases,
     schedule,
     config_file,
+    region_table,
     table,
 
 
 # Inside a cluster job, all run in one process: otherwise each would import everything anew.
-if not workflow.is_main_process:
-    workflow.localrules(*(item.name for item in workflow.rules))
+if not build.workflow.is_main_process:
+    build.workflow.run_all_in_this_process()

@@ -6,8 +6,8 @@ from collections import defaultdict
 from dataclasses import asdict
 from pathlib import Path
 
+from wabah.files.workspace import RESULTS
 from wabah.provenance.differences import Difference, differences
-from wabah.provenance.job import RESULTS
 from wabah.provenance.results import Results
 
 _MOST_OF_A_TABLE = 20
@@ -15,7 +15,7 @@ _MOST_OF_A_TABLE = 20
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("first", metavar="A", type=Path, help="a results folder, or its project")
-    parser.add_argument("second", metavar="B", type=Path, help="another")
+    parser.add_argument("second", metavar="B", type=Path, help="another results folder")
     parser.add_argument("--all", action="store_true", help="list every number, however many")
     parser.add_argument("--json", action="store_true", help="print every difference as JSON")
 

@@ -5,13 +5,14 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from wabah.commands.last_build import last_project
 from wabah.errors import WabahError
+from wabah.files.workspace import RESULTS
 from wabah.language.translation import Translator
 from wabah.provenance.chain import Tracer
 from wabah.provenance.chain_text import chain_text
 from wabah.provenance.freshness import faults_of, open_records
-from wabah.provenance.job import RECORD_SUFFIX, RESULTS
+from wabah.provenance.job import RECORD_SUFFIX
+from wabah.provenance.project import Project
 from wabah.provenance.results import Results
 
 
@@ -19,7 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "id",
         metavar="ID",
-        help="from a table's first column; ID:COLUMN for another number in that row; "
+        help="an id from a table's first column; ID:COLUMN for another number in that row; "
         "or the path of a file in results/",
     )
     parser.add_argument("--json", action="store_true", help="print the chain as JSON")
@@ -48,7 +49,8 @@ def run(arguments: Namespace) -> int:
 def _faults(records: list[str]) -> list[str]:
     """What has changed along the chain since the number was made."""
     try:
-        found = faults_of(open_records(records), last_project())
+        project = Project.as_last_built(Path())
+        found = faults_of(open_records(project.store, records), project)
     except WabahError as error:
         return [f"it is not known whether this is up to date: {error}"]
     faults = [fault for of_job in found.values() for fault in of_job]

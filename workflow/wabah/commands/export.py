@@ -2,19 +2,16 @@
 
 import shutil
 from argparse import ArgumentParser, Namespace
-from contextlib import chdir
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from wabah.commands.last_build import add_config_argument, last_project
+from wabah.commands.verify import add_config_argument
 from wabah.errors import WabahError
-from wabah.provenance.freshness import faults_of, last_build, missing_files
-from wabah.provenance.job import RESULTS
+from wabah.provenance.freshness import faults_of, last_build, missing_files, readable
 from wabah.provenance.portable import override_words, portable_inputs
 from wabah.provenance.project import Project
 from wabah.provenance.recompute import build_in
 from wabah.provenance.record import Record
-from wabah.runner.lock import take_lock
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -42,23 +39,23 @@ def run(arguments: Namespace) -> int:
     target: Path = arguments.target
     if target.exists() and not (target.is_dir() and not any(target.iterdir())):
         raise WabahError(f"{target} already exists. Name another place: wabah export OUT.")
-    project = last_project(arguments.configfile)
-    take_lock()
-    records = _fresh_records(project)
-    about = target.absolute(), arguments.name or Path.cwd().name, arguments.license
+    project = Project.as_last_built(Path(), arguments.configfile)
+    about = target.absolute(), arguments.name or project.root.name, arguments.license
     # Said last, or the lines of a build would push them off the screen.
     notes: list[str] = []
-    if arguments.all_columns or not (copies := patient_copies(project, notes.append)):
-        count = _write(project, records, *about)
-    else:
-        # Results built from the copies match them, and can quote nothing that was left out.
-        with TemporaryDirectory(prefix="wabah-export-") as scratch:
-            for folder in filter(Path.is_dir, (RESULTS, Path(".snakemake"))):
-                shutil.copytree(folder, scratch / folder, ignore_dangling_symlinks=True)
-            build_in(Path(scratch), portable_inputs(project, copies), override_words(project))
-            with chdir(scratch):
-                project = last_project()
-                count = _write(project, _fresh_records(project), *about)
+    with project.lock():
+        records = _fresh_records(project)
+        if arguments.all_columns or not (copies := patient_copies(project, notes.append)):
+            count = _write(project, records, *about)
+        else:
+            # Results built from the copies match them, and can quote nothing that was left out.
+            with TemporaryDirectory(prefix="wabah-export-") as scratch:
+                for folder in filter(Path.is_dir, (project.paths.results, project.paths.snakemake)):
+                    place = Path(scratch, folder.name)
+                    shutil.copytree(folder, place, ignore_dangling_symlinks=True)
+                build_in(Path(scratch), portable_inputs(project, copies), override_words(project))
+                copy = Project.as_last_built(Path(scratch))
+                count = _write(copy, _fresh_records(copy), *about)
     for note in notes:
         print(note)
     print(f"Wrote {target}, with {count} files. Its README says how to rebuild.")
@@ -66,9 +63,9 @@ def run(arguments: Namespace) -> int:
 
 
 def _fresh_records(project: Project) -> dict[str, Record]:
-    found = last_build()
+    found = last_build(project.store)
     if faults := [fault for of_job in faults_of(found, project).values() for fault in of_job]:
-        if gone := missing_files(found):
+        if gone := missing_files(project.store, found):
             raise WabahError(
                 f"the build is incomplete: {gone[0]} is missing. Run `wabah run` first."
             )
@@ -76,7 +73,7 @@ def _fresh_records(project: Project) -> dict[str, Record]:
             f"only results that are up to date are exported, and here {faults[0]}. "
             "Run `wabah run` first."
         )
-    return {name: record for name, record in found.items() if isinstance(record, Record)}
+    return readable(found)
 
 
 def _write(

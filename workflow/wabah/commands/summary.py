@@ -7,12 +7,11 @@ from collections.abc import Iterator
 from wabah.commands.console import print_error, tr, translator
 from wabah.documents.report.answers import Answer, answers, bearing, problems_in
 from wabah.documents.report.build import Build as BuiltResults
+from wabah.files.workspace import RESULTS
 from wabah.language.translation import Translator
 from wabah.messages import Message
 from wabah.messages.stored import StoredMessages
-from wabah.provenance.freshness import faults_of, last_build
-from wabah.provenance.job import RESULTS
-from wabah.provenance.record import Record
+from wabah.provenance.freshness import faults_of, is_failure, last_build, readable
 from wabah.provenance.results import Results
 from wabah.runner.build import Build
 from wabah.runner.upkeep import clear_superseded
@@ -26,14 +25,14 @@ _MOST_REGIONS = 6
 
 def finish(build: Build) -> int:
     """Clears up, and prints the summary. Returns the exit status: 1 if a part failed."""
-    found = last_build()
-    records = {name: record for name, record in found.items() if isinstance(record, Record)}
+    found, folder = last_build(build.project.store), build.project.paths.results
+    records = readable(found)
     stored = StoredMessages(*(record.messages for record in records.values()))
     words = Translator(translator().language, stored)
     # If a whole build found nothing to do, every file was hashed a moment ago.
     is_known = build.progress.shown and not build.has_begun
     faults = [] if is_known else list(faults_of(found, build.project).values())
-    if any(not fault.startswith("failed") for of_job in faults for fault in of_job):
+    if any(not is_failure(fault) for of_job in faults for fault in of_job):
         print(
             tr(
                 "Some results are missing or stale. `wabah verify` lists them; `wabah run` "
@@ -42,9 +41,7 @@ def finish(build: Build) -> int:
         )
     elif build.has_begun:
         clear_superseded(build.project, records)
-        results = BuiltResults(
-            Results(RESULTS), records, lambda path: (RESULTS / path).read_bytes()
-        )
+        results = BuiltResults(Results(folder), records, lambda path: (folder / path).read_bytes())
         print("", *summary_lines(results, words), "", _where_to_look(), sep="\n")
         for row in results.rows("parameters")[:1]:
             print(tr("To trace a number, give its id: wabah explain {id}", id=row["id"]))

@@ -4,6 +4,8 @@ import os
 from itertools import count
 from pathlib import Path
 
+from wabah.messages import Message
+
 
 def keep_beside(path: Path) -> Path:
     """As report.edited.docx, then report.edited-2.docx, and so on."""
@@ -12,5 +14,5 @@ def keep_beside(path: Path) -> Path:
     return path.rename(next(place for place in places if not os.path.lexists(place)))
 
 
-def kept_message(path: Path, kept: Path) -> str:
-    return f"{path} was not as wabah wrote it. Your version is kept as {kept}."
+def kept_message(path: Path, kept: Path) -> Message:
+    return Message("files.kept", path=path, kept=kept)

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from wabah.errors import WabahError, suggest
+from wabah.messages import Message
 
 PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the checkout's layout inside the package.
@@ -38,23 +39,23 @@ def find_model(name_or_path: str | Path, project: Path = Path()) -> Path:
         if (project / path).is_file():
             return project / path
     remedy = model_remedy(str(name_or_path), project)
-    raise WabahError(f"there is no model or model file '{name_or_path}'. {remedy}")
+    raise WabahError(Message("files.no_model", name=name_or_path, remedy=remedy))
 
 
-def model_remedy(name: str, project: Path = Path()) -> str:
+def model_remedy(name: str, project: Path = Path()) -> Message:
     """What to do about a model that is not found."""
     return misnamed_file(name, project / MODELS, project / Path(name).parent) or (
-        f"{suggest(name, model_files(project))} Your own model goes in {MODELS}/NAME.yaml."
+        Message("files.own_model", suggestion=suggest(name, model_files(project)), models=MODELS)
     )
 
 
-def misnamed_file(name: str, *folders: Path) -> str | None:
+def misnamed_file(name: str, *folders: Path) -> Message | None:
     """Names a file that was saved as mine.yaml.txt or Mine.YAML, where `mine` was asked for."""
     stem = _without_endings(Path(name).name)
     for path in (path for folder in folders for path in sorted(folder.glob("*"))):
         is_alike = _without_endings(path.name).casefold() == stem.casefold()
         if is_alike and path.is_file() and path.name not in (f"{stem}.yaml", f"{stem}.yml"):
-            return f"There is a file {path.as_posix()}. Rename it to {stem}.yaml."
+            return Message("files.misnamed", path=path.as_posix(), stem=stem)
     return None
 
 

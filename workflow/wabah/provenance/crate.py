@@ -12,9 +12,10 @@ from rocrate.rocrate import ROCrate
 from wabah import __version__
 from wabah.files.shipped import PACKAGE, ROOT
 from wabah.files.shipped_files import shipped_files
+from wabah.files.workspace import RESULTS
 from wabah.provenance.chain import citation_of
 from wabah.provenance.code import release
-from wabah.provenance.job import CONFIG_RECORD, RESULTS, job_name
+from wabah.provenance.job import CONFIG_RECORD, job_name
 from wabah.provenance.portable import override_words, portable_inputs
 from wabah.provenance.project import Project
 from wabah.provenance.record import Record, sha256_of, sha256_of_file
@@ -88,7 +89,7 @@ def make_crate(
     files = {"README.md": readme, **inputs, **_software()}
     for record_name, record in records.items():
         paths = (RESULTS / path for path in (record_name, *record.outputs))
-        files |= {path.as_posix(): path for path in paths}
+        files |= {path.as_posix(): project.root / path for path in paths}
     entities = {place: _add_file(crate, place, file) for place, file in files.items()}
     by_checksum = {entities[place]["sha256"]: entities[place] for place in inputs}
     about = {

@@ -86,5 +86,5 @@ class _Causes:
             except WabahError as error:
                 found.append(str(error))
                 continue
-            found += input_changes(before, after.sources, after.settings, after.code)
+            found += map(str, input_changes(before, after.sources, after.settings, after.code))
         return tuple(dict.fromkeys(found)) or ("no recorded input changed",)

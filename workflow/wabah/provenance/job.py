@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-RESULTS = Path("results")
+RESULTS = Path("results")  # RENAMED
 RECORD_SUFFIX = ".provenance.json"
 CONFIG_RECORD, LAST_RECORD = f"config{RECORD_SUFFIX}", f"report{RECORD_SUFFIX}"
 """The report follows all jobs but the other documents, so its record lists a whole build."""
@@ -17,6 +17,7 @@ class Source:
 
     label: str
     path: Path
+    """Absolute."""
     outside: bool = False
     """It lies outside the project, so another machine may hold it elsewhere."""
     is_shipped: bool = False
@@ -37,7 +38,10 @@ class Job:
     """Each result that it may read, and that result's record. A record stands for all it lists."""
     files: tuple[str, ...]
     folders: tuple[str, ...]
+    """Where it may also write files that its rule cannot list."""
     record: str
+    log: str
+    """From the project's root."""
 
     @property
     def folder(self) -> str:

@@ -7,12 +7,11 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from wabah.config.mistakes import Place
+from wabah.config.mistakes import KeyPath
 from wabah.config.project import DEFAULT_CONFIG
 from wabah.config.yaml_files import YamlFile
-from wabah.files.workspace import DOWNLOADS
 from wabah.provenance.job import Source
-from wabah.provenance.project import Project, config_label, source_at
+from wabah.provenance.project import Project
 from wabah.provenance.record import sha256_of, sha256_of_file
 
 
@@ -32,7 +31,7 @@ def portable_inputs(
     the file that names it is rewritten; every other file is copied as it is.
     """
     files: dict[str, Path | bytes] = {}
-    moved: dict[Path, list[tuple[Place, str]]] = {}
+    moved: dict[Path, list[tuple[KeyPath, str]]] = {}
     for source, naming, keys in _sources(project):
         if source.path.is_file():
             place = _place(source)
@@ -43,14 +42,16 @@ def portable_inputs(
                 moved.setdefault(naming, []).append(checksum)
             else:
                 files[place] = source.path
-            if naming and place != source.path.as_posix():
+            if naming and place != project.paths.relative(source.path).as_posix():
                 moved.setdefault(naming, []).append((keys, place))
-    for place in (config_label(project.config_file), DEFAULT_CONFIG.as_posix()):
-        files[place] = project.config_file
+    for place in (project.config_label, DEFAULT_CONFIG.as_posix()):
+        files[place] = project.root / project.config_file
     for entry in project.entries.values():
         if entry.url:
-            downloaded = filter(Path.is_file, (DOWNLOADS / str(entry.sha256)).rglob("*"))
-            files |= {path.as_posix(): path for path in downloaded}
+            downloaded = filter(
+                Path.is_file, (project.paths.downloads / str(entry.sha256)).rglob("*")
+            )
+            files |= {project.paths.relative(path).as_posix(): path for path in downloaded}
     return {
         place: _rewritten(file, moved[file]) if isinstance(file, Path) and file in moved else file
         for place, file in files.items()
@@ -66,9 +67,9 @@ def override_words(project: Project) -> list[str]:
     return ["--config", *pairs] if pairs else []
 
 
-def _sources(project: Project) -> Iterator[tuple[Source, Path | None, Place]]:
+def _sources(project: Project) -> Iterator[tuple[Source, Path | None, KeyPath]]:
     """Each raw file, and where its path is written, if it is."""
-    config_file = project.config_file
+    config_file = project.root / project.config_file
     for kind, keys in project.keys.items():
         for folder, key in keys.items():
             kinds = ["model", "study", *["cases"] * (kind in ("panel", "study"))]
@@ -82,7 +83,7 @@ def _sources(project: Project) -> Iterator[tuple[Source, Path | None, Place]]:
     for role, source in project.sources("", {}, ["map"]).items():
         yield source, config_file, ("panels", role.partition(":")[2], "map")
     for index, file in enumerate(project.config.custom_rules):
-        yield source_at(file), config_file, ("custom_rules", index)
+        yield project.source_at(file), config_file, ("custom_rules", index)
 
 
 def _place(source: Source) -> str:
@@ -93,7 +94,7 @@ def _place(source: Source) -> str:
     return f"resources/cases/{checksum[:8]}/{PurePosixPath(source.label).name}"
 
 
-def _rewritten(path: Path, tables: list[tuple[Place, str]]) -> bytes:
+def _rewritten(path: Path, tables: list[tuple[KeyPath, str]]) -> bytes:
     """Changes only the values that are there, and keeps the comments and the digits as typed."""
     file = YamlFile.read(path)
     text, spans = file.text, {}

@@ -6,11 +6,13 @@ import sys
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from wabah.errors import WabahError
 from wabah.files.atomic import write_atomically
+from wabah.files.workspace import RESULTS
 from wabah.provenance.differences import cells_agree, differences
-from wabah.provenance.job import LAST_RECORD, RESULTS
+from wabah.provenance.job import LAST_RECORD
 from wabah.provenance.portable import override_words, portable_inputs
 from wabah.provenance.project import Project
 from wabah.provenance.record import sha256_of_file
@@ -23,7 +25,7 @@ _MOST_LISTED = 20
 
 def recompute(project: Project) -> bool:
     """Prints what differs. Returns whether nothing does."""
-    stored = Results(RESULTS)
+    stored = Results(project.paths.results)
     with TemporaryDirectory(prefix="wabah-recompute-") as scratch:
         build_in(Path(scratch), portable_inputs(project), override_words(project))
         if not Path(scratch, RESULTS, LAST_RECORD).is_file():
@@ -61,11 +63,25 @@ def _differing_files(stored: Results, fresh: Results) -> Iterator[str]:
 def _numbers_agree(stored: Results, fresh: Results, path: str) -> bool:
     old, new = stored.rows(path), fresh.rows(path)
     # A table's rows were compared by id, and their notes may name a file that has moved.
-    return bool(new and "id" in new[0]) or (
-        len(old) == len(new)
-        and all(
-            cells_agree(before.get(column, ""), cell, TOLERANCE)
-            for before, after in zip(old, new, strict=True)
-            for column, cell in after.items()
-        )
+    if new and "id" in new[0]:
+        return True
+    was, now = (_messages_in(side, path) for side in (stored, fresh))
+
+    def agree(before: str, after: str) -> bool:
+        """One message may have been written in other words."""
+        is_one_message = before in was and was[before] == now.get(after)
+        return is_one_message or cells_agree(before, after, TOLERANCE)
+
+    return len(old) == len(new) and all(
+        agree(before.get(column, ""), cell)
+        for before, after in zip(old, new, strict=True)
+        for column, cell in after.items()
     )
+
+
+def _messages_in(results: Results, path: str) -> dict[str, Any]:
+    """Those that the file's job wrote, or passed on from the jobs before it."""
+    if (maker := results.makers(LAST_RECORD).get(path)) is None:
+        return {}
+    records = map(results.record, [*results.record(maker).upstream, maker])
+    return {text: value for record in records for text, value in record.messages.items()}

@@ -1,4 +1,4 @@
-"""The record that a job writes beside its results. The format is in docs/reference/provenance.md."""
+"""The record that a job writes beside its results, as docs/reference/provenance.md has it."""
 
 import hashlib
 import json
@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from wabah.errors import WabahError
+from wabah.messages import Message
 
 FORMAT = 1
 
@@ -67,13 +68,10 @@ def read_record(path: Path) -> Record:
         content = json.loads(path.read_bytes())
         version, digest = content.pop("format_version"), content.pop("digest")
         if version > FORMAT:
-            raise WabahError(
-                f"{path}: a newer wabah wrote this record (format {version}). Upgrade wabah, or "
-                "move results/ away and build again."
-            )
+            raise WabahError(Message("results.newer_record", version=version).at(path))
         record = Record(**content)
         if record.digest == digest and version == FORMAT:
             return record
     except (ValueError, TypeError, KeyError, AttributeError):
         pass
-    raise DamagedRecordError(f"{path}: the record was edited or damaged. `wabah run` mends it.")
+    raise DamagedRecordError(Message("results.damaged_record").at(path))

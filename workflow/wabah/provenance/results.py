@@ -9,9 +9,11 @@ from functools import cache
 from pathlib import Path
 
 from wabah.errors import WabahError
-from wabah.provenance.job import LAST_RECORD, RECORD_SUFFIX, RESULTS
-from wabah.provenance.job_files import latest
+from wabah.files.workspace import RESULTS, ProjectPaths
+from wabah.messages import Message, joined
+from wabah.provenance.job import LAST_RECORD, RECORD_SUFFIX
 from wabah.provenance.record import Record, read_record
+from wabah.provenance.store import RecordStore
 from wabah.tables.cells import Row, rows_in
 from wabah.tables.formats import TABLES
 
@@ -37,16 +39,14 @@ class Results:
 
     def __init__(self, folder: Path) -> None:
         if not any((folder / "tables").glob(f"*{RECORD_SUFFIX}")):
-            raise WabahError(
-                f"{folder} holds no results. Go to the project's folder, and build them with "
-                "`wabah run`."
-            )
+            raise WabahError(Message("results.none", folder=folder))
         self.folder = folder
+        self._store = RecordStore(ProjectPaths(folder.parent))
         self.record, self.rows = cache(self._record), cache(self._rows)
         self.parts, self.makers = cache(self._parts), cache(self._makers)
 
     def _missing(self, path: str) -> WabahError:
-        return WabahError(f"{self.folder / path} is missing or damaged. `wabah run` mends it.")
+        return WabahError(Message("results.damaged", path=self.folder / path))
 
     def _record(self, name: str) -> Record:
         try:
@@ -56,7 +56,9 @@ class Results:
 
     def _rows(self, path: str) -> list[Row]:
         try:
-            file = latest(path) if self.folder == RESULTS else self.folder / path
+            file = (
+                self._store.latest(path) if self.folder.name == RESULTS.name else self.folder / path
+            )
             return list(rows_in(file.read_bytes()))
         except (FileNotFoundError, UnicodeError, csv.Error):
             raise self._missing(path) from None
@@ -114,14 +116,15 @@ class Results:
             for row in self.table(table) if name.startswith(f"{form.prefix}.") else ():
                 if row["id"] == name:
                     if column and column not in form.numbers:
-                        choices = ", ".join(f"{name}:{other}" for other in form.numbers)
-                        raise WabahError(f"that row has no number '{column}'. It has {choices}.")
+                        choices = [f"{name}:{other}" for other in form.numbers]
+                        raise WabahError(
+                            Message("results.no_column", column=column, choices=choices)
+                        )
                     return Number(table, row, column or form.numbers[0])
-        near = "".join(f"\n  {match}" for match in self._near(name))
-        raise WabahError(
-            f"no number has the id '{wanted}'. Ids are the first column of each table in "
-            f"{self.folder / 'tables'}." + (f" Did you mean one of these?{near}" if near else "")
-        )
+        problem = Message("results.no_id", wanted=wanted, folder=self.folder / "tables")
+        near = self._near(name)
+        hint = Message("results.near_ids", ids=joined(near, "\n  ")) if near else None
+        raise WabahError(joined([problem, hint]))
 
     def _near(self, wanted: str, most: int = 6) -> list[str]:
         ids = {row["id"].casefold(): row["id"] for table in TABLES for row in self.table(table)}

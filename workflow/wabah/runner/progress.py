@@ -6,13 +6,13 @@ from typing import Any
 
 
 class Progress:
-    def __init__(self) -> None:
-        self.shown, self.done = False, 0
+    def __init__(self, shown: bool) -> None:
+        self.shown, self.done = shown, 0
         self._bar: Any = None
         self._turn = threading.Lock()
 
     def advance(self, job: str, total: int) -> None:
-        """`total` grows once a panel's regions are known."""
+        """`total` grows once the tables are read."""
         with self._turn:
             self.done += 1
             if self.shown and not sys.stderr.isatty():

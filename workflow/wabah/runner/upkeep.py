@@ -5,25 +5,25 @@ from wabah.provenance.freshness import (
     config_key_of,
     damage,
     open_records,
-    record_names,
+    readable,
     rests_on,
 )
 from wabah.provenance.job import CONFIG_RECORD
-from wabah.provenance.job_files import JobFiles, remove_record
-from wabah.provenance.ledger import LEDGER, record_in, was_built_here
+from wabah.provenance.job_files import JobFiles
 from wabah.provenance.project import NotAskedForError, Project
 from wabah.provenance.record import Record
 
 
 def unsound_records(project: Project) -> list[str]:
     """Of jobs that failed, whose files were edited, or that ran elsewhere or on other results."""
-    found = open_records(record_names())
-    whole = {name: record for name, record in found.items() if isinstance(record, Record)}
+    store = project.store
+    found = open_records(store, store.names())
+    whole = readable(found)
     config = whole.get(CONFIG_RECORD)
     has_other_config = not config or bool(changes(config, project))
 
     def is_misjudged(name: str, record: Record) -> bool:
-        if last := record_in(LEDGER, name):
+        if last := store.local_copy(name):
             # Results were copied in, and Snakemake's metadata describes the job that ran here.
             if _inputs(last) != _inputs(record):
                 return True
@@ -31,14 +31,21 @@ def unsound_records(project: Project) -> list[str]:
             return True  # Without metadata, Snakemake misses that a part has come or gone.
         return bool(changes(record, project))
 
-    return [
+    unsound = dict.fromkeys(
         name
         for name, record in found.items()
-        if isinstance(record, str)
-        or any(damage(name, record))
+        if not isinstance(record, Record)
+        or any(damage(store, name, record))
         or not rests_on(name, record, whole)
-        or (not was_built_here(name) and is_misjudged(name, record))
-    ]
+        or (not store.was_built_here(name) and is_misjudged(name, record))
+    )
+    # What follows a table is planned once it is read, when files dated ahead would seem fresh.
+    read_anew = {
+        name
+        for name, record in whole.items()
+        if record.step == "ingest" and changes(record, project)
+    }
+    return [*unsound, *(name for name in whole if read_anew & whole[name].upstream.keys())]
 
 
 def _inputs(record: Record) -> tuple[object, ...]:
@@ -50,14 +57,15 @@ def clear_superseded(project: Project, build: dict[str, Record]) -> None:
 
     The results of what the config does not name stay, since another config file may.
     """
+    store = project.store
     current = {path for record in build.values() for path in record.outputs}
-    others = open_records(name for name in record_names() if name not in build)
-    for name, record in others.items():
-        if isinstance(record, Record) and _is_named(record, project):
-            files = JobFiles(name)
+    others = open_records(store, (name for name in store.names() if name not in build))
+    for name, record in readable(others).items():
+        if _is_named(record, project):
+            files = JobFiles(store, name)
             files.remove(record.outputs.keys() - current)
             if not files.unwritten:
-                remove_record(name)
+                store.remove(name)
 
 
 def _is_named(record: Record, project: Project) -> bool:

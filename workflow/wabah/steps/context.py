@@ -2,17 +2,19 @@
 
 import json
 import logging
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from typing import Any
 
 from wabah.errors import WabahError
+from wabah.files.workspace import RESULTS
 from wabah.messages import Message
 from wabah.messages.stored import StoredMessages
-from wabah.provenance.job import RESULTS, Job
-from wabah.provenance.job_files import JobFiles, latest
-from wabah.provenance.record import Record, sha256_of
+from wabah.provenance.job import Job
+from wabah.provenance.job_files import JobFiles
+from wabah.provenance.record import sha256_of
+from wabah.provenance.store import RecordStore
 
 log = logging.getLogger("wabah")
 
@@ -28,19 +30,20 @@ class BlockedError(Exception):
 class Context:
     """Paths of results start at results/."""
 
-    def __init__(self, job: Job, upstream: Mapping[str, Record]) -> None:
-        self.job, self.settings, self.upstream = job, job.settings, upstream
+    def __init__(self, job: Job, store: RecordStore) -> None:
+        self.job, self.settings, self.paths, self._store = job, job.settings, store.paths, store
+        self.upstream = {name: store.read(name) for name in dict.fromkeys(job.inputs.values())}
         self.inputs: dict[str, str] = {}
         """The checksum of each input that its job did make."""
         for path, name in job.inputs.items():
-            made = upstream[name].outputs
+            made = self.upstream[name].outputs
             self.inputs |= made if path == name else {path: made[path]} if path in made else {}
         self.files_read: dict[str, str] = {}
         self.outputs: dict[str, str] = {}
         self.problems: list[Message] = []
         self.messages = StoredMessages()
         """Of the files that it writes."""
-        self.files = JobFiles(job.record)
+        self.files = JobFiles(store, job.record)
 
     def named(self, file_name: str) -> list[str]:
         """The earlier jobs' results that have this name, in the order of the rule's input."""
@@ -54,11 +57,9 @@ class Context:
     def read(self, path: str) -> bytes:
         if path in self.job.inputs and path not in self.inputs:
             raise BlockedError
-        content = latest(path).read_bytes()
+        content = self._store.latest(path).read_bytes()
         if sha256_of(content) != self.inputs[path]:
-            raise ChangedResultError(
-                f"{RESULTS / path} is not as its job wrote it. `wabah run` mends it."
-            )
+            raise ChangedResultError(Message("project.changed_result", path=RESULTS / path))
         self.files_read[path] = self.inputs[path]
         return content
 

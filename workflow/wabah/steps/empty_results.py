@@ -5,14 +5,14 @@ from functools import cache
 from pathlib import PurePosixPath
 
 from wabah.language.translation import Translator
-from wabah.provenance.job import RESULTS, Job
+from wabah.provenance.job import Job
 from wabah.provenance.job_files import JobFiles
 from wabah.tables.formats import FORMATS
 
 
 def write_empty_results(job: Job, made: Container[str], files: JobFiles) -> None:
     for folder in job.folders:
-        (RESULTS / folder).mkdir(parents=True, exist_ok=True)
+        (files.store.results / folder).mkdir(parents=True, exist_ok=True)
     language = job.settings.get("language", "en")
     for path in job.files:
         if path not in made:

@@ -5,35 +5,32 @@ import time
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
 from importlib import import_module
 from pathlib import Path
 
 from wabah.errors import WabahWarning
-from wabah.files.atomic import write_atomically
 from wabah.messages import Message
 from wabah.provenance.code import code_of, release
-from wabah.provenance.job import RESULTS, Job
-from wabah.provenance.ledger import enter
-from wabah.provenance.record import Record, read_record, sha256_of_file
+from wabah.provenance.job import Job
+from wabah.provenance.record import Record, sha256_of_file
+from wabah.provenance.store import RecordStore
 from wabah.steps.context import BlockedError, Context, log
 from wabah.steps.empty_results import write_empty_results
 
 
-def execute(job: Job, log_file: Path) -> list[Message]:
+def execute(job: Job, store: RecordStore) -> list[Message]:
     """Bad input fails only this job, and its record says why. A fault of the disk is raised.
 
     Returns the warnings that the user should see.
     """
-    upstream = {name: _record(name) for name in job.inputs.values()}
     # Hashed before they are read: a file that changes meanwhile makes the result stale.
     sources = {
         role: {"file": item.label, "sha256": sha256_of_file(item.path), "outside": item.outside}
         for role, item in job.sources.items()
     }
     code = code_of(job.step, job.settings.get("language")) | release()
-    context, status = Context(job, upstream), "failed"
-    with _logged(job, log_file) as doubts:
+    context, status = Context(job, store), "failed"
+    with _logged(job, store.paths.root / job.log) as doubts:
         try:
             with context.attempt(_subject(context)):
                 import_module(code["module"]).run(context)
@@ -53,7 +50,7 @@ def execute(job: Job, log_file: Path) -> list[Message]:
         config_key=job.config_key,
         settings=job.settings,
         sources=sources,
-        upstream={name: found.digest for name, found in upstream.items()},
+        upstream={name: found.digest for name, found in context.upstream.items()},
         read=context.files_read,
         outputs=context.outputs if status == "done" else {},
         status=status,
@@ -63,8 +60,7 @@ def execute(job: Job, log_file: Path) -> list[Message]:
     context.files.remove(context.files.own.keys() - {*record.outputs, *job.files})
     write_empty_results(job, record.outputs, context.files)
     context.files.save_note(record.outputs)
-    enter(job.record, record)
-    write_atomically(RESULTS / job.record, record.to_bytes())
+    store.save(job.record, record)
     return doubts
 
 
@@ -75,17 +71,6 @@ def _subject(context: Context) -> str:
         return job.config_key or str(job)
     _, *others = job.wildcards.values()
     return ", ".join([context.read_json(found[0])["name"], *others])
-
-
-def _record(name: str) -> Record:
-    found = (RESULTS / name).stat()
-    return _record_as_of(name, found.st_ino, found.st_mtime_ns)
-
-
-@lru_cache(maxsize=16)
-def _record_as_of(name: str, *_: int) -> Record:
-    """All the regions of a panel rest on a few long records."""
-    return read_record(RESULTS / name)
 
 
 @contextmanager
