@@ -111,8 +111,8 @@ def test_a_changed_translation_counts_only_in_its_language(project, tmp_path):
 @pytest.mark.parametrize(
     ("module", "reruns", "spares"),
     [
-        ("fitting/problem.py", "fit north sird", "ingest north"),
-        ("scoring/errors.py", "score north", "fit north sird"),
+        ("fitting/objective.py", "fit north sird", "ingest north"),
+        ("scoring/point_forecasts.py", "score north", "fit north sird"),
         ("figures/style.py", "draw_fit north sird", "score north"),
         ("cases/reader.py", "ingest north", "analyze sir"),
     ],
