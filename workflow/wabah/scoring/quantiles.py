@@ -14,6 +14,19 @@ def wis(observed: np.ndarray, quantiles: np.ndarray) -> np.ndarray:
     return 2 * np.maximum(LEVELS * errors, (LEVELS - 1) * errors).mean(axis=-1)
 
 
+def wis_parts(observed: np.ndarray, quantiles: np.ndarray) -> dict[str, np.ndarray]:
+    """What WIS is the sum of: how far the forecast was too high or too low, and its spread."""
+    excess = quantiles - np.asarray(observed, float)[..., None]
+    # The median is half of an interval.
+    halves, intervals = np.append(np.ones(MEDIAN), 0.5), MEDIAN + 0.5
+    widths = quantiles[..., :MEDIAN:-1] - quantiles[..., :MEDIAN]
+    return {
+        "too_high": np.maximum(excess[..., : MEDIAN + 1], 0) @ halves / intervals,
+        "too_low": np.maximum(-excess[..., : MEDIAN - 1 : -1], 0) @ halves / intervals,
+        "spread": widths @ LEVELS[:MEDIAN] / intervals,
+    }
+
+
 def interval(quantiles: np.ndarray, level: float) -> tuple[np.ndarray, np.ndarray]:
     """The ends of the central interval that holds `level`, one of `CENTRAL_LEVELS`."""
     steps = CENTRAL_LEVELS.tolist().index(level) + 1
