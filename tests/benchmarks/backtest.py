@@ -23,7 +23,7 @@ from wabah.forecasting.hub import hub_files
 from wabah.forecasting.panel import forecast_panel
 from wabah.forecasting.refits import refit_region
 from wabah.forecasting.schedule import plan_schedule
-from wabah.forecasting.summaries import BY_PANEL, BY_REGION
+from wabah.forecasting.summaries import result_tables
 from wabah.forecasting.targets import outcomes, series_in
 from wabah.forecasting.transmission.reproduction import reproduction_over_time
 from wabah.models.model_file import load_model
@@ -71,8 +71,7 @@ def run_all(tables, options):
     times.append(time.process_time())
     forecasts = forecast_panel(tables, refits, schedule)
     written = sum(len(file) for _, file in hub_files(forecasts, tables, schedule, HubOptions()))
-    for summarise in (BY_REGION | BY_PANEL).values():
-        summarise(forecasts)
+    result_tables(forecasts, tables, schedule, policy)
     refitting, estimating, rest = np.diff([*times, time.process_time()])
     print(
         f"{len(tables)} regions, in CPU s: refits {refitting:.1f}, R(t) {estimating:.1f}, "

@@ -1,5 +1,6 @@
 import json
-from types import SimpleNamespace
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -11,6 +12,7 @@ from wabah.config.table import RepairPolicy
 from wabah.forecasting.panel import forecast_panel
 from wabah.forecasting.refits import Refits, refit_region
 from wabah.forecasting.schedule import Schedule, plan_schedule
+from wabah.forecasting.summaries import result_tables
 from wabah.forecasting.transmission.reproduction import reproduction_over_time
 from wabah.models.model_file import load_model
 from wabah.tables.periods import DAY, MONTH, WEEK
@@ -66,14 +68,29 @@ def _stages(tables, model=SIRD, population=5e6, policy=None, **backtest):
     schedule, policy = Schedule.from_json(json.loads(stored)), policy or RepairPolicy()
     made = {name: refit_region(table, model, schedule, policy) for name, table in tables.items()}
     refits = {name: Refits.from_bytes(found.to_bytes()) for name, found in made.items()}
-    return SimpleNamespace(
-        tables=tables,
-        schedule=schedule,
-        reasons={name: found.reason.code for name, found in made.items() if found.reason},
-        forecasts=forecast_panel(tables, refits, schedule)
-        if any(len(found.origins) for found in refits.values())
-        else None,
-    )
+    reasons = {name: found.reason.code for name, found in made.items() if found.reason}
+    return Stages(tables, schedule, policy, refits, reasons)
+
+
+@dataclass
+class Stages:
+    """The later stages are run when a test first asks for them."""
+
+    tables: dict
+    schedule: Schedule
+    policy: RepairPolicy
+    refits: dict
+    reasons: dict
+
+    @cached_property
+    def forecasts(self):
+        if any(len(found.origins) for found in self.refits.values()):
+            return forecast_panel(self.tables, self.refits, self.schedule)
+        return None
+
+    @cached_property
+    def results(self):
+        return result_tables(self.forecasts, self.tables, self.schedule, self.policy)
 
 
 def _reproduction(frame, model=SIRD, period=DAY):

@@ -13,9 +13,7 @@ from wabah.figures.fan_chart import fan_chart
 from wabah.figures.leaderboard import leaderboard_figure
 from wabah.figures.reproduction import reproduction_figure
 from wabah.figures.style import render
-from wabah.forecasting.channel import endemic_channel
 from wabah.forecasting.hub import hub_files
-from wabah.forecasting.summaries import backtest_scores, calibration, latest, leaderboard
 from wabah.language.translation import Translator
 from wabah.scoring.quantiles import LEVELS, MEDIAN
 
@@ -41,7 +39,7 @@ def test_hubdata_reads_every_forecast(published, backtest, waves):
 
 
 @pytest.mark.parametrize("target", ["wk inc case", "wk inc death", "active"])
-def test_scores_are_those_of_the_published_files(target, published, backtest, waves):
+def test_scores_are_those_of_the_published_files(target, published, daily, waves):
     rows = published.query("model_id == 'wabah-ensemble' and location == 'C' and horizon == 2")
     rows = rows[rows.target == target]
     wide = rows.pivot(index="target_end_date", columns="output_type_id", values="value")
@@ -57,35 +55,39 @@ def test_scores_are_those_of_the_published_files(target, published, backtest, wa
         "cover50": truth.between(wide[0.25], wide[0.75]).mean(),
         "cover95": truth.between(wide[0.025], wide[0.975]).mean(),
     }
-    scores = backtest_scores(backtest).query("model == 'ensemble' & region == 'C' & horizon == 2")
+    scores = daily.results["backtest"].query("model == 'ensemble' & region == 'C' & horizon == 2")
     scores = scores[scores.target == target].set_index("metric")
     assert scores.value.to_dict() == pytest.approx(expected)
     assert set(scores.n) == {21}
 
 
-def test_the_latest_table_matches_the_files(published, backtest):
+def test_the_latest_table_matches_the_files(published, daily):
     rows = published.query("model_id == 'wabah-varying' and location == 'A' and target == 'active'")
     rows = rows[rows.reference_date == date(2021, 8, 1)]
     wide = rows.pivot(index="horizon", columns="output_type_id", values="value")
-    shown = latest(backtest).query("model == 'varying' and region == 'A' and target == 'active'")
+    shown = daily.results["forecasts"].query(
+        "model == 'varying' and region == 'A' and target == 'active'"
+    )
     np.testing.assert_array_equal(
         shown[["lower", "lower50", "value", "upper50", "upper"]],
         wide[[0.025, 0.25, 0.5, 0.75, 0.975]],
     )
 
 
-def test_naive_repeats_last_week(backtest, waves):
+def test_naive_repeats_last_week(daily, waves):
     frame = waves["A"]
     expected = [frame.confirmed.diff(7).iloc[-1], frame.deaths.diff(7).iloc[-1], frame.active[209]]
-    rows = latest(backtest).query("model == 'naive' and region == 'A'")
+    rows = daily.results["forecasts"].query("model == 'naive' and region == 'A'")
     assert rows.value.tolist() == np.repeat(expected, 4).tolist()
 
 
-def test_the_ensemble_beats_last_week_with_honest_intervals(backtest):
-    board = leaderboard(backtest).pivot(index=["model", "target"], columns="metric", values="value")
+def test_the_ensemble_beats_last_week_with_honest_intervals(daily):
+    board = daily.results["leaderboard"].pivot(
+        index=["model", "target"], columns="metric", values="value"
+    )
     assert (board.loc["naive", ["rel_wis", "rel_log_wis"]] == 1).all(axis=None)
     assert (board.loc["ensemble", ["rel_wis", "rel_log_wis"]] < 0.7).all(axis=None)
-    shares = calibration(backtest).query("model == 'ensemble'").groupby("level").value.mean()
+    shares = daily.results["calibration"].query("model == 'ensemble'").groupby("level").value.mean()
     assert 0.4 < shares[0.5] < 0.7 and shares[0.95] > 0.9
 
 
@@ -109,19 +111,19 @@ def test_twelve_weeks_ahead(waves, forecast):
 
 @pytest.mark.parametrize("language", ["en", "id"])
 def test_figures_name_their_region_and_fit_their_page(language, daily, monthly, reproduction):
-    tr, backtest, name = Translator(language), daily.forecasts, r"Kota $\x$"
+    tr, name = Translator(language), r"Kota $\x$"
     estimates = reproduction(daily.tables["A"].frame)
 
     def fan(built):
-        channel = endemic_channel({"A": built.tables["A"]}, built.schedule)
-        rows = latest(built.forecasts).query("region == 'A'")
+        channel = built.results["channel"].query("region == 'A'")
+        rows = built.results["forecasts"].query("region == 'A'")
         return lambda rows: fan_chart(built.tables["A"], rows, channel, name, tr), rows
 
     drawings = [
         fan(daily),
         fan(monthly),
-        (lambda rows: leaderboard_figure(rows, name, tr), leaderboard(backtest)),
-        (lambda rows: calibration_figure(rows, name, tr), calibration(backtest)),
+        (lambda rows: leaderboard_figure(rows, name, tr), daily.results["leaderboard"]),
+        (lambda rows: calibration_figure(rows, name, tr), daily.results["calibration"]),
         (lambda rows: reproduction_figure(rows, name, tr), estimates),
     ]
     for draw, rows in drawings:

@@ -5,7 +5,6 @@ import pytest
 
 from wabah.config.backtest import HubOptions
 from wabah.forecasting.hub import hub_files
-from wabah.forecasting.summaries import BY_PANEL, BY_REGION
 from wabah.scoring.quantiles import MEDIAN
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -56,7 +55,7 @@ def usual(table):
 
 
 def summarise(built):
-    tables = [make(built.forecasts) for make in (BY_REGION | BY_PANEL).values()]
+    tables = list(built.results.values())
     assert all(np.isfinite(rows["value"].to_numpy(float)).all() for rows in tables)
     files = hub_files(built.forecasts, built.tables, built.schedule, HubOptions())
     assert not any(b"nan" in content for path, content in files if path.endswith(".csv"))

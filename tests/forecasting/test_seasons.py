@@ -10,7 +10,6 @@ from scipy.optimize import minimize
 from wabah import api
 from wabah.forecasting.channel import endemic_channel
 from wabah.forecasting.forecasters.ensemble import _least_on_simplex
-from wabah.forecasting.summaries import latest, leaderboard, weights
 from wabah.scoring.quantiles import LEVELS, MEDIAN, interval
 from wabah.tables.periods import MONTH, WEEK, YEAR
 
@@ -20,7 +19,7 @@ pytestmark = pytest.mark.filterwarnings("error")
 def test_months_are_forecast_from_every_reference_date(monthly, months):
     made = monthly.forecasts
     assert made.scored.sum() == 4 * 48 and np.isfinite(made.quantiles["ensemble"][:, 0]).all()
-    rows = latest(made).query("region == 'A' and model == 'naive'")
+    rows = monthly.results["forecasts"].query("region == 'A' and model == 'naive'")
     assert set(rows.target) == {"mo inc case"}
     assert rows.target_end_date.astype(str).tolist() == ["2020-01-31", "2020-02-29", "2020-03-31"]
     assert set(rows.value) == {months["A"].frame.new_confirmed.iloc[-1]}
@@ -29,19 +28,19 @@ def test_months_are_forecast_from_every_reference_date(monthly, months):
 def test_the_seasonal_baseline_is_the_median_of_earlier_years(monthly, months):
     frame = months["A"].frame
     expected = frame.groupby(frame.date.dt.month).new_confirmed.median()[:3]
-    rows = latest(monthly.forecasts).query("region == 'A' and model == 'seasonal'")
+    rows = monthly.results["forecasts"].query("region == 'A' and model == 'seasonal'")
     assert rows.value.tolist() == expected.tolist()
 
 
 @pytest.mark.parametrize(("tables", "first"), [("months", "2015-12-31"), ("weeks", "2013-06-01")])
 def test_the_season_is_learnt(tables, first, request, stages):
-    made = stages(request.getfixturevalue(tables), first=first).forecasts
-    board = leaderboard(made).pivot(index="model", columns="metric", values="value")
+    made = stages(request.getfixturevalue(tables), first=first).results
+    board = made["leaderboard"].pivot(index="model", columns="metric", values="value")
     score = board.rel_log_wis
     assert score["ensemble"] < score[["naive", "regression"]].min()
     # Where each year is much like the last, the seasonal baseline is about as good as can be.
     assert score["ensemble"] < 1.05 * score["seasonal"] and 0.9 <= board.cover95["ensemble"] <= 0.99
-    assert weights(made).set_index("model").value["endemic"] > 0.6
+    assert made["weights"].set_index("model").value["endemic"] > 0.6
 
 
 @pytest.mark.parametrize("noisy", [False, True])

@@ -16,11 +16,10 @@ from wabah.config.backtest import ForecastSettings
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError, suggest
 from wabah.fitting.one_thread import one_thread
-from wabah.forecasting.channel import endemic_channel
 from wabah.forecasting.panel import forecast_panel
 from wabah.forecasting.refits import refit_region
 from wabah.forecasting.schedule import plan_schedule
-from wabah.forecasting.summaries import BY_PANEL, BY_REGION
+from wabah.forecasting.summaries import result_tables
 from wabah.forecasting.transmission.reproduction import reproduction_over_time
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model
@@ -104,9 +103,8 @@ def forecast(
         for region, t in tables.items()
     ]
     return ForecastResult(
-        **{name: summarise(forecasts) for name, summarise in (BY_REGION | BY_PANEL).items()},
+        **result_tables(forecasts, tables, schedule, given.repairs),
         reproduction=pd.concat(reproduction, ignore_index=True),
-        channel=endemic_channel(tables, schedule, given.repairs),
         doubts=pd.concat(doubts, ignore_index=True),
         findings=pd.concat(findings, ignore_index=True),
         left_out=left_out,

@@ -4,16 +4,21 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from wabah.cases.observations import Observations
+from wabah.errors import located
 from wabah.forecasting.forecasters.ensemble import combine
 from wabah.forecasting.forecasters.registry import FORECASTERS
-from wabah.forecasting.frequency import Frequency
+from wabah.forecasting.frequency import Frequency, as_dates
 from wabah.forecasting.predictors.predictors import Predictors
-from wabah.forecasting.predictors.tasks import gather_tasks
+from wabah.forecasting.predictors.tasks import Tasks, gather_tasks
 from wabah.forecasting.refits import Refits
 from wabah.forecasting.schedule import Schedule
+from wabah.forecasting.targets import outcomes, reporting_days
 from wabah.forecasting.training.intervals import quantiles_around
+from wabah.scoring.quantile_table import QuantileTable
+from wabah.scoring.quantiles import MEDIAN
 from wabah.tables.results.forecasts import ENSEMBLE, NAIVE
 
 
@@ -47,30 +52,70 @@ class Forecasts:
         """(row, horizon): the last day of each period that is forecast."""
         return self.frequency.shift(self.origin[:, None], np.arange(1, self.observed.shape[2] + 1))
 
+    def backtest(self, model: str) -> QuantileTable:
+        """One model's past forecasts and their outcomes, as scoring takes them."""
+        made = self.quantiles[model]
+        row, target, horizon = at = np.nonzero(
+            self.scored[:, None, None] & np.isfinite(made[..., MEDIAN])
+        )
+        models, labels = list(self.quantiles), pd.Categorical.from_codes
+        columns = {
+            "model": labels(np.full(len(row), models.index(model)), pd.Index(models)),
+            "region": labels(self.region[row], pd.Index(self.regions)),
+            "target": labels(target, pd.Index(self.frequency.targets)),
+            "reference_date": as_dates(self.origin[row]),
+            "horizon": horizon + 1,
+            "observed": self.observed[at],
+        }
+        return QuantileTable(pd.DataFrame(columns), made[at])
+
 
 def forecast_panel(
     tables: Mapping[str, Observations], refits: Mapping[str, Refits], schedule: Schedule
 ) -> Forecasts:
     """Some region must have an origin."""
     tasks = gather_tasks(tables, refits, schedule)
-    known, kept = Predictors(tasks), tasks.scored | tasks.latest
-    most = np.log1p(tasks.population)[:, None, None]
-    medians = {name: np.clip(one.median(known), 0, most) for name, one in FORECASTERS.items()}
+    scored, latest, observed = _outcomes(tasks)
+    known, kept = Predictors(tasks), scored | latest
+    medians, quantiles = {}, {}
+    for name, forecaster in FORECASTERS.items():
+        with located(key=name):
+            medians[name], own = forecaster.run(known)
+        if own is not None:
+            quantiles[name] = own[kept]
     members = {name: one.weight for name, one in FORECASTERS.items() if one.weight}
     medians[ENSEMBLE], weights = combine(tasks, medians, members)
-    made = {name: median for name, median in medians.items() if np.isfinite(median[kept]).any()}
-    quantiles = quantiles_around(known, made, kept)
+    made = [name for name, median in medians.items() if np.isfinite(median[kept]).any()]
+    only_medians = {name: medians[name] for name in made if name not in quantiles}
+    quantiles |= quantiles_around(known, only_medians, kept)
     return Forecasts(
         frequency=schedule.frequency,
         regions=tasks.regions,
         region=tasks.region[kept],
         origin=tasks.origin[kept],
-        scored=tasks.scored[kept],
-        latest=tasks.latest[kept],
-        observed=tasks.observed[kept],
+        scored=scored[kept],
+        latest=latest[kept],
+        observed=observed[kept],
         quantiles={name: _as_published(quantiles.pop(name)) for name in made},
         weights={name: shares[kept] for name, shares in weights.items()},
     )
+
+
+def _outcomes(tasks: Tasks) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Whether each task is scored, whether it is its region's latest, and what was later reported.
+
+    No forecaster is given these.
+    """
+    schedule, observed = tasks.schedule, np.empty(tasks.shape)
+    scored, latest = np.zeros((2, len(observed)), bool)
+    for region, series in enumerate(tasks.series):
+        own, days = tasks.region == region, reporting_days(series)
+        origins = tasks.origin[own]
+        ends = schedule.frequency.shift(origins[:, None], tasks.ahead[:, 0])
+        scored[own] = np.isin(origins, schedule.scored_in(days))
+        latest[own] = np.isin(origins, days[-1:])
+        observed[own] = outcomes(series, ends, schedule.frequency)[0].swapaxes(0, 1)
+    return scored, latest, observed
 
 
 def _as_published(quantiles: np.ndarray) -> np.ndarray:

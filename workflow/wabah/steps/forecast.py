@@ -3,11 +3,10 @@
 from wabah.cases.doubts import warn_of_unmatched_trust
 from wabah.config.backtest import HubOptions
 from wabah.config.table import RepairPolicy
-from wabah.forecasting.channel import endemic_channel
 from wabah.forecasting.hub import hub_files
 from wabah.forecasting.panel import forecast_panel
 from wabah.forecasting.refits import Refits
-from wabah.forecasting.summaries import BY_PANEL, BY_REGION
+from wabah.forecasting.summaries import result_tables
 from wabah.steps.context import Context
 from wabah.steps.frames import write_part
 from wabah.steps.refit import REFITS
@@ -34,12 +33,11 @@ def run(context: Context) -> None:
         context.write(context.own(path), content)
     names = {key: region.name for key, region in regions.items()}
     folders = {region.name: region.folder for region in regions.values()}
-    by_region = {name: summarise(forecasts) for name, summarise in BY_REGION.items()}
-    by_panel = {name: summarise(forecasts) for name, summarise in BY_PANEL.items()}
+    results = result_tables(forecasts, tables, schedule, policy)
     del forecasts  # A large panel's quantiles need not share the memory with its tables' text.
-    channel = endemic_channel(tables, schedule, policy)
-    for name, rows in (by_region | {"channel": channel}).items():
-        rows = rows.assign(region=rows["region"].map(names))
-        write_part(context, name, folder, rows, region=folders)
-    for name, rows in by_panel.items():
-        write_part(context, name, folder, rows.assign(panel=context.settings["name"]))
+    for name, rows in results.items():
+        if "region" in rows:
+            named = rows.assign(region=rows["region"].map(names))
+            write_part(context, name, folder, named, region=folders)
+        else:
+            write_part(context, name, folder, rows.assign(panel=context.settings["name"]))

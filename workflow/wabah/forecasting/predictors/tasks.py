@@ -1,8 +1,10 @@
 """A panel's forecast tasks, one for each region and origin, in order of date."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
+from datetime import date
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -15,12 +17,16 @@ from wabah.forecasting.targets import TimeSeries, outcomes, reporting_days, seri
 
 @dataclass(frozen=True)
 class Tasks:
-    """A round is one period's tasks. It may learn from the outcomes known when it began."""
+    """What was known for each task. A round is one period's tasks.
+
+    It may learn from the outcomes that were known when it began.
+    """
 
     schedule: Schedule
-    regions: tuple[str, ...]
+    tables: Mapping[str, Observations]
+    """By region, as reported."""
     series: tuple[Mapping[str, TimeSeries], ...]
-    """As reported, whole: whoever reads them must stop at the origin."""
+    """The same, as arrays."""
     round_starts: np.ndarray
     """The end of every period since the panel's first report."""
     recent: Recent
@@ -28,17 +34,35 @@ class Tasks:
     region: np.ndarray
     origin: np.ndarray
     population: np.ndarray
-    scored: np.ndarray
-    latest: np.ndarray
     constant: np.ndarray
     """(task, target, horizon), like all that follow."""
     varying: np.ndarray
-    observed: np.ndarray
-    """What was later reported, for scoring."""
     outcome: np.ndarray
-    """The same for training, as log(1 + x), with short gaps bridged; NaN if it does not train."""
+    """For training: log(1 + x), with short gaps bridged; NaN if it does not train."""
     known_in: np.ndarray
     """The first round that may use the outcome."""
+
+    def as_of(self, day: int) -> Self:
+        """The tasks up to a date, holding nothing that became known after it."""
+        past, starts = self.origin <= day, self.round_starts[self.round_starts <= day]
+        arrays = "round", "region", "origin", "population", "constant", "varying"
+        known_in, then = np.minimum(self.known_in[past], len(starts)), date.fromordinal(day)
+        return replace(
+            self,
+            **{name: getattr(self, name)[past] for name in arrays},
+            tables={name: table.as_of(then) for name, table in self.tables.items()},
+            series=tuple(
+                {name: one[one.days <= day] for name, one in own.items()} for own in self.series
+            ),
+            round_starts=starts,
+            recent=Recent(*(values[past] for values in vars(self.recent).values())),
+            outcome=np.where(known_in < len(starts), self.outcome[past], np.nan),
+            known_in=known_in,
+        )
+
+    @property
+    def regions(self) -> tuple[str, ...]:
+        return tuple(self.tables)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -117,7 +141,9 @@ def gather_tasks(
     order = np.argsort(np.concatenate([part["origin"] for part in parts]), kind="stable")
     columns = {key: np.concatenate([part[key] for part in parts])[order] for key in parts[0]}
     recent = Recent(*(columns.pop(field.name) for field in fields(Recent)))
-    return Tasks(schedule, regions, series, starts, recent, **columns)
+    return Tasks(
+        schedule, {name: tables[name] for name in regions}, series, starts, recent, **columns
+    )
 
 
 def _region_tasks(
@@ -130,11 +156,8 @@ def _region_tasks(
     return vars(refits.recent) | {
         "round": round_starts.searchsorted(origins, side="right") - 1,
         "origin": origins,
-        "scored": np.isin(origins, schedule.scored_in(days)),
-        "latest": np.isin(origins, days[-1:]),
         "constant": refits.constant,
         "varying": refits.varying,
-        "observed": outcomes(series, ends, frequency)[0].swapaxes(0, 1),
         "outcome": np.where(trains[..., None], np.log1p(bridged), np.nan),
         "known_in": round_starts.searchsorted(known_on),
     }
