@@ -1,6 +1,7 @@
 """Two years of invented monthly cases, and rows as the files that health offices keep."""
 
 import io
+import re
 
 import openpyxl
 
@@ -28,3 +29,13 @@ def workbook(**sheets):
                     sheet.merge_cells(None, number, start, number, end - 1)
     book.save(content)
     return content.getvalue()
+
+
+def printed_remedies(said):
+    """The flags of each remedy that a command has printed, as a shell would split them."""
+    word = r"""(?:"[^"]*"|'[^']*'|[^\s"'()]+)"""
+    found = re.findall(rf"` \((--{word}(?: {word})*)\)", said)
+    return [
+        [text[1:-1] if text[0] in "\"'" else text for text in re.findall(word, flags)]
+        for flags in dict.fromkeys(found)
+    ]

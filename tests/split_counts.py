@@ -5,7 +5,8 @@ import pandas as pd
 
 from wabah.cases.ledger import Fate, combined
 from wabah.cases.reader import cases_from_frame
-from wabah.config.table import TableOptions, remedies_in
+from wabah.config.remedies import remedies_in, settings_of
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 
 SPLITS = {
@@ -68,19 +69,18 @@ def outcome(table, total, given=None, answers=0):
     try:
         read = cases_from_frame(table, TableOptions(**given)).require_usable()
     except WabahError as refusal:
-        remedies = [_with(given, flags) for flags in remedies_in(str(refusal)) if answers < 5]
+        remedies = [_with(given, one) for one in remedies_in(refusal.message) if answers < 5]
         results = (outcome(table, total, new, answers + 1) for new in remedies if new != given)
         return "asked" if any(result.islower() for result in results) else "NO REMEDY"
     used = combined([read.ledger])[Fate.USED].sum
     return "right" if read.frame["confirmed"].dropna().iloc[-1] == used == total else "WRONG"
 
 
-def _with(given, flags):
+def _with(given, remedy):
     given = dict(given)
-    for flag, value in zip(flags[::2], flags[1::2], strict=True):
-        key = {"--column": "columns"}.get(flag, flag[2:].replace("-", "_"))
-        if key in ("where", "columns"):
-            given[key] = given.get(key, {}) | dict([value.split("=", 1)])
+    for key, value, entry in settings_of(remedy):
+        if entry is not None:
+            given[key] = given.get(key, {}) | {entry: value}
         elif key in ("sum_over", "accept"):
             given[key] = sorted({*given.get(key, []), value})
         else:

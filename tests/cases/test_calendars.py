@@ -11,6 +11,7 @@ from wabah.cases.reader import cases_from_frame
 from wabah.cases.vocabulary.date_cells import date_cell
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import joined
 
 
 def table(cells, header="date"):
@@ -60,7 +61,7 @@ def test_days_are_summed_into_a_longer_period(read):
 
 def test_the_user_says_which_day_of_a_week_is_given(read):
     mondays = table(days_from(date(2021, 8, 2), 4, 7))
-    assert "--dated-on first" in " ".join(read(mondays).notes)
+    assert "--dated-on first" in str(joined(read(mondays).notes))
     assert dates_of(read(mondays, dated_on="first"))[0] == date(2021, 8, 8)
 
 

@@ -57,7 +57,7 @@ def test_headers_of_other_things(header):
 def test_the_values_say_daily_or_total(read, header, values):
     cases = read(table(**{header: values}))
     assert list(cases.frame["confirmed"]) == TOTAL
-    assert ("daily count" if values is DAILY else "running total") in cases.notes[0]
+    assert ("daily count" if values is DAILY else "running total") in str(cases.notes[0])
 
 
 def test_noisy_counts_are_never_taken_for_the_other_kind():

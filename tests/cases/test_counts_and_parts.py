@@ -9,6 +9,7 @@ from wabah.cases.reader import cases_from_frame, read_panel
 from wabah.cases.repairs import repaired
 from wabah.config.table import RepairPolicy, TableOptions
 from wabah.errors import WabahError
+from wabah.messages import joined
 
 NAN = np.nan
 
@@ -103,7 +104,7 @@ def test_a_blank_part(read):
     counts = read(PARTS.format("kasus baru"), where={"kabupaten": "Sari"})
     assert (list(counts.frame["new_confirmed"]), counts.population) == ([11, 20, 33], 300)
     assert [(f.check, f.row) for f in counts.findings] == [("blank", 4)]
-    assert "2 parts under 'kecamatan' were summed" in " ".join(counts.notes)
+    assert "2 parts under 'kecamatan' were summed" in str(joined(counts.notes))
     totals = read(PARTS.format("kasus kumulatif"), where={"kabupaten": "Sari"})
     np.testing.assert_array_equal(totals.frame["confirmed"], [11, NAN, 33])
 

@@ -1,5 +1,7 @@
 import pytest
 
+from wabah.messages import joined
+
 
 def table(dates, header="tanggal"):
     return f"{header};total kasus\n" + "".join(f"{d};{100 + 7 * n}\n" for n, d in enumerate(dates))
@@ -46,7 +48,7 @@ def test_ways_to_write_a_date(read, cell):
 def test_the_column_decides_and_says_how(read, cells, first, last, said):
     cases = read(table(cells))
     assert (dates_of(cases)[0], dates_of(cases)[-1]) == (first, last)
-    assert said in " ".join(cases.notes)
+    assert said in str(joined(cases.notes))
 
 
 def test_days_of_january_or_firsts_of_months_is_asked(read, refusal):
@@ -76,7 +78,7 @@ def test_days_that_a_spreadsheet_swapped_with_their_month(read, early):
     cells = [early.format(day=day) if day <= 12 else f"{day}/08/2021" for day in range(1, 21)]
     cases = read(table(cells))
     assert dates_of(cases) == [f"2021-08-{day:02}" for day in range(1, 21)]
-    assert "swapped" in " ".join(cases.notes)
+    assert "swapped" in str(joined(cases.notes))
 
 
 @pytest.mark.parametrize(("at", "typo"), [(4, "2012-08-05"), (9, "2022-08-10"), (3, "2021-03-04")])

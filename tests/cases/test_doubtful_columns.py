@@ -8,8 +8,10 @@ from itertools import accumulate
 
 import pytest
 
+from office_tables import printed_remedies
 from wabah.cases.reader import read_panel
-from wabah.config.table import TableOptions, remedies_in
+from wabah.config.table import TableOptions
+from wabah.messages import joined
 
 A = [28, 5, 25, 26, 27, 15, 41, 9, 33, 12, 30, 8]
 B = [3, 0, 4, 2, 0, 2, 7, 1, 5, 2, 6, 1]
@@ -144,7 +146,7 @@ def test_a_question_s_remedy_gives_the_known_counts(write, check, name):
     for answer in answers:
         status, _, said = check(path, *flags)
         assert status == 1
-        offered = [remedy for remedy in remedies_in(said) if answer in " ".join(remedy)]
+        offered = [remedy for remedy in printed_remedies(said) if answer in " ".join(remedy)]
         flags += min(offered, key=lambda remedy: len(" ".join(remedy)))
     status, read, said = check(path, *flags)
     assert (status, dict(read.iloc[-1, 1:])) == (0, last), said
@@ -171,7 +173,7 @@ def test_a_smooth_wave_under_i_is_the_people_ill_now(read):
     wave = [3, 8, 26, 76, 225, 298, 258, 233, 189, 128, 68, 29]
     found = read(table("t,I", range(12), wave))
     assert list(found.frame["active"]) == wave
-    assert "new_confirmed=I" in " ".join(found.notes)
+    assert "new_confirmed=I" in str(joined(found.notes))
 
 
 def test_a_sum_names_each_column_once(refusal):

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from wabah.config.table import remedies_in
+from office_tables import printed_remedies
 
 TABLES = Path(__file__).parent / "tables/guesses"
 EXPECTED = json.loads((TABLES / "expected.json").read_text("utf-8"))
@@ -21,7 +21,7 @@ def test_a_table_gives_its_right_values(check, name):
     right = EXPECTED[name]
     status, table, said = check(TABLES / name, *right["options"])
     if status and name in REMEDIES:
-        assert REMEDIES[name] in remedies_in(said)
+        assert REMEDIES[name] in printed_remedies(said)
         status, table, said = check(TABLES / name, *right["options"], *REMEDIES[name])
     assert status == 0, said
     regions = table.groupby("region" if "region" in table else lambda _: "")
@@ -64,6 +64,6 @@ def test_the_remedy_for_split_columns_keeps_every_case(check):
     name = "local_and_imported.csv"
     status, _, said = check(TABLES / name)
     assert status == 1
-    tables = [check(TABLES / name, *remedy)[1] for remedy in remedies_in(said)]
+    tables = [check(TABLES / name, *remedy)[1] for remedy in printed_remedies(said)]
     totals = [table["confirmed"].iloc[-1] for table in tables if table is not None]
     assert EXPECTED[name]["total_cases"] in totals

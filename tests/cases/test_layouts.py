@@ -3,6 +3,7 @@ import pytest
 from wabah.cases.reader import read_panel
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import joined
 
 RIGHT = [[110, 5], [125, 9], [140, 16]]
 LAYOUTS = {
@@ -167,7 +168,7 @@ def test_many_regions_need_where(read, refusal):
 def test_a_row_with_a_misspelt_region_is_mentioned(read):
     rows = [f"2021-08-{day},{'Raiu' if day == 15 else 'Riau'},{day}" for day in range(11, 20)]
     cases = read("\n".join(["date,province,new_cases", *rows]), where={"province": "Riau"})
-    assert "Row 6 has 'Raiu'" in " ".join(cases.notes)
+    assert "Row 6 has 'Raiu'" in str(joined(cases.notes))
 
 
 @pytest.mark.parametrize("region_column", ["provinsi", None])

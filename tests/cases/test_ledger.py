@@ -145,7 +145,7 @@ def test_a_period_without_a_regular_part_is_incomplete(gap):
     table = summed(frame)
     assert list(table.frame["incomplete"]) == [0, 0, 0, 0, 0.9, 0.9, 0]
     (finding,) = [f for f in table.findings if f.check == "incomplete_period"]
-    assert ("'Hulu'" in finding.message, str(finding.date)) == (True, "2021-05-31")
+    assert ("'Hulu'" in str(finding.message), str(finding.date)) == (True, "2021-05-31")
     # Later rows change nothing.
     assert summed(frame[frame["tanggal"] < "2021-06"]).frame["incomplete"].iloc[-1] == 0.9
 
@@ -175,7 +175,9 @@ def test_a_part_a_little_above_the_others_together_is_asked_about(name):
         summed(frame)
     assert summed(frame, where={"kabupaten": name}).frame["confirmed"].iloc[-1] == whole.sum()
     notes = panel_from_frame(frame, None, "kabupaten")["Hulu"].notes
-    assert any(f"'{name}' may be the total" in note or "were left out" in note for note in notes)
+    assert any(
+        f"'{name}' may be the total" in note or "were left out" in note for note in map(str, notes)
+    )
 
 
 def test_a_blank_place_beside_a_named_one_is_no_merged_cell(read):
@@ -204,8 +206,8 @@ def test_patients_pasted_twice(read, number):
     assert read("\n".join([head, *rows])).findings == []
     (finding,) = read("\n".join([head, *rows, *rows[1:3]])).findings
     assert (finding.check, finding.row) == ("repeated_patient", 6)
-    assert "Budi" not in finding.message
-    assert "701" not in finding.message
+    assert "Budi" not in str(finding.message)
+    assert "701" not in str(finding.message)
 
 
 def test_a_year_s_row_is_known_without_a_label():

@@ -147,7 +147,7 @@ def test_nihil_is_zero():
 def test_the_ledger_names_other_cases_and_counts_no_signature(read):
     rows = [("Kasus 2024",), ("Bulan", "Kasus Baru", "Kasus Lama"), *zip(MONTHS, A, B, strict=True)]
     table = read(text([*rows, ("", "NIP. 197001011990031001")]))
-    assert list(ledger_lines([table.ledger])) == [
+    assert list(map(str, ledger_lines([table.ledger]))) == [
         f"Cells with a count under 'Kasus Baru': 12 (sum {A.sum()}). "
         f"Used in the series: 12 (sum {A.sum()}).",
         f"The column 'Kasus Lama' (sum {B.sum()}) is not in the series.",

@@ -428,7 +428,7 @@ def test_days_take_their_month_from_the_sheet_and_their_year_from_its_title(read
     table = read(book)
     assert list(table.frame["date"]) == list(pd.date_range("2023-01-01", "2023-02-28"))
     assert table.frame["confirmed"].iloc[-1] == 118
-    assert sum("The year, 2023, was taken" in note for note in table.notes) == 1
+    assert sum("The year, 2023, was taken" in note for note in map(str, table.notes)) == 1
     corrected = read(book, first_date="2022-01-01").frame
     assert list(corrected["date"]) == list(pd.date_range("2022-01-01", "2022-02-28"))
 

@@ -1,12 +1,18 @@
 """Every refusal's remedy, followed as it is printed, gives the right table."""
 
+import json
 import re
 
 import pytest
 import yaml
 
+from office_tables import printed_remedies
 from wabah.cases.reader import read_cases
-from wabah.config.table import TableOptions, remedies_in
+from wabah.config.remedies import Setting, remedies_in, settings_of
+from wabah.config.table import TableOptions
+from wabah.errors import WabahError
+from wabah.messages import Place
+from wabah.messages.stored import from_json, to_json
 
 RISING, WAVY = [212, 260, 301, 377], [30, 12, 41, 9, 27, 18]
 
@@ -92,10 +98,29 @@ def test_a_remedy_gives_the_right_table(write, check, name):
     for choice in choices:
         status, _, said = check(path, *flags)
         assert status == 1
-        remedy = remedies_in(refusals(said))[choice]
+        remedy = printed_remedies(refusals(said))[choice]
         flags = [*remedy] if remedy[0] == "--column" and flags[:1] == remedy[:1] else flags + remedy
         settings |= yaml.safe_load(re.findall(r"`([^`]+)` \(--", refusals(said))[choice])
     status, table, said = check(path, *flags)
     assert (status, table["confirmed"].iloc[-1]) == (0, total), said
     in_config = read_cases(path, TableOptions(**settings)).require_usable()
     assert in_config.frame["confirmed"].iloc[-1] == total
+
+
+def test_a_refusal_holds_its_remedies_as_values_also_after_it_was_stored(read):
+    with pytest.raises(WabahError) as refused:
+        read(split('"Kab/Kota: nama"', {"A (x)": 1, "B": 2}))
+    stored = from_json(json.loads(json.dumps(to_json(refused.value.message))))
+    assert stored.place == Place(file="cases.csv")
+    assert [*map(settings_of, remedies_in(stored))] == [
+        [Setting("where", "A (x)", entry="Kab/Kota: nama")],
+        [Setting("sum_over", "Kab/Kota: nama")],
+    ]
+
+
+@pytest.mark.parametrize("name", REFUSALS)
+def test_a_refusal_in_indonesian_has_the_same_remedies_and_no_english(write, check, name):
+    path = write(REFUSALS[name][0], "data.csv")
+    english, indonesian = (check(path, "--language", code)[2] for code in ("en", "id"))
+    assert printed_remedies(indonesian) == printed_remedies(english) != []
+    assert not re.findall(r"(?i)\b(?:the|is|was|with|or|and|set|row|error|note)\b", indonesian)

@@ -8,6 +8,7 @@ from wabah.cases.ledger import ledger_lines
 from wabah.cases.reader import cases_from_frame, panel_from_frame, read_cases, read_panel
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import joined
 
 A, B, C = np.random.default_rng(2).integers(20, 60, (3, 24))
 DAYS = pd.date_range("2023-03-01", periods=24).strftime("%Y-%m-%d")
@@ -39,7 +40,7 @@ def test_a_code_for_a_missing_count_is_not_summed(code, rows):
     table = read(daily({"new_cases": with_cells(A, dict.fromkeys(rows, code))}))
     assert total(table) == np.delete(A, rows).sum()
     assert len(flaws(table, "blank")) == len(rows)
-    assert any(f"'{code}' was read as a missing count" in note for note in table.notes)
+    assert any(f"'{code}' was read as a missing count" in note for note in map(str, table.notes))
 
 
 @pytest.mark.parametrize(
@@ -90,7 +91,7 @@ def test_the_remedy_for_an_unknown_header_gives_the_daily_counts():
 
 def test_counts_that_are_lost_as_running_totals_name_their_remedy():
     frame, columns = by_sex().iloc[:-6], {"confirmed": "casos"}
-    assert "--counts daily" in flaws(read(frame, columns=columns), "unaccounted")[0].message
+    assert "--counts daily" in str(flaws(read(frame, columns=columns), "unaccounted")[0].message)
     assert total(read(frame, columns=columns, counts="daily")) == frame["casos"].sum()
 
 
@@ -114,7 +115,7 @@ def test_a_run_of_rows_of_another_period_is_one_finding():
     months = pd.DataFrame({"date": pd.date_range("2020", periods=24, freq="ME").astype(str)})
     table = read(pd.concat([years.assign(cases=900), months.assign(T_res="Month", cases=A)]))
     (finding,) = flaws(table, "other_period")
-    assert "5 rows" in finding.message
+    assert "5 rows" in str(finding.message)
     assert total(table) == A.sum()
 
 
@@ -123,7 +124,7 @@ def test_the_ledger_shows_parts_that_differ_from_their_total(slip):
     whole = A + B - slip * (np.arange(24) == 4)
     table = read(daily({"Kasus L": A, "Kasus P": B, "Kasus": whole}))
     line = f"'Kasus L + Kasus P' (sum {(A + B).sum()})"
-    assert (line in " ".join(ledger_lines([table.ledger]))) == bool(slip)
+    assert (line in str(joined(ledger_lines([table.ledger])))) == bool(slip)
 
 
 @pytest.mark.parametrize("slip", [0, 40])

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pyarrow.compute as pc
 
-from wabah.cases.ledger import Fate, Ledger, Tally
+from wabah.cases.ledger import Fate, Ledger, Tally, add_tally
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.parts_across import summed
 from wabah.cases.stage3_layout.reshaping import Reshaping
@@ -15,7 +15,9 @@ from wabah.cases.stage5_rows.stray_rows import FlawedRow, rows_of_sums
 from wabah.cases.stage7_series.series import Series, main_role
 from wabah.cases.vocabulary.headers import diseases_in, names_rate, names_some_cases
 from wabah.cases.vocabulary.numbers import is_number, read_numbers
-from wabah.config.table import TableOptions, setting
+from wabah.config.remedies import setting
+from wabah.config.table import TableOptions
+from wabah.messages import Message, joined
 from wabah.tables.findings import Finding, Severity
 from wabah.tables.series import CASES, SERIES, TOTALS
 
@@ -59,7 +61,7 @@ class Accounts:
         self.rest[Fate.UNACCOUNTED] = Tally(abs(self.astray))
         if cells := source.reshaping.elsewhere:
             values = read_numbers(np.array(cells, object), options.decimal_mark).values
-            _add(self.rest, Fate.WHERE, Tally(len(cells), float(np.nansum(values))))
+            add_tally(self.rest, Fate.WHERE, Tally(len(cells), float(np.nansum(values))))
         needed = {part for at in used for part in grid.headers[at].strip("[]").split(" + ")}
         needed |= {grid.headers[at] for at in used}
         self.unused = [header for header in grid.headers if header and header not in needed]
@@ -89,7 +91,7 @@ class Accounts:
         fates, values, counted = (each[region.members] for each in (fates, values, self.is_count))
         rest = dict(self.rest)
         for tally in (tally for other, tally in self.regions.items() if other != name):
-            _add(rest, Fate.OTHER_REGION, tally)
+            add_tally(rest, Fate.OTHER_REGION, tally)
         return Ledger(
             self.grid.headers[self.at],
             self.role not in SERIES,
@@ -113,45 +115,29 @@ class Accounts:
 
     def findings(self, series: Series, file: str) -> Iterator[Finding]:
         severity: Severity = "warning" if "unaccounted" in self.options.accept else "error"
-        remedy = f"To go on without them, set {setting('accept', 'unaccounted')}."
-        places = [
-            (
-                row,
-                self.role,
-                f"the counts under '{header}' are in no period. If this column is a period, "
-                "write its header like the others.",
-            )
-            for row, header in self.source.reshaping.lost
-        ]
+        advice = Message("findings.to_go_on_without", remedy=setting("accept", "unaccounted"))
+        for row, role, problem in self._unaccounted(series):
+            yield Finding(severity, "unaccounted", file, row, None, role, joined([problem, advice]))
+        role = self.role
+        lines = set(series.cells[f"row {role}"][series.fates[role] == Fate.USED])
+        for row, message in self.source.reshaping.wrong_totals:
+            if row in lines and role not in SERIES:
+                yield Finding("warning", "total_mismatch", file, row, None, role, message)
+
+    def _unaccounted(self, series: Series) -> Iterator[tuple[int, str, Message]]:
+        """The row, the series and the problem of each."""
+        for row, header in self.source.reshaping.lost:
+            yield row, self.role, Message("findings.column_in_no_period", header=header)
         for row in self.source.reshaping.above_header[:1]:
-            message = "this row stands above the header. Move the header to the top of the table."
-            places.append((row, self.role, message))
+            yield row, self.role, Message("findings.row_above_header")
         for role, fates in series.fates.items():
-            rows = series.cells[f"row {role}"][fates == Fate.UNACCOUNTED]
-            message = _astray(len(rows))
-            if role in TOTALS and not self.options.counts:
-                daily = setting("counts", "daily")
-                message += f" If the column holds each period's own count, set {daily}."
-            places += [(int(row), role, message) for row in rows[:1]]
-        if self.astray:
-            places.append((int(self.grid.rows[0]), self.role, _astray(abs(self.astray))))
-        for row, role, message in places:
-            yield Finding(severity, "unaccounted", file, row, None, role, f"{message} {remedy}")
-        lines = set(series.cells[f"row {self.role}"][series.fates[self.role] == Fate.USED])
-        for row, header, total, periods in self.source.reshaping.wrong_totals:
-            if row in lines and self.role not in SERIES:
-                message = (
-                    f"'{header}' is {total:.12g}, but the periods of this row add up to "
-                    f"{periods:.12g}. It was not used. Check whether a cell is empty or mistyped."
-                )
-                yield Finding("warning", "total_mismatch", file, row, None, self.role, message)
-
-
-def _astray(number: int) -> str:
-    return (
-        f"{number} counts are not in the series, and are no totals of other rows. Check the "
-        "labels of their rows, `where` and `sum_over`."
-    )
+            if len(rows := series.cells[f"row {role}"][fates == Fate.UNACCOUNTED]):
+                parts = [Message("findings.unaccounted", count=len(rows))]
+                if role in TOTALS and not self.options.counts:
+                    parts.append(Message("findings.if_counts", remedy=setting("counts", "daily")))
+                yield int(rows[0]), role, joined(parts)
+        if count := abs(self.astray):
+            yield int(self.grid.rows[0]), self.role, Message("findings.unaccounted", count=count)
 
 
 def _are_counts(grid: Grid, at: int) -> np.ndarray:
@@ -172,11 +158,6 @@ def _may_count_cases(grid: Grid, at: int) -> bool:
 
 def _tally(marks: np.ndarray, values: np.ndarray) -> Tally:
     return Tally(int(marks.sum()), float(np.nansum(values[marks])))
-
-
-def _add(tallies: dict[Fate, Tally], fate: Fate, more: Tally) -> None:
-    before = tallies.get(fate, Tally())
-    tallies[fate] = Tally(before.cells + more.cells, before.sum + more.sum)
 
 
 def _rows_by_day(series: Series) -> dict[int, list[int]]:

@@ -12,12 +12,17 @@ from wabah.cases.stage6_columns.balance import Counts
 from wabah.cases.stage8_checks.doubts import LONGEST_PERIODS, Doubt, doubts_in, leading_series
 from wabah.config.table import RepairPolicy
 from wabah.errors import warn
+from wabah.messages import Message, joined
 from wabah.tables.periods import WEEK, YEAR, Period
 
 _COLUMNS = [
     *("series", "check", "row", "date", "last_date", "observed", "usual"),
     *("treatment", "bears_on", "message"),
 ]
+_TREATMENTS = {
+    True: ("kept", Message("findings.counts_kept")),
+    False: ("set_aside", Message("findings.counts_left_out")),
+}
 
 
 def trusted(counts: Counts, policy: RepairPolicy) -> np.ndarray:
@@ -34,10 +39,7 @@ def warn_of_unmatched_trust(tables: Iterable[Observations], policy: RepairPolicy
     columns = [table.columns() for table in tables]
     for item in policy.trust if columns else ():
         if not any(trusted(counts, RepairPolicy(trust=(item,))).any() for counts in columns):
-            warn(
-                f"repairs.trust: {item} matches no row, so it changes nothing. "
-                "Give the date or the row as the message about the doubt does."
-            )
+            warn(Message("cases.unmatched_trust", item=item).at(key="repairs.trust"))
 
 
 def doubts_under(counts: Counts, policy: RepairPolicy) -> list[Doubt]:
@@ -60,21 +62,13 @@ def doubt_table(table: Observations, policy: RepairPolicy, in_panel: bool = Fals
             date.fromordinal(int(counts["date"][at])) if table.dated else None
             for at in (doubt.named, doubt.last)
         )
-        said = (
-            "The answer rests on these counts."
-            if doubt.kept
-            else "The answer leaves these counts out."
-        )
+        treatment, consequence = _TREATMENTS[doubt.kept]
         # In a panel, a date would vouch for every region. With dates across, a row is a region.
         by_row = in_panel and np.sum(counts["row"] == row) == 1
-        trust = f"`repairs: {{trust: [{row if by_row else when or row}]}}`"
-        remedy = f"If they are right, set {trust}."
+        advice = Message("findings.if_right", item=row if by_row else when or row)
         facts = doubt.series, doubt.check, row, when, until, doubt.observed, round(doubt.usual)
-        treatment, bearing = (
-            "kept" if doubt.kept else "set_aside",
-            _bearing(doubt, counts, table.period),
-        )
-        records.append((*facts, treatment, bearing, f"{doubt.description} {said} {remedy}"))
+        message = joined([doubt.description, consequence, advice])
+        records.append((*facts, treatment, _bearing(doubt, counts, table.period), message))
     return pd.DataFrame(records, columns=_COLUMNS)
 
 

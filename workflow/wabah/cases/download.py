@@ -9,8 +9,9 @@ from urllib.request import Request, urlopen
 
 from wabah.cases.stage1_bytes.size_limit import read_within_limit, require_within_limit
 from wabah.config.table import TableOptions
-from wabah.errors import WabahError
+from wabah.errors import WabahError, located
 from wabah.files.atomic import write_atomically
+from wabah.messages import Message
 
 TIMEOUT_SECONDS = 60
 
@@ -22,26 +23,19 @@ def fetch(options: TableOptions, cache_folder: Path) -> Path:
     path = cache_folder / options.sha256 / name
     if path.is_file() and hashlib.sha256(path.read_bytes()).hexdigest() == options.sha256:
         return path
-    try:
+    with located(options.url):
         content = _download(options.url)
-    except WabahError as error:
-        raise WabahError(f"{options.url}: {error}") from None
-    except (OSError, HTTPException, ValueError) as error:
-        raise WabahError(
-            f"{options.url}: the download failed ({error}). Check `url` and the connection, or "
-            "download the file yourself and name it under `data`."
-        ) from None
-    if (found := hashlib.sha256(content).hexdigest()) != options.sha256:
-        raise WabahError(
-            f"{options.url}: the file's SHA-256 is {found}, not {options.sha256}, so it was not "
-            "kept. If the table was meant to change, update `sha256`."
-        )
+        if (found := hashlib.sha256(content).hexdigest()) != options.sha256:
+            raise WabahError(Message("cases.download_checksum", found=found, wanted=options.sha256))
     write_atomically(path, content)
     return path
 
 
 def _download(url: str) -> bytes:
-    request = Request(url, headers={"User-Agent": "wabah"})
-    with urlopen(request, timeout=TIMEOUT_SECONDS) as response:
-        require_within_limit(int(response.headers.get("Content-Length", 0)))
-        return read_within_limit(response)
+    try:
+        request = Request(url, headers={"User-Agent": "wabah"})
+        with urlopen(request, timeout=TIMEOUT_SECONDS) as response:
+            require_within_limit(int(response.headers.get("Content-Length", 0)))
+            return read_within_limit(response)
+    except (OSError, HTTPException, ValueError) as error:
+        raise WabahError(Message("cases.download_failed", error=error)) from None

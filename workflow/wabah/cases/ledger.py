@@ -3,7 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum, auto
+from functools import reduce
 from typing import Any, NamedTuple
+
+from wabah.messages import Message, joined
 
 
 class Fate(IntEnum):
@@ -23,9 +26,34 @@ class Fate(IntEnum):
     UNACCOUNTED = auto()
 
 
+_FATES = {
+    Fate.USED: Message("cases.fate_used"),
+    Fate.TOTAL: Message("cases.fate_total"),
+    Fate.IN_A_TOTAL: Message("cases.fate_in_a_total"),
+    Fate.WHERE: Message("cases.fate_where"),
+    Fate.EXCLUDE: Message("cases.fate_exclude"),
+    Fate.NO_REGION: Message("cases.fate_no_region"),
+    Fate.OTHER_REGION: Message("cases.fate_other_region"),
+    Fate.START_OR_END: Message("cases.fate_start_or_end"),
+    Fate.DUPLICATE: Message("cases.fate_duplicate"),
+    Fate.UNDATED: Message("cases.fate_undated"),
+    Fate.FLAWED_ROW: Message("cases.fate_flawed_row"),
+    Fate.UNREADABLE: Message("cases.fate_unreadable"),
+    Fate.BESIDE_A_BLANK: Message("cases.fate_beside_a_blank"),
+    Fate.UNACCOUNTED: Message("cases.fate_unaccounted"),
+}
+
+
 class Tally(NamedTuple):
     cells: int = 0
     sum: float = 0
+
+    def plus(self, other: "Tally") -> "Tally":
+        return Tally(self.cells + other.cells, self.sum + other.sum)
+
+
+def add_tally(tallies: dict[Fate, Tally], fate: Fate, more: Tally) -> None:
+    tallies[fate] = tallies.get(fate, Tally()).plus(more)
 
 
 @dataclass(frozen=True)
@@ -66,57 +94,34 @@ def combined(ledgers: Sequence[Ledger]) -> dict[Fate, Tally]:
     """Of regions that were read from one file."""
     tallies = dict(ledgers[0].rest)
 
-    def add(fate: Fate, cells: int, total: float) -> None:
-        before = tallies.get(fate, Tally())
-        tallies[fate] = Tally(before.cells + cells, before.sum + total)
-
     for number, ledger in enumerate(ledgers):
-        for fate, (cells, total) in ledger.own.items():
-            add(fate, cells, total)
+        for fate, tally in ledger.own.items():
+            add_tally(tallies, fate, tally)
             if number:
-                add(Fate.OTHER_REGION, -cells, -total)
+                add_tally(tallies, Fate.OTHER_REGION, Tally(-tally.cells, -tally.sum))
     return {fate: tallies[fate] for fate in Fate if tallies.get(fate, Tally()).cells > 0}
 
 
-def ledger_lines(ledgers: Sequence[Ledger]) -> Iterator[str]:
+def ledger_lines(ledgers: Sequence[Ledger]) -> Iterator[Message]:
     first, tallies = ledgers[0], combined(ledgers)
-    has_sums = first.adds_up and not first.lists_patients
 
-    def amount(cells: int, total: float) -> str:
-        return f"{cells} (sum {total:.12g})" if has_sums else str(cells)
+    def amount(tally: Tally) -> Message | int:
+        if first.adds_up and not first.lists_patients:
+            return Message("cases.cells_with_sum", cells=tally.cells, total=tally.sum)
+        return tally.cells
 
-    whole = amount(sum(t.cells for t in tallies.values()), sum(t.sum for t in tallies.values()))
-    fates = (_sentence(fate, amount(*tally)) for fate, tally in tallies.items())
-    if first.lists_patients:
-        yield " ".join([f"Rows of patients: {whole}.", *fates])
-    else:
-        yield " ".join([f"Cells with a count under '{first.header}': {whole}.", *fates])
+    whole = amount(reduce(Tally.plus, tallies.values(), Tally()))
+    opening = Message("cases.counted_cells", header=first.header, amount=whole)
+    opening = Message("cases.patient_rows", amount=whole) if first.lists_patients else opening
+    fates = [Message("cases.tally", fate=_FATES[f], amount=amount(t)) for f, t in tallies.items()]
+    yield joined([opening, *fates])
     others = []
     for header in list(first.other_cases)[:12]:
         total = sum(ledger.other_cases[header] for ledger in ledgers)
-        others.append(f"The column '{header}' (sum {total:.12g}) is not in the series.")
+        others.append(Message("cases.column_not_in_series", header=header, total=total))
     if names := list(dict.fromkeys(first.dropped_columns)):
-        others.append(f"Columns that were not used: {', '.join(names[:12])}.")
+        others.append(Message("cases.unused_columns", headers=names[:12]))
     if first.unused_sheets:
-        others.append(f"Sheets that were not used: {', '.join(first.unused_sheets)}.")
+        others.append(Message("cases.unused_sheets", sheets=first.unused_sheets))
     if others:
-        yield " ".join(others)
-
-
-def _sentence(fate: Fate, amount: str) -> str:
-    return {
-        Fate.USED: f"Used in the series: {amount}.",
-        Fate.TOTAL: f"Totals of other rows: {amount}.",
-        Fate.IN_A_TOTAL: f"Within a total that was used: {amount}.",
-        Fate.WHERE: f"Left out by `where`: {amount}.",
-        Fate.EXCLUDE: f"Left out by `exclude`: {amount}.",
-        Fate.NO_REGION: f"Without a region: {amount}.",
-        Fate.OTHER_REGION: f"In other regions: {amount}.",
-        Fate.START_OR_END: f"Before `start` or after `end`: {amount}.",
-        Fate.DUPLICATE: f"Left out as duplicates: {amount}.",
-        Fate.UNDATED: f"Without a date: {amount}.",
-        Fate.FLAWED_ROW: f"In flawed rows: {amount}.",
-        Fate.UNREADABLE: f"Hidden or unreadable: {amount}.",
-        Fate.BESIDE_A_BLANK: f"Left out because another part is blank: {amount}.",
-        Fate.UNACCOUNTED: f"Not accounted for: {amount}.",
-    }[fate]
+        yield joined(others)

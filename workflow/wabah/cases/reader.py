@@ -3,8 +3,8 @@
 The folders beside this file are the stages, in order. Each imports only earlier ones.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
@@ -33,7 +33,8 @@ from wabah.cases.stage6_columns.evidence import Elsewhere
 from wabah.cases.table import CaseTable
 from wabah.cases.vocabulary.numbers import read_numbers
 from wabah.config.table import TableOptions
-from wabah.errors import WabahError, suggest
+from wabah.errors import WabahError, located, suggest
+from wabah.messages import Message
 
 Tables = dict[str, CaseTable | WabahError]
 
@@ -41,7 +42,7 @@ Tables = dict[str, CaseTable | WabahError]
 def read_cases(path: Path, options: TableOptions, label: str | None = None) -> CaseTable:
     """One region's table. `label` is the file's name in messages."""
     reading = Reading(options, label or str(path), [])
-    with _naming(reading.label):
+    with located(reading.label):
         source = _source(_sheets(path, reading), path.name, None, reading)
         return _single(source.grid, source, [], reading)
 
@@ -49,7 +50,7 @@ def read_cases(path: Path, options: TableOptions, label: str | None = None) -> C
 def cases_from_frame(frame: pd.DataFrame, options: TableOptions | None = None) -> CaseTable:
     """One region's table, from a DataFrame in any layout that a file may have."""
     reading = Reading(options or TableOptions(), "DataFrame", [])
-    with _naming(reading.label):
+    with located(reading.label):
         source = _source({"": lambda _: grid_from_frame(frame)}, "", None, reading)
         return _single(source.grid, source, [], reading)
 
@@ -68,7 +69,7 @@ def read_panel(
     Unless `keeps_sums`, a region that is a total, by its name or its counts, is left out.
     """
     reading = Reading(options, label or str(path), [], populations or {})
-    with _naming(reading.label):
+    with located(reading.label):
         sheets = _sheets(path, reading)
     panel, again = (
         Panel(region_column, exclude, keeps_sums),
@@ -100,29 +101,16 @@ def panel_from_frame(
 
 
 def _named_panel(sheets: Sheets, panel: Panel, file_name: str, reading: Reading) -> Tables:
-    with _naming(reading.label):
+    with located(reading.label):
         tables = _panel(_source(sheets, file_name, panel.column, reading), panel, reading)
-    for name in reading.populations:
-        if name not in tables:
-            hint = suggest(name, tables)
-            raise WabahError(f"populations: {reading.label} has no '{name}'. {hint}")
-    return {
-        name: _named(f"{reading.label}, {name}", table) if isinstance(table, WabahError) else table
-        for name, table in tables.items()
-    }
-
-
-def _named(label: str, error: WabahError) -> WabahError:
-    error.args = (f"{label}{',' if str(error).startswith('row ') else ':'} {error}",)
-    return error
-
-
-@contextmanager
-def _naming(label: str) -> Iterator[None]:
-    try:
-        yield
-    except WabahError as error:
-        raise _named(label, error) from None
+    for name in (name for name in reading.populations if name not in tables):
+        file, hint = reading.label, suggest(name, tables)
+        message = Message("cases.unknown_region", file=file, name=name, suggestion=hint)
+        raise WabahError(message.at(key="populations"))
+    for name, error in tables.items():
+        if isinstance(error, WabahError):
+            error.args = (error.message.at(f"{reading.label}, {name}"),)
+    return tables
 
 
 def _sheets(path: Path, reading: Reading) -> Sheets:
@@ -146,7 +134,7 @@ def _source(sheets: Sheets, file_name: str, region_column: str | None, reading: 
 
 def _picked(grid: Grid, source: Source, reading: Reading) -> Rows:
     """The other rows help to show the order of the dates and the kind of the counts."""
-    options, notes = reading.options, list[str]()
+    options, notes = reading.options, list[Message]()
     picked = rows_where(grid, options.where, reading.notes)
     source.leave_out(Fate.WHERE, grid, np.delete(np.arange(len(grid)), picked))
     own = grid.take(picked) if len(picked) < len(grid) else grid
@@ -196,7 +184,7 @@ def _tables(
     for name, own in members.items():
         try:
             if own[0] in misdated and np.isnan(rows.timeline.days[own]).all():
-                raise WabahError(f"row {grid.rows[own[0]]}: {misdated[own[0]].message}")
+                raise WabahError(misdated[own[0]].message.at(row=grid.rows[own[0]]))
             regions[name] = region_of(grid, rows.timeline.days, own, asked, options)
         except WabahError as error:
             tables[name] = error

@@ -30,6 +30,7 @@ from wabah.cases.table import CaseTable
 from wabah.cases.vocabulary.parts import place_level
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.tables.findings import Finding
 from wabah.tables.periods import MONTH
 from wabah.tables.series import SERIES
@@ -39,7 +40,7 @@ from wabah.tables.series import SERIES
 class Reading:
     options: TableOptions
     label: str
-    notes: list[str]  # what was decided without asking, so far
+    notes: list[Message]  # what was decided without asking, so far
     populations: Mapping[str, float] = field(default_factory=dict)
 
     def options_of(self, region: str) -> TableOptions:
@@ -93,7 +94,7 @@ def region_tables(
             findings[name].append(guess)
         try:
             if not kept.any():
-                raise WabahError(f"row {findings[name][0].row}: {findings[name][0].message}")
+                raise WabahError(findings[name][0].message.at(row=findings[name][0].row))
             own = reading.options_of(name)
             series[name] = series_of(name, kept, chosen, yearly, evidence, own, notes[name])
         except WabahError as error:
@@ -109,10 +110,7 @@ def region_tables(
     ]
     are_countries = any(place_level(grid.headers[at]) == 0 for at in asked[:1])
     sums = sum_among_regions(counts, accounts.role, are_countries)
-    doubts = [
-        f"'{name}' may be the total of the other regions. If so, leave it out with `exclude`."
-        for name in sums
-    ]
+    doubts = [Message("cases.may_be_total_region", name=name) for name in sums]
     in_file = cache(lambda: counts_by_line(rows.source.grid, accounts.at, options))
     for name, found in checked.items():
         region, population = regions[name], counts[name]["population"][0]

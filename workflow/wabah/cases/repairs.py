@@ -12,13 +12,7 @@ from wabah.cases.stage6_columns.balance import Counts, follows_totals
 from wabah.cases.stage8_checks.doubts import Doubt, is_summed
 from wabah.cases.stage8_checks.flaws import above_population, backlogs, revised, spikes, unreported
 from wabah.config.table import RepairPolicy
-from wabah.tables.series import (
-    ACTIVE,
-    ACTIVE_BALANCE,
-    SERIES,
-    TOTALS,
-    count_of,
-)
+from wabah.tables.series import ACTIVE, ACTIVE_BALANCE, SERIES, TOTALS, count_of
 
 
 @dataclass(frozen=True)

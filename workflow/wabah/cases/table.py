@@ -7,7 +7,7 @@ import pandas as pd
 from wabah.cases.ledger import Ledger
 from wabah.cases.observations import Observations
 from wabah.errors import WabahError
-from wabah.messages import Message
+from wabah.messages import Message, joined
 from wabah.tables.findings import Finding
 from wabah.tables.periods import DAY, Period
 
@@ -25,7 +25,7 @@ class CaseTable:
     frame: pd.DataFrame
     population: float | None
     columns: dict[str, str]
-    notes: list[str]
+    notes: list[Message]
     findings: list[Finding]
     period: Period = DAY
     guessed: dict[str, str] = field(default_factory=dict)  # settings that the table does not show
@@ -35,7 +35,7 @@ class CaseTable:
     def require_usable(self) -> "CaseTable":
         """This table, or an error that lists every finding that makes it unusable."""
         if errors := [finding for finding in self.findings if finding.severity == "error"]:
-            raise WabahError("\n".join(str(error).removeprefix("error: ") for error in errors))
+            raise WabahError(joined([error.placed for error in errors], "\n"))
         return self
 
     def observations(self, remedy: Message | None = None) -> Observations:

@@ -33,6 +33,7 @@ from wabah.cases.vocabulary.parts import names_age, names_sex
 from wabah.config.project import Panel
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 
 _PERSONAL = re.compile(
     r"\b(nik|ktp|bpjs|no\W*(rm|kk|hp|telp|telepon)|rekam medis|phone|e\W?mail|alamat|address"
@@ -84,7 +85,7 @@ def without_people(path: Path, readings: Sequence[TableOptions]) -> Copy | None:
         if not file.reads_alike(sheets, columns):
             if not is_sure:
                 return None
-            raise WabahError("No copy without them gives the same counts.")
+            raise WabahError(Message("cases.no_equal_copy"))
         for name in sorted([*headers, _TITLE, _UNDATED], key=lambda name: not _is_personal(name)):
             columns -= {name} if file.reads_alike(sheets, columns - {name}) else set()
     used = sheets
@@ -98,7 +99,7 @@ def without_people(path: Path, readings: Sequence[TableOptions]) -> Copy | None:
     is_list = any(sheet.lists_patients for sheet in used)
     personal = filter(_is_personal if is_list else lambda h: _PERSONAL.search(folded(h)), shown)
     if needed := [name for name in personal if name in columns]:
-        raise WabahError(f"Its counts cannot be read without the column '{needed[0]}'.")
+        raise WabahError(Message("cases.needs_personal_column", header=needed[0]))
     return Copy(
         file.content(used, columns),
         file.suffix,

@@ -2,7 +2,10 @@
 
 import sys
 
+from wabah.commands.console import tr, worded
+from wabah.config.remedies import Setting, remedies_in, settings_of
 from wabah.errors import WabahError
+from wabah.messages import Message
 
 # What a remedy has in place of a value that only the user knows.
 _GAPS = ("YYYY-MM-DD", "HEADER", "N")
@@ -10,42 +13,53 @@ _MOST_CHOICES = 60
 
 
 class Question(WabahError):
-    """A refusal with more remedies than its message names. Each is a list of flags."""
+    """A refusal with more remedies than its message names."""
 
-    remedies: list[list[str]]
+    def __init__(self, message: Message, remedies: list[Message]) -> None:
+        super().__init__(message)
+        self.remedies = remedies
+
+
+def remedies_for(refusal: WabahError) -> list[Message]:
+    return refusal.remedies if isinstance(refusal, Question) else remedies_in(refusal.message)
 
 
 def at_terminal() -> bool:
     return bool(sys.stdin and sys.stdin.isatty() and sys.stdout.isatty())
 
 
-def chosen_remedy(problem: str, remedies: list[list[str]]) -> list[str]:
-    """The flags that the user picks, with any gap filled in."""
-    print(problem)
-    remedies = remedies[:_MOST_CHOICES]
-    flags = remedies[0]
-    if len(remedies) > 1 or not _gap_in(flags):
-        for number, words in enumerate(remedies, 1):
-            print(f"  {number}. {' '.join(words)}")
-        numbers = [str(number + 1) for number in range(len(remedies))]
-        while (
-            choice := answer("Type the number of your choice, or nothing to stop:")
-        ) not in numbers:
-            print(f"Type a number from 1 to {len(remedies)}.")
-        flags = remedies[int(choice) - 1]
-    if gap := _gap_in(flags):
-        typed = answer(f"Type what stands for {gap} in {' '.join(flags)}, or nothing to stop:")
-        return [*flags[:-1], flags[-1].removesuffix(gap) + typed]
-    return flags
+def chosen_remedy(refusal: WabahError) -> list[Setting]:
+    """The settings that the user picks, with any gap filled in."""
+    print(worded(refusal.message))
+    remedies = map(settings_of, remedies_for(refusal)[:_MOST_CHOICES])
+    choices = {str(number): settings for number, settings in enumerate(remedies, 1)}
+    choice = "1"
+    if len(choices) > 1 or not _has_gap(choices[choice][-1]):
+        for number, settings in choices.items():
+            print(f"  {number}. {_as_flags(settings)}")
+        question = tr("Type the number of your choice, or nothing to stop:")
+        while (choice := answer(question)) not in choices:
+            print(tr("Type a number from 1 to {most}.", most=len(choices)))
+    *others, last = choices[choice]
+    if _has_gap(last):
+        gap, flags = last.value, _as_flags(choices[choice])
+        question = tr(
+            "Type what stands for {gap} in {flags}, or nothing to stop:", gap=gap, flags=flags
+        )
+        last = last._replace(value=answer(question))
+    return [*others, last]
 
 
-def _gap_in(flags: list[str]) -> str:
-    value = flags[-1].rpartition("=")[2]
-    return value if value in _GAPS and flags[0] != "--where" else ""
+def _has_gap(setting: Setting) -> bool:
+    return setting.value in _GAPS and setting.key != "where"
+
+
+def _as_flags(settings: list[Setting]) -> str:
+    return " ".join(f"{one.flag} {one.argument}" for one in settings)
 
 
 def answer(question: str) -> str:
     print(question, end=" ", flush=True)
     if not (typed := sys.stdin.readline().strip()):
-        raise WabahError("stopped, and nothing was written.")
+        raise WabahError(Message("cases.stopped"))
     return typed

@@ -5,13 +5,14 @@ import shlex
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from wabah.commands.table_copy import keep_copy, place_in_project
-from wabah.commands.table_entry import add_entry_flags, new_entry
+from wabah.commands.console import tr
+from wabah.commands.table_entry import add_entry_flags, keep_copy, new_entry, place_in_project
 from wabah.commands.table_flags import FILE_KINDS, flags_given
 from wabah.errors import WabahError
 from wabah.files.atomic import write_atomically
 from wabah.files.shipped import ROOT
 from wabah.files.shipped_files import EXAMPLE, shipped_files
+from wabah.messages import Message
 
 _IGNORED = b"/.snakemake/\n/.wabah/\n/logs/\n/results/\n"
 _CONFIG = Path("config/config.yaml")
@@ -24,21 +25,17 @@ language: en
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("folder", metavar="DIR", type=Path, help="made if it does not exist")
-    parser.add_argument(
-        "--from",
-        dest="table",
-        metavar="FILE",
-        type=Path,
-        help=f"make a project of this table, not the example: {FILE_KINDS}",
-    )
+    folder = tr("the project's folder; it is made if it does not exist")
+    parser.add_argument("folder", metavar="DIR", type=Path, help=folder)
+    table = tr("make a project of this table, not the example: {kinds:or}", kinds=FILE_KINDS)
+    parser.add_argument("--from", dest="table", metavar="FILE", type=Path, help=table)
     add_entry_flags(parser)
 
 
 def run(arguments: Namespace) -> int:
     folder: Path = arguments.folder
     if folder.exists() and not folder.is_dir():
-        raise WabahError(f"{folder} is a file. Name a folder, or one that does not exist yet.")
+        raise WabahError(Message("cases.folder_is_file", folder=folder))
     files = {Path(".gitignore"): _IGNORED}
     files |= _own_project(folder, arguments) if arguments.table else _example(arguments)
     if language := getattr(arguments, "language", None):
@@ -48,10 +45,10 @@ def run(arguments: Namespace) -> int:
     kept = [name for name in files if (folder / name).exists() or (folder / name).is_symlink()]
     for name, content in files.items():
         if name in kept:
-            print(f"Kept {folder / name}, which was already there.")
+            print(tr("Kept {file}, which was already there.", file=folder / name))
         else:
             write_atomically(folder / name, content)
-    print(f"Wrote {len(files) - len(kept)} files. To build the project:")
+    print(tr("Wrote {count} files. To build the project:", count=len(files) - len(kept)))
     print(f"  cd {_typed(folder)}\n  wabah run")
     return 0
 
@@ -61,8 +58,8 @@ def _shipped(*patterns: str) -> dict[Path, bytes]:
 
 
 def _example(arguments: Namespace) -> dict[Path, bytes]:
-    if flags := flags_given(arguments, "name", "region_column", "populations"):
-        raise WabahError(f"{flags[0]} says how to read a table. Name the table with --from FILE.")
+    if flags := flags_given(arguments, "name", "region_column"):
+        raise WabahError(Message("cases.flag_without_table", flag=flags[0]))
     return _shipped(*EXAMPLE)
 
 
@@ -70,16 +67,13 @@ def _own_project(folder: Path, arguments: Namespace) -> dict[Path, bytes]:
     from wabah.config.editing import entry_text
 
     if (folder / _CONFIG).exists():
-        raise WabahError(
-            f"{folder} already holds a project. Name another folder, or go to this one and add "
-            "the table with `wabah add FILE`."
-        )
+        raise WabahError(Message("cases.folder_has_project", folder=folder))
     entry = new_entry(arguments.table, arguments)
     place = place_in_project(arguments.table, folder, entry.name)
     text = entry_text(entry.name, {"data": place.as_posix(), **entry.settings})
     print(*entry.description, sep="\n")
     keep_copy(arguments.table, folder / place)
-    print(f"The entry in {folder / _CONFIG}:")
+    print(tr("The entry in {file}:", file=folder / _CONFIG))
     print(f"{entry.section}:\n{text}")
     config = _OWN_CONFIG.format(section=entry.section, entry=text)
     return {_CONFIG: config.encode("utf-8")} | _shipped("config/README.md")

@@ -5,15 +5,17 @@ from contextlib import suppress
 from pathlib import Path
 
 from wabah.cases.without_people import unused_words, without_people
+from wabah.commands.console import tr
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.files.workspace import DOWNLOADS
+from wabah.messages import Message
 from wabah.provenance.portable import Substitute
 from wabah.provenance.project import Project, source_at
 
 
-def patient_copies(project: Project, say: Callable[[str], None] = print) -> dict[Path, Substitute]:
-    """By the path of each such table. Says what each copy holds, and what is packed unused."""
+def patient_copies(project: Project, show: Callable[[str], None] = print) -> dict[Path, Substitute]:
+    """By the path of each such table. Shows what each copy holds, and what is packed unused."""
     readings: dict[Path, list[TableOptions]] = {}
     for path, options in _tables(project):
         readings.setdefault(path.resolve(), []).append(options)
@@ -23,26 +25,27 @@ def patient_copies(project: Project, say: Callable[[str], None] = print) -> dict
             copy = without_people(path, of_file)
             if copy and path.is_relative_to(DOWNLOADS.resolve()):
                 if copy.is_needed:
-                    raise WabahError("It is downloaded, so no copy can take its place.")
+                    raise WabahError(Message("cases.is_downloaded"))
                 copy = None
         except WabahError as error:
-            raise WabahError(
-                f"{path.name} may hold personal details, so nothing was exported. {error} Put a "
-                "table without such details in its place. If all of it may be published, add "
-                "--all-columns."
-            ) from None
+            raise WabahError(Message("cases.not_exported", file=path.name, reason=error)) from None
         if copy:
-            say(f"{path.name} may name people. The crate holds a copy with only what is used.")
+            show(
+                tr(
+                    "{file} may name people. The crate holds a copy with only what is used.",
+                    file=path.name,
+                )
+            )
             if copy.kept:
-                say(f"  Columns kept: {', '.join(copy.kept)}")
+                show("  " + tr("Columns kept: {names}", names=copy.kept))
             if copy.left_out:
-                say(f"  Columns and sheets left out: {', '.join(copy.left_out)}")
+                show("  " + tr("Columns and sheets left out: {names}", names=copy.left_out))
             copies[path] = Substitute(copy.content, copy.suffix)
-        else:
-            with suppress(WabahError):
-                if unused := unused_words(path, of_file):
-                    say(f"{path.name} is packed whole. Check that it names no people.")
-                    say(f"  Columns and sheets that are not used: {', '.join(unused)}")
+            continue
+        with suppress(WabahError):
+            if unused := unused_words(path, of_file):
+                show(tr("{file} is packed whole. Check that it names no people.", file=path.name))
+                show("  " + tr("Columns and sheets that are not used: {names}", names=unused))
     return copies
 
 

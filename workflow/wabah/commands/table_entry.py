@@ -1,20 +1,36 @@
 """From a user's table to its entry in the config. For init and add."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from wabah.commands.asking import Question, answer, at_terminal, chosen_remedy
-from wabah.commands.table_flags import add_table_flags, table_options, what_was_read, with_flags
+from wabah.commands.asking import Question, answer, at_terminal, chosen_remedy, remedies_for
+from wabah.commands.console import tr, worded
+from wabah.commands.table_flags import (
+    add_table_flags,
+    panel_populations,
+    table_options,
+    what_was_read,
+    with_settings,
+)
+from wabah.config.remedies import remedies_in, setting, use_rows
 from wabah.errors import WabahError
+from wabah.files.atomic import write_atomically
+from wabah.files.naming import folder_name
+from wabah.messages import Message, joined
 from wabah.tables.periods import DAY
+from wabah.tables.series import TOTALS
 
 if TYPE_CHECKING:
     from wabah.cases.table import CaseTable
     from wabah.config.table import TableOptions
 
 _MOST_FINDINGS_SHOWN = 5
+_CASES = Path("resources/cases")
+_POPULATION = setting("population", "N")
 
 
 @dataclass(frozen=True)
@@ -26,55 +42,35 @@ class NewEntry:
 
 
 def add_entry_flags(parser: ArgumentParser) -> None:
-    parser.add_argument("--name", help="of the region or panel; default: from --where or the file")
-    parser.add_argument("--region-column", metavar="COLUMN", help="make a panel of its regions")
-    parser.add_argument(
-        "--populations",
-        action="append",
-        default=[],
-        metavar="REGION=N",
-        help="people in one region of a panel; may be repeated",
-    )
+    name = tr("the name of the region or panel; default: from --where or the file")
+    parser.add_argument("--name", help=name)
+    parser.add_argument("--region-column", metavar="COLUMN", help=tr("make a panel of its regions"))
     add_table_flags(parser)
 
 
 def new_entry(path: Path, arguments: Namespace) -> NewEntry:
     """Where the table is ambiguous, a person at a terminal is asked until it reads."""
-    from wabah.config.table import remedies_in
-
     while True:
         try:
             return _entry(path, arguments)
         except WabahError as refusal:
-            remedies = (
-                refusal.remedies if isinstance(refusal, Question) else remedies_in(str(refusal))
-            )
-            if not (remedies and at_terminal()):
+            if not (remedies_for(refusal) and at_terminal()):
                 raise
-            flags = chosen_remedy(str(refusal), remedies)
-        while not _are_valid(answered := with_flags(arguments, flags)):
-            flags[-1] = answer(f"Type another value for {flags[0]}, or nothing to stop:")
+            *others, last = chosen_remedy(refusal)
+        while not _are_valid(answered := with_settings(arguments, [*others, last])):
+            question = tr("Type another value for {flag}, or nothing to stop:", flag=last.flag)
+            last = last.retyped(answer(question))
         arguments = answered
 
 
 def _are_valid(arguments: Namespace) -> bool:
     try:
         table_options(arguments)
-        _populations(arguments)
+        panel_populations(arguments)
     except WabahError as mistake:
-        print(mistake)
+        print(worded(mistake.message))
         return False
     return True
-
-
-def _populations(arguments: Namespace) -> dict[str, float]:
-    from wabah.config.arguments import read_pairs
-
-    typed = read_pairs(arguments.populations, "--populations", "REGION=N")
-    return {
-        name: table_options(with_flags(arguments, ["--population", size])).population or 0
-        for name, size in typed.items()
-    }
 
 
 def _entry(path: Path, arguments: Namespace) -> NewEntry:
@@ -84,7 +80,6 @@ def _entry(path: Path, arguments: Namespace) -> NewEntry:
     from wabah.cases.stage3_layout.places_across import ACROSS
     from wabah.cases.stage5_rows.regions import SeveralRegions
     from wabah.cases.stage6_columns.questions import SeveralColumns
-    from wabah.config.table import remedies_in, setting
 
     if arguments.region_column:
         return _panel(path, arguments, options, arguments.region_column)
@@ -93,15 +88,16 @@ def _entry(path: Path, arguments: Namespace) -> NewEntry:
     except SeveralRegions as several:
         if several.are_places and not (at_terminal() and options.population):
             return _panel(path, arguments, options, several.header)
-        raise _which_regions(several, several.header, several.names) from None
+        each, header = setting("region_column", several.header), several.header
+        message = joined([several.message, Message("cases.to_fit_each", remedy=each)])
+        raise Question(message, [each, *_sum_or_one(header, several.names)]) from None
     except SeveralColumns as several:
-        across = setting("region_column", ACROSS)
-        choice = Question(f"{several} If each column is a place, set {across}.")
-        choice.remedies = remedies_in(str(several))
-        choice.remedies.insert(2, ["--region-column", ACROSS])  # before any sum of the columns
-        raise choice from None
+        across, remedies = setting("region_column", ACROSS), remedies_in(several.message)
+        remedies.insert(2, across)  # before any sum of the columns
+        advice = Message("cases.if_columns_are_places", remedy=across)
+        raise Question(joined([several.message, advice]), remedies) from None
     if table.population is None:
-        raise WabahError(f"{path} gives no population. Set {setting('population', 'N')}.")
+        raise WabahError(Message("cases.file_without_population", file=path, remedy=_POPULATION))
     name = arguments.name or next(reversed(options.where.values()), path.stem)
     settings = _given(options) | _guessed(table) | _suited(table, is_panel=False)
     return NewEntry("regions", name, settings, [*what_was_read(table), *_summary([table])])
@@ -115,21 +111,15 @@ def _guessed(table: "CaseTable") -> dict[str, str]:
     return table.guessed
 
 
-def _which_regions(refusal: WabahError, header: str, names: list[str]) -> WabahError:
-    from wabah.config.table import setting
-
-    choice = Question(f"{refusal} To fit each by itself, set {setting('region_column', header)}.")
-    choice.remedies = [["--region-column", header], ["--sum-over", header]]
-    choice.remedies += [["--where", f"{header}={name}"] for name in names]
-    return choice
+def _sum_or_one(header: str, names: Iterable[str]) -> list[Message]:
+    return [setting("sum_over", header), *(use_rows(header, name) for name in names)]
 
 
 def _panel(path: Path, arguments: Namespace, options: "TableOptions", column: str) -> NewEntry:
     from wabah.cases.reader import read_panel, totals_among
     from wabah.cases.vocabulary.parts import names_sum
-    from wabah.config.table import setting
 
-    populations = _populations(arguments)
+    populations = panel_populations(arguments)
     read = read_panel(path, options, column, [], populations=populations)
     sums = [name for name in read if names_sum(name)]
     sums += [name for name in totals_among(read) if name not in populations]
@@ -144,34 +134,29 @@ def _panel(path: Path, arguments: Namespace, options: "TableOptions", column: st
         except WabahError as failure:
             failures.append(failure)
     if not tables:
-        raise failures[0] if failures else WabahError(f"'{column}' names only sums. Check {path}.")
+        only_sums = WabahError(Message("cases.only_sums_named", header=column, file=path))
+        raise failures[0] if failures else only_sums
     if unknown := [name for name, table in tables.items() if table.population is None]:
-        choice = Question(
-            f"{path} gives no population for {len(unknown)} of its {len(tables)} regions. Give "
-            f'each its own, as in --populations "{unknown[0]}=N", or all the same with '
-            f"{setting('population', 'N')}. To read one region or their sum, use --where or "
-            "--sum-over."
-        )
-        choice.remedies = [["--populations", f"{unknown[0]}=N"]]
-        if not populations:
-            choice.remedies += [["--population", "N"], ["--sum-over", column]]
-            choice.remedies += [["--where", f"{column}={name}"] for name in tables]
-        raise choice
+        sentences = [
+            Message("cases.lack_population", file=path, count=len(unknown), regions=len(tables)),
+            Message("cases.give_populations", name=unknown[0], remedy=_POPULATION),
+        ]
+        others = [] if populations else [_POPULATION, *_sum_or_one(column, tables)]
+        raise Question(joined(sentences), [setting("populations", "N", unknown[0]), *others])
     own = {"region_column": column, "exclude": sums, "populations": _whole(populations)}
     settings = _given(options) | _guessed(next(iter(tables.values())))
     settings |= {key: value for key, value in own.items() if value}
     settings |= _suited(max(tables.values(), key=lambda table: len(table.frame)), is_panel=True)
+    warnings = [Message("cases.region_left_out", problem=failure) for failure in failures]
+    if options.population and tables.keys() - populations.keys():
+        size, remedy = options.population, setting("sum_over", column)
+        warnings.append(Message("cases.same_population", population=size, remedy=remedy))
     description = [
         *what_was_read(*tables.values()),
-        f"regions: {len(tables)}, under '{column}'",
+        tr("regions: {count}, under '{header}'", count=len(tables), header=column),
         *_summary(list(tables.values())),
-        *(f"warning: this region will be left out: {failure}" for failure in failures),
+        *(worded(Message("findings.warning", problem=warning)) for warning in warnings),
     ]
-    if options.population and tables.keys() - populations.keys():
-        description.append(
-            f"warning: each region was given the population {options.population:.0f}. If that is "
-            f"the whole place's, read their sum with {setting('sum_over', column)}."
-        )
     return NewEntry("panels", arguments.name or path.stem, settings, description)
 
 
@@ -196,16 +181,36 @@ def _suited(table: "CaseTable", is_panel: bool) -> dict[str, Any]:
 
 
 def _summary(tables: list["CaseTable"]) -> list[str]:
-    from wabah.tables.series import TOTALS
 
     frame = max((table.frame for table in tables), key=len)
     when = frame["date"].dt.date if "date" in frame else frame["day"]
-    lines = [f"rows: {len(frame)}, from {when.iloc[0]} to {when.iloc[-1]}"]
+    first, last = when.iloc[[0, -1]]
+    lines = [tr("rows: {count}, from {first} to {last}", count=len(frame), first=first, last=last)]
     for series in (series for series in TOTALS if series in frame):
-        last = sum(t.frame[series].dropna().iloc[-1] for t in tables if series in t.frame)
-        lines.append(f"last total of {series}: {last:.0f}")
+        total = sum(t.frame[series].dropna().iloc[-1] for t in tables if series in t.frame)
+        lines.append(tr("last total of {series}: {total:.0f}", series=series, total=total))
     findings = [finding for table in tables for finding in table.findings]
-    lines += map(str, findings[:_MOST_FINDINGS_SHOWN])
+    lines += [worded(finding.line) for finding in findings[:_MOST_FINDINGS_SHOWN]]
     if len(findings) > _MOST_FINDINGS_SHOWN:
-        lines.append(f"The report will list all {len(findings)} warnings.")
+        lines.append(tr("The report will list all {count} warnings.", count=len(findings)))
     return lines
+
+
+def place_in_project(table: Path, project: Path, name: str) -> Path:
+    """Where the table is, or where its copy goes. It keeps its name, which may state the year."""
+    if table.resolve().is_relative_to(project.resolve()):
+        return table.resolve().relative_to(project.resolve())
+    for place in (_CASES / table.name, _CASES / folder_name(name) / table.name):
+        if not (project / place).exists() or (project / place).read_bytes() == table.read_bytes():
+            return place
+    raise WabahError(Message("cases.place_taken", place=project / place, table=table))
+
+
+def keep_copy(table: Path, place: Path) -> None:
+    """Brings a table from elsewhere into the project, so that the project stands by itself."""
+    if not place.exists():
+        write_atomically(place, table.read_bytes())
+        # A list of patients may be private. Its owner can always add rows to the copy.
+        with suppress(OSError):
+            place.chmod(place.stat().st_mode & (table.stat().st_mode | 0o600))
+        print(tr("Copied the table to {file}. Put new rows into that copy.", file=place))

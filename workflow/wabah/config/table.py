@@ -10,6 +10,7 @@ from pydantic import Field, field_validator, model_validator
 from wabah.config.limits import Population, RowNumber
 from wabah.config.schema import Schema
 from wabah.errors import suggest
+from wabah.messages import Message
 from wabah.tables.findings import CHECKS
 from wabah.tables.periods import PeriodName
 from wabah.tables.series import COUNTS, ROLES
@@ -99,8 +100,7 @@ class TableOptions(Schema):
     @classmethod
     def _known_series(cls, columns: dict[str, str]) -> dict[str, str]:
         for role in columns:
-            if role not in ROLES:
-                raise ValueError(f"'{role}' is not a series. {suggest(role, ROLES)}")
+            _require_series(role, ROLES)
         return columns
 
     @field_validator("counts", mode="before")
@@ -116,8 +116,8 @@ class TableOptions(Schema):
     @field_validator("wide_series")
     @classmethod
     def _known_count(cls, series: str | None) -> str | None:
-        if series is not None and series not in COUNTS:
-            raise ValueError(f"'{series}' is not a series. {suggest(series, COUNTS)}")
+        if series is not None:
+            _require_series(series, COUNTS)
         return series
 
     @field_validator("accept")
@@ -125,21 +125,22 @@ class TableOptions(Schema):
     def _known_checks(cls, checks: tuple[str, ...]) -> tuple[str, ...]:
         for check in checks:
             if check not in CHECKS:
-                raise ValueError(f"'{check}' is not a check. {suggest(check, CHECKS)}")
+                hint = suggest(check, CHECKS)
+                raise ValueError(Message("cases.not_a_check", name=check, suggestion=hint))
         return checks
 
     @field_validator("url")
     @classmethod
     def _web_address(cls, url: str | None) -> str | None:
         if url is not None and not re.match(r"https?://[^/\[\s]", url, re.IGNORECASE):
-            raise ValueError("expected an http:// or https:// address. Name a file under `data`.")
+            raise ValueError(Message("cases.not_a_url"))
         return url
 
     @field_validator("sha256")
     @classmethod
     def _checksum(cls, checksum: str | None) -> str | None:
         if checksum is not None and not re.fullmatch(r"[0-9a-fA-F]{64}", checksum):
-            raise ValueError("expected 64 hexadecimal digits, as `sha256sum FILE` prints them.")
+            raise ValueError(Message("cases.not_a_checksum"))
         return checksum and checksum.lower()
 
     @field_validator("encoding")
@@ -149,51 +150,18 @@ class TableOptions(Schema):
             if encoding is not None:
                 "".encode(codecs.lookup(encoding).name)
         except LookupError:
-            raise ValueError(f"'{encoding}' is no encoding. Try utf-8 or cp1252.") from None
+            raise ValueError(Message("cases.not_an_encoding", name=encoding)) from None
         return encoding
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.start and self.end and self.start > self.end:
-            raise ValueError(f"start ({self.start}) is after end ({self.end}). Swap them.")
+            raise ValueError(Message("cases.start_after_end", start=self.start, end=self.end))
         if self.url and not self.sha256:
-            raise ValueError("url needs sha256, so that every run reads the same table. Add it.")
+            raise ValueError(Message("cases.url_needs_checksum"))
         return self
 
 
-def setting(key: str, value: object) -> str:
-    """A remedy, spelt both for the config and as a flag."""
-    return settings(**{key: value})
-
-
-def settings(**values: object) -> str:
-    """One remedy that takes several keys."""
-    keys = " ".join(f"`{key}: {_quoted(value)}`" for key, value in values.items())
-    flags = (f"--{key.replace('_', '-')} {_quoted(value)}" for key, value in values.items())
-    return f"{keys} ({' '.join(flags)})"
-
-
-def mapping(key: Literal["columns", "where"], *pairs: tuple[str, str]) -> str:
-    flag = "--column" if key == "columns" else "--where"
-    entries = ", ".join(f"{_quoted(name)}: {_in_quotes(value)}" for name, value in pairs)
-    flags = " ".join(f"{flag} {_in_quotes(f'{name}={value}')}" for name, value in pairs)
-    return f"`{key}: {{{entries}}}` ({flags})"
-
-
-def remedies_in(message: str) -> list[list[str]]:
-    """The flags of each `setting` and `mapping` in a message, as a shell would split them."""
-    word = r"""(?:"[^"]*"|'[^']*'|[^\s"'()]+)"""
-    found = re.findall(rf"` \((--{word}(?: {word})*)\)", message)
-    return [
-        [text[1:-1] if text[0] in "\"'" else text for text in re.findall(word, flags)]
-        for flags in dict.fromkeys(found)
-    ]
-
-
-def _quoted(value: object) -> str:
-    return str(value) if re.fullmatch(r"\w[\w.-]*", str(value)) else _in_quotes(str(value))
-
-
-def _in_quotes(text: str) -> str:
-    """Double quotes mean the same in YAML, in a POSIX shell and on Windows."""
-    return f"'{text}'" if '"' in text else f'"{text}"'
+def _require_series(name: str, known: tuple[str, ...]) -> None:
+    if name not in known:
+        raise ValueError(Message("cases.not_a_series", name=name, suggestion=suggest(name, known)))

@@ -12,10 +12,16 @@ from wabah.cases.table import CaseTable
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.files.naming import clash_key, folder_name
+from wabah.messages import Message
 from wabah.steps.context import Context
 from wabah.steps.frames import write_frame, write_part
 from wabah.steps.regions import INDEX, Region, all_regions, as_read
 from wabah.steps.table_file import table_file
+
+_GIVE_POPULATION = {
+    True: Message("cases.population_of_panel"),
+    False: Message("cases.population_of_region"),
+}
 
 
 def run(context: Context) -> None:
@@ -29,8 +35,8 @@ def run(context: Context) -> None:
         with context.attempt(name):
             if isinstance(table, WabahError):
                 raise table
-            findings += [{"region": name, **asdict(finding)} for finding in table.findings]
-            population = _population(table.require_usable(), is_panel)
+            findings += [{"region": name, **vars(finding)} for finding in table.findings]
+            population = table.observations(_GIVE_POPULATION[is_panel]).population
             region = Region(
                 name, location, folder, population, "date" in table.frame, table.period.name
             )
@@ -56,13 +62,6 @@ def _tables(context: Context, is_panel: bool) -> dict[str, CaseTable | WabahErro
         return {settings["name"]: read_cases(path, options, label)}
     column, exclude = settings["region_column"], settings["exclude"]
     return read_panel(path, options, column, exclude, label, settings["populations"])
-
-
-def _population(table: CaseTable, is_panel: bool) -> float:
-    if table.population is None:
-        key = "`populations: {REGION: N}` to the panel" if is_panel else "`population: N` to it"
-        raise WabahError(f"the table gives no population. Add {key} in the config.")
-    return table.population
 
 
 def _extent(frame: pd.DataFrame) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from pathlib import Path
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.files.workspace import DOWNLOADS
+from wabah.messages import Message
 from wabah.steps.context import Context
 
 
@@ -18,7 +19,5 @@ def table_file(context: Context, options: TableOptions) -> tuple[Path, str]:
         return path, path.name
     assert local
     if not local.path.is_file():
-        raise WabahError(
-            f"there is no file {local.label}. Put the table there, or correct the key 'data'."
-        )
+        raise WabahError(Message("cases.no_data_file", file=local.label))
     return local.path, local.label

@@ -4,6 +4,8 @@ import datetime
 from dataclasses import dataclass
 from typing import Literal
 
+from wabah.messages import Message
+
 Severity = Literal["error", "warning"]
 
 CHECKS = {
@@ -52,9 +54,21 @@ class Finding:
     row: int | None
     date: datetime.date | None
     series: str
-    message: str
+    message: Message
+
+    @property
+    def placed(self) -> Message:
+        """Its message, between its place and the name of its check."""
+        row = self.row and Message("general.row", number=self.row)
+        where = filter(None, [self.file, row, self.date, self.series])
+        return Message("findings.placed", where=where, message=self.message, check=self.check)
+
+    @property
+    def line(self) -> Message:
+        """As a command prints it."""
+        if self.severity == "error":
+            return Message("findings.error", problem=self.placed)
+        return Message("findings.warning", problem=self.placed)
 
     def __str__(self) -> str:
-        place = [self.file, self.row and f"row {self.row}", self.date, self.series]
-        where = ", ".join(str(part) for part in place if part)
-        return f"{self.severity}: {where}: {self.message} [{self.check}]"
+        return str(self.line)

@@ -3,7 +3,8 @@
 import codecs
 import re
 
-from wabah.config.table import setting
+from wabah.config.remedies import setting
+from wabah.messages import Message
 
 _SAMPLE_BYTES = 1 << 16
 _BYTE_ORDER_MARKS = {
@@ -15,7 +16,7 @@ _BYTE_ORDER_MARKS = {
 }
 
 
-def encoding_of(content: bytes, given: str | None, notes: list[str]) -> str:
+def encoding_of(content: bytes, given: str | None, notes: list[Message]) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if content.startswith(mark):
             return encoding
@@ -32,10 +33,7 @@ def encoding_of(content: bytes, given: str | None, notes: list[str]) -> str:
     if len(text) - len(text.encode("ascii", "ignore")) >= 2 * broken:
         return "utf-8"
     encoding = _code_page(content)
-    notes.append(
-        f"The text is not UTF-8 and was read as {encoding}. If names look wrong, "
-        f"set {setting('encoding', 'NAME')}."
-    )
+    notes.append(Message("cases.not_utf8", encoding=encoding, remedy=setting("encoding", "NAME")))
     return encoding
 
 

@@ -3,16 +3,14 @@
 import io
 
 from wabah.errors import WabahError
+from wabah.messages import Message
 
 LIMIT_BYTES = 500_000_000
 
 
 def require_within_limit(size: int) -> None:
     if size > LIMIT_BYTES:
-        raise WabahError(
-            f"the table is larger than the limit of {LIMIT_BYTES / 1e6:g} MB (unpacked). "
-            "Save just the regions and columns that you need."
-        )
+        raise WabahError(Message("cases.too_large", megabytes=LIMIT_BYTES / 1e6))
 
 
 def read_within_limit(stream: io.BufferedIOBase) -> bytes:

@@ -9,13 +9,14 @@ from pathlib import Path, PurePosixPath
 
 from wabah.cases.stage1_bytes.size_limit import read_within_limit, require_within_limit
 from wabah.config.table import TableOptions
-from wabah.errors import WabahError, suggest
+from wabah.errors import WabahError, suggest, system_reason
+from wabah.messages import Message
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".parquet", ".json")
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 
 
-def read_content(path: Path, options: TableOptions, notes: list[str]) -> bytes:
+def read_content(path: Path, options: TableOptions, notes: list[Message]) -> bytes:
     try:
         require_within_limit(path.stat().st_size)
         with path.open("rb") as stream:
@@ -23,23 +24,18 @@ def read_content(path: Path, options: TableOptions, notes: list[str]) -> bytes:
     except FileNotFoundError:
         beside = sorted(other.name for other in path.parent.glob("*"))
         close = suggest(path.name, beside, most_listed=0)
-        hint = close if close.code == "general.did_you_mean" else "Check the path."
-        raise WabahError(f"there is no such file. {hint}") from None
+        hint = close if close.code == "general.did_you_mean" else Message("cases.check_path")
+        raise WabahError(Message("cases.no_such_file", suggestion=hint)) from None
     except OSError as error:
-        raise WabahError(f"{error.strerror}. Check the path.") from None
+        raise WabahError(Message("cases.cannot_open", reason=system_reason(error))) from None
     if options.sha256 and (found := hashlib.sha256(content).hexdigest()) != options.sha256:
-        raise WabahError(
-            f"the file's SHA-256 is {found}, not {options.sha256}. If the table was meant to "
-            "change, update `sha256`."
-        )
+        raise WabahError(Message("cases.wrong_checksum", found=found, expected=options.sha256))
     try:
         content = _unpacked(content, notes)
         if content.startswith(b"PK\x03\x04"):
             _open_zip(content)
     except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError) as error:
-        raise WabahError(
-            f"the file is damaged, cut short or has a password ({error}). Save or fetch it again."
-        ) from None
+        raise WabahError(Message("cases.damaged_file", error=error)) from None
     return content
 
 
@@ -49,7 +45,7 @@ def _open_zip(content: bytes) -> zipfile.ZipFile:
     return archive
 
 
-def _unpacked(content: bytes, notes: list[str]) -> bytes:
+def _unpacked(content: bytes, notes: list[Message]) -> bytes:
     if content.startswith(b"\x1f\x8b"):
         return read_within_limit(gzip.GzipFile(fileobj=io.BytesIO(content)))
     if not content.startswith(b"PK\x03\x04"):
@@ -65,9 +61,6 @@ def _unpacked(content: bytes, notes: list[str]) -> bytes:
         and not member.name.lower().startswith((".", "readme", "licen"))
     ]
     if len(tables) != 1:
-        raise WabahError(
-            f"the archive holds {len(tables)} tables, not one ({', '.join(tables[:8])}). "
-            "Unpack it and name the table that you mean."
-        )
-    notes.append(f"Read {tables[0]} from the archive.")
+        raise WabahError(Message("cases.archive_tables", count=len(tables), tables=tables[:8]))
+    notes.append(Message("cases.read_from_archive", table=tables[0]))
     return archive.read(tables[0])

@@ -6,10 +6,11 @@ from wabah.cases.stage2_grid.json_files import is_json, read_json
 from wabah.cases.stage2_grid.text_files import HeaderScore, read_text
 from wabah.cases.stage2_grid.typed_files import read_parquet, read_workbook
 from wabah.config.table import TableOptions
+from wabah.messages import Message
 
 
 def read_sheets(
-    content: bytes, options: TableOptions, header_score: HeaderScore, notes: list[str]
+    content: bytes, options: TableOptions, header_score: HeaderScore, notes: list[Message]
 ) -> Sheets:
     """`header_score` says how good a header some lines have, which shows a text's separator."""
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):

@@ -10,6 +10,7 @@ from wabah.cases.vocabulary.date_cells import date_cell
 from wabah.cases.vocabulary.headers import CALENDAR_ROLES, meaning_of, names_series, names_value
 from wabah.cases.vocabulary.numbers import is_number
 from wabah.errors import WabahError
+from wabah.messages import Message
 
 Record = dict[str, Any]
 _MOST_COLUMNS = 5_000
@@ -19,7 +20,7 @@ def is_json(start: str) -> bool:
     return bool(re.match(r"""\s*(?:\{|\[\s*[\[{"\]])""", start))
 
 
-def read_json(text: str, notes: list[str]) -> Grid:
+def read_json(text: str, notes: list[Message]) -> Grid:
     """Rows are numbered as in a CSV file of the records: the first record is row 2."""
     try:
         records = _records(_parsed(text))
@@ -27,10 +28,8 @@ def read_json(text: str, notes: list[str]) -> Grid:
         records = []
     names = list(dict.fromkeys(name for record in records for name in record))
     if not 0 < len(names) <= _MOST_COLUMNS:
-        raise WabahError(
-            'the JSON holds no list of records. Write it as [{"date": "2024-01-31", "cases": 5}].'
-        )
-    notes.append(f"The JSON holds {len(records)} records. The first is called row 2.")
+        raise WabahError(Message("cases.no_json_records"))
+    notes.append(Message("cases.json_records", count=len(records)))
     rows = ([_text(record.get(name)) for name in names] for record in records)
     return grid_of(enumerate([[_text(name) for name in names], *rows], 1))
 
@@ -49,7 +48,7 @@ def _parsed(text: str) -> Any:
                 raise
             return json.loads(f"[{','.join(filter(str.strip, text.splitlines()))}]")
     except ValueError as error:
-        raise WabahError(f"the JSON is damaged or cut short ({error}). Fetch it again.") from None
+        raise WabahError(Message("cases.damaged_json", error=error)) from None
 
 
 def _records(node: Any) -> list[Record]:

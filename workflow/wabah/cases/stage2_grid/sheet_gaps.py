@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable
 from itertools import accumulate, count, pairwise
 
 from wabah.errors import WabahError
+from wabah.messages import Message
 
 # For each sheet, the number that each of its rows had before.
 RowNumbers = Callable[[str], Iterable[int]]
@@ -65,10 +66,7 @@ def _closed_xlsx(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], RowNumbers
         area, used = _number_of(last) * height, len(own_letters) * len(own_rows)
         if (area if _number_of(last) > _WIDEST_TABLE else used) > _MOST_CELLS:
             corner = f"{last.decode()}{height}"
-            raise WabahError(
-                f"a sheet reaches to the cell {corner}, over the limit of "
-                f"{_MOST_CELLS:,} cells. Clear the cells outside the table, or save it as CSV."
-            )
+            raise WabahError(Message("cases.sheet_too_large", corner=corner, limit=_MOST_CELLS))
         is_sparse |= area > 2 * used + _CHEAP_CELLS or _number_of(last) > len(own_letters) + 100
         rows |= set(map(int, own_rows))
         letters |= own_letters

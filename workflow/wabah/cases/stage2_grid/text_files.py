@@ -9,6 +9,7 @@ from itertools import islice
 
 from wabah.cases.stage2_grid.grid import Grid, grid_of
 from wabah.errors import WabahError
+from wabah.messages import Message
 
 HeaderScore = Callable[[list[list[str]]], int]
 
@@ -20,10 +21,7 @@ _SAMPLE_ROWS = 100
 def read_text(content: bytes, encoding: str, header_score: HeaderScore) -> Grid:
     sample = content[:_SAMPLE_BYTES].decode(encoding, "replace")
     if sample.lstrip().startswith(("<", "%PDF")) or _is_binary(sample):
-        raise WabahError(
-            "this is not a table but a web page, PDF or another kind of file. "
-            "Save the table as CSV, TSV, xlsx, xls, ods, JSON or parquet."
-        )
+        raise WabahError(Message("cases.not_a_table"))
     separator, width = _separator(sample, header_score)
     lines = io.TextIOWrapper(io.BytesIO(content), encoding, "replace", newline="")
     return grid_of(_records(lines, separator, width))
@@ -68,10 +66,7 @@ def _records(lines: io.TextIOBase, separator: str, width: int) -> Iterator[tuple
             yield line, cells
             line = reader.line_num + 1
     except csv.Error:
-        raise WabahError(
-            f'row {line}: a quotation mark (") opens a cell and is not closed, so the rows after '
-            "it would be lost. Remove it or close it."
-        ) from None
+        raise WabahError(Message("cases.open_quote").at(row=line)) from None
 
 
 def _swallows_rows(cells: list[str], separator: str, width: int) -> bool:

@@ -17,6 +17,7 @@ from wabah.cases.stage1_bytes.size_limit import require_within_limit
 from wabah.cases.stage2_grid.grid import Grid, Sheets, grid_of, text_column
 from wabah.cases.stage2_grid.sheet_gaps import without_gaps
 from wabah.errors import WabahError, suggest
+from wabah.messages import Message
 
 
 def read_workbook(content: bytes, wanted: str | None) -> Sheets:
@@ -54,10 +55,7 @@ def _opening_workbook() -> Iterator[None]:
     try:
         yield
     except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
-        raise WabahError(
-            f"the workbook cannot be opened ({error}). If it is damaged or has a password, "
-            "save it again without one, or save the sheet as CSV."
-        ) from None
+        raise WabahError(Message("cases.damaged_workbook", error=error)) from None
 
 
 def _named_sheet(names: list[str], wanted: str) -> str:
@@ -66,7 +64,8 @@ def _named_sheet(names: list[str], wanted: str) -> str:
             return name
     if wanted.isdecimal() and 1 <= int(wanted) <= len(names):
         return names[int(wanted) - 1]
-    raise WabahError(f"sheet: there is no sheet '{wanted}'. {suggest(wanted, names)}")
+    hint = suggest(wanted, names)
+    raise WabahError(Message("cases.no_such_sheet", sheet=wanted, suggestion=hint).at(key="sheet"))
 
 
 def read_parquet(content: bytes) -> Grid:
@@ -81,7 +80,7 @@ def read_parquet(content: bytes) -> Grid:
         require_within_limit(4 * file.metadata.num_rows * file.metadata.num_columns)
         return grid_from_frame(file.read().to_pandas())
     except (pa.ArrowException, OSError, ValueError, KeyError) as error:
-        raise WabahError(f"the parquet file is damaged ({error}). Write it again.") from None
+        raise WabahError(Message("cases.damaged_parquet", error=error)) from None
 
 
 def grid_from_frame(frame: pd.DataFrame) -> Grid:

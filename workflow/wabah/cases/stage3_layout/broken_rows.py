@@ -7,11 +7,7 @@ from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.vocabulary.headers import CALENDAR_ROLES, meaning_of
 from wabah.cases.vocabulary.numbers import is_number
 from wabah.errors import WabahError
-
-TOO_MANY_CELLS = (
-    "there are more cells than the header has. Put quotes round cells that hold the separator, "
-    'as in "1,234", or give every column a header.'
-)
+from wabah.messages import Message
 
 
 def require_one_header(grid: Grid) -> None:
@@ -32,10 +28,7 @@ def require_one_header(grid: Grid) -> None:
             if at in expected
         )
         if differs and len(found) > 1 and any(m.role in CALENDAR_ROLES for m in found.values()):
-            raise WabahError(
-                f"row {grid.rows[row]}: a second header has other columns than the first. "
-                "Keep one table in the file, or give both parts the same columns."
-            )
+            raise WabahError(Message("cases.second_header").at(row=grid.rows[row]))
 
 
 def shifted_rows(grid: Grid, last_used: int) -> list[int]:

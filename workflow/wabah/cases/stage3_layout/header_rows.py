@@ -14,6 +14,7 @@ from wabah.cases.vocabulary.numbers import hidden_range, is_count, is_number
 from wabah.cases.vocabulary.parts import names_age, names_sex
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 
 HEADER_WITHIN = 100
 _LONGEST_HEADER_SCORED = 200
@@ -96,14 +97,11 @@ def _scored(first: int, last: int, names: list[str], given: set[str]) -> Header:
 def find_table(grid: Grid, options: TableOptions) -> tuple[Grid, dict[int, PeriodColumn]]:
     """The rows under the header, and the columns that each hold a period."""
     if not len(grid):
-        raise WabahError("the file is empty. It needs a header row and a row for each date.")
+        raise WabahError(Message("cases.empty_file"))
     lines = grid.lines(0, HEADER_WITHIN)
     header = find_header(lines, options) or _first_label_row(lines)
     if header is None:
-        raise WabahError(
-            f"row {grid.rows[0]}: no header row was found. Above the counts, add one such as "
-            "'date,confirmed,recovered,deaths', with commas, semicolons or tabs between the cells."
-        )
+        raise WabahError(Message("cases.no_header").at(row=grid.rows[0]))
     while not header.periods and _splits_merged_cells(lines, header):
         at = header.last
         header = replace(header, first=at, last=at + 1, names=_merged(*lines[at : at + 2]))
@@ -126,9 +124,7 @@ def find_table(grid: Grid, options: TableOptions) -> tuple[Grid, dict[int, Perio
     start += any(map(_numbers_the_columns, lines[start : start + 1]))
     body = grid.take(np.arange(start, len(grid)))
     if not len(body):
-        raise WabahError(
-            f"row {grid.rows[header.last]}: no rows follow the header. Add the counts."
-        )
+        raise WabahError(Message("cases.no_rows").at(row=grid.rows[header.last]))
     titles = [cell for cells in lines[: header.first] for cell in cells]
     if header.periods:  # their headers become cells, and would lose the calendar's name
         own = (cell for cells in lines[header.first : header.last + 1] for cell in cells)

@@ -15,9 +15,10 @@ from wabah.cases.vocabulary.parts import (
     names_age,
     names_sex,
 )
+from wabah.messages import Message
 
 
-def unmerged(grid: Grid, notes: list[str]) -> Grid:
+def unmerged(grid: Grid, notes: list[Message]) -> Grid:
     stubs = range(len(grid.headers))
     splits = [at for at in stubs if _splits_periods(grid, at)]
     if not splits:
@@ -45,7 +46,7 @@ def unmerged(grid: Grid, notes: list[str]) -> Grid:
         if at in splits and _repeats_rows(grid, at, filled):
             continue
         columns[at] = text_column(filled)
-        notes.append(f"Empty cells under '{grid.headers[at]}' were read as the cell above them.")
+        notes.append(Message("cases.merged_cells", header=grid.headers[at]))
     return replace(grid, columns=columns)
 
 

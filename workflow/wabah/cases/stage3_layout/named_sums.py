@@ -6,6 +6,7 @@ from wabah.cases.stage3_layout.picking import position_of
 from wabah.cases.vocabulary.headers import folded
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.tables.series import COUNTS
 
 
@@ -14,9 +15,10 @@ def with_named_sums(grid: Grid, options: TableOptions) -> Grid:
         header = options.columns.get(role, "")
         if " + " not in header or folded(header) in map(folded, grid.headers):
             continue
-        parts = [position_of(part, grid, f"columns.{role}") for part in header.split(" + ")]
+        key = f"columns.{role}"
+        parts = [position_of(part, grid, key) for part in header.split(" + ")]
         if len(set(parts)) < len(parts):
-            raise WabahError(f"columns.{role}: '{header}' names a column twice. Name each once.")
+            raise WabahError(Message("cases.column_named_twice", header=header).at(key=key))
         names = [grid.headers[at] for at in parts]
         grid = grid.with_column(" + ".join(names), summed(grid, parts, options.decimal_mark))
         grid = grid.reading(dict.fromkeys([*names, grid.headers[-1]], ""))

@@ -8,12 +8,14 @@ import pandas as pd
 from wabah.cases.stage2_grid.grid import Grid, filled_down
 from wabah.cases.vocabulary.date_cells import date_cell, number_in, season_in, year_in
 from wabah.cases.vocabulary.headers import CALENDAR_ROLES, folded
-from wabah.config.table import TableOptions, setting
+from wabah.config.remedies import FIRST_DATE
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.tables.periods import PERIODS
 
 
-def with_other_years(grid: Grid, options: TableOptions, notes: list[str]) -> Grid:
+def with_other_years(grid: Grid, options: TableOptions, notes: list[Message]) -> Grid:
     """Adds a column of calendar years, or else one that numbers the periods straight through."""
     roles = {meaning.role: at for at, meaning in reversed(grid.meanings.items())}
     if (at := roles.get("year")) is None:
@@ -27,7 +29,7 @@ def with_other_years(grid: Grid, options: TableOptions, notes: list[str]) -> Gri
         return grid
     units = [unit for unit in ("week", "month") if unit in roles]
     if season and not units:
-        notes.append(f"A season such as {season} is dated by the year in which it begins.")
+        notes.append(Message("cases.season_dated", season=season))
         return _instead(grid, [at], "year", _years(grid, at))
     unit = next((unit for unit in units if _are_within_years(grid, roles[unit], unit)), None)
     return _with_periods_in_order(grid, at, roles[unit], season, options, notes) if unit else grid
@@ -39,7 +41,7 @@ def _with_periods_in_order(
     periods: int,
     season: str | None,
     options: TableOptions,
-    notes: list[str],
+    notes: list[Message],
 ) -> Grid:
     header, unit = grid.headers[years], grid.role(periods)
     rows = pd.DataFrame({"year": _years(grid, years), "number": _numbers(grid, periods)})
@@ -51,8 +53,13 @@ def _with_periods_in_order(
     if (season or names_years) and wraps and not options.first_date:
         first = int(rows.year.min())
         notes.append(
-            f"The rows of each '{header}' run through New Year, the first from {first} into "
-            f"{first + 1}. If that is wrong, set {setting('first_date', 'YYYY-MM-DD')}."
+            Message(
+                "cases.through_new_year",
+                header=header,
+                year=first,
+                next=first + 1,
+                remedy=FIRST_DATE,
+            )
         )
         return _instead(grid, [years], "year", rows.year + turned)
     repeats = season or rows.dropna().drop_duplicates().number.duplicated().any()
@@ -62,13 +69,15 @@ def _with_periods_in_order(
         numbers = _straight_through(turned * 1, rows.number, PERIODS[unit].per_year)
         return _instead(grid, [periods, years], unit, numbers) if wraps else grid
     if season and not options.first_date:
-        raise WabahError(
-            f"'{header}' holds seasons such as {season}, and the order of the rows does not show "
-            f"where New Year falls. If '{grid.headers[periods]}' counts from each season's start, "
-            f"date the first row with {setting('first_date', 'YYYY-MM-DD')}. Otherwise write "
-            f"calendar years in '{header}'."
+        refusal = Message(
+            "cases.seasons_unordered",
+            header=header,
+            season=season,
+            periods=grid.headers[periods],
+            remedy=FIRST_DATE,
         )
-    notes.append(f"The periods were numbered straight through, from one '{header}' to the next.")
+        raise WabahError(refusal)
+    notes.append(Message("cases.numbered_through", header=header))
     numbers = _straight_through(rows.year + turned, rows.number, PERIODS[unit].per_year)
     return _instead(grid, [periods, years], unit, numbers)
 

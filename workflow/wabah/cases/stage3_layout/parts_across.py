@@ -11,13 +11,14 @@ from wabah.cases.vocabulary.headers import folded, meaning_of, names_series
 from wabah.cases.vocabulary.numbers import read_numbers
 from wabah.cases.vocabulary.parts import AGE, SEX, WHOLE, are_ages, are_sexes, overlapping_ages
 from wabah.config.table import TableOptions
+from wabah.messages import Message
 
 _EDGE = r"(?<![^\s(/])(?:{})(?![^\s)/])"
 _ABOUT_PARTS = r"\b(?:jenis kelamin|(?:kelompok|golongan) (?:umur|usia)|umur|usia|sex|age)\b|[()/]"
 BARE_WHOLE = "jumlah"
 
 
-def with_wholes(grid: Grid, options: TableOptions, notes: list[str]) -> Grid:
+def with_wholes(grid: Grid, options: TableOptions, notes: list[Message]) -> Grid:
     parts: dict[str, dict[int, tuple[str, str]]] = defaultdict(dict)
     wholes = {}
     for at, header in enumerate(grid.headers):
@@ -45,14 +46,12 @@ def with_wholes(grid: Grid, options: TableOptions, notes: list[str]) -> Grid:
             grid = grid.with_column(header, summed(grid, list(columns), options.decimal_mark))
             grid = replace(grid, addends=grid.addends | {header: list(columns)})
             grid = grid.reading(read_as | {header: stem or BARE_WHOLE})
-            notes.append(
-                f"The columns {', '.join(read_as)} are parts of one count, and were summed."
-            )
+            notes.append(Message("cases.columns_summed", headers=read_as))
     return grid
 
 
 def _with_split(
-    grid: Grid, header: str, parts: list[int], options: TableOptions, notes: list[str]
+    grid: Grid, header: str, parts: list[int], options: TableOptions, notes: list[Message]
 ) -> Grid:
     """Where a column is mostly the sum of these parts, they fill its empty cells and check it."""
     at, sums = grid.headers.index(header), summed(grid, parts, options.decimal_mark)
@@ -63,7 +62,7 @@ def _with_split(
     are_given = np.all([grid.column(part) != "" for part in parts], axis=0)
     empty = (cells == "") & (theirs >= 0) & are_given
     if empty.any():
-        notes.append(f"Empty cells under '{header}' were read as the sum of its parts.")
+        notes.append(Message("cases.total_from_parts", header=header))
     columns = list(grid.columns)
     columns[at] = text_column(np.where(empty, sums, cells)) if empty.any() else columns[at]
     return replace(grid, columns=columns, splits=grid.splits | {header: parts})

@@ -14,11 +14,13 @@ from wabah.cases.vocabulary.headers import (
 )
 from wabah.cases.vocabulary.numbers import is_count
 from wabah.cases.vocabulary.parts import is_whole, names_age, names_sex
-from wabah.config.table import TableOptions, mapping, setting
+from wabah.config.remedies import setting, use_column, use_rows
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message, joined
 from wabah.tables.series import CASES, COUNTS
 
-_COUNT_HEADER = "one case a row"
+PATIENT_COUNT = "one case a row"
 _PERSON = (
     r"(?:nama|name|inisial|initials)(?: (?:pasien|penderita|lengkap))?|nik|no\W*rm|no epid"
     r"|(?:(?:id|no|nomor|kode)\W*)?(?:pasien|patient)(?:\W*(?:id|no|name))?"
@@ -33,7 +35,7 @@ _NO_DATE_OF_CASE = (
 _NO_CASE = r"negati[fv]e?|discard\w*|bukan.*|not a case|non.?case"
 
 
-def as_patient_list(grid: Grid, options: TableOptions, notes: list[str]) -> Grid | None:
+def as_patient_list(grid: Grid, options: TableOptions, notes: list[Message]) -> Grid | None:
     if options.counts != "patients" and not _is_patient_list(grid, options):
         return None
     _require_only_cases(grid, options)
@@ -43,15 +45,13 @@ def as_patient_list(grid: Grid, options: TableOptions, notes: list[str]) -> Grid
         times = [grid.headers[at] for at, m in grid.meanings.items() if m.role in CALENDAR_ROLES]
         read_as |= dict.fromkeys([*times, *dates], "") | {dates[0]: "date"}
         if len(dates) > 1:
-            notes.append(
-                f"Patients are counted on their '{dates[0]}'. For another date, set "
-                f"{mapping('columns', ('date', dates[1]))}."
-            )
-    notes.append("The table lists patients, so each row counts as one case.")
-    grid = grid.reading(read_as | {_COUNT_HEADER: "new cases"})
+            remedy = use_column("date", dates[1])
+            notes.append(Message("cases.patients_counted_on", header=dates[0], remedy=remedy))
+    notes.append(Message("cases.lists_patients"))
+    grid = grid.reading(read_as | {PATIENT_COUNT: "new cases"})
     # A note below the list, or a row with just its number, is no patient.
     ones = ["1" if cells > (len(grid.headers) > 1) else "" for cells in grid.cells_filled()]
-    return replace(grid.with_column(_COUNT_HEADER, ones), lists_patients=True)
+    return replace(grid.with_column(PATIENT_COUNT, ones), lists_patients=True)
 
 
 def identifiers(grid: Grid) -> tuple[list[int], list[int]]:
@@ -125,8 +125,8 @@ def _require_only_cases(grid: Grid, options: TableOptions) -> None:
         no_cases = [label for label in labels if re.fullmatch(_NO_CASE, folded(label))]
         cases = sorted(set(labels) - set(no_cases), key=lambda s: not re.match("(?i)pos|[ck]on", s))
         if no_cases and cases and folded(header) not in settled:
+            problem = Message("cases.patients_not_cases", label=no_cases[0], header=header)
+            keep, every = use_rows(header, cases[0]), setting("sum_over", header)
             raise WabahError(
-                f"the table lists patients, and some have '{no_cases[0]}' under '{header}'. Keep "
-                f"the cases with {mapping('where', (header, cases[0]))}, or count them all with "
-                f"{setting('sum_over', header)}."
+                joined([problem, Message("cases.keep_or_count", keep=keep, every=every)])
             )

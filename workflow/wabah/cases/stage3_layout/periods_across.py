@@ -5,15 +5,17 @@ from dataclasses import replace
 import numpy as np
 
 from wabah.cases.stage2_grid.grid import Grid, text_column
-from wabah.cases.stage3_layout.broken_rows import TOO_MANY_CELLS, shifted_rows
+from wabah.cases.stage3_layout.broken_rows import shifted_rows
 from wabah.cases.stage3_layout.period_headers import PeriodColumn
 from wabah.cases.stage3_layout.picking import rows_where
 from wabah.cases.stage3_layout.series_down import label_column, spread_series
 from wabah.cases.stage3_layout.titles import series_named_around
 from wabah.cases.vocabulary.headers import COUNT_ROLES, NO_COUNT, folded, names_value
 from wabah.cases.vocabulary.numbers import is_count
-from wabah.config.table import TableOptions, setting
+from wabah.config.remedies import setting
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.tables.series import CASES
 
 _MOST_CELLS_STACKED = 100_000
@@ -24,17 +26,17 @@ def with_periods_down(
     periods: dict[int, PeriodColumn],
     options: TableOptions,
     file_name: str,
-    notes: list[str],
+    notes: list[Message],
 ) -> Grid:
     if shifted := shifted_rows(grid, max(periods)):
-        raise WabahError(f"row {grid.rows[shifted[0]]}: {TOO_MANY_CELLS}")
+        raise WabahError(Message("cases.too_many_cells").at(row=grid.rows[shifted[0]]))
     if len(grid) * len(periods) > _MOST_CELLS_STACKED:
         # Stacking repeats every name for every period, so the other regions are dropped first.
         own = {folded(name) for at, name in enumerate(grid.headers) if at not in periods}
         where = {header: value for header, value in options.where.items() if folded(header) in own}
         grid = grid.take(rows_where(grid, where, notes))
     grid = _stacked(grid, periods)
-    notes.append("The table has a column for each period.")
+    notes.append(Message("cases.periods_across"))
     value = len(grid.headers) - 1
     if not options.wide_series and (label := label_column(grid, value, options)) is not None:
         return spread_series(grid, label, value)
@@ -44,15 +46,10 @@ def with_periods_down(
         column.when.keys() & {"date", "day"} for column in periods.values()
     ):
         series = "cases"
-        notes.append(
-            "Nothing says what the cells count, so they were taken for cases. If not, set "
-            f"{setting('wide_series', 'SERIES')}."
-        )
+        remedy = setting("wide_series", "SERIES")
+        notes.append(Message("cases.cells_taken_for_cases", remedy=remedy))
     if not series:
-        raise WabahError(
-            "the table has a column for each period, but does not say what its cells count. Set "
-            f"{setting('wide_series', CASES)}, or new_confirmed, deaths and so on."
-        )
+        raise WabahError(Message("cases.unnamed_periods", remedy=setting("wide_series", CASES)))
     return replace(grid, headers=[*grid.headers[:-1], series])
 
 
@@ -65,7 +62,7 @@ def _stacked(grid: Grid, periods: dict[int, PeriodColumn]) -> Grid:
     ]
     grid, cells = grid.take(np.flatnonzero(is_data)), cells[is_data]
     if not len(grid):
-        raise WabahError("no counts stand below the row of dates. Add them.")
+        raise WabahError(Message("cases.no_counts_below_dates"))
     units = list(next(iter(periods.values())).when)
     stubs = [at for at in range(len(grid.headers)) if at not in periods]
     stubs = [at for at in stubs if _names_rows(grid, at, at > min(periods))]

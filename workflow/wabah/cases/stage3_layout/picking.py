@@ -11,6 +11,7 @@ from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.vocabulary.headers import folded
 from wabah.cases.vocabulary.numbers import is_number
 from wabah.errors import WabahError, suggest
+from wabah.messages import Message
 
 
 def position_of(header: str, grid: Grid, key: str) -> int:
@@ -20,11 +21,12 @@ def position_of(header: str, grid: Grid, key: str) -> int:
         if len(found) > 1 and not all(
             grid.columns[at].equals(grid.columns[found[0]]) for at in found
         ):
-            raise WabahError(f"{key}: {len(found)} columns are headed '{header}'. Rename one.")
+            message = Message("cases.repeated_header", count=len(found), header=header)
+            raise WabahError(message.at(key=key))
         if found:
             return found[0]
     hint = suggest(header, filter(None, grid.headers), 40)
-    raise WabahError(f"{key}: there is no column '{header}'. {hint}")
+    raise WabahError(Message("cases.no_such_column", header=header, suggestion=hint).at(key=key))
 
 
 def unified(cells: np.ndarray) -> np.ndarray:
@@ -39,16 +41,22 @@ def rows_by_name(cells: np.ndarray, among: np.ndarray) -> dict[str, np.ndarray]:
     return {name: among[groups[name]] for name in sorted(groups)}
 
 
+def first_few(names: list[str], most: int = 5) -> list[str]:
+    """For a message."""
+    return [*names[:most], "..."] if len(names) > most else names
+
+
 def name_among(wanted: str, names: Iterable[str], key: str, header: str) -> str:
     spellings = {folded(name): name for name in names}
     if folded(wanted) in spellings:
         return spellings[folded(wanted)]
     longer = [name for key, name in spellings.items() if folded(wanted) in key]
     hint = suggest(wanted, longer if 0 < len(longer) <= 3 else filter(None, spellings.values()), 40)
-    raise WabahError(f"{key}: no row has '{wanted}' in the column '{header}'. {hint}")
+    message = Message("cases.no_such_value", value=wanted, header=header, suggestion=hint)
+    raise WabahError(message.at(key=key))
 
 
-def rows_where(grid: Grid, where: dict[str, str], notes: list[str]) -> np.ndarray:
+def rows_where(grid: Grid, where: dict[str, str], notes: list[Message]) -> np.ndarray:
     among = np.arange(len(grid))
     for header, value in where.items():
         at = position_of(header, grid, "where")
@@ -57,10 +65,8 @@ def rows_where(grid: Grid, where: dict[str, str], notes: list[str]) -> np.ndarra
         among = groups.pop(name_among(value, groups, "where", grid.headers[at]))
         for name, rows in groups.items():
             if 5 * len(rows) <= len(among) and _might_mean(name, value) and has_counts(grid, rows):
-                notes.append(
-                    f"Row {grid.rows[rows[0]]} has {name!r} under '{grid.headers[at]}', "
-                    f"and was left out. If it means '{value}', correct it."
-                )
+                row, own = grid.rows[rows[0]], grid.headers[at]
+                notes.append(Message("cases.alike", row=row, name=name, header=own, value=value))
     return among
 
 

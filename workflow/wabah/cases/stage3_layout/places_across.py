@@ -10,8 +10,10 @@ from wabah.cases.stage3_layout.titles import series_named_around
 from wabah.cases.vocabulary.headers import CALENDAR_ROLES, NO_COUNT, folded, names_rate
 from wabah.cases.vocabulary.numbers import is_count
 from wabah.cases.vocabulary.parts import SUMMARY, is_whole
-from wabah.config.table import TableOptions, setting
+from wabah.config.remedies import setting
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.tables.series import CASES
 
 ACROSS = "across"
@@ -19,7 +21,7 @@ ACROSS = "across"
 
 
 def with_places_down(
-    grid: Grid, named: Iterable[str], options: TableOptions, file_name: str, notes: list[str]
+    grid: Grid, named: Iterable[str], options: TableOptions, file_name: str, notes: list[Message]
 ) -> Grid:
     """Only if ACROSS is among the `named` columns, as the headers could also name other things."""
     if ACROSS not in named or ACROSS in map(folded, grid.headers):
@@ -32,18 +34,12 @@ def with_places_down(
         if not (is_whole(header) or SUMMARY.search(header) or names_rate(header))
     ]
     if len(places) < 2:
-        raise WabahError(
-            f"no columns of places were found among: {', '.join(grid.headers[:40])}. "
-            "Head each with its place's name alone."
-        )
+        raise WabahError(Message("cases.no_place_columns", headers=grid.headers[:40]))
     series = options.wide_series or series_named_around(grid, file_name, notes)
     if not series:
-        raise WabahError(
-            "the table has a column for each place, but does not say what its cells count. Set "
-            f"{setting('wide_series', CASES)}, or new_confirmed, deaths and so on."
-        )
+        raise WabahError(Message("cases.unnamed_places", remedy=setting("wide_series", CASES)))
     if others := [h for at, h in enumerate(grid.headers) if at not in (*stubs, *places)]:
-        notes.append(f"Not used: {', '.join(others)}.")
+        notes.append(Message("cases.not_used", headers=others))
     stacked = replace(
         grid, columns=[grid.columns[at] for at in stubs], headers=[grid.headers[at] for at in stubs]
     ).take(np.tile(np.arange(len(grid)), len(places)))

@@ -17,6 +17,7 @@ from wabah.cases.vocabulary.headers import NO_COUNT, folded, names_rate, words_o
 from wabah.cases.vocabulary.numbers import is_number, read_numbers
 from wabah.cases.vocabulary.parts import SUMMARY, is_whole
 from wabah.config.table import TableOptions
+from wabah.messages import Message
 
 Periods = dict[int, PeriodColumn]
 
@@ -29,8 +30,7 @@ class Reshaping:
     elsewhere: list[str] = field(default_factory=list)  # cells that `where` left out beforehand
     lost: list[tuple[int, str]] = field(default_factory=list)  # a column's first row, and header
     above_header: list[int] = field(default_factory=list)  # rows like those of the table
-    # A row, a column of totals, its total in that row, and the sum of the row's periods.
-    wrong_totals: list[tuple[int, str, float, float]] = field(default_factory=list)
+    wrong_totals: list[tuple[int, Message]] = field(default_factory=list)  # of a row's periods
 
 
 def compare_layouts(sheets: Sequence[Grid], laid_out: Grid, options: TableOptions) -> Reshaping:
@@ -74,7 +74,7 @@ def _rows_above_header(sheet: Grid, table: Grid) -> Iterator[int]:
 
 def _wrong_totals(
     table: Grid, periods: Periods, options: TableOptions
-) -> Iterator[tuple[int, str, float, float]]:
+) -> Iterator[tuple[int, Message]]:
     """In the column of totals that follows the periods, those that are over 10 % off."""
     at = max(periods, default=-1) + 1
     if not periods or at >= min(len(table.headers), len(table.columns)):
@@ -88,7 +88,9 @@ def _wrong_totals(
     sums = np.nancumsum(cells[::-1], axis=0)
     is_off = (np.abs(sums[-1] - own) > 0.1 * own + 1) & (sums != own).all(axis=0) & (own > 0)
     for row in np.flatnonzero(is_off & (sums[-1] > 0)):
-        yield int(table.rows[row]), table.headers[at], own[row], sums[-1, row]
+        name, total, summed = table.headers[at], own[row], sums[-1, row]
+        message = Message("findings.wrong_row_total", header=name, total=total, periods=summed)
+        yield int(table.rows[row]), message
 
 
 def _missing_cells(table: Grid, periods: Periods, laid_out: Grid, by_row: bool) -> pd.DataFrame:

@@ -18,10 +18,11 @@ from wabah.cases.vocabulary.headers import (
 from wabah.cases.vocabulary.numbers import is_number
 from wabah.cases.vocabulary.parts import names_age
 from wabah.config.table import TableOptions
+from wabah.messages import Message
 from wabah.tables.series import CASES, COUNTS
 
 
-def with_series_across(grid: Grid, options: TableOptions, notes: list[str]) -> Grid:
+def with_series_across(grid: Grid, options: TableOptions, notes: list[Message]) -> Grid:
     values = [at for at, name in enumerate(grid.headers) if names_value(name)]
     counts = [at for at, name in enumerate(grid.headers) if names_series(name)]
     if len(counts) == 1 and not values and grid.role(counts[0]) == CASES:
@@ -31,7 +32,7 @@ def with_series_across(grid: Grid, options: TableOptions, notes: list[str]) -> G
     if len(values) == 1 and set(counts) <= set(values):
         label = label_column(grid, values[0], options)
         if label is not None and folded(grid.headers[label]) not in map(folded, options.where):
-            notes.append(f"The column '{grid.headers[label]}' names the series of each row.")
+            notes.append(Message("cases.series_column", header=grid.headers[label]))
             return spread_series(grid, label, values[0])
     return grid
 

@@ -7,9 +7,10 @@ import numpy as np
 from wabah.cases.stage2_grid.grid import Grid, text_column
 from wabah.cases.vocabulary.headers import CALENDAR_ROLES, folded
 from wabah.cases.vocabulary.parts import SUMMARY
+from wabah.messages import Message
 
 
-def with_blocks_stacked(grid: Grid, notes: list[str]) -> Grid:
+def with_blocks_stacked(grid: Grid, notes: list[Message]) -> Grid:
     """Blocks that share a period are different places or series, and stay as they are."""
     headed = [at for at, header in enumerate(grid.headers) if header]
     names = [folded(grid.headers[at]) for at in headed]
@@ -26,7 +27,7 @@ def with_blocks_stacked(grid: Grid, notes: list[str]) -> Grid:
         return grid
     cells = np.array([np.concatenate([*map(grid.column, positions)]) for positions in blocks.T])
     filled = (cells != "").any(axis=0)
-    notes.append(f"The table stands in {len(blocks)} blocks side by side, which were joined.")
+    notes.append(Message("cases.blocks_joined", count=len(blocks)))
     return replace(
         grid,
         columns=[text_column(column) for column in cells[:, filled]],

@@ -26,24 +26,23 @@ from wabah.cases.stage3_layout.unnamed_columns import (
     with_years,
 )
 from wabah.cases.vocabulary.date_cells import YEAR_FORM, month_in, year_in
-from wabah.cases.vocabulary.headers import (
-    folded,
-    spelt_out,
-)
-from wabah.config.table import TableOptions, setting
+from wabah.cases.vocabulary.headers import folded, spelt_out
+from wabah.config.remedies import setting
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 
 _RECAP = re.compile(r"(?i)rekap|recap|total|jumlah|summary|ringkasan")
 
 
-def table_of(sheets: Sheets, options: TableOptions, file_name: str, notes: list[str]) -> Grid:
+def table_of(sheets: Sheets, options: TableOptions, file_name: str, notes: list[Message]) -> Grid:
     """The one sheet that holds a case table, or one for each year or month, joined."""
     names = list(sheets)
     if len(names) <= 1:
         return laid_out(sheets[names[0]](None) if names else grid_of([]), options, file_name, notes)
     tables = [name for name in names if _holds_cases(sheets[name](1000), options)]
     if len(tables) == 1:
-        notes.append(f"Sheet '{tables[0]}' is the only one with a case table.")
+        notes.append(Message("cases.only_sheet", sheet=tables[0]))
         return laid_out(sheets[tables[0]](None), options, file_name, notes)
     if joined := _named_for_periods(tables):
         # July to June lie in two years, whichever of them the file is named for.
@@ -52,22 +51,20 @@ def table_of(sheets: Sheets, options: TableOptions, file_name: str, notes: list[
             file_name = re.sub(YEAR_FORM, "", file_name)
         parts = [laid_out(sheets[name](None), options, file_name, notes, True) for name in joined]
         if len({tuple(map(folded, part.headers)) for part in parts}) == 1:
-            notes.append(f"The sheets {', '.join(joined)} were joined. Each numbers its own rows.")
+            notes.append(Message("cases.sheets_joined", sheets=joined))
             return _joined(parts)
-    choice = setting("sheet", (tables or names)[0])
+    remedy = setting("sheet", (tables or names)[0])
     if not tables:
-        raise WabahError(
-            f"none of its sheets look like case tables: {', '.join(names)}. "
-            f"Choose one with {choice}."
-        )
-    raise WabahError(
-        f"{len(tables)} of its sheets look like case tables: {', '.join(tables)}. "
-        f"Choose one with {choice}."
-    )
+        raise WabahError(Message("cases.no_sheet_with_table", sheets=names, remedy=remedy))
+    raise WabahError(Message("cases.which_sheet", count=len(tables), sheets=tables, remedy=remedy))
 
 
 def laid_out(
-    grid: Grid, options: TableOptions, file_name: str, notes: list[str], one_of_many: bool = False
+    grid: Grid,
+    options: TableOptions,
+    file_name: str,
+    notes: list[Message],
+    one_of_many: bool = False,
 ) -> Grid:
     grid, periods = find_table(grid, options)
     if not periods:

@@ -14,11 +14,12 @@ from wabah.cases.vocabulary.headers import (
     names_series,
     words_of,
 )
+from wabah.messages import Message
 from wabah.tables.series import CASES
 
 
 def series_named_around(
-    grid: Grid, file_name: str, notes: list[str], header: str = ""
+    grid: Grid, file_name: str, notes: list[Message], header: str = ""
 ) -> str | None:
     """A header for the table's one column of counts; None if nothing says, and "" if in doubt."""
     texts = [text for text in (header, grid.title, grid.sheet, file_name) if text.strip()]
@@ -27,7 +28,8 @@ def series_named_around(
     if not named or not named[0][1]:
         return "" if named else None
     text, series = named[0]
-    notes.append(f"The counts were taken for {series}, going by '{' '.join(text.split())[:80]}'.")
+    title = " ".join(text.split())[:80]
+    notes.append(Message("cases.series_from_title", series=series, title=title))
     return series
 
 

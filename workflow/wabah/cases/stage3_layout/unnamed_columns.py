@@ -29,7 +29,9 @@ from wabah.cases.vocabulary.headers import (
     words_of,
 )
 from wabah.cases.vocabulary.numbers import is_count
-from wabah.config.table import TableOptions, setting
+from wabah.config.remedies import FIRST_DATE
+from wabah.config.table import TableOptions
+from wabah.messages import Message
 from wabah.tables.series import CASES, COUNTS
 
 _MOST_IN_A_YEAR = {"week": 53, "month": 12, "quarter": 4}
@@ -84,7 +86,7 @@ def _is_dated(grid: Grid, but: int) -> bool:
 
 
 def with_years(
-    grid: Grid, periods: dict[int, PeriodColumn], file_name: str, notes: list[str]
+    grid: Grid, periods: dict[int, PeriodColumn], file_name: str, notes: list[Message]
 ) -> Grid:
     """Adds a column of years to bare weeks or months, if the table states its year elsewhere."""
     roles = {meaning.role: at for at, meaning in grid.meanings.items() if at not in periods}
@@ -100,7 +102,7 @@ def with_years(
     return _with_stated_years(grid, file_name, notes)
 
 
-def with_year_of_places(grid: Grid, file_name: str, notes: list[str]) -> Grid:
+def with_year_of_places(grid: Grid, file_name: str, notes: list[Message]) -> Grid:
     """For a file a year, with a row a place and no column of times."""
     roles = {meaning.role for meaning in grid.meanings.values()}
     if "region" not in roles or not roles.isdisjoint(CALENDAR_ROLES):
@@ -118,21 +120,14 @@ def with_year_of_places(grid: Grid, file_name: str, notes: list[str]) -> Grid:
     # Where the places repeat, some other column may number their days.
     if years is None or not years[0].isdecimal() or 2 * max(places) <= np.sum(years == years[0]):
         return grid
-    notes.append(
-        f"The table has no dates, so its counts were taken for those of the whole year {years[0]}, "
-        "going by the title or the name of the sheet or file. If that is wrong, add a column of "
-        "dates."
-    )
+    notes.append(Message("cases.year_of_places", year=years[0]))
     return grid.with_column("year", years)
 
 
-def _with_stated_years(grid: Grid, file_name: str, notes: list[str]) -> Grid:
+def _with_stated_years(grid: Grid, file_name: str, notes: list[Message]) -> Grid:
     if (years := years_named_around(grid, file_name)) is None:
         return grid
-    note = (
-        f"The year, {years[0]}, was taken from the title or the name of the sheet or file. If it "
-        f"is wrong, set {setting('first_date', 'YYYY-MM-DD')}."
-    )
+    note = Message("cases.year_from_title", year=years[0], remedy=FIRST_DATE)
     if note not in notes:
         notes.append(note)
     return grid.with_column("year", years)
@@ -143,7 +138,7 @@ def with_period_of_sheet(
     periods: dict[int, PeriodColumn],
     options: TableOptions,
     file_name: str,
-    notes: list[str],
+    notes: list[Message],
 ) -> Grid:
     """For a sheet that is named for its year or month, and whose rows may leave that unsaid."""
     title, names_year = grid.title, year_in(grid.sheet)
@@ -173,7 +168,9 @@ def _are_bare(grid: Grid, at: int) -> bool:
     return len(numbers) < 2 and not re.search(r"\d{3}", cells[0])
 
 
-def with_series_named(grid: Grid, options: TableOptions, file_name: str, notes: list[str]) -> Grid:
+def with_series_named(
+    grid: Grid, options: TableOptions, file_name: str, notes: list[Message]
+) -> Grid:
     """A lone column such as "Jumlah" or "DBD" holds what the title, or its disease, says."""
     roles = {m.role for at, m in grid.meanings.items() if any(map(is_count, grid.distinct(at)))}
     if CASES in roles or any(options.columns.get(series) for series in COUNTS):

@@ -8,22 +8,17 @@ import numpy as np
 import pandas as pd
 
 from wabah.cases.vocabulary.date_cells import NO_YEAR, ORDERS, DateCell, date_cell
-from wabah.config.table import TableOptions, setting
+from wabah.config.remedies import FIRST_DATE, setting
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 
 _YEARLESS_BELOW = date(NO_YEAR + 1, 1, 1).toordinal()
 _MODERN = date(1800, 1, 1).toordinal()
-_HOW = "`date_order` (--date-order)"
-_NOTES = {
-    "serial": "Numbers such as '{cell}' were read as spreadsheet dates ({day}).",
-    "unix": "Numbers such as '{cell}' were read as Unix times, in UTC ({day}).",
-    "month": "A month such as '{cell}' is dated on its last day ({day}).",
-    "period": "A period such as '{cell}' is dated on its last day ({day}).",
-}
 
 
 def read_dates(
-    cells: np.ndarray, rows: np.ndarray, options: TableOptions, notes: list[str]
+    cells: np.ndarray, rows: np.ndarray, options: TableOptions, notes: list[Message]
 ) -> np.ndarray:
     """The ordinal of each cell's date; 0 where it holds none."""
     codes, texts = pd.factorize(cells)
@@ -36,12 +31,19 @@ def read_dates(
         days = _by_evidence(readings, parsed, texts, first_rows, notes)
         days = _unswapped(days, parsed, texts, first_rows, notes)
     days = _without_stray_centuries(_with_years(days, texts, options, notes))
-    for form, note in _NOTES.items():
-        for cell, text, day in zip(parsed, texts, days, strict=True):
-            if cell.form == form and day:
-                notes.append(note.format(cell=text, day=date.fromordinal(day)))
-                break
+    for form in ("serial", "unix", "month", "period"):
+        if found := [at for at, cell in enumerate(parsed) if cell.form == form and days[at]]:
+            notes.append(_form_note(form, texts[found[0]], date.fromordinal(days[found[0]])))
     return days[codes]
+
+
+def _form_note(form: str, cell: str, day: date) -> Message:
+    return {
+        "serial": Message("cases.serial_dates", cell=cell, day=day),
+        "unix": Message("cases.unix_times", cell=cell, day=day),
+        "month": Message("cases.month_dated", cell=cell, day=day),
+        "period": Message("cases.period_dated", cell=cell, day=day),
+    }[form]
 
 
 def _without_stray_centuries(days: np.ndarray) -> np.ndarray:
@@ -50,7 +52,9 @@ def _without_stray_centuries(days: np.ndarray) -> np.ndarray:
     return np.where((days < _MODERN) & (days < latest_usual - 100 * 365), 0, days)
 
 
-def _months_of_years(parsed: list[DateCell], texts: np.ndarray, notes: list[str]) -> list[DateCell]:
+def _months_of_years(
+    parsed: list[DateCell], texts: np.ndarray, notes: list[Message]
+) -> list[DateCell]:
     """Jan-21, Feb-21, Mar-21 are months of 2021, whereas Jan-21, Jan-22, Jan-23 are days."""
     short = [text for cell, text in zip(parsed, texts, strict=True) if cell.form == "day or year"]
     found = [re.fullmatch(r"([^\W\d]+)\W*(\d\d)", text) for text in short]
@@ -59,7 +63,7 @@ def _months_of_years(parsed: list[DateCell], texts: np.ndarray, notes: list[str]
         return parsed
     if len({month for month, _ in pairs}) <= len({year for _, year in pairs}):
         return parsed
-    notes.append(f"The number in '{short[0]}' was read as a year, going by the spacing.")
+    notes.append(Message("cases.number_is_year", cell=short[0]))
     return [
         date_cell(re.sub(r"\W*(\d\d)$", r" 20\1", text)) if cell.form == "day or year" else cell
         for cell, text in zip(parsed, texts, strict=True)
@@ -71,7 +75,7 @@ def _by_evidence(
     parsed: list[DateCell],
     texts: np.ndarray,
     rows: np.ndarray,
-    notes: list[str],
+    notes: list[Message],
 ) -> np.ndarray:
     read = {order: np.count_nonzero(days) for order, days in readings.items()}
     # One mistyped date must not decide the order for all the others.
@@ -83,41 +87,40 @@ def _by_evidence(
             possible[order] = days
     if not possible:
         return readings["day-first"]
-    if len(possible) == 1:
-        order, reason = next(iter(possible)), "no other order gives real dates"
-    else:
-        order, reason = _likeliest(possible, parsed)
-    if not order:
-        first, second = list(possible)[:2]
-        at = np.flatnonzero(possible[first] != possible[second])[0]
-        raise WabahError(
-            f"row {rows[at]}: the date '{texts[at]}' can be read {first} or {second}, and nothing "
-            f"in the column shows which. Set {setting('date_order', first)} or "
-            f"{setting('date_order', second)}."
-        )
+    if not (likeliest := _likeliest(possible, parsed)):
+        orders = list(possible)[:2]
+        at = np.flatnonzero(possible[orders[0]] != possible[orders[1]])[0]
+        remedies = [setting("date_order", order) for order in orders]
+        message = Message("cases.which_order", cell=texts[at], orders=orders, remedies=remedies)
+        raise WabahError(message.at(row=rows[at]))
+    order, reason = likeliest
     days = readings[order]
     other = readings["month-first" if order == "day-first" else "day-first"]
     against = np.flatnonzero((days == 0) & (other > 0))
     needing = np.flatnonzero((days > 0) & (other == 0))
     if order != "year-first" and len(against) > max(1, len(needing) / 10):
-        raise WabahError(
-            f"the dates mix two orders: '{texts[needing[0]]}' in row {rows[needing[0]]} and "
-            f"'{texts[against[0]]}' in row {rows[against[0]]}. Write them all as YYYY-MM-DD, or "
-            f"set {setting('date_order', order)} to leave out the rows in the other order."
-        )
+        pair = needing[0], against[0]
+        cells = [Message("cases.cell_in_row", cell=texts[at], row=rows[at]) for at in pair]
+        remedy = setting("date_order", order)
+        raise WabahError(Message("cases.mixed_date_orders", cells=cells, remedy=remedy))
     if order == "year-first" or any(cell.form == "digits" for cell in parsed):
-        notes.append(f"Dates were read {order}: {reason}.")
+        notes.append(Message("cases.date_order", order=order, reason=reason))
     return days
 
 
-def _likeliest(possible: dict[str, np.ndarray], parsed: list[DateCell]) -> tuple[str, str]:
+def _likeliest(
+    possible: dict[str, np.ndarray], parsed: list[DateCell]
+) -> tuple[str, Message] | None:
+    """The order and the reason for it."""
+    if len(possible) == 1:
+        return next(iter(possible)), Message("cases.order_only_one")
     named = np.array([-1 if cell.weekday is None else cell.weekday for cell in parsed])
     wrong = {o: np.sum((named >= 0) & ((days - 1) % 7 != named)) for o, days in possible.items()}
     if sorted(wrong.values())[1] > 2 * min(wrong.values()):
-        return min(wrong, key=wrong.__getitem__), "the names of the weekdays show it"
+        return min(wrong, key=wrong.__getitem__), Message("cases.order_by_weekdays")
 
     spans = {order: np.ptp(days[days > 0]) for order, days in possible.items()}
-    spacing = f"the spacing of the dates decides it; if that is wrong, set {_HOW}"
+    spacing = Message("cases.order_by_spacing")
     if "year-first" in possible:
         usual = {order: days for order, days in possible.items() if order != "year-first"}
         if 3 * spans["year-first"] < min(spans[order] for order in usual):
@@ -129,7 +132,7 @@ def _likeliest(possible: dict[str, np.ndarray], parsed: list[DateCell]) -> tuple
     if _is_firsts_of_months(possible[wide]):
         # 01/01, 01/02, 01/03: three days of January, or three months.
         several_years = spans[close] > 300
-        return (wide, spacing) if several_years else ("", "")
+        return (wide, spacing) if several_years else None
     if 3 * spans[close] < spans[wide]:
         return close, spacing
     even, uneven = sorted(possible, key=lambda order: -_evenness(possible[order]))
@@ -137,9 +140,9 @@ def _likeliest(possible: dict[str, np.ndarray], parsed: list[DateCell]) -> tuple
         return even, spacing
     in_order = [order for order, days in possible.items() if _is_sorted(days[days > 0])]
     if len(in_order) == 1 and len(parsed) >= 4:
-        return in_order[0], f"only then are the rows in order; if that is wrong, set {_HOW}"
+        return in_order[0], Message("cases.order_by_rows")
     complete = [order for order, days in possible.items() if days.all()]
-    return (complete[0], "no other order gives real dates") if len(complete) == 1 else ("", "")
+    return (complete[0], Message("cases.order_only_one")) if len(complete) == 1 else None
 
 
 def _is_sorted(days: np.ndarray) -> bool:
@@ -158,7 +161,11 @@ def _evenness(days: np.ndarray) -> float:
 
 
 def _unswapped(
-    days: np.ndarray, parsed: list[DateCell], texts: np.ndarray, rows: np.ndarray, notes: list[str]
+    days: np.ndarray,
+    parsed: list[DateCell],
+    texts: np.ndarray,
+    rows: np.ndarray,
+    notes: list[Message],
 ) -> np.ndarray:
     """Undoes what a spreadsheet of the other locale does: it swaps day and month up to the 12th,
     and leaves the later days as text."""
@@ -182,16 +189,14 @@ def _unswapped(
     if len(changed) < 2 or 2 * long_steps(swapped) + 1 >= long_steps(days):
         return days
     at = changed[0]
-    notes.append(
-        f"Day and month are swapped in {len(changed)} dates up to the 12th, as a spreadsheet in "
-        f"another language does; the spacing of the dates shows it. '{texts[at]}' in row "
-        f"{rows[at]} was read as {date.fromordinal(swapped[at])}. If that is wrong, set {_HOW}."
-    )
+    cell = Message("cases.cell_in_row", cell=texts[at], row=rows[at])
+    day = date.fromordinal(swapped[at])
+    notes.append(Message("cases.day_and_month_swapped", count=len(changed), cell=cell, day=day))
     return swapped
 
 
 def _with_years(
-    days: np.ndarray, texts: np.ndarray, options: TableOptions, notes: list[str]
+    days: np.ndarray, texts: np.ndarray, options: TableOptions, notes: list[Message]
 ) -> np.ndarray:
     yearless = np.flatnonzero((days > 0) & (days < _YEARLESS_BELOW))
     if not len(yearless):
@@ -202,10 +207,7 @@ def _with_years(
         return days
     origin = options.first_date or options.start
     if origin is None:
-        raise WabahError(
-            f"dates such as '{texts[yearless[0]]}' have no year. Give the first one in full "
-            f"with {setting('first_date', 'YYYY-MM-DD')}."
-        )
+        raise WabahError(Message("cases.no_year", cell=texts[yearless[0]], remedy=FIRST_DATE))
     if np.sum(np.sign(np.diff(days[yearless]))) < 0:
         yearless = yearless[::-1]
     year, previous = origin.year, 0
@@ -220,5 +222,5 @@ def _with_years(
         else:
             is_month = date_cell(texts[at]).form == "month"
             days[at] = date(year, 2, 28).toordinal() if is_month else 0
-    notes.append(f"The dates have no year, and were taken to begin in {origin.year}.")
+    notes.append(Message("cases.year_assumed", year=origin.year))
     return days

@@ -8,8 +8,10 @@ import pandas as pd
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.vocabulary.numbers import is_count
 from wabah.cases.vocabulary.parts import SUMMARY
-from wabah.config.table import TableOptions, mapping, setting
+from wabah.config.remedies import FIRST_DATE, use_column
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.tables.periods import DAY, Period
 
 _NUMBERED = re.compile(
@@ -25,36 +27,31 @@ def are_numbered(cells: np.ndarray) -> bool:
 
 
 def numbered_days(
-    grid: Grid, at: int, period: Period | None, options: TableOptions, notes: list[str]
+    grid: Grid, at: int, period: Period | None, options: TableOptions, notes: list[Message]
 ) -> tuple[np.ndarray, bool]:
     """Each row's day, and whether it is a date's ordinal."""
-    codes, texts = pd.factorize(grid.column(at))
+    header, (codes, texts) = grid.headers[at], pd.factorize(grid.column(at))
     matches = map(_NUMBERED.fullmatch, texts)
     numbers = np.array([float(match[1]) if match else np.nan for match in matches])[codes]
     if np.isnan(numbers).all():
-        raise WabahError(
-            f"row {grid.rows[0]}: the column '{grid.headers[at]}' holds no whole day numbers. "
-            f"If it holds dates, set {mapping('columns', ('date', grid.headers[at]))}."
-        )
+        message = Message("cases.no_day_numbers", header=header, remedy=use_column("date", header))
+        raise WabahError(message.at(row=grid.rows[0]))
     _number_first_row(numbers, grid, at, notes)
     if period:
         numbers = _past_new_year(numbers, period)
-        notes.append(f"'{grid.headers[at]}' numbers periods of {period.days:.3g} days.")
+        notes.append(Message("cases.numbered_periods", header=header, days=period.days))
     period = period or DAY
     origin = options.first_date or options.start
     if origin is None:
         if options.end:
-            raise WabahError(
-                f"`end` is a date, but the table has only day numbers. Date its first day with "
-                f"{setting('first_date', 'YYYY-MM-DD')}."
-            )
+            raise WabahError(Message("cases.end_without_dates", remedy=FIRST_DATE))
         return np.round(period.days * numbers), False
-    notes.append(f"The table has no dates; its first day was taken to be {origin}.")
+    notes.append(Message("cases.first_day_assumed", day=origin))
     steps = numbers - np.nanmin(numbers)
     try:
         days = {n: period.shift(origin, int(n)).toordinal() for n in set(steps[steps >= 0])}
     except (OverflowError, ValueError):
-        raise WabahError(f"the table would end after the year 9999. Check {origin}.") from None
+        raise WabahError(Message("cases.beyond_year_9999", day=origin)) from None
     return np.array([days.get(step, np.nan) for step in steps], float), True
 
 
@@ -68,11 +65,11 @@ def _past_new_year(numbers: np.ndarray, period: Period) -> np.ndarray:
     return np.where(numbers < own[0], numbers + own[wraps].max(), numbers)
 
 
-def _number_first_row(numbers: np.ndarray, grid: Grid, at: int, notes: list[str]) -> None:
+def _number_first_row(numbers: np.ndarray, grid: Grid, at: int, notes: list[Message]) -> None:
     """People leave the number of the starting row blank. It is still the row of `first_date`."""
     if len(numbers) < 3 or grid.column(at)[0] or not numbers[2] > numbers[1]:
         return
     cells = [cell for cell in grid.lines(0, 1)[0] if cell]
     if any(map(is_count, cells)) and not any(map(SUMMARY.search, cells)):
         numbers[0] = 2 * numbers[1] - numbers[2]
-        notes.append(f"Row {grid.rows[0]} has no number, and was taken for {numbers[0]:g}.")
+        notes.append(Message("cases.first_row_numbered", row=grid.rows[0], number=numbers[0]))

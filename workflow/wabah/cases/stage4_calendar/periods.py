@@ -7,7 +7,9 @@ from datetime import date
 import numpy as np
 
 from wabah.cases.stage4_calendar.timeline import Timeline
-from wabah.config.table import TableOptions, setting
+from wabah.config.remedies import setting
+from wabah.config.table import TableOptions
+from wabah.messages import Message
 from wabah.tables.periods import DAY, MONTH, PERIODS, WEEK, YEAR, Period
 
 UNIX_ORDINAL = date(1970, 1, 1).toordinal()
@@ -35,7 +37,7 @@ def find_cadence(
     series: Iterable[np.ndarray],
     lists_patients: bool,
     options: TableOptions,
-    notes: list[str],
+    notes: list[Message],
 ) -> Cadence:
     """`series` has the positions of each region's dated rows."""
     days = [np.unique(timeline.days[rows]) for rows in series]
@@ -51,12 +53,9 @@ def find_cadence(
     ends = _last_days(timeline, period, spacing, written, options, notes)
     cadence = Cadence(period, spacing, ends)
     if cadence.skips_periods and spacing >= 6:
-        notes.append(f"The rows lie about {spacing:.0f} days apart, which is more than the period.")
+        notes.append(Message("cases.rows_far_apart", days=spacing))
     elif 1.5 * spacing < period.days:
-        notes.append(
-            "Rows of one period were summed. If the first or the last period is incomplete, "
-            "leave it out with `start` or `end`."
-        )
+        notes.append(Message("cases.rows_summed"))
     return cadence
 
 
@@ -84,7 +83,7 @@ def _last_days(
     spacing: float,
     written: np.ndarray,
     options: TableOptions,
-    notes: list[str],
+    notes: list[Message],
 ) -> np.ndarray:
     days = timeline.days
     if period == DAY or timeline.period == period == WEEK:
@@ -99,10 +98,8 @@ def _last_days(
     ends = _month_ends(days, period, spacing, written)
     if len(moved := np.flatnonzero(np.isin(days, written) & (ends != days))) and spacing > 27:
         old, new = (date.fromordinal(int(own[moved[0]])) for own in (days, ends))
-        notes.append(
-            f"Each row is dated on its period's last day, so {old} became {new}. To keep the "
-            f"dates as written, set {setting('period', 'day')}."
-        )
+        remedy = setting("period", "day")
+        notes.append(Message("cases.dated_on_last_day", old=old, new=new, remedy=remedy))
     return ends
 
 
@@ -129,7 +126,11 @@ def _month_ends(
 
 
 def _week_ends(
-    timeline: Timeline, spacing: float, written: np.ndarray, options: TableOptions, notes: list[str]
+    timeline: Timeline,
+    spacing: float,
+    written: np.ndarray,
+    options: TableOptions,
+    notes: list[Message],
 ) -> np.ndarray:
     days = timeline.days
     if spacing < 6:
@@ -137,14 +138,8 @@ def _week_ends(
         return days + (last_weekday - days) % 7
     first = date.fromordinal(int(written[0]))
     if options.dated_on == "first" or (timeline.gives_first_days and not options.dated_on):
-        notes.append(
-            f"The dates are the weeks' first days, so the row of {first} is dated six days later. "
-            f"If they are the last days, set {setting('dated_on', 'last')}."
-        )
+        notes.append(Message("cases.week_starts", day=first, remedy=setting("dated_on", "last")))
         return days + 6
     if not options.dated_on and first.weekday() in (0, 6):
-        notes.append(
-            f"Dates such as {first} were taken for the weeks' last days. If they are the first "
-            f"days, set {setting('dated_on', 'first')}."
-        )
+        notes.append(Message("cases.week_ends", day=first, remedy=setting("dated_on", "first")))
     return days

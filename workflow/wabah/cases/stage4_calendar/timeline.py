@@ -22,12 +22,15 @@ from wabah.cases.vocabulary.date_cells import (
 )
 from wabah.cases.vocabulary.headers import CALENDAR_ROLES, calendar_in, folded
 from wabah.cases.vocabulary.parts import QUARTER, SUMMARY
-from wabah.config.table import TableOptions, mapping
+from wabah.config.remedies import use_column
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message, joined
 from wabah.tables.periods import MONTH, PERIODS, WEEK, YEAR, Period
 
 STARTS = re.compile(r"mulai|awal|dari|start|from|begin|commenc|week[ _]of(?![ _]year)", re.I)
 ENDS = re.compile(r"akhir|sampai|selesai|hingga|end", re.I)
+_NAME_DATES = use_column("date", "HEADER")
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,7 @@ class Timeline:
     guess: Guess = field(default_factory=Guess)
 
 
-def read_timeline(grid: Grid, options: TableOptions, notes: list[str]) -> Timeline:
+def read_timeline(grid: Grid, options: TableOptions, notes: list[Message]) -> Timeline:
     for role in ("date", "day"):
         if header := options.columns.get(role):
             at = position_of(header, grid, f"columns.{role}")
@@ -86,16 +89,9 @@ def read_timeline(grid: Grid, options: TableOptions, notes: list[str]) -> Timeli
         len(grid.distinct(at, len(grid))) for at in grid.meanings if grid.role(at) == "region"
     ]
     if 2 * max(places, default=0) > len(grid):
-        raise WabahError(
-            "the table has a row for each place, but no column says when. Add a column 'year', "
-            "and one for the month or the week if the counts are not a whole year's. If a column "
-            f"has dates, name it with {mapping('columns', ('date', 'HEADER'))}."
-        )
-    raise WabahError(
-        f"no column of dates or day numbers was found among: {', '.join(grid.headers[:40])}. "
-        f"Name it with {mapping('columns', ('date', 'HEADER'))} or "
-        f"{mapping('columns', ('day', 'HEADER'))}; week, month and year are named likewise."
-    )
+        raise WabahError(Message("cases.places_without_dates", remedy=_NAME_DATES))
+    remedies = [_NAME_DATES, use_column("day", "HEADER")]
+    raise WabahError(Message("cases.no_date_column", headers=grid.headers[:40], remedies=remedies))
 
 
 def _counts_days(grid: Grid, at: int, timed: list[int]) -> bool:
@@ -195,7 +191,7 @@ def _sum_in(cell: str) -> re.Match[str] | None:
 
 
 def _from_parts(
-    grid: Grid, parts: dict[str, int], options: TableOptions, notes: list[str]
+    grid: Grid, parts: dict[str, int], options: TableOptions, notes: list[Message]
 ) -> Timeline:
     positions, finest = list(parts.values()), next(iter(parts))
     cells = {role: grid.column(at) for role, at in parts.items()}
@@ -223,12 +219,12 @@ def _from_parts(
         written = np.where((days == "") | (written == ""), "", written + "-" + days)
     timeline = _dated(grid, written, positions, options, notes if finest == "day" else [])
     if finest == "week":
-        notes.append("The weeks are numbered within each month, so they were summed by month.")
+        notes.append(Message("cases.weeks_of_months"))
     return replace(timeline, period={"day": None, "year": YEAR}.get(finest, MONTH))
 
 
 def _dated(
-    grid: Grid, cells: np.ndarray, positions: list[int], options: TableOptions, notes: list[str]
+    grid: Grid, cells: np.ndarray, positions: list[int], options: TableOptions, notes: list[Message]
 ) -> Timeline:
     header = grid.headers[positions[0]]
     forms = [form for cell in _sample(cells) if (form := date_cell(cell).form)]
@@ -246,17 +242,11 @@ def _dated(
         days = np.where(days > 0, days, np.nan)
     if np.isnan(days).all():
         at = int(np.argmax(grid.column(positions[0]) != ""))
-        cell, other = grid.column(positions[0])[at], mapping("columns", ("date", "HEADER"))
+        problem = Message("cases.no_dates", cell=grid.column(positions[0])[at], header=header)
+        advice = Message("cases.write_dates", remedy=_NAME_DATES)
         if options.date_order:
-            raise WabahError(
-                f"row {grid.rows[at]}: '{cell}' in the column '{header}' is not a date, nor is any "
-                f"cell below it. Check date_order, which is {options.date_order}, or name another "
-                f"column with {other}."
-            )
-        raise WabahError(
-            f"row {grid.rows[at]}: '{cell}' in the column '{header}' is not a date, nor is any "
-            f"cell below it. Write dates as YYYY-MM-DD, or name another column with {other}."
-        )
+            advice = Message("cases.check_date_order", order=options.date_order, remedy=_NAME_DATES)
+        raise WabahError(joined([problem, advice]).at(row=grid.rows[at]))
     are_first = "period" not in forms and _are_first_days(grid, header, days)
     return Timeline(days, True, "date", positions, period, are_first, guess)
 
@@ -270,7 +260,9 @@ def _are_first_days(grid: Grid, header: str, days: np.ndarray) -> bool:
     return bool(weeks) and bool(np.isin(days[~np.isnan(days)] % 7, first).all())
 
 
-def _numbered(grid: Grid, at: int, unit: str, options: TableOptions, notes: list[str]) -> Timeline:
+def _numbered(
+    grid: Grid, at: int, unit: str, options: TableOptions, notes: list[Message]
+) -> Timeline:
     period = None if unit == "day" else PERIODS.get(unit)
     days, dated = numbered_days(grid, at, period, options, notes)
     return Timeline(days, dated, "day", [at], period)

@@ -7,13 +7,16 @@ from datetime import date
 import numpy as np
 
 from wabah.cases.vocabulary.date_cells import first_week_end
-from wabah.config.table import TableOptions, setting
+from wabah.config.remedies import setting
+from wabah.config.table import TableOptions
+from wabah.messages import Message
 
 Week = tuple[int, int]  # the year, and the week's number
 
 _LAST_WEEKDAY = {"iso": 6, "epi": 5}
 # A week that its year lacks stands this far after the week that it is added to.
 _SPARE = {53: 0.25, 0: 0.5}
+_ISO, _EPI = setting("weeks", "iso"), setting("weeks", "epi")
 
 
 @dataclass(frozen=True)
@@ -21,11 +24,11 @@ class Guess:
     """Settings that the table does not show, and a warning if much depends on them."""
 
     settings: dict[str, str] = field(default_factory=dict)
-    warning: str = ""
+    warning: Message | None = None
 
 
 def week_ends(
-    weeks: list[Week | None], named: str, written: str, options: TableOptions, notes: list[str]
+    weeks: list[Week | None], named: str, written: str, options: TableOptions, notes: list[Message]
 ) -> tuple[np.ndarray, Guess]:
     """The ordinal of each week's last day; NaN for None.
 
@@ -40,31 +43,23 @@ def week_ends(
     if known:
         year, number = first = min(known)
         day = date.fromordinal(int(ends[first]))
-        notes.append(
-            f"Week {number} of {year} was read as an ISO week, which ends on Sunday {day}. For "
-            f"weeks from Sunday to Saturday, set {setting('weeks', 'epi')}."
-            if calendar == "iso"
-            else f"Week {number} of {year} was read as an epidemiological week, which ends on "
-            f"Saturday {day}. For weeks from Monday to Sunday, set {setting('weeks', 'iso')}."
-        )
+        if calendar == "iso":
+            notes.append(Message("cases.iso_week", number=number, year=year, day=day, remedy=_EPI))
+        else:
+            notes.append(Message("cases.epi_week", number=number, year=year, day=day, remedy=_ISO))
     if spare := sorted(week for week, end in ends.items() if end % 1):
-        listed = ", ".join(f"{year}-W{number:02}" for year, number in spare)
-        notes.append(f"The calendar has no week {listed}, so each was added to the week before it.")
+        listed = [f"{year}-W{number:02}" for year, number in spare]
+        notes.append(Message("cases.spare_weeks", weeks=listed))
     guess = Guess() if is_sure else Guess({"weeks": calendar}, _warning(known, calendar))
     return np.array([ends[week] if week else np.nan for week in weeks]), guess
 
 
-def _warning(weeks: set[Week], calendar: str) -> str:
+def _warning(weeks: set[Week], calendar: str) -> Message | None:
     """In most years the calendars are one day apart, but in some they are six."""
     apart = [year for year, _ in weeks if _first_end(year, "epi") > _first_end(year, "iso")]
     if not apart:
-        return ""
-    return (
-        f"the table does not show which calendar numbers its weeks, and in {max(apart)} the two "
-        f"are six days apart. The weeks were read as `{calendar}`. For weeks from Sunday to "
-        f"Saturday, as in SKDR, set {setting('weeks', 'epi')}. For weeks from Monday to Sunday, "
-        f"set {setting('weeks', 'iso')}."
-    )
+        return None
+    return Message("findings.week_calendar", year=max(apart), calendar=calendar, epi=_EPI, iso=_ISO)
 
 
 def _in_their_own_years(weeks: list[Week | None]) -> list[Week | None]:

@@ -6,7 +6,8 @@ from datetime import date
 import numpy as np
 
 from wabah.cases.stage5_rows.stray_rows import FlawedRow
-from wabah.config.table import setting
+from wabah.config.remedies import setting
+from wabah.messages import Message, joined
 from wabah.tables.periods import YEAR
 
 
@@ -25,10 +26,7 @@ def placeholder_dates(days: np.ndarray) -> list[FlawedRow]:
 
 
 def _out_of_line(position: int, day: float) -> FlawedRow:
-    message = (
-        f"{date.fromordinal(int(day))} is far from the dates around it, so the row is "
-        "left out. Check its year and month."
-    )
+    message = Message("findings.date_out_of_line", day=date.fromordinal(int(day)))
     return FlawedRow(position, "date_out_of_line", message, day=day)
 
 
@@ -69,13 +67,8 @@ def dates_out_of_line(days: np.ndarray, positions: np.ndarray, lone: np.ndarray)
     return lost
 
 
-def wrong_years(
-    days: np.ndarray, positions: np.ndarray, rows: np.ndarray
-) -> Iterator[tuple[int, str]]:
-    """Stretches of rows, in file order, that another year would put in line with the rest.
-
-    Gives the position of each stretch's first row, and what to say.
-    """
+def wrong_years(days: np.ndarray, positions: np.ndarray, rows: np.ndarray) -> Iterator[FlawedRow]:
+    """Stretches of rows, in file order, that another year would put in line with the rest."""
     own = days[positions]
     steps = np.diff(own)
     if len(steps) < 3:
@@ -107,13 +100,13 @@ def wrong_years(
         if offsets[start] == right:
             continue
         first, last = (date.fromordinal(int(own[at])) for at in (start, end - 1))
-        lines = sorted(rows[positions[at]] for at in (start, end - 1))
-        yield (
-            int(positions[start]),
-            f"rows {lines[0]} to {lines[1]} are dated {first} to {last}, but the rows beside them "
-            f"put their start in {first.year - int(offsets[start] - right)}. Correct their year. "
-            f"If the table is right, set {setting('accept', 'wrong_year')}.",
+        top, bottom = sorted(rows[positions[at]] for at in (start, end - 1))
+        year = first.year - int(offsets[start] - right)
+        problem = Message(
+            "findings.wrong_year", top=top, bottom=bottom, first=first, last=last, year=year
         )
+        advice = Message("findings.if_table_is_right", remedy=setting("accept", "wrong_year"))
+        yield FlawedRow(int(positions[start]), "wrong_year", joined([problem, advice]))
 
 
 def _breaks(days: np.ndarray, usual: float) -> int:

@@ -14,8 +14,10 @@ from wabah.cases.stage5_rows.stray_rows import FlawedRow
 from wabah.cases.vocabulary.date_cells import date_cell
 from wabah.cases.vocabulary.headers import folded
 from wabah.cases.vocabulary.parts import PERIOD_LENGTHS
-from wabah.config.table import TableOptions, mapping
+from wabah.config.remedies import use_rows
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message, joined
 from wabah.tables.periods import PERIODS
 
 
@@ -42,11 +44,11 @@ def rows_of_other_periods(
         periods = offsets.astype("M8[D]").astype(f"M8[{unit}]")
         is_longer = lengths > 1.1 * PERIODS[options.period].days
         other &= is_longer | np.isin(periods, periods[known & ~other])
-    message = "this row covers another period than the other rows, so it is left out."
+    message = Message("findings.other_period")
     if named is not None and other.any():
         label = grid.column(named)[np.argmax(lengths == usual)]
-        remedy = mapping("where", (grid.headers[named], label))
-        message += f" To keep only one kind of row, set {remedy}."
+        remedy = use_rows(grid.headers[named], label)
+        message = joined([message, Message("findings.to_keep_one_kind", remedy=remedy)])
     for at in np.flatnonzero(other).tolist():
         yield FlawedRow(at, "other_period", message, day=timeline.days[at])
 
@@ -91,9 +93,4 @@ def years_among_months(
     alone = (in_its_year == 1) & (dates.month == 12) & (dates.year > dates.year.min())
     alone |= (in_its_year == 1) & (dates.month == 1) & (dates.year < dates.year.max())
     for at in rows[alone & (counts[rows] > max(4 * monthly.mean(), 1.5 * monthly.max()))]:
-        yield FlawedRow(
-            at,
-            "other_period",
-            "this is the only row of its year, and its count looks like the whole year's, so it is "
-            "left out. If it is one month's, add the other months as blank rows.",
-        )
+        yield FlawedRow(at, "other_period", Message("findings.year_among_months"))

@@ -15,8 +15,10 @@ from wabah.cases.stage5_rows.regions import dividing_column, splits_people
 from wabah.cases.vocabulary.headers import COUNT_ROLES, folded, names_value
 from wabah.cases.vocabulary.numbers import read_numbers
 from wabah.cases.vocabulary.parts import SUMMARY, is_unnamed, names_sum
-from wabah.config.table import TableOptions, setting
+from wabah.config.remedies import setting
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.tables.series import CASES, COUNTS
 
 
@@ -34,7 +36,7 @@ def panel_rows(
     panel: Panel,
     options: TableOptions,
     known: Collection[str],
-    notes: list[str],
+    notes: list[Message],
 ) -> tuple[int, dict[str, np.ndarray], dict[Fate, np.ndarray]]:
     """The column of regions, each region's rows, and the rows that are left out.
 
@@ -51,11 +53,8 @@ def panel_rows(
     elif named := [at for at in grid.meanings if grid.role(at) == "region"]:
         at = named[0]
     else:
-        raise WabahError(
-            f"no column of regions was found among: {', '.join(grid.headers[:40])}. "
-            "Name it with `region_column`. If each column is a place, set "
-            f"{setting('region_column', ACROSS)}."
-        )
+        headers, remedy = grid.headers[:40], setting("region_column", ACROSS)
+        raise WabahError(Message("cases.no_region_column", headers=headers, remedy=remedy))
     groups = rows_by_name(grid.column(at), among)
     left_out: dict[Fate, list[int]] = defaultdict(list)
     # NA is also the code of a country.
@@ -72,10 +71,8 @@ def panel_rows(
         elif is_unnamed(name) and not (na_is_place and name == "NA"):
             left_out[Fate.NO_REGION].extend(groups.pop(name))
     if unnamed := left_out[Fate.NO_REGION]:
-        notes.append(
-            f"{len(unnamed)} rows, from row {grid.rows[min(unnamed)]}, have no "
-            f"'{grid.headers[at]}' and were left out."
-        )
+        row, count = grid.rows[min(unnamed)], len(unnamed)
+        notes.append(Message("cases.without_region", count=count, row=row, header=grid.headers[at]))
     labels = grid.distinct(at, len(grid)) if panel.exclude else []
     gone = {folded(name) for name in labels if is_unnamed(name)} - {*map(folded, groups)}
     for wanted in (name for name in panel.exclude if folded(name) not in gone):
@@ -85,11 +82,9 @@ def panel_rows(
     for name in [] if panel.keeps_sums else list(groups):
         if names_sum(name) or name in panel.totals:
             left_out[Fate.TOTAL].extend(groups.pop(name))
-    notes.extend(
-        f"'{name}' is the total of the other regions, and was left out." for name in panel.totals
-    )
+    notes.extend(Message("cases.total_region_left_out", name=name) for name in panel.totals)
     if not groups:
-        raise WabahError(f"no region is left in '{grid.headers[at]}'. Check `exclude`.")
+        raise WabahError(Message("cases.no_region_left", header=grid.headers[at]))
     return at, groups, {fate: np.array(rows, int) for fate, rows in left_out.items()}
 
 

@@ -9,7 +9,13 @@ import pandas as pd
 import pyarrow as pa
 
 from wabah.cases.stage2_grid.grid import Grid
-from wabah.cases.stage3_layout.picking import position_of, rows_by_name, rows_where, unified
+from wabah.cases.stage3_layout.picking import (
+    first_few,
+    position_of,
+    rows_by_name,
+    rows_where,
+    unified,
+)
 from wabah.cases.stage3_layout.series_down import names_several_series
 from wabah.cases.stage5_rows.spellings import other_spellings
 from wabah.cases.stage5_rows.stray_rows import FlawedRow
@@ -26,8 +32,10 @@ from wabah.cases.vocabulary.parts import (
     overlapping_ages,
     place_level,
 )
-from wabah.config.table import TableOptions, mapping, setting
+from wabah.config.remedies import setting, use_rows
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message, joined
 
 _DISEASE = r"(?:jenis |nama )?penyakit|disease(?: name)?|condition ?name"
 # Its labels may also be the grades of one disease, such as DD, DBD and DSS.
@@ -64,7 +72,7 @@ def region_of(
     """`asked` has the columns by which these rows were picked."""
     rows = among[~np.isnan(days[among])]
     if not len(rows):
-        raise WabahError(f"row {grid.rows[among[0]]}: none of these rows has a readable date.")
+        raise WabahError(Message("cases.no_readable_date").at(row=grid.rows[among[0]]))
     rows = rows[np.argsort(days[rows], kind="stable")]
     _require_one_disease(grid, rows, options)
     if grid.lists_patients:
@@ -72,10 +80,8 @@ def region_of(
     given = [position_of(header, grid, "sum_over") for header in options.sum_over]
     if mixed := [column for column in given if names_several_series(grid, column)]:
         header, first = grid.headers[mixed[0]], grid.distinct(mixed[0])[0]
-        raise WabahError(
-            f"sum_over: '{header}' names different series, which cannot be added up. "
-            f"Choose one with {mapping('where', (header, first))}."
-        )
+        message = Message("cases.sum_over_series", header=header, remedy=use_rows(header, first))
+        raise WabahError(message.at(key="sum_over"))
     dividers = list(given)
     while True:
         parts = group_numbers(grid, rows, dividers)
@@ -86,11 +92,9 @@ def region_of(
         if at is None or len(labels := sorted(set(unified(grid.cells(at, rows))))) < 2:
             return _with_one_spelling(grid, days, Region(among, rows, parts, dividers))
         if not _names_parts(grid, at, labels, [*asked, *dividers]):
-            refusal = _refusal(grid, at, labels)
-            if len(np.unique(keys)) > 0.75 * len(keys) and not grid.role(at):
-                last = setting("duplicates", "last")
-                refusal.args = (f"{refusal} If a later row replaces an earlier one, set {last}.",)
-            raise refusal
+            may_be_revised = len(np.unique(keys)) > 0.75 * len(keys) and not grid.role(at)
+            advice = Message("cases.if_later_row_replaces", remedy=setting("duplicates", "last"))
+            raise _refusal(grid, at, labels, advice if may_be_revised else None)
         dividers.append(at)
 
 
@@ -127,10 +131,8 @@ def _with_one_spelling(grid: Grid, days: np.ndarray, region: Region) -> Region:
             joined = np.isin(days[region.rows[parts == rare]], days[region.rows[parts == usual]])
             if others[rare] == others[usual] and len(joined) and not joined.any():
                 parts[parts == rare] = usual
-                message = (
-                    f"'{names[rare]}' under '{grid.headers[at]}' was taken for another spelling "
-                    f"of '{names[usual]}', so its population counts once. Correct the name."
-                )
+                name, header, right = names[rare], grid.headers[at], names[usual]
+                message = Message("findings.part_respelt", name=name, header=header, usual=right)
                 respelt.append(FlawedRow(firsts[rare], "part_spelling", message))
     return replace(region, parts=parts, respelt=tuple(respelt))
 
@@ -191,11 +193,9 @@ def splits_people(grid: Grid, at: int) -> bool:
 def _names_parts(grid: Grid, at: int, labels: list[str], wider: list[int]) -> bool:
     if splits_people(grid, at):
         if pair := overlapping_ages(labels):
-            raise WabahError(
-                f"the age groups '{pair[0]}' and '{pair[1]}' under '{grid.headers[at]}' overlap, "
-                "so they were not summed. Choose one with "
-                f"{mapping('where', (grid.headers[at], pair[1]))}."
-            )
+            header, remedy = grid.headers[at], use_rows(grid.headers[at], pair[1])
+            ages = [Message("general.quoted", text=label) for label in pair]
+            raise WabahError(Message("cases.ages_overlap", ages=ages, header=header, remedy=remedy))
         return True
     own = place_level(grid.headers[at]) if grid.role(at) == "region" else None
     levels = [place_level(grid.headers[column]) for column in wider]
@@ -216,37 +216,31 @@ def _lies_within(grid: Grid, inner: int, outer: int) -> bool:
     return len(set(names)) == len(names)
 
 
-def _refusal(grid: Grid, at: int, labels: list[str], are_diseases: bool = False) -> WabahError:
+def _refusal(
+    grid: Grid, at: int, labels: list[str], more: Message | None = None, are_diseases: bool = False
+) -> WabahError:
     header, names = grid.headers[at], [label for label in labels if label]
     first = next((name for name in names if not is_whole(name) and not is_unnamed(name)), names[0])
-    listed = f"{', '.join(names[:5])}{', ...' * (len(names) > 5)}"
-    cause = (
-        f"the column '{header}' names {len(names)} diseases ({listed})."
-        if are_diseases
-        else f"dates repeat because the column '{header}' has {len(labels)} different values "
-        f"({listed})."
-    )
-    refusal = SeveralRegions(
-        f"{cause} Choose one with "
-        f"{mapping('where', (header, first))}. If they are parts of one whole, add them up with "
-        f"{setting('sum_over', header)}."
-    )
+    listed = first_few(names)
+    problem = Message("cases.several_values", header=header, count=len(labels), names=listed)
+    if are_diseases:
+        problem = Message("cases.several_diseases", header=header, count=len(names), names=listed)
+    one, every = use_rows(header, first), setting("sum_over", header)
+    advice = Message("cases.choose_or_sum", one=one, every=every)
+    refusal = SeveralRegions(joined([problem, advice, more]))
     refusal.header, refusal.names, refusal.are_places = header, names, grid.role(at) == "region"
     return refusal
 
 
-def mixed_regions(grid: Grid, region: Region) -> Iterator[str]:
+def mixed_regions(grid: Grid, region: Region) -> Iterator[Message]:
     """A note if the rows of what is read as one region name several, on different dates."""
     if grid.lists_patients or any(grid.role(at) == "region" for at in region.dividers):
         return
     for at in (at for at in grid.meanings if grid.role(at) == "region"):
         names = [name for name in rows_by_name(grid.column(at), region.rows) if name]
         if len(names) > 1:
-            yield (
-                f"'{grid.headers[at]}' has several values ({', '.join(names[:5])}), which were "
-                "read as one region. To keep one, set "
-                f"{mapping('where', (grid.headers[at], names[0]))}."
-            )
+            header, remedy = grid.headers[at], use_rows(grid.headers[at], names[0])
+            yield Message("cases.read_as_one_region", header=header, names=names[:5], remedy=remedy)
 
 
 def series_elsewhere(grid: Grid, days: np.ndarray, options: TableOptions) -> list[np.ndarray]:

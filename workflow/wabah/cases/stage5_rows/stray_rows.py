@@ -6,17 +6,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from wabah.cases.stage2_grid.grid import Grid
-from wabah.cases.stage3_layout.broken_rows import TOO_MANY_CELLS, shifted_rows
+from wabah.cases.stage3_layout.broken_rows import shifted_rows
 from wabah.cases.stage4_calendar.timeline import Timeline
 from wabah.cases.vocabulary.numbers import is_number
 from wabah.cases.vocabulary.parts import QUARTER, SUMMARY
+from wabah.messages import Message, joined
 
 
 @dataclass(frozen=True)
 class FlawedRow:
     position: int
     check: str
-    message: str
+    message: Message
     series: str = ""  # if the flaw is not in the row's date
     day: float | None = None  # if it is about another day than the row's own
 
@@ -32,9 +33,9 @@ def undated_rows(grid: Grid, timeline: Timeline, counts: Iterable[int]) -> list[
         if is_sum or not numbers:
             continue
         message = (
-            f"'{when}' is not a date or a day, so the row is left out. Correct it."
+            Message("findings.unreadable_date", cell=when)
             if when
-            else "the date or day is blank, so the row is left out. Correct it."
+            else Message("findings.blank_date")
         )
         lost.append(FlawedRow(int(at), "unreadable", message))
     return lost
@@ -47,5 +48,5 @@ def rows_of_sums(grid: Grid, undated: np.ndarray) -> np.ndarray:
 
 
 def overfull_rows(grid: Grid, last_used: int) -> list[FlawedRow]:
-    message = f"{TOO_MANY_CELLS} The row is left out."
+    message = joined([Message("cases.too_many_cells"), Message("findings.row_left_out")])
     return [FlawedRow(at, "unreadable", message) for at in shifted_rows(grid, last_used)]

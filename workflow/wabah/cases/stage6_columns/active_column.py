@@ -7,13 +7,15 @@ import numpy as np
 from wabah.cases.stage6_columns.balance import holds_everyone_ever_ill
 from wabah.cases.stage6_columns.evidence import Evidence
 from wabah.cases.vocabulary.headers import IN_CARE, INFECTED, Meaning, folded
-from wabah.config.table import mapping
+from wabah.config.remedies import use_column
 from wabah.errors import WabahError
+from wabah.messages import Message, joined
 from wabah.tables.series import (
     ACTIVE,
     ACTIVE_BALANCE,
     CASES,
     COUNTS,
+    NEW_CASES,
     RECOVERED,
     TOTALS,
     count_of,
@@ -24,7 +26,7 @@ def choose_active(
     candidates: dict[str, dict[int, Meaning]],
     chosen: dict[str, int],
     evidence: Evidence,
-    notes: list[str],
+    notes: list[Message],
 ) -> None:
     headers = evidence.grid.headers
     for role, found in candidates.items():
@@ -36,7 +38,7 @@ def choose_active(
             continue
         at = evidence.only_one(ACTIVE, levels)
         if reason := _why_not_active(at, role, chosen, evidence):
-            notes.append(f"'{headers[at]}' was not taken for active: {reason}.")
+            notes.append(Message("cases.not_active", header=headers[at], reason=reason))
             continue
         series = ACTIVE
         if role == INFECTED and not chosen.keys() & {CASES, count_of(CASES)}:
@@ -45,7 +47,9 @@ def choose_active(
         return
 
 
-def _why_not_active(at: int, role: str, chosen: dict[str, int], evidence: Evidence) -> str | None:
+def _why_not_active(
+    at: int, role: str, chosen: dict[str, int], evidence: Evidence
+) -> Message | None:
     values = evidence.values(at)
     if all(chosen.keys() & {name, count_of(name)} for name in (CASES, RECOVERED)):
         change = np.zeros(len(values))
@@ -57,44 +61,35 @@ def _why_not_active(at: int, role: str, chosen: dict[str, int], evidence: Eviden
             return None
         rows = np.concatenate(evidence.parts)
         if np.mean(values[rows] == change[rows]) > 0.5:
-            return "it is the daily change in active cases"
+            return Message("cases.is_change_in_active")
         if role != ACTIVE and len(rows) > 2:
-            return "it does not follow confirmed less recovered and deaths"
+            return Message("cases.does_not_balance")
     isolated = any(re.search("isolat|isolas|isoman", folded(h)) for h in evidence.grid.headers)
-    return "it leaves out those in isolation" if role == IN_CARE and isolated else None
+    return Message("cases.lacks_isolation") if role == IN_CARE and isolated else None
 
 
 def _meaning_of_infected(
-    at: int, chosen: dict[str, int], evidence: Evidence, notes: list[str]
+    at: int, chosen: dict[str, int], evidence: Evidence, notes: list[Message]
 ) -> str:
     """People write INFECTED for those ill now, for all who ever were, and for the new cases."""
     header = evidence.grid.headers[at]
+    as_new, as_active = use_column(NEW_CASES, header), use_column(ACTIVE, header)
     if chosen.keys() & COUNTS and not chosen.keys() & TOTALS and evidence.trend(at).like_daily:
-        notes.append(
-            f"'{header}' was taken for a daily count, as the other columns are. If it is the "
-            f"people ill now, set {mapping('columns', (ACTIVE, header))}."
-        )
+        notes.append(Message("cases.infected_is_daily", header=header, remedy=as_active))
         return count_of(CASES)
     rows = max(evidence.parts, key=len)
     counts = {name: evidence.values(column)[rows] for name, column in chosen.items()}
     counts |= {"day": evidence.days[rows], ACTIVE: evidence.values(at)[rows]}
     if holds_everyone_ever_ill(counts):
-        notes.append(
-            f"'{header}' is a running total, not the people ill now: it keeps rising although "
-            "most of them have recovered. It was taken for confirmed."
-        )
+        notes.append(Message("cases.infected_is_total", header=header))
         return CASES
-    new = mapping("columns", (count_of(CASES), header))
     # EpiEstim and its kin head the new cases `I`, beside `dates`.
     if not chosen and (_is_jagged(counts[ACTIVE]) or {"dates", "I"} <= set(evidence.grid.headers)):
-        raise WabahError(
-            f"'{header}' may be each period's new cases, or the people ill now. For new cases, set "
-            f"{new}. For the people ill now, set {mapping('columns', (ACTIVE, header))}."
-        )
-    note = f"'{header}' was taken for the people ill now."
+        raise WabahError(Message("cases.new_or_ill", header=header, new=as_new, active=as_active))
+    sentences = [Message("cases.infected_is_active", header=header)]
     if evidence.trend(at).like_total:
-        note += f" If it counts all cases so far, set {mapping('columns', (CASES, header))}."
-    notes.append(f"{note} If it counts each period's new cases, set {new}.")
+        sentences.append(Message("cases.if_all_cases", remedy=use_column(CASES, header)))
+    notes.append(joined([*sentences, Message("cases.if_new_cases", remedy=as_new)]))
     return ACTIVE
 
 

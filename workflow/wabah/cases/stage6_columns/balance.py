@@ -5,12 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from wabah.cases.trends import trend_of
-from wabah.tables.series import (
-    ACTIVE,
-    ACTIVE_BALANCE,
-    CASES,
-    RECOVERED,
-)
+from wabah.tables.series import ACTIVE, ACTIVE_BALANCE, CASES, RECOVERED
 
 # One region's columns, in order of date: `day`, `period` (its days) and any series.
 Counts = Mapping[str, np.ndarray]

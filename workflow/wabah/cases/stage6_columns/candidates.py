@@ -7,6 +7,7 @@ import numpy as np
 
 from wabah.cases.stage6_columns.evidence import Evidence
 from wabah.cases.vocabulary.headers import IN_CARE, INFECTED, Meaning, diseases_in
+from wabah.messages import Message
 from wabah.tables.series import ACTIVE, CASES, TOTALS
 
 Candidates = dict[int, Meaning]
@@ -15,7 +16,7 @@ _ROLES = (*TOTALS, *ILL_NOW, "population")
 
 
 def candidates_by_role(
-    evidence: Evidence, given: dict[str, int], taken: Collection[int], notes: list[str]
+    evidence: Evidence, given: dict[str, int], taken: Collection[int], notes: list[Message]
 ) -> dict[str, Candidates]:
     meanings = _recognised(evidence, {*taken, *given.values()}, notes)
     meanings = _of_one_disease(meanings, given, evidence.grid.headers)
@@ -33,14 +34,14 @@ def candidates_by_role(
     return by_role
 
 
-def _recognised(evidence: Evidence, taken: Collection[int], notes: list[str]) -> Candidates:
+def _recognised(evidence: Evidence, taken: Collection[int], notes: list[Message]) -> Candidates:
     meanings = {}
     for at, meaning in evidence.grid.meanings.items():
         if at not in taken and meaning.role in _ROLES:
             if evidence.has_numbers(at):
                 meanings[at] = meaning
             elif meaning.sure:
-                notes.append(f"'{evidence.grid.headers[at]}' holds no numbers, and was not used.")
+                notes.append(Message("cases.no_numbers", header=evidence.grid.headers[at]))
     # Without an I beside it, or as a fraction beside whole numbers, R is the reproduction number.
     fractions = {
         at for at, m in meanings.items() if m.letter and (evidence.values(at) % 1 > 0).any()

@@ -2,25 +2,22 @@
 
 from collections.abc import Collection
 
-from wabah.cases.stage3_layout.picking import position_of
+from wabah.cases.stage3_layout.picking import first_few, position_of
 from wabah.cases.stage6_columns.active_column import choose_active
 from wabah.cases.stage6_columns.candidates import ILL_NOW, Candidates, candidates_by_role
 from wabah.cases.stage6_columns.evidence import Evidence
 from wabah.cases.stage6_columns.kinds import Verdict, settle_kinds, shows_total, spans_days
 from wabah.cases.stage6_columns.questions import flag_columns, no_counts, require_all_cases
-from wabah.cases.vocabulary.headers import (
-    CALENDAR_ROLES,
-    NO_COUNT,
-    Kind,
-    meaning_of,
-)
-from wabah.config.table import TableOptions, setting
+from wabah.cases.vocabulary.headers import CALENDAR_ROLES, NO_COUNT, Kind, meaning_of
+from wabah.config.remedies import setting
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message, joined
 from wabah.tables.series import ACTIVE, CASES, COUNTS, TOTALS, count_of
 
 
 def choose_columns(
-    evidence: Evidence, options: TableOptions, taken: Collection[int], notes: list[str]
+    evidence: Evidence, options: TableOptions, taken: Collection[int], notes: list[Message]
 ) -> dict[str, int]:
     """The position of the column for each of COUNTS that the table has, and for `population`."""
     grid = evidence.grid
@@ -30,9 +27,8 @@ def choose_columns(
     chosen = {role: position_of(h, grid, f"columns.{role}") for role, h in given.items() if h}
     for role, at in chosen.items():
         if not evidence.has_numbers(at):
-            raise WabahError(
-                f"columns.{role}: the column '{grid.headers[at]}' holds no numbers. Name another."
-            )
+            message = Message("cases.named_column_without_numbers", header=grid.headers[at])
+            raise WabahError(message.at(key=f"columns.{role}"))
     taken = {*taken, *flag_columns(evidence, chosen, notes)}
     candidates = candidates_by_role(evidence, chosen, taken, notes)
     open_columns: dict[int, str] = {}
@@ -60,7 +56,7 @@ def choose_columns(
     sources = {part for at in used for part in grid.headers[at].strip("[]").split(" + ")}
     unused = [h for at, h in enumerate(grid.headers) if h and at not in used and h not in sources]
     if unused and not grid.lists_patients:
-        notes.append(f"Not used: {', '.join(unused[:12])}{', ...' * (len(unused) > 12)}.")
+        notes.append(Message("cases.not_used", headers=first_few(unused, 12)))
     return {role: chosen[role] for role in (*COUNTS, "population") if role in chosen}
 
 
@@ -120,7 +116,7 @@ def _choose_by_kind(
     chosen: dict[str, int],
     evidence: Evidence,
     options: TableOptions,
-    notes: list[str],
+    notes: list[Message],
 ) -> None:
     company: set[Kind] = {"total" for series in TOTALS if series in chosen}
     company |= {"daily" for series in TOTALS if count_of(series) in chosen}
@@ -137,14 +133,16 @@ def _choose_by_kind(
     )
 
 
-def _kind_note(headers: str, verdict: Verdict, evidence: Evidence, options: TableOptions) -> str:
+def _kind_note(
+    headers: str, verdict: Verdict, evidence: Evidence, options: TableOptions
+) -> Message:
+    note = Message("cases.taken_for_daily_count", headers=headers, reason=verdict.reason)
     if verdict.kind == "total":
-        note, other = f"{headers}: taken for a running total, since {verdict.reason}.", "daily"
+        note = Message("cases.taken_for_total", headers=headers, reason=verdict.reason)
     elif spans_days(evidence):
-        note, other = f"{headers}: taken for each period's count, since {verdict.reason}.", "total"
-    else:
-        note, other = f"{headers}: taken for a daily count, since {verdict.reason}.", "total"
-    return note if options.counts else f"{note} If not, set {setting('counts', other)}."
+        note = Message("cases.taken_for_period_count", headers=headers, reason=verdict.reason)
+    remedy = setting("counts", "daily" if verdict.kind == "total" else "total")
+    return note if options.counts else joined([note, Message("cases.if_not", remedy=remedy)])
 
 
 def _choose_total_by_rises(
@@ -152,7 +150,7 @@ def _choose_total_by_rises(
     chosen: dict[str, int],
     evidence: Evidence,
     taken: Collection[int],
-    notes: list[str],
+    notes: list[Message],
 ) -> None:
     """A column headed just "Kumulatif" knows the cases from before the table's first row."""
     daily = chosen[count_of(series)]
@@ -167,7 +165,6 @@ def _choose_total_by_rises(
         is_row_number = header and NO_COUNT.search(header)
         if not is_row_number and evidence.is_rise_of(evidence.values(daily), evidence.values(at)):
             chosen[series] = at
-            notes.append(
-                f"'{header}' rises by '{evidence.grid.headers[daily]}', so it is {series}."
-            )
+            counts = evidence.grid.headers[daily]
+            notes.append(Message("cases.rises_by", header=header, daily=counts, series=series))
             return

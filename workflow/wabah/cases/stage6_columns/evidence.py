@@ -10,8 +10,9 @@ from wabah.cases.stage4_calendar.periods import Cadence
 from wabah.cases.stage5_rows.regions import Region
 from wabah.cases.trends import Trend, trend_of
 from wabah.cases.vocabulary.numbers import Numbers, read_numbers, stand_ins
-from wabah.config.table import mapping
+from wabah.config.remedies import use_column
 from wabah.errors import WabahError
+from wabah.messages import Message, joined
 
 # A column's values in every place of the file, also those that were not asked for.
 Elsewhere = Callable[[int], list[np.ndarray]]
@@ -58,19 +59,15 @@ class Evidence:
         return any(not np.isnan(self.values(at)[rows]).all() for rows in self.parts)
 
     def only_one(self, role: str, positions: list[int]) -> int:
-        first = self.values(positions[0])
+        first, one = self.values(positions[0]), self.grid.headers[positions[0]]
         for at in positions[1:]:
-            if not np.array_equal(self.values(at), first, equal_nan=True):
-                one, other = self.grid.headers[positions[0]], self.grid.headers[at]
-                if one == other:
-                    raise WabahError(
-                        f"two columns are headed '{one}'. If the second continues the first, "
-                        "move its rows below the others. Otherwise, rename one."
-                    )
-                raise WabahError(
-                    f"the columns '{one}' and '{other}' could both hold {role}. "
-                    f"Choose with {mapping('columns', (role, one))}."
-                )
+            if np.array_equal(self.values(at), first, equal_nan=True):
+                continue
+            if (other := self.grid.headers[at]) == one:
+                raise WabahError(Message("cases.two_columns_one_header", header=one))
+            problem = Message("cases.two_columns_one_series", one=one, other=other, series=role)
+            advice = Message("cases.choose_with", remedy=use_column(role, one))
+            raise WabahError(joined([problem, advice]))
         return positions[0]
 
     def is_rise_of(self, daily: np.ndarray, total: np.ndarray) -> bool:

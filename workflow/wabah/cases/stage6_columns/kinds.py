@@ -8,8 +8,10 @@ import numpy as np
 from wabah.cases.stage6_columns.evidence import Evidence
 from wabah.cases.trends import Trend, trend_of
 from wabah.cases.vocabulary.headers import Kind
-from wabah.config.table import TableOptions, setting
+from wabah.config.remedies import setting
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.tables.periods import YEAR
 from wabah.tables.series import CASES
 
@@ -23,10 +25,14 @@ _SMALL_RISE, _TINY_RISE = 0.25, 0.03
 @dataclass(frozen=True)
 class Verdict:
     kind: Kind
-    reason: str
+    reason: Message
 
 
-_BY_NAME = Verdict("total", "that is what the name stands for")
+_BY_NAME = Verdict("total", Message("cases.kind_by_name"))
+_BY_VALUES = {
+    "daily": Verdict("daily", Message("cases.kind_by_falls")),
+    "total": Verdict("total", Message("cases.kind_by_rises")),
+}
 
 
 def spans_days(evidence: Evidence) -> bool:
@@ -39,7 +45,7 @@ def settle_kinds(
     """`open_columns` has each column's series; `company`, the kinds that other headers state."""
     if options.counts:
         kind: Kind = "daily" if options.counts == "daily" else "total"
-        return dict.fromkeys(open_columns, Verdict(kind, "`counts` says so"))
+        return dict.fromkeys(open_columns, Verdict(kind, Message("cases.kind_by_setting")))
     by_values = _by_periods if spans_days(evidence) else _by_days
     shown = by_values(list(open_columns), evidence)
     # A short or sparse column is taken to be of the same kind as its neighbours.
@@ -48,12 +54,9 @@ def settle_kinds(
     for at, series in open_columns.items():
         trend = evidence.trend(at)
         if at in shown:
-            reason = (
-                "the values rise and fall" if shown[at] == "daily" else "the values keep rising"
-            )
-            verdicts[at] = Verdict(shown[at], reason)
+            verdicts[at] = _BY_VALUES[shown[at]]
         elif company == {"daily"} or (company == {"total"} and trend.rises >= 2 * trend.falls):
-            verdicts[at] = Verdict(next(iter(company)), "the other columns are of that kind")
+            verdicts[at] = Verdict(next(iter(company)), Message("cases.kind_by_other_columns"))
         elif verdict := _by_default(at, series, evidence, options):
             verdicts[at] = verdict
     for at in open_columns:
@@ -190,10 +193,10 @@ def _by_default(at: int, series: str, evidence: Evidence, options: TableOptions)
     is_named = grid.headers[at] == series and trend.deep_falls < 3
     if not spans_days(evidence):
         if trend.like_total and not _may_be_few_counts(at, evidence):
-            return Verdict("total", "the values keep rising")
+            return _BY_VALUES["total"]
         return _BY_NAME if is_named else None
     if not any(np.nansum(values[:-1]) for values in evidence.series(at)):
-        return Verdict("daily", "both readings give the same totals")
+        return Verdict("daily", Message("cases.kind_makes_no_difference"))
     if trend.falls:
         return None
     is_canonical = is_named and series == CASES and {"date", "day"} & set(grid.headers)
@@ -216,15 +219,8 @@ def _like_the_rest(at: int, verdicts: dict[int, Verdict], evidence: Evidence) ->
             for other in totals
         )
     if has_company and not evidence.trend(at).falls:
-        return Verdict("total", "the other columns are of that kind")
+        return Verdict("total", Message("cases.kind_by_other_columns"))
+    daily, total, yearly = (setting("counts", kind) for kind in ("daily", "total", "year-to-date"))
     if restarts_yearly(at, evidence):
-        raise WabahError(
-            f"'{header}' rises through each year, so it may count from the start of the year. If "
-            f"so, set {setting('counts', 'year-to-date')}. If it is each period's own count, set "
-            f"{setting('counts', 'daily')}."
-        )
-    raise WabahError(
-        f"neither the header nor the values of '{header}' show whether it is each period's own "
-        f"count or a running total. Set {setting('counts', 'daily')} for counts of any period, or "
-        f"{setting('counts', 'total')}."
-    )
+        raise WabahError(Message("cases.year_to_date", header=header, yearly=yearly, daily=daily))
+    raise WabahError(Message("cases.kind_unclear", header=header, daily=daily, total=total))

@@ -21,8 +21,9 @@ from wabah.cases.vocabulary.headers import (
     names_unknown_group,
     names_value,
 )
-from wabah.config.table import mapping, setting, settings
+from wabah.config.remedies import Setting, remedy_of, setting, use_column, use_columns, use_rows
 from wabah.errors import WabahError
+from wabah.messages import Message, joined
 from wabah.tables.series import ACTIVE, CASES, DEATHS, RECOVERED, SERIES, count_of
 
 _MAY_NAME_CASES = (diseases_in, names_some_cases, names_unknown_group, names_number)
@@ -32,7 +33,7 @@ class SeveralColumns(WabahError):
     """None of the columns of numbers names a series. They may be places."""
 
 
-def flag_columns(evidence: Evidence, given: dict[str, int], notes: list[str]) -> list[int]:
+def flag_columns(evidence: Evidence, given: dict[str, int], notes: list[Message]) -> list[int]:
     """Columns of 0 and 1 that say what a column such as "Value" counts, as "Fatalities" may."""
     grid = evidence.grid
     values = [at for at, h in enumerate(grid.headers) if names_number(h)]
@@ -50,7 +51,7 @@ def flag_columns(evidence: Evidence, given: dict[str, int], notes: list[str]) ->
         marks = set(evidence.texts(at)[rows]) - {""}
         if len(marks) > 1 or (marks == {"1"} and meaning.role != CASES and not given):
             raise _which_rows(header, value, meaning.role, "0" in marks, dates_repeat)
-        notes.append(f"'{header}' was taken for a mark on the rows of '{value}', not for a count.")
+        notes.append(Message("cases.taken_for_mark", header=header, value=value))
         flags.append(at)
     return flags
 
@@ -60,18 +61,16 @@ def _holds_marks(cells: list[str]) -> bool:
 
 
 def _which_rows(flag: str, value: str, series: str, is_mixed: bool, splits: bool) -> WabahError:
-    sentences = [
-        f"'{flag}' holds only 0 or 1, so it may be a mark that says what '{value}' counts."
-    ]
+    sentences = [Message("cases.may_be_mark", header=flag, value=value)]
     if is_mixed:
-        sentences.append(f"To read the rows without the mark, set {mapping('where', (flag, '0'))}.")
-        sentences.append(f"To read the rows with it, set {mapping('where', (flag, '1'))}.")
+        sentences.append(Message("cases.rows_without_mark", remedy=use_rows(flag, "0")))
+        sentences.append(Message("cases.rows_with_mark", remedy=use_rows(flag, "1")))
     else:
-        sentences.append(f"If so, set {mapping('columns', (series, value))}.")
+        sentences.append(Message("cases.if_so", remedy=use_column(series, value)))
     if series != CASES and not (is_mixed and splits):  # a count would not tell a date's rows apart
-        both = mapping("columns", (CASES, value), (series, flag))
-        sentences.append(f"If both columns hold counts, set {both}.")
-    return WabahError(" ".join(sentences))
+        both = use_columns({CASES: value, series: flag})
+        sentences.append(Message("cases.if_both_count", remedy=both))
+    return WabahError(joined(sentences))
 
 
 def require_all_cases(chosen: dict[str, int], evidence: Evidence, taken: Collection[int]) -> None:
@@ -92,12 +91,10 @@ def require_all_cases(chosen: dict[str, int], evidence: Evidence, taken: Collect
         _require_whole(role, chosen[role], others, evidence)
     elif others and ACTIVE not in chosen and chosen.keys() & outcomes:
         role = _role_for(others.values(), evidence)
-        message = (
-            f"no column of cases was recognised. Name it with {_choices(role, list(others))}. To "
-            f"read the table without cases, set {mapping('columns', (CASES, ''))}."
-        )
+        choices, remedy = _choices(role, list(others)), use_column(CASES, "")
+        message = Message("cases.no_cases_column", choices=choices, remedy=remedy)
         parts = {header: at for header, at in others.items() if names_some_cases(header)}
-        raise WabahError(message + _offer_of_sum(parts, False, evidence))
+        raise WabahError(joined([message, _offer_of_sum(parts, False, evidence)]))
 
 
 def _require_one_disease(role: str, own: str, others: list[str]) -> None:
@@ -118,10 +115,8 @@ def _require_whole(role: str, at: int, others: dict[str, int], evidence: Evidenc
         is_larger = np.nansum(evidence.values(others[header])) > np.nansum(evidence.values(at))
         is_alike = role == CASES or not evidence.trend(others[header]).like_total
         if is_larger and is_alike and diseases_in(header) == diseases_in(own):
-            raise WabahError(
-                f"'{own}' counts fewer cases than '{header}'. Choose one with "
-                f"{_choices(role, [header, own])}."
-            )
+            both = _choices(role, [header, own])
+            raise WabahError(Message("cases.fewer_cases", header=own, other=header, choices=both))
     if " + " in own:
         parts = [
             h for h in filter(names_unknown_group, others) if np.nansum(evidence.values(others[h]))
@@ -129,11 +124,8 @@ def _require_whole(role: str, at: int, others: dict[str, int], evidence: Evidenc
     elif not meaning or not meaning.qualifier or meaning.names_place:
         parts = [header for header in others if are_counted_apart(own, header)]
     if parts:
-        raise WabahError(
-            f"'{own}' may count only some of the cases. To add up the columns, set "
-            f"{mapping('columns', (role, ' + '.join([own, *parts])))}. To read one alone, set "
-            f"{_choices(role, [own, *parts])}."
-        )
+        remedy, each = use_column(role, " + ".join([own, *parts])), _choices(role, [own, *parts])
+        raise WabahError(Message("cases.only_some_cases", header=own, remedy=remedy, choices=each))
 
 
 def no_counts(evidence: Evidence, taken: Collection[int]) -> WabahError:
@@ -154,26 +146,25 @@ def no_counts(evidence: Evidence, taken: Collection[int]) -> WabahError:
         return _which_disease(role, diseases)
     # Only in a table by the day is a column that is named `confirmed` always a running total.
     role = CASES if spans_days(evidence) else _role_for([numeric[h] for h in likely[:1]], evidence)
-    message = (
-        f"no column of counts was recognised among: {', '.join(grid.headers[:40])}. Name one "
-        f"with {mapping('columns', (role, next(iter(likely), 'HEADER')))}; the series are "
-        f"{', '.join(SERIES)}, and new_confirmed and so on for each period's count. If each row "
-        f"is a patient, set {setting('counts', 'patients')}."
-    )
+    remedy = use_column(role, next(iter(likely), "HEADER"))
+    sentences = [
+        Message("cases.no_counts_column", headers=grid.headers[:40], remedy=remedy, series=SERIES),
+        Message("cases.if_patients", remedy=setting("counts", "patients")),
+    ]
     named = list(filter(names_some_cases, counts))
     parts = {header: numeric[header] for header in (named if len(named) > 1 else counts)}
-    message += _offer_of_sum(parts, len(parts) == len(numeric), evidence)
+    message = joined([*sentences, _offer_of_sum(parts, len(parts) == len(numeric), evidence)])
     return (SeveralColumns if len(numeric) > 1 and not likely else WabahError)(message)
 
 
-def _offer_of_sum(parts: dict[str, int], are_all: bool, evidence: Evidence) -> str:
+def _offer_of_sum(parts: dict[str, int], are_all: bool, evidence: Evidence) -> Message | None:
     if len(parts) < 2 or any(names_value(h) or names_all_cases(h) for h in parts):
-        return ""
+        return None
     role = _role_for(parts.values(), evidence)
-    remedy = mapping("columns", (role, " + ".join(parts)))
+    remedy = use_column(role, " + ".join(parts))
     if are_all and set(map(evidence.grid.role, parts.values())) <= {"", "region"}:
-        remedy = settings(sum_over=ACROSS, wide_series=role)
-    return f" If the cases are split over several columns, add them up with {remedy}."
+        remedy = remedy_of(Setting("sum_over", ACROSS), Setting("wide_series", role))
+    return Message("cases.if_split", remedy=remedy)
 
 
 def _role_for(columns: Collection[int], evidence: Evidence) -> str:
@@ -185,10 +176,8 @@ def _are_several_diseases(headers: list[str]) -> bool:
 
 
 def _which_disease(role: str, headers: list[str]) -> WabahError:
-    return WabahError(
-        f"the table has columns for several diseases. Choose one with {_choices(role, headers)}."
-    )
+    return WabahError(Message("cases.disease_columns", choices=_choices(role, headers)))
 
 
-def _choices(role: str, headers: list[str]) -> str:
-    return ", ".join(mapping("columns", (role, header)) for header in headers)
+def _choices(role: str, headers: list[str]) -> list[Message]:
+    return [use_column(role, header) for header in headers]

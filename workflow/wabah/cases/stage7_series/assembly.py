@@ -12,14 +12,8 @@ from wabah.cases.stage7_series.cells import FLAWS, Columns
 from wabah.cases.stage7_series.incomplete import INCOMPLETE
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
-from wabah.tables.series import (
-    ACTIVE,
-    CASES,
-    RECOVERED,
-    SERIES,
-    TOTALS,
-    count_of,
-)
+from wabah.messages import Message
+from wabah.tables.series import ACTIVE, CASES, RECOVERED, SERIES, TOTALS, count_of
 
 
 def assemble(rows: Columns, roles: Collection[str], options: TableOptions) -> Columns:
@@ -130,15 +124,15 @@ def within_dates(counts: Columns, roles: Collection[str], options: TableOptions)
             counts[series] = np.where(np.isnan(own), np.nan, np.nancumsum(own))
     reported = np.any([~counts[f"blank {r}"] | ~np.isnan(counts[r]) for r in roles], axis=0)
     if not reported.any():
-        raise WabahError(f"row {rows[0]}: these rows hold no counts. Check `where` and `columns`.")
+        raise WabahError(Message("cases.rows_without_counts").at(row=rows[0]))
     start = options.start.toordinal() if options.start else -np.inf
     end = options.end.toordinal() if options.end else np.inf
     inside = np.flatnonzero(reported & (day >= start) & (day <= end))
     if not len(inside):
+        first, last = (date.fromordinal(int(one)) for one in day[reported][[0, -1]])
+        since, until = (one or Message("cases.not_set") for one in (options.start, options.end))
         raise WabahError(
-            f"no counts lie between start ({options.start or 'not set'}) and end "
-            f"({options.end or 'not set'}): they run from {date.fromordinal(int(day[reported][0]))}"
-            f" to {date.fromordinal(int(day[reported][-1]))}. Change start or end."
+            Message("cases.no_overlap", start=since, end=until, first=first, last=last)
         )
     # Dates that were filled in ahead of their counts are no part of the table.
     return {name: values[inside[0] : inside[-1] + 1] for name, values in counts.items()}

@@ -3,8 +3,10 @@
 import numpy as np
 
 from wabah.cases.vocabulary.numbers import Numbers, dashes_as_zeros, stand_ins
-from wabah.config.table import TableOptions, setting
+from wabah.config.remedies import setting
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.tables.series import TOTALS
 
 # One entry a row: a series' values, and what is amiss with each.
@@ -18,36 +20,26 @@ def series_cells(
     cells: np.ndarray,
     lines: np.ndarray,
     options: TableOptions,
-    notes: list[str],
+    notes: list[Message],
 ) -> Columns:
-    if numbers.doubtful:
-        raise WabahError(
-            f"row {lines[np.argmax(cells == numbers.doubtful)]}: '{numbers.doubtful}' can be a "
-            "fraction or a number in the thousands, and its column has signs of both. Set "
-            f"{setting('decimal_mark', ',')} or {setting('decimal_mark', '.')}."
-        )
-    if numbers.grouped and not any(note.startswith("Counts are whole") for note in notes):
-        notes.append(
-            f"Counts are whole, so '{numbers.grouped}' was read as thousands. If it is a "
-            f"fraction, set {setting('decimal_mark', '.' if '.' in numbers.grouped else ',')}."
-        )
+    if cell := numbers.doubtful:
+        remedies = [setting("decimal_mark", mark) for mark in ",."]
+        message = Message("cases.fraction_or_thousands", cell=cell, remedies=remedies)
+        raise WabahError(message.at(row=lines[np.argmax(cells == cell)]))
+    if (cell := numbers.grouped) and all(note.code != "cases.read_as_thousands" for note in notes):
+        remedy = setting("decimal_mark", "." if "." in cell else ",")
+        notes.append(Message("cases.read_as_thousands", cell=cell, remedy=remedy))
     if numbers.coded.any():
-        code = cells[numbers.coded][0]
-        notes.append(
-            f"In {role}, '{code}' was read as a missing count. If it is a correction, write it "
-            f"as '{code}.0'."
-        )
+        notes.append(Message("cases.missing_code", series=role, code=cells[numbers.coded][0]))
     zeros = dashes_as_zeros(cells, numbers.values, is_total=role in TOTALS)
     if zeros.any():
-        notes.append(f"A dash was read as 0 in {role}, which has small counts but no zeros.")
+        notes.append(Message("cases.dash_is_zero", series=role))
     hidden = ~np.isnan(stand_ins(cells, numbers, "low"))
     values = np.where(hidden, stand_ins(cells, numbers, options.hidden), numbers.values)
     values[zeros] = 0
     if hidden.any() and options.hidden in ("low", "middle", "high"):
-        notes.append(
-            f"In {role}, {hidden.sum()} hidden counts were filled in: '{cells[hidden][0]}' was "
-            f"read as {values[hidden][0]:g}."
-        )
+        count, cell, value = hidden.sum(), cells[hidden][0], values[hidden][0]
+        notes.append(Message("cases.filled_in", series=role, count=count, cell=cell, value=value))
     is_named = hidden & (options.hidden is None)
     return {
         role: values,

@@ -8,6 +8,7 @@ import pandas as pd
 from wabah.cases.stage5_rows.regions import Region, part_name
 from wabah.cases.stage5_rows.stray_rows import FlawedRow
 from wabah.cases.stage6_columns.evidence import Evidence
+from wabah.messages import Message, joined
 from wabah.tables.series import SERIES, TOTALS
 
 INCOMPLETE = "incomplete"
@@ -47,22 +48,16 @@ def incomplete_periods(
             lacking[start:stop] += shares
             names = [part_name(grid, region, rows[np.argmax(parts == part % size)])]
             names += [grid.headers[addends[part // size]]] if addends else []
-            message = (
-                f"'{', '.join(filter(None, names))}' has no count here, but it had "
-                f"{100 * shares[shown[0]]:.3g} % of the recent total. So the period is incomplete. "
-                "Add its count, or leave the period out with `end`."
-            )
+            name, percent = ", ".join(filter(None, names)), 100 * shares[shown[0]]
+            message = Message("findings.part_missing", part=name, percent=percent)
             if len(shown) > 1:
-                message += f" The same holds for {len(shown)} dates."
+                message = joined([message, Message("findings.same_for_dates", count=len(shown))])
             beside = rows[first[start + shown[0]]]
             gaps.append(FlawedRow(beside, "incomplete_period", message, role))
     shares = np.array(pd.Series(lacking).groupby(ends).mean().reindex(periods, fill_value=0))
     if role not in SERIES and periods[-1] == ends[-1] and (left := _unfilled(days, ends)):
         shares[-1] = 1 - (1 - shares[-1]) * (1 - left)
-        message = (
-            "the rows stop here, before their period ends. So the period is incomplete. "
-            "Leave it out with `end`."
-        )
+        message = Message("findings.period_unfinished")
         gaps.append(FlawedRow(rows[-1], "incomplete_period", message, role, ends[-1]))
     return np.minimum(shares, 1).round(6), gaps
 

@@ -22,6 +22,7 @@ from wabah.cases.stage7_series.reconciliation import cell_fates
 from wabah.cases.stage7_series.wholes import counted_once
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.tables.series import CASES, TOTALS, count_of
 
 
@@ -39,7 +40,7 @@ def main_role(roles: Collection[str]) -> str:
 
 
 def yearly_totals(
-    chosen: dict[str, int], evidence: Evidence, options: TableOptions, notes: list[str]
+    chosen: dict[str, int], evidence: Evidence, options: TableOptions, notes: list[Message]
 ) -> list[str]:
     """The running totals of a dated table that begin anew each year."""
     totals = [series for series in TOTALS if series in chosen]
@@ -47,18 +48,13 @@ def yearly_totals(
     if options.counts == "year-to-date" or CASES in found:
         found = totals
     if found:
-        notes.append(
-            f"The totals of {', '.join(found)} begin anew each year, and were joined into one."
-        )
+        notes.append(Message("cases.yearly_totals_joined", series=found))
     return found
 
 
-def note_summed(chosen: dict[str, int], notes: list[str]) -> None:
+def note_summed(chosen: dict[str, int], notes: list[Message]) -> None:
     if summed := [s for s in TOTALS if s not in chosen and count_of(s) in chosen]:
-        notes.append(
-            f"The totals of {', '.join(summed)} are summed from the table's first row, so "
-            "anything earlier is not in them."
-        )
+        notes.append(Message("cases.totals_summed", series=summed))
 
 
 def series_of(
@@ -68,7 +64,7 @@ def series_of(
     yearly: list[str],
     evidence: Evidence,
     options: TableOptions,
-    notes: list[str],
+    notes: list[Message],
 ) -> Series:
     """`kept` marks the rows of the region `name` that are not left out."""
     grid, region, cadence = evidence.grid, evidence.regions[name], evidence.cadence
@@ -95,7 +91,7 @@ def series_of(
     stated[~kept] = Fate.FLAWED_ROW
     kept = stated == Fate.USED
     if not kept.any():
-        raise WabahError(f"row {table['row'][0]}: these rows hold only sums. Check `where`.")
+        raise WabahError(Message("cases.only_sums").at(row=table["row"][0]))
     counts = assemble({key: column[kept] for key, column in table.items()}, roles, options)
     if grid.lists_patients:
         counts = with_quiet_periods(counts, cadence)

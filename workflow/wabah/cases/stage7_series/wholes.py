@@ -7,7 +7,7 @@ import pandas as pd
 
 from wabah.cases.ledger import Fate
 from wabah.cases.stage2_grid.grid import Grid
-from wabah.cases.stage3_layout.picking import unified
+from wabah.cases.stage3_layout.picking import first_few, unified
 from wabah.cases.stage5_rows.regions import Region, group_numbers, splits_people
 from wabah.cases.stage5_rows.stray_rows import FlawedRow
 from wabah.cases.stage7_series.subtotals import ENOUGH_PROOF, false_totals, subtotals
@@ -23,8 +23,12 @@ from wabah.cases.vocabulary.parts import (
     names_total,
     place_level,
 )
-from wabah.config.table import TableOptions, mapping, setting
+from wabah.config.remedies import setting, use_rows
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
+from wabah.messages import Message, joined
+
+_AS_PART = setting("accept", "unnamed_part")
 
 
 def counted_once(
@@ -33,7 +37,7 @@ def counted_once(
     days: np.ndarray,
     values: np.ndarray,
     options: TableOptions,
-    notes: list[str],
+    notes: list[Message],
 ) -> tuple[np.ndarray, list[FlawedRow]]:
     """The fate of each of the region's rows, and the totals that differ from their parts.
 
@@ -56,10 +60,7 @@ def counted_once(
         repeats = cells.duplicated().to_numpy() & (options.duplicates != "sum")
         table = cells.assign(group=wide)[parts & ~repeats]
         if unmarked := subtotals(table.iloc[np.argsort(rows[table.index])]):
-            notes.append(
-                f"Under '{header}', these are sums of the rows next to them, and were left out: "
-                f"{_some(unmarked)}."
-            )
+            notes.append(Message("cases.subtotals", header=header, labels=first_few(unmarked)))
             parts &= ~np.isin(labels, unmarked)
         named = [name for name in sums if names_total(name)]
         table = cells[(parts & ~repeats) | np.isin(labels, named)]
@@ -101,23 +102,17 @@ def counted_once(
         unnamed = np.isin(labels, [name for name in names if is_unnamed(name)])
         is_wide[kept] &= used | (unnamed & unsplit)
         if used.any():
-            notes.append(f"Under '{header}', '{whole}' is the total of the others, and was used.")
+            notes.append(Message("cases.total_used", header=header, label=whole))
         elif len(summed := [name or "''" for name in dict.fromkeys(labels[parts])]) > 1:
-            notes.append(f"The {len(summed)} parts under '{header}' were summed: {_some(summed)}.")
+            count, listed = len(summed), first_few(summed)
+            notes.append(Message("cases.parts_summed", count=count, header=header, labels=listed))
     return fates, flawed
 
 
 def _require_settled(header: str, label: str, options: TableOptions) -> None:
     if "unnamed_part" not in options.accept:
-        raise WabahError(
-            f"under '{header}', '{label}' is named like a total, but is not the sum of other rows. "
-            f"If it is one of the parts, set {setting('accept', 'unnamed_part')}. To read it "
-            f"alone, set {mapping('where', (header, label))}. Otherwise, delete its rows."
-        )
-
-
-def _some(names: list[str]) -> str:
-    return f"{', '.join(names[:5])}{', ...' * (len(names) > 5)}"
+        advice = Message("cases.part_or_alone", part=_AS_PART, alone=use_rows(header, label))
+        raise WabahError(joined([Message("cases.false_total", header=header, label=label), advice]))
 
 
 def _names_no_part(grid: Grid, rows: np.ndarray, columns: list[int]) -> np.ndarray:
@@ -133,11 +128,8 @@ def _by_group(values: np.ndarray, groups: np.ndarray, how: str = "sum") -> np.nd
     return pd.Series(values).groupby(groups).transform(how).to_numpy()
 
 
-def mismatch(label: str | None, total: float, parts: float) -> str:
-    return (
-        f"the total '{label}' is {total:.12g} and was used, but its parts add up to {parts:.12g}. "
-        "Correct it, or delete it so that the parts are summed."
-    )
+def mismatch(label: str | None, total: float, parts: float) -> Message:
+    return Message("findings.total_mismatch", label=label, total=total, parts=parts)
 
 
 def _own_names(grid: Grid, rows: np.ndarray, divider: int) -> set[frozenset[str]]:
@@ -207,16 +199,11 @@ def _is_sum(
         may_be = is_throughout and len(ratio) >= 6 and np.mean(ratio.between(1, 1.25)) >= 0.8
     if not (is_near or may_be) or (is_given and splits_people(grid, at)):
         return False
+    problem, as_part = Message("cases.as_large_as_others", header=header, label=label), _AS_PART
     if is_suspect and not unnamed and not is_near:
         if is_given:
             return False
-        raise WabahError(
-            f"under '{header}', '{label}' bears the name of the whole place and is larger than "
-            f"the others together. If it is their total, set {mapping('where', (header, label))}. "
-            f"If it is one of the parts, set {setting('sum_over', header)}."
-        )
-    raise WabahError(
-        f"under '{header}', the rows with '{label}' have about as many cases as the others "
-        f"together, or more. If it is their total, set {mapping('where', (header, label))}. "
-        f"If it is one of the parts, set {setting('accept', 'unnamed_part')}."
-    )
+        problem = Message("cases.named_as_whole", header=header, label=label)
+        as_part = setting("sum_over", header)
+    advice = Message("cases.total_or_part", total=use_rows(header, label), part=as_part)
+    raise WabahError(joined([problem, advice]))

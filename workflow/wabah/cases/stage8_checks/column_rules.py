@@ -4,18 +4,12 @@ import numpy as np
 
 from wabah.cases.stage6_columns.balance import Counts, holds_everyone_ever_ill, outcomes
 from wabah.cases.stage6_columns.kinds import shows_total
-from wabah.cases.stage8_checks.rule import DAILY, Place, Rule, all_rows
+from wabah.cases.stage8_checks.rule import DAILY, FlaggedRow, Rule
 from wabah.cases.trends import trend_of
-from wabah.config.table import mapping
+from wabah.config.remedies import use_column, use_columns
+from wabah.messages import Message
 from wabah.tables.periods import YEAR
-from wabah.tables.series import (
-    ACTIVE,
-    CASES,
-    DEATHS,
-    RECOVERED,
-    TOTALS,
-    count_of,
-)
+from wabah.tables.series import ACTIVE, CASES, DEATHS, RECOVERED, TOTALS, count_of
 
 
 def _swapped_against_daily(counts: Counts) -> bool:
@@ -41,24 +35,22 @@ def _mostly_deaths(counts: Counts, share_of_confirmed: float) -> bool:
     return bool((deaths > share_of_confirmed * counts[CASES][both])[-3:].any())
 
 
-def _surely_swapped(counts: Counts) -> bool:
+def _surely_swapped(counts: Counts, _: str) -> bool:
     return _swapped_against_daily(counts) or _mostly_deaths(counts, 0.5)
 
 
-def _swap_message(place: Place) -> str:
-    deaths, recovered = place.header(DEATHS), place.header(RECOVERED)
-    last = len(place.counts["day"]) - 1 - place.at
-    sign = (
-        "each rises by the other's daily column"
-        if _swapped_against_daily(place.counts)
-        else f"the last row has {place.value(DEATHS, last)} deaths and "
-        f"{place.value(RECOVERED, last)} recovered"
-    )
-    new = "" if DEATHS in place.headers else "new_"
-    return (
-        f"'{deaths}' and '{recovered}' look swapped: {sign}. If so, set "
-        f"{mapping('columns', (new + DEATHS, recovered), (new + RECOVERED, deaths))}."
-    )
+def _swap(row: FlaggedRow) -> Message:
+    deaths, recovered, counts = row.header(DEATHS), row.header(RECOVERED), row.counts
+    died, left = counts[DEATHS][-1], counts[RECOVERED][-1]
+    sign = Message("findings.swapped_by_size", deaths=died, recovered=left)
+    sign = Message("findings.swapped_by_rises") if _swapped_against_daily(counts) else sign
+    new = "" if DEATHS in row.headers else "new_"
+    remedy = use_columns({new + DEATHS: recovered, new + RECOVERED: deaths})
+    return Message("findings.swapped", deaths=deaths, recovered=recovered, sign=sign, remedy=remedy)
+
+
+def _maybe_swapped(counts: Counts, series: str) -> bool:
+    return _mostly_deaths(counts, 0.15) and not _surely_swapped(counts, series)
 
 
 def _never_falls(counts: Counts, series: str) -> bool:
@@ -71,13 +63,14 @@ def _never_falls(counts: Counts, series: str) -> bool:
     return trend.rises >= 13 or bool(np.median(np.diff(values) / values[1:]) < 0.04)
 
 
-def _maybe_total(counts: Counts) -> bool:
+def _surely_total(counts: Counts, _: str) -> bool:
+    return holds_everyone_ever_ill(counts)
+
+
+def _maybe_total(counts: Counts, _: str) -> bool:
     unconfirmed = CASES not in counts and not holds_everyone_ever_ill(counts)
-    return unconfirmed and _never_falls(counts, ACTIVE) and not _outgrown(counts)
-
-
-def _outgrown(counts: Counts) -> bool:
-    return bool(np.mean(outcomes(counts) > counts[ACTIVE]) > 0.1)
+    is_outgrown = np.mean(outcomes(counts) > counts[ACTIVE]) > 0.1
+    return unconfirmed and _never_falls(counts, ACTIVE) and not is_outgrown
 
 
 def _really_daily(counts: Counts, series: str) -> bool:
@@ -85,65 +78,27 @@ def _really_daily(counts: Counts, series: str) -> bool:
     return trend.like_daily and trend.falls >= 3
 
 
+def _active_is_total(row: FlaggedRow) -> Message:
+    header, remedy = row.header(ACTIVE), use_column(CASES, row.header(ACTIVE))
+    if holds_everyone_ever_ill(row.counts):
+        return Message("findings.active_is_total", header=header, remedy=remedy)
+    return Message("findings.active_may_be_total", header=header, remedy=remedy)
+
+
+def _other_kind(row: FlaggedRow) -> Message:
+    header = row.header(row.series)
+    if row.series in TOTALS:
+        remedy = use_column(count_of(row.series), header)
+        return Message("findings.total_is_daily", header=header, remedy=remedy)
+    remedy = use_column(row.series.removeprefix("new_"), header)
+    return Message("findings.daily_is_total", header=header, remedy=remedy)
+
+
 COLUMN_RULES = (
-    Rule(
-        "swapped",
-        (DEATHS,),
-        lambda counts, _: all_rows(counts, _surely_swapped(counts)),
-        _swap_message,
-        needs=(RECOVERED,),
-        error_above=0,
-    ),
-    Rule(
-        "swapped",
-        (DEATHS,),
-        lambda counts, _: all_rows(
-            counts, _mostly_deaths(counts, 0.15) and not _surely_swapped(counts)
-        ),
-        _swap_message,
-        needs=(RECOVERED,),
-    ),
-    Rule(
-        "active_is_total",
-        (ACTIVE,),
-        lambda counts, _: all_rows(counts, holds_everyone_ever_ill(counts)),
-        lambda place: (
-            f"'{place.header(ACTIVE)}' is a running total (cumulative), not the people ill now: "
-            "it keeps rising and still includes those who have recovered or died. Set "
-            f"{mapping('columns', (CASES, place.header(ACTIVE)))} instead."
-        ),
-        error_above=0,
-    ),
-    Rule(
-        "active_is_total",
-        (ACTIVE,),
-        lambda counts, _: all_rows(counts, _maybe_total(counts)),
-        lambda place: (
-            f"'{place.header(ACTIVE)}' never falls, so it may be a running total (cumulative) "
-            "rather than the people ill now. If so, set "
-            f"{mapping('columns', (CASES, place.header(ACTIVE)))}."
-        ),
-    ),
-    Rule(
-        "total_is_daily",
-        TOTALS,
-        lambda counts, series: all_rows(counts, _really_daily(counts, series)),
-        lambda place: (
-            f"'{place.header(place.series)}' rises and falls, so it is no running total. If it "
-            f"is a daily count, set "
-            f"{mapping('columns', (count_of(place.series), place.header(place.series)))}."
-        ),
-        error_above=0,
-        totals="written",
-    ),
-    Rule(
-        "daily_is_total",
-        DAILY,
-        lambda counts, series: all_rows(counts, _never_falls(counts, series)),
-        lambda place: (
-            f"'{place.header(place.series)}' never falls, so it may be a running total rather "
-            "than a daily count. If so, set "
-            f"{mapping('columns', (place.series[len('new_') :], place.header(place.series)))}."
-        ),
-    ),
+    Rule("swapped", (DEATHS,), _surely_swapped, _swap, needs=(RECOVERED,), error_above=0),
+    Rule("swapped", (DEATHS,), _maybe_swapped, _swap, needs=(RECOVERED,)),
+    Rule("active_is_total", (ACTIVE,), _surely_total, _active_is_total, error_above=0),
+    Rule("active_is_total", (ACTIVE,), _maybe_total, _active_is_total),
+    Rule("total_is_daily", TOTALS, _really_daily, _other_kind, error_above=0, totals="written"),
+    Rule("daily_is_total", DAILY, _never_falls, _other_kind),
 )

@@ -12,7 +12,7 @@ import numpy as np
 from wabah.cases.stage6_columns.balance import Counts, follows_totals
 from wabah.cases.stage7_series.incomplete import INCOMPLETE
 from wabah.cases.stage8_checks.flaws import sound_rows
-from wabah.cases.stage8_checks.rule import shown
+from wabah.messages import Message, joined
 from wabah.tables.periods import MONTH, YEAR
 from wabah.tables.series import ACTIVE, CASES, DEATHS, SERIES, count_of
 
@@ -29,6 +29,16 @@ _SCATTERS = 5
 """In a rough series, the factor is this many of its usual changes, on the log scale."""
 _FEW = 5.0
 _LEAST_JUMP, _LEAST_SHORTFALL, _MANY, _LEAST_SHARE = 30, 20, 50, 0.1
+_CAUSES = {
+    "spike": Message("findings.may_be_spike"),
+    "negative": Message("findings.may_be_correction"),
+    "frozen": Message("findings.may_be_missing"),
+    "incomplete_period": Message("findings.lacks_part"),
+}
+_WITHOUT_COUNTS = {
+    "copied": Message("findings.may_be_copies"),
+    "backlog": Message("findings.makes_up"),
+}
 
 
 @dataclass(frozen=True)
@@ -55,22 +65,16 @@ class Doubt:
         return self.last if self.check == "backlog" else self.first
 
     @property
-    def description(self) -> str:
-        observed, usual = shown(round(self.observed)), shown(round(self.usual))
-        count = f"the count is {observed}, where about {usual} was expected."
-        if self.last > self.first:
-            rows = self.last - self.first + 1
-            count = f"{rows} rows from here count {observed}, where about {usual} was expected."
-        return {
-            "spike": f"{count} It may be a mistyped digit, a late batch, or a real outbreak.",
-            "negative": f"{count} It may correct earlier reports.",
-            "frozen": "nothing has changed since the row before. The reports may be missing."
-            if self.series == ACTIVE
-            else f"{count} The reports may be missing.",
-            "incomplete_period": f"{count} A part of the sum has no row.",
-            "copied": "every count from here is the same as the one before. They may be copies.",
-            "backlog": "this row makes up for the rows before it, which had few or no reports.",
-        }.get(self.check, f"{count} The reports may be incomplete.")
+    def description(self) -> Message:
+        if self.check == "frozen" and self.series == ACTIVE:
+            return Message("findings.unchanged")
+        if self.check in _WITHOUT_COUNTS:
+            return _WITHOUT_COUNTS[self.check]
+        observed, usual, rows = round(self.observed), round(self.usual), self.last - self.first + 1
+        facts = Message("findings.unusual_count", observed=observed, usual=usual)
+        if rows > 1:
+            facts = Message("findings.unusual_counts", rows=rows, observed=observed, usual=usual)
+        return joined([facts, _CAUSES.get(self.check, Message("findings.may_be_incomplete"))])
 
 
 def leading_series(counts: Counts) -> str:

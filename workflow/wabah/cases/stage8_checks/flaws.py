@@ -5,12 +5,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from wabah.cases.stage6_columns.balance import Counts, follows_totals
 from wabah.tables.periods import WEEK
-from wabah.tables.series import (
-    ACTIVE,
-    CASES,
-    RECOVERED,
-    count_of,
-)
+from wabah.tables.series import ACTIVE, CASES, RECOVERED, count_of
 
 
 def _marked(size: int, positions: np.ndarray) -> np.ndarray:

@@ -15,6 +15,7 @@ from wabah.cases.stage6_columns.evidence import Evidence
 from wabah.cases.stage7_series.cells import Columns
 from wabah.cases.stage7_series.subtotals import ENOUGH_PROOF, proof_of_sum
 from wabah.cases.vocabulary.parts import names_country, names_sum
+from wabah.messages import Message
 from wabah.tables.series import SERIES
 
 
@@ -33,13 +34,9 @@ def repeated_patients(evidence: Evidence, region: Region) -> Iterator[FlawedRow]
         first = pd.Series(rows).groupby(keys).transform("first").to_numpy()
         again = np.flatnonzero((first != rows) & cells[at].str.contains(r"[^\W0]").to_numpy(bool))
         if len(again):
-            yield FlawedRow(
-                rows[again[0]],
-                "repeated_patient",
-                f"this row has the same '{grid.headers[at]}' and date as row "
-                f"{grid.rows[first[again[0]]]}, and both are counted. Rows that repeat an earlier "
-                f"one: {len(again)}. If a patient was entered twice, delete one of the rows.",
-            )
+            header, row, count = grid.headers[at], grid.rows[first[again[0]]], len(again)
+            message = Message("findings.repeated_patient", header=header, row=row, count=count)
+            yield FlawedRow(rows[again[0]], "repeated_patient", message)
             return
 
 
@@ -48,10 +45,7 @@ def misspelt_regions(evidence: Evidence) -> Iterator[tuple[str, FlawedRow]]:
     places = np.repeat(np.arange(len(rows)), list(map(len, rows)))
     days = evidence.days[np.concatenate(rows)]
     for rare, usual in other_spellings(days, places, names.__getitem__):
-        message = (
-            f"'{names[rare]}' may be another spelling of '{names[usual]}', but was read as a "
-            "region of its own. If they are one place, give them one name."
-        )
+        message = Message("findings.region_respelt", name=names[rare], usual=names[usual])
         yield names[usual], FlawedRow(rows[rare][0], "part_spelling", message)
 
 
@@ -84,10 +78,7 @@ def regions_behind(
         # In a table without zeros, a region with few cases has no row where it had none.
         if own["day"][-1] < newest and (writes_zeros or not (own[role][-8:] < 5).any()):
             last, others = (date.fromordinal(d) if dated else d for d in (own["day"][-1], newest))
-            message = (
-                f"the counts of '{name}' stop at {last}, but other regions go on to {others}. "
-                "Its results are older than theirs."
-            )
+            message = Message("findings.region_behind", name=name, last=last, others=others)
             rows = evidence.regions[name].rows
             at = rows[evidence.cadence.ends[rows] <= own["day"][-1]][-1]
             yield name, FlawedRow(at, "region_behind", message, role)

@@ -12,6 +12,7 @@ from wabah.cases.stage5_rows.misdated_rows import dates_out_of_line, lone_dates,
 from wabah.cases.stage5_rows.regions import Region
 from wabah.cases.stage5_rows.stray_rows import FlawedRow
 from wabah.cases.stage8_checks.rule import MOST_ROWS_LOST
+from wabah.messages import Message, joined
 from wabah.tables.findings import Finding
 
 
@@ -42,7 +43,7 @@ def row_findings(
     """Which of the region's rows are kept, and why the others are not."""
     is_own = np.isin([row.position for row in broken], region.members)
     lost = list(compress(broken, is_own))
-    stretches: list[tuple[int, str]] = []
+    stretches: list[FlawedRow] = []
     lone = lone_dates(timeline.days[region.rows])
     for part in region.by_part() if timeline.role == "date" else ():
         strays = dates_out_of_line(timeline.days, np.sort(part), lone)
@@ -51,7 +52,7 @@ def row_findings(
         stretches += wrong_years(timeline.days, rest, lines)
     widespread = len(lost) > max(1, MOST_ROWS_LOST * len(region.members))
     flawed = [(row, widespread) for row in _runs_joined(lost, region, lines)]
-    flawed += [(FlawedRow(at, "wrong_year", message), True) for at, message in stretches]
+    flawed += [(row, True) for row in stretches]
     findings = [
         row_finding(row, timeline, lines, file, is_error and row.check not in accepted)
         for row, is_error in flawed
@@ -67,7 +68,7 @@ def _runs_joined(lost: list[FlawedRow], region: Region, lines: np.ndarray) -> It
     for _, run in groupby(zip(lost, offsets, strict=True), lambda p: (p[0].message, p[1])):
         first, *rest = (row for row, _ in run)
         if rest:
-            last = f"row {lines[rest[-1].position]}"
-            more = f"The same holds for {len(rest) + 1} rows, up to {last}."
-            first = replace(first, message=f"{first.message} {more}")
+            last = Message("general.row", number=lines[rest[-1].position])
+            more = Message("findings.same_for_rows", count=len(rest) + 1, last=last)
+            first = replace(first, message=joined([first.message, more]))
         yield first

@@ -14,6 +14,7 @@ from wabah.cases.stage7_series.wholes import mismatch
 from wabah.cases.vocabulary.numbers import read_numbers
 from wabah.cases.vocabulary.parts import QUARTER, names_total
 from wabah.config.table import TableOptions
+from wabah.messages import Message
 from wabah.tables.series import SERIES
 
 _MOST_TOTALS = 200
@@ -73,10 +74,7 @@ def wrong_rows(
             or _is_sum_of_neighbours(in_file(), grid.rows[row], values[row])
         ):
             continue
-        message = (
-            f"'{label}' is {values[row]:.12g}, which is not the sum of the rows above it. "
-            "It was not used. Check whether a row is missing or mistyped."
-        )
+        message = Message("findings.wrong_total_row", label=label, value=values[row])
         yield FlawedRow(row, "total_mismatch", message, role)
 
 

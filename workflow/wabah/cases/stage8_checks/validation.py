@@ -1,6 +1,6 @@
 """Runs the checks as one pandera schema over all regions, and turns failures into findings."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from datetime import date
 from functools import partial
 from itertools import pairwise
@@ -13,15 +13,12 @@ from pandera.errors import SchemaErrors
 from wabah.cases.stage6_columns.balance import Counts
 from wabah.cases.stage8_checks.column_rules import COLUMN_RULES
 from wabah.cases.stage8_checks.doubts import doubts_in
-from wabah.cases.stage8_checks.rule import Place, Rule
+from wabah.cases.stage8_checks.rule import FlaggedRow, Rule
 from wabah.cases.stage8_checks.value_rules import VALUE_RULES
-from wabah.config.table import setting
+from wabah.config.remedies import setting
+from wabah.messages import Message, joined
 from wabah.tables.findings import Finding
-from wabah.tables.series import (
-    COUNTS,
-    DEATHS,
-    RECOVERED,
-)
+from wabah.tables.series import COUNTS, DEATHS, RECOVERED
 
 _SUDDEN = ("spike", "backlog", "frozen", "collapse")
 # A column that is misread as a whole fails these checks too, to no purpose.
@@ -76,8 +73,8 @@ def validate(
             rule, series = tests[int(failure.check.title)]
             marks = ~failure.check_output.to_numpy(bool)
             for found, counts, (start, end) in zip(findings, regions, bounds, strict=True):
-                place = partial(Place, counts, series, headers=headers)
-                found += _findings(rule, place, marks[start:end], file, dated, accepted)
+                flagged_at = partial(FlaggedRow, counts, series, headers)
+                found += _findings(rule, flagged_at, marks[start:end], file, dated, accepted)
     for found, counts in zip(findings, regions, strict=True):
         found += _doubts(counts, found, file, dated)
     return dict(zip(by_name, map(_without_consequences, findings), strict=True))
@@ -103,16 +100,16 @@ def _passes(
     rule: Rule, series: str, bounds: list[tuple[int, int]], table: pd.DataFrame
 ) -> pd.Series:
     columns = {str(name): column.to_numpy() for name, column in table.items()}
-    marks = [
-        rule.marks({name: values[start:end] for name, values in columns.items()}, series)
-        for start, end in bounds
-    ]
-    return pd.Series(~np.concatenate(marks), table.index)
+    marks = np.zeros(len(table), bool)
+    for start, end in bounds:
+        own = {name: values[start:end] for name, values in columns.items()}
+        marks[start:end] = rule.marks(own, series)
+    return pd.Series(~marks, table.index)
 
 
 def _findings(
     rule: Rule,
-    place_at: "partial[Place]",
+    flagged_at: Callable[[int], FlaggedRow],
     marks: np.ndarray,
     file: str,
     dated: bool,
@@ -123,15 +120,17 @@ def _findings(
     widespread = marks.mean() > rule.error_above and (marks.sum() > 1 or not rule.error_above)
     is_error = widespread and rule.check not in accepted
     for first, end in zip(edges[::2], edges[1::2], strict=True):
-        place = place_at(first)
-        counts, series = place.counts, place.series
+        flagged = flagged_at(first)
+        counts, series = flagged.counts, flagged.series
         rows = _rows_of(counts, series)
-        message = rule.message(place)
+        sentences = [rule.message(flagged)]
         if end - first > 1 and not (marks.all() and rule.check in _WHOLE_COLUMN):
-            last = date.fromordinal(counts["day"][end - 1]) if dated else f"row {rows[end - 1]}"
-            message += f" The same holds for {end - first} rows, up to {last}."
+            row = Message("general.row", number=rows[end - 1])
+            last = date.fromordinal(counts["day"][end - 1]) if dated else row
+            sentences.append(Message("findings.same_for_rows", count=end - first, last=last))
         if is_error and not rule.error_above:
-            message += f" If the table is right, set {setting('accept', rule.check)}."
+            remedy = setting("accept", rule.check)
+            sentences.append(Message("findings.if_table_is_right", remedy=remedy))
         yield Finding(
             "error" if is_error else "warning",
             rule.check,
@@ -139,7 +138,7 @@ def _findings(
             int(rows[first]),
             date.fromordinal(counts["day"][first]) if dated else None,
             "date" if series == "day" else series,
-            message,
+            joined(sentences),
         )
 
 

@@ -1,5 +1,7 @@
 """The checks of single values, and of short runs of them."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from wabah.cases.stage6_columns.balance import Counts, outcomes
@@ -11,8 +13,9 @@ from wabah.cases.stage8_checks.flaws import (
     spikes,
     unreported,
 )
-from wabah.cases.stage8_checks.rule import DAILY, MOST_ROWS_LOST, Place, Rule, all_rows, shown
-from wabah.config.table import setting
+from wabah.cases.stage8_checks.rule import DAILY, MOST_ROWS_LOST, FlaggedRow, Rule
+from wabah.config.remedies import setting
+from wabah.messages import Message, joined
 from wabah.tables.series import (
     ACTIVE,
     CASES,
@@ -25,12 +28,10 @@ from wabah.tables.series import (
     count_of,
 )
 
-_OWN_CASES = f"If each row has cases of its own, set {setting('duplicates', 'sum')}."
-
 
 def _mismatch(counts: Counts, series: str) -> np.ndarray:
     totals, daily = counts[series], counts.get(count_of(series))
-    marks = all_rows(counts, False)
+    marks = np.zeros(len(totals), bool)
     if daily is not None and len(totals) > 1:
         gaps = np.diff(counts["day"])
         # After missing rows, the rise covers more days than the daily count does.
@@ -42,180 +43,127 @@ def _mismatch(counts: Counts, series: str) -> np.ndarray:
     return marks
 
 
-def _after_missing_days(counts: Counts, series: str) -> np.ndarray:
+def _after_missing_days(counts: Counts, series: str) -> np.ndarray | bool:
     gaps = np.diff(counts["day"], prepend=counts["day"][0])
     is_first_series = not any(name in counts for name in TOTALS[: TOTALS.index(series)])
-    if len(gaps) < 3 or not is_first_series:
-        return all_rows(counts, False)
-    return gaps > 1.5 * np.median(gaps[1:])
+    return len(gaps) >= 3 and is_first_series and gaps > 1.5 * np.median(gaps[1:])
 
 
-def _unreported_message(place: Place) -> str:
-    if place.earlier():
-        return (
-            f"the total is 0 after {shown(place.earlier())}, so it has probably stopped being "
-            "reported. Leave such cells blank."
-        )
-    return "recoveries are 0 throughout, so they are probably not reported, and active is unknown."
+def _unreported(row: FlaggedRow) -> Message:
+    if row.earlier:
+        return Message("findings.total_stopped", earlier=row.earlier)
+    return Message("findings.no_recoveries")
 
 
-def _blank_message(place: Place) -> str:
-    if place.series in DAILY and place.series.removeprefix("new_") not in place.headers:
-        return "the cell is blank; the running total goes on without this count."
-    return "the cell is blank, and is treated as not reported."
+def _blank(row: FlaggedRow) -> Message:
+    is_summed = row.series in DAILY and row.series.removeprefix("new_") not in row.headers
+    return Message("findings.blank_count") if is_summed else Message("findings.blank")
 
 
-def _duplicate_message(place: Place) -> str:
-    return (
-        f"duplicate date: it stands again in row {place.value('again')} with other counts, so the "
-        "counts that differ are left blank. Keep one row a date, pick a region with `where`, or "
-        f"set {setting('duplicates', 'last')}. {_OWN_CASES}"
+def _disagreement(row: FlaggedRow) -> Message:
+    earlier, daily = row.counts[row.series][row.at - 1], count_of(row.series)
+    value, own, header = row.value, row[daily], row.headers[daily]
+    return Message("findings.other_rise", earlier=earlier, value=value, daily=own, header=header)
+
+
+def _duplicate(row: FlaggedRow) -> Message:
+    problem = Message("findings.duplicate_date", row=row["again"])
+    if row["conflict"]:
+        remedy = setting("duplicates", "last")
+        problem = Message("findings.conflicting_date", row=row["again"], remedy=remedy)
+    return joined([problem, Message("findings.if_own_cases", remedy=setting("duplicates", "sum"))])
+
+
+def _cell_rule(flaw: str, message: Callable[[FlaggedRow], Message], error_above: float) -> Rule:
+    """For a flaw that was marked when the cell was read."""
+    return Rule(flaw, COUNTS, lambda c, s: c[f"{flaw} {s}"], message, (), error_above, "written")
+
+
+def _population_rule(series: tuple[str, ...], error_above: float) -> Rule:
+    return Rule(
+        "above_population",
+        series,
+        lambda counts, name: above_population(counts, name, counts["population"]),
+        lambda row: Message("findings.too_many", value=row.value, population=row["population"]),
+        error_above=error_above,
     )
 
 
+def _balance(counts: Counts) -> np.ndarray:
+    return counts[CASES] - outcomes(counts)
+
+
+_MIDDLE = setting("hidden", "middle")
 VALUE_RULES = (
+    Rule("duplicate_date", ("day",), lambda c, _: (c["again"] > 0) & ~c["conflict"], _duplicate),
     Rule(
         "duplicate_date",
         ("day",),
-        lambda counts, _: (counts["again"] > 0) & ~counts["conflict"],
-        lambda place: (
-            f"duplicate date: it also stands in row {place.value('again')}, which is left out. "
-            f"{_OWN_CASES}"
-        ),
-    ),
-    Rule(
-        "duplicate_date",
-        ("day",),
-        lambda counts, _: counts["conflict"],
-        _duplicate_message,
+        lambda c, _: c["conflict"],
+        _duplicate,
         error_above=MOST_ROWS_LOST,
     ),
-    Rule(
-        "unreadable",
-        COUNTS,
-        lambda counts, series: counts[f"unreadable {series}"],
-        lambda place: (
-            f"'{place.counts['text ' + place.series][place.at]}' is not a number, and is left "
-            "blank. Correct it, or check `decimal_mark` and `columns`."
-        ),
-        error_above=MOST_ROWS_LOST,
-        totals="written",
+    _cell_rule(
+        "unreadable", lambda row: Message("findings.unreadable", cell=row.text), MOST_ROWS_LOST
     ),
-    Rule(
+    _cell_rule(
         "hidden",
-        COUNTS,
-        lambda counts, series: counts[f"hidden {series}"],
-        lambda place: (
-            f"'{place.counts['text ' + place.series][place.at]}' is a small count that the "
-            "publisher hid, and is left blank. To count the middle of its range, set "
-            f"{setting('hidden', 'middle')}; the other choices are low, high and blank."
-        ),
-        error_above=MOST_ROWS_LOST,
-        totals="written",
+        lambda row: Message("findings.hidden", cell=row.text, remedy=_MIDDLE),
+        MOST_ROWS_LOST,
     ),
-    Rule(
-        "blank",
-        COUNTS,
-        lambda counts, series: counts[f"blank {series}"],
-        _blank_message,
-        totals="written",
-    ),
+    _cell_rule("blank", _blank, 1),
     Rule(
         "missing_days",
         TOTALS,
         _after_missing_days,
-        lambda place: (
-            "the periods before this one have no row, so the running total lacks their counts. "
-            "If there were none, or this row includes them, all is well."
-        ),
+        lambda _: Message("findings.missing_days"),
         totals="summed",
     ),
     Rule(
         "negative",
         COUNTS,
         lambda counts, series: counts[series] < 0,
-        lambda place: f"the count is negative ({place.value()}).",
+        lambda row: Message("findings.negative", value=row.value),
         totals="written",
     ),
-    *(
-        Rule(
-            "above_population",
-            series,
-            lambda counts, series: above_population(counts, series, counts["population"]),
-            lambda place: (
-                f"{place.value()} is above the population of {place.value('population')}. "
-                "Check the count and `population`."
-            ),
-            error_above=error_above,
-        )
-        # Doses, unlike people, can outnumber the population.
-        for series, error_above in (
-            ((CASES, RECOVERED, DEATHS, ACTIVE), 0.5),
-            ((VACCINATED,), 1),
-        )
-    ),
+    _population_rule((CASES, RECOVERED, DEATHS, ACTIVE), 0.5),
+    _population_rule((VACCINATED,), 1),  # doses, unlike people, can outnumber the population
     Rule(
         "falling_total",
         TOTALS,
         falls,
-        lambda place: f"the running total falls from {shown(place.earlier())} to {place.value()}.",
+        lambda row: Message("findings.falling_total", earlier=row.earlier, value=row.value),
         totals="written",
     ),
-    Rule(
-        "spike",
-        SERIES,
-        spikes,
-        lambda place: (
-            f"{place.value()} is a spike, far out of line with the rows around it. "
-            "Check for a mistyped digit."
-        ),
-    ),
+    Rule("spike", SERIES, spikes, lambda row: Message("findings.spike", value=row.value)),
     Rule(
         "spike",
         TOTALS,
         jumps,
-        lambda place: (
-            f"a spike: the total rises from {shown(place.earlier())} to {place.value()}, over 5 "
-            "times any rise nearby. Check for a mistyped digit or a late batch of reports."
-        ),
+        lambda row: Message("findings.jump", earlier=row.earlier, value=row.value),
     ),
     Rule(
         "backlog",
         TOTALS,
         lambda counts, series: backlogs(counts, series)[1],
-        lambda place: (
-            f"a backlog: after days without reports, the total jumps from "
-            f"{shown(place.earlier())} to {place.value()}."
-        ),
+        lambda row: Message("findings.backlog", earlier=row.earlier, value=row.value),
     ),
-    Rule("unreported", TOTALS, unreported, _unreported_message),
+    Rule("unreported", TOTALS, unreported, _unreported),
     Rule(
         "outcomes_above_confirmed",
         (CASES,),
         lambda counts, _: outcomes(counts) > counts[CASES] + 1e-6,
-        lambda place: (
-            f"recovered plus deaths ({shown(outcomes(place.counts)[place.at])}) exceed "
-            f"confirmed ({place.value()})."
+        lambda row: Message(
+            "findings.outcomes", outcomes=outcomes(row.counts)[row.at], value=row.value
         ),
     ),
-    Rule(
-        "daily_mismatch",
-        TOTALS,
-        _mismatch,
-        lambda place: (
-            f"the total goes from {place.value(offset=-1)} to {place.value()}, which disagrees "
-            f"with the {place.value(count_of(place.series))} of the daily column "
-            f"'{place.headers[count_of(place.series)]}'. The total is used."
-        ),
-        totals="written",
-    ),
+    Rule("daily_mismatch", TOTALS, _mismatch, _disagreement, totals="written"),
     Rule(
         "active_mismatch",
         (ACTIVE,),
-        lambda counts, _: np.abs(counts[CASES] - outcomes(counts) - counts[ACTIVE]) > 2,
-        lambda place: (
-            f"active is {place.value()}, but confirmed less recovered and deaths is "
-            f"{shown((place.counts[CASES] - outcomes(place.counts))[place.at])}."
+        lambda counts, _: np.abs(_balance(counts) - counts[ACTIVE]) > 2,
+        lambda row: Message(
+            "findings.balance", value=row.value, balance=_balance(row.counts)[row.at]
         ),
         needs=(CASES, RECOVERED, DEATHS),
     ),
