@@ -22,8 +22,8 @@ def split_table(counts, random):
     table = pd.DataFrame({"tanggal": counts.index.strftime("%Y-%m-%d"), "n": counts.to_numpy(int)})
     traits = []
 
-    def happens(trait, chance):
-        traits.extend([trait] * (does := random.random() < chance))
+    def happens(trait, probability):
+        traits.extend([trait] * (does := random.random() < probability))
         return does
 
     headers = [header for header in SPLITS if random.random() < 0.4][-2:]
@@ -96,8 +96,8 @@ def trials(series, random, number):
         start = random.integers(len(counts) - length + 1)
         counts = counts.iloc[start : start + length].clip(lower=0).astype(int)
         if random.random() < 0.5:
-            chance = min(1, random.uniform(0.5, 6) / max(counts.mean(), 1))
-            counts[:] = random.binomial(counts, chance)
+            probability = min(1, random.uniform(0.5, 6) / max(counts.mean(), 1))
+            counts[:] = random.binomial(counts, probability)
         if (counts > 0).sum() > 2:
             table, traits = split_table(counts, random)
             given = {"wide_series": "new_confirmed"} if "dates across" in traits else {}

@@ -11,7 +11,7 @@ from collections import defaultdict
 import numpy as np
 from backtest import read_panel
 
-from wabah.cases.stage8_checks.doubts import doubts_in
+from wabah.cases.stage8_checks.anomalies import doubts_in
 
 FLAWS = {"x100": 100, "x10": 10, "a half": 0.5, "a tenth": 0.1, "zero": 0}
 

@@ -5,9 +5,9 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 from pydantic import ValidationError
 
+from wabah.cases import stage1_bytes
 from wabah.cases.download import fetch
 from wabah.cases.reader import read_cases
-from wabah.cases.stage1_bytes import size_limit
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 
@@ -55,7 +55,7 @@ def test_a_table_is_downloaded_once_and_again_if_it_is_damaged(server, tmp_path)
 def test_a_failed_download_leaves_nothing(
     server, tmp_path, monkeypatch, name, checksum, limit, said
 ):
-    monkeypatch.setattr(size_limit, "LIMIT_BYTES", limit)
+    monkeypatch.setattr(stage1_bytes, "LIMIT_BYTES", limit)
     with pytest.raises(WabahError, match=f"{name}: .*{said}"):
         fetch(TableOptions(url=f"{server.url}/{name}", sha256=checksum), tmp_path)
     assert list(tmp_path.iterdir()) == []

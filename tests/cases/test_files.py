@@ -9,8 +9,8 @@ import openpyxl
 import pandas as pd
 import pytest
 
+from wabah.cases import stage1_bytes
 from wabah.cases.reader import cases_from_frame, read_cases
-from wabah.cases.stage1_bytes import size_limit
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 
@@ -103,7 +103,7 @@ def test_a_file_over_the_limit_is_refused_unread(tmp_path):
 
 
 def test_the_limit_is_on_the_unpacked_size(refusal, monkeypatch):
-    monkeypatch.setattr(size_limit, "LIMIT_BYTES", 50_000)
+    monkeypatch.setattr(stage1_bytes, "LIMIT_BYTES", 50_000)
     book = workbook(Data=ROWS + ROWS[1:] * 1000)
     parquet = pd.DataFrame({"day": [1] * 50_000, "confirmed": 1}).to_parquet()
     for content in (book, archive({"a.xlsx": book}), gzip.compress(CSV * 2000), parquet):

@@ -10,7 +10,7 @@ import pytest
 from split_counts import real_series, trials
 from wabah.cases.ledger import Fate, combined
 from wabah.cases.reader import cases_from_frame, panel_from_frame, read_panel
-from wabah.cases.stage3_layout import periods_across
+from wabah.cases.stage3_layout import pivots
 from wabah.cases.stage7_series import series
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
@@ -95,8 +95,8 @@ WIDE = "Tahun,Jan,Feb,{},April,Mei,Juni,Jumlah\n2021,5,9,14,8,3,7,46\n2022,6,2,1
 def test_a_cell_that_the_reshaping_loses_is_an_error(monkeypatch, read, refusal):
     table = read(WIDE.format("Maret"))
     assert (table.frame["confirmed"].iloc[-1], table.ledger.dropped_columns) == (79, ["Jumlah"])
-    stacked = periods_across._stacked
-    monkeypatch.setattr(periods_across, "_stacked", lambda *a: stacked(*a).take(np.arange(11)))
+    stacked = pivots._stacked
+    monkeypatch.setattr(pivots, "_stacked", lambda *a: stacked(*a).take(np.arange(11)))
     assert "'Juni'" in refusal(WIDE.format("Maret"))
 
 

@@ -8,7 +8,7 @@ import yaml
 
 from office_tables import printed_remedies
 from wabah.cases.reader import read_cases
-from wabah.config.remedies import Setting, remedies_in, settings_of
+from wabah.config.remedies import TableSetting, remedies_in, settings_of
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Place
@@ -113,8 +113,8 @@ def test_a_refusal_holds_its_remedies_as_values_also_after_it_was_stored(read):
     stored = from_json(json.loads(json.dumps(to_json(refused.value.message))))
     assert stored.place == Place(file="cases.csv")
     assert [*map(settings_of, remedies_in(stored))] == [
-        [Setting("where", "A (x)", entry="Kab/Kota: nama")],
-        [Setting("sum_over", "Kab/Kota: nama")],
+        [TableSetting("where", "A (x)", entry="Kab/Kota: nama")],
+        [TableSetting("sum_over", "Kab/Kota: nama")],
     ]
 
 

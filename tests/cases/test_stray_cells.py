@@ -9,7 +9,7 @@ from odf.table import Table, TableCell, TableRow
 from odf.text import P
 from python_calamine import CalamineWorkbook
 
-from wabah.cases.stage2_grid.sheet_gaps import without_gaps
+from wabah.cases.stage2_grid.typed_files import without_gaps
 
 ROWS = [["date", "new cases"], *([f"2021-08-{day}", 5 + day % 3] for day in range(11, 31))]
 

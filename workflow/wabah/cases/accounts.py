@@ -8,11 +8,11 @@ import pyarrow.compute as pc
 
 from wabah.cases.ledger import Fate, Ledger, Tally, add_tally
 from wabah.cases.stage2_grid.grid import Grid
-from wabah.cases.stage3_layout.parts_across import summed
+from wabah.cases.stage3_layout.column_sums import summed
 from wabah.cases.stage3_layout.reshaping import Reshaping
-from wabah.cases.stage5_rows.regions import Region
-from wabah.cases.stage5_rows.stray_rows import FlawedRow, rows_of_sums
-from wabah.cases.stage7_series.series import Series, main_role
+from wabah.cases.stage5_rows.flawed_rows import FlawedRow, rows_of_sums
+from wabah.cases.stage5_rows.regions import RegionRows
+from wabah.cases.stage7_series.series import RegionSeries, main_role
 from wabah.cases.vocabulary.headers import diseases_in, names_rate, names_some_cases
 from wabah.cases.vocabulary.numbers import is_number, read_numbers
 from wabah.config.remedies import setting
@@ -23,7 +23,7 @@ from wabah.tables.series import CASES, SERIES, TOTALS
 
 
 @dataclass(frozen=True)
-class Source:
+class WholeTable:
     """The file's whole table, and the rows that were left out before it was split into regions."""
 
     grid: Grid
@@ -41,7 +41,7 @@ class Accounts:
 
     def __init__(
         self,
-        source: Source,
+        source: WholeTable,
         grid: Grid,
         members: Mapping[str, np.ndarray],
         chosen: Mapping[str, int],
@@ -57,8 +57,8 @@ class Accounts:
         }
         self.rest = {fate: _tally(*self._counts(*rows)) for fate, rows in source.left_out.items()}
         stated = sum(tally.cells for tally in (*self.rest.values(), *self.regions.values()))
-        self.astray = int(_are_counts(source.grid, self.at).sum()) - stated
-        self.rest[Fate.UNACCOUNTED] = Tally(abs(self.astray))
+        self.untraced = int(_are_counts(source.grid, self.at).sum()) - stated
+        self.rest[Fate.UNACCOUNTED] = Tally(abs(self.untraced))
         if cells := source.reshaping.elsewhere:
             values = read_numbers(np.array(cells, object), options.decimal_mark).values
             add_tally(self.rest, Fate.WHERE, Tally(len(cells), float(np.nansum(values))))
@@ -83,7 +83,9 @@ class Accounts:
         numbers = read_numbers(grid.cells(self.at, positions), self.options.decimal_mark)
         return _are_counts(grid, self.at)[positions], numbers.values
 
-    def ledger(self, name: str, region: Region, series: Series, lost: list[FlawedRow]) -> Ledger:
+    def ledger(
+        self, name: str, region: RegionRows, series: RegionSeries, lost: list[FlawedRow]
+    ) -> Ledger:
         fates, values = np.full(len(self.grid), Fate.UNDATED), self.values.copy()
         fates[rows_of_sums(self.grid, np.setdiff1d(region.members, region.rows))] = Fate.TOTAL
         fates[[row.position for row in lost if row.check != "unreadable"]] = Fate.FLAWED_ROW
@@ -113,7 +115,7 @@ class Accounts:
             header, values = self.parts
             yield header, float(np.nansum(values[rows]))
 
-    def findings(self, series: Series, file: str) -> Iterator[Finding]:
+    def findings(self, series: RegionSeries, file: str) -> Iterator[Finding]:
         severity: Severity = "warning" if "unaccounted" in self.options.accept else "error"
         advice = Message("findings.to_go_on_without", remedy=setting("accept", "unaccounted"))
         for row, role, problem in self._unaccounted(series):
@@ -124,7 +126,7 @@ class Accounts:
             if row in lines and role not in SERIES:
                 yield Finding("warning", "total_mismatch", file, row, None, role, message)
 
-    def _unaccounted(self, series: Series) -> Iterator[tuple[int, str, Message]]:
+    def _unaccounted(self, series: RegionSeries) -> Iterator[tuple[int, str, Message]]:
         """The row, the series and the problem of each."""
         for row, header in self.source.reshaping.lost:
             yield row, self.role, Message("findings.column_in_no_period", header=header)
@@ -136,7 +138,7 @@ class Accounts:
                 if role in TOTALS and not self.options.counts:
                     parts.append(Message("findings.if_counts", remedy=setting("counts", "daily")))
                 yield int(rows[0]), role, joined(parts)
-        if count := abs(self.astray):
+        if count := abs(self.untraced):
             yield int(self.grid.rows[0]), self.role, Message("findings.unaccounted", count=count)
 
 
@@ -160,7 +162,7 @@ def _tally(marks: np.ndarray, values: np.ndarray) -> Tally:
     return Tally(int(marks.sum()), float(np.nansum(values[marks])))
 
 
-def _rows_by_day(series: Series) -> dict[int, list[int]]:
+def _rows_by_day(series: RegionSeries) -> dict[int, list[int]]:
     days, own = series.counts["day"], series.counts["row"]
     found = []
     for role, fates in series.fates.items():

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from wabah.cases.observations import Observations
-from wabah.cases.stage6_columns.balance import Counts
-from wabah.cases.stage8_checks.doubts import LONGEST_PERIODS, Doubt, doubts_in, leading_series
+from wabah.cases.stage8_checks.anomalies import description_of, doubts_in, leading_series
+from wabah.cases.stage8_checks.outliers import LONGEST_PERIODS, Doubt
+from wabah.cases.trends import Counts
 from wabah.config.table import RepairPolicy
 from wabah.errors import warn
 from wabah.messages import Message, joined
@@ -67,7 +68,7 @@ def doubt_table(table: Observations, policy: RepairPolicy, in_panel: bool = Fals
         by_row = in_panel and np.sum(counts["row"] == row) == 1
         advice = Message("findings.if_right", item=row if by_row else when or row)
         facts = doubt.series, doubt.check, row, when, until, doubt.observed, round(doubt.usual)
-        message = joined([doubt.description, consequence, advice])
+        message = joined([description_of(doubt), consequence, advice])
         records.append((*facts, treatment, _bearing(doubt, counts, table.period), message))
     return pd.DataFrame(records, columns=_COLUMNS)
 

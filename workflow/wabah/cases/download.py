@@ -7,7 +7,7 @@ from pathlib import Path, PurePosixPath
 from urllib.parse import unquote, urlsplit
 from urllib.request import Request, urlopen
 
-from wabah.cases.stage1_bytes.size_limit import read_within_limit, require_within_limit
+from wabah.cases.stage1_bytes import read_within_limit, require_within_limit
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError, located
 from wabah.files.atomic import write_atomically

@@ -12,22 +12,21 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from wabah.cases.accounts import Source
+from wabah.cases.accounts import WholeTable
 from wabah.cases.ledger import Fate
-from wabah.cases.region_tables import Reading, Rows, region_tables
-from wabah.cases.stage1_bytes.unpacking import read_content
-from wabah.cases.stage2_grid.any_file import read_sheets
+from wabah.cases.region_tables import DatedRows, Reading, region_tables
+from wabah.cases.stage1_bytes import read_content
 from wabah.cases.stage2_grid.grid import Grid, Sheets
+from wabah.cases.stage2_grid.sheets import read_sheets
 from wabah.cases.stage2_grid.typed_files import grid_from_frame
 from wabah.cases.stage3_layout.header_rows import header_score
 from wabah.cases.stage3_layout.picking import position_of, rows_where
-from wabah.cases.stage3_layout.places_across import with_places_down
+from wabah.cases.stage3_layout.pivots import with_places_down
 from wabah.cases.stage3_layout.reshaping import compare_layouts
 from wabah.cases.stage3_layout.tables import table_of
 from wabah.cases.stage4_calendar.timeline import Timeline, read_timeline
-from wabah.cases.stage5_rows.misdated_rows import placeholder_dates
-from wabah.cases.stage5_rows.other_periods import rows_of_other_periods
-from wabah.cases.stage5_rows.panels import Panel, panel_rows
+from wabah.cases.stage5_rows.flawed_rows import placeholder_dates, rows_of_other_periods
+from wabah.cases.stage5_rows.panels import PanelOptions, panel_rows
 from wabah.cases.stage5_rows.regions import mixed_regions, region_of, series_elsewhere
 from wabah.cases.stage6_columns.evidence import Elsewhere
 from wabah.cases.table import CaseTable
@@ -72,7 +71,7 @@ def read_panel(
     with located(reading.label):
         sheets = _sheets(path, reading)
     panel, again = (
-        Panel(region_column, exclude, keeps_sums),
+        PanelOptions(region_column, exclude, keeps_sums),
         replace(reading, notes=[*reading.notes]),
     )
     tables = _named_panel(sheets, panel, path.name, reading)
@@ -97,10 +96,10 @@ def panel_from_frame(
     """As `read_panel`, from a DataFrame in any layout that a file may have."""
     reading = Reading(options or TableOptions(), "DataFrame", [], populations or {})
     sheets: Sheets = {"": lambda _: grid_from_frame(frame)}
-    return _named_panel(sheets, Panel(region_column, exclude), "", reading)
+    return _named_panel(sheets, PanelOptions(region_column, exclude), "", reading)
 
 
-def _named_panel(sheets: Sheets, panel: Panel, file_name: str, reading: Reading) -> Tables:
+def _named_panel(sheets: Sheets, panel: PanelOptions, file_name: str, reading: Reading) -> Tables:
     with located(reading.label):
         tables = _panel(_source(sheets, file_name, panel.column, reading), panel, reading)
     for name in (name for name in reading.populations if name not in tables):
@@ -119,7 +118,9 @@ def _sheets(path: Path, reading: Reading) -> Sheets:
     return read_sheets(content, options, partial(header_score, options), notes)
 
 
-def _source(sheets: Sheets, file_name: str, region_column: str | None, reading: Reading) -> Source:
+def _source(
+    sheets: Sheets, file_name: str, region_column: str | None, reading: Reading
+) -> WholeTable:
     options, notes, whole = reading.options, reading.notes, dict[str, Grid]()
 
     def sheet(name: str, most_rows: int | None) -> Grid:
@@ -129,10 +130,10 @@ def _source(sheets: Sheets, file_name: str, region_column: str | None, reading: 
     grid = table_of({name: partial(sheet, name) for name in sheets}, options, file_name, notes)
     grid = with_places_down(grid, [region_column or ""], options, file_name, notes)
     unused = [name for name in sheets if name not in whole]
-    return Source(grid, compare_layouts([*whole.values()], grid, options), unused)
+    return WholeTable(grid, compare_layouts([*whole.values()], grid, options), unused)
 
 
-def _picked(grid: Grid, source: Source, reading: Reading) -> Rows:
+def _picked(grid: Grid, source: WholeTable, reading: Reading) -> DatedRows:
     """The other rows help to show the order of the dates and the kind of the counts."""
     options, notes = reading.options, list[Message]()
     picked = rows_where(grid, options.where, reading.notes)
@@ -156,17 +157,17 @@ def _picked(grid: Grid, source: Source, reading: Reading) -> Rows:
 
 
 def _dated(
-    grid: Grid, timeline: Timeline, elsewhere: Elsewhere, source: Source, options: TableOptions
-) -> Rows:
+    grid: Grid, timeline: Timeline, elsewhere: Elsewhere, source: WholeTable, options: TableOptions
+) -> DatedRows:
     """Misdated rows lose their day, so that they cannot hide the period or the kind of counts."""
     misdated = placeholder_dates(timeline.days) if timeline.role == "date" else []
     misdated += rows_of_other_periods(grid, timeline, options)
     days = timeline.days.astype(float)
     days[[row.position for row in misdated]] = np.nan
-    return Rows(grid, replace(timeline, days=days), elsewhere, source, misdated)
+    return DatedRows(grid, replace(timeline, days=days), elsewhere, source, misdated)
 
 
-def _single(grid: Grid, source: Source, asked: list[int], reading: Reading) -> CaseTable:
+def _single(grid: Grid, source: WholeTable, asked: list[int], reading: Reading) -> CaseTable:
     rows = _picked(grid, source, reading)
     table = _tables(rows, {"": np.arange(len(rows.grid))}, asked, reading)[""]
     if isinstance(table, WabahError):
@@ -175,7 +176,7 @@ def _single(grid: Grid, source: Source, asked: list[int], reading: Reading) -> C
 
 
 def _tables(
-    rows: Rows, members: Mapping[str, np.ndarray], asked: list[int], reading: Reading
+    rows: DatedRows, members: Mapping[str, np.ndarray], asked: list[int], reading: Reading
 ) -> Tables:
     grid, options = rows.grid, reading.options
     asked = [*asked, *(position_of(header, grid, "where") for header in options.where)]
@@ -195,7 +196,7 @@ def _tables(
     return {name: tables[name] for name in members}
 
 
-def _panel(source: Source, panel: Panel, reading: Reading) -> Tables:
+def _panel(source: WholeTable, panel: PanelOptions, reading: Reading) -> Tables:
     try:
         rows = _picked(source.grid, source, reading)
     except WabahError:
@@ -213,7 +214,7 @@ def _panel(source: Source, panel: Panel, reading: Reading) -> Tables:
 
 
 def _split(
-    grid: Grid, days: np.ndarray, source: Source, panel: Panel, reading: Reading
+    grid: Grid, days: np.ndarray, source: WholeTable, panel: PanelOptions, reading: Reading
 ) -> tuple[int, dict[str, np.ndarray]]:
     at, members, left_out = panel_rows(
         grid, days, panel, reading.options, reading.populations, reading.notes
@@ -223,7 +224,7 @@ def _split(
     return at, members
 
 
-def _one_by_one(grid: Grid, source: Source, panel: Panel, reading: Reading) -> Tables:
+def _one_by_one(grid: Grid, source: WholeTable, panel: PanelOptions, reading: Reading) -> Tables:
     at, members = _split(grid, np.full(len(grid), np.nan), source, panel, reading)
     every = np.concatenate([*members.values()])
     tables: Tables = {}

@@ -6,25 +6,32 @@ from functools import cache
 
 import numpy as np
 
-from wabah.cases.accounts import Accounts, Source
+from wabah.cases.accounts import Accounts, WholeTable
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage4_calendar.periods import find_cadence
 from wabah.cases.stage4_calendar.timeline import Timeline
-from wabah.cases.stage5_rows.other_periods import years_among_months
-from wabah.cases.stage5_rows.regions import Region
-from wabah.cases.stage5_rows.stray_rows import FlawedRow, overfull_rows, undated_rows
+from wabah.cases.stage5_rows.flawed_rows import (
+    FlawedRow,
+    overfull_rows,
+    undated_rows,
+    years_among_months,
+)
+from wabah.cases.stage5_rows.regions import RegionRows
 from wabah.cases.stage6_columns.choice import choose_columns
-from wabah.cases.stage6_columns.evidence import Elsewhere, Evidence
+from wabah.cases.stage6_columns.evidence import ColumnEvidence, Elsewhere
 from wabah.cases.stage7_series.assembly import canonical_frame
 from wabah.cases.stage7_series.series import main_role, note_summed, series_of, yearly_totals
-from wabah.cases.stage8_checks.name_findings import (
+from wabah.cases.stage8_checks.row_findings import (
+    counts_by_line,
     misspelt_regions,
     regions_behind,
     repeated_patients,
+    row_finding,
+    row_findings,
     sum_among_regions,
+    wrong_columns,
+    wrong_rows,
 )
-from wabah.cases.stage8_checks.row_findings import row_finding, row_findings
-from wabah.cases.stage8_checks.total_findings import counts_by_line, wrong_columns, wrong_rows
 from wabah.cases.stage8_checks.validation import validate
 from wabah.cases.table import CaseTable
 from wabah.cases.vocabulary.parts import place_level
@@ -50,20 +57,20 @@ class Reading:
 
 
 @dataclass(frozen=True)
-class Rows:
+class DatedRows:
     """The rows that `where` keeps."""
 
     grid: Grid
     timeline: Timeline
     elsewhere: Elsewhere
-    source: Source
+    source: WholeTable
     misdated: list[FlawedRow]  # they have no day in the timeline
 
 
 def region_tables(
-    rows: Rows,
+    rows: DatedRows,
     members: Mapping[str, np.ndarray],
-    regions: Mapping[str, Region],
+    regions: Mapping[str, RegionRows],
     asked: list[int],
     reading: Reading,
 ) -> dict[str, CaseTable | WabahError]:
@@ -74,7 +81,9 @@ def region_tables(
     grid, timeline, options = rows.grid, rows.timeline, reading.options
     dated = [region.rows for region in regions.values()]
     cadence = find_cadence(timeline, dated, grid.lists_patients, options, reading.notes)
-    evidence = Evidence(grid, timeline.days, cadence, regions, rows.elsewhere, options.decimal_mark)
+    evidence = ColumnEvidence(
+        grid, timeline.days, cadence, regions, rows.elsewhere, options.decimal_mark
+    )
     taken = {*asked, *timeline.positions, *(at for r in regions.values() for at in r.dividers)}
     chosen = choose_columns(evidence, options, taken, reading.notes)
     note_summed(chosen, reading.notes)
@@ -137,7 +146,9 @@ def region_tables(
     return tables
 
 
-def _broken_rows(rows: Rows, chosen: Mapping[str, int], evidence: Evidence) -> list[FlawedRow]:
+def _broken_rows(
+    rows: DatedRows, chosen: Mapping[str, int], evidence: ColumnEvidence
+) -> list[FlawedRow]:
     """Those that are left out with a finding."""
     grid, timeline, known = rows.grid, rows.timeline, {row.position for row in rows.misdated}
     undated = undated_rows(grid, timeline, [at for r, at in chosen.items() if r != "population"])

@@ -8,9 +8,10 @@ import numpy as np
 
 from wabah.cases.doubts import doubts_under, trusted
 from wabah.cases.observations import Observations
-from wabah.cases.stage6_columns.balance import Counts, follows_totals
-from wabah.cases.stage8_checks.doubts import Doubt, is_summed
+from wabah.cases.stage8_checks.anomalies import is_summed
 from wabah.cases.stage8_checks.flaws import above_population, backlogs, revised, spikes, unreported
+from wabah.cases.stage8_checks.outliers import Doubt
+from wabah.cases.trends import Counts, follows_totals
 from wabah.config.table import RepairPolicy
 from wabah.tables.series import ACTIVE, ACTIVE_BALANCE, SERIES, TOTALS, count_of
 

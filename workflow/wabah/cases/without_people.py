@@ -21,9 +21,9 @@ from xlsxwriter import Workbook
 from xlsxwriter.exceptions import XlsxWriterException
 
 from wabah.cases.reader import Tables, read_cases, read_panel
-from wabah.cases.stage1_bytes.unpacking import read_content
-from wabah.cases.stage2_grid.any_file import read_sheets
+from wabah.cases.stage1_bytes import read_content
 from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.stage2_grid.sheets import read_sheets
 from wabah.cases.stage3_layout.header_rows import HEADER_WITHIN, find_table, header_score
 from wabah.cases.stage3_layout.tables import laid_out
 from wabah.cases.table import CaseTable

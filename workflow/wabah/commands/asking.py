@@ -3,7 +3,7 @@
 import sys
 
 from wabah.commands.console import tr, worded
-from wabah.config.remedies import Setting, remedies_in, settings_of
+from wabah.config.remedies import TableSetting, remedies_in, settings_of
 from wabah.errors import WabahError
 from wabah.messages import Message
 
@@ -28,7 +28,7 @@ def at_terminal() -> bool:
     return bool(sys.stdin and sys.stdin.isatty() and sys.stdout.isatty())
 
 
-def chosen_remedy(refusal: WabahError) -> list[Setting]:
+def chosen_remedy(refusal: WabahError) -> list[TableSetting]:
     """The settings that the user picks, with any gap filled in."""
     print(worded(refusal.message))
     remedies = map(settings_of, remedies_for(refusal)[:_MOST_CHOICES])
@@ -50,11 +50,11 @@ def chosen_remedy(refusal: WabahError) -> list[Setting]:
     return [*others, last]
 
 
-def _has_gap(setting: Setting) -> bool:
+def _has_gap(setting: TableSetting) -> bool:
     return setting.value in _GAPS and setting.key != "where"
 
 
-def _as_flags(settings: list[Setting]) -> str:
+def _as_flags(settings: list[TableSetting]) -> str:
     return " ".join(f"{one.flag} {one.argument}" for one in settings)
 
 

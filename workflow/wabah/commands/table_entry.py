@@ -77,7 +77,7 @@ def _entry(path: Path, arguments: Namespace) -> NewEntry:
     options = table_options(arguments)
 
     from wabah.cases.reader import read_cases
-    from wabah.cases.stage3_layout.places_across import ACROSS
+    from wabah.cases.stage3_layout.pivots import ACROSS
     from wabah.cases.stage5_rows.regions import SeveralRegions
     from wabah.cases.stage6_columns.questions import SeveralColumns
 

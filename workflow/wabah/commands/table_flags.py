@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from wabah.commands.console import tr
-from wabah.config.remedies import Setting
+from wabah.config.remedies import TableSetting
 
 if TYPE_CHECKING:
     from wabah.cases.table import CaseTable
@@ -58,7 +58,7 @@ def _flags() -> dict[str, tuple[str, str]]:
 
 def add_table_flags(parser: ArgumentParser) -> None:
     for key, (metavar, summary) in _flags().items():
-        flag = Setting(key, "").flag
+        flag = TableSetting(key, "").flag
         if key in _REPEATED:
             parser.add_argument(flag, action="append", default=[], metavar=metavar, help=summary)
         else:
@@ -67,10 +67,10 @@ def add_table_flags(parser: ArgumentParser) -> None:
 
 def flags_given(arguments: Namespace, *others: str) -> list[str]:
     keys = (key for key in (*_flags(), *others) if getattr(arguments, key) not in (None, []))
-    return [Setting(key, "").flag for key in keys]
+    return [TableSetting(key, "").flag for key in keys]
 
 
-def with_settings(arguments: Namespace, settings: Iterable[Setting]) -> Namespace:
+def with_settings(arguments: Namespace, settings: Iterable[TableSetting]) -> Namespace:
     """As if their flags had been typed as well."""
     given = dict(vars(arguments))
     for one in settings:
@@ -107,7 +107,8 @@ def panel_populations(arguments: Namespace) -> dict[str, float]:
     from wabah.config.arguments import read_pairs
 
     return {
-        name: table_options(with_settings(arguments, [Setting("population", size)])).population or 0
+        name: table_options(with_settings(arguments, [TableSetting("population", size)])).population
+        or 0
         for name, size in read_pairs(arguments.populations, "--populations", "REGION=N").items()
     }
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from wabah.messages import Message
 
 
-class Setting(NamedTuple):
+class TableSetting(NamedTuple):
     key: str
     value: str
     entry: str | None = None
@@ -20,12 +20,12 @@ class Setting(NamedTuple):
     def argument(self) -> str:
         return self.value if self.entry is None else f"{self.entry}={self.value}"
 
-    def retyped(self, text: str) -> "Setting":
+    def retyped(self, text: str) -> "TableSetting":
         """With another value, which may be typed after the entry's name, as in its flag."""
         return self._replace(value=text.removeprefix(f"{self.entry}="))
 
 
-def remedy_of(*settings: Setting) -> Message:
+def remedy_of(*settings: TableSetting) -> Message:
     """Either plain keys, or entries of one mapping."""
     if settings[0].entry is None:
         config = " ".join(f"`{one.key}: {_quoted(one.value)}`" for one in settings)
@@ -38,7 +38,7 @@ def remedy_of(*settings: Setting) -> Message:
 
 
 def setting(key: str, value: str, entry: str | None = None) -> Message:
-    return remedy_of(Setting(key, value, entry))
+    return remedy_of(TableSetting(key, value, entry))
 
 
 def use_column(series: str, header: str) -> Message:
@@ -47,7 +47,9 @@ def use_column(series: str, header: str) -> Message:
 
 def use_columns(headers: dict[str, str]) -> Message:
     """`headers` has each series' header."""
-    return remedy_of(*(Setting("columns", header, series) for series, header in headers.items()))
+    return remedy_of(
+        *(TableSetting("columns", header, series) for series, header in headers.items())
+    )
 
 
 def use_rows(header: str, value: str) -> Message:
@@ -62,8 +64,8 @@ def remedies_in(message: Message) -> list[Message]:
     return list(dict.fromkeys(remedy for piece in inner for remedy in remedies_in(piece)))
 
 
-def settings_of(remedy: Message) -> list[Setting]:
-    return [Setting(*one) for one in remedy.fields["settings"]]
+def settings_of(remedy: Message) -> list[TableSetting]:
+    return [TableSetting(*one) for one in remedy.fields["settings"]]
 
 
 def _quoted(text: str) -> str:

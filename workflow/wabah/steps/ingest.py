@@ -15,7 +15,7 @@ from wabah.files.naming import clash_key, folder_name
 from wabah.messages import Message
 from wabah.steps.context import Context
 from wabah.steps.frames import write_frame, write_part
-from wabah.steps.regions import INDEX, Region, all_regions, as_read
+from wabah.steps.regions import INDEX, StoredRegion, all_regions, as_read
 from wabah.steps.table_file import table_file
 
 _GIVE_POPULATION = {
@@ -37,7 +37,7 @@ def run(context: Context) -> None:
                 raise table
             findings += [{"region": name, **vars(finding)} for finding in table.findings]
             population = table.observations(_GIVE_POPULATION[is_panel]).population
-            region = Region(
+            region = StoredRegion(
                 name, location, folder, population, "date" in table.frame, table.period.name
             )
             files = as_read(context.job.folder, folder)
@@ -77,7 +77,7 @@ def _extent(frame: pd.DataFrame) -> dict[str, Any]:
 class _Names:
     """A region keeps its own name and folder, unless another region of the project has them."""
 
-    def __init__(self, configured: list[str], earlier: list[Region]) -> None:
+    def __init__(self, configured: list[str], earlier: list[StoredRegion]) -> None:
         self.names = {*configured, *(region.name for region in earlier)}
         self.folders = {*map(clash_key, [*configured, *(region.folder for region in earlier)])}
 

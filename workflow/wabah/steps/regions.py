@@ -13,7 +13,9 @@ INDEX, REGION = "usable.json", "region.json"
 
 
 @dataclass(frozen=True)
-class Region:
+class StoredRegion:
+    """A region whose table was read into the results."""
+
     name: str
     """Its name in the tables."""
     location: str
@@ -47,11 +49,16 @@ def as_read(panel_folder: str, folder: str) -> dict[str, str]:
     return {"cases.csv": f"{inner}.csv", "reading.json": f"{inner}.json"}
 
 
-def all_regions(context: Context) -> list[Region]:
+def all_regions(context: Context) -> list[StoredRegion]:
     """Those with a usable table, in the panels that the rule names."""
-    return [Region(**item) for path in context.named(INDEX) for item in context.read_json(path)]
+    return [
+        StoredRegion(**item) for path in context.named(INDEX) for item in context.read_json(path)
+    ]
 
 
-def region_of(context: Context) -> Region:
+def region_of(context: Context) -> StoredRegion:
     """The one that the job works on."""
-    return Region(**context.read_json(context.input(REGION)))
+    return StoredRegion(**context.read_json(context.input(REGION)))
+
+
+Region = StoredRegion  # RENAMED

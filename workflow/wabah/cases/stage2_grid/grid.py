@@ -53,7 +53,7 @@ class Grid:
         columns = [*headed, text_column(cells), *self.columns[at:]]
         return replace(self, columns=columns, headers=[*self.headers, header])
 
-    def reading(self, read_as: dict[str, str]) -> "Grid":
+    def with_meanings(self, read_as: dict[str, str]) -> "Grid":
         return replace(self, read_as=self.read_as | read_as) if read_as else self
 
     def distinct(self, position: int, most: int = 200) -> list[str]:

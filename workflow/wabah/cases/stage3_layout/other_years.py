@@ -22,7 +22,7 @@ def with_other_years(grid: Grid, options: TableOptions, notes: list[Message]) ->
         return grid
     header, season = grid.headers[at], next(filter(season_in, grid.distinct(at)), None)
     if season:
-        grid = grid.reading({header: ""})
+        grid = grid.with_meanings({header: ""})
     if roles.keys() & {"date", "day", "quarter"} or folded(header) in map(folded, options.sum_over):
         return grid
     if any(_holds_dates(grid, other) for other in range(len(grid.headers)) if other != at):
@@ -145,4 +145,6 @@ def _instead(grid: Grid, positions: list[int], role: str, numbers: pd.Series) ->
     replaced = [grid.headers[at] for at in positions]
     header = f"[{' + '.join(replaced)}]"
     cells = numbers.astype("Int64").astype("string").fillna("").to_numpy(object)
-    return grid.with_column(header, cells).reading(dict.fromkeys(replaced, "") | {header: role})
+    return grid.with_column(header, cells).with_meanings(
+        dict.fromkeys(replaced, "") | {header: role}
+    )

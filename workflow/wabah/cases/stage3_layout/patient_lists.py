@@ -48,7 +48,7 @@ def as_patient_list(grid: Grid, options: TableOptions, notes: list[Message]) -> 
             remedy = use_column("date", dates[1])
             notes.append(Message("cases.patients_counted_on", header=dates[0], remedy=remedy))
     notes.append(Message("cases.lists_patients"))
-    grid = grid.reading(read_as | {PATIENT_COUNT: "new cases"})
+    grid = grid.with_meanings(read_as | {PATIENT_COUNT: "new cases"})
     # A note below the list, or a row with just its number, is no patient.
     ones = ["1" if cells > (len(grid.headers) > 1) else "" for cells in grid.cells_filled()]
     return replace(grid.with_column(PATIENT_COUNT, ones), lists_patients=True)

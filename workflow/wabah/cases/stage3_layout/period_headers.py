@@ -13,7 +13,7 @@ from wabah.cases.vocabulary.numbers import is_count, is_number
 from wabah.cases.vocabulary.parts import SEX, WHOLE
 
 _MOST_LINES = 4
-_NUMBERED = {
+_NUMBERED_HEADERS = {
     "week": r"(?:minggu|pekan|mgg?|week|wk|e?w|me?)[\s.-]*(?:ke[\s-]*)?(?:\d\d?|[iv]{1,3})",
     "quarter": r"(?:triwulan|tw|kuartal|quarter|q)[\s.-]*(?:[1-4]|[iv]{1,3})",
 }
@@ -90,7 +90,7 @@ def _period_of(cell: str) -> PeriodColumn | None:
         return PeriodColumn({"month": cell})
     if date_cell(cell).form:
         return PeriodColumn({"date": cell})
-    for unit, form in _NUMBERED.items():
+    for unit, form in _NUMBERED_HEADERS.items():
         if re.fullmatch(form, text):
             return PeriodColumn({unit: cell})
     # "Kasus 2021", "Mei L": a year or a month, and what is counted.

@@ -11,7 +11,7 @@ import pandas as pd
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.header_rows import find_table
 from wabah.cases.stage3_layout.period_headers import PeriodColumn
-from wabah.cases.stage3_layout.places_across import ACROSS
+from wabah.cases.stage3_layout.pivots import ACROSS
 from wabah.cases.vocabulary.date_cells import MONTHS, date_cell, number_in
 from wabah.cases.vocabulary.headers import NO_COUNT, folded, names_rate, words_of
 from wabah.cases.vocabulary.numbers import is_number, read_numbers

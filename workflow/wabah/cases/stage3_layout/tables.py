@@ -7,17 +7,17 @@ import numpy as np
 import pyarrow as pa
 
 from wabah.cases.stage2_grid.grid import Grid, Sheets, grid_of
-from wabah.cases.stage3_layout.broken_rows import require_one_header
-from wabah.cases.stage3_layout.header_rows import HEADER_WITHIN, find_header, find_table
-from wabah.cases.stage3_layout.merged_cells import unmerged
-from wabah.cases.stage3_layout.named_sums import with_named_sums
+from wabah.cases.stage3_layout.column_sums import with_named_sums, with_wholes
+from wabah.cases.stage3_layout.header_rows import (
+    HEADER_WITHIN,
+    find_header,
+    find_table,
+    require_one_header,
+)
 from wabah.cases.stage3_layout.other_years import with_other_years
-from wabah.cases.stage3_layout.parts_across import with_wholes
 from wabah.cases.stage3_layout.patient_lists import as_patient_list
-from wabah.cases.stage3_layout.periods_across import with_periods_down
-from wabah.cases.stage3_layout.places_across import with_places_down
-from wabah.cases.stage3_layout.series_down import with_series_across
-from wabah.cases.stage3_layout.side_by_side import with_blocks_stacked
+from wabah.cases.stage3_layout.pivots import with_periods_down, with_places_down, with_series_across
+from wabah.cases.stage3_layout.print_layouts import unmerged, with_blocks_stacked
 from wabah.cases.stage3_layout.unnamed_columns import (
     with_period_of_sheet,
     with_series_named,
@@ -84,7 +84,7 @@ def laid_out(
         grid = with_series_across(unmerged(grid, notes), options, notes)
     require_one_header(grid)
     grid = with_places_down(grid, [*options.where, *options.sum_over], options, file_name, notes)
-    grid = with_wholes(grid.reading(spelt_out(grid.headers)), options, notes)
+    grid = with_wholes(grid.with_meanings(spelt_out(grid.headers)), options, notes)
     grid = with_named_sums(grid, options)
     return with_other_years(with_series_named(grid, options, file_name, notes), options, notes)
 

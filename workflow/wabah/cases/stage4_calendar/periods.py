@@ -16,7 +16,7 @@ UNIX_ORDINAL = date(1970, 1, 1).toordinal()
 
 
 @dataclass(frozen=True)
-class Cadence:
+class TableCadence:
     period: Period
     spacing: float  # the usual number of days from one row to the next
     ends: np.ndarray  # the last day of each row's period
@@ -38,7 +38,7 @@ def find_cadence(
     lists_patients: bool,
     options: TableOptions,
     notes: list[Message],
-) -> Cadence:
+) -> TableCadence:
     """`series` has the positions of each region's dated rows."""
     days = [np.unique(timeline.days[rows]) for rows in series]
     gaps = np.concatenate([np.diff(own) for own in days])
@@ -51,7 +51,7 @@ def find_cadence(
     elif timeline.period == MONTH:
         spacing = max(spacing, MONTH.days)  # also where its weeks have rows of their own
     ends = _last_days(timeline, period, spacing, written, options, notes)
-    cadence = Cadence(period, spacing, ends)
+    cadence = TableCadence(period, spacing, ends)
     if cadence.skips_periods and spacing >= 6:
         notes.append(Message("cases.rows_far_apart", days=spacing))
     elif 1.5 * spacing < period.days:

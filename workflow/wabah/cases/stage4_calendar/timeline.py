@@ -10,8 +10,7 @@ import pandas as pd
 from wabah.cases.stage2_grid.grid import Grid, filled_down
 from wabah.cases.stage3_layout.picking import position_of
 from wabah.cases.stage4_calendar.dates import read_dates
-from wabah.cases.stage4_calendar.day_numbers import are_numbered, numbered_days
-from wabah.cases.stage4_calendar.weeks import Guess, week_ends
+from wabah.cases.stage4_calendar.numbered import Guess, are_numbered, numbered_days, week_ends
 from wabah.cases.vocabulary.date_cells import (
     YEAR_FORM,
     date_cell,

@@ -10,7 +10,7 @@ import pandas as pd
 from wabah.cases.ledger import Fate
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.picking import has_counts, name_among, position_of, rows_by_name
-from wabah.cases.stage3_layout.places_across import ACROSS
+from wabah.cases.stage3_layout.pivots import ACROSS
 from wabah.cases.stage5_rows.regions import dividing_column, splits_people
 from wabah.cases.vocabulary.headers import COUNT_ROLES, folded, names_value
 from wabah.cases.vocabulary.numbers import read_numbers
@@ -23,7 +23,7 @@ from wabah.tables.series import CASES, COUNTS
 
 
 @dataclass(frozen=True)
-class Panel:
+class PanelOptions:
     column: str | None
     exclude: Sequence[str]
     keeps_sums: bool = True
@@ -33,7 +33,7 @@ class Panel:
 def panel_rows(
     grid: Grid,
     days: np.ndarray,
-    panel: Panel,
+    panel: PanelOptions,
     options: TableOptions,
     known: Collection[str],
     notes: list[Message],

@@ -1,8 +1,9 @@
 """Finds what tells apart the rows of one period, and whether they are parts of one place."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
+from difflib import SequenceMatcher
 
 import numpy as np
 import pandas as pd
@@ -16,11 +17,10 @@ from wabah.cases.stage3_layout.picking import (
     rows_where,
     unified,
 )
-from wabah.cases.stage3_layout.series_down import names_several_series
-from wabah.cases.stage5_rows.spellings import other_spellings
-from wabah.cases.stage5_rows.stray_rows import FlawedRow
+from wabah.cases.stage3_layout.pivots import names_several_series
+from wabah.cases.stage5_rows.flawed_rows import FlawedRow
 from wabah.cases.vocabulary.date_cells import date_cell
-from wabah.cases.vocabulary.headers import diseases_in, folded, names_value
+from wabah.cases.vocabulary.headers import diseases_in, folded, names_value, words_of
 from wabah.cases.vocabulary.numbers import is_number
 from wabah.cases.vocabulary.parts import (
     are_ages,
@@ -53,7 +53,7 @@ class SeveralRegions(WabahError):
 
 
 @dataclass(frozen=True)
-class Region:
+class RegionRows:
     members: np.ndarray  # all of its rows
     rows: np.ndarray  # its dated rows, in order of date
     parts: np.ndarray  # for each of these, the number of the part that it counts
@@ -68,7 +68,7 @@ class Region:
 
 def region_of(
     grid: Grid, days: np.ndarray, among: np.ndarray, asked: Collection[int], options: TableOptions
-) -> Region:
+) -> RegionRows:
     """`asked` has the columns by which these rows were picked."""
     rows = among[~np.isnan(days[among])]
     if not len(rows):
@@ -76,7 +76,7 @@ def region_of(
     rows = rows[np.argsort(days[rows], kind="stable")]
     _require_one_disease(grid, rows, options)
     if grid.lists_patients:
-        return Region(among, rows, np.zeros(len(rows), int), [])
+        return RegionRows(among, rows, np.zeros(len(rows), int), [])
     given = [position_of(header, grid, "sum_over") for header in options.sum_over]
     if mixed := [column for column in given if names_several_series(grid, column)]:
         header, first = grid.headers[mixed[0]], grid.distinct(mixed[0])[0]
@@ -90,7 +90,7 @@ def region_of(
         if at is None and not options.duplicates:
             at = _column_of_kinds(grid, keys, rows)
         if at is None or len(labels := sorted(set(unified(grid.cells(at, rows))))) < 2:
-            return _with_one_spelling(grid, days, Region(among, rows, parts, dividers))
+            return _with_one_spelling(grid, days, RegionRows(among, rows, parts, dividers))
         if not _names_parts(grid, at, labels, [*asked, *dividers]):
             may_be_revised = len(np.unique(keys)) > 0.75 * len(keys) and not grid.role(at)
             advice = Message("cases.if_later_row_replaces", remedy=setting("duplicates", "last"))
@@ -118,7 +118,7 @@ def _holds_diseases(grid: Grid, at: int, rows: np.ndarray) -> bool:
     return bool((grid.cells(at, rows) != "").all())
 
 
-def _with_one_spelling(grid: Grid, days: np.ndarray, region: Region) -> Region:
+def _with_one_spelling(grid: Grid, days: np.ndarray, region: RegionRows) -> RegionRows:
     """A misspelt place would add its population again, and break off its running total."""
     if all(splits_people(grid, at) for at in region.dividers):
         return region
@@ -232,7 +232,7 @@ def _refusal(
     return refusal
 
 
-def mixed_regions(grid: Grid, region: Region) -> Iterator[Message]:
+def mixed_regions(grid: Grid, region: RegionRows) -> Iterator[Message]:
     """A note if the rows of what is read as one region name several, on different dates."""
     if grid.lists_patients or any(grid.role(at) == "region" for at in region.dividers):
         return
@@ -252,11 +252,51 @@ def series_elsewhere(grid: Grid, days: np.ndarray, options: TableOptions) -> lis
     rows = rows[np.argsort(days[rows], kind="stable")]
     columns = range(len(grid.headers))
     dividers = [at for at in columns if grid.role(at) == "region" or splits_people(grid, at)]
-    parts = Region(rows, rows, group_numbers(grid, rows, dividers), dividers).by_part()
+    parts = RegionRows(rows, rows, group_numbers(grid, rows, dividers), dividers).by_part()
     return [own for own in parts if len(np.unique(days[own])) == len(own)]
 
 
-def part_name(grid: Grid, region: Region, position: int) -> str:
+def part_name(grid: Grid, region: RegionRows, position: int) -> str:
     """That of the part which this row counts."""
     labels = (grid.columns[at][int(position)].as_py() for at in region.dividers)
     return ", ".join(filter(None, labels))
+
+
+def other_spellings(
+    days: np.ndarray, places: np.ndarray, name_of: Callable[[int], str]
+) -> Iterator[tuple[int, int]]:
+    """Pairs of a rarer and a commoner place whose names are alike, and whose rows fill each
+    other's gaps. `places` numbers the place of each row.
+    """
+    dates, when = np.unique(days, return_inverse=True)
+    has_row = np.zeros((places.max() + 1, len(dates)), bool)
+    has_row[places, when] = True
+    sizes = has_row.sum(axis=1)
+    if len(dates) < 3:
+        return
+    for usual in np.flatnonzero((2 * sizes >= 0.8 * len(dates)) & (sizes < len(dates))).tolist():
+        fits = ~has_row[:, has_row[usual]].any(axis=1) & (sizes + sizes[usual] >= 0.8 * len(dates))
+        for rare in np.flatnonzero(fits & (sizes > 0)).tolist():
+            if (sizes[rare], usual) < (sizes[usual], rare) and _alike(
+                name_of(rare), name_of(usual)
+            ):
+                yield rare, usual
+
+
+def _kind_of_place(name: str) -> str:
+    """Kota Bogor is not Kab. Bogor, but Kabupaten Bogor is."""
+    kinds = (word[:3] for word in words_of(name) if place_level(word) is not None)
+    return next(kinds, "").replace("pkm", "pus")
+
+
+def _alike(one: str, other: str) -> bool:
+    if re.findall(r"\d+", one) != re.findall(r"\d+", other):
+        return False
+    if len({_kind_of_place(name) for name in (one, other)} - {""}) > 1:
+        return False
+    first, second = (
+        "".join(word for word in words_of(name) if place_level(word) is None)
+        for name in (one, other)
+    )
+    is_swap = len(first) > 3 and sorted(first) == sorted(second)
+    return bool(first) and (is_swap or SequenceMatcher(None, first, second).ratio() >= 0.75)

@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from wabah.cases.stage6_columns.balance import holds_everyone_ever_ill
-from wabah.cases.stage6_columns.evidence import Evidence
+from wabah.cases.stage6_columns.evidence import ColumnEvidence
+from wabah.cases.trends import holds_everyone_ever_ill
 from wabah.cases.vocabulary.headers import IN_CARE, INFECTED, Meaning, folded
 from wabah.config.remedies import use_column
 from wabah.errors import WabahError
@@ -25,7 +25,7 @@ from wabah.tables.series import (
 def choose_active(
     candidates: dict[str, dict[int, Meaning]],
     chosen: dict[str, int],
-    evidence: Evidence,
+    evidence: ColumnEvidence,
     notes: list[Message],
 ) -> None:
     headers = evidence.grid.headers
@@ -41,14 +41,14 @@ def choose_active(
             notes.append(Message("cases.not_active", header=headers[at], reason=reason))
             continue
         series = ACTIVE
-        if role == INFECTED and not chosen.keys() & {CASES, count_of(CASES)}:
+        if role == INFECTED and not chosen.keys() & {CASES, NEW_CASES}:
             series = _meaning_of_infected(at, chosen, evidence, notes)
         chosen[series] = at
         return
 
 
 def _why_not_active(
-    at: int, role: str, chosen: dict[str, int], evidence: Evidence
+    at: int, role: str, chosen: dict[str, int], evidence: ColumnEvidence
 ) -> Message | None:
     values = evidence.values(at)
     if all(chosen.keys() & {name, count_of(name)} for name in (CASES, RECOVERED)):
@@ -69,14 +69,14 @@ def _why_not_active(
 
 
 def _meaning_of_infected(
-    at: int, chosen: dict[str, int], evidence: Evidence, notes: list[Message]
+    at: int, chosen: dict[str, int], evidence: ColumnEvidence, notes: list[Message]
 ) -> str:
     """People write INFECTED for those ill now, for all who ever were, and for the new cases."""
     header = evidence.grid.headers[at]
     as_new, as_active = use_column(NEW_CASES, header), use_column(ACTIVE, header)
     if chosen.keys() & COUNTS and not chosen.keys() & TOTALS and evidence.trend(at).like_daily:
         notes.append(Message("cases.infected_is_daily", header=header, remedy=as_active))
-        return count_of(CASES)
+        return NEW_CASES
     rows = max(evidence.parts, key=len)
     counts = {name: evidence.values(column)[rows] for name, column in chosen.items()}
     counts |= {"day": evidence.days[rows], ACTIVE: evidence.values(at)[rows]}

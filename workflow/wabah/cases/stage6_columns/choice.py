@@ -1,23 +1,38 @@
 """Decides which column holds which series, and whether as a running total or as counts."""
 
 from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
 
 from wabah.cases.stage3_layout.picking import first_few, position_of
 from wabah.cases.stage6_columns.active_column import choose_active
-from wabah.cases.stage6_columns.candidates import ILL_NOW, Candidates, candidates_by_role
-from wabah.cases.stage6_columns.evidence import Evidence
-from wabah.cases.stage6_columns.kinds import Verdict, settle_kinds, shows_total, spans_days
+from wabah.cases.stage6_columns.evidence import ColumnEvidence
+from wabah.cases.stage6_columns.kinds import KindChoice, settle_kinds, shows_total, spans_days
 from wabah.cases.stage6_columns.questions import flag_columns, no_counts, require_all_cases
-from wabah.cases.vocabulary.headers import CALENDAR_ROLES, NO_COUNT, Kind, meaning_of
+from wabah.cases.vocabulary.headers import (
+    CALENDAR_ROLES,
+    IN_CARE,
+    INFECTED,
+    NO_COUNT,
+    Kind,
+    Meaning,
+    diseases_in,
+    meaning_of,
+)
 from wabah.config.remedies import setting
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message, joined
-from wabah.tables.series import ACTIVE, CASES, COUNTS, TOTALS, count_of
+from wabah.tables.series import ACTIVE, CASES, COUNTS, NEW_CASES, TOTALS, count_of
+
+Candidates = dict[int, Meaning]
+ILL_NOW = (ACTIVE, IN_CARE, INFECTED)
+_OFFERED_ROLES = (*TOTALS, *ILL_NOW, "population")
 
 
 def choose_columns(
-    evidence: Evidence, options: TableOptions, taken: Collection[int], notes: list[Message]
+    evidence: ColumnEvidence, options: TableOptions, taken: Collection[int], notes: list[Message]
 ) -> dict[str, int]:
     """The position of the column for each of COUNTS that the table has, and for `population`."""
     grid = evidence.grid
@@ -50,7 +65,7 @@ def choose_columns(
             chosen["population"] = at
     if not chosen.keys() & COUNTS:
         raise no_counts(evidence, taken)
-    if not given.keys() & {CASES, count_of(CASES)} and not grid.lists_patients:
+    if not given.keys() & {CASES, NEW_CASES} and not grid.lists_patients:
         require_all_cases(chosen, evidence, taken)
     used = {*chosen.values(), *taken}
     sources = {part for at in used for part in grid.headers[at].strip("[]").split(" + ")}
@@ -64,7 +79,7 @@ def _choose_named(
     series: str,
     found: Candidates,
     chosen: dict[str, int],
-    evidence: Evidence,
+    evidence: ColumnEvidence,
     options: TableOptions,
 ) -> list[int]:
     """Takes the columns whose kind is known, and gives those of which it is still open."""
@@ -97,7 +112,9 @@ def _choose_named(
     return []
 
 
-def _may_be_counts(at: int, is_given: bool, evidence: Evidence, options: TableOptions) -> bool:
+def _may_be_counts(
+    at: int, is_given: bool, evidence: ColumnEvidence, options: TableOptions
+) -> bool:
     """Whether a column that is named for a total, by its header or by the user, may be none."""
     meaning = evidence.grid.meanings.get(at)
     if meaning and meaning.kind == "total" and not meaning.merely_total:
@@ -105,7 +122,7 @@ def _may_be_counts(at: int, is_given: bool, evidence: Evidence, options: TableOp
     return spans_days(evidence) or (is_given and options.counts == "daily")
 
 
-def _is_total_beside(at: int, counts: int, evidence: Evidence) -> bool:
+def _is_total_beside(at: int, counts: int, evidence: ColumnEvidence) -> bool:
     if spans_days(evidence):
         return evidence.is_rise_of(evidence.values(counts), evidence.values(at))
     return evidence.trend(at).like_total
@@ -114,15 +131,15 @@ def _is_total_beside(at: int, counts: int, evidence: Evidence) -> bool:
 def _choose_by_kind(
     open_columns: dict[int, str],
     chosen: dict[str, int],
-    evidence: Evidence,
+    evidence: ColumnEvidence,
     options: TableOptions,
     notes: list[Message],
 ) -> None:
-    company: set[Kind] = {"total" for series in TOTALS if series in chosen}
-    company |= {"daily" for series in TOTALS if count_of(series) in chosen}
+    stated: set[Kind] = {"total" for series in TOTALS if series in chosen}
+    stated |= {"daily" for series in TOTALS if count_of(series) in chosen}
     by_role: dict[str, list[int]] = {}
-    by_verdict: dict[Verdict, list[str]] = {}
-    for at, verdict in settle_kinds(open_columns, company, evidence, options).items():
+    by_verdict: dict[KindChoice, list[str]] = {}
+    for at, verdict in settle_kinds(open_columns, stated, evidence, options).items():
         series = open_columns[at]
         by_role.setdefault(series if verdict.kind == "total" else count_of(series), []).append(at)
         by_verdict.setdefault(verdict, []).append(f"'{evidence.grid.headers[at]}'")
@@ -134,7 +151,7 @@ def _choose_by_kind(
 
 
 def _kind_note(
-    headers: str, verdict: Verdict, evidence: Evidence, options: TableOptions
+    headers: str, verdict: KindChoice, evidence: ColumnEvidence, options: TableOptions
 ) -> Message:
     note = Message("cases.taken_for_daily_count", headers=headers, reason=verdict.reason)
     if verdict.kind == "total":
@@ -148,7 +165,7 @@ def _kind_note(
 def _choose_total_by_rises(
     series: str,
     chosen: dict[str, int],
-    evidence: Evidence,
+    evidence: ColumnEvidence,
     taken: Collection[int],
     notes: list[Message],
 ) -> None:
@@ -168,3 +185,81 @@ def _choose_total_by_rises(
             counts = evidence.grid.headers[daily]
             notes.append(Message("cases.rises_by", header=header, daily=counts, series=series))
             return
+
+
+def candidates_by_role(
+    evidence: ColumnEvidence, given: dict[str, int], taken: Collection[int], notes: list[Message]
+) -> dict[str, Candidates]:
+    meanings = _recognised(evidence, {*taken, *given.values()}, notes)
+    meanings = _of_one_disease(meanings, given, evidence.grid.headers)
+    named = [evidence.grid.meanings[at] for at in given.values() if at in evidence.grid.meanings]
+    meanings = _of_one_place(meanings, named, bool(given))
+    place = {meaning.qualifier for meaning in named}
+    by_role = {}
+    for role in _OFFERED_ROLES:
+        found = {at: meaning for at, meaning in meanings.items() if meaning.role == role}
+        sure = {at: meaning for at, meaning in found.items() if meaning.sure}
+        sure = {at: m for at, m in found.items() if m.qualifier and m.qualifier in place} or sure
+        # Headers with unknown words count only alone: several are parts of a whole, or regions.
+        alone = len({meaning.kind for meaning in found.values()}) == len(found)
+        by_role[role] = found if alone and not sure and role not in given else sure
+    return by_role
+
+
+def _recognised(
+    evidence: ColumnEvidence, taken: Collection[int], notes: list[Message]
+) -> Candidates:
+    meanings = {}
+    for at, meaning in evidence.grid.meanings.items():
+        if at not in taken and meaning.role in _OFFERED_ROLES:
+            if evidence.has_numbers(at):
+                meanings[at] = meaning
+            elif meaning.sure:
+                notes.append(Message("cases.no_numbers", header=evidence.grid.headers[at]))
+    # Without an I beside it, or as a fraction beside whole numbers, R is the reproduction number.
+    fractions = {
+        at for at, m in meanings.items() if m.letter and (evidence.values(at) % 1 > 0).any()
+    }
+    if infected := {at for at, meaning in meanings.items() if meaning.role == INFECTED}:
+        rates = {
+            at
+            for at in fractions
+            if not infected & fractions and np.nanmax(evidence.values(at)) < 20
+        }
+        return {at: meaning for at, meaning in meanings.items() if at not in rates}
+    return {at: m for at, m in meanings.items() if not m.letter or m.role == "population"}
+
+
+def _of_one_disease(meanings: Candidates, given: dict[str, int], headers: list[str]) -> Candidates:
+    """Without the columns of other diseases than that of the cases."""
+    cases = [at for at, meaning in meanings.items() if meaning.role == CASES]
+    own = diseases_in(" ".join(headers[at] for at in given.values() or cases))
+    diseases = {at: diseases_in(headers[at]) for at in meanings}
+    return {at: m for at, m in meanings.items() if not own or own & (diseases[at] or own)}
+
+
+def _of_one_place(meanings: Candidates, named: list[Meaning], is_given: bool) -> Candidates:
+    """Where a series stands once for each of several places, the others' columns are left out."""
+    every = [*named, *meanings.values()]
+    places = {
+        one.qualifier
+        for one in every
+        for other in every
+        if (one.role, one.kind) == (other.role, other.kind) and one.qualifier != other.qualifier
+    }
+    stated = {m.qualifier for m in every if m.names_place}
+    if stated and len({m.qualifier for m in every} - {frozenset()}) > 1:
+        places |= stated
+    places.discard(frozenset())
+    if not places:
+        return meanings
+    cases = [m for m in every if m.role == CASES]
+    if named or is_given or any(not m.qualifier for m in cases):
+        own = {meaning.qualifier for meaning in named}
+    elif len({m.qualifier for m in cases}) > 1:
+        # None has a better claim for being understood: "Kasus Kota" beside "Kasus Luar Kota".
+        rivals = {at: replace(m, sure=False) for at, m in meanings.items() if m.role == CASES}
+        return meanings if all(m.sure for m in cases) else rivals
+    else:
+        own = {m.qualifier for m in cases}
+    return {at: m for at, m in meanings.items() if m.qualifier not in places - own}

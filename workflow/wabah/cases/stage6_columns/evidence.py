@@ -6,10 +6,10 @@ from functools import cache
 import numpy as np
 
 from wabah.cases.stage2_grid.grid import Grid
-from wabah.cases.stage4_calendar.periods import Cadence
-from wabah.cases.stage5_rows.regions import Region
+from wabah.cases.stage4_calendar.periods import TableCadence
+from wabah.cases.stage5_rows.regions import RegionRows
 from wabah.cases.trends import Trend, trend_of
-from wabah.cases.vocabulary.numbers import Numbers, read_numbers, stand_ins
+from wabah.cases.vocabulary.numbers import ParsedNumbers, read_numbers, stand_ins
 from wabah.config.remedies import use_column
 from wabah.errors import WabahError
 from wabah.messages import Message, joined
@@ -18,15 +18,15 @@ from wabah.messages import Message, joined
 Elsewhere = Callable[[int], list[np.ndarray]]
 
 
-class Evidence:
+class ColumnEvidence:
     """A table's columns as numbers. Each is read when it is first needed, a region at a time."""
 
     def __init__(
         self,
         grid: Grid,
         days: np.ndarray,
-        cadence: Cadence,
-        regions: Mapping[str, Region],
+        cadence: TableCadence,
+        regions: Mapping[str, RegionRows],
         elsewhere: Elsewhere,
         decimal_mark: str | None,
     ) -> None:
@@ -38,7 +38,7 @@ class Evidence:
         # The rows of each part of each region: one a day, in order.
         self.parts = [part[np.unique(days[part], return_index=True)[1]] for part in parts]
 
-    def _numbers(self, at: int, region: str) -> Numbers:
+    def _numbers(self, at: int, region: str) -> ParsedNumbers:
         return read_numbers(self.texts(at)[self.regions[region].rows], self._decimal_mark)
 
     def _values(self, at: int) -> np.ndarray:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wabah.cases.stage6_columns.evidence import Evidence
+from wabah.cases.stage6_columns.evidence import ColumnEvidence
 from wabah.cases.trends import Trend, trend_of
 from wabah.cases.vocabulary.headers import Kind
 from wabah.config.remedies import setting
@@ -15,48 +15,48 @@ from wabah.messages import Message
 from wabah.tables.periods import YEAR
 from wabah.tables.series import CASES
 
-# Weekly counts can rise through a whole season, which is worth up to about 11 bits.
+# Weekly counts can rise through a whole season, which gives up to about 11 bits.
 _BITS_FOR_A_TOTAL = 15
 _BITS_AGAINST_A_FALL = 5
-_FEW = 50
+_SMALL_COUNT = 50
 _SMALL_RISE, _TINY_RISE = 0.25, 0.03
 
 
 @dataclass(frozen=True)
-class Verdict:
+class KindChoice:
     kind: Kind
     reason: Message
 
 
-_BY_NAME = Verdict("total", Message("cases.kind_by_name"))
+_BY_NAME = KindChoice("total", Message("cases.kind_by_name"))
 _BY_VALUES = {
-    "daily": Verdict("daily", Message("cases.kind_by_falls")),
-    "total": Verdict("total", Message("cases.kind_by_rises")),
+    "daily": KindChoice("daily", Message("cases.kind_by_falls")),
+    "total": KindChoice("total", Message("cases.kind_by_rises")),
 }
 
 
-def spans_days(evidence: Evidence) -> bool:
+def spans_days(evidence: ColumnEvidence) -> bool:
     return evidence.cadence.spacing >= 6
 
 
 def settle_kinds(
-    open_columns: dict[int, str], company: set[Kind], evidence: Evidence, options: TableOptions
-) -> dict[int, Verdict]:
-    """`open_columns` has each column's series; `company`, the kinds that other headers state."""
+    open_columns: dict[int, str], stated: set[Kind], evidence: ColumnEvidence, options: TableOptions
+) -> dict[int, KindChoice]:
+    """`open_columns` has each column's series; `stated`, the kinds that other headers state."""
     if options.counts:
         kind: Kind = "daily" if options.counts == "daily" else "total"
-        return dict.fromkeys(open_columns, Verdict(kind, Message("cases.kind_by_setting")))
+        return dict.fromkeys(open_columns, KindChoice(kind, Message("cases.kind_by_setting")))
     by_values = _by_periods if spans_days(evidence) else _by_days
     shown = by_values(list(open_columns), evidence)
     # A short or sparse column is taken to be of the same kind as its neighbours.
-    company = set(shown.values()) or company
+    others = set(shown.values()) or stated
     verdicts = {}
     for at, series in open_columns.items():
         trend = evidence.trend(at)
         if at in shown:
             verdicts[at] = _BY_VALUES[shown[at]]
-        elif company == {"daily"} or (company == {"total"} and trend.rises >= 2 * trend.falls):
-            verdicts[at] = Verdict(next(iter(company)), Message("cases.kind_by_other_columns"))
+        elif others == {"daily"} or (others == {"total"} and trend.rises >= 2 * trend.falls):
+            verdicts[at] = KindChoice(next(iter(others)), Message("cases.kind_by_other_columns"))
         elif verdict := _by_default(at, series, evidence, options):
             verdicts[at] = verdict
     for at in open_columns:
@@ -65,7 +65,7 @@ def settle_kinds(
     return verdicts
 
 
-def _by_days(columns: list[int], evidence: Evidence) -> dict[int, Kind]:
+def _by_days(columns: list[int], evidence: ColumnEvidence) -> dict[int, Kind]:
     kinds: dict[int, Kind] = {}
     for at in columns:
         trend = evidence.trend(at)
@@ -77,10 +77,10 @@ def _by_days(columns: list[int], evidence: Evidence) -> dict[int, Kind]:
     return kinds
 
 
-def _may_be_few_counts(at: int, evidence: Evidence) -> bool:
+def _may_be_few_counts(at: int, evidence: ColumnEvidence) -> bool:
     """Small counts often go without a fall for some rows, above all if quiet periods have none."""
     counts = evidence.values(at)[evidence.values(at) > 0]
-    if len(counts) < 2 or counts.max() >= _FEW:
+    if len(counts) < 2 or counts.max() >= _SMALL_COUNT:
         return False
     rows = max(map(len, evidence.parts))
     days = max(np.ptp(evidence.days[part]) for part in evidence.parts)
@@ -89,7 +89,7 @@ def _may_be_few_counts(at: int, evidence: Evidence) -> bool:
     return rises < 7 and ((rows < 8 and counts.min() < 10) or 3 * rows < 2 * periods)
 
 
-def _by_periods(columns: list[int], evidence: Evidence) -> dict[int, Kind]:
+def _by_periods(columns: list[int], evidence: ColumnEvidence) -> dict[int, Kind]:
     """Counts a week, a month or a year often rise for a while, so a total needs more proof."""
     yearly = evidence.cadence.spacing > YEAR.days / 2
     kinds: dict[int, Kind] = {}
@@ -139,16 +139,16 @@ def shows_total(columns: Iterable[list[np.ndarray]]) -> bool:
         for values in regions:
             known = values[values > 0]
             rises = np.diff(known) / known[:-1]
-            worth = np.where(rises > _SMALL_RISE, 0.25, np.where(known[1:] > 3, 1, 0.5))
+            step_bits = np.where(rises > _SMALL_RISE, 0.25, np.where(known[1:] > 3, 1, 0.5))
             if len(rises) and np.median(rises) < _TINY_RISE and known[0] > 100:
-                worth *= 2
-            tallies.append(np.where(rises < 0, -_BITS_AGAINST_A_FALL, worth).sum())
+                step_bits *= 2
+            tallies.append(np.where(rises < 0, -_BITS_AGAINST_A_FALL, step_bits).sum())
         # The regions of one table share their seasons, so they are not so many separate proofs.
         bits += sum(tallies) / np.sqrt(len(tallies))
     return bits >= _BITS_FOR_A_TOTAL
 
 
-def restarts_yearly(at: int, evidence: Evidence) -> bool:
+def restarts_yearly(at: int, evidence: ColumnEvidence) -> bool:
     """Whether the column rises through each year, and falls at every New Year."""
     if evidence.cadence.spacing > YEAR.days / 2:
         return False
@@ -169,7 +169,7 @@ def restarts_yearly(at: int, evidence: Evidence) -> bool:
     return within.rises >= (2 if is_cumulative else 5) + 10 * within.falls and not within.deep_falls
 
 
-def _within_years(at: int, evidence: Evidence) -> list[np.ndarray]:
+def _within_years(at: int, evidence: ColumnEvidence) -> list[np.ndarray]:
     """Each region's values as they would be if no year began anew."""
     return [
         across_years(evidence.values(at)[rows], evidence.cadence.years(rows))
@@ -187,7 +187,9 @@ def across_years(values: np.ndarray, years: np.ndarray) -> np.ndarray:
     return totals
 
 
-def _by_default(at: int, series: str, evidence: Evidence, options: TableOptions) -> Verdict | None:
+def _by_default(
+    at: int, series: str, evidence: ColumnEvidence, options: TableOptions
+) -> KindChoice | None:
     """For values that show neither kind."""
     trend, grid = evidence.trend(at), evidence.grid
     is_named = grid.headers[at] == series and trend.deep_falls < 3
@@ -196,7 +198,7 @@ def _by_default(at: int, series: str, evidence: Evidence, options: TableOptions)
             return _BY_VALUES["total"]
         return _BY_NAME if is_named else None
     if not any(np.nansum(values[:-1]) for values in evidence.series(at)):
-        return Verdict("daily", Message("cases.kind_makes_no_difference"))
+        return KindChoice("daily", Message("cases.kind_makes_no_difference"))
     if trend.falls:
         return None
     is_canonical = is_named and series == CASES and {"date", "day"} & set(grid.headers)
@@ -208,18 +210,20 @@ def _by_default(at: int, series: str, evidence: Evidence, options: TableOptions)
     return None
 
 
-def _like_the_rest(at: int, verdicts: dict[int, Verdict], evidence: Evidence) -> Verdict:
+def _like_the_rest(
+    at: int, verdicts: dict[int, KindChoice], evidence: ColumnEvidence
+) -> KindChoice:
     header = evidence.grid.headers[at]
     totals = [other for other, verdict in verdicts.items() if verdict.kind == "total"]
     if spans_days(evidence):
-        has_company = _BY_NAME in verdicts.values()
+        has_total_beside = _BY_NAME in verdicts.values()
     else:  # a few deaths say little about the cases
-        has_company = any(
+        has_total_beside = any(
             evidence.grid.headers[other] == CASES or np.nanmax(evidence.values(other)) >= 10
             for other in totals
         )
-    if has_company and not evidence.trend(at).falls:
-        return Verdict("total", Message("cases.kind_by_other_columns"))
+    if has_total_beside and not evidence.trend(at).falls:
+        return KindChoice("total", Message("cases.kind_by_other_columns"))
     daily, total, yearly = (setting("counts", kind) for kind in ("daily", "total", "year-to-date"))
     if restarts_yearly(at, evidence):
         raise WabahError(Message("cases.year_to_date", header=header, yearly=yearly, daily=daily))

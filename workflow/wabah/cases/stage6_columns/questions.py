@@ -4,8 +4,8 @@ from collections.abc import Collection
 
 import numpy as np
 
-from wabah.cases.stage3_layout.places_across import ACROSS
-from wabah.cases.stage6_columns.evidence import Evidence
+from wabah.cases.stage3_layout.pivots import ACROSS
+from wabah.cases.stage6_columns.evidence import ColumnEvidence
 from wabah.cases.stage6_columns.kinds import spans_days
 from wabah.cases.vocabulary.headers import (
     COUNT_ROLES,
@@ -21,10 +21,17 @@ from wabah.cases.vocabulary.headers import (
     names_unknown_group,
     names_value,
 )
-from wabah.config.remedies import Setting, remedy_of, setting, use_column, use_columns, use_rows
+from wabah.config.remedies import (
+    TableSetting,
+    remedy_of,
+    setting,
+    use_column,
+    use_columns,
+    use_rows,
+)
 from wabah.errors import WabahError
 from wabah.messages import Message, joined
-from wabah.tables.series import ACTIVE, CASES, DEATHS, RECOVERED, SERIES, count_of
+from wabah.tables.series import ACTIVE, CASES, DEATHS, NEW_CASES, RECOVERED, SERIES, count_of
 
 _MAY_NAME_CASES = (diseases_in, names_some_cases, names_unknown_group, names_number)
 
@@ -33,7 +40,9 @@ class SeveralColumns(WabahError):
     """None of the columns of numbers names a series. They may be places."""
 
 
-def flag_columns(evidence: Evidence, given: dict[str, int], notes: list[Message]) -> list[int]:
+def flag_columns(
+    evidence: ColumnEvidence, given: dict[str, int], notes: list[Message]
+) -> list[int]:
     """Columns of 0 and 1 that say what a column such as "Value" counts, as "Fatalities" may."""
     grid = evidence.grid
     values = [at for at, h in enumerate(grid.headers) if names_number(h)]
@@ -73,7 +82,9 @@ def _which_rows(flag: str, value: str, series: str, is_mixed: bool, splits: bool
     return WabahError(joined(sentences))
 
 
-def require_all_cases(chosen: dict[str, int], evidence: Evidence, taken: Collection[int]) -> None:
+def require_all_cases(
+    chosen: dict[str, int], evidence: ColumnEvidence, taken: Collection[int]
+) -> None:
     """For cases that the user has not named: no other column may have as good a claim."""
     grid = evidence.grid
     others = {
@@ -84,7 +95,7 @@ def require_all_cases(chosen: dict[str, int], evidence: Evidence, taken: Collect
         if any(names(header) for names in _MAY_NAME_CASES) and not names_rate(header)
         if evidence.has_numbers(at)
     }
-    role = next((role for role in (CASES, count_of(CASES)) if role in chosen), None)
+    role = next((role for role in (CASES, NEW_CASES) if role in chosen), None)
     outcomes = {DEATHS, RECOVERED, count_of(DEATHS), count_of(RECOVERED)}
     if role:
         _require_one_disease(role, grid.headers[chosen[role]], list(others))
@@ -106,7 +117,7 @@ def _require_one_disease(role: str, own: str, others: list[str]) -> None:
         raise _which_disease(role, [own, *rivals])
 
 
-def _require_whole(role: str, at: int, others: dict[str, int], evidence: Evidence) -> None:
+def _require_whole(role: str, at: int, others: dict[str, int], evidence: ColumnEvidence) -> None:
     own, meaning = evidence.grid.headers[at], evidence.grid.meanings.get(at)
     if names_all_cases(own):
         return
@@ -128,7 +139,7 @@ def _require_whole(role: str, at: int, others: dict[str, int], evidence: Evidenc
         raise WabahError(Message("cases.only_some_cases", header=own, remedy=remedy, choices=each))
 
 
-def no_counts(evidence: Evidence, taken: Collection[int]) -> WabahError:
+def no_counts(evidence: ColumnEvidence, taken: Collection[int]) -> WabahError:
     grid = evidence.grid
     numeric = {
         header: at
@@ -157,18 +168,18 @@ def no_counts(evidence: Evidence, taken: Collection[int]) -> WabahError:
     return (SeveralColumns if len(numeric) > 1 and not likely else WabahError)(message)
 
 
-def _offer_of_sum(parts: dict[str, int], are_all: bool, evidence: Evidence) -> Message | None:
+def _offer_of_sum(parts: dict[str, int], are_all: bool, evidence: ColumnEvidence) -> Message | None:
     if len(parts) < 2 or any(names_value(h) or names_all_cases(h) for h in parts):
         return None
     role = _role_for(parts.values(), evidence)
     remedy = use_column(role, " + ".join(parts))
     if are_all and set(map(evidence.grid.role, parts.values())) <= {"", "region"}:
-        remedy = remedy_of(Setting("sum_over", ACROSS), Setting("wide_series", role))
+        remedy = remedy_of(TableSetting("sum_over", ACROSS), TableSetting("wide_series", role))
     return Message("cases.if_split", remedy=remedy)
 
 
-def _role_for(columns: Collection[int], evidence: Evidence) -> str:
-    return count_of(CASES) if any(evidence.trend(at).like_daily for at in columns) else CASES
+def _role_for(columns: Collection[int], evidence: ColumnEvidence) -> str:
+    return NEW_CASES if any(evidence.trend(at).like_daily for at in columns) else CASES
 
 
 def _are_several_diseases(headers: list[str]) -> bool:

@@ -1,4 +1,4 @@
-"""Builds one region's series from its rows: one row a period, with the counts summed up."""
+"""Builds one region's series from its cells: one row a period, with the counts summed up."""
 
 from collections.abc import Collection
 from datetime import date
@@ -6,14 +6,56 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from wabah.cases.stage4_calendar.periods import UNIX_ORDINAL, Cadence
-from wabah.cases.stage6_columns.balance import Counts, outcomes
-from wabah.cases.stage7_series.cells import FLAWS, Columns
+from wabah.cases.stage4_calendar.periods import UNIX_ORDINAL, TableCadence
 from wabah.cases.stage7_series.incomplete import INCOMPLETE
+from wabah.cases.trends import Counts, outcomes
+from wabah.cases.vocabulary.numbers import ParsedNumbers, dashes_as_zeros, stand_ins
+from wabah.config.remedies import setting
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message
 from wabah.tables.series import ACTIVE, CASES, RECOVERED, SERIES, TOTALS, count_of
+
+# One entry a row: a series' values, and what is amiss with each.
+Columns = dict[str, np.ndarray]
+FLAWS = ("unreadable", "hidden", "blank")
+
+
+def series_cells(
+    role: str,
+    numbers: ParsedNumbers,
+    cells: np.ndarray,
+    lines: np.ndarray,
+    options: TableOptions,
+    notes: list[Message],
+) -> Columns:
+    if cell := numbers.doubtful:
+        remedies = [setting("decimal_mark", mark) for mark in ",."]
+        message = Message("cases.fraction_or_thousands", cell=cell, remedies=remedies)
+        raise WabahError(message.at(row=lines[np.argmax(cells == cell)]))
+    if (cell := numbers.grouped) and all(note.code != "cases.read_as_thousands" for note in notes):
+        remedy = setting("decimal_mark", "." if "." in cell else ",")
+        notes.append(Message("cases.read_as_thousands", cell=cell, remedy=remedy))
+    if numbers.coded.any():
+        notes.append(Message("cases.missing_code", series=role, code=cells[numbers.coded][0]))
+    zeros = dashes_as_zeros(cells, numbers.values, is_total=role in TOTALS)
+    if zeros.any():
+        notes.append(Message("cases.dash_is_zero", series=role))
+    hidden = ~np.isnan(stand_ins(cells, numbers, "low"))
+    values = np.where(hidden, stand_ins(cells, numbers, options.hidden), numbers.values)
+    values[zeros] = 0
+    if hidden.any() and options.hidden in ("low", "middle", "high"):
+        count, cell, value = hidden.sum(), cells[hidden][0], values[hidden][0]
+        notes.append(Message("cases.filled_in", series=role, count=count, cell=cell, value=value))
+    is_named = hidden & (options.hidden is None)
+    return {
+        role: values,
+        f"unreadable {role}": numbers.unreadable & ~hidden,
+        f"hidden {role}": is_named,
+        f"blank {role}": np.isnan(values) & (hidden | ~numbers.unreadable) & ~is_named,
+        f"text {role}": cells,
+        f"row {role}": lines,
+    }
 
 
 def assemble(rows: Columns, roles: Collection[str], options: TableOptions) -> Columns:
@@ -99,7 +141,7 @@ def _blank_where_parts_lack(counts: Columns, parts: Columns, role: str) -> None:
     counts[f"blank {role}"] = counts[f"blank {role}"] | lacking
 
 
-def with_quiet_periods(counts: Columns, cadence: Cadence) -> Columns:
+def with_quiet_periods(counts: Columns, cadence: TableCadence) -> Columns:
     """In a list of patients, a period without a row had no case."""
     first, last = counts["day"][[0, -1]]
     days = np.arange(first, last + 1, 1 if cadence.period.months else int(cadence.period.days))
@@ -149,7 +191,7 @@ def population_of(values: np.ndarray, parts: np.ndarray) -> float:
     return float(sum(sizes) if len(set(sizes)) > 1 else next(iter(sizes), np.nan))
 
 
-def canonical_frame(counts: Counts, dated: bool, cadence: Cadence) -> pd.DataFrame:
+def canonical_frame(counts: Counts, dated: bool, cadence: TableCadence) -> pd.DataFrame:
     series = {s: counts[s] for s in SERIES if s in counts and not np.isnan(counts[s]).all()}
     if ACTIVE not in series and {CASES, RECOVERED} <= series.keys():
         series[ACTIVE] = series[CASES] - outcomes({"day": counts["day"], **series})

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from wabah.cases.stage5_rows.regions import Region, part_name
-from wabah.cases.stage5_rows.stray_rows import FlawedRow
-from wabah.cases.stage6_columns.evidence import Evidence
+from wabah.cases.stage5_rows.flawed_rows import FlawedRow
+from wabah.cases.stage5_rows.regions import RegionRows, part_name
+from wabah.cases.stage6_columns.evidence import ColumnEvidence
 from wabah.messages import Message, joined
 from wabah.tables.series import SERIES, TOTALS
 
@@ -18,8 +18,8 @@ _MISSED_REPORTS, _MISSED_DAYS = 12, 56
 
 
 def incomplete_periods(
-    evidence: Evidence,
-    region: Region,
+    evidence: ColumnEvidence,
+    region: RegionRows,
     kept: np.ndarray,
     role: str,
     at: int,

@@ -6,7 +6,7 @@ A stage that leaves a row out says why. All other cells must add up to the serie
 import numpy as np
 
 from wabah.cases.ledger import Fate
-from wabah.cases.stage7_series.cells import Columns
+from wabah.cases.stage7_series.assembly import Columns
 from wabah.config.table import TableOptions
 from wabah.tables.series import SERIES
 

@@ -7,27 +7,28 @@ from itertools import compress
 import numpy as np
 
 from wabah.cases.ledger import Fate
-from wabah.cases.stage5_rows.stray_rows import FlawedRow
-from wabah.cases.stage6_columns.evidence import Evidence
+from wabah.cases.stage5_rows.flawed_rows import FlawedRow
+from wabah.cases.stage6_columns.evidence import ColumnEvidence
 from wabah.cases.stage6_columns.kinds import across_years, restarts_yearly
 from wabah.cases.stage7_series.assembly import (
+    Columns,
     assemble,
     population_of,
+    series_cells,
     with_quiet_periods,
     within_dates,
 )
-from wabah.cases.stage7_series.cells import Columns, series_cells
 from wabah.cases.stage7_series.incomplete import INCOMPLETE, incomplete_periods
 from wabah.cases.stage7_series.reconciliation import cell_fates
 from wabah.cases.stage7_series.wholes import counted_once
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message
-from wabah.tables.series import CASES, TOTALS, count_of
+from wabah.tables.series import CASES, NEW_CASES, TOTALS, count_of
 
 
 @dataclass(frozen=True)
-class Series:
+class RegionSeries:
     counts: Columns  # one entry a period
     cells: Columns  # one entry for each of the region's dated rows
     fates: dict[str, np.ndarray]  # of those cells, by series
@@ -36,11 +37,11 @@ class Series:
 
 def main_role(roles: Collection[str]) -> str:
     """A period's count shows better than a running total what each row adds."""
-    return next(role for role in (count_of(CASES), CASES, *roles) if role in roles)
+    return next(role for role in (NEW_CASES, CASES, *roles) if role in roles)
 
 
 def yearly_totals(
-    chosen: dict[str, int], evidence: Evidence, options: TableOptions, notes: list[Message]
+    chosen: dict[str, int], evidence: ColumnEvidence, options: TableOptions, notes: list[Message]
 ) -> list[str]:
     """The running totals of a dated table that begin anew each year."""
     totals = [series for series in TOTALS if series in chosen]
@@ -62,10 +63,10 @@ def series_of(
     kept: np.ndarray,
     chosen: dict[str, int],
     yearly: list[str],
-    evidence: Evidence,
+    evidence: ColumnEvidence,
     options: TableOptions,
     notes: list[Message],
-) -> Series:
+) -> RegionSeries:
     """`kept` marks the rows of the region `name` that are not left out."""
     grid, region, cadence = evidence.grid, evidence.regions[name], evidence.cadence
     rows, roles = region.rows, [role for role in chosen if role != "population"]
@@ -108,4 +109,4 @@ def series_of(
     )
     fates = {role: cell_fates(table, stated, counts, role, options) for role in roles}
     shown = np.isin(cadence.ends[[row.position for row in flawed]], counts["day"])
-    return Series(counts, table, fates, [*compress(flawed, shown), *gaps])
+    return RegionSeries(counts, table, fates, [*compress(flawed, shown), *gaps])

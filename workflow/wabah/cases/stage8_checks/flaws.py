@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from wabah.cases.stage6_columns.balance import Counts, follows_totals
+from wabah.cases.trends import Counts, follows_totals
 from wabah.tables.periods import WEEK
 from wabah.tables.series import ACTIVE, CASES, RECOVERED, count_of
 

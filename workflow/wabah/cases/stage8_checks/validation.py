@@ -10,11 +10,9 @@ import pandas as pd
 import pandera.pandas as pa
 from pandera.errors import SchemaErrors
 
-from wabah.cases.stage6_columns.balance import Counts
-from wabah.cases.stage8_checks.column_rules import COLUMN_RULES
-from wabah.cases.stage8_checks.doubts import doubts_in
-from wabah.cases.stage8_checks.rule import FlaggedRow, Rule
-from wabah.cases.stage8_checks.value_rules import VALUE_RULES
+from wabah.cases.stage8_checks.anomalies import description_of, doubts_in
+from wabah.cases.stage8_checks.rules import COLUMN_RULES, VALUE_RULES, FlaggedRow, Rule
+from wabah.cases.trends import Counts
 from wabah.config.remedies import setting
 from wabah.messages import Message, joined
 from wabah.tables.findings import Finding
@@ -88,7 +86,7 @@ def _doubts(counts: Counts, found: list[Finding], file: str, dated: bool) -> lis
         if doubt.check in (*_SUDDEN, "copied") and (row, doubt.series) not in reported:
             day = date.fromordinal(counts["day"][doubt.named]) if dated else None
             place = file, row, day, doubt.series
-            findings.append(Finding("warning", doubt.check, *place, doubt.description))
+            findings.append(Finding("warning", doubt.check, *place, description_of(doubt)))
     return findings
 
 

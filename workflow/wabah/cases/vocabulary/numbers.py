@@ -29,7 +29,7 @@ _OTHER_MARK = {".": ",", ",": "."}
 
 
 @dataclass(frozen=True)
-class Numbers:
+class ParsedNumbers:
     values: np.ndarray  # NaN for a blank or unreadable cell
     unreadable: np.ndarray
     coded: np.ndarray  # blank, since a code such as -99 stands for the count
@@ -37,7 +37,7 @@ class Numbers:
     doubtful: str | None  # a cell that the column does not settle; `values` is then of no use
 
 
-def read_numbers(cells: np.ndarray, decimal_mark: str | None) -> Numbers:
+def read_numbers(cells: np.ndarray, decimal_mark: str | None) -> ParsedNumbers:
     codes, texts = pd.factorize(cells)
     plain = np.array([text.isdecimal() and len(text) < 19 for text in texts], bool)
     values, unreadable = np.full(len(texts), np.nan), np.zeros(len(texts), bool)
@@ -66,7 +66,7 @@ def read_numbers(cells: np.ndarray, decimal_mark: str | None) -> Numbers:
     if 0 < coded[codes].sum() <= (~coded & (values < 0))[codes].sum():
         coded &= -values >= np.nanmax(values)  # The rest are corrections among others.
     values[coded] = np.nan
-    return Numbers(values[codes], unreadable[codes], coded[codes], guessed, doubtful)
+    return ParsedNumbers(values[codes], unreadable[codes], coded[codes], guessed, doubtful)
 
 
 def dashes_as_zeros(cells: np.ndarray, values: np.ndarray, is_total: bool) -> np.ndarray:
@@ -89,7 +89,7 @@ def hidden_range(cell: str) -> tuple[int, int] | None:
     return (low, high) if 0 <= low <= high <= 20 else None
 
 
-def stand_ins(cells: np.ndarray, numbers: Numbers, choice: str | None) -> np.ndarray:
+def stand_ins(cells: np.ndarray, numbers: ParsedNumbers, choice: str | None) -> np.ndarray:
     """A whole number for each hidden count, and NaN for the other cells."""
     values = np.full(len(cells), np.nan)
     if numbers.unreadable.any():

@@ -1,4 +1,4 @@
-"""Finds the whole among columns that split a series by sex or age, or adds it."""
+"""Adds up columns: those that split a series by sex or age, and those that the user names."""
 
 import re
 from collections import defaultdict
@@ -7,11 +7,14 @@ from dataclasses import replace
 import numpy as np
 
 from wabah.cases.stage2_grid.grid import Grid, text_column
+from wabah.cases.stage3_layout.picking import position_of
 from wabah.cases.vocabulary.headers import folded, meaning_of, names_series
 from wabah.cases.vocabulary.numbers import read_numbers
 from wabah.cases.vocabulary.parts import AGE, SEX, WHOLE, are_ages, are_sexes, overlapping_ages
 from wabah.config.table import TableOptions
+from wabah.errors import WabahError
 from wabah.messages import Message
+from wabah.tables.series import COUNTS
 
 _EDGE = r"(?<![^\s(/])(?:{})(?![^\s)/])"
 _ABOUT_PARTS = r"\b(?:jenis kelamin|(?:kelompok|golongan) (?:umur|usia)|umur|usia|sex|age)\b|[()/]"
@@ -38,14 +41,14 @@ def with_wholes(grid: Grid, options: TableOptions, notes: list[Message]) -> Grid
         read_as = {grid.headers[at]: "" for at in columns}
         if wholes.get(stem):
             # Here "total" adds up the parts, and says nothing about time.
-            grid = grid.reading(read_as | {wholes[stem]: stem or BARE_WHOLE})
+            grid = grid.with_meanings(read_as | {wholes[stem]: stem or BARE_WHOLE})
             if _are_apart(list(columns.values())):
                 grid = _with_split(grid, wholes[stem], list(columns), options, notes)
         elif _are_apart(list(columns.values())) and not _has_other(grid, stem, read_as):
             header = " + ".join(read_as)
             grid = grid.with_column(header, summed(grid, list(columns), options.decimal_mark))
             grid = replace(grid, addends=grid.addends | {header: list(columns)})
-            grid = grid.reading(read_as | {header: stem or BARE_WHOLE})
+            grid = grid.with_meanings(read_as | {header: stem or BARE_WHOLE})
             notes.append(Message("cases.columns_summed", headers=read_as))
     return grid
 
@@ -97,3 +100,18 @@ def summed(grid: Grid, positions: list[int], decimal_mark: str | None) -> np.nda
         flawed = read.unreadable | read.coded | (column == read.doubtful)
         sums[flawed] = column[flawed] + " + ..."
     return sums
+
+
+def with_named_sums(grid: Grid, options: TableOptions) -> Grid:
+    for role in COUNTS:
+        header = options.columns.get(role, "")
+        if " + " not in header or folded(header) in map(folded, grid.headers):
+            continue
+        key = f"columns.{role}"
+        parts = [position_of(part, grid, key) for part in header.split(" + ")]
+        if len(set(parts)) < len(parts):
+            raise WabahError(Message("cases.column_named_twice", header=header).at(key=key))
+        names = [grid.headers[at] for at in parts]
+        grid = grid.with_column(" + ".join(names), summed(grid, parts, options.decimal_mark))
+        grid = grid.with_meanings(dict.fromkeys([*names, grid.headers[-1]], ""))
+    return grid

@@ -1,4 +1,4 @@
-"""Fills in a region or a period that is written only in the first of its rows."""
+"""Undoes what was done for a printed page: merged cells, and blocks side by side."""
 
 from dataclasses import replace
 
@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from wabah.cases.stage2_grid.grid import Grid, filled_down, text_column
-from wabah.cases.vocabulary.headers import CALENDAR_ROLES, names_series, names_value
+from wabah.cases.vocabulary.headers import CALENDAR_ROLES, folded, names_series, names_value
 from wabah.cases.vocabulary.parts import (
     SUMMARY,
     are_ages,
@@ -67,3 +67,33 @@ def _splits_periods(grid: Grid, at: int) -> bool:
     if grid.role(at) == "region" or names_sex(header) or names_age(header):
         return True
     return any(map(names_series, labels)) or are_sexes(labels) or are_ages(labels)
+
+
+def with_blocks_stacked(grid: Grid, notes: list[Message]) -> Grid:
+    """Blocks that share a period are different places or series, and stay as they are."""
+    headed = [at for at, header in enumerate(grid.headers) if header]
+    names = [folded(grid.headers[at]) for at in headed]
+    width = len(set(names))
+    if not 1 < width < len(names) or names != names[:width] * (len(names) // width):
+        return grid
+    blocks = np.reshape(headed, (-1, width))
+    timed = [n for n, at in enumerate(blocks[0]) if grid.role(at) in CALENDAR_ROLES]
+    periods = [
+        {when for when in zip(*map(grid.column, block[timed]), strict=True) if _is_period(when)}
+        for block in blocks
+    ]
+    if not all(periods) or len(set().union(*periods)) < sum(map(len, periods)):
+        return grid
+    cells = np.array([np.concatenate([*map(grid.column, positions)]) for positions in blocks.T])
+    filled = (cells != "").any(axis=0)
+    notes.append(Message("cases.blocks_joined", count=len(blocks)))
+    return replace(
+        grid,
+        columns=[text_column(column) for column in cells[:, filled]],
+        headers=[grid.headers[at] for at in blocks[0]],
+        rows=np.tile(grid.rows, len(blocks))[filled],
+    )
+
+
+def _is_period(cells: tuple[str, ...]) -> bool:
+    return any(cells) and not any(map(SUMMARY.search, cells))

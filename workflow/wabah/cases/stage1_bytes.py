@@ -1,4 +1,4 @@
-"""Opens a file, verifies it, and takes it out of any archive."""
+"""From a file to its bytes: within the size limit, verified and unpacked."""
 
 import gzip
 import hashlib
@@ -7,13 +7,13 @@ import zipfile
 import zlib
 from pathlib import Path, PurePosixPath
 
-from wabah.cases.stage1_bytes.size_limit import read_within_limit, require_within_limit
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError, suggest, system_reason
 from wabah.messages import Message
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".parquet", ".json")
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+LIMIT_BYTES = 500_000_000
 
 
 def read_content(path: Path, options: TableOptions, notes: list[Message]) -> bytes:
@@ -64,3 +64,16 @@ def _unpacked(content: bytes, notes: list[Message]) -> bytes:
         raise WabahError(Message("cases.archive_tables", count=len(tables), tables=tables[:8]))
     notes.append(Message("cases.read_from_archive", table=tables[0]))
     return archive.read(tables[0])
+
+
+def require_within_limit(size: int) -> None:
+    if size > LIMIT_BYTES:
+        raise WabahError(Message("cases.too_large", megabytes=LIMIT_BYTES / 1e6))
+
+
+def read_within_limit(stream: io.BufferedIOBase) -> bytes:
+    content = io.BytesIO()
+    while block := stream.read(1 << 22):
+        content.write(block)
+        require_within_limit(content.tell())
+    return content.getvalue()

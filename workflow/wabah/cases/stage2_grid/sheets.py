@@ -1,5 +1,6 @@
-"""Reads delimited text: finds its encoding and its separator."""
+"""Tells the kind of a file by its content, and reads delimited text in any encoding."""
 
+import codecs
 import csv
 import io
 import re
@@ -7,7 +8,11 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from wabah.cases.stage2_grid.grid import Grid, grid_of
+from wabah.cases.stage2_grid.grid import Grid, Sheets, grid_of
+from wabah.cases.stage2_grid.json_files import is_json, read_json
+from wabah.cases.stage2_grid.typed_files import read_parquet, read_workbook
+from wabah.config.remedies import setting
+from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message
 
@@ -16,6 +21,28 @@ HeaderScore = Callable[[list[list[str]]], int]
 _SEPARATORS = "\t;|, "
 _SAMPLE_BYTES = 1 << 20
 _SAMPLE_ROWS = 100
+_CODE_PAGE_BYTES = 1 << 16
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+
+
+def read_sheets(
+    content: bytes, options: TableOptions, header_score: HeaderScore, notes: list[Message]
+) -> Sheets:
+    """`header_score` says how good a header some lines have, which shows a text's separator."""
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        return read_workbook(content, options.sheet)
+    if content.startswith(b"PAR1"):
+        return {"": lambda _: read_parquet(content)}
+    encoding = encoding_of(content, options.encoding, notes)
+    if is_json(content[:4096].decode(encoding, "replace")):
+        return {"": lambda _: read_json(content.decode(encoding, "replace"), notes)}
+    return {"": lambda _: read_text(content, encoding, header_score)}
 
 
 def read_text(content: bytes, encoding: str, header_score: HeaderScore) -> Grid:
@@ -75,3 +102,35 @@ def _swallows_rows(cells: list[str], separator: str, width: int) -> bool:
         for cell in cells
         for line in cell.splitlines()[1:]
     )
+
+
+def encoding_of(content: bytes, given: str | None, notes: list[Message]) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    if given:
+        return given
+    start = content[:4096]
+    for offset, encoding in enumerate(("utf-16-be", "utf-16-le")):
+        if start[offset::2].count(0) > len(start) / 4:
+            return encoding
+    if content.isascii():
+        return "utf-8"
+    text = content.decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) >= 2 * broken:
+        return "utf-8"
+    encoding = _code_page(content)
+    notes.append(Message("cases.not_utf8", encoding=encoding, remedy=setting("encoding", "NAME")))
+    return encoding
+
+
+def _code_page(content: bytes) -> str:
+    # Detectors guess wildly from a few accents, so they are asked only about whole foreign words.
+    foreign = re.findall(rb"[^\r\n]{0,40}[\x80-\xff]{4}[^\r\n]*", content[:_CODE_PAGE_BYTES])
+    if foreign:
+        from charset_normalizer import from_bytes
+
+        if best := from_bytes(b"\n".join(foreign)).best():
+            return "cp1252" if best.encoding.startswith("utf") else best.encoding
+    return "cp1252"

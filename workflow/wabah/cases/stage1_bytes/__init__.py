@@ -1,1 +1,0 @@
-"""From a file to its bytes: within the size limit, verified and unpacked."""
