@@ -1,9 +1,12 @@
 """Checks a proof of global stability without its code: by differentiating, and by simulating."""
 
+import math
+
 import numpy as np
 import sympy
 from pytest import approx
 from scipy.integrate import odeint
+from sympy.printing.pycode import PythonCodePrinter
 
 from wabah.analysis.global_stability.comparison import Comparison
 from wabah.analysis.global_stability.dulac import Dulac
@@ -19,8 +22,9 @@ def check_proofs(analysis, random, starts=3):
     for verdict in proved:
         check = _Check(analysis, verdict, random)
         check.inequality()
+        changes = check.function(map(check.equations.get, check.names))
         for _ in range(starts):
-            check.simulation()
+            check.simulation(changes)
     assert len(proved) <= 1
     return len(proved)
 
@@ -38,7 +42,8 @@ class _Check:
 
     def function(self, formulas):
         formulas = sympy.Tuple(*formulas).xreplace(self.numbers)
-        return sympy.lambdify([self.names], list(formulas), "math")
+        printer = PythonCodePrinter({"fully_qualified_modules": False, "order": "none"})
+        return sympy.lambdify([self.names], list(formulas), "math", printer, docstring_limit=0)
 
     def point(self, settled):
         """Often close to an edge or a corner of the region."""
@@ -90,25 +95,35 @@ class _Check:
             ).max() <= rounding.max()
             assert min(caps(point), default=0) < 0 or (stated <= rounding).all()
 
-    def simulation(self):
+    def simulation(self, changes):
         """In logarithms where a compartment lasts, so that an infection survives any trough."""
-        changes, start = self.function(map(self.equations.get, self.names)), self.point(False)
+        start = self.point(False)
         goal = np.array([self.equilibrium.state[name.name] for name in self.names])
         lasts = goal > 0
         ill = lasts & np.isin([name.name for name in self.names], self.analysis.model.infected)
 
+        kinds, infected = (
+            list(zip(lasts.tolist(), ill.tolist(), strict=True)),
+            np.flatnonzero(ill).tolist(),
+        )
+
         def state(mixed):
+            mixed = mixed.tolist()
             # So few infected grow at the same relative rates as a few more would.
-            lift = max(-100 - mixed[ill].max(initial=-100 if not ill.any() else -np.inf), 0)
-            return np.where(lasts, np.exp(np.clip(mixed + lift * ill, -600, 200)), mixed)
+            lift = max(-100 - max((mixed[index] for index in infected), default=-100), 0)
+            return [
+                math.exp(min(max(x + lift * is_ill, -600), 200)) if is_log else x
+                for x, (is_log, is_ill) in zip(mixed, kinds, strict=True)
+            ]
 
         def slopes(mixed, _):
             sizes = state(mixed)
-            return changes(sizes.tolist()) / np.where(lasts, sizes, 1)
+            rows = zip(changes(sizes), sizes, kinds, strict=True)
+            return [change / size if is_log else change for change, size, (is_log, _) in rows]
 
         slowest = min(-root.real for root in self.equilibrium.eigenvalues if root)
         times, floor = [0, 100 / slowest, 400 / slowest], np.where(lasts, 1e-7, 1e-12 * start.max())
         first = np.where(lasts, np.log(start), start)
         path = odeint(slopes, first, times, rtol=1e-7, atol=floor, h0=1e-9, mxstep=10**6)
-        end = state(path[-1])
+        end = np.array(state(path[-1]))
         assert end == approx(goal, rel=1e-3, abs=1e-8 * goal.max()), (start, end, goal)

@@ -120,9 +120,8 @@ def test_a_bad_argument_gets_a_remedy(capsys, arguments, words):
     assert words in capsys.readouterr().err
 
 
-def test_the_result_does_not_depend_on_the_hash_seed():
+def test_the_result_does_not_depend_on_the_hash_seed(analysed):
+    seed = "2" if os.environ.get("PYTHONHASHSEED") == "1" else "1"
     command = [sys.executable, "-m", "wabah", "analyze", "svir", "--derivation", "tex"]
-    first, second = (
-        subprocess.check_output(command, env=os.environ | {"PYTHONHASHSEED": seed}) for seed in "12"
-    )
-    assert first == second
+    printed = subprocess.check_output(command, env=os.environ | {"PYTHONHASHSEED": seed}, text=True)
+    assert printed == derivation_text(analysed("svir"), write=latex)

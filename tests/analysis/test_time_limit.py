@@ -16,15 +16,18 @@ from wabah.models.model_file import parse_model
 
 IN_A_WORKER = """
 import multiprocessing
-from wabah.analysis.symbolic.time_limit import attempt
 
 def for_ever():
     while True:
         pass
 
+def work():
+    from wabah.analysis.symbolic.time_limit import attempt
+    return attempt(for_ever, 0.1)
+
 if __name__ == "__main__":
     with multiprocessing.get_context("spawn").Pool(1) as pool:
-        print(pool.apply_async(attempt, (for_ever, 0.1)).get(100))
+        print(pool.apply_async(work).get(100))
 """
 
 

@@ -139,8 +139,13 @@ def tallies(model: Model, totals: Sequence[Sequence[sympy.Rational]] | None = No
     `totals` are the conserved ones, where given values add to those of the formulas.
     """
     unused = _unused(model)
-    totals = conserved(model.equations) if totals is None and unused else totals or []
+    totals = _conserved_in(model) if totals is None and unused else totals or []
     return [model.compartments[i] for i in unused if not any(weights[i] for weights in totals)]
+
+
+@lru_cache(maxsize=256)
+def _conserved_in(model: Model) -> list[list[sympy.Rational]]:
+    return conserved(model.equations)
 
 
 @lru_cache(maxsize=256)

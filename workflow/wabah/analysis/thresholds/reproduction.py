@@ -49,7 +49,6 @@ class NextGeneration:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.dfe = DiseaseFree(model)
-        self.origin = self.dfe  # RENAMED
         self.disease_free = self.dfe.formula
         self.subsystem = InfectedSubsystem(model, is_imported=bool(self.dfe.imported))
         self.carriers, self.cycle = self.subsystem.carriers, self.subsystem.cycle
