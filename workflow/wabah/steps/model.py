@@ -8,7 +8,7 @@ from wabah.steps.context import Context
 
 def model_text(context: Context, role: str = "model") -> bytes:
     source = context.job.sources[role]
-    return self_contained(source.path, label=source.label)
+    return self_contained(source.path, context.paths.root, source.label)
 
 
 def stored_model(context: Context, role: str = "model") -> Model:

@@ -8,11 +8,12 @@ is a Lyapunov function.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
 import sympy
 
 from wabah.analysis.global_stability.limit_sets import is_linear, is_metzler, minors_alternate
 from wabah.analysis.global_stability.region import InvariantRegion, Total
-from wabah.analysis.symbolic.formulas import Point, tidy
+from wabah.analysis.symbolic.formulas import Point, tidy, value_at
 from wabah.analysis.symbolic.inequalities import Simplex, not_negative
 from wabah.analysis.symbolic.polynomials import factor
 from wabah.analysis.symbolic.signs import Signs, cached_by_signs
@@ -40,6 +41,13 @@ class Comparison:
     """G, written so that it is plainly not negative."""
     ceilings: tuple[Ceiling, ...]
     conditions: tuple[sympy.Expr, ...]
+
+    def weights_at(self, point: Point) -> np.ndarray:
+        """Of the infected in the linear Lyapunov function: (1, ..., 1) (V - F)^-1."""
+        matrix = np.array(
+            [[value_at(entry, point) for entry in row] for row in self.matrix.tolist()]
+        )
+        return -np.linalg.solve(matrix.T, np.ones(len(matrix)))
 
 
 @cached_by_signs

@@ -1,6 +1,5 @@
 """The section with the proofs of global stability, or the reason why there is none."""
 
-import numpy as np
 import sympy
 
 from wabah.analysis.global_stability.comparison import Comparison
@@ -10,7 +9,7 @@ from wabah.analysis.global_stability.region import InvariantRegion
 from wabah.analysis.global_stability.verdicts import at_equilibrium
 from wabah.analysis.global_stability.volterra import Volterra
 from wabah.analysis.notation import grouped, latex_change
-from wabah.analysis.symbolic.formulas import Point, value_at, with_plain_signs
+from wabah.analysis.symbolic.formulas import Point, with_plain_signs
 from wabah.documents.derivations.builder import Builder
 from wabah.documents.derivations.invariant_region import (
     add_conditions,
@@ -98,9 +97,7 @@ def _comparison(builder: Builder, proof: Comparison, point: Message) -> None:
             weights=formula(r"\mathbf{w}^{\top} = (1, \ldots, 1)\,(V - F)^{-1}"),
         )
     )
-    at = builder.analysis.dynamics.point
-    matrix = np.array([[value_at(entry, at) for entry in row] for row in proof.matrix.tolist()])
-    weights = -np.linalg.solve(matrix.T, np.ones(len(matrix)))
+    weights = proof.weights_at(builder.analysis.dynamics.point)
     terms = [
         rf"{latex_number(w)}\,{builder.latex(x)}"
         for w, x in zip(weights, proof.infected, strict=True)

@@ -18,7 +18,7 @@ from wabah.documents.derivations.interpretation import (
     floquet_meaning,
     stability_meaning,
 )
-from wabah.documents.document import formula, latex_number
+from wabah.documents.document import Text, formula, latex_number
 from wabah.messages import Message
 
 
@@ -108,7 +108,7 @@ def _factors(builder: Builder, factors: Sequence[Sequence[sympy.Expr]]) -> None:
 def _routh(builder: Builder, table: RouthTable) -> None:
     width = len(table.rows[0].entries)
     marks = {None: "", "zero row": "(a)", "leading zero": "(b)"}
-    rows = [
+    rows: list[list[Text]] = [
         [
             formula(f"{builder.eigenvalue}^{{{row.power}}}"),
             *(formula(latex_number(float(entry))) for entry in row.entries),

@@ -4,7 +4,7 @@ from wabah.analysis.notation import latex_equations, latex_name
 from wabah.analysis.summary import Analysis
 from wabah.documents.derivations.builder import Builder
 from wabah.documents.derivations.interpretation import TIME_UNITS
-from wabah.documents.document import Document, formula, given, latex_number
+from wabah.documents.document import Document, Text, formula, given, latex_number
 from wabah.messages import Message
 from wabah.models.model import Model
 
@@ -61,7 +61,7 @@ def show_equations(page: Document, model: Model) -> None:
     )
     columns = len(model.groups) if len(model.groups) <= _MOST_COLUMNS else 0
     titles = [f"{share}_i", *(f"{contact}_i_{j}" for j in range(1, columns + 1))]
-    rows = [
+    rows: list[list[Text]] = [
         [
             f"{i}. {group.name}",
             formula(latex_number(float(group.size), 12)),

@@ -25,7 +25,7 @@ _STABILITIES = {
     "unstable": Message("quantity.unstable"),
     "neutral": Message("quantity.neutral"),
 }
-_REPAIRS = {
+_REPAIRS: dict[str | None, Message | str] = {
     "zero row": Message("quantity.zero_row"),
     "leading zero": Message("quantity.leading_zero"),
     None: "",

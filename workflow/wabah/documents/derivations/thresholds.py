@@ -8,7 +8,7 @@ from wabah.analysis.summary import PeriodicAnalysis
 from wabah.analysis.thresholds.herd_immunity import EFFICACIES
 from wabah.documents.derivations.builder import Builder, is_short
 from wabah.documents.derivations.interpretation import herd_meaning, r0_meaning
-from wabah.documents.document import formula, latex_number
+from wabah.documents.document import Text, formula, latex_number
 from wabah.messages import Message
 
 
@@ -86,7 +86,7 @@ def herd_immunity_section(builder: Builder) -> None:
             page.equations(rf"1 - \frac{{1}}{{R_0}} = {latex_number(herd.threshold)}")
         page.paragraph(herd_meaning(analysis))
     if herd.threshold > 0:
-        rows = [
+        rows: list[list[Text]] = [
             [f"{100 * e:.0f}", Message("derivation.coverage", percent=100 * herd.coverage(e))]
             for e in EFFICACIES
         ]
