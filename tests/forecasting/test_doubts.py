@@ -76,7 +76,7 @@ def test_the_newest_jump_is_kept_and_the_interval_allows_for_a_slip(forecast):
     table, findings = read(changed(SEASON, -1, 11500), "ME")
     assert [(finding.check, finding.row) for finding in findings] == [("spike", 49)]
     assert doubts(table) == [("spike", 49, "kept", "trend")]
-    assert "rests on" in doubt_table(table, USUAL).message[0]
+    assert "rests on" in str(doubt_table(table, USUAL).message[0])
     assert repaired(table, USUAL)[1] == []
     quantiles = next_period(forecast({"a": table}))
     assert interval(quantiles, 0.95)[0] < 150 and quantiles[MEDIAN] > 5000
@@ -137,7 +137,7 @@ def test_active_cases_alone_that_stand_still():
 @pytest.mark.parametrize("trust", [31, date(2019, 7, 27)])
 def test_a_trusted_row_is_ordinary(trust, forecast):
     table, policy = read(changed(WEEKS, -1, 0), "W-SAT")[0], RepairPolicy(trust=trust)
-    assert "`repairs: {trust: [2019-07-27]}`" in doubt_table(table, USUAL).message[0]
+    assert "`repairs: {trust: [2019-07-27]}`" in str(doubt_table(table, USUAL).message[0])
     assert doubts(table, policy) == repaired(table, policy)[1] == []
     assert next_period(forecast({"a": table}, policy=policy))[MEDIAN] < 50
 
@@ -258,7 +258,7 @@ def test_a_count_that_is_set_aside_is_neither_fitted_nor_scored(at, column):
 
 def test_in_a_panel_the_remedy_vouches_for_one_row_only():
     table = read(changed(WEEKS, -1, 0), "W-SAT")[0]
-    assert "{trust: [31]}" in doubt_table(table, USUAL, in_panel=True).message[0]
+    assert "{trust: [31]}" in str(doubt_table(table, USUAL, in_panel=True).message[0])
 
 
 @pytest.mark.parametrize("weekday", [0, 3, 6])

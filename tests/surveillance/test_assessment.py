@@ -4,7 +4,7 @@ from math import nan
 import pytest
 
 from wabah.surveillance.assessment import assess
-from wabah.surveillance.evidence import CaseForecast, Evidence, LatestRows, REstimate
+from wabah.surveillance.indicators import CaseForecast, Indicators, LatestRows, REstimate
 from wabah.tables.periods import DAY, MONTH
 
 R = {
@@ -26,7 +26,7 @@ R = {
     ],
 )
 def test_only_the_interval_decides_the_trend(lower, upper, expected):
-    assert assess(Evidence(DAY, REstimate("r_t", lower, upper))).trend == expected
+    assert assess(Indicators(DAY, REstimate("r_t", lower, upper))).trend == expected
 
 
 @pytest.mark.parametrize(
@@ -34,7 +34,7 @@ def test_only_the_interval_decides_the_trend(lower, upper, expected):
 )
 def test_a_forecast_against_the_trend_is_noticed(last_week, contradicted):
     forecast = CaseForecast(last_week, 100, 120)
-    found = {trend: assess(Evidence(DAY, r, forecast)) for trend, r in R.items()}
+    found = {trend: assess(Indicators(DAY, r, forecast)) for trend, r in R.items()}
     assert [trend for trend, one in found.items() if one.forecast_disagrees] == contradicted
 
 
@@ -52,13 +52,13 @@ def test_an_old_estimate_decides_nothing(period, estimated, last, expected):
     as_values = {"date": date.fromisoformat(estimated), "value": 2.0, "lower": 1.5, "upper": 3.0}
     for row in (as_text, as_values):
         latest = LatestRows(lambda table, row=row: [row] * (table == "reproduction"))
-        found = assess(latest.evidence(period, last))
+        found = assess(latest.indicators(period, last))
         assert found.trend == expected
         assert (found.reason.code == "assessment.r_outdated") == (expected == "unclear")
 
 
 def test_rows_in_doubt_give_no_trend_and_no_all_clear():
-    found = assess(Evidence(DAY, R["shrinking"], CaseForecast(0, 0, 1), in_doubt=True))
+    found = assess(Indicators(DAY, R["shrinking"], CaseForecast(0, 0, 1), in_doubt=True))
     assert found.trend == "unclear" and not found.no_recent_cases
     assert [message.code for message in found.statements] == ["assessment.in_doubt"]
 
@@ -67,5 +67,5 @@ def test_rows_in_doubt_give_no_trend_and_no_all_clear():
     ("above", "level"), [(True, "above_usual"), (False, "usual"), (None, "unknown")]
 )
 def test_the_level_is_that_of_the_endemic_channel(above, level):
-    found = assess(Evidence(MONTH, above_usual=above))
+    found = assess(Indicators(MONTH, above_usual=above))
     assert found.level == level and (found.level_statement is None) == (above is None)

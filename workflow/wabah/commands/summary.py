@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from wabah.commands.console import print_error, tr, translator
 from wabah.documents.report.answers import Answer, answers, bearing, problems_in
-from wabah.documents.report.build import Build as BuiltResults
+from wabah.documents.report.outputs import BuildOutputs
 from wabah.files.workspace import RESULTS
 from wabah.language.translation import Translator
 from wabah.messages import Message
@@ -16,7 +16,7 @@ from wabah.provenance.results import Results
 from wabah.runner.build import Build
 from wabah.runner.upkeep import clear_superseded
 from wabah.scoring.ranking import FEWEST_REPORTS, JUDGED_SERIES, contest, verdict
-from wabah.surveillance.evidence import is_of_cases
+from wabah.surveillance.indicators import is_of_cases
 from wabah.tables.cells import Row
 from wabah.tables.series import ACTIVE, CASES, DEATHS
 
@@ -41,7 +41,7 @@ def finish(build: Build) -> int:
         )
     elif build.has_begun:
         clear_superseded(build.project, records)
-        results = BuiltResults(Results(folder), records, lambda path: (folder / path).read_bytes())
+        results = BuildOutputs(Results(folder), records, lambda path: (folder / path).read_bytes())
         print("", *summary_lines(results, words), "", _where_to_look(), sep="\n")
         for row in results.rows("parameters")[:1]:
             print(tr("To trace a number, give its id: wabah explain {id}", id=row["id"]))
@@ -65,7 +65,7 @@ def _where_to_look() -> str:
     )
 
 
-def summary_lines(results: BuiltResults, tr: Translator) -> Iterator[str]:
+def summary_lines(results: BuildOutputs, tr: Translator) -> Iterator[str]:
     """The first regions in full, and then what needs care in the others."""
     for answer in answers(results, _MOST_REGIONS):
         first, *details = (*_best_model(answer, results, tr), *_outlook(answer, tr))
@@ -116,7 +116,7 @@ def _outlook(answer: Answer, tr: Translator) -> Iterator[str]:
         yield tr("Findings about its data, in tables/data_quality.csv: {count}.", count=count)
 
 
-def _best_model(answer: Answer, results: BuiltResults, tr: Translator) -> Iterator[str]:
+def _best_model(answer: Answer, results: BuildOutputs, tr: Translator) -> Iterator[str]:
     if answer.contest is None:
         yield tr("no model was scored on held-out active or new cases.")
         return

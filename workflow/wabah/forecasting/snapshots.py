@@ -11,7 +11,7 @@ import numpy as np
 from wabah.cases.doubts import doubts_under
 from wabah.cases.observations import Observations
 from wabah.cases.repairs import set_aside
-from wabah.cases.stage8_checks.doubts import LONGEST_PERIODS
+from wabah.cases.stage8_checks.outliers import LONGEST_PERIODS
 from wabah.config.table import RepairPolicy
 from wabah.forecasting.frequency import Frequency, frequency_of
 from wabah.forecasting.targets import TimeSeries, series_in

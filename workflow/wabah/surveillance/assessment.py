@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from wabah.messages import Message
-from wabah.surveillance.evidence import CaseForecast, Evidence, REstimate
+from wabah.surveillance.indicators import CaseForecast, Indicators, REstimate
 from wabah.tables.periods import Period
 
 Trend = Literal["growing", "shrinking", "unclear"]
@@ -19,13 +19,15 @@ _TRENDS = {
     "unclear": Message("assessment.unclear"),
 }
 _LEVELS = {"above_usual": Message("assessment.above_usual"), "usual": Message("assessment.usual")}
+_EFFECTIVE_R = Message("assessment.effective_r")
+"""A message of its own, so that a page can make it a link."""
 _REASONS = {
     ("r_t", "growing"): Message("assessment.r_above_one"),
     ("r_t", "shrinking"): Message("assessment.r_below_one"),
     ("r_t", "unclear"): Message("assessment.r_includes_one"),
-    ("effective_r", "growing"): Message("assessment.effective_r_above_one"),
-    ("effective_r", "shrinking"): Message("assessment.effective_r_below_one"),
-    ("effective_r", "unclear"): Message("assessment.effective_r_includes_one"),
+    ("effective_r", "growing"): Message("assessment.effective_r_above_one", r=_EFFECTIVE_R),
+    ("effective_r", "shrinking"): Message("assessment.effective_r_below_one", r=_EFFECTIVE_R),
+    ("effective_r", "unclear"): Message("assessment.effective_r_includes_one", r=_EFFECTIVE_R),
 }
 
 
@@ -60,15 +62,15 @@ class Assessment:
         return [message for message in every if message]
 
 
-def assess(evidence: Evidence) -> Assessment:
-    trend, reason = _trend(evidence)
-    forecast, above = evidence.forecast, evidence.above_usual
+def assess(indicators: Indicators) -> Assessment:
+    trend, reason = _trend(indicators)
+    forecast, above = indicators.forecast, indicators.above_usual
     disagrees = forecast is not None and _contradicts(forecast, trend)
-    no_cases = forecast is not None and forecast.last_count == 0 and not evidence.in_doubt
+    no_cases = forecast is not None and forecast.last_count == 0 and not indicators.in_doubt
     cautions = (
-        (evidence.kept_spike, Message("assessment.possible_outbreak")),
-        (no_cases and not evidence.period.months, Message("assessment.no_case_last_week")),
-        (no_cases and evidence.period.months, Message("assessment.no_case_last_month")),
+        (indicators.kept_spike, Message("assessment.possible_outbreak")),
+        (no_cases and not indicators.period.months, Message("assessment.no_case_last_week")),
+        (no_cases and indicators.period.months, Message("assessment.no_case_last_month")),
         (disagrees, Message("assessment.forecast_disagrees")),
     )
     return Assessment(
@@ -76,8 +78,8 @@ def assess(evidence: Evidence) -> Assessment:
         level="unknown" if above is None else "above_usual" if above else "usual",
         reason=reason,
         cautions=tuple(message for applies, message in cautions if applies),
-        in_doubt=evidence.in_doubt,
-        possible_outbreak=evidence.kept_spike,
+        in_doubt=indicators.in_doubt,
+        possible_outbreak=indicators.kept_spike,
         forecast_disagrees=disagrees,
         no_recent_cases=no_cases,
     )
@@ -87,15 +89,15 @@ def is_outdated(r: REstimate, period: Period) -> bool:
     return r.age_days > _OLDEST_R_DAYS and period.count(r.age_days) > 1
 
 
-def _trend(evidence: Evidence) -> tuple[Trend, Message | None]:
+def _trend(indicators: Indicators) -> tuple[Trend, Message | None]:
     """Only a recent interval of R that lies wholly on one side of 1 decides."""
-    if (r := evidence.r) is None:
+    if (r := indicators.r) is None:
         return "unclear", Message("assessment.no_r")
-    if r.basis != "r_t" and is_outdated(r, evidence.period):
+    if r.basis != "r_t" and is_outdated(r, indicators.period):
         return "unclear", Message("assessment.fit_outdated")
-    if evidence.in_doubt:
+    if indicators.in_doubt:
         return "unclear", None
-    if is_outdated(r, evidence.period):
+    if is_outdated(r, indicators.period):
         return "unclear", Message("assessment.r_outdated")
     trend: Trend = "growing" if r.lower > 1 else "shrinking" if r.upper < 1 else "unclear"
     return trend, _REASONS.get((r.basis, trend))

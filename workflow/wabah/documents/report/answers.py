@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from wabah.documents.report.build import Build
+from wabah.documents.report.outputs import BuildOutputs
 from wabah.messages import Message, joined
 from wabah.messages.stored import StoredMessages
 from wabah.provenance.record import Record
 from wabah.scoring.ranking import TELLING_FITS, Contest, contest
 from wabah.surveillance.assessment import Assessment, assess, is_outdated
-from wabah.surveillance.evidence import LatestRows, REstimate
+from wabah.surveillance.indicators import LatestRows, REstimate
 from wabah.tables.cells import Row
 from wabah.tables.periods import MONTH, PERIODS, WEEK, Period
 from wabah.tables.results.forecasts import ENSEMBLE, NAIVE
@@ -64,7 +64,7 @@ class Answer:
         return MONTH if self.period.months else WEEK
 
 
-def answers(build: Build, most: int | None = None) -> list[Answer]:
+def answers(build: BuildOutputs, most: int | None = None) -> list[Answer]:
     """For each region whose table could be used, or for the first `most` of them."""
     files = (path for path in build.makers if path.endswith("/no_forecast.json"))
     reasons = {region: why for path in files for region, why in build.json(path).items()}
@@ -73,7 +73,7 @@ def answers(build: Build, most: int | None = None) -> list[Answer]:
     return [_answer(build, row, reasons.get(row["region"], ""), failed) for row in regions]
 
 
-def _answer(build: Build, region: Row, no_forecast: str, failed: list[Record]) -> Answer:
+def _answer(build: BuildOutputs, region: Row, no_forecast: str, failed: list[Record]) -> Answer:
     name, period = region["region"], PERIODS[region["period"]]
     fits = build.rows("fits", region=name)
     ranking = contest(build.rows("scores", region=name), fits=fits)
@@ -81,17 +81,17 @@ def _answer(build: Build, region: Row, no_forecast: str, failed: list[Record]) -
     best_first = [row["model"] for row in ranking.models] if ranking else list(status)
     best_first.sort(key=lambda model: status[model] == "failed")
     latest = LatestRows(lambda table: build.rows(table, region=name))
-    evidence, r0, effective_r_file = latest.evidence(period, region["last_date"]), None, ""
+    indicators, r0, effective_r_file = latest.indicators(period, region["last_date"]), None, ""
     sound = [model for model in best_first if status[model] in TELLING_FITS]
     if not latest.r_t and (r0 := _fitted_r0(build, name, sound)):
         r, effective_r_file = _r_of_fit(build, region, r0)
-        evidence = replace(evidence, r=r)
+        indicators = replace(indicators, r=r)
     checks = build.values("data_quality", "check", region=name)
     target = latest.forecast["target"] if latest.forecast else ""
     task = {"region": name, "target": target, "horizon": "1"}
     return Answer(
         region=region,
-        assessment=assess(evidence),
+        assessment=assess(indicators),
         r=latest.r_t or r0,
         r_table="reproduction" if latest.r_t else "parameters" if r0 else "",
         effective_r_file=effective_r_file,
@@ -133,7 +133,7 @@ def by_urgency(answers: list[Answer], most: int) -> list[Answer]:
     return [answers[place] for place in sorted(picked)]
 
 
-def failed_regions(build: Build) -> dict[str, Message | str]:
+def failed_regions(build: BuildOutputs) -> dict[str, Message | str]:
     """Each region or panel whose table could not be used, and why."""
     found: dict[str, Message | str] = {}
     for record in build.records.values():
@@ -145,7 +145,7 @@ def failed_regions(build: Build) -> dict[str, Message | str]:
     return found | {row["region"]: row["note"] for row in failed}
 
 
-def problems(build: Build) -> list[str]:
+def problems(build: BuildOutputs) -> list[str]:
     """What failed after the tables were read."""
     return problems_in(record for record in build.records.values() if record.step != "ingest")
 
@@ -155,13 +155,13 @@ def problems_in(records: Iterable[Record]) -> list[str]:
     return list(dict.fromkeys(text for record in records for text in record.problems))
 
 
-def _fitted_r0(build: Build, region: str, models: list[str]) -> Row | None:
+def _fitted_r0(build: BuildOutputs, region: str, models: list[str]) -> Row | None:
     """That of the first model whose fit estimated it."""
     rows = (build.row("parameters", region=region, model=m, parameter="R0") for m in models)
     return next((row for row in rows if row and row["value"] and row["status"] != "fixed"), None)
 
 
-def _r_of_fit(build: Build, region: Row, r0: Row) -> tuple[REstimate, str]:
+def _r_of_fit(build: BuildOutputs, region: Row, r0: Row) -> tuple[REstimate, str]:
     """The effective R on the last fitted day and its file, or else R0.
 
     R0 alone would call an epidemic growing long after its peak.

@@ -14,7 +14,7 @@ from scipy.special import ndtri
 
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.cases.observations import Observations
-from wabah.cases.stage8_checks.doubts import leading_series
+from wabah.cases.stage8_checks.anomalies import leading_series
 from wabah.config.table import RepairPolicy
 from wabah.fitting.curves import CONTACT
 from wabah.fitting.result import effective_r

@@ -42,7 +42,7 @@ class CaseForecast:
 
 
 @dataclass(frozen=True)
-class Evidence:
+class Indicators:
     period: Period
     """That of the region's table."""
     r: REstimate | None = None
@@ -58,11 +58,11 @@ class Evidence:
 class LatestRows(Generic[Cells]):
     """The rows of one region that its assessment rests on."""
 
+    TABLES = ("reproduction", "forecasts", "channel", "doubts")
+
     def __init__(self, rows_of: Callable[[str], Sequence[Cells]]) -> None:
         """`rows_of` gives the region's rows of a table, by the table's name."""
-        reproduction, forecasts, channel, doubts = map(
-            rows_of, ("reproduction", "forecasts", "channel", "doubts")
-        )
+        reproduction, forecasts, channel, doubts = map(rows_of, self.TABLES)
         self.r_t = _last_with("value", reproduction)
         following = [row for row in forecasts if int(row["horizon"]) == 1]
         ensemble = [row for row in following if row["model"] == ENSEMBLE]
@@ -76,7 +76,7 @@ class LatestRows(Generic[Cells]):
         """The latest count of that target, if it was compared with its usual range."""
         self.doubts = [row for row in doubts if row["bears_on"] == "trend"]
 
-    def evidence(self, period: Period, last_date: object) -> Evidence:
+    def indicators(self, period: Period, last_date: object) -> Indicators:
         """`last_date` is that of the region's table."""
         r = forecast = None
         if self.r_t:
@@ -85,7 +85,7 @@ class LatestRows(Generic[Cells]):
         if self.forecast and self.naive and is_of_cases(self.forecast):
             cells = self.naive["value"], self.forecast["lower50"], self.forecast["upper50"]
             forecast = CaseForecast(*map(_number, cells))
-        return Evidence(
+        return Indicators(
             period,
             r,
             forecast,
