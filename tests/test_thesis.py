@@ -1,4 +1,4 @@
-"""docs/thesis.md, followed to the letter."""
+"""docs/guides/student.md, followed to the letter."""
 
 import json
 import re
@@ -15,11 +15,11 @@ BLOCK = re.compile(r"(?:`([\w/.]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
 
 
 def test_the_page_leads_from_equations_to_a_chapter(tmp_path):
-    for name, kind, text in BLOCK.findall((ROOT / "docs/thesis.md").read_text("utf-8")):
+    for name, kind, text in BLOCK.findall((ROOT / "docs/guides/student.md").read_text("utf-8")):
         if kind == "sh":
             for line in text.splitlines():
                 Project(tmp_path).wabah(*shlex.split(line)[1:])
-        else:
+        elif name:
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / name).write_text(text, "utf-8")
 

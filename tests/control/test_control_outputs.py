@@ -10,7 +10,7 @@ from wabah import api
 from wabah.commands.cli import main
 from wabah.files.shipped import ROOT
 
-PAGE = (ROOT / "docs/control.md").read_text("utf-8")
+PAGE = (ROOT / "docs/methods/control.md").read_text("utf-8")
 MODEL = PAGE.split("```yaml\n")[1].split("```")[0]
 
 

@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import minimize
 
 from wabah.config.experiments import ControlOptions
-from wabah.control import records
+from wabah.control.results import as_json
 from wabah.control.strategies import NO_CONTROL, solve_control
 from wabah.errors import WabahError
 from wabah.models.model_file import parse_model
@@ -166,7 +166,7 @@ def test_a_long_horizon_rests_at_the_best_steady_state():
 
 
 def test_the_paths_meet_the_characterisation_that_is_printed():
-    content = records.as_json(solved(cost="I + 1e5*u1^3 + 250*u2^2", final="3*I"))
+    content = as_json(solved(cost="I + 1e5*u1^3 + 250*u2^2", final="3*I"))
     paths = content["paths"]
     names = {name: np.array(path) for name, path in paths["states"].items()}
     names |= {f"lambda_{name}": np.array(path) for name, path in paths["adjoints"].items()}
@@ -180,8 +180,8 @@ def test_the_paths_meet_the_characterisation_that_is_printed():
 def test_linear_costs_give_bang_bang_controls_or_name_a_singular_arc():
     found = solved(**PROBLEMS["bang-bang"])
     assert np.isin(found.paths("u1+u2")["controls"]["u1"], [0, 0.05]).mean() > 0.99
-    assert not records.as_json(found)["notes"]
-    assert "singular arc" in records.as_json(solved(**PROBLEMS["singular"]))["notes"][0]
+    assert not as_json(found)["notes"]
+    assert "singular arc" in as_json(solved(**PROBLEMS["singular"]))["notes"][0]
 
 
 def test_a_concave_cost_does_not_trap_the_sweep_at_no_control():

@@ -10,7 +10,7 @@ from scipy.special import erfcx
 from wabah.config.scenario import ScenarioOptions
 from wabah.config.yaml_files import YamlFile
 from wabah.errors import WabahError
-from wabah.figures.scenarios import scenario_figure
+from wabah.figures.scenarios import scenario_figures
 from wabah.figures.style import render
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model, parse_model
@@ -32,7 +32,12 @@ def run(text, start=None):
 
 
 def rows(comparison):
-    return comparison.table.set_index(["variant", "quantity"]).sort_index()
+    table = comparison.table.assign(note=comparison.table["note"].map(str))
+    return table.set_index(["variant", "quantity"]).sort_index()
+
+
+def figure_of(comparison, language="en"):
+    return scenario_figures(comparison.plot_data, Translator(language))["scenario"]
 
 
 def final_size(r0):
@@ -100,7 +105,7 @@ def test_days_and_dates_are_converted_to_the_models_unit():
     deaths = rows(by_days).loc["v", "deaths"]
     assert np.isnan(deaths["value"])
     assert "does not count deaths" in deaths["note"]
-    assert by_days.table["note"].str.contains("Illustrative").all()
+    assert rows(by_days)["note"].str.contains("Illustrative").all()
 
 
 @pytest.mark.parametrize("betas", [(0.25, 0.35), (400, 900)])
@@ -170,7 +175,7 @@ def test_the_figure_says_what_it_shows():
     text = (
         "model: sird\nregion: r\nillustrative: true\ndays: 99\nvariants: {_v: [{cut_contact: 1}]}"
     )
-    figure = scenario_figure(run(text, fitted([0.29, 0.31])), Translator("id"))
+    figure = figure_of(run(text, fitted([0.29, 0.31])), "id")
     assert figure.get_suptitle().startswith("Simulasi dengan nilai ilustratif")
     assert [label.get_text() for label in figure.legends[0].texts] == ["Tanpa perubahan", "_v"]
     assert render(figure)["png"].startswith(b"\x89PNG")
@@ -179,7 +184,7 @@ def test_the_figure_says_what_it_shows():
 def test_a_scenario_from_a_poor_fit_says_so():
     text = "model: sird\nregion: r\ndays: 30\nvariants: {cut: [{cut_contact: 0.5}]}"
     for poor in (True, False):
-        notes = run(text, replace(fitted(), poor_fit=poor)).table["note"]
+        notes = rows(run(text, replace(fitted(), poor_fit=poor)))["note"]
         assert set(notes.str.contains("misses its data")) == {poor}
 
 
@@ -225,7 +230,7 @@ def test_a_monthly_table_gets_the_cases_of_each_calendar_month():
         months.iloc[np.diff(totals).argmax()][["value", "date"]]
     )
     assert "lets beta vary with time" in peak["note"]
-    assert scenario_figure(comparison, Translator()).axes[0].get_title("left").endswith("month")
+    assert figure_of(comparison).axes[0].get_title("left").endswith("month")
 
 
 def test_fitted_values_can_run_from_given_sizes():

@@ -84,7 +84,7 @@ def test_what_would_mislead_is_refused(text, message):
     ],
 )
 def test_a_note_says_where_a_variant_lies_beside_its_baseline(text, note):
-    assert note in run(text).table["note"].iloc[-1]
+    assert note in str(run(text).table["note"].iloc[-1])
 
 
 def test_a_factor_that_was_rounded_may_reach_a_bound():

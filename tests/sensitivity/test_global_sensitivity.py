@@ -11,8 +11,8 @@ from wabah.config.arguments import validate_arguments
 from wabah.config.experiments import SensitivityOptions
 from wabah.errors import WabahError
 from wabah.models.model_file import load_model, parse_model
-from wabah.sensitivity import records
 from wabah.sensitivity.rank_correlation import partial_rank_correlations
+from wabah.sensitivity.results import as_json
 from wabah.sensitivity.sampling import global_sensitivity
 
 SHARES = """compartments: [S, I, R]
@@ -23,7 +23,7 @@ flows: [{from: S, to: I, rate: (1 - p)*beta*S*I/N}, {from: I, to: R, rate: gamma
 """
 
 
-def explored(text=None, **given):
+def analysed(text=None, **given):
     options = validate_arguments(SensitivityOptions, {"model": "sird", "samples": 60} | given)
     return global_sensitivity(
         parse_model(text, "own.yaml") if text else load_model("sird"), options
@@ -61,7 +61,7 @@ def test_an_outcome_of_one_parameter_leaves_the_others_at_zero():
 
 
 def test_samples_fill_each_stratum_and_their_outcomes_match_closed_forms():
-    found = explored(vary={"beta": [0.2, 0.8], "gamma": None}, initial={"I": 1e-4}, duration=1500)
+    found = analysed(vary={"beta": [0.2, 0.8], "gamma": None}, initial={"I": 1e-4}, duration=1500)
     beta, gamma = found.samples.values()
     assert sorted(((beta - 0.2) / 0.6 * 60).astype(int)) == list(range(60))
     assert found.ranges["gamma"] == pytest.approx((0.075, 0.125))
@@ -78,7 +78,7 @@ def test_samples_fill_each_stratum_and_their_outcomes_match_closed_forms():
 
 
 def test_formulas_and_starting_sizes_follow_and_a_share_stops_at_one():
-    found = explored(SHARES)
+    found = analysed(SHARES)
     assert list(found.ranges) == ["r", "gamma", "p", "first"]
     assert found.ranges["p"] == pytest.approx((0.675, 1))
     r, _, p, first = found.samples.values()
@@ -98,18 +98,18 @@ def test_formulas_and_starting_sizes_follow_and_a_share_stops_at_one():
     ],
 )
 def test_notes_say_what_the_numbers_cannot_tell(given, note):
-    assert note in " ".join(records.as_json(explored(SHARES, **given))["notes"])
+    assert note in " ".join(as_json(analysed(SHARES, **given))["notes"])
 
 
 def test_an_effect_that_is_not_monotone_is_pointed_out():
     text = SHARES.replace("(1 - p)*", "(0.05 + (p - 0.5)^2)*")
-    notes = records.as_json(explored(text, vary={"p": [0, 1]}))["notes"]
+    notes = as_json(analysed(text, vary={"p": [0, 1]}))["notes"]
     assert "not monotone" in " ".join(notes)
 
 
 def test_a_delay_is_varied_and_solved_as_one():
     text = SHARES.replace("S*I/N", "S*I(t - tau)/N").replace("unused: 1", "tau: 5")
-    found = explored(text, vary={"tau": [1, 10]}, samples=12, duration=200)
+    found = analysed(text, vary={"tau": [1, 10]}, samples=12, duration=200)
     assert found.results["R0"] == pytest.approx(2)
     assert found.correlations["peak"].value[0] == pytest.approx(-1)
 
@@ -132,7 +132,7 @@ def test_a_delay_is_varied_and_solved_as_one():
 )
 def test_mistakes_are_explained(given, message):
     with pytest.raises(WabahError, match=message):
-        records.as_json(explored(**given))
+        as_json(analysed(**given))
 
 
 def test_the_command_and_the_api_give_the_same(tmp_path, capsys):

@@ -8,13 +8,13 @@ import pytest
 
 from wabah.cases.table import CaseTable
 from wabah.errors import WabahError
-from wabah.figures.study import study_figures
+from wabah.figures.study import study_figure
 from wabah.files.shipped import ROOT
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model
 from wabah.studies.claims import check_study
-from wabah.studies.printed import PrintedNumber
-from wabah.studies.study_file import read_study
+from wabah.studies.plot_data import study_plot_data
+from wabah.studies.study_file import PrintedNumber, read_study
 
 SIR = """model: sir
 population: 1000
@@ -46,7 +46,7 @@ def check(read):
     def check(claim, head=SIR, **table):
         text = f"title: T\ncitation: C\n{head}claims:\n  it: {{claim: X, {claim}}}\n"
         cases = CaseTable(pd.DataFrame(table), None, {}, [], []) if table else None
-        return check_study(*read(text), cases, Translator()).iloc[0]
+        return check_study(*read(text), cases).iloc[0]
 
     return check
 
@@ -127,7 +127,7 @@ def test_formulas_at_the_root_of_a_quadratic(check, formula, verdict):
 def test_values_that_are_not_the_papers_give_no_verdict_on_a_number(check):
     without_mu = SIR.replace(", mu: 0.01", "")
     row = check("of: R0, printed: 2.5", without_mu)
-    assert (row["verdict"], "no value for mu" in row["note"]) == (UNCHECKED, True)
+    assert (row["verdict"], "no value for mu" in str(row["note"])) == (UNCHECKED, True)
     assert check("of: 1/gamma, printed: 5", without_mu)["verdict"] == "agrees"
     assert check("of: R0, printed: 2.4", SIR + "illustrative: true\n")["verdict"] == UNCHECKED
 
@@ -186,17 +186,18 @@ def test_a_mistake_is_named_with_its_line(check, claim, message):
 
 
 def test_the_example_in_the_manual_gives_the_verdicts_that_it_shows(read):
-    page = (ROOT / "docs/studies.md").read_text("utf-8")
+    page = (ROOT / "docs/guides/reviewer.md").read_text("utf-8")
     study, model = read(page.split("```yaml\n")[1].split("```")[0])
-    for row in check_study(study, model, None, Translator()).itertuples():
+    for row in check_study(study, model, None).itertuples():
         assert re.search(rf"^\| `{row.key}` \|.*\| {row.verdict} \|", page, re.MULTILINE), row.key
-    assert list(study_figures(study, model, None, Translator())) == ["curves"]
+    plots = study_plot_data(study, model, None)
+    assert list(plots) == ["curves"]
+    assert study_figure(plots["curves"], Translator()).axes[0].lines
 
 
 def test_shares_beside_a_population_in_people_are_pointed_out(check):
     claim = "check: maximum, of: I, printed: 0.22"
-    assert (
-        "add up to 1, but the population is 1,000"
-        in check(claim + ", initial: {S: 0.99, I: 0.01}")["note"]
+    assert "add up to 1, but the population is 1,000" in str(
+        check(claim + ", initial: {S: 0.99, I: 0.01}")["note"]
     )
-    assert "units" not in check(claim)["note"]
+    assert "units" not in str(check(claim)["note"])

@@ -4,7 +4,6 @@ from pathlib import Path
 
 import pytest
 
-from wabah.language.translation import Translator
 from wabah.models.model_file import parse_model
 from wabah.studies.claims import check_study
 from wabah.studies.study_file import read_study
@@ -17,7 +16,8 @@ def checked(name, folder, more="", in_model=""):
     path.write_text((FILES / f"studies/{name}.yaml").read_text("utf-8") + more, "utf-8")
     study = read_study(path, "study.yaml")
     text = (FILES / f"models/{study.model}.yaml").read_text("utf-8") + in_model
-    return check_study(study, parse_model(text, "model.yaml"), None, Translator()).set_index("key")
+    rows = check_study(study, parse_model(text, "model.yaml"), None).set_index("key")
+    return rows.assign(note=rows["note"].map(str))
 
 
 def test_r0_with_infected_births_in_v_agrees_and_a_wrong_one_does_not(tmp_path):

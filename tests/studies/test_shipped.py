@@ -5,11 +5,12 @@ from functools import cache
 import pytest
 
 from wabah.cases.reader import read_cases
-from wabah.figures.study import study_figures
+from wabah.figures.study import study_figure
 from wabah.files.shipped import ROOT
 from wabah.language.translation import Translator
 from wabah.models.model_file import load_model
 from wabah.studies.claims import check_study
+from wabah.studies.plot_data import study_plot_data
 from wabah.studies.study_file import read_study
 
 VALUES = {
@@ -84,8 +85,12 @@ def inputs(name):
 
 
 @cache
-def claims(name, language="en"):
-    return check_study(*inputs(name), Translator(language)).set_index("key")
+def claims(name):
+    return check_study(*inputs(name)).set_index("key")
+
+
+def drawn(name, figure):
+    return study_figure(study_plot_data(*inputs(name))[figure], Translator())
 
 
 @pytest.mark.parametrize("name", VALUES)
@@ -99,16 +104,15 @@ def test_recomputed_values_round_to_the_oracles(name):
 
 @pytest.mark.parametrize("name", VALUES)
 def test_verdicts_and_a_reason_for_each_in_both_languages(name):
-    table, indonesian = claims(name), claims(name, "id")
+    table = claims(name)
     assert list(table.query("verdict == 'differs'").index) == DIFFERING[name].split()
     unchecked = table.query("verdict == 'cannot be checked' and printed != ''")
     assert list(unchecked.index) == PRINTED_BUT_UNCHECKED[name]
-    assert table["verdict"].equals(indonesian["verdict"])
-    assert (table["note"] != indonesian["note"]).all()
+    assert all(note.text("en") != note.text("id") for note in table["note"])
 
 
 def test_the_bifurcation_turns_backward_at_the_threshold():
-    notes = claims("batanghari")["note"]
+    notes = claims("batanghari")["note"].map(str)
     assert "forward" in notes["bifurcation_below"]
     assert "backward" in notes["bifurcation_above"]
     assert "Recomputed: stable" in notes["upper_endemic_stability"]
@@ -116,11 +120,11 @@ def test_the_bifurcation_turns_backward_at_the_threshold():
 
 
 def test_figures_show_the_recomputed_curves_and_say_what_is_illustrative():
-    figure = study_figures(*inputs("surabaya"), Translator())["curves"]
+    figure = drawn("surabaya", "curves")
     ends = [line.get_ydata()[-1] for line in figure.axes[0].lines]
     assert ends == pytest.approx([168.97, 273757.29, 95618, 87791], abs=0.005)
     assert "illustrative" not in figure.get_suptitle()
-    portrait = study_figures(*inputs("batanghari"), Translator())["phase_portrait"]
+    portrait = drawn("batanghari", "phase_portrait")
     assert "illustrative" in portrait.get_suptitle()
     assert [text.get_text() for text in portrait.legends[0].texts] == [
         "Almost no infections at the end",

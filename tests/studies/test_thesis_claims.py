@@ -6,7 +6,6 @@ import pytest
 from scipy.special import erfcx
 
 from wabah.errors import WabahError
-from wabah.language.translation import Translator
 from wabah.models.model_file import parse_model
 from wabah.studies.claims import check_study
 from wabah.studies.study_file import read_study
@@ -61,7 +60,7 @@ def check(tmp_path):
             "utf-8",
         )
         study = read_study(path, "paper.yaml")
-        return check_study(study, parse_model(MODELS[model], model), None, Translator())
+        return check_study(study, parse_model(MODELS[model], model), None)
 
     return check
 

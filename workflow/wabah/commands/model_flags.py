@@ -4,17 +4,21 @@ from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 from typing import Any
 
+from wabah.commands.console import tr
+
 
 def add_model_arguments(parser: ArgumentParser, with_start: bool = False) -> None:
-    parser.add_argument("model", metavar="MODEL", help="a model's name, or a model file")
+    parser.add_argument("model", metavar="MODEL", help=tr("a model's name, or a model file"))
     parser.add_argument(
         "--set",
         action="append",
         default=[],
         metavar="NAME=VALUE",
-        help="a parameter's value, as in beta=0.3 or gamma=1/14; may be repeated",
+        help=tr("a parameter's value, as in beta=0.3 or gamma=1/14; may be repeated"),
     )
-    parser.add_argument("--population", metavar="N", help="default 1, so that sizes are shares")
+    parser.add_argument(
+        "--population", metavar="N", help=tr("the population; default 1, so that sizes are shares")
+    )
     if with_start:
         parser.add_argument(
             "--initial",
@@ -22,12 +26,12 @@ def add_model_arguments(parser: ArgumentParser, with_start: bool = False) -> Non
             nargs="+",
             default=[],
             metavar="NAME=SIZE",
-            help="starting sizes, as in I=3; the first compartment holds the rest",
+            help=tr("starting sizes, as in I=3; the first compartment holds the rest"),
         )
 
 
-def model_texts(arguments: Namespace) -> dict[str, Any]:
-    """For `validate_flags` with `ModelValues`, or with a schema that extends it."""
+def model_texts(arguments: Namespace, *flags: str) -> dict[str, Any]:
+    """The model's values and the other `flags` as typed, for `validate_flags`."""
     from wabah.config.arguments import read_pairs
 
     changes = read_pairs(arguments.set, "--set")
@@ -35,7 +39,7 @@ def model_texts(arguments: Namespace) -> dict[str, Any]:
         "population": arguments.population and _worked_out(arguments.population),
         "parameters": {name: _worked_out(text) for name, text in changes.items()},
         "initial": read_pairs(getattr(arguments, "initial", ()), "--initial", "NAME=SIZE"),
-    }
+    } | {flag: getattr(arguments, flag) for flag in flags}
 
 
 def _worked_out(text: str) -> str | float:

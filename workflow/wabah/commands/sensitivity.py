@@ -3,16 +3,23 @@
 import json
 from argparse import ArgumentParser, Namespace
 
+from wabah.commands import outputs
+from wabah.commands.console import tr, translator
 from wabah.commands.model_flags import add_model_arguments, model_texts
-from wabah.commands.outputs import add_output_arguments, print_table, save_figures
+from wabah.messages import Message
 
-_FLAGS = {
-    "duration": ("T", "of each run, in the model's time unit"),
-    "spread": ("SHARE", "how far a parameter without a range varies either way; default 0.25"),
-    "samples": ("K", "the size of the Latin hypercube; default 1000"),
-    "seed": ("S", "of the Latin hypercube; default 1"),
-    "sweep": ("NAME", "the parameter whose curves are drawn; default: the strongest"),
-}
+
+def _flags() -> dict[str, tuple[str, str]]:
+    return {
+        "duration": ("T", tr("how long each run lasts, in the model's time unit")),
+        "spread": (
+            "SHARE",
+            tr("how far a parameter without a range varies either way; default 0.25"),
+        ),
+        "samples": ("K", tr("the size of the Latin hypercube; default 1000")),
+        "seed": ("S", tr("the random seed of the sample; default 1")),
+        "sweep": ("NAME", tr("the parameter whose curves are drawn; default: the strongest")),
+    }
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -23,44 +30,46 @@ def add_arguments(parser: ArgumentParser) -> None:
         nargs="+",
         default=[],
         metavar="NAME[=LOW:HIGH]",
-        help="the parameters to vary, as in beta=0.1:0.5 gamma; default: all",
+        help=tr("the parameters to vary, as in beta=0.1:0.5 gamma; default: all"),
     )
-    for name, (value, meaning) in _FLAGS.items():
+    for name, (value, meaning) in _flags().items():
         parser.add_argument(f"--{name}", metavar=value, help=meaning)
-    parser.add_argument(
-        "--contour", nargs=2, metavar="NAME", help="of R0; default: the strongest two parameters"
-    )
-    add_output_arguments(parser)
+    contour = tr("the two parameters of the contour plot of R0; default: the strongest two")
+    parser.add_argument("--contour", nargs=2, metavar="NAME", help=contour)
+    outputs.add_output_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:
     from wabah.config.arguments import read_pairs, validate_flags
     from wabah.config.experiments import SensitivityOptions
-    from wabah.language.messages import console_language
-    from wabah.language.translation import Translator
+    from wabah.documents.derivations.global_sensitivity import (
+        prcc_table,
+        sample_description,
+        sensitivity_derivation,
+    )
     from wabah.models.model_file import load_model
-    from wabah.sensitivity import records
-    from wabah.sensitivity.derivation import derivation
+    from wabah.sensitivity import results
     from wabah.sensitivity.sampling import global_sensitivity
 
     words = (word if "=" in word else f"{word}=" for word in arguments.vary)
     ranges = read_pairs(words, "--vary", "NAME=LOW:HIGH")
-    texts = model_texts(arguments) | {"vary": {name: ends or None for name, ends in ranges.items()}}
-    texts |= {key: getattr(arguments, key) for key in ("model", "contour", *_FLAGS)}
-    options, tr = validate_flags(SensitivityOptions, texts), Translator(console_language.get())
+    texts = model_texts(arguments, "model", "contour", *_flags())
+    texts["vary"] = {name: ends or None for name, ends in ranges.items()}
+    options = validate_flags(SensitivityOptions, texts)
     found = global_sensitivity(load_model(arguments.model), options)
     if arguments.json:
-        print(json.dumps(records.as_json(found), indent=2))
+        print(json.dumps(results.as_json(found), indent=2))
     elif arguments.derivation:
-        print(derivation(found, tr)[arguments.derivation], end="")
+        outputs.print_derivation(sensitivity_derivation(found), arguments.derivation)
     else:
-        table = records.table(found, tr)
-        print(tr("Global sensitivity of the model {name}", name=found.model.name))
-        print(records.description(found, tr))
-        print_table(table)
-        print(records.legend(tr), *records.remarks(found, tr), sep="\n")
+        title = Message("global_sensitivity.title", name=found.model.name)
+        table = prcc_table(found)  # First, so that a mistake in the options leaves no heading.
+        outputs.print_messages(title, sample_description(found))
+        outputs.print_table(table)
+        outputs.print_messages(Message("global_sensitivity.legend"), *results.notes(found))
     if arguments.figures:
         from wabah.figures.global_sensitivity import sensitivity_figures
 
-        save_figures(sensitivity_figures(found, tr), arguments.figures)
+        figures = sensitivity_figures(results.sensitivity_plot_data(found), translator())
+        outputs.save_figures(figures, arguments.figures)
     return 0

@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from wabah.config.limits import Duration, People, Population, Runs, Seed
 from wabah.config.schema import Schema
+from wabah.messages import Message
 
 SolverName = Literal["adaptive", "rk4", "heun", "euler", "exact", "tau-leaping"]
 STOCHASTIC_SOLVERS = ("exact", "tau-leaping")
@@ -14,38 +15,32 @@ STOCHASTIC_SOLVERS = ("exact", "tau-leaping")
 class ModelValues(Schema):
     """What a run of a model starts from."""
 
-    population: Population = Field(1, description="The population N; 1 works in shares.")
-    parameters: dict[str, float] = Field({}, description="Values that replace the model file's.")
-    initial: dict[str, People] = Field(
-        {},
-        description="Starting sizes. If left out, the first compartment holds the rest of the "
-        "population, and another is as in the model file, or empty.",
-    )
+    population: Population = 1
+    parameters: dict[str, float] = {}
+    initial: dict[str, People] = {}
 
 
 class RunOptions(ModelValues):
-    duration: Duration = Field(description="How long to simulate, in the model's time unit.")
-    every: float = Field(1, gt=0, description="The time between rows.")
-    runs: Runs | None = Field(None, description="Simulate by chance, this many times.")
-    seed: Seed = Field(1, description="Of the stochastic runs.")
-    solver: SolverName | None = Field(None, description="By default, what suits the model.")
-    step: float | None = Field(None, gt=0, description="Of a solver with fixed steps.")
+    duration: Duration
+    every: float = Field(1, gt=0)
+    runs: Runs | None = None
+    seed: Seed = 1
+    solver: SolverName | None = None
+    step: float | None = Field(None, gt=0)
 
     @model_validator(mode="after")
     def _suits_the_solver(self) -> Self:
         if self.solver in STOCHASTIC_SOLVERS and not self.runs:
-            raise ValueError(f"the solver {self.solver} is stochastic. Give the number of runs.")
+            raise ValueError(Message("experiment.solver_needs_runs", solver=self.solver))
         if self.runs and (self.step or self.solver not in (None, *STOCHASTIC_SOLVERS)):
-            raise ValueError(
-                "runs are stochastic, and take no step. Their solver is exact or tau-leaping."
-            )
+            raise ValueError(Message("experiment.stochastic_step"))
         if self.solver == "adaptive" and self.step:
-            raise ValueError("the adaptive solver chooses its own steps. Leave the step out.")
+            raise ValueError(Message("experiment.adaptive_step"))
         return self
 
 
 class SimulationOptions(RunOptions):
     """One entry under the config key `simulations`."""
 
-    model: str = Field(description="The model's name.")
-    source: str = Field("", description="Where the values come from, or any other note.")
+    model: str
+    source: str = ""

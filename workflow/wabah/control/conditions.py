@@ -7,6 +7,7 @@ from typing import Literal
 import sympy
 
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.models import derivatives, powers
 from wabah.models.counting import INFECTIONS, counting_cases
 from wabah.models.model import Control, Model, symbol
@@ -81,23 +82,13 @@ class OptimalitySystem:
 @lru_cache(maxsize=16)
 def optimality_system(model: Model) -> OptimalitySystem:
     if (control := model.control) is None:
-        raise WabahError(
-            f"the model '{model.name}' has no control problem. Add one to its file, as in "
-            "'control: {variables: {u: {max: 0.1}}, cost: I + 500*u^2, duration: 100}', and use "
-            "u in a rate."
-        )
-    model.require_ordinary("optimal control")
+        raise WabahError(Message("control.no_problem", model=model.name))
+    model.require_ordinary(Message("control.purpose"))
     for name in control.variables:
         if not any(equation.has(symbol(name)) for equation in model.equations):
-            raise WabahError(
-                f"the model '{model.name}': the control '{name}' is in no rate, so it changes "
-                "nothing. Use it in a rate, or remove it."
-            )
+            raise WabahError(Message("control.unused", model=model.name, name=name))
     if control.final_cost.has(*map(symbol, control.variables)):
-        raise WabahError(
-            f"the model '{model.name}': 'final_cost' holds a control, which has no value at a "
-            "single instant. Move that term to 'cost'."
-        )
+        raise WabahError(Message("control.control_in_final_cost", model=model.name))
     system = system_of(counting_cases(model))
     infections = system.changes[system.states.index(symbol(INFECTIONS))].xreplace({CONTACT: 1})
     return OptimalitySystem(model, control, infections)

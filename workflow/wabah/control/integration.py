@@ -23,6 +23,8 @@ _TOTALS = ("(cost)", "(spending)", "(infections)", "(size)")
 
 @dataclass(frozen=True)
 class Trial:
+    """One choice of the controls, with the states and costs that follow from it."""
+
     controls: np.ndarray
     """(interval, control)"""
     states: np.ndarray

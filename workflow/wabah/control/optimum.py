@@ -11,6 +11,7 @@ from wabah.control.conditions import OptimalitySystem
 from wabah.control.integration import Integrator, Trial
 from wabah.control.sweep import ForwardBackwardSweep, SweepResult
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.runs.initial_conditions import InitialConditions
 
 # Shares of the cost.
@@ -101,10 +102,12 @@ class ControlProblem:
                 return intervals
             intervals *= 2
         raise WabahError(
-            f"the model '{self.conditions.model.name}' cannot be followed over {self.duration:g} "
-            f"units of time in {intervals} steps: a rate is too fast for so long a run, or a rate "
-            "or the cost is undefined. Shorten the duration, lower a control's max, or look for a "
-            "division by zero."
+            Message(
+                "control.too_stiff",
+                model=self.conditions.model.name,
+                duration=self.duration,
+                intervals=intervals,
+            )
         )
 
     def _is_affordable(self, intervals: int) -> bool:

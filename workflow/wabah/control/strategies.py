@@ -13,6 +13,7 @@ from wabah.control.conditions import optimality_system
 from wabah.control.effectiveness import Rank, ranks
 from wabah.control.optimum import ControlProblem, OptimalControl
 from wabah.errors import WabahError
+from wabah.messages import Message, joined
 from wabah.models.model import Model
 from wabah.runs.initial_conditions import InitialConditions, has_infection, initial_conditions
 
@@ -50,6 +51,21 @@ class Strategies:
             self.optima[NO_CONTROL].trial.infections,
         )
 
+    @property
+    def in_order(self) -> list[str]:
+        """No control, and then by cases averted, as ICERs are read."""
+        return list(dict.fromkeys([NO_CONTROL, *self.ranks, *self.optima]))
+
+    def quantities(self, name: str) -> dict[str, float]:
+        trial, rank = self.optima[name].trial, self.ranks.get(name)
+        return {
+            "cost": trial.cost,
+            "cases": trial.infections,
+            "cases_averted": self.averted(name),
+            "spending": trial.spending,
+            "icer": rank.icer if rank else np.nan,
+        }
+
     @cached_property
     def times(self) -> np.ndarray:
         """The times of the paths, from the start. Every strategy's grid holds them."""
@@ -82,10 +98,7 @@ def solve_control(
     """`fitted` is given if and only if the options name a region."""
     control = optimality_system(model).control
     for name in options.parameters.keys() & control.variables:
-        raise WabahError(
-            f"'{name}' is a control, whose values are solved for. Change its min and max in the "
-            "model file."
-        )
+        raise WabahError(Message("control.set_by_user", name=name))
     start = initial_conditions(model, options, fitted)
     duration = start.duration(model, options) or control.duration
     return strategies_of(model, start, duration, options.sweeps)
@@ -101,15 +114,12 @@ def strategies_of(
     problem = ControlProblem(conditions, start, duration, most_sweeps)
     found: dict[tuple[str, ...], OptimalControl] = {(): problem.optimum(())}
     if not any(has_infection(model, state) for state in found[()].states[[0, -1]]):
-        raise WabahError(
-            f"nobody is infected at the start, so there is nothing to control. Give a starting "
-            f"size, as in --initial {model.infected[0]}=10 or under 'initial' in the model file."
-        )
+        raise WabahError(Message("control.nobody_infected", infected=model.infected[0]))
     for used in _combinations(names):
         within = [optimum for others, optimum in found.items() if others and {*others} < {*used}]
         found[used] = problem.optimum(used, within)
     if not found[names].converged:
-        raise WabahError(" ".join(_why_not(problem, found[names])))
+        raise WabahError(joined(_why_not_converged(problem, found[names])))
     return Strategies(problem, {"+".join(used) or NO_CONTROL: each for used, each in found.items()})
 
 
@@ -119,20 +129,11 @@ def _combinations(names: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
         yield from combinations(names, size)
 
 
-def _why_not(problem: ControlProblem, optimum: OptimalControl) -> Iterator[str]:
-    yield (
-        f"the forward-backward sweep did not converge: after {optimum.sweeps} sweeps the cost is "
-        f"{optimum.trial.cost:.6g}, and the controls do not yet minimise the Hamiltonian."
-    )
+def _why_not_converged(problem: ControlProblem, optimum: OptimalControl) -> Iterator[Message]:
+    yield (Message("control.not_converged", sweeps=optimum.sweeps, cost=optimum.trial.cost))
     if problem.conditions.hamiltonian.has(sympy.Min, sympy.Max, sympy.Abs):
-        yield (
-            "The optimum may lie on a corner of min() or max(), which the sweep does not support. "
-            "Use a smooth form, such as a*b/(a + b) for min(a, b)."
-        )
+        yield (Message("control.corner"))
     elif optimum.sweeps >= problem.most_sweeps:
-        yield "Allow more sweeps, or shorten the duration."
+        yield Message("control.more_sweeps")
     else:
-        yield (
-            "A cost that is concave in a control may have no optimum, but only ever faster "
-            "switching. Give each control a convex cost, such as B*u^2."
-        )
+        yield (Message("control.concave_cost"))

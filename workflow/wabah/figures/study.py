@@ -1,48 +1,33 @@
-"""The figures that a study file describes, drawn from the study's own equations and table."""
+"""A figure that a study file describes."""
 
 import textwrap
 
 import numpy as np
-import sympy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from wabah.cases.table import CaseTable
 from wabah.figures.legend import legend_below
 from wabah.figures.style import COLOURS, GREY, line_style, new_figure, number_axis, styled
 from wabah.figures.time_axes import size_label, time_label
 from wabah.language.translation import Translator
-from wabah.models.model import DAYS_IN, Model
-from wabah.studies.study_file import Drawing, Study
-from wabah.studies.study_run import StudyRun
+from wabah.studies.plot_data import Line, PhasePortraitLines, StudyPlotData
 from wabah.tables.series import ACTIVE, CASES, DEATHS, RECOVERED, VACCINATED
 
 _MARKERS = "os^Dv"
 
 
-def study_figures(
-    study: Study, model: Model, cases: CaseTable | None, tr: Translator
-) -> dict[str, Figure]:
-    return {
-        name: _figure(StudyRun(study, model, drawing, ("figures", name)), drawing, cases, tr)
-        for name, drawing in study.figures.items()
-    }
-
-
 @styled()
-def _figure(run: StudyRun, drawing: Drawing, cases: CaseTable | None, tr: Translator) -> Figure:
-    figure = new_figure(4.2 if drawing.x else 3.6)
+def study_figure(data: StudyPlotData, tr: Translator) -> Figure:
+    figure = new_figure(4.2 if data.phase_portrait else 3.6)
     axes = figure.subplots()
-    formulas = [run.parse(text, (*run.place, "lines")) for text in drawing.lines]
-    if drawing.x:
-        _phase_portrait(
-            axes, run, drawing, [run.parse(drawing.x, (*run.place, "x")), *formulas], tr
-        )
+    if data.phase_portrait:
+        _phase_portrait(axes, data.phase_portrait, tr)
     else:
-        _curves(axes, run, drawing, formulas)
-        _table_points(axes, run, drawing, cases, tr)
-        axes.set_xlabel(time_label(run.model.time_unit, tr))
-        axes.set_ylabel(size_label(run.values["N"], tr))
+        for index, curve in enumerate(data.curves):
+            axes.plot(curve.x, curve.y, gid=curve.name, **line_style(index))
+        _table_points(axes, data.points, tr)
+        axes.set_xlabel(time_label(data.labels.time_unit, tr))
+        axes.set_ylabel(size_label(data.labels.population, tr))
         axes.margins(x=0.015)
     number_axis(axes.xaxis, tr)
     number_axis(axes.yaxis, tr)
@@ -50,26 +35,14 @@ def _figure(run: StudyRun, drawing: Drawing, cases: CaseTable | None, tr: Transl
     handles = [line for line in axes.lines if line.get_gid()]
     labels = [str(line.get_gid()) for line in handles]
     legend_below(figure, handles, labels, columns=6, handlelength=3)
-    title = f"{run.study.title}: {drawing.title.in_language(tr.language)}"
-    heading = textwrap.wrap(title, 78)
-    if drawing.lines and (run.study.illustrative or run.assumed):
+    heading = textwrap.wrap(tr.message(data.title), 78)
+    if data.labels.illustrative:
         heading.append(tr("Simulated from illustrative values"))
     figure.suptitle("\n".join(heading))
     return figure
 
 
-def _curves(axes: Axes, run: StudyRun, drawing: Drawing, formulas: list[sympy.Expr]) -> None:
-    if not formulas:
-        return
-    times = run.curve_times()
-    states = run.simulate(times)
-    for index, (text, formula) in enumerate(zip(drawing.lines, formulas, strict=True)):
-        axes.plot(times, run.along(formula, states, times), gid=text, **line_style(index))
-
-
-def _table_points(
-    axes: Axes, run: StudyRun, drawing: Drawing, cases: CaseTable | None, tr: Translator
-) -> None:
+def _table_points(axes: Axes, points: list[Line], tr: Translator) -> None:
     labels = {
         ACTIVE: tr("Table: ill"),
         CASES: tr("Table: confirmed"),
@@ -77,51 +50,38 @@ def _table_points(
         DEATHS: tr("Table: deaths"),
         VACCINATED: tr("Table: vaccinated"),
     }
-    for index, series in enumerate(drawing.points):
-        if cases is None or series not in cases.frame:
-            raise run.error("points", f"the study has no table with '{series}'. Add it to 'table'.")
+    for index, series in enumerate(points):
         axes.plot(
-            cases.frame["day"].to_numpy() / DAYS_IN[run.model.time_unit],
-            cases.frame[series].to_numpy(),
+            series.x,
+            series.y,
             _MARKERS[index % len(_MARKERS)],
             color=COLOURS[index % len(COLOURS)],
-            markersize=3.5 if len(cases.frame) > 20 else 5,
+            markersize=3.5 if len(series.x) > 20 else 5,
             fillstyle="none" if index % 2 else "full",
-            gid=labels[series],
+            gid=labels[series.name],
         )
 
 
-def _phase_portrait(
-    axes: Axes, run: StudyRun, drawing: Drawing, formulas: list[sympy.Expr], tr: Translator
-) -> None:
-    times = run.curve_times()
-    starts = [
-        run.start(sizes, (*run.place, "starts", index))
-        for index, sizes in enumerate(drawing.starts)
-    ]
-    labels = {False: tr("Still infections at the end"), True: tr("Almost no infections at the end")}
-    infected = [run.model.compartments.index(name) for name in run.model.infected]
-    for start in starts or [run.start()]:
-        states = run.simulate(times, start)
-        x, y = (run.along(formula, states, times) for formula in formulas)
-        ill = states[:, infected].sum(axis=1)
-        fades = bool(ill[-1] < 1e-3 * ill.max())
-        style = line_style(fades)
-        axes.plot(
-            x, y, marker=".", linewidth=1, markevery=[0], gid=labels.pop(fades, None), **style
-        )
+def _phase_portrait(axes: Axes, portrait: PhasePortraitLines, tr: Translator) -> None:
+    labels = {
+        "persists": tr("Still infections at the end"),
+        "dies_out": tr("Almost no infections at the end"),
+    }
+    for path in portrait.trajectories:
+        x, y, style = path.x, path.y, line_style(path.name == "dies_out")
+        label = labels.pop(path.name, None)
+        axes.plot(x, y, marker=".", linewidth=1, markevery=[0], gid=label, **style)
         travelled = np.cumsum(np.hypot(np.diff(x), np.diff(y)))
         middle = min(int(np.searchsorted(travelled, travelled[-1] / 3)), len(x) - 2)
         arrow = {"arrowstyle": "-|>", "color": style["color"], "shrinkA": 0, "shrinkB": 0}
         axes.annotate("", (x[middle + 1], y[middle + 1]), (x[middle], y[middle]), arrowprops=arrow)
-    points = [p for kind in ("disease-free", "endemic") for p in run.points(kind) if p.feasible]
-    for stability, label, face in (
-        ("stable", tr("Stable equilibrium"), "black"),
-        ("unstable", tr("Unstable equilibrium"), "white"),
-        ("neutral", tr("Neutral equilibrium"), GREY),
-    ):
-        if found := [list(p.state.values()) for p in points if p.stability == stability]:
-            x, y = (run.along(formula, np.array(found)) for formula in formulas)
-            axes.plot(x, y, "o", color="black", markerfacecolor=face, zorder=4, gid=label)
-    axes.set_xlabel(str(drawing.x))
-    axes.set_ylabel(drawing.lines[0])
+    looks = {
+        "stable": (tr("Stable equilibrium"), "black"),
+        "unstable": (tr("Unstable equilibrium"), "white"),
+        "neutral": (tr("Neutral equilibrium"), GREY),
+    }
+    for points in portrait.equilibria:
+        label, face = looks[points.name]
+        axes.plot(points.x, points.y, "o", color="black", markerfacecolor=face, zorder=4, gid=label)
+    axes.set_xlabel(portrait.x_label)
+    axes.set_ylabel(portrait.y_label)

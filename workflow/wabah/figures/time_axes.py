@@ -1,13 +1,14 @@
-"""Axes of simulated sizes over time, in dates where the start has one."""
+"""The titles and axes of figures of runs. Time is in dates where the start has one."""
 
 import numpy as np
 from matplotlib import dates
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
-from wabah.figures.style import date_axis, number_axis
+from wabah.figures.style import date_axis, new_figure, number_axis
 from wabah.language.translation import Translator
 from wabah.models.model import DAYS_IN
-from wabah.runs.initial_conditions import InitialConditions
+from wabah.runs.initial_conditions import RunLabels
 
 
 def time_label(time_unit: str, tr: Translator) -> str:
@@ -20,13 +21,20 @@ def size_label(population: float, tr: Translator) -> str:
     return tr("Population share") if population == 1 else tr("People")
 
 
+def simulated_label(labels: RunLabels, tr: Translator) -> str:
+    return tr("Simulated from illustrative values") if labels.illustrative else tr("Simulated")
+
+
+def titled_figure(title: str, labels: RunLabels, height: float, tr: Translator) -> Figure:
+    """The title says so if the values are illustrative."""
+    figure = new_figure(height)
+    figure.suptitle(f"{title}\n{simulated_label(labels, tr)}" if labels.illustrative else title)
+    return figure
+
+
 class TimeAxes:
-    def __init__(
-        self, start: InitialConditions, time_unit: str, duration: float, tr: Translator
-    ) -> None:
-        # The calendar ends in the year 9999, and the margin must fit in it too.
-        self._first_day = start.day_at(1.1 * duration, time_unit) and start.date
-        self._unit, self._tr = time_unit, tr
+    def __init__(self, labels: RunLabels, tr: Translator) -> None:
+        self._first_day, self._unit, self._tr = labels.first_day, labels.time_unit, tr
 
     def places(self, times: np.ndarray) -> np.ndarray:
         if self._first_day is None:

@@ -208,7 +208,9 @@ class Tracer:
         if record.settings.get("url") and not sources.get("cases", {}).get("sha256"):
             sources["cases"] = {"file": record.settings["url"], "sha256": record.settings["sha256"]}
         if record.step == "study":
-            citation = self._json(str(PurePosixPath(name).with_name("wording.json")))["citation"]
+            # In results of earlier releases, the study's own job wrote wording.json.
+            (own,) = (x for x in record.outputs if x.endswith(("/values.json", "/wording.json")))
+            citation = self._json(own)["citation"]
         if not sources:
             return
         takers = [item for item in chain.values() if item.step == "cases" and name in item.upstream]

@@ -1,1 +1,1 @@
-"""What scenarios, optimal control and sensitivity share: a start, many runs, and their peaks."""
+"""What scenarios, optimal control and sensitivity share: initial conditions, batches, peaks."""

@@ -1,30 +1,29 @@
 """Where a run starts: from sizes that the user gives, or from a fit on its last fitted day."""
 
 import datetime
-import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
-from wabah.analysis.symbolic.formulas import Compiled
 from wabah.config.experiments import ExperimentOptions
-from wabah.config.mistakes import Place
-from wabah.errors import WabahError, suggest
-from wabah.language.translation import Translator
-from wabah.models.model import DAYS_IN, Model, evaluate
+from wabah.messages import Message
+from wabah.models.model import DAYS_IN, Model
 from wabah.models.start import check_total, starting_state
 from wabah.models.values import checked_values
+from wabah.runs.parameters import check_values, with_changes
 from wabah.tables.periods import DAY, Period
 
 
-class OptionError(WabahError):
-    """Options that do not suit the model. The message opens with the key."""
+@dataclass(frozen=True)
+class RunLabels:
+    """What the titles and axes of a run's figures need to know."""
 
-    def __init__(self, place: Place, problem: str) -> None:
-        super().__init__(f"{'.'.join(map(str, place))}: {problem}")
+    model: str
+    time_unit: str
+    population: float
+    illustrative: bool
+    first_day: datetime.date | None = None
 
 
 @dataclass(frozen=True)
@@ -41,6 +40,8 @@ class Replay:
 
 @dataclass(frozen=True)
 class InitialConditions:
+    """The parameter values, state and time from which a run starts."""
+
     values: Mapping[str, float]
     state: np.ndarray
     time: float = 0.0
@@ -80,28 +81,25 @@ class InitialConditions:
             return None
         return self.date + datetime.timedelta(days)
 
-    def caveats(self, tr: Translator) -> Iterator[str]:
-        """What any number from this start must be read with."""
+    def labels(self, model: Model, duration: float) -> RunLabels:
+        # The calendar ends in the year 9999, and a figure's margin must fit in it too.
+        first_day = self.day_at(1.1 * duration, model.time_unit) and self.date
+        return RunLabels(
+            model.name, model.time_unit, self.values["N"], self.illustrative, first_day
+        )
+
+    def caveats(self) -> Iterator[Message]:
+        """The warnings that go with every number from this start."""
         if self.illustrative:
-            yield tr("Illustrative values.")
+            yield Message("experiment.illustrative")
         if self.empty_vectors:
-            yield tr(
-                "Nobody is in {names} at the start. If that is not meant, give a starting size.",
-                names=", ".join(self.empty_vectors),
-            )
+            yield Message("experiment.empty_vectors", names=self.empty_vectors)
         if self.poor_fit:
-            yield tr(
-                "The fit that it starts from misses its data, so these numbers describe the "
-                "model, not the region."
-            )
+            yield Message("experiment.poor_fit")
         if self.held:
-            yield tr(
-                "The fit lets {names} vary with time; the value of the last fitted day is held.",
-                names=", ".join(self.held),
-            )
+            yield Message("experiment.held_rates", names=self.held)
         if self.undetermined:
-            names = ", ".join(sorted(self.undetermined))
-            yield tr("The data could not determine {names}.", names=names)
+            yield Message("experiment.undetermined", names=self.undetermined)
 
 
 def initial_conditions(
@@ -151,45 +149,3 @@ def _from_sizes(
 
 def has_infection(model: Model, state: np.ndarray) -> bool:
     return any(state[model.compartments.index(name)] > 0 for name in model.infected)
-
-
-def with_changes(model: Model, values: Mapping[str, Any], changes: Mapping[str, Any]) -> dict:
-    """A parameter that the file defines by others follows them, unless it was replaced.
-
-    Each value is a number, or an array with one for each run.
-    """
-    changed = {**values, **changes}
-    first = {name: float(np.ravel(value)[0]) for name, value in values.items()}
-    for name, formula in _formulas(model).items() if changes else ():
-        follows = math.isclose(evaluate(model.parameters[name].value, first), first[name])
-        if follows and name not in changes:
-            with np.errstate(all="ignore"):
-                changed[name] = formula(*(np.asarray(changed[n]) for n in (*model.parameters, "N")))
-    return changed
-
-
-@lru_cache(maxsize=16)
-def _formulas(model: Model) -> dict[str, Compiled]:
-    return {
-        name: Compiled([*model.parameters, "N"], parameter.value, "numpy")
-        for name, parameter in model.parameters.items()
-        if not parameter.value.is_number
-    }
-
-
-def require_parameter(model: Model, name: str, place: Place) -> None:
-    if name not in model.parameters:
-        remedy = suggest(name, model.parameters)
-        raise OptionError(place, f"the model '{model.name}' has no parameter '{name}'. {remedy}")
-
-
-def check_values(model: Model, values: Mapping[str, float], place: Place) -> None:
-    for name, value in values.items():
-        require_parameter(model, name, (*place, name))
-        lower, upper = model.parameters[name].lower, model.parameters[name].upper
-        if not lower <= value <= upper:
-            raise OptionError(
-                (*place, name),
-                f"{value:g} is outside {lower:g} to {upper:g}. Write a share as 0.8, not 80, or "
-                "widen min and max in the model file.",
-            )

@@ -1,9 +1,11 @@
-"""Locates a turning point between the times at which a curve is known."""
+"""The outcomes of a run, whose peak may lie between the times at which its curve is known."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
+
+PEAK, TOTAL_CASES = "peak", "total_cases"
 
 
 def vertex(times: np.ndarray, path: np.ndarray, index: int) -> tuple[float, float]:

@@ -8,21 +8,23 @@ from datetime import date
 import numpy as np
 import sympy
 
-from wabah.config.mistakes import Place
+from wabah.config.mistakes import KeyPath
 from wabah.config.scenario import BASELINE, Change, ScenarioOptions
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.models.model import DAYS_IN, POPULATION, Model, Parameter
 from wabah.models.start import by_compartment, check_total, starting_state
-from wabah.runs.initial_conditions import (
-    InitialConditions,
-    OptionError,
-    check_values,
-    require_parameter,
-    with_changes,
-)
+from wabah.runs.initial_conditions import InitialConditions
+from wabah.runs.parameters import OptionError, check_values, require_parameter, with_changes
 from wabah.tables.periods import DAY
 
 _MOST_REPORTED_TIMES = 750
+_UNITS = {
+    "day": Message("scenario.days"),
+    "week": Message("scenario.weeks"),
+    "month": Message("scenario.months"),
+    "year": Message("scenario.years"),
+}
 
 
 @dataclass(frozen=True)
@@ -44,31 +46,32 @@ def timetables(
             if time >= duration:
                 raise OptionError(
                     (*place, "start"),
-                    f"the scenario has ended by then, after {duration:g} {model.time_unit}s. "
-                    "Start the change earlier, or simulate for longer.",
+                    Message(
+                        "scenario.late_change", duration=duration, units=_UNITS[model.time_unit]
+                    ),
                 )
             _check(model, start, change, (time, duration), place)
             timed.append(TimedChange(time, change))
         try:
             changed_state(model, start, changes)
         except WabahError as error:
-            raise OptionError(("variants", variant, "initial"), str(error)) from None
+            raise OptionError(("variants", variant, "initial"), error.message) from None
         tables[variant] = sorted(timed, key=lambda item: item.time)
     return tables
 
 
 def _check(
-    model: Model, start: InitialConditions, change: Change, span: tuple[float, float], place: Place
+    model: Model,
+    start: InitialConditions,
+    change: Change,
+    span: tuple[float, float],
+    place: KeyPath,
 ) -> None:
     check_values(model, change.set, (*place, "set"))
     replay = start.replay
     # A constant may lie above the rate on one day and below it on another.
     if varying := [name for name in change.set if replay and name in replay.rates]:
-        raise OptionError(
-            (*place, "set", varying[0]),
-            "this rate varies in the fit, so one value would both raise and lower it. "
-            "Give a factor under 'scale', such as 1.2 for a fifth more.",
-        )
+        raise OptionError((*place, "set", varying[0]), Message("scenario.sets_varying_rate"))
     for name, factor in change.scale.items():
         require_parameter(model, name, (*place, "scale", name))
         values = np.array([start.values[name]])
@@ -82,8 +85,9 @@ def _check(
         if len(outside := scaled[~np.isclose(scaled, scaled.clip(lower, upper), 1e-7, 0)]):
             raise OptionError(
                 (*place, "scale", name),
-                f"this factor gives {outside[0]:g}, which is outside {lower:g} to {upper:g}. "
-                "Take a factor nearer to 1, or widen min and max in the model file.",
+                Message(
+                    "scenario.factor_out_of_bounds", value=outside[0], lower=lower, upper=upper
+                ),
             )
 
 
@@ -177,15 +181,11 @@ def _scaled(parameter: Parameter, values: np.ndarray, factor: float) -> np.ndarr
     return np.clip(factor * values, lower, upper)
 
 
-def _time_of(start: float | date, first_day: date | None, model: Model, place: Place) -> float:
+def _time_of(start: float | date, first_day: date | None, model: Model, place: KeyPath) -> float:
     if not isinstance(start, date):
         return start
     if first_day is None:
-        raise OptionError(
-            place, "the scenario has no dates. Write a time, or give the scenario a start date."
-        )
+        raise OptionError(place, Message("scenario.no_dates"))
     if start < first_day:
-        raise OptionError(
-            place, f"{start} is before the scenario starts. Write {first_day} or a later date."
-        )
+        raise OptionError(place, Message("scenario.early_change", start=start, first_day=first_day))
     return (start - first_day).days / DAYS_IN[model.time_unit]

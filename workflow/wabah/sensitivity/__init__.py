@@ -1,1 +1,1 @@
-"""Global sensitivity: how outcomes answer to parameters across their whole ranges."""
+"""Global sensitivity: how outcomes depend on parameters across their whole ranges."""

@@ -15,13 +15,14 @@ from wabah.models.counting import counting_cases
 from wabah.models.model import DAYS_IN, Model
 from wabah.models.start import starting_sizes
 from wabah.runs.batches import check_work, run_many
-from wabah.runs.initial_conditions import InitialConditions, with_changes
-from wabah.runs.peaks import highest
+from wabah.runs.initial_conditions import InitialConditions
+from wabah.runs.parameters import with_changes
+from wabah.runs.peaks import PEAK, TOTAL_CASES, highest
 from wabah.sensitivity.ranges import reverses_a_flow
 from wabah.tables.series import ACTIVE, CASES
 
-R0, PEAK, TOTAL = "R0", "peak", "total_cases"
-Changes = Mapping[str, np.ndarray]
+BASIC_R = "R0"
+ValuesByRun = Mapping[str, np.ndarray]
 """One value of each changed parameter for each run."""
 
 _INTERVALS_A_DAY, _FEWEST_INTERVALS, _MOST_INTERVALS = 2, 600, 10_000
@@ -43,7 +44,7 @@ class Outcomes:
         count = math.ceil(_INTERVALS_A_DAY * self.duration * DAYS_IN[self.model.time_unit])
         return np.linspace(0, self.duration, 1 + np.clip(count, _FEWEST_INTERVALS, _MOST_INTERVALS))
 
-    def at(self, changes: Changes) -> dict[str, np.ndarray]:
+    def at(self, changes: ValuesByRun) -> dict[str, np.ndarray]:
         count = _count(changes)
         check_work(self.model, count, self.times)
         peaks, totals, at_once = [], [], _POINTS_AT_ONCE // len(self.times)
@@ -51,16 +52,16 @@ class Outcomes:
             ill, cases = self.curves({n: x[first : first + at_once] for n, x in changes.items()})
             peaks += [highest(self.times, path)[1] for path in ill]
             totals += list(cases[:, -1])
-        return {R0: self.r0(changes), PEAK: np.array(peaks), TOTAL: np.array(totals)}
+        return {BASIC_R: self.r0(changes), PEAK: np.array(peaks), TOTAL_CASES: np.array(totals)}
 
-    def r0(self, changes: Changes) -> np.ndarray:
+    def r0(self, changes: ValuesByRun) -> np.ndarray:
         values, generation = self._values(changes), next_generation(self.model)
         found = np.full(_count(changes), np.nan)
         for run in np.flatnonzero(~reverses_a_flow(self.model, self.start.values, changes)):
             found[run] = generation.basic({name: float(x[run]) for name, x in values.items()})
         return found
 
-    def curves(self, changes: Changes) -> np.ndarray:
+    def curves(self, changes: ValuesByRun) -> np.ndarray:
         """The ill, and the cases since the start, each as (run, time)."""
         values = self._values(changes)
         starts = np.column_stack(np.broadcast_arrays(values["N"], *self._sizes(values))[1:])
@@ -78,11 +79,11 @@ class Outcomes:
         found[1] -= found[1, :, :1]
         return found
 
-    def _values(self, changes: Changes) -> dict[str, np.ndarray]:
+    def _values(self, changes: ValuesByRun) -> dict[str, np.ndarray]:
         values = with_changes(self.model, self.start.values, changes)
         return {name: np.broadcast_to(value, _count(changes)) for name, value in values.items()}
 
-    def _sizes(self, values: Changes) -> list[Any]:
+    def _sizes(self, values: ValuesByRun) -> list[Any]:
         if self.initial is None:
             return list(self.start.state)
         given = {name: sympy.Float(size) for name, size in self.initial.items()}
@@ -91,5 +92,5 @@ class Outcomes:
             return Compiled(list(values), sizes, "numpy")(*values.values())
 
 
-def _count(changes: Changes) -> int:
+def _count(changes: ValuesByRun) -> int:
     return len(next(iter(changes.values())))

@@ -9,9 +9,10 @@ import sympy
 
 from wabah.analysis.symbolic.formulas import Compiled
 from wabah.config.experiments import SensitivityOptions
-from wabah.config.mistakes import Place
+from wabah.config.mistakes import KeyPath
+from wabah.messages import Message
 from wabah.models.model import TIME, Model, symbol
-from wabah.runs.initial_conditions import OptionError, check_values, require_parameter, with_changes
+from wabah.runs.parameters import OptionError, check_values, require_parameter, with_changes
 
 Range = tuple[float, float]
 
@@ -22,12 +23,16 @@ def ranges_of(
     """Those of the Latin hypercube, in the order given."""
     names = list(options.vary) or _influential(model, values)
     if not names:
-        raise OptionError(("vary",), "no parameter has a value to vary around. Give their ranges.")
+        raise OptionError(("vary",), Message("global_sensitivity.nothing_to_vary"))
     return {name: range_of(model, values, options, name, ("vary", name)) for name in names}
 
 
 def range_of(
-    model: Model, values: Mapping[str, float], options: SensitivityOptions, name: str, place: Place
+    model: Model,
+    values: Mapping[str, float],
+    options: SensitivityOptions,
+    name: str,
+    place: KeyPath,
 ) -> Range:
     """The one given, or else the spread around the value, within the model file's bounds."""
     require_parameter(model, name, place)
@@ -43,7 +48,7 @@ def range_of(
     if value <= 1 < upper and reverses_a_flow(model, values, {name: upper}):
         upper = 1.0
     if not lower < upper:
-        raise OptionError(place, f"'{name}' has no range around {value:g}. Give one under 'vary'.")
+        raise OptionError(place, Message("global_sensitivity.no_range", name=name, value=value))
     return lower, upper
 
 

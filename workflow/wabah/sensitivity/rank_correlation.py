@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import stats
 
+SIGNIFICANCE_LEVEL = 0.05
 _NOTHING_LEFT = 1e-9
 
 

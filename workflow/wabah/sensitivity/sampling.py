@@ -9,16 +9,14 @@ from scipy.stats import qmc
 
 from wabah.config.experiments import SensitivityOptions
 from wabah.config.limits import RESULT_VALUES
+from wabah.messages import Message
 from wabah.models.counting import infected_people
 from wabah.models.model import Model, symbol
 from wabah.models.powers import restricted_parts
-from wabah.runs.initial_conditions import (
-    InitialConditions,
-    OptionError,
-    has_infection,
-    initial_conditions,
-)
-from wabah.sensitivity.outcomes import PEAK, R0, Outcomes
+from wabah.runs.initial_conditions import InitialConditions, has_infection, initial_conditions
+from wabah.runs.parameters import OptionError
+from wabah.runs.peaks import PEAK
+from wabah.sensitivity.outcomes import BASIC_R, Outcomes
 from wabah.sensitivity.ranges import Range, range_of, ranges_of
 from wabah.sensitivity.rank_correlation import Correlations, partial_rank_correlations
 
@@ -49,6 +47,8 @@ class ParameterSweep:
 
 @dataclass(frozen=True)
 class GlobalSensitivity:
+    """Each part is computed when it is first asked for."""
+
     outcomes: Outcomes
     options: SensitivityOptions
     seeded: str | None = None
@@ -61,12 +61,12 @@ class GlobalSensitivity:
     @cached_property
     def ranges(self) -> dict[str, Range]:
         found = ranges_of(self.model, self.outcomes.start.values, self.options)
-        free = {name: ends for name, ends in found.items() if name not in self.whole}
+        free = {name: ends for name, ends in found.items() if name not in self.whole_exponents}
         return found if self.options.vary else free or found
 
     @cached_property
-    def whole(self) -> list[str]:
-        """Whole exponents, beside which an outcome is undefined: cos(t)^2, or the R0 of I^1."""
+    def whole_exponents(self) -> list[str]:
+        """Those between whose whole values an outcome is undefined, as in cos(t)^n."""
         values = self.outcomes.start.values
         powers = restricted_parts(sympy.Tuple(*(flow.rate for flow in self.model.flows)))
         exponents = sympy.Tuple(*(part.args[1:] for part in powers))
@@ -86,8 +86,12 @@ class GlobalSensitivity:
         if count < size + _SPARE_SAMPLES:
             raise OptionError(
                 ("samples",),
-                f"{count} samples cannot tell {size} parameters apart. Take at least "
-                f"{size + _SPARE_SAMPLES}, and better 1000.",
+                Message(
+                    "global_sensitivity.too_few_samples",
+                    samples=count,
+                    parameters=size,
+                    least=size + _SPARE_SAMPLES,
+                ),
             )
         RESULT_VALUES.check(count * size, "samples")
         cube = qmc.LatinHypercube(size, rng=self.options.seed).random(count)
@@ -107,7 +111,7 @@ class GlobalSensitivity:
     @cached_property
     def contour(self) -> Contour | None:
         """None with fewer than two parameters, or where R0 is undefined."""
-        names = self.options.contour or self.strongest(R0)[:2]
+        names = self.options.contour or self.strongest(BASIC_R)[:2]
         if len(names) < 2:
             return None
         x, y = (np.linspace(*self._range(name, "contour"), _CONTOUR_POINTS) for name in names)

@@ -1,35 +1,36 @@
 """Samples the parameters of one model, and ranks their effects."""
 
-import pandas as pd
-
 from wabah.config.experiments import SensitivityOptions
-from wabah.figures.global_sensitivity import sensitivity_captions, sensitivity_figures
-from wabah.language.translation import Translator
-from wabah.sensitivity import records
-from wabah.sensitivity.derivation import derivation
-from wabah.sensitivity.frames import contour_frame, samples_frame, sweep_frame
+from wabah.documents.derivations.global_sensitivity import (
+    SENSITIVITY_CAPTIONS,
+    sensitivity_derivation,
+)
+from wabah.messages import Message
+from wabah.sensitivity import results
 from wabah.sensitivity.sampling import global_sensitivity
 from wabah.steps.context import Context
-from wabah.steps.fitted_start import fitted_start
+from wabah.steps.experiment import fitted_start, report_texts, store_for_drawing
 from wabah.steps.frames import write_frame, write_part
 from wabah.steps.model import stored_model
-from wabah.steps.presentation import Presentation
 
 
 def run(context: Context) -> None:
-    name, tr = context.settings["name"], Translator(context.settings["language"])
-    options, model = SensitivityOptions(**context.settings["sensitivity"]), stored_model(context)
+    name, options = context.settings["name"], SensitivityOptions(**context.settings["sensitivity"])
+    model = stored_model(context)
     found = global_sensitivity(model, options, fitted_start(context, model, options))
-    rows = pd.DataFrame(records.rows(found)).assign(exploration=name)
+    rows = results.prcc_frame(found).assign(exploration=name)
     write_part(context, "sensitivity", context.job.folder, rows)
-    write_frame(context, context.own("samples.csv"), samples_frame(found))
-    write_frame(context, context.own("contour.csv"), contour_frame(found))
-    write_frame(context, context.own("sweep.csv"), sweep_frame(found))
-    Presentation(
-        derivation=derivation(found, tr, with_remarks=False),
-        figures=sensitivity_figures(found, tr),
-        captions=sensitivity_captions(tr),
-        labels={code: f"PRCC: {label}" for code, label in records.outcome_labels(tr).items()},
-        remarks=list(records.remarks(found, tr)),
-        illustrative=found.outcomes.start.illustrative,
-    ).write(context, options, tr)
+    write_frame(context, context.own("samples.csv"), results.samples_frame(found))
+    write_frame(context, context.own("contour.csv"), results.contour_frame(found))
+    write_frame(context, context.own("sweep.csv"), results.sweep_frame(found))
+    captions = dict(SENSITIVITY_CAPTIONS)
+    if found.contour is None:
+        del captions["contour"]
+    labels = {
+        code: Message("global_sensitivity.prcc_of", outcome=label)
+        for code, label in results.OUTCOME_LABELS.items()
+    }
+    remarks = list(results.notes(found))
+    texts = report_texts(name, options, found.outcomes.start, captions, labels, remarks)
+    derivation = sensitivity_derivation(found, with_notes=False)
+    store_for_drawing(context, texts, results.sensitivity_plot_data(found), derivation)

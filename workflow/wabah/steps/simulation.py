@@ -2,20 +2,20 @@
 
 import pandas as pd
 
-from wabah.analysis.derivation.simulation import quantity_labels, simulation_derivation
 from wabah.config.simulation import SimulationOptions
-from wabah.figures.simulation import simulation_figure
-from wabah.language.translation import Translator
+from wabah.documents.derivations.simulation import simulation_derivation, summary_labels
+from wabah.messages import Message
 from wabah.models.simulation import run_simulation
+from wabah.runs.plot_data import simulation_plot_data
 from wabah.steps.context import Context
-from wabah.steps.drawings import write_figure
+from wabah.steps.experiment import store_for_drawing
 from wabah.steps.frames import write_frame, write_part
 from wabah.steps.model import stored_model
 
 
 def run(context: Context) -> None:
-    name, tr = context.settings["name"], Translator(context.settings["language"])
-    options, model = SimulationOptions(**context.settings["simulation"]), stored_model(context)
+    name, options = context.settings["name"], SimulationOptions(**context.settings["simulation"])
+    model = stored_model(context)
     simulation = run_simulation(model, options)
     summary = simulation.summary.assign(simulation=name)
     write_part(context, "simulations", context.job.folder, summary)
@@ -26,22 +26,15 @@ def run(context: Context) -> None:
         for series in (*model.compartments, *simulation.paths.model.observe)
     ]
     write_frame(context, context.own("curves.csv"), pd.concat(curves))
-    for suffix, text in simulation_derivation(simulation, name, tr).items():
-        context.write(context.own(f"derivation.{suffix}"), text.encode())
-    caption = (
-        tr(
-            "Stochastic runs of the model {model}, and the sizes of their outbreaks.",
-            model=model.name,
-        )
-        if options.runs
-        else tr("The compartments of the model {model} over time.", model=model.name)
-    )
-    wording = {
+    caption = Message("experiment.simulation_caption", model=model.name)
+    if options.runs:
+        caption = Message("experiment.stochastic_caption", model=model.name)
+    texts = {
         "description": options.source,
         "illustrative": model.illustrative,
         "figures": {"simulation": caption},
-        "labels": quantity_labels(simulation, tr),
-        "remarks": [tr.message(note) for note in simulation.notes],
+        "labels": summary_labels(simulation),
+        "remarks": simulation.notes,
     }
-    context.write_json(context.own("wording.json"), wording)
-    write_figure(context, context.own("simulation"), simulation_figure(simulation, tr, name))
+    derivation = simulation_derivation(simulation, name)
+    store_for_drawing(context, texts, simulation_plot_data(simulation), derivation)

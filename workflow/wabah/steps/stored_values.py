@@ -6,6 +6,7 @@ JSON lacks is written as an object with one key, which starts with `$`.
 
 import json
 import math
+from base64 import b64decode, b64encode
 from collections.abc import Callable, Mapping
 from dataclasses import fields, is_dataclass
 from datetime import date
@@ -20,11 +21,18 @@ from wabah.steps.context import Context
 
 T = TypeVar("T")
 
+
+def _array(content: dict[str, Any]) -> np.ndarray:
+    """Long curves take many times longer to write and read as decimals."""
+    flat = np.frombuffer(b64decode(content["base64"]), content["type"])
+    return flat.reshape(content["shape"]).copy()
+
+
 _READERS: dict[str, Callable[[Any], Any]] = {
     "$message": stored.from_json,
     "$date": date.fromisoformat,
     "$number": float,
-    "$array": lambda content: np.array(content["items"], content["type"]).reshape(content["shape"]),
+    "$array": _array,
 }
 
 
@@ -53,9 +61,8 @@ def _encoded(value: Any) -> Any:
         case Message():
             return {"$message": stored.to_json(value)}
         case np.ndarray():
-            flat = value.ravel()
-            items = flat.tolist() if np.isfinite(flat).all() else _encoded(flat.tolist())
-            return {"$array": {"type": value.dtype.name, "shape": value.shape, "items": items}}
+            content = b64encode(value.tobytes()).decode()
+            return {"$array": {"type": value.dtype.str, "shape": value.shape, "base64": content}}
         case np.generic():
             return _encoded(value.item())
         case float() if not math.isfinite(value):

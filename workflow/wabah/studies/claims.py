@@ -4,20 +4,19 @@ import math
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import pandas as pd
 
 from wabah.cases.table import CaseTable
-from wabah.language.translation import Translator
+from wabah.messages import Message, joined
 from wabah.models.arithmetic import formula_text
 from wabah.models.model import POPULATION, Flow, Model
-from wabah.studies.checks import curves, equilibria, quantities, reported, stochastic, strategies
+from wabah.studies.checks import equilibria, quantities, reported, stochastic, strategies
 from wabah.studies.checks.row import CheckResult, ClaimRow, Unanswered
-from wabah.studies.printed import PrintedNumber
-from wabah.studies.study_file import Check, Claim, Study
+from wabah.studies.study_file import Check, Claim, PrintedNumber, Study
 from wabah.studies.study_run import StudyRun
 
-_COLUMNS = ["key", "claim", "printed", "value", "verdict", "note"]
 _VERDICTS = {True: "agrees", False: "differs", None: "cannot be checked"}
 _CHECK_FUNCTIONS: dict[Check | None, Callable[[ClaimRow], CheckResult]] = {
     None: lambda row: CheckResult(uses=()),
@@ -28,9 +27,9 @@ _CHECK_FUNCTIONS: dict[Check | None, Callable[[ClaimRow], CheckResult]] = {
     "feasibility": equilibria.feasibility,
     "bifurcation": equilibria.bifurcation,
     "hopf": equilibria.hopf,
-    "maximum": curves.maximum,
-    "peak": curves.peak,
-    "trough": curves.trough,
+    "maximum": quantities.maximum,
+    "peak": quantities.peak,
+    "trough": quantities.trough,
     "mape": reported.mape,
     "table": reported.table,
     "column": reported.column,
@@ -39,70 +38,85 @@ _CHECK_FUNCTIONS: dict[Check | None, Callable[[ClaimRow], CheckResult]] = {
     "prcc": stochastic.prcc,
     "extinction": stochastic.extinction,
 }
+_RESULT_LABELS = {
+    "stable": Message("study.stable"),
+    "not stable": Message("study.not_globally_stable"),
+    "unstable": Message("study.unstable"),
+    "neutral": Message("study.neutral"),
+    "feasible": Message("study.feasible"),
+    "infeasible": Message("study.infeasible"),
+    "forward": Message("study.forward"),
+    "backward": Message("study.backward"),
+    "active": Message("study.active"),
+    "running total": Message("study.running_total"),
+}
+_FUNCTION_LABELS = {
+    "eigenvalue": Message("study.eigenvalue"),
+    "imaginary": Message("study.imaginary"),
+}
 
 
-def check_study(
-    study: Study, model: Model, cases: CaseTable | None, tr: Translator
-) -> pd.DataFrame:
-    """One row a claim, or one for each of its quantities. `tr` words `claim` and `note`."""
+class _Judgement(NamedTuple):
+    value: float
+    agrees: bool | None
+    """None if the claim cannot be checked."""
+    notes: list[Message | None]
+
+
+def check_study(study: Study, model: Model, cases: CaseTable | None) -> pd.DataFrame:
+    """One row a claim, or one for each of its quantities. `claim` and `note` are messages."""
     frame = cases.frame if cases else None
     rows = [
         row
         for key, claim in study.claims.items()
-        for row in _rows(key, claim, StudyRun(study, model, claim, ("claims", key)), frame, tr)
+        for row in _rows(key, claim, StudyRun(study, model, claim, ("claims", key)), frame)
     ]
-    return pd.DataFrame(rows, columns=_COLUMNS)
+    return pd.DataFrame(rows, columns=["key", "claim", "printed", "value", "verdict", "note"])
 
 
 def _rows(
-    key: str, claim: Claim, run: StudyRun, frame: pd.DataFrame | None, tr: Translator
-) -> Iterator[tuple[str, str, str, float, str, str]]:
+    key: str, claim: Claim, run: StudyRun, frame: pd.DataFrame | None
+) -> Iterator[tuple[str, Message, str, float, str, Message]]:
     keys = claim.row_keys(key)
     printed = claim.printed or [None] * len(keys)
-    rows = (ClaimRow(run, claim, index, frame, tr) for index in range(len(keys)))
-    judged = [_checked(row, text) for row, text in zip(rows, printed, strict=True)]
-    any_differs = any(agrees is False for _, agrees, _ in judged)
+    judged = [_checked(ClaimRow(run, claim, i, frame), text) for i, text in enumerate(printed)]
+    any_differs = any(item.agrees is False for item in judged)
     for index, (value, agrees, notes) in enumerate(judged):
         # A remark on a list explains the rows that differ.
         if claim.remark and (agrees is False or not any_differs):
-            notes.append(claim.remark.in_language(tr.language))
-        wording = claim.claim.in_language(tr.language)
+            notes.append(claim.remark.message)
+        label = claim.claim.message
         if len(keys) > 1:
-            wording += f": {_named(claim.of[index], tr)}"
-        note = " ".join(filter(None, notes))
-        yield keys[index], wording, printed[index] or "", value, _VERDICTS[agrees], note
+            label = joined([label, _quantity_label(claim.of[index])], ": ")
+        yield keys[index], label, printed[index] or "", value, _VERDICTS[agrees], joined(notes)
 
 
-def _named(quantity: str, tr: Translator) -> str:
-    """A formula of the study file, whose two functions have English names."""
-    names = {"eigenvalue": tr("eigenvalue"), "imaginary": tr("imaginary")}
-    return re.sub(r"\b(eigenvalue|imaginary)(?=\()", lambda found: names[found[1]], quantity)
+def _quantity_label(formula: str) -> Message:
+    """Two functions of a study file have English names, which are translated."""
+    parts = re.split(r"\b(eigenvalue|imaginary)(?=\()", formula)
+    return joined((_FUNCTION_LABELS[x] if i % 2 else x for i, x in enumerate(parts)), "")
 
 
-def _checked(row: ClaimRow, printed: str | None) -> tuple[float, bool | None, list[str]]:
-    """The value, the verdict and its reasons. An R0 is right if any sound choice of F gives it."""
+def _checked(row: ClaimRow, printed: str | None) -> _Judgement:
+    """An R0 is right if any sound choice of the new infections, F, gives it."""
 
-    def under(run: StudyRun) -> tuple[float, bool | None, list[str]]:
+    def under(run: StudyRun) -> _Judgement:
         result = _result(replace(row, run=run))
-        return result.value, *_judge(printed, result, row.claim, run, row.tr)
+        return _Judgement(result.value, *_judge(printed, result, row.claim, run))
 
     first = under(row.run)
-    for run, moved in row.run.other_splits() if first[1] is False else ():
-        value, agrees, notes = under(run)
-        if agrees:
-            return value, agrees, [*notes, _split_note(moved, row.run.r0, row.tr)]
+    for run, moved in row.run.other_splits() if first.agrees is False else ():
+        if (other := under(run)).agrees:
+            other.notes.extend([_moved_note(moved), Message("study.own_r0", r0=row.run.r0)])
+            return other
     return first
 
 
-def _split_note(moved: list[Flow], r0: float, tr: Translator) -> str:
-    terms = ", ".join(formula_text(flow.rate) for flow in moved)
+def _moved_note(moved: list[Flow]) -> Message:
+    terms = [formula_text(flow.rate) for flow in moved]
     if moved[0].is_infection:
-        choice = tr("Here the inflow of infected, {terms}, stands in F.", terms=terms)
-    else:
-        choice = tr("Here infected births or other inflows, {terms}, stand in V.", terms=terms)
-    return f"{choice} " + tr(
-        "The model file's choice gives R0 = {r0}, on the same side of 1.", r0=tr.number(r0, 6)
-    )
+        return Message("study.inflow_in_f", terms=terms)
+    return Message("study.inflow_in_v", terms=terms)
 
 
 def _result(row: ClaimRow) -> CheckResult:
@@ -113,8 +127,8 @@ def _result(row: ClaimRow) -> CheckResult:
 
 
 def _judge(
-    printed: str | None, result: CheckResult, claim: Claim, run: StudyRun, tr: Translator
-) -> tuple[bool | None, list[str]]:
+    printed: str | None, result: CheckResult, claim: Claim, run: StudyRun
+) -> tuple[bool | None, list[Message | None]]:
     """The verdict and its reasons."""
     if claim.kind is None:
         return None, []
@@ -122,26 +136,21 @@ def _judge(
     numeric = math.isfinite(result.value)
     if result.word:
         agrees = result.word == printed
-        notes.insert(0, tr("Recomputed: {result}.", result=_translated(result.word, tr)))
+        notes.insert(0, Message("study.recomputed", result=_RESULT_LABELS[result.word]))
     elif not numeric and not result.note and printed:
-        notes.append(tr("The result is undefined at these values."))
+        notes.append(Message("study.undefined"))
     if printed is None:
         agrees = None
-        notes.insert(0, tr("The study prints nothing to compare with."))
+        notes.insert(0, Message("study.nothing_printed"))
 
-    uses = run.shaping if result.uses is None else result.uses
+    uses = run.dynamic_parameters if result.uses is None else result.uses
     used = [name for name in run.model.parameters if name in uses]
     assumed = [name for name in used if name in run.assumed]
     illustrative = run.study.illustrative and bool(used)
     if illustrative:
-        notes.append(tr("Illustrative values."))
+        notes.append(Message("experiment.illustrative"))
     elif assumed:
-        notes.append(
-            tr(
-                "The study file gives no value for {names}; the model file's was used.",
-                names=", ".join(assumed),
-            )
-        )
+        notes.append(Message("study.assumed_values", names=assumed))
     # Examples can test a general statement, such as stability, but no printed number.
     if (illustrative and not result.word) or (assumed and not illustrative) or not result.complete:
         return None, notes
@@ -151,54 +160,31 @@ def _judge(
         if tolerance is None and result.margin is not None:
             tolerance = result.margin + number.unit / 2
         agrees = number.matches(result.value, tolerance)
-        reason = _reason(number, result.value, agrees, tolerance, tr)
+        reason = _reason(number, result.value, agrees, tolerance)
         is_open = not agrees and tolerance is None and result.accuracy
         if is_open and number.matches(result.value, result.accuracy + number.unit / 2):
-            most = tr.number(result.accuracy, 2)
-            agrees, reason = True, tr("Equal within the solver's accuracy of {most}.", most=most)
+            agrees, reason = True, Message("study.within_accuracy", most=result.accuracy)
         notes.insert(0, reason)
     if agrees is False and claim.needs_a_run:
-        notes += _mixed_units(run, tr)
+        notes += _mixed_units(run)
     return agrees, notes
 
 
-def _mixed_units(run: StudyRun, tr: Translator) -> Iterator[str]:
+def _mixed_units(run: StudyRun) -> Iterator[Message]:
     """Starting shares beside a population in people, or the reverse, change the whole curve."""
     model, population = run.model, run.values["N"]
     sizes = dict(zip(model.compartments, run.start(), strict=True))
     total = math.fsum(sizes[name] for name in model.people)
     if any(flow.rate.has(POPULATION) for flow in model.flows) and not 0.5 < total / population < 2:
-        yield tr(
-            "The starting sizes add up to {total}, but the population is {population}: check "
-            "their units.",
-            total=tr.number(total),
-            population=tr.number(population),
-        )
+        yield Message("study.mixed_units", total=total, population=population)
 
 
-def _reason(
-    printed: PrintedNumber, value: float, agrees: bool, tolerance: float | None, tr: Translator
-) -> str:
-    gap = tr.number(abs(value - printed.value))
+def _reason(printed: PrintedNumber, value: float, agrees: bool, tolerance: float | None) -> Message:
+    gap = abs(value - printed.value)
     if printed.relation:
-        return tr("The inequality holds.") if agrees else tr("The inequality does not hold.")
+        return Message("study.inequality_holds") if agrees else Message("study.inequality_fails")
     if tolerance is not None:
-        return tr("The gap is {gap}; {most} is allowed.", gap=gap, most=tr.number(tolerance))
+        return Message("study.gap_and_tolerance", gap=gap, most=tolerance)
     if agrees:
-        return tr("Equal in every printed digit.")
-    return tr("The gap of {gap} is more than rounding explains.", gap=gap)
-
-
-def _translated(word: str, tr: Translator) -> str:
-    return {
-        "stable": tr("stable"),
-        "not stable": tr("not globally stable"),
-        "unstable": tr("unstable"),
-        "neutral": tr("neutral"),
-        "feasible": tr("feasible"),
-        "infeasible": tr("infeasible"),
-        "forward": tr("a forward bifurcation"),
-        "backward": tr("a backward bifurcation"),
-        "active": tr("the number who are ill"),
-        "running total": tr("a running total"),
-    }[word]
+        return Message("study.equal_digits")
+    return Message("study.gap_beyond_rounding", gap=gap)

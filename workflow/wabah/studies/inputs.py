@@ -9,12 +9,14 @@ import numpy as np
 import sympy
 
 from wabah.analysis.symbolic.formulas import Point, value_at
-from wabah.config.mistakes import Place
+from wabah.config.mistakes import KeyPath
 from wabah.errors import WabahError, suggest
+from wabah.messages import Message
 from wabah.models.arithmetic import NAME, FormulaError, parse_formula
 from wabah.models.model import POPULATION, TIME, Flow, Model, evaluate, symbol
 from wabah.models.start import starting_state
 from wabah.runs.initial_conditions import has_infection
+from wabah.runs.parameters import unknown_parameter
 from wabah.studies.study_file import Setting, Study
 
 R0 = symbol("R0")
@@ -25,9 +27,9 @@ Lookups = Mapping[str, Callable[[str], sympy.Expr]]
 class StudyInputs:
     """`setting`, which stands at `place` in the file, changes the study's own values."""
 
-    def __init__(self, study: Study, model: Model, setting: Setting, place: Place) -> None:
+    def __init__(self, study: Study, model: Model, setting: Setting, place: KeyPath) -> None:
         self.study, self.place, self._file_model = study, place, model
-        self._layers: list[tuple[Setting, Place]] = [(study, ()), (setting, place)]
+        self._layers: list[tuple[Setting, KeyPath]] = [(study, ()), (setting, place)]
         own = ["N", *model.parameters, *model.compartments]
         self._totals = {
             name: sympy.Add(*(symbol(group.compartments[name]) for group in model.groups))
@@ -37,7 +39,7 @@ class StudyInputs:
         self.names = {"R0": R0, **declared}
         for name, text in study.definitions.items():
             if name in self.names or not NAME.fullmatch(name):
-                problem = f"'{name}' is in use already, or is no name. Choose another."
+                problem = Message("study.bad_definition", name=name)
                 raise study.error(("definitions", name), problem)
             self.names[name] = self.parse(text, ("definitions", name))
         for index, name in enumerate(study.constants):
@@ -58,20 +60,20 @@ class StudyInputs:
         }
         self.model = _with_equations(model, tuple(self._equations.items()))
 
-    def error(self, key: str, message: str) -> WabahError:
+    def error(self, key: str, message: Message) -> WabahError:
         return self.study.error((*self.place, key), message)
 
     def parse(
-        self, text: str, place: Place, more: Names | None = None, lookups: Lookups | None = None
+        self, text: str, place: KeyPath, more: Names | None = None, lookups: Lookups | None = None
     ) -> sympy.Expr:
         names = {"t": TIME, "pi": sympy.pi, **self.names, **(more or {})}
         try:
             return parse_formula(text, names, lookups)
         except FormulaError as error:
-            raise self.study.error(place, str(error)) from None
+            raise self.study.error(place, error.message) from None
 
     @cached_property
-    def shaping(self) -> list[str]:
+    def dynamic_parameters(self) -> list[str]:
         """All parameters but the weights of a control problem's cost."""
         model, control = self.model, self.model.control
         costs = sympy.Tuple(control.cost, control.final_cost).free_symbols if control else set()
@@ -84,7 +86,7 @@ class StudyInputs:
         parts = [*(delay.lag for delay in self.model.delays.values()), self.model.order or 0]
         return {name.name for name in sympy.Tuple(*parts).free_symbols}
 
-    def start(self, sizes: Mapping[str, str] | None = None, place: Place = ()) -> np.ndarray:
+    def start(self, sizes: Mapping[str, str] | None = None, place: KeyPath = ()) -> np.ndarray:
         """The state under `initial`, or else `sizes`. The first compartment holds the rest."""
         sources = [(layer.initial, (*where, "initial")) for layer, where in self._layers]
         given = {
@@ -95,9 +97,9 @@ class StudyInputs:
         try:
             state = starting_state(self.model, self.values, given)
         except WabahError as error:
-            raise self.error("initial", str(error)) from None
+            raise self.error("initial", error.message) from None
         if not given and not has_infection(self.model, state):
-            raise self.error("initial", "a simulation needs a starting state. Add 'initial'.")
+            raise self.error("initial", Message("study.needs_initial"))
         return state
 
     def _values(self) -> dict[str, float]:
@@ -120,31 +122,37 @@ class StudyInputs:
                 where = self.place if name.name in self._layers[1][0].parameters else ()
                 raise self.study.error(
                     (*where, "parameters", name.name),
-                    f"'{name}' has no value. Look for a circle of formulas or a division by zero.",
+                    Message("study.circular_value", name=name),
                 )
         return values
 
     def _entries(
         self, entries: Mapping[str, str], kind: str, *place: str | int
-    ) -> list[tuple[str, str, Place]]:
+    ) -> list[tuple[str, str, KeyPath]]:
         for name in entries:
             self._require(name, kind, (*place, name))
         return [(name, text, (*place, name)) for name, text in entries.items()]
 
-    def _require(self, name: str, kind: str, place: Place) -> None:
+    def _require(self, name: str, kind: str, place: KeyPath) -> None:
         model = self._file_model
-        names = list(model.parameters if kind == "parameter" else model.compartments)
-        names += self._totals if "initial" in place or "starts" in place else []
-        if name not in names:
-            problem = f"the model '{model.name}' has no {kind} '{name}'. {suggest(name, names)}"
+        if kind == "parameter" and name not in model.parameters:
+            raise self.study.error(place, unknown_parameter(model, name))
+        names = [*model.compartments, *(self._totals if {"initial", "starts"} & {*place} else ())]
+        if kind == "compartment" and name not in names:
+            problem = Message(
+                "study.unknown_compartment_of_model",
+                model=model.name,
+                name=name,
+                remedy=suggest(name, names),
+            )
             raise self.study.error(place, problem)
 
-    def _formula_of(self, text: str, place: Place, allowed: set[sympy.Symbol]) -> sympy.Expr:
+    def _formula_of(self, text: str, place: KeyPath, allowed: set[sympy.Symbol]) -> sympy.Expr:
         # Before a run there is no state, so a total that the model calls N is the population.
         is_early = allowed.isdisjoint(self._file_model.states)
         formula = self.parse(text, place, {"N": POPULATION} if is_early else None)
         if stray := sorted(map(str, formula.free_symbols - allowed)):
-            raise self.study.error(place, f"'{stray[0]}' has no value here. Write a number for it.")
+            raise self.study.error(place, Message("study.stray_name", name=stray[0]))
         return formula
 
 

@@ -1,7 +1,9 @@
-"""Reads a study file. The format is described in docs/studies.md."""
+"""Reads a study file. The format is described in docs/reference/study-files.md."""
 
 import re
 from collections import Counter
+from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -9,13 +11,14 @@ from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 
 from wabah.config.experiments import Ranges
 from wabah.config.limits import Duration, Population
-from wabah.config.mistakes import Place
+from wabah.config.mistakes import KeyPath
 from wabah.config.model import Series
 from wabah.config.schema import Schema
 from wabah.config.table import TableOptions
+from wabah.config.typed_numbers import plain_numbers
 from wabah.config.yaml_files import YamlFile
 from wabah.errors import WabahError, suggest
-from wabah.studies.printed import PrintedNumber
+from wabah.messages import Message
 
 Check = Literal[
     "value", "formula", "stability", "global_stability", "feasibility", "bifurcation", "hopf",
@@ -24,7 +27,7 @@ Check = Literal[
 ]  # fmt: skip
 
 POINTS = ("disease-free", "endemic")
-WORDS = {
+_RESULT_WORDS = {
     "stability": ("stable", "unstable", "neutral"),
     "global_stability": ("stable", "not stable"),
     "feasibility": ("feasible", "infeasible"),
@@ -53,7 +56,42 @@ _KEYS: dict[str | None, tuple[set[str], set[str]]] = {
     None: (set(), set()),
 }
 _PARTICULAR = sorted({key for keys in _KEYS.values() for key in keys[0] | keys[1]} - {"printed"})
+_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?")
+_ROUNDING = 1e-12
 _SLUG = re.compile(r"[A-Za-z0-9][\w-]*", re.ASCII)
+
+
+@dataclass(frozen=True)
+class PrintedNumber:
+    """A number as a paper prints it: its digits say how exact it is."""
+
+    value: float
+    relation: str
+    """`<`, `>`, or empty for an equality."""
+    unit: float
+    """The place value of the last digit; 0 for a lone digit, which is meant exactly."""
+
+    @classmethod
+    def parse(cls, text: str) -> "PrintedNumber":
+        signed = text.strip().replace("−", "-")
+        relation = signed[0] if signed.startswith(("<", ">")) else ""
+        digits = plain_numbers(signed.removeprefix(relation)).strip()
+        if not _NUMBER.fullmatch(digits):
+            raise ValueError(Message("study.no_number", text=text))
+        exact = len(digits.lstrip("+-")) == 1
+        unit = 0.0 if exact else 10.0 ** int(Decimal(digits).as_tuple().exponent)
+        return cls(float(digits), relation, unit)
+
+    def matches(self, value: float, tolerance: float | None = None) -> bool:
+        """Without a tolerance: whether `value`, rounded or cut off, gives the printed digits."""
+        if self.relation:
+            return value < self.value if self.relation == "<" else value > self.value
+        slack = _ROUNDING * (abs(self.value) or self.unit or 1)
+        gap = abs(value - self.value)
+        if tolerance is not None:
+            return gap <= tolerance + slack
+        cut_off = value * self.value >= 0 and abs(value) > abs(self.value)
+        return gap <= self.unit / 2 + slack or (cut_off and gap < self.unit - slack)
 
 
 def _listed(given: Any) -> Any:
@@ -68,65 +106,56 @@ def _point_or_time(given: Any) -> Any:
     if isinstance(given, int | float) and not isinstance(given, bool) and 0 <= given < 1e9:
         return float(given)
     if given not in POINTS:
-        raise ValueError(
-            f"{given!r} is not allowed. Write {', '.join(POINTS)} or a time from 0 up."
-        )
+        raise ValueError(Message("study.bad_point", given=given, points=POINTS))
     return given
 
 
 class LocalizedText(Schema):
-    en: str = Field(description="The text; it may be in any language.")
-    id: str | None = Field(None, description="The text for a report in Indonesian.")
+    en: str
+    id: str | None = None
 
-    def in_language(self, language: str) -> str:
-        return (language == "id" and self.id) or self.en
+    @property
+    def message(self) -> Message:
+        return Message("study.localized_text", en=self.en, id=self.id or self.en)
 
 
-Text = Annotated[LocalizedText, BeforeValidator(_in_languages)]
+_Text = Annotated[LocalizedText, BeforeValidator(_in_languages)]
 Formulas = Annotated[list[str], BeforeValidator(_listed)]
 
 
 class Setting(Schema):
     """What a run depends on. A claim or a figure may change any of the study's."""
 
-    parameters: dict[str, str] = Field({}, description="Values, as numbers or formulas.")
-    initial: dict[str, str] = Field({}, description="Each compartment's starting size.")
-    equations: dict[str, str] = Field(
-        {}, description="compartment: right-hand side, where the paper's is not the model's."
-    )
-    duration: Duration | None = Field(None, description="In the model's time unit.")
-    solver: Literal["adaptive", "rk4", "heun", "euler"] | None = Field(
-        None, description="The paper's method. By default, what suits the model."
-    )
-    step: float | None = Field(None, gt=0, description="The solver's step.")
-    rk4_step: float | None = Field(None, gt=0, description="Short for solver: rk4 with this step.")
+    parameters: dict[str, str] = {}
+    initial: dict[str, str] = {}
+    equations: dict[str, str] = {}
+    duration: Duration | None = None
+    solver: Literal["adaptive", "rk4", "heun", "euler"] | None = None
+    step: float | None = Field(None, gt=0)
+    rk4_step: float | None = Field(None, gt=0)
 
     @model_validator(mode="after")
     def _has_one_solver(self) -> Self:
         if self.rk4_step and (self.solver or self.step):
-            raise ValueError("'rk4_step' stands for 'solver' and 'step'. Keep one form.")
+            raise ValueError(Message("study.two_solvers"))
         return self
 
 
 class Claim(Setting):
-    claim: Text = Field(description="What the paper says.")
-    check: Check | None = Field(None, description="How to recompute it; `value` if `of` is given.")
-    of: Formulas = Field([], description="The quantity, as a formula; a list gives a row each.")
-    printed: Annotated[list[str | None], BeforeValidator(_listed)] = Field(
-        [], description="The number, formula or word in the paper; a list matches `of`."
-    )
-    at: Annotated[float | str, BeforeValidator(_point_or_time)] | None = Field(
-        None, description="disease-free, endemic, or a time."
-    )
-    number: int | None = Field(None, ge=1, description="Which peak, trough or endemic point.")
-    by: str | None = Field(None, description="Differentiate by this name.")
-    series: Series | None = Field(None, description="A series of the table.")
-    rows: int | None = Field(None, ge=1, description="How many rows the paper's MAPE covers.")
-    strategy: str | None = Field(None, description="Controls such as u1+u2; by default all.")
-    outcome: Literal["R0", "peak", "total_cases"] | None = Field(None, description="Of a PRCC.")
-    vary: Ranges = Field({}, description="The parameters of a PRCC, with their ranges.")
-    tolerance: float | None = Field(None, ge=0, description="The largest gap that agrees.")
-    remark: Text | None = Field(None, description="A likely cause, or why there is no check.")
+    claim: _Text
+    check: Check | None = None
+    of: Formulas = []
+    printed: Annotated[list[str | None], BeforeValidator(_listed)] = []
+    at: Annotated[float | str, BeforeValidator(_point_or_time)] | None = None
+    number: int | None = Field(None, ge=1)
+    by: str | None = None
+    series: Series | None = None
+    rows: int | None = Field(None, ge=1)
+    strategy: str | None = None
+    outcome: Literal["R0", "peak", "total_cases"] | None = None
+    vary: Ranges = {}
+    tolerance: float | None = Field(None, ge=0)
+    remark: _Text | None = None
 
     @property
     def kind(self) -> Check | None:
@@ -145,68 +174,65 @@ class Claim(Setting):
     @model_validator(mode="after")
     def _has_its_keys(self) -> Self:
         needed, allowed = _KEYS[self.kind]
-        kind = f"the check '{self.kind}'" if self.kind else "a claim without 'check' or 'of'"
+        kind = (
+            Message("study.the_check", kind=self.kind) if self.kind else Message("study.no_check")
+        )
         if self.kind is None and self.remark is None:
-            raise ValueError(
-                "say what to recompute, as in 'of: R0' or 'check: stability', or give a 'remark' "
-                "on why it cannot be checked."
-            )
+            raise ValueError(Message("study.nothing_to_check"))
         for key in ("printed", "remark", *_PARTICULAR):
             given = getattr(self, key) not in (None, [], [None], {})
             if key in needed and not given:
-                raise ValueError(f"{kind} needs the key '{key}'. Add it.")
+                raise ValueError(Message("study.needs_key", check=kind, key=key))
             if given and key in _PARTICULAR and key not in needed | allowed:
-                raise ValueError(f"{kind} does not use '{key}'. Remove it, or change 'check'.")
+                raise ValueError(Message("study.unused_key", check=kind, key=key))
         if self.printed and len(self.printed) != max(len(self.of), 1):
-            raise ValueError("'printed' needs one entry for each of 'of'. Write null for a gap.")
+            raise ValueError(Message("study.printed_count"))
         if self.kind not in ("value", "table") and isinstance(self.at, float):
-            raise ValueError(f"{kind} is not made at a time. Write 'at: {POINTS[1]}', say.")
+            raise ValueError(Message("study.not_at_a_time", check=kind, point=POINTS[1]))
         if self.kind == "table" and self.at in POINTS:
-            raise ValueError(f"{kind} needs a day under 'at'. The first row is day 0.")
+            raise ValueError(Message("study.needs_day", check=kind))
         for text in filter(None, self.printed):
-            if (words := WORDS.get(self.kind or "")) and text not in words:
-                raise ValueError(f"'{text}' is not a result of {kind}. {suggest(text, words)}")
+            if (words := _RESULT_WORDS.get(self.kind or "")) and text not in words:
+                raise ValueError(
+                    Message("study.bad_word", text=text, check=kind, remedy=suggest(text, words))
+                )
             if "tolerance" in allowed:
                 PrintedNumber.parse(text)
         return self
 
 
 class Drawing(Setting):
-    title: Text = Field(description="The heading above the figure.")
-    lines: Formulas = Field([], description="Compartments, or formulas of them, to simulate.")
-    points: Annotated[list[Series], BeforeValidator(_listed)] = Field(
-        [], description="Series of the table to plot."
-    )
-    x: str | None = Field(None, description="A phase portrait, with this on x in place of time.")
-    starts: list[dict[str, str]] = Field([], description="A phase portrait's starting states.")
+    title: _Text
+    lines: Formulas = []
+    points: Annotated[list[Series], BeforeValidator(_listed)] = []
+    x: str | None = None
+    starts: list[dict[str, str]] = []
 
     @model_validator(mode="after")
     def _shows_something(self) -> Self:
         if not self.lines and not self.points:
-            raise ValueError("the figure is empty. Add 'lines' or 'points'.")
+            raise ValueError(Message("study.empty_figure"))
         if self.x and (len(self.lines) != 1 or self.points):
-            raise ValueError("a phase portrait has one entry in 'lines', and no 'points'.")
+            raise ValueError(Message("study.phase_portrait_lines"))
         if self.starts and not self.x:
-            raise ValueError("'starts' belongs to a phase portrait. Add 'x', or use 'initial'.")
+            raise ValueError(Message("study.starts_without_x"))
         return self
 
 
 class Study(Setting):
-    title: str = Field(description="A short name for headings.")
-    citation: str = Field(description="Authors, year and title of the paper.")
-    model: str = Field(description="The name of a shipped model, or of the project's own.")
-    population: Population = Field(description="N; 1 for a paper that works in shares.")
-    illustrative: bool = Field(False, description="The values are examples, not the paper's.")
-    definitions: dict[str, str] = Field({}, description="The paper's own symbols, as formulas.")
-    constants: list[str] = Field(
-        [], description="Parameters that the paper's formulas hold as numbers."
-    )
-    table: TableOptions | None = Field(None, description="The paper's case table.")
-    figures: dict[str, Drawing] = Field({}, description="The figures to draw, by name.")
-    claims: dict[str, Claim] = Field(min_length=1, description="The claims, by key.")
+    title: str
+    citation: str
+    model: str
+    population: Population
+    illustrative: bool = False
+    definitions: dict[str, str] = {}
+    constants: list[str] = []
+    table: TableOptions | None = None
+    figures: dict[str, Drawing] = {}
+    claims: dict[str, Claim] = Field(min_length=1)
     _file: YamlFile = PrivateAttr()
 
-    def error(self, place: Place, message: str) -> WabahError:
+    def error(self, place: KeyPath, message: Message) -> WabahError:
         return self._file.error(place, message)
 
 
@@ -215,14 +241,14 @@ def read_study(path: Path, label: str | None = None) -> Study:
     study = file.validate(Study)
     study._file = file
     if study.table and not (study.table.data or study.table.url):
-        raise study.error(("table",), "the key 'data' is missing. Add the table's path.")
+        raise study.error(("table",), Message("study.no_data"))
     for section, names in (("claims", study.claims), ("figures", study.figures)):
         for name in names:
             if not _SLUG.fullmatch(name):
-                raise study.error((section, name), "use only letters, digits, _ and - in a name.")
+                raise study.error((section, name), Message("study.bad_name"))
     rows = [(row, key) for key, claim in study.claims.items() for row in claim.row_keys(key)]
     counts = Counter(row for row, _ in rows)
     for row, key in rows:
         if counts[row] > 1:
-            raise study.error(("claims", key), f"two rows get the key '{row}'. Rename or split it.")
+            raise study.error(("claims", key), Message("study.same_key", key=row))
     return study

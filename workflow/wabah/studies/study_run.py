@@ -13,8 +13,9 @@ from wabah.analysis.summary import Analysis, analyze
 from wabah.analysis.symbolic.formulas import Compiled
 from wabah.analysis.thresholds.reproduction import NextGeneration, next_generation
 from wabah.config.limits import SOLVER_STEPS
-from wabah.config.mistakes import Place
+from wabah.config.mistakes import KeyPath
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.models.infections import narrowed, widened
 from wabah.models.model import TIME, Flow, Model, symbol
 from wabah.models.simulate import Method, simulate, solver_named
@@ -28,7 +29,7 @@ _ADAPTIVE_ERROR = 1e-8
 
 
 class StudyRun(StudyInputs):
-    def __init__(self, study: Study, model: Model, setting: Setting, place: Place) -> None:
+    def __init__(self, study: Study, model: Model, setting: Setting, place: KeyPath) -> None:
         super().__init__(study, model, setting, place)
         self.duration = setting.duration or study.duration
         self._solver = "rk4" if setting.rk4_step else setting.solver or study.solver
@@ -40,8 +41,7 @@ class StudyRun(StudyInputs):
         if changed := [name for name in self._equations if name in self.model.infected]:
             raise self.error(
                 "equations",
-                f"R0 needs to know which terms of {changed[0]}' are new infections. Write the "
-                "paper's equations as a model file, and name it under 'model'.",
+                Message("study.changed_infection", name=changed[0]),
             )
         return next_generation(self.model).at(self.values)
 
@@ -61,7 +61,7 @@ class StudyRun(StudyInputs):
         try:
             return _analysis(self.model, tuple(self.values.items()))
         except WabahError as error:
-            raise self.error("check", str(error)) from None
+            raise self.error("check", error.message) from None
 
     def points(self, kind: str) -> list[Equilibrium]:
         """Feasible ones first, and of those the one with the most infected people."""
@@ -72,7 +72,7 @@ class StudyRun(StudyInputs):
     def curve_times(self) -> np.ndarray:
         """Times close enough to draw a curve, or to find its turns; whole steps, if it has one."""
         if self.duration is None:
-            raise self.error("duration", "a curve needs an end. Add 'duration'.")
+            raise self.error("duration", Message("study.needs_duration"))
         spacing = self.duration / _CURVE_TIMES
         if self._step:
             spacing = self._step * math.ceil(spacing / self._step)
@@ -82,12 +82,12 @@ class StudyRun(StudyInputs):
         """The state at each of `times`, as (time, compartment)."""
         start, grid = self.start() if start is None else start, np.union1d([0.0], times)
         if self._step and grid[-1] / self._step > SOLVER_STEPS.most:
-            raise self.error("step", "that takes too many steps. Take a longer step.")
+            raise self.error("step", Message("study.too_many_steps"))
         method = self._method()
         try:
             paths = simulate(self.model, self.values, start, grid, method)
         except WabahError as error:
-            raise self.error("parameters", str(error)) from None
+            raise self.error("parameters", error.message) from None
         return paths.states[np.searchsorted(grid, times)]
 
     def along(
@@ -111,13 +111,13 @@ class StudyRun(StudyInputs):
     def _method(self) -> Method:
         name, step = self._solver, None if self._solver == "adaptive" else self._step
         if name in FIXED_STEPS and not step:
-            raise self.error("solver", f"the solver {name} needs a step. Add 'step'.")
+            raise self.error("solver", Message("study.needs_step", name=name))
         if step and not name and self.model.ordinary is self.model:
-            raise self.error("step", "a step needs its solver. Add 'solver: rk4', say.")
+            raise self.error("step", Message("study.needs_solver"))
         try:
             return solver_named(self.model, name, step)
         except WabahError as error:
-            raise self.error("solver", str(error)) from None
+            raise self.error("solver", error.message) from None
 
     @property
     def r0(self) -> float:

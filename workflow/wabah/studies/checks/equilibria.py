@@ -2,27 +2,26 @@
 
 import numpy as np
 
-from wabah.analysis.derivation.meanings import global_meaning
 from wabah.analysis.equilibria.equilibrium import Equilibrium
+from wabah.messages import Message
 from wabah.studies.checks.row import CheckResult, ClaimRow
 
 
 def stability(row: ClaimRow) -> CheckResult:
-    point, tr = row.equilibrium(), row.tr
+    point = row.equilibrium()
     if point.reduced_stability is None:
-        return CheckResult(note=tr("The equations have no derivative at this point."))
+        return CheckResult(note=Message("study.no_derivative"))
     # Papers drop a conserved total before they linearise, and with it a zero eigenvalue.
     if point.reduced_stability != point.stability and row.claim.printed != [point.stability]:
-        note = tr("Zero eigenvalues that come only from conserved totals are left out.")
+        note = Message("study.conserved_totals")
         return CheckResult(word=point.reduced_stability, note=note)
     if row.claim.printed == ["stable"] and _is_stable_among_its_kind(point):
-        note = tr("It lies on a continuum of equilibria: stable, but not asymptotically so.")
+        note = Message("study.continuum")
         return CheckResult(word="stable", note=note)
     if point.criterion:
-        note = tr("Judged with the model's delay, fractional order or seasons.")
+        note = Message("study.other_criterion")
         return CheckResult(word=point.stability, note=note)
-    largest = tr.number(point.eigenvalues[0].real, 6)
-    note = tr("The largest real part of an eigenvalue is {number}.", number=largest)
+    note = Message("study.largest_real_part", value=point.eigenvalues[0].real)
     return CheckResult(word=point.stability, note=note)
 
 
@@ -39,26 +38,26 @@ def global_stability(row: ClaimRow) -> CheckResult:
     verdicts = row.run.analysis.global_stability
     verdict = verdicts.endemic if row.claim.at == "endemic" else verdicts.disease_free
     word = {"proved": "stable", "false": "not stable"}.get(verdict.word)
-    return CheckResult(word=word, note=global_meaning(verdict, row.tr))
+    return CheckResult(word=word, note=verdict.reason)
 
 
 def feasibility(row: ClaimRow) -> CheckResult:
     point = row.equilibrium()
-    if negative := ", ".join(name for name, size in point.state.items() if size < 0):
-        return CheckResult(word="infeasible", note=row.tr("Negative: {names}.", names=negative))
+    if negative := [name for name, size in point.state.items() if size < 0]:
+        return CheckResult(word="infeasible", note=Message("study.negative", names=negative))
     return CheckResult(word="feasible")
 
 
 def bifurcation(row: ClaimRow) -> CheckResult:
     found = row.run.analysis.bifurcation
     if found is None or found.direction is None:
-        return CheckResult(note=row.tr("No branch of endemic points was found to leave R0 = 1."))
+        return CheckResult(note=Message("study.no_branch"))
     return CheckResult(word=found.direction)
 
 
 def hopf(row: ClaimRow) -> CheckResult:
     """`of` names the parameter that moves, or R0 where that parameter is transmission."""
-    run, tr, formula = row.run, row.tr, row.quantity()
+    run, formula = row.run, row.quantity()
     named, diagram = {name.name for name in formula.free_symbols}, run.analysis.bifurcation
     searched = run.memory_parameters | {diagram.parameter or "R0" if diagram else "R0"}
     if run.uses_r0(formula):
@@ -66,10 +65,10 @@ def hopf(row: ClaimRow) -> CheckResult:
     elif named & searched:
         found = [point for point in run.analysis.hopf if point.parameter in named]
     else:
-        note = tr("Hopf points are sought only along: {names}.", names=", ".join(sorted(searched)))
+        note = Message("study.hopf_parameters", names=sorted(searched))
         return CheckResult(note=note)
     if len(found) < (number := row.claim.number or 1):
-        return CheckResult(note=tr("No such Hopf point was found, in a search that can miss one."))
+        return CheckResult(note=Message("study.no_hopf_point"))
     point = sorted(found, key=lambda point: point.value)[number - 1]
     return CheckResult(
         row.number(formula, {"R0": point.r0, **run.values, point.parameter: point.value})

@@ -4,6 +4,7 @@ import math
 
 import pandas as pd
 
+from wabah.messages import Message
 from wabah.models.model import DAYS_IN, symbol
 from wabah.scoring import errors
 from wabah.studies.checks.row import CheckResult, ClaimRow, Unanswered
@@ -16,11 +17,7 @@ def mape(row: ClaimRow) -> CheckResult:
     error = errors.mape(rows, row.run.along(row.of_states(), row.run.simulate(times), times))
     if len(rows) >= (row.claim.rows or 0):
         return CheckResult(error)
-    note = row.tr(
-        "The table has {count} of the {needed} rows; the value is for those alone.",
-        count=len(rows),
-        needed=row.claim.rows,
-    )
+    note = Message("study.few_rows", rows=len(rows), needed=row.claim.rows)
     return CheckResult(error, note=note, complete=False)
 
 
@@ -30,35 +27,31 @@ def table(row: ClaimRow) -> CheckResult:
     for name in (name for name in SERIES if formula.has(symbol(name))):
         known[name] = _series(row, name).get(row.claim.at, math.nan)
         if math.isnan(known[name]):
-            raise Unanswered(row.tr("The table has no value on that day."), uses=())
+            raise Unanswered(Message("study.no_value_that_day"), uses=())
     return CheckResult(row.number(formula, known), uses=set(map(str, formula.free_symbols)))
 
 
 def column(row: ClaimRow) -> CheckResult:
     """In a growing epidemic the ill never fall either, so the closed cases must decide."""
-    tr, column = row.tr, _series(row, str(row.claim.series))
+    column = _series(row, str(row.claim.series))
     if (column.diff() < 0).mean() > 0.1:
-        return CheckResult(word="active", note=tr("The column often falls."), uses=())
+        return CheckResult(word="active", note=Message("study.column_falls"), uses=())
     closed = _series(row, RECOVERED)
     if row.frame is not None and DEATHS in row.frame:
         closed = closed + _series(row, DEATHS)
     rest = (column - closed).dropna()
     if (rest < 0).mean() > 0.1:
-        note = tr("The column is often below the number of closed cases.")
+        note = Message("study.column_below_closed")
         return CheckResult(word="active", note=note, uses=())
     if column.is_monotonic_increasing and (rest.diff() < 0).any():
-        note = tr(
-            "In {count} rows the column never falls, even on days when more cases were closed "
-            "than it gained.",
-            count=len(column),
-        )
+        note = Message("study.column_never_falls", rows=len(column))
         return CheckResult(word="running total", note=note, uses=())
-    return CheckResult(note=tr("The values would suit either reading."), uses=())
+    return CheckResult(note=Message("study.column_unclear"), uses=())
 
 
 def _series(row: ClaimRow, name: str) -> pd.Series:
     """The reported values by day."""
     if row.frame is None or name not in row.frame or row.frame[name].isna().all():
-        note = row.tr("This needs a table with the series '{name}'.", name=name)
+        note = Message("study.needs_series", name=name)
         raise Unanswered(note, uses=())
     return row.frame.set_index("day")[name].dropna()

@@ -11,7 +11,7 @@ import sympy
 from wabah.analysis.equilibria.equilibrium import Equilibrium
 from wabah.analysis.symbolic.formulas import value_at
 from wabah.errors import suggest
-from wabah.language.translation import Translator
+from wabah.messages import Message
 from wabah.models.arithmetic import FormulaError
 from wabah.models.model import TIME, symbol
 from wabah.studies.inputs import R0
@@ -25,7 +25,7 @@ class CheckResult:
     word: str | None = None
     agrees: bool | None = None
     """Set by a check that gives its own verdict."""
-    note: str = ""
+    note: Message | None = None
     complete: bool = True
     """False if the value is not quite what the paper computed."""
     uses: Collection[str] | None = None
@@ -39,17 +39,18 @@ class CheckResult:
 class Unanswered(Exception):
     """Ends a check early with this result."""
 
-    def __init__(self, note: str, **more: Any) -> None:
+    def __init__(self, note: Message | None, **more: Any) -> None:
         self.result = CheckResult(note=note, **more)
 
 
 @dataclass(frozen=True)
 class ClaimRow:
+    """One of the quantities of a claim. `frame` is the study's table."""
+
     run: StudyRun
     claim: Claim
     index: int
     frame: pd.DataFrame | None
-    tr: Translator
 
     def quantity(self, more: dict[str, sympy.Expr] | None = None) -> sympy.Expr:
         run, model = self.run, self.run.model
@@ -57,16 +58,18 @@ class ClaimRow:
         def rate(name: str) -> sympy.Expr:
             if name not in model.compartments:
                 remedy = suggest(name, model.compartments)
-                raise FormulaError(f"unknown compartment '{name}'. {remedy}")
+                raise FormulaError(Message("study.unknown_compartment", name=name, remedy=remedy))
             if model.delays and self.claim.at not in POINTS:
-                raise FormulaError("rate() does not support a delay, except at an equilibrium.")
+                raise FormulaError(Message("study.delayed_rate"))
             return model.ordinary.equations[model.compartments.index(name)]
 
         def part(function: str, number: str) -> sympy.Expr:
             if not isinstance(self.claim.at, str):
-                raise FormulaError(f"{function}() needs a point. Add 'at: endemic', say.")
+                raise FormulaError(Message("study.needs_point", function=function))
             if number not in map(str, range(1, len(model.compartments) + 1)):
-                raise FormulaError(f"give {function}() a number, 1 to {len(model.compartments)}.")
+                raise FormulaError(
+                    Message("study.needs_number", function=function, most=len(model.compartments))
+                )
             return symbol(f"{function}({number})")
 
         lookups = {
@@ -79,24 +82,25 @@ class ClaimRow:
             return formula
         variable = run.parse(self.claim.by, (*run.place, "by"))
         if not variable.is_Symbol or run.uses_r0(variable):
-            raise run.error("by", "write the name of one parameter or compartment.")
+            raise run.error("by", Message("study.one_variable"))
         if run.uses_r0(formula):
             if run.generation.r0 is None:
-                raise Unanswered(self.tr("R0 has no formula in this model."))
+                raise Unanswered(Message("study.no_r0_formula"))
             formula = formula.xreplace({R0: run.generation.r0})
         return formula.diff(variable)
 
     def of_states(self) -> sympy.Expr:
         formula = self.quantity()
         if not formula.has(*self.run.model.states):
-            raise self.run.error("of", "this never changes. Write a compartment, such as I.")
+            raise self.run.error("of", Message("study.constant_curve"))
         return formula
 
     def number(self, formula: sympy.Expr, known: dict[str, float]) -> float:
         for name in self.run.model.compartments:
             if formula.has(symbol(name)) and name not in known:
-                remedy = "Write a series." if self.claim.kind == "table" else "Add 'at'."
-                raise self.run.error("of", f"'{name}' has no value here. {remedy}")
+                if self.claim.kind == "table":
+                    raise self.run.error("of", Message("study.state_in_table_check", name=name))
+                raise self.run.error("of", Message("study.state_without_point", name=name))
         numbers = {symbol(name): sympy.Float(repr(float(x)), 30) for name, x in known.items()}
         if isinstance(self.claim.at, float):
             numbers[TIME] = sympy.Float(self.claim.at)
@@ -105,7 +109,7 @@ class ClaimRow:
     def equilibrium(self) -> Equilibrium:
         found, number = self.run.points(str(self.claim.at)), self.claim.number or 1
         if len(found) < number and self.run.model.depends_on_time:
-            raise Unanswered(self.tr("With rates that change with time, no such point was found."))
+            raise Unanswered(Message("study.no_point_with_time"))
         if len(found) < number:
-            raise Unanswered(self.tr("The equations give no such equilibrium."), agrees=False)
+            raise Unanswered(Message("study.no_equilibrium"), agrees=False)
         return found[number - 1]

@@ -7,11 +7,12 @@ from functools import lru_cache
 import numpy as np
 
 from wabah.config.experiments import MOST_SWEEPS
-from wabah.control import records
 from wabah.control.conditions import optimality_system
 from wabah.control.optimum import GRID_ERROR
+from wabah.control.results import standing, strategy_label
 from wabah.control.strategies import NO_CONTROL, Strategies, strategies_of
 from wabah.errors import WabahError, suggest
+from wabah.messages import Message, joined
 from wabah.models.model import Model, symbol
 from wabah.runs.initial_conditions import InitialConditions
 from wabah.studies.checks.row import CheckResult, ClaimRow, Unanswered
@@ -22,12 +23,12 @@ def control(row: ClaimRow) -> CheckResult:
     name = _named(row, found, row.claim.strategy or found.together, "strategy")
     coarser = {key: replace(best, trial=best.coarser) for key, best in found.optima.items()}
     fine, coarse = (
-        records.quantities(each, name) | {"cost_without": each.optima[NO_CONTROL].trial.cost}
+        each.quantities(name) | {"cost_without": each.optima[NO_CONTROL].trial.cost}
         for each in (found, replace(found, optima=coarser))
     )
     formula = row.quantity({quantity: symbol(quantity) for quantity in fine})
     value, other = (row.number(formula, row.run.values | known) for known in (fine, coarse))
-    note = records.standing(found, name, row.tr) if formula.has(symbol("icer")) else ""
+    note = standing(found, name) if formula.has(symbol("icer")) else None
     accuracy = float(np.fmax(abs(value - other), GRID_ERROR * abs(value)))
     return CheckResult(value, note=note, uses=row.run.model.parameters, accuracy=accuracy)
 
@@ -36,7 +37,7 @@ def ranking(row: ClaimRow) -> CheckResult:
     """Papers drop the strategy with the higher ICER until one is left: that with the lowest
     spending for each case averted. Doing so again for the rest ranks them all by that ratio.
     """
-    found, tr = _strategies(row), row.tr
+    found = _strategies(row)
     parts = re.split("[<,;]", row.claim.printed[0] or "")
     printed = [_named(row, found, part, "printed") for part in parts]
 
@@ -45,8 +46,8 @@ def ranking(row: ClaimRow) -> CheckResult:
         return found.optima[name].trial.spending / found.averted(name) if is_useful else np.inf
 
     order = sorted(printed if len(printed) > 1 else found.ranks, key=ratio)
-    shown = "; ".join(f"{records.strategy_label(n, tr)} ({tr.number(ratio(n))})" for n in order)
-    note = tr("By spending for each case averted: {order}.", order=shown)
+    ranked = (Message("study.ranked", strategy=strategy_label(n), ratio=ratio(n)) for n in order)
+    note = Message("study.ranking", order=joined(ranked, "; "))
     return CheckResult(
         agrees=order[: len(printed)] == printed, note=note, uses=row.run.model.parameters
     )
@@ -57,9 +58,11 @@ def _named(row: ClaimRow, found: Strategies, text: str, key: str) -> str:
     name = next((name for name in found.optima if {*name.split("+")} == parts), None)
     if name is None:
         remedy = suggest(text, found.optima)
-        raise row.run.error(key, f"there is no strategy '{text.strip()}'. {remedy}")
+        raise row.run.error(
+            key, Message("study.unknown_strategy", name=text.strip(), remedy=remedy)
+        )
     if not found.optima[name].converged:
-        raise Unanswered(records.standing(found, name, row.tr))
+        raise Unanswered(standing(found, name))
     return name
 
 
@@ -68,13 +71,12 @@ def _strategies(row: ClaimRow) -> Strategies:
     try:
         duration = row.claim.duration or optimality_system(run.model).control.duration
     except WabahError as error:
-        raise run.error("check", str(error)) from None
+        raise run.error("check", error.message) from None
     start = tuple(run.start())
     try:
         return _solved(run.model, tuple(run.values.items()), start, duration)
     except WabahError as error:
-        problem = row.tr.message(str(error))
-        raise Unanswered(row.tr("It could not be solved: {problem}", problem=problem)) from None
+        raise Unanswered(Message("study.unsolved", problem=error)) from None
 
 
 @lru_cache(maxsize=8)

@@ -1,1 +1,0 @@
-from wabah.runs.outbreak import population_or_own as population_or_own  # RENAMED
