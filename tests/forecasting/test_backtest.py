@@ -8,9 +8,8 @@ import pytest
 from hubdata import connect_hub
 
 from wabah.config.backtest import HubOptions
-from wabah.figures.calibration import calibration_figure
+from wabah.figures.backtest import calibration_figure, leaderboard_figure
 from wabah.figures.fan_chart import fan_chart
-from wabah.figures.leaderboard import leaderboard_figure
 from wabah.figures.reproduction import reproduction_figure
 from wabah.figures.style import render
 from wabah.forecasting.hub import hub_files

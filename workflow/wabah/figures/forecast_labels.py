@@ -1,4 +1,4 @@
-"""The names of forecast targets and forecasters, for readers."""
+"""The names of forecast targets and forecasters, as figures and documents show them."""
 
 from wabah.language.translation import Translator
 

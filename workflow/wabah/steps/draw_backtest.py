@@ -1,7 +1,6 @@
 """Draws a backtest's leaderboard and calibration."""
 
-from wabah.figures.calibration import calibration_figure
-from wabah.figures.leaderboard import leaderboard_figure
+from wabah.figures.backtest import calibration_figure, leaderboard_figure
 from wabah.language.translation import Translator
 from wabah.steps.context import Context
 from wabah.steps.drawings import write_figure
