@@ -73,7 +73,7 @@ def summary_lines(results: BuildOutputs, tr: Translator) -> Iterator[str]:
         yield from (f"  {line}" for line in details)
     others = [row["region"] for row in results.rows("regions", status="ok")[_MOST_REGIONS:]]
     if others:
-        yield tr("The report has {count} more regions.", count=len(others))
+        yield tr.message(Message("summary.more_regions", count=len(others)))
     if doubted := [name for name in others if bearing(results.rows("doubts", region=name))]:
         yield tr("Others with rows in doubt, in tables/doubts.csv: {names}", names=_few(doubted))
     fits = [row for row in results.rows("fits") if row["status"] != "ok"]
