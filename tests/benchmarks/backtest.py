@@ -52,9 +52,10 @@ def read_panel(path):
     else:
         period, table = DAY, table[[*COLUMNS.values()]]
         table["active"] = table.confirmed - table.recovered - table.deaths
+    table["day"] = (table.date - table.groupby("region").date.transform("min")).dt.days
     return {
         str(name): Observations(
-            rows.assign(day=(rows.date - rows.date.min()).dt.days), rows.population.iloc[0], period
+            rows.drop(columns=["region", "population"]), rows.population.iloc[0], period
         )
         for name, rows in table.groupby("region")
     }

@@ -42,14 +42,15 @@ def window_of(
     points, errors = {}, {}
     for name, series in known.items():
         blocks = series[block_edges(series.days, start, _BLOCK_DAYS.get(name, (7, 7)))]
-        if len(blocks.days) > 1 and np.min(_reported_share(name, series, blocks.days)) < _SILENT:
-            blocks = series[block_edges(series.days, start, (7, 7))]
+        shares = _reported_share(name, series, blocks.days)
+        if np.min(shares) < _SILENT:
+            blocks, shares = series[block_edges(series.days, start, (7, 7))], 1.0
         days, values = blocks.days - day_zero, blocks.values
         if name in LEVELS:
             # Nobody ill is usually a mistake in the records, and no model can grow out of it.
             found = Points(name, days[values > 0], None, values[values > 0])
         else:
-            rises = np.maximum(np.diff(values), 0) / _reported_share(name, series, blocks.days)
+            rises = np.maximum(np.diff(values), 0) / shares
             found = Points(name, days[1:], days[:-1], rises)
         if len(days) > 1 and len(found.value):
             points[name], errors[name] = found, _errors(found)
