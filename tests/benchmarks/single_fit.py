@@ -29,7 +29,7 @@ from wabah.config.fit import FitOptions, ModelSettings
 from wabah.fitting.fit import fit_model
 from wabah.fitting.least_squares.constant import search_constant
 from wabah.fitting.least_squares.residual_errors import residual_errors
-from wabah.fitting.task import Problem
+from wabah.fitting.problem import Problem
 from wabah.fitting.trajectory import Projection
 from wabah.models.model_file import load_model
 

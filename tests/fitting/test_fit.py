@@ -12,7 +12,7 @@ from wabah.cases.observations import Observations
 from wabah.config.fit import FitOptions, ModelSettings
 from wabah.fitting import minimisers
 from wabah.fitting.fit import fit_model
-from wabah.fitting.task import Problem
+from wabah.fitting.problem import Problem
 from wabah.fitting.trajectory import Projection
 from wabah.models.model_file import load_model, parse_model
 

@@ -5,7 +5,7 @@ import pytest
 from wabah.cases.observations import Observations
 from wabah.config.fit import FitOptions, ModelSettings
 from wabah.fitting.least_squares.process_noise import process_shifts
-from wabah.fitting.task import Problem
+from wabah.fitting.problem import Problem
 from wabah.models.model_file import load_model
 
 

@@ -7,8 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from wabah.analysis.derivation.records import as_json
-from wabah.analysis.fitted import analyze_fit
 from wabah.api.display import Displayed
 from wabah.api.frames import as_frame, frame_of, in_english
 from wabah.cases.doubts import doubt_table, warn_of_unmatched_trust
@@ -17,6 +15,7 @@ from wabah.config.arguments import validate_arguments
 from wabah.config.fit import FitSettings, ModelSettings
 from wabah.config.limits import SOLVER_STEPS
 from wabah.config.table import TableOptions
+from wabah.documents.derivations.records import as_json
 from wabah.errors import WabahError
 from wabah.fitting.fit import fit_model
 from wabah.fitting.holdout import split_table
@@ -25,6 +24,7 @@ from wabah.fitting.trajectory import Projection
 from wabah.language.translation import Translator
 from wabah.messages import Message
 from wabah.models.model_file import load_model
+from wabah.runs.model_analysis import analyze_fit
 from wabah.scoring.held_out import held_out_scores
 from wabah.tables.findings import Finding
 

@@ -11,8 +11,8 @@ from wabah.config.fit import FitOptions, ModelSettings
 from wabah.errors import WabahError
 from wabah.fitting.least_squares.fitter import fit_by_least_squares
 from wabah.fitting.minimisers import one_thread
+from wabah.fitting.problem import FAILURES, Problem
 from wabah.fitting.result import Estimate, Fit
-from wabah.fitting.task import FAILURES, Problem
 from wabah.messages import Message, verbatim
 from wabah.models.model import Model, evaluate
 from wabah.scoring.ranking import FEWEST_REPORTS

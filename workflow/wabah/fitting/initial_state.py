@@ -12,7 +12,7 @@ from wabah.tables.series import ACTIVE, CASES, DEATHS, RECOVERED, VACCINATED
 
 @dataclass(frozen=True)
 class InitialData:
-    """What is known of day 0."""
+    """What the table and the user tell of day 0."""
 
     population: float
     totals: Mapping[str, float]

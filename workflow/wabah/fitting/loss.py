@@ -109,7 +109,7 @@ def estimate_noise(
     if quasi_poisson:
         size = _POISSON_SIZE
     else:
-        # Errors far below those of counting, as in a smoothed table, need no room for their runs.
+        # Errors far below those of counting, as in a smoothed table, need no inflation.
         dispersion = min(dispersion, 1)
     inflation = max(dispersion * variance_inflation(correlation, len(residuals)), 1)
     return Noise(size, inflation, scatter, correlation)
@@ -125,7 +125,7 @@ def serial_correlation(residuals: np.ndarray) -> float:
 
 
 def correlation_shrinkage(count: int) -> float:
-    """The share of a series' correlation that counts. A few points show runs by chance alone."""
+    """The share of a series' correlation that counts. A few points show some by chance alone."""
     return min(count / _ENOUGH_FOR_CORRELATION, 1)
 
 

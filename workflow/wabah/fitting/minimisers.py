@@ -13,10 +13,10 @@ from scipy.linalg import solve_triangular
 from threadpoolctl import ThreadpoolController
 
 Residuals = tuple[np.ndarray, np.ndarray]
-"""The residuals, and their derivatives as (unknown, residual)."""
+"""The residuals, and their derivatives as (coordinate, residual)."""
 
 _MOST_EVALUATIONS = 300
-_MANY_UNKNOWNS = 24
+_MANY_COORDINATES = 24
 _MOST_STEPS = 80
 _LEAST_DAMPING = 1e-12
 _libraries = cache(ThreadpoolController)
@@ -61,7 +61,7 @@ def least_squares(
     for parameter, numbers in zip(varied, np.transpose([*bounds, start]).tolist(), strict=True):
         parameter.min, parameter.max, parameter.value = numbers
     # One integration gives the residuals and the Jacobian, which lmfit asks for in turn.
-    many = len(start) > _MANY_UNKNOWNS
+    many = len(start) > _MANY_COORDINATES
     losses: dict[tuple[float, ...], float] = {}
 
     @lru_cache(maxsize=2)
@@ -95,7 +95,7 @@ def curvature_of(jacobian: np.ndarray) -> np.ndarray:
 
 
 def _condensed(errors: np.ndarray, jacobian: np.ndarray) -> Residuals:
-    """One residual an unknown and one more, with the same loss, gradient and curvature.
+    """One residual a coordinate and one more, with the same loss, gradient and curvature.
 
     MINPACK would make this reduction itself, many times slower than BLAS.
     """
@@ -170,6 +170,6 @@ def _steps(
 
 @contextmanager
 def one_thread() -> Iterator[None]:
-    """Also a decorator. The matrices are small, and more threads would only wait for each other."""
+    """Holds linear algebra to one thread: the matrices are small. It is also a decorator."""
     with _libraries().limit(limits=1, user_api="blas"):
         yield

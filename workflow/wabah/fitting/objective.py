@@ -1,4 +1,4 @@
-"""One model against one table: the residuals, their exact Jacobian, and lmfit's minimiser."""
+"""What a fit minimises: the residuals of a model against a table, with their exact Jacobian."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -29,6 +29,8 @@ class Prior:
 
 @dataclass(frozen=True)
 class Solution:
+    """Where a search ended, and the residuals there."""
+
     point: np.ndarray
     loss: float
     converged: bool
@@ -36,11 +38,11 @@ class Solution:
 
 
 class Objective:
-    """The loss is the sum of the squares of `weight` * `measure`, and of the prior's residuals.
+    """The loss sums the squares of `weight` * `residual_function`, and of the prior's residuals.
 
     `weight` and `size` (that of the negative binomial) are numbers, or one for each point. They,
     `prior` and `step_days` may be changed between searches. Every day of a point must be among
-    the unknowns' `days`.
+    the `days` of the `space`.
     """
 
     def __init__(
@@ -70,8 +72,6 @@ class Objective:
         self._offset = self.each_point(
             [s.value[0] if s.series in TOTALS and s.since is None else 0.0 for s in points]
         )
-
-    unknowns = property(lambda self: self.space)  # RENAMED
 
     def each_point(self, by_series: list) -> np.ndarray:
         return np.array(by_series).repeat(self.lengths)
@@ -109,7 +109,7 @@ class Objective:
 
     @np.errstate(all="ignore")
     def residuals_of(self, points: np.ndarray) -> Residuals:
-        """The residuals (run, residual) and their derivatives (run, unknown, residual)."""
+        """The residuals (run, residual) and their derivatives (run, coordinate, residual)."""
         run, now, earlier = self._tangent_run(len(points))
         start, constants, *shifts = self.space.with_slopes(points)
         if len(points) > 1:
@@ -147,7 +147,7 @@ class Objective:
         return self._runs[key]
 
     def covariance(self, point: np.ndarray) -> np.ndarray:
-        """Of the unknowns, for a problem that its prior keeps well posed."""
+        """Of the coordinates, for an objective that its prior keeps well posed."""
         jacobian = self.residuals(point)[1]
         return np.linalg.inv(jacobian @ jacobian.T)
 
@@ -157,7 +157,7 @@ class Objective:
         residuals: Callable[[np.ndarray], Residuals] | None = None,
         tolerance: float = TOLERANCE,
     ) -> Solution:
-        """Levenberg-Marquardt within the bounds. `residuals` stands in for the problem's own."""
+        """Levenberg-Marquardt within the bounds. `residuals` stands in for the objective's own."""
         space = self.space
         # Logs of rates may well move by 1 at once; near a bound, such a step would overshoot.
         point, errors, converged = least_squares(

@@ -17,9 +17,10 @@ _FEWEST_INFECTED = 1e-3
 
 
 class ParameterSpace:
-    """A point holds the `free` constants, the logs of the `estimated` starting sizes, and then
-    each curve's coefficients. Any other of the `parameters` keeps its value or its formula.
+    """The quantities that a fit estimates, with their bounds and a first guess.
 
+    A point's coordinates are the `free` constants, the logs of the `estimated` starting sizes, and
+    then each curve's coefficients. Any other of the `parameters` keeps its value or its formula.
     The model is solved from one of `days` to the next, with each curve at its value midway.
     """
 
@@ -94,7 +95,7 @@ class ParameterSpace:
         return self._table.values(inputs, self._known)[:, 0, len(self.model.compartments) :]
 
     def with_slopes(self, points: np.ndarray) -> tuple[np.ndarray, ...]:
-        """The same, and then the slopes of each, with an axis for the unknowns after the runs."""
+        """As `expand`, and then the slopes of each, with the coordinates as the second axis."""
         inputs, bends = self._inputs(points)
         table = self._table.slopes(inputs, self._known).swapaxes(1, 2)
         values, slopes, size = table[:, 0], table[:, 1:], len(self.model.compartments)
@@ -164,5 +165,5 @@ def _table(model: Model, *names: tuple[str, ...]) -> _Table:
     row = [*(size.xreplace(constants) for size in start), *constants.values(), POPULATION, contact]
     inputs = [*map(symbol, free), *logs.values(), *map(symbol, varying)]
     arguments = [*inputs, POPULATION, *map(symbol, held), *reported.values(), *sizes.values()]
-    slopes = [row, *([entry.diff(unknown) for entry in row] for unknown in inputs)]
+    slopes = [row, *([entry.diff(each) for entry in row] for each in inputs)]
     return _Table(_Formulas(row, arguments), _Formulas(slopes, arguments))

@@ -26,8 +26,9 @@ _PREDICTION = ["prediction_lower", "prediction_upper"]
 
 @dataclass(frozen=True)
 class Projection:
-    """Each table has one row a period and quantity, and is empty if the fit failed.
+    """A fit, run through its training days, the held-out days and `forecast_days` more.
 
+    Each table has one row a period and quantity, and is empty if the fit failed.
     `lower` and `upper` are the 95 % interval of the curve.
     """
 
@@ -62,7 +63,7 @@ class Projection:
         return table[(table["series"] != NEW_CASES) | (table["day"] > 0)].reset_index(drop=True)
 
     def compartments(self) -> pd.DataFrame:
-        """And the effective R."""
+        """The size of each compartment, and the effective R."""
         names = [] if self.fit.status == "failed" else self.model.compartments
         return self._with_r("quantity", {name: self._paths[name] for name in names})
 
@@ -149,7 +150,7 @@ def _noise_variances(
         curve, noise = curves[points.series], _noise(points, curves[points.series], days)
         if points.series in TOTALS:
             each = noise.variance(np.maximum(np.diff(curve, prepend=curve[0]), 0))
-            # A total keeps the error of every count, and errors that come in runs add up faster.
+            # A total keeps the error of every count, and correlated errors add up faster.
             carried[points.series] = each.cumsum() * variance_inflation(noise.correlation, 20)
             variances[count_of(points.series)] = each
         else:

@@ -21,7 +21,7 @@ Step = tuple[str, int]
 def change_points(
     objective: Objective, point: np.ndarray, so_far: Mapping[str, Sequence[float]]
 ) -> dict[str, tuple[float, ...]]:
-    """For each rate of `so_far`, the knots that it needs, out of all that it has in `problem`."""
+    """For each rate of `so_far`, the knots that it needs, out of all that it has in `objective`."""
     knots = {c.name: c.knots for c in objective.space.curves if c.name in so_far}
     search = _Search(objective, point, list(knots))
     steps = search.pruned([(n, knots[n].index(day) + 1) for n in so_far for day in so_far[n]])
@@ -51,7 +51,7 @@ class _Search:
             numbers = range(margin, len(tails) - margin + 1)
             self.candidates += [(name, number) for number in numbers]
             columns += list(tails[numbers])
-        # Whatever the other unknowns and the rates' levels can explain is taken out first.
+        # Whatever the other coordinates and the rates' levels can explain is taken out first.
         always = np.vstack([jacobian[others], *levels])
         always /= np.linalg.norm(always, axis=1, keepdims=True) + 1e-300
         both = np.vstack([target, *columns]).T

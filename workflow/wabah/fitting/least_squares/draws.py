@@ -36,7 +36,7 @@ def draws(profiler: Profiler, seed: int) -> np.ndarray:
 
 
 def _by_one_jacobian(profiler: Profiler, points: np.ndarray, shifts: np.ndarray) -> np.ndarray:
-    """Curves have many unknowns and no ridges, so the best point's Jacobian serves every step."""
+    """Curves leave no ridges in the loss, so the best point's Jacobian serves every step."""
     objective, space = profiler.objective, profiler.objective.space
     projection = profiler.jacobian.T @ profiler.covariance
     errors, lengths = profiler.best.errors + shifts, np.ones((DRAWS, 1))

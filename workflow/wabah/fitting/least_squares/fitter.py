@@ -15,8 +15,8 @@ from wabah.fitting.least_squares.residual_errors import residual_errors
 from wabah.fitting.least_squares.smoothing import CURVE_TOLERANCE
 from wabah.fitting.least_squares.varying import search_varying
 from wabah.fitting.objective import TOLERANCE
+from wabah.fitting.problem import FAILURES, Problem
 from wabah.fitting.result import Estimate, Fit, Likelihood
-from wabah.fitting.task import FAILURES, Problem
 from wabah.messages import Message
 from wabah.tables.series import ACTIVE, RECOVERED
 

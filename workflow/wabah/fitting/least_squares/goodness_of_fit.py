@@ -9,8 +9,8 @@ import numpy as np
 from wabah.fitting.least_squares.optimum import Optimum
 from wabah.fitting.loss import estimate_noise
 from wabah.fitting.points import Points, active_repeats_totals
+from wabah.fitting.problem import Problem
 from wabah.fitting.result import Notes
-from wabah.fitting.task import Problem
 from wabah.messages import Message
 from wabah.tables.periods import WEEK
 from wabah.tables.series import ACTIVE, ACTIVE_BALANCE, CASES, DEATHS, RECOVERED, VACCINATED

@@ -1,4 +1,4 @@
-"""A problem's best point, with the noise that its residuals show."""
+"""An objective's best point, with the noise that its residuals show."""
 
 from dataclasses import dataclass, field
 
@@ -35,7 +35,7 @@ def set_noise(objective: Objective, noise: list[Noise]) -> None:
 def noise_at(
     objective: Objective, point: np.ndarray, loss: str, freedoms: list[float]
 ) -> list[Noise]:
-    """`freedoms` are each series' points, less its share of the unknowns."""
+    """`freedoms` are each series' points, less its share of the coordinates."""
     expected = objective.expected(point[None])[0]
     if loss in ("counts", QUASI_POISSON):
         parts = zip(objective.points, objective.by_series(expected), freedoms, strict=True)

@@ -1,4 +1,4 @@
-"""Errors from the chance in infection and removal themselves, by the linear noise approximation.
+"""Process noise: the randomness of infection and removal, by the linear noise approximation.
 
 Unlike an error of reporting, one extra case infects others, and so shifts every later count.
 """

@@ -67,6 +67,8 @@ def _quadratic(low: _End, high: _End) -> Interval:
 
 
 class Profiler:
+    """Finds the profile-likelihood intervals around an optimum."""
+
     def __init__(self, optimum: Optimum, errors: ResidualErrors) -> None:
         self.objective, self.best, self.errors = optimum.objective, optimum.best, errors
         self.lowest = self.best.loss, self.best.point
@@ -80,7 +82,7 @@ class Profiler:
         self.covariance = inverse * np.outer(self._spans, self._spans)
 
     def confounded(self) -> np.ndarray:
-        """Which unknowns others can offset exactly, so that only bounds close their profiles."""
+        """Which coordinates others can offset exactly, so that only bounds close their profiles."""
         lengths = np.linalg.norm(self.jacobian, axis=1, keepdims=True)
         directions, strengths, _ = np.linalg.svd(
             self.jacobian / np.maximum(lengths, 1e-300), full_matrices=False
@@ -95,7 +97,7 @@ class Profiler:
             ends += self._ends(centre, np.eye(len(self._spans))[index], *limits)
 
         if space.curves:
-            # With so many unknowns each probe is dear, and the prior leaves no bent ridges.
+            # With so many coefficients each probe is dear, and the prior leaves no bent ridges.
             return [_quadratic(*pair) for pair in zip(ends[::2], ends[1::2], strict=True)]
 
         def probe(

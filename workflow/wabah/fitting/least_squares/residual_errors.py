@@ -19,7 +19,7 @@ from wabah.fitting.loss import (
     variance_inflation,
 )
 from wabah.fitting.points import Points, active_repeats_totals
-from wabah.fitting.task import Problem
+from wabah.fitting.problem import Problem
 from wabah.tables.series import ACTIVE, ACTIVE_BALANCE, TOTALS
 
 _REACH_OF_LEVELS = 7.0
@@ -38,10 +38,12 @@ class ResidualErrors:
 
 
 def residual_errors(problem: Problem, optimum: Optimum) -> ResidualErrors:
-    objective, space = optimum.objective, optimum.objective.space.sizes.stop
-    matrix, effective = _count_errors(optimum) if optimum.counts else level_errors(problem, optimum)
-    least = np.clip((len(objective.observed) - space) / 2, 3, 6)
-    critical = float(stdtrit(max(effective - space, least), 0.975))
+    objective, estimated = optimum.objective, optimum.objective.space.sizes.stop
+    matrix, effective = (
+        _count_errors(optimum) if optimum.counts else _level_errors(problem, optimum)
+    )
+    least = np.clip((len(objective.observed) - estimated) / 2, 3, 6)
+    critical = float(stdtrit(max(effective - estimated, least), 0.975))
     if objective.prior:
         priors = sparse.eye_array(len(objective.prior.matrix))
         return ResidualErrors(sparse.block_diag([sparse.csr_array(matrix), priors]), critical)
@@ -55,10 +57,10 @@ def residual_errors(problem: Problem, optimum: Optimum) -> ResidualErrors:
 
 
 def _count_errors(optimum: Optimum) -> tuple[sparse.sparray, float]:
-    """And the number of independent points that they stand for.
+    """Of counts, as (residual, source); and the number of independent points that they equal.
 
-    The loss is weighted to make its residuals independent errors of variance 1, with room for all
-    the runs that they show. A short series is given back the room that it may not need.
+    The loss is weighted for all the correlation that its residuals show. That of a short series
+    may be chance, so only a share of it counts here.
     """
     scales, effective = [], 0.0
     for noise, length in zip(optimum.noise, optimum.objective.lengths, strict=True):
@@ -71,8 +73,12 @@ def _count_errors(optimum: Optimum) -> tuple[sparse.sparray, float]:
     return sparse.diags_array(optimum.objective.each_point(scales)), effective
 
 
-def level_errors(problem: Problem, optimum: Optimum) -> tuple[np.ndarray, float]:
-    """As (residual, source), and the number of independent points that they stand for."""
+def _level_errors(problem: Problem, optimum: Optimum) -> tuple[np.ndarray, float]:
+    """Of levels, as (residual, source); and the number of independent points that they equal.
+
+    A running total carries the error of every count before it, and so do active cases that repeat
+    the totals. Least squares knows nothing of that, nor that large counts are the noisier.
+    """
     objective, point = optimum.objective, optimum.best.point
     by_counts = (
         _by_counts(problem, optimum) if any(s.series in TOTALS for s in objective.points) else None

@@ -1,7 +1,7 @@
 """Fits curves under a penalty on their changes, whose weight comes from the training days.
 
-The log of a smooth rate is taken to be a random walk. Its step is the one under which the reports
-are likeliest, by the updates of Fellner and Schall; the noise is estimated in the same rounds.
+The log of a smooth rate is taken to be a random walk. Its volatility is that at which the
+reports are likeliest, by the updates of Fellner and Schall, which also estimate the noise.
 """
 
 from collections.abc import Collection, Mapping
@@ -16,11 +16,11 @@ from wabah.fitting.minimisers import curvature_of
 from wabah.fitting.objective import Objective, Prior, Solution
 from wabah.fitting.parameter_space import ParameterSpace
 from wabah.fitting.points import active_repeats_totals
-from wabah.fitting.task import Problem
+from wabah.fitting.problem import Problem
 from wabah.tables.series import ACTIVE
 
 _LEVEL_SD, _SIZE_SD = 2.0, 3.0
-"""The prior doubt in a curve's log, and in a starting size's, around its guess."""
+"""The prior standard deviation of a curve's log, and of a starting size's, around its guess."""
 _FIRST_VOLATILITY, _USUAL_VOLATILITY, _LEAST_VOLATILITY, _MOST_VOLATILITY = 0.3, 0.1, 0.01, 1.5
 _ROUNDS = 4
 _ROUGH, CURVE_TOLERANCE = 1e-3, 1e-4
@@ -52,7 +52,7 @@ def smoothed(
     loss: str,
     given: dict[str, float] | None = None,
 ) -> Optimum:
-    """The drifts are estimated, unless they are `given`."""
+    """The best curves from `point` on. Their volatilities are estimated, unless `given`."""
     space, freedoms = objective.space, [0.8 * length for length in objective.lengths]
     volatilities = given or first_volatilities(space)
     smooth = any(item.varies == "smooth" for item in problem.varying)
@@ -109,7 +109,7 @@ def first_volatilities(space: ParameterSpace) -> dict[str, float]:
 def _updated(
     objective: Objective, best: Solution, volatilities: dict[str, float]
 ) -> tuple[list[float], dict[str, float]]:
-    """Each series' degrees of freedom, and each curve's next drift."""
+    """Each series' degrees of freedom, and each curve's next volatility."""
     jacobian = objective.residuals(best.point)[1]
     left = 1 - (jacobian * np.linalg.solve(curvature_of(jacobian), jacobian)).sum(axis=0)
     freedoms = [max(part.sum(), 0.5) for part in objective.by_series(left)]
@@ -117,7 +117,7 @@ def _updated(
     for name, volatility in volatilities.items():
         place = objective.space.places[name]
         rows = slice(row, row := row + place.stop - place.start - 1)
-        # Half a usual change keeps the drift finite where the reports tell nothing.
+        # Half a usual change keeps the volatility finite where the reports tell nothing.
         squares = (best.errors[rows] ** 2).sum() * volatility**2 + 0.5 * _USUAL_VOLATILITY**2
         found[name] = float(
             np.clip(

@@ -15,7 +15,7 @@ from wabah.fitting.least_squares.smoothing import first_volatilities, prior_of, 
 from wabah.fitting.loss import log_residuals
 from wabah.fitting.objective import Objective
 from wabah.fitting.points import dates_of
-from wabah.fitting.task import Problem
+from wabah.fitting.problem import Problem
 from wabah.messages import Message
 from wabah.models.model import DAYS_IN, Parameter
 from wabah.tables.series import TOTALS
@@ -97,7 +97,7 @@ def _with_steps(problem: Problem, found: Optimum, sought: list[str], every_activ
 def _recast(
     problem: Problem, found: Optimum, steps: dict[str, tuple[float, ...]], every_active: bool
 ) -> tuple[Objective, np.ndarray]:
-    """The problem in which these rates step on these days, and its point that is most alike."""
+    """The objective in which these rates step on these days, and its point nearest to `found`."""
     old, middles = found.objective.space, (problem.days[1:] + problem.days[:-1]) / 2
     curves, parts = [], [found.best.point[: old.sizes.stop]]
     for curve in old.curves:
@@ -116,7 +116,12 @@ def _recast(
 def rough_point(
     problem: Problem, objective: Objective, start: np.ndarray | None = None
 ) -> np.ndarray:
-    """With a `start` that is near already, all days are fitted at once."""
+    """A first point for curves, which follows the counts on a log scale.
+
+    Over many generations a small error in a rate infects everyone or nobody, and no descent finds
+    its way back from there. So the fit starts with the first stretch of the table, and adds the
+    later ones step by step. With a `start` that is near already, all days are fitted at once.
+    """
     space = objective.space
     rough = Objective(problem.counts, space, log_residuals, objective.step_days)
     rough.prior = prior_of(space, first_volatilities(space))

@@ -1,3 +1,0 @@
-"""RENAMED."""
-
-from wabah.runs.model_analysis import analyze_fit  # noqa: F401  # RENAMED

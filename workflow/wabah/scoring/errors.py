@@ -1,1 +1,0 @@
-from wabah.scoring.point_forecasts import mae, mape  # noqa # RENAMED
