@@ -1,10 +1,12 @@
 import re
+from io import StringIO
 
 import pandas as pd
 import pytest
 from threadpoolctl import threadpool_info, threadpool_limits
 
-from projects import simulated_cases
+from projects import Project, simulated_cases
+from simulated import sird_table
 from wabah import api
 from wabah.files.shipped import ROOT
 from wabah.fitting.least_squares import fitter
@@ -20,6 +22,81 @@ def test_a_fit_gives_the_pipelines_numbers(small):
     assert found.scores["value"].tolist() == numbers(small.rows("scores", region="north"))
     r0 = found.parameters.set_index("parameter").loc["R0"]
     assert r0["value"] == pytest.approx(0.2 / 0.105, rel=0.1)
+
+
+def flawed_cases():
+    """A total is mistyped before the fitted days, among them, and among the held-out days."""
+    cases = simulated_cases(3, days=60, beta=0.16)
+    cases.loc[[8, 35, 55], "recovered"] *= 10
+    return cases
+
+
+def weekly_cases():
+    totals = sird_table(1e6, 100, 0.18, days=170)[::7][["confirmed", "recovered", "deaths"]]
+    counts = totals.diff().fillna(totals).round().add_prefix("new_")
+    counts.iloc[9, 0] = None
+    days = pd.date_range("2021-01-02", periods=len(counts), freq="7D").strftime("%Y-%m-%d")
+    return counts.assign(date=days, population=1e6)
+
+
+REGIONS = {
+    "flawed": (flawed_cases, {"holdout_days": 9, "fit_days": 30, "forecast_days": 5}),
+    "weekly": (weekly_cases, {"fit": {"seed": 5, "starts": 3}}),
+    "undated": (
+        lambda: simulated_cases(4).drop(columns="date").assign(day=range(40)),
+        {"holdout_days": 0, "fit": {"loss": "squares"}},
+    ),
+    "empty": (lambda: simulated_cases(4)[["date", "population"]].assign(confirmed=0), {}),
+}
+FITS = {
+    ("flawed", "sird"): {"parameters": {"beta": {"varies": "steps"}}},
+    ("flawed", "seir"): {"parameters": {"sigma": 0.3}, "initial": {"E": 50}},
+    ("flawed", "sird_varying"): {},
+    ("weekly", "sird"): {},
+    ("weekly", "sird_varying"): {},
+    ("undated", "sir"): {},
+    ("empty", "sir"): {},
+}
+
+
+@pytest.fixture(scope="module")
+def fitted_project(tmp_path_factory):
+    regions = {name: {"data": f"{name}.csv", **keys} for name, (_, keys) in REGIONS.items()}
+    for (region, model), own in FITS.items():
+        regions[region].setdefault("models", []).append(model)
+        for key, value in own.items():
+            regions[region].setdefault(key, {})[model] = value
+    tables = {name: make() for name, (make, _) in REGIONS.items()}
+    project = Project.create(tmp_path_factory.mktemp("fits"), {"regions": regions}, **tables)
+    project.wabah("run", *(f"results/regions/{name}/scores.csv" for name in REGIONS))
+    return project
+
+
+@pytest.mark.parametrize(("region", "model"), FITS)
+def test_every_table_of_a_fit_is_the_pipelines(fitted_project, region, model):
+    def cells(source):
+        """Of this model and the baselines, without the blank columns."""
+        rows = pd.read_csv(source)
+        if "model" in rows:
+            rows = rows[rows["model"].isin([model, "naive", "drift"])].reset_index(drop=True)
+        return rows.dropna(axis=1, how="all")
+
+    cases, folder = pd.read_csv(fitted_project / f"{region}.csv"), f"results/regions/{region}"
+    found = api.fit(cases, model, **REGIONS[region][1], **FITS[region, model])
+    outcome = {name: [getattr(found, name)] for name in ("status", "note", "training_error")}
+    own = ("parameters", "trajectory", "compartments", "rates")
+    tables = {f"{model}/{name}": getattr(found, name) for name in own}
+    tables |= {name: getattr(found, name) for name in ("scores", "repairs", "doubts")}
+    for name, table in (tables | {f"{model}/fits": pd.DataFrame(outcome)}).items():
+        given = cells(StringIO(table.to_csv(index=False)))
+        stored = cells(fitted_project / f"{folder}/{name}.csv")
+        assert set(stored) - set(given) <= {"id", "region", "model", "loss", "points"}, name
+        pd.testing.assert_frame_equal(
+            given, stored[given.columns], check_exact=True, check_dtype=False, obj=name
+        )
+    assert (found.status == "failed") == (region == "empty")
+    if region == "flawed":
+        assert set(found.repairs["split"]) == {"", "train", "holdout"}
 
 
 def test_a_forecast_gives_the_pipelines_numbers(small):

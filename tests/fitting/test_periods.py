@@ -11,6 +11,8 @@ from wabah.fitting.defaults import suited_fit
 from wabah.scoring.ranking import verdict
 from wabah.tables.periods import DAY, MONTH, WEEK
 
+MONTHS = monthly_dengue()
+
 
 def new_cases(fit):
     return fit.trajectory.query("series == 'new_confirmed'")
@@ -19,13 +21,13 @@ def new_cases(fit):
 def test_the_monthly_example_is_what_its_simulation_gives():
     shipped = pd.read_csv(ROOT / "resources/cases/simulated_dengue.csv", parse_dates=["date"])
     assert shipped["new_confirmed"].to_list() == pytest.approx(
-        list(monthly_dengue()["new_confirmed"]), rel=0.02, abs=1
+        list(MONTHS["new_confirmed"]), rel=0.02, abs=1
     )
 
 
 @pytest.mark.parametrize(("model", "share"), [("sirs_seasonal", 20), ("dengue", 10)])
 def test_a_seasonal_model_follows_months_and_beats_the_baselines(model, share):
-    table = monthly_dengue()
+    table = MONTHS
     fit = api.fit(table, model, population=800_000)
     assert (fit.status, fit.training_error < 15) == ("ok", True)
     assert f"takes {share} % of the cases to be reported, and starts from S" in fit.note
@@ -39,7 +41,7 @@ def test_a_seasonal_model_follows_months_and_beats_the_baselines(model, share):
 
 
 def test_a_season_is_recovered():
-    found = api.fit(monthly_dengue(), "sirs_seasonal", population=800_000, holdout_days=0)
+    found = api.fit(MONTHS, "sirs_seasonal", population=800_000, holdout_days=0)
     a, b = found.parameters.set_index("parameter")["value"][["a", "b"]]
     assert np.hypot(a, b) == pytest.approx(0.18, rel=0.2)
     # t counts from 31 January, and the peak is on 10 January.
@@ -87,7 +89,7 @@ def test_years_that_happen_to_look_like_a_wave_establish_no_rate():
 def test_r0_from_monthly_cases_rests_on_the_assumed_immunity_and_says_so():
     def r0(susceptible):
         given = {"population": 800_000, "parameters": {"s0": susceptible}, "fit_days": 730}
-        return api.fit(monthly_dengue(), "sirs_seasonal", **given).parameters.iloc[-1]
+        return api.fit(MONTHS, "sirs_seasonal", **given).parameters.iloc[-1]
 
     most, few = r0(0.9), r0(0.3)
     assert few["value"] > 1.2 * most["value"]
@@ -96,7 +98,7 @@ def test_r0_from_monthly_cases_rests_on_the_assumed_immunity_and_says_so():
 
 @pytest.mark.parametrize(("days", "months"), [(89, 3), (92, 3), (365, 12), (1, 1)])
 def test_a_span_of_days_is_whole_months(days, months):
-    fit = api.fit(monthly_dengue(), "sir", population=800_000, holdout_days=days, fit_days=365)
+    fit = api.fit(MONTHS, "sir", population=800_000, holdout_days=days, fit_days=365)
     assert new_cases(fit)["split"].value_counts()[["train", "holdout"]].to_list() == [11, months]
 
 

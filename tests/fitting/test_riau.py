@@ -1,6 +1,7 @@
 """Fits to the shipped Riau table, beside values from an independent SciPy calculation."""
 
 import math
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -51,6 +52,11 @@ def fitted(model, table=None, options=None, **more):
     return split, fit, {item.parameter: item for item in fit.estimates}
 
 
+@cache
+def usual_fit(name):
+    return fitted(load_model(name))
+
+
 def test_relative_least_squares_reaches_scipys_optimum():
     model = parse_model(WITH_BIRTHS, "births.yaml")
     _, _, found = fitted(model, options=FitOptions(loss="relative"), initial={"I": 13686})
@@ -93,7 +99,7 @@ def test_the_oracles_scores_lie_within_the_rounding_of_its_rates():
     ],
 )
 def test_what_47_days_cannot_tell_is_marked_and_has_no_value(name, hidden, r0_status):
-    _, fit, found = fitted(load_model(name))
+    _, fit, found = usual_fit(name)
     assert [n for n, item in found.items() if item.status == "unidentifiable"] == hidden
     assert [n for n, item in found.items() if math.isnan(item.value)] == hidden
     assert found["R0"].status == r0_status
@@ -105,7 +111,7 @@ def test_what_47_days_cannot_tell_is_marked_and_has_no_value(name, hidden, r0_st
 def test_held_out_days_touch_neither_the_fit_nor_its_start(factor):
     model, table = load_model("seir"), riau_table()
     table.loc[47:, table.columns != "day"] *= factor
-    (_, usual, _), (_, changed, _) = fitted(model), fitted(model, table)
+    (_, usual, _), (_, changed, _) = usual_fit("seir"), fitted(model, table)
     assert np.array_equal(changed.starts, usual.starts)
     assert np.array_equal(changed.constants, usual.constants)
     assert repr(changed.estimates) == repr(usual.estimates)
@@ -114,12 +120,12 @@ def test_held_out_days_touch_neither_the_fit_nor_its_start(factor):
 def test_the_last_training_day_does_touch_the_fit():
     model, table = load_model("sird"), riau_table()
     table.loc[46:, ["confirmed", "active"]] += 20
-    assert fitted(model, table)[2]["beta"].value > fitted(model)[2]["beta"].value
+    assert fitted(model, table)[2]["beta"].value > usual_fit("sird")[2]["beta"].value
 
 
 def test_an_r0_far_below_the_first_days_r_says_why():
-    _, fit, found = fitted(load_model("svir"))
+    _, fit, found = usual_fit("svir")
     beta, alpha, gamma = (found[name].value for name in ("beta", "alpha", "gamma"))
     at_start = beta * (1 - 0.002198) * fit.starts[0, 0] / POPULATION / (alpha + gamma + 0.00075)
     assert str(found["R0"].notes[-1]).endswith(f"the effective R is {at_start:.3g}.")
-    assert "effective R" not in str(fitted(load_model("sird"))[2]["R0"].row()["note"])
+    assert "effective R" not in str(usual_fit("sird")[2]["R0"].row()["note"])

@@ -1,6 +1,7 @@
 """Rates that change with time, on epidemics simulated without wabah's solver."""
 
 import json
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -42,10 +43,15 @@ def wave(day):
     return 0.13 + 0.07 * np.cos(day / 20)
 
 
+@cache
+def locked_down(infected):
+    return sird_table(5e6, infected, lockdown, days=70)
+
+
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("size", [None, 30])
 def test_a_step_is_dated_and_measured(seed, size):
-    table = sird_table(5e6, 300, lockdown, days=70)
+    table = locked_down(300)
     fit = fitted(with_daily_noise(table, np.random.default_rng(seed), size), varies="steps")
     (day,) = steps_of(fit)
     assert abs(day - 35) <= 3
@@ -73,7 +79,7 @@ def test_a_constant_rate_gets_no_step(seed):
 @pytest.mark.parametrize("loss", ["counts", "relative", "squares"])
 @pytest.mark.parametrize("varies", [["2021-07-06", "2030-01-01"], [35]])
 def test_given_dates_are_kept(varies, loss):
-    fit = fitted(sird_table(5e6, 3000, lockdown, days=70), varies=varies, fit={"loss": loss})
+    fit = fitted(locked_down(3000), varies=varies, fit={"loss": loss})
     assert (fit.status, steps_of(fit)) == ("ok", [35])
     found = fit.parameters.set_index("parameter")["value"]
     assert found[["beta", "gamma", "R0"]].to_list() == pytest.approx(
@@ -88,8 +94,13 @@ def noisy_wave():
     return chance_epidemic(5_000_000, 2000, np.random.default_rng(1), wave, days=100)
 
 
-def test_a_smooth_rate_is_followed_and_constant_ones_stay(noisy_wave):
-    fit = fitted(noisy_wave, "sird_varying", forecast_days=0)
+@pytest.fixture(scope="module")
+def smooth_fit(noisy_wave):
+    return fitted(noisy_wave, "sird_varying", forecast_days=0)
+
+
+def test_a_smooth_rate_is_followed_and_constant_ones_stay(noisy_wave, smooth_fit):
+    fit = smooth_fit
     beta, truth = rate(fit), wave(np.arange(100))
     assert fit.status == "ok"
     assert fit.training_error < 2
@@ -122,8 +133,8 @@ def test_held_out_days_change_no_fitted_value(noisy_wave, model, varies):
     assert not usual.scores.equals(changed.scores)
 
 
-def test_a_stored_fit_runs_the_same_however_far(noisy_wave):
-    model, fit = load_model("sird_varying"), fitted(noisy_wave, "sird_varying")._projection.fit
+def test_a_stored_fit_runs_the_same_however_far(smooth_fit):
+    model, fit = load_model("sird_varying"), smooth_fit._projection.fit
     text = json.dumps(fit.to_json(), default=lambda x: x.tolist() if hasattr(x, "ndim") else str(x))
     stored = Fit.from_json(json.loads(text, parse_constant=lambda _: None))
     near, far = run_on(model, fit, np.arange(110)), run_on(model, stored, np.arange(400))
