@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import stats
 
 SIGNIFICANCE_LEVEL = 0.05
 _NOTHING_LEFT = 1e-9
@@ -24,6 +23,8 @@ class Correlations:
 
 def partial_rank_correlations(samples: np.ndarray, outcome: np.ndarray) -> Correlations:
     """`samples` is (sample, parameter). Those whose outcome is no finite number are left out."""
+    from scipy import stats  # Slow to import, and most studies need no PRCC.
+
     # Beyond ten digits, outcomes differ by rounding alone, which has no rank.
     outcome = np.char.mod("%.10g", outcome).astype(float)
     kept = np.isfinite(outcome)

@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 import sympy
-from scipy.stats import qmc
 
 from wabah.config.experiments import SensitivityOptions
 from wabah.config.limits import RESULT_VALUES
@@ -82,6 +81,8 @@ class GlobalSensitivity:
 
     @cached_property
     def samples(self) -> dict[str, np.ndarray]:
+        from scipy.stats import qmc  # Slow to import, and most studies need no samples.
+
         count, size = self.options.samples, len(self.ranges)
         if count < size + _SPARE_SAMPLES:
             raise OptionError(

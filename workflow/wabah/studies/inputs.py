@@ -68,6 +68,8 @@ class StudyInputs:
     ) -> sympy.Expr:
         names = {"t": TIME, "pi": sympy.pi, **self.names, **(more or {})}
         try:
+            if lookups is None:
+                return _parsed(text, tuple(names.items()))
             return parse_formula(text, names, lookups)
         except FormulaError as error:
             raise self.study.error(place, error.message) from None
@@ -154,6 +156,12 @@ class StudyInputs:
         if stray := sorted(map(str, formula.free_symbols - allowed)):
             raise self.study.error(place, Message("study.stray_name", name=stray[0]))
         return formula
+
+
+@lru_cache(maxsize=512)
+def _parsed(text: str, names: tuple[tuple[str, sympy.Expr], ...]) -> sympy.Expr:
+    """Every claim reads the study's values and definitions again."""
+    return parse_formula(text, dict(names))
 
 
 @lru_cache(maxsize=64)

@@ -6,7 +6,7 @@ import pandas as pd
 
 from wabah.messages import Message
 from wabah.models.model import DAYS_IN, symbol
-from wabah.scoring import errors
+from wabah.scoring import point_forecasts
 from wabah.studies.checks.row import CheckResult, ClaimRow, Unanswered
 from wabah.tables.series import DEATHS, RECOVERED, SERIES
 
@@ -14,7 +14,9 @@ from wabah.tables.series import DEATHS, RECOVERED, SERIES
 def mape(row: ClaimRow) -> CheckResult:
     rows = _series(row, str(row.claim.series)).iloc[: row.claim.rows]
     times = rows.index.to_numpy(float) / DAYS_IN[row.run.model.time_unit]
-    error = errors.mape(rows, row.run.along(row.of_states(), row.run.simulate(times), times))
+    error = point_forecasts.mape(
+        rows, row.run.along(row.of_states(), row.run.simulate(times), times)
+    )
     if len(rows) >= (row.claim.rows or 0):
         return CheckResult(error)
     note = Message("study.few_rows", rows=len(rows), needed=row.claim.rows)
