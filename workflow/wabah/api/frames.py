@@ -6,18 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from wabah.cases.table import CaseTable
 from wabah.errors import WabahError
 from wabah.messages import Message
-
-
-def usable(read: CaseTable | WabahError) -> tuple[CaseTable, float]:
-    if isinstance(read, WabahError):
-        raise read
-    table = read.require_usable()
-    if table.population is None:
-        raise WabahError("the table gives no population. Pass population=N.")
-    return table, table.population
 
 
 def as_frame(cases: object) -> pd.DataFrame:

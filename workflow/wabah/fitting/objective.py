@@ -14,7 +14,7 @@ from wabah.models.model import DAYS_IN
 from wabah.models.solver import TangentRun, solver_for
 from wabah.tables.series import TOTALS
 
-TOLERANCE = 1e-8
+SEARCH_TOLERANCE = 1e-8
 HOPELESS = 1e100
 """The loss of a run that overflows is above this."""
 
@@ -155,7 +155,7 @@ class Objective:
         self,
         start: np.ndarray,
         residuals: Callable[[np.ndarray], Residuals] | None = None,
-        tolerance: float = TOLERANCE,
+        tolerance: float = SEARCH_TOLERANCE,
     ) -> Solution:
         """Levenberg-Marquardt within the bounds. `residuals` stands in for the objective's own."""
         space = self.space

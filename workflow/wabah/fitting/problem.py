@@ -108,8 +108,8 @@ class Problem:
         if not reports:
             raise WabahError(Message("fitting.no_counts"))
         totals = {s: v[0] for s, (days, v) in reports.items() if days[0] == 0 and s in TOTALS}
-        population, initial = self.training.population, self.settings.initial
-        initial = InitialData(population, totals, _guess_infected(reports), initial)
+        population, sizes = self.training.population, self.settings.initial
+        initial = InitialData(population, totals, _guess_infected(reports), sizes)
         free = [item.name for item in self.fitted if item.name not in [c.name for c in curves]]
         space = ParameterSpace(model, initial, self.days, free, curves, self.parameters)
         if not space.names:

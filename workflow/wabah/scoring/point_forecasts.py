@@ -11,7 +11,7 @@ LEWIS_BANDS = {"accurate": 10.0, "good": 20.0, "fair": 50.0, "poor": math.inf}
 
 def drift(first: ArrayLike, last: ArrayLike, span: float, ahead: ArrayLike) -> np.ndarray:
     """The line through two counts that are `span` apart, `ahead` of the last; never below 0."""
-    return np.maximum(np.add(last, np.subtract(last, first) / span * ahead), 0)
+    return np.maximum(np.add(last, np.multiply(np.subtract(last, first) / span, ahead)), 0)
 
 
 def mape(observed: ArrayLike, predicted: ArrayLike) -> float:

@@ -15,7 +15,7 @@ from wabah.fitting.least_squares.optimum import (
 )
 from wabah.fitting.loss import POISSON, Noise
 from wabah.fitting.minimisers import Residuals
-from wabah.fitting.objective import HOPELESS, TOLERANCE, Objective, Solution
+from wabah.fitting.objective import HOPELESS, SEARCH_TOLERANCE, Objective, Solution
 from wabah.messages import Message
 
 _CANDIDATES_PER_START = 40
@@ -69,7 +69,7 @@ def _search(objective: Objective, options: FitOptions, loss: str) -> Optimum:
         best = objective.minimise(best.point)
     free_share = max(len(objective.observed) - len(best.point), 0.5) / len(objective.observed)
     # Least squares weighs all points alike, so the noise cannot move its optimum.
-    for tolerance in (TOLERANCE,) if loss == "relative" else (_ROUGH, TOLERANCE):
+    for tolerance in (SEARCH_TOLERANCE,) if loss == "relative" else (_ROUGH, SEARCH_TOLERANCE):
         noise = noise_at(objective, best.point, loss, [n * free_share for n in objective.lengths])
         set_noise(objective, noise)
         best = objective.minimise(best.point, tolerance=tolerance)

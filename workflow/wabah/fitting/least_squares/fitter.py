@@ -14,7 +14,7 @@ from wabah.fitting.least_squares.profile import Profiler
 from wabah.fitting.least_squares.residual_errors import residual_errors
 from wabah.fitting.least_squares.smoothing import CURVE_TOLERANCE
 from wabah.fitting.least_squares.varying import search_varying
-from wabah.fitting.objective import TOLERANCE
+from wabah.fitting.objective import SEARCH_TOLERANCE
 from wabah.fitting.problem import FAILURES, Problem
 from wabah.fitting.result import Estimate, Fit, Likelihood
 from wabah.messages import Message
@@ -47,7 +47,7 @@ def fit_by_least_squares(problem: Problem) -> Fit:
         status, notes = "not_converged", (Message("fitting.not_converged"), *notes)
     elif solved.goodness.poor:
         status = "poor_fit"
-    tolerance = CURVE_TOLERANCE if problem.varying else TOLERANCE
+    tolerance = CURVE_TOLERANCE if problem.varying else SEARCH_TOLERANCE
     optimiser = Message("fitting.optimiser", tolerance=tolerance)
     fit = Fit(
         status,
