@@ -23,8 +23,9 @@ from wabah.models.model_file import parse_model
 from wabah.scenarios.comparison import compare
 
 
-def in_manual(page, *words):
-    blocks = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.S)
+def in_manual(*words):
+    pages = "".join(page.read_text("utf-8") for page in sorted(ROOT.glob("docs/**/*.md")))
+    blocks = re.findall(r"```yaml\n(.*?)```", pages, re.S)
     return next(block for block in blocks if all(word in block for word in words))
 
 
@@ -33,9 +34,9 @@ TEXTS = {
     f"{path.parts[-3]}/{path.parent.name}/{path.stem}": path.read_text("utf-8")
     for path in sorted(FILES)
 } | {
-    "seiqr": in_manual("models.md", "[S, E, I, Q, R]"),
-    "host and vector": in_manual("models.md", "Lambda_v"),
-    "control": in_manual("control.md", "S: 990"),
+    "seiqr": in_manual("[S, E, I, Q, R]"),
+    "host and vector": in_manual("Lambda_v"),
+    "control": in_manual("S: 990", "control:", "infected"),
 }
 SIR = """
 compartments: [S, I, R]
