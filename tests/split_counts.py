@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from wabah.cases.ledger import Fate, combined
-from wabah.cases.reader import cases_from_frame
+from wabah.cases.reader import read_cases
 from wabah.config.remedies import remedies_in, settings_of
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
@@ -67,7 +67,7 @@ def outcome(table, total, given=None, answers=0):
     """Right at once; asked, if a remedy that was named gives the total; else in capitals."""
     given = given or {}
     try:
-        read = cases_from_frame(table, TableOptions(**given)).require_usable()
+        read = read_cases(table, TableOptions(**given)).require_usable()
     except WabahError as refusal:
         remedies = [_with(given, one) for one in remedies_in(refusal.message) if answers < 5]
         results = (outcome(table, total, new, answers + 1) for new in remedies if new != given)

@@ -15,7 +15,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from wabah.cases.reader import cases_from_frame
+from wabah.cases.reader import read_cases
+from wabah.cases.reading import Reading
 from wabah.cases.stage4_calendar.dates import read_dates
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
@@ -30,7 +31,7 @@ DAILY = {name: header.replace("Total", "New") for name, header in TOTALS.items()
 
 def read(stretch, columns):
     table = {name: stretch[header].to_numpy() for name, header in columns.items()}
-    return cases_from_frame(pd.DataFrame({"hari": range(len(stretch)), **table}))
+    return read_cases(pd.DataFrame({"hari": range(len(stretch)), **table}))
 
 
 def kind_outcome(stretch, columns, daily):
@@ -66,7 +67,7 @@ def date_outcomes():
         days = [date(2020, 1, 1) + timedelta(start + step * n) for n in range(length)]
         cells = np.array([day.strftime(form) for day in days], object)
         try:
-            found = read_dates(cells, np.arange(length), TableOptions(), [])
+            found = read_dates(cells, np.arange(length), Reading(TableOptions()))
         except WabahError:
             yield form, "refused"
         else:
@@ -93,9 +94,7 @@ def longest_rise(counts):
 
 def seasonal_outcome(written, right):
     try:
-        table = cases_from_frame(
-            pd.DataFrame({"tanggal": written.index, "kasus": written.to_numpy()})
-        )
+        table = read_cases(pd.DataFrame({"tanggal": written.index, "kasus": written.to_numpy()}))
         found = table.require_usable().frame["confirmed"]
     except WabahError as refusal:
         return "refused" if "--counts" in str(refusal) else "REFUSED OTHERWISE"

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from wabah.cases.reader import cases_from_frame
+from wabah.cases.reader import read_cases
 from wabah.cases.vocabulary.date_cells import date_cell
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
@@ -167,7 +167,7 @@ def test_only_a_wabah_error_comes_of_any_dates(rows, headers, first_date):
     assert all(len(date_cell(cell).readings) == 3 for row in rows for cell in row)
     frame = pd.DataFrame(rows, columns=headers.split()).assign(new_cases=1)
     try:
-        cases = cases_from_frame(frame, TableOptions(first_date=first_date))
+        cases = read_cases(frame, TableOptions(first_date=first_date))
     except WabahError:
         return
     assert cases.frame["day"].is_monotonic_increasing

@@ -6,7 +6,7 @@ import pytest
 
 from wabah.cases import repairs as repairing
 from wabah.cases.observations import Observations
-from wabah.cases.reader import cases_from_frame, read_cases
+from wabah.cases.reader import read_cases
 from wabah.config.table import RepairPolicy, TableOptions
 from wabah.language.catalogue import catalogue
 from wabah.tables.findings import CHECKS
@@ -25,7 +25,7 @@ def frame():
 
 
 def checked(frame, **options):
-    return cases_from_frame(frame, TableOptions(population=POPULATION, **options))
+    return read_cases(frame, TableOptions(population=POPULATION, **options))
 
 
 def found(frame, **options):

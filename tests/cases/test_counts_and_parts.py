@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from wabah.cases.observations import Observations
-from wabah.cases.reader import cases_from_frame, read_panel
+from wabah.cases.reader import read_cases, read_panel
 from wabah.cases.repairs import repaired
 from wabah.config.table import RepairPolicy, TableOptions
 from wabah.errors import WabahError
@@ -22,7 +22,7 @@ def periodic(frequency, **columns):
 
 
 def observations(frame, population=1e6):
-    table = cases_from_frame(frame, TableOptions(population=population)).require_usable()
+    table = read_cases(frame, TableOptions(population=population)).require_usable()
     return Observations(table.frame, population, table.period)
 
 
@@ -35,7 +35,7 @@ def test_simulated_seasons_are_read_rightly_or_refused(frequency, per_year):
         counts = random.negative_binomial(30, 30 / (30 + mean))
         for written in (counts, counts.cumsum()):
             try:
-                frame = cases_from_frame(periodic(frequency, kasus=written)).frame
+                frame = read_cases(periodic(frequency, kasus=written)).frame
             except WabahError as refusal:
                 assert "--counts" in str(refusal)
             else:
@@ -58,7 +58,7 @@ def test_a_slip_does_not_turn_a_total_into_counts():
 
 def test_counts_governs_a_mapped_column():
     options = TableOptions(columns={"confirmed": "x"}, counts="daily")
-    assert cases_from_frame(periodic("D", x=[1, 2, 3]), options).frame["confirmed"].iloc[-1] == 6
+    assert read_cases(periodic("D", x=[1, 2, 3]), options).frame["confirmed"].iloc[-1] == 6
 
 
 def test_a_blank_count_neither_loses_nor_invents_another():
@@ -77,7 +77,7 @@ def test_written_totals_bridge_a_blank():
 
 def test_a_year_of_outbreak_is_no_spike():
     frame = periodic("YE", new_cases=[20, 30, 25, 900, 40, 20, 35, 30])
-    assert cases_from_frame(frame).findings == []
+    assert read_cases(frame).findings == []
     assert repaired(observations(frame), RepairPolicy())[1] == []
 
 
@@ -185,7 +185,7 @@ def test_a_slip_on_new_year_s_day_is_no_new_beginning():
     totals = 5000 + 40 * np.arange(30)
     totals[12] //= 10
     frame = pd.DataFrame({"date": pd.date_range("2020-12-20", periods=30), "total cases": totals})
-    assert list(cases_from_frame(frame).frame["confirmed"]) == list(totals)
+    assert list(read_cases(frame).frame["confirmed"]) == list(totals)
 
 
 def test_two_equal_parts_are_no_total(read):

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 from wabah.cases import stage1_bytes
-from wabah.cases.reader import cases_from_frame, read_cases
+from wabah.cases.reader import read_cases
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 
@@ -118,11 +118,11 @@ def test_a_stray_cell_far_out_does_not_fill_the_memory(refusal):
 def test_a_frame_keeps_its_fractions_and_its_local_dates():
     dates = pd.date_range("2021-08-13 01:00", periods=3, tz="Asia/Jakarta")
     frame = pd.DataFrame({"active": [1.234, np.nan, 1 / 3], "tags": [[], [], [1]]}, dates)
-    cases = cases_from_frame(frame, TableOptions())
+    cases = read_cases(frame, TableOptions())
     np.testing.assert_array_equal(cases.frame["active"], frame["active"])
     assert list(cases.frame["date"].dt.day) == [13, 14, 15]
 
 
 def test_the_canonical_table_reads_as_itself(read):
     once = read("tanggal,positif,sembuh\n2021-08-13,110,5\n2021-08-15,125,9\n").frame
-    pd.testing.assert_frame_equal(cases_from_frame(once).frame, once)
+    pd.testing.assert_frame_equal(read_cases(once).frame, once)

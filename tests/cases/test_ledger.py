@@ -9,7 +9,7 @@ import pytest
 
 from split_counts import real_series, trials
 from wabah.cases.ledger import Fate, combined
-from wabah.cases.reader import cases_from_frame, panel_from_frame, read_panel
+from wabah.cases.reader import read_cases, read_panel
 from wabah.cases.stage3_layout import pivots
 from wabah.cases.stage7_series import series
 from wabah.config.table import TableOptions
@@ -69,13 +69,13 @@ def test_a_panel_s_own_population_is_checked(write):
 
 def test_a_panel_from_a_frame_joins_spellings():
     frame = pd.DataFrame({"hari": [1, 2], "kota": ["Bogor", "BOGOR "], "kasus baru": [3, 4]})
-    assert panel_from_frame(frame, None, "kota")["Bogor"].frame["confirmed"].iloc[-1] == 7
+    assert read_panel(frame, None, "kota")["Bogor"].frame["confirmed"].iloc[-1] == 7
 
 
 @pytest.mark.parametrize("names", [["Loei", "Nan"], ["LOEI", "NAN"], ["ID", "NA"]])
 def test_a_place_is_not_taken_for_a_missing_name(names):
     frame = pd.DataFrame({"day": 1, "region": names, "new cases": [3, 4]})
-    assert list(panel_from_frame(frame, None, "region")) == names
+    assert list(read_panel(frame, None, "region")) == names
 
 
 def test_a_row_that_the_summing_loses_is_an_error(monkeypatch, refusal):
@@ -134,7 +134,7 @@ def districts(**counts):
 
 
 def summed(frame, **options):
-    return cases_from_frame(frame, TableOptions(sum_over=["kabupaten"], **options))
+    return read_cases(frame, TableOptions(sum_over=["kabupaten"], **options))
 
 
 @pytest.mark.parametrize("gap", ["no row", "blank", "zero"])
@@ -162,7 +162,7 @@ def test_rows_only_for_cases_are_not_incomplete():
 
 def test_a_week_that_the_days_do_not_fill_is_incomplete():
     frame = pd.DataFrame({"date": pd.date_range("2024-01-01", periods=24), "new cases": 10})
-    table = cases_from_frame(frame, TableOptions(period="week"))
+    table = read_cases(frame, TableOptions(period="week"))
     assert list(table.frame["incomplete"]) == pytest.approx([0, 0, 0, 4 / 7], abs=1e-6)
 
 
@@ -174,7 +174,7 @@ def test_a_part_a_little_above_the_others_together_is_asked_about(name):
     with pytest.raises(WabahError, match=f'--where "kabupaten={name}"'):
         summed(frame)
     assert summed(frame, where={"kabupaten": name}).frame["confirmed"].iloc[-1] == whole.sum()
-    notes = panel_from_frame(frame, None, "kabupaten")["Hulu"].notes
+    notes = read_panel(frame, None, "kabupaten")["Hulu"].notes
     assert any(
         f"'{name}' may be the total" in note or "were left out" in note for note in map(str, notes)
     )
@@ -194,7 +194,7 @@ def test_a_misspelt_part_has_one_population():
     table = summed(frame)
     assert (table.population, table.frame["confirmed"].iloc[-1]) == (9000, 475)
     assert [(f.check, f.row) for f in table.findings] == [("part_spelling", 5)]
-    assert "part_spelling" in flaws(panel_from_frame(frame, None, "kabupaten")["Kampar"])
+    assert "part_spelling" in flaws(read_panel(frame, None, "kabupaten")["Kampar"])
 
 
 @pytest.mark.parametrize("number", ["No", "No RM", "NIK", "case_id"])
@@ -213,7 +213,7 @@ def test_patients_pasted_twice(read, number):
 def test_a_year_s_row_is_known_without_a_label():
     frame = districts(Hulu=[80, 100, 90, 70] * 9).drop(index=range(12, 23))
     frame.loc[23, "kasus baru"] = 1020
-    table = cases_from_frame(frame)
+    table = read_cases(frame)
     assert (table.frame["confirmed"].iloc[-1], len(table.frame)) == (2040, 24)
     assert "other_period" in flaws(table)
 

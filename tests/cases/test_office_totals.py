@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from wabah.cases.ledger import Fate, ledger_lines
-from wabah.cases.reader import cases_from_frame, read_panel
+from wabah.cases.reader import read_cases, read_panel
 from wabah.commands.cli import main
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
@@ -36,7 +36,7 @@ def flaws(table):
 
 @pytest.mark.parametrize("header", ["Hari Hujan", "Hari Kerja", "Jumlah Hari"])
 def test_a_number_of_days_dates_no_row(header):
-    table = cases_from_frame(monthly(Kasus=A, **{header: B // 2}))
+    table = read_cases(monthly(Kasus=A, **{header: B // 2}))
     assert list(table.frame["date"]) == list(pd.date_range("2024", periods=12, freq="ME"))
 
 
@@ -61,7 +61,7 @@ def test_a_total_without_a_date_is_checked(read, slip):
 
 def test_a_column_of_totals_is_held_to_the_sexes():
     totals = [*(A + B)[:10], A[10] // 2, None]
-    table = cases_from_frame(monthly(**{"Kasus L": A, "Kasus P": B, "Jumlah Kasus": totals}))
+    table = read_cases(monthly(**{"Kasus L": A, "Kasus P": B, "Jumlah Kasus": totals}))
     assert cases(table)[-1] == A[-1] + B[-1]
     assert ("total_mismatch", 12) in flaws(table)
 
@@ -78,13 +78,13 @@ def test_a_column_of_totals_is_held_to_the_sexes():
     ],
 )
 def test_subtotals_are_not_counted_again(counts):
-    table = cases_from_frame(places(counts), TableOptions(sum_over=["Wilayah"]))
+    table = read_cases(places(counts), TableOptions(sum_over=["Wilayah"]))
     assert (cases(table), flaws(table)) == (list(A + B + C + D), [])
 
 
 def test_places_that_keep_their_shares_are_no_subtotals():
     frame = places({name: size * A for size, name in enumerate("abcde", 1)})
-    assert cases(cases_from_frame(frame, TableOptions(sum_over=["Wilayah"]))) == list(15 * A)
+    assert cases(read_cases(frame, TableOptions(sum_over=["Wilayah"]))) == list(15 * A)
 
 
 @pytest.mark.parametrize("order", [1, -1])
@@ -118,7 +118,7 @@ def test_dates_of_report_are_no_missing_parts():
     days = pd.date_range("2024-01-01", periods=12)
     rows = [(day, day + pd.Timedelta(days=late), 30) for day in days for late in range(5)]
     frame = pd.DataFrame(rows, columns=["date", "report_date", "new_confirmed"])
-    table = cases_from_frame(frame, TableOptions(sum_over=["report_date"]))
+    table = read_cases(frame, TableOptions(sum_over=["report_date"]))
     assert (cases(table), flaws(table)) == ([150] * 12, [])
 
 
@@ -135,12 +135,12 @@ def test_diagnoses_of_several_diseases_are_not_added(read, refusal):
 def test_a_slip_in_one_part_is_named_by_its_row(slip):
     frame = places({"a": 50 + A, "b": 30 + B})
     frame.loc[slip, "Kasus"] = 2900
-    table = cases_from_frame(frame, TableOptions(sum_over=["Wilayah"]))
+    table = read_cases(frame, TableOptions(sum_over=["Wilayah"]))
     assert (flaws(table), table.frame["row"][8]) == ([("spike", slip + 2)], slip + 2)
 
 
 def test_nihil_is_zero():
-    table = cases_from_frame(monthly(Kasus=[2, "NIHIL", 1, "Nihil"] * 3))
+    table = read_cases(monthly(Kasus=[2, "NIHIL", 1, "Nihil"] * 3))
     assert (cases(table), flaws(table)) == ([2, 0, 1, 0] * 3, [])
 
 
@@ -158,19 +158,19 @@ def test_the_ledger_names_other_cases_and_counts_no_signature(read):
 def test_a_part_that_is_named_like_a_total_is_asked_about(name):
     frame = places({"a": A, "b": B, name: C // 5})
     with pytest.raises(WabahError, match="--accept unnamed_part"):
-        cases_from_frame(frame, TableOptions(sum_over=["Wilayah"]))
-    table = cases_from_frame(frame, TableOptions(sum_over=["Wilayah"], accept=["unnamed_part"]))
+        read_cases(frame, TableOptions(sum_over=["Wilayah"]))
+    table = read_cases(frame, TableOptions(sum_over=["Wilayah"], accept=["unnamed_part"]))
     assert cases(table) == list(A + B + C // 5)
 
 
 def test_all_others_are_a_part():
     frame = places({"a": A, "b": B, "All others": C})
-    assert cases(cases_from_frame(frame, TableOptions(sum_over=["Wilayah"]))) == list(A + B + C)
+    assert cases(read_cases(frame, TableOptions(sum_over=["Wilayah"]))) == list(A + B + C)
 
 
 def test_a_total_far_above_its_parts_is_reported():
     frame = places({"a": A, "b": B, "Total": 10 * (A + B)})
-    table = cases_from_frame(frame, TableOptions(sum_over=["Wilayah"]))
+    table = read_cases(frame, TableOptions(sum_over=["Wilayah"]))
     assert flaws(table) == [("total_mismatch", 26)]
 
 
@@ -201,7 +201,7 @@ def test_running_totals_of_one_date_can_be_summed(read):
 
 def test_a_part_that_began_small_is_missed():
     frame = places({"a": [0, 0, 0, 0, 0, 4, 20, 60, 150, 300, 500, None], "b": 200 + B})
-    table = cases_from_frame(frame[frame["Kasus"] > 0], TableOptions(sum_over=["Wilayah"]))
+    table = read_cases(frame[frame["Kasus"] > 0], TableOptions(sum_over=["Wilayah"]))
     assert table.frame["incomplete"].iloc[-1] > 0
 
 
@@ -209,23 +209,21 @@ def test_a_late_report_is_no_longer_period():
     starts = pd.date_range("2024-01-01", periods=12, freq="7D")
     reported = starts + pd.to_timedelta([8] * 10 + [30, 40], "D")
     frame = pd.DataFrame({"tanggal mulai": starts, "tanggal lapor": reported, "kasus baru": A})
-    assert cases(cases_from_frame(frame, TableOptions(columns={"date": "tanggal mulai"}))) == list(
-        A
-    )
+    assert cases(read_cases(frame, TableOptions(columns={"date": "tanggal mulai"}))) == list(A)
 
 
 def test_diseases_are_known_under_any_header():
     with pytest.raises(WabahError, match="names 3 diseases"):
-        cases_from_frame(monthly(Kategori=["DBD", "Diare", "ISPA"] * 4, Kasus=A))
+        read_cases(monthly(Kategori=["DBD", "Diare", "ISPA"] * 4, Kasus=A))
     remarks = monthly(Kasus=A, Keterangan=["KLB DBD", "KLB diare", ""] * 4)
-    assert cases(cases_from_frame(remarks)) == list(A)
+    assert cases(read_cases(remarks)) == list(A)
 
 
 @pytest.mark.parametrize("header", ["Periode", "Bulan"])
 def test_quarters_are_known_by_their_cells(header):
     quarters = ["TW I", "TW II", "TW III", "TW IV"] * 3
     frame = pd.DataFrame({"Tahun": np.repeat([2022, 2023, 2024], 4), header: quarters, "Kasus": A})
-    table = cases_from_frame(frame).frame
+    table = read_cases(frame).frame
     assert list(table["date"]) == list(pd.date_range("2022", periods=12, freq="QE"))
     assert list(table["confirmed"]) == list(A.cumsum())
 
@@ -233,13 +231,13 @@ def test_quarters_are_known_by_their_cells(header):
 def test_a_city_is_not_its_regency_misspelt():
     frame = monthly(Wilayah=["Kab Bogor"] * 9 + ["Kota Bogor"] * 3, Kasus=A)
     frame["Penduduk"] = [5000] * 9 + [1000] * 3
-    assert cases_from_frame(frame, TableOptions(sum_over=["Wilayah"])).population == 6000
+    assert read_cases(frame, TableOptions(sum_over=["Wilayah"])).population == 6000
 
 
 def test_rows_of_cases_and_of_deaths_are_only_picked_from():
     frame = pd.concat([monthly(Fatalities=0, CountValue=A), monthly(Fatalities=1, CountValue=B)])
     with pytest.raises(WabahError, match='--where "Fatalities=0"') as refusal:
-        cases_from_frame(frame)
+        read_cases(frame)
     assert "--sum-over" not in str(refusal.value) and "deaths=Fatalities" not in str(refusal.value)
 
 

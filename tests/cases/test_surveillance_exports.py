@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from wabah.cases.ledger import ledger_lines
-from wabah.cases.reader import cases_from_frame, panel_from_frame, read_cases, read_panel
+from wabah.cases.reader import read_cases, read_panel
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import joined
@@ -19,7 +19,7 @@ def daily(columns):
 
 
 def read(frame, **options):
-    return cases_from_frame(frame, TableOptions(**options))
+    return read_cases(frame, TableOptions(**options))
 
 
 def total(table):
@@ -135,7 +135,7 @@ def test_an_undated_total_is_checked_in_a_panel_and_under_where(slip):
         rows.append(("Total", name, counts.sum() + off))
     rows.append(("Grand total", "Jaya", A.sum() + 20 * B.sum()))
     frame = pd.DataFrame(rows, columns=["date", "district", "new_cases"])
-    panel = panel_from_frame(frame, None, "district")
+    panel = read_panel(frame, None, "district")
     assert not flaws(panel["Jaya"], "total_mismatch")
     for table in (panel["Sari"], read(frame, where={"district": "Sari"})):
         assert len(flaws(table, "total_mismatch")) == bool(slip)

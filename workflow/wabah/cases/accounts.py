@@ -12,11 +12,11 @@ from wabah.cases.stage3_layout.column_sums import summed
 from wabah.cases.stage3_layout.reshaping import Reshaping
 from wabah.cases.stage5_rows.flawed_rows import FlawedRow, rows_of_sums
 from wabah.cases.stage5_rows.regions import RegionRows
+from wabah.cases.stage6_columns.evidence import ColumnEvidence
 from wabah.cases.stage7_series.series import RegionSeries, main_role
 from wabah.cases.vocabulary.headers import diseases_in, names_rate, names_some_cases
-from wabah.cases.vocabulary.numbers import is_number, read_numbers
+from wabah.cases.vocabulary.numbers import is_number
 from wabah.config.remedies import setting
-from wabah.config.table import TableOptions
 from wabah.messages import Message, joined
 from wabah.tables.findings import Finding, Severity
 from wabah.tables.series import CASES, SERIES, TOTALS
@@ -42,25 +42,22 @@ class Accounts:
     def __init__(
         self,
         source: WholeTable,
-        grid: Grid,
+        evidence: ColumnEvidence,
         members: Mapping[str, np.ndarray],
         chosen: Mapping[str, int],
         used: Collection[int],
-        options: TableOptions,
     ) -> None:
-        self.source, self.grid, self.chosen, self.options = source, grid, chosen, options
-        self.role = main_role(chosen)
+        grid, self.reading = evidence.grid, evidence.reading
+        self.source, self.grid, self.role = source, grid, main_role(chosen)
         self.at = chosen[self.role]
         self.is_count, self.values = self._counts(grid, np.arange(len(grid)))
-        self.regions = {
-            name: _tally(self.is_count[rows], self.values[rows]) for name, rows in members.items()
-        }
+        self.regions = {n: _tally(self.is_count[at], self.values[at]) for n, at in members.items()}
         self.rest = {fate: _tally(*self._counts(*rows)) for fate, rows in source.left_out.items()}
         stated = sum(tally.cells for tally in (*self.rest.values(), *self.regions.values()))
         self.untraced = int(_are_counts(source.grid, self.at).sum()) - stated
         self.rest[Fate.UNACCOUNTED] = Tally(abs(self.untraced))
         if cells := source.reshaping.elsewhere:
-            values = read_numbers(np.array(cells, object), options.decimal_mark).values
+            values = self.reading.values(np.array(cells, object))
             add_tally(self.rest, Fate.WHERE, Tally(len(cells), float(np.nansum(values))))
         needed = {part for at in used for part in grid.headers[at].strip("[]").split(" + ")}
         needed |= {grid.headers[at] for at in used}
@@ -72,16 +69,15 @@ class Accounts:
 
     def _differing_parts(self) -> tuple[str, np.ndarray] | None:
         """The columns by sex or age, where the total that is used is not always their sum."""
-        grid, mark = self.grid, self.options.decimal_mark
-        if parts := grid.splits.get(grid.headers[self.at]):
-            sums = read_numbers(summed(grid, parts, mark), mark).values
+        if parts := self.grid.splits.get(self.grid.headers[self.at]):
+            sums = self.reading.values(summed(self.grid, parts, self.reading))
             if (np.abs(sums - self.values) > 0).any():
-                return " + ".join(grid.headers[at] for at in parts), sums
+                return " + ".join(self.grid.headers[at] for at in parts), sums
         return None
 
     def _counts(self, grid: Grid, positions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        numbers = read_numbers(grid.cells(self.at, positions), self.options.decimal_mark)
-        return _are_counts(grid, self.at)[positions], numbers.values
+        values = self.reading.values(grid.cells(self.at, positions))
+        return _are_counts(grid, self.at)[positions], values
 
     def ledger(
         self, name: str, region: RegionRows, series: RegionSeries, lost: list[FlawedRow]
@@ -109,14 +105,15 @@ class Accounts:
 
     def _other_cases(self, rows: np.ndarray) -> Iterator[tuple[str, float]]:
         for at in self.rivals:
-            values = read_numbers(self.grid.cells(at, rows), self.options.decimal_mark).values
+            values = self.reading.values(self.grid.cells(at, rows))
             yield self.grid.headers[at], float(np.nansum(values))
         if self.parts is not None:
             header, values = self.parts
             yield header, float(np.nansum(values[rows]))
 
-    def findings(self, series: RegionSeries, file: str) -> Iterator[Finding]:
-        severity: Severity = "warning" if "unaccounted" in self.options.accept else "error"
+    def findings(self, series: RegionSeries) -> Iterator[Finding]:
+        file, accepted = self.reading.label, self.reading.options.accept
+        severity: Severity = "warning" if "unaccounted" in accepted else "error"
         advice = Message("findings.to_go_on_without", remedy=setting("accept", "unaccounted"))
         for row, role, problem in self._unaccounted(series):
             yield Finding(severity, "unaccounted", file, row, None, role, joined([problem, advice]))
@@ -135,7 +132,7 @@ class Accounts:
         for role, fates in series.fates.items():
             if len(rows := series.cells[f"row {role}"][fates == Fate.UNACCOUNTED]):
                 parts = [Message("findings.unaccounted", count=len(rows))]
-                if role in TOTALS and not self.options.counts:
+                if role in TOTALS and not self.reading.options.counts:
                     parts.append(Message("findings.if_counts", remedy=setting("counts", "daily")))
                 yield int(rows[0]), role, joined(parts)
         if count := abs(self.untraced):

@@ -14,7 +14,8 @@ import pandas as pd
 
 from wabah.cases.accounts import WholeTable
 from wabah.cases.ledger import Fate
-from wabah.cases.region_tables import DatedRows, Reading, region_tables
+from wabah.cases.reading import Reading
+from wabah.cases.region_tables import DatedRows, Members, Tables, region_tables
 from wabah.cases.stage1_bytes import read_content
 from wabah.cases.stage2_grid.grid import Grid, Sheets
 from wabah.cases.stage2_grid.sheets import read_sheets
@@ -30,35 +31,26 @@ from wabah.cases.stage5_rows.panels import PanelOptions, panel_rows
 from wabah.cases.stage5_rows.regions import mixed_regions, region_of, series_elsewhere
 from wabah.cases.stage6_columns.evidence import Elsewhere
 from wabah.cases.table import CaseTable
-from wabah.cases.vocabulary.numbers import read_numbers
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError, located, suggest
 from wabah.messages import Message
 
-Tables = dict[str, CaseTable | WabahError]
 
-
-def read_cases(path: Path, options: TableOptions, label: str | None = None) -> CaseTable:
-    """One region's table. `label` is the file's name in messages."""
-    reading = Reading(options, label or str(path), [])
+def read_cases(
+    source: Path | pd.DataFrame, options: TableOptions | None = None, label: str | None = None
+) -> CaseTable:
+    """One region's table, in any layout. `label` is the file's name in messages."""
+    sheets, reading = _opened(source, options, label, {})
     with located(reading.label):
-        source = _source(_sheets(path, reading), path.name, None, reading)
-        return _single(source.grid, source, [], reading)
-
-
-def cases_from_frame(frame: pd.DataFrame, options: TableOptions | None = None) -> CaseTable:
-    """One region's table, from a DataFrame in any layout that a file may have."""
-    reading = Reading(options or TableOptions(), "DataFrame", [])
-    with located(reading.label):
-        source = _source({"": lambda _: grid_from_frame(frame)}, "", None, reading)
-        return _single(source.grid, source, [], reading)
+        whole = _whole_table(sheets, None, reading)
+        return _single(whole.grid, whole, [], reading)
 
 
 def read_panel(
-    path: Path,
-    options: TableOptions,
+    source: Path | pd.DataFrame,
+    options: TableOptions | None,
     region_column: str | None,
-    exclude: Sequence[str],
+    exclude: Sequence[str] = (),
     label: str | None = None,
     populations: Mapping[str, float] | None = None,
     keeps_sums: bool = True,
@@ -67,18 +59,17 @@ def read_panel(
 
     Unless `keeps_sums`, a region that is a total, by its name or its counts, is left out.
     """
-    reading = Reading(options, label or str(path), [], populations or {})
-    with located(reading.label):
-        sheets = _sheets(path, reading)
-    panel, again = (
-        PanelOptions(region_column, exclude, keeps_sums),
-        replace(reading, notes=[*reading.notes]),
-    )
-    tables = _named_panel(sheets, panel, path.name, reading)
+    sheets, reading = _opened(source, options, label, populations or {})
+    again = replace(reading, notes=[*reading.notes])
+    panel = PanelOptions(region_column, exclude, keeps_sums)
+    tables = _named_panel(sheets, panel, reading)
     totals = [name for name in totals_among(tables) if name not in reading.populations]
     if totals and not keeps_sums:
-        return _named_panel(sheets, replace(panel, totals=totals), path.name, again)
+        return _named_panel(sheets, replace(panel, totals=totals), again)
     return tables
+
+
+cases_from_frame, panel_from_frame = read_cases, read_panel  # RENAMED
 
 
 def totals_among(tables: Tables) -> list[str]:
@@ -86,22 +77,24 @@ def totals_among(tables: Tables) -> list[str]:
     return [name for name, own in tables.items() if isinstance(own, CaseTable) and own.is_total]
 
 
-def panel_from_frame(
-    frame: pd.DataFrame,
+def _opened(
+    source: Path | pd.DataFrame,
     options: TableOptions | None,
-    region_column: str | None,
-    exclude: Sequence[str] = (),
-    populations: Mapping[str, float] | None = None,
-) -> Tables:
-    """As `read_panel`, from a DataFrame in any layout that a file may have."""
-    reading = Reading(options or TableOptions(), "DataFrame", [], populations or {})
-    sheets: Sheets = {"": lambda _: grid_from_frame(frame)}
-    return _named_panel(sheets, PanelOptions(region_column, exclude), "", reading)
-
-
-def _named_panel(sheets: Sheets, panel: PanelOptions, file_name: str, reading: Reading) -> Tables:
+    label: str | None,
+    sizes: Mapping[str, float],
+) -> tuple[Sheets, Reading]:
+    options = options or TableOptions()
+    if isinstance(source, pd.DataFrame):
+        return {"": lambda _: grid_from_frame(source)}, Reading(options, "DataFrame", "", sizes)
+    reading = Reading(options, label or str(source), source.name, sizes)
     with located(reading.label):
-        tables = _panel(_source(sheets, file_name, panel.column, reading), panel, reading)
+        content = read_content(source, reading)
+        return read_sheets(content, reading, partial(header_score, options)), reading
+
+
+def _named_panel(sheets: Sheets, panel: PanelOptions, reading: Reading) -> Tables:
+    with located(reading.label):
+        tables = _panel(_whole_table(sheets, panel.column, reading), panel, reading)
     for name in (name for name in reading.populations if name not in tables):
         file, hint = reading.label, suggest(name, tables)
         message = Message("cases.unknown_region", file=file, name=name, suggestion=hint)
@@ -112,72 +105,60 @@ def _named_panel(sheets: Sheets, panel: PanelOptions, file_name: str, reading: R
     return tables
 
 
-def _sheets(path: Path, reading: Reading) -> Sheets:
-    options, notes = reading.options, reading.notes
-    content = read_content(path, options, notes)
-    return read_sheets(content, options, partial(header_score, options), notes)
-
-
-def _source(
-    sheets: Sheets, file_name: str, region_column: str | None, reading: Reading
-) -> WholeTable:
-    options, notes, whole = reading.options, reading.notes, dict[str, Grid]()
+def _whole_table(sheets: Sheets, region_column: str | None, reading: Reading) -> WholeTable:
+    used: dict[str, Grid] = {}
 
     def sheet(name: str, most_rows: int | None) -> Grid:
         grid = sheets[name](most_rows)
-        return grid if most_rows else whole.setdefault(name, grid)
+        return grid if most_rows else used.setdefault(name, grid)
 
-    grid = table_of({name: partial(sheet, name) for name in sheets}, options, file_name, notes)
-    grid = with_places_down(grid, [region_column or ""], options, file_name, notes)
-    unused = [name for name in sheets if name not in whole]
-    return WholeTable(grid, compare_layouts([*whole.values()], grid, options), unused)
+    grid = table_of({name: partial(sheet, name) for name in sheets}, reading)
+    grid = with_places_down(grid, [region_column or ""], reading)
+    unused = [name for name in sheets if name not in used]
+    return WholeTable(grid, compare_layouts([*used.values()], grid, reading), unused)
 
 
-def _picked(grid: Grid, source: WholeTable, reading: Reading) -> DatedRows:
+def _picked(grid: Grid, whole: WholeTable, reading: Reading) -> DatedRows:
     """The other rows help to show the order of the dates and the kind of the counts."""
-    options, notes = reading.options, list[Message]()
-    picked = rows_where(grid, options.where, reading.notes)
-    source.leave_out(Fate.WHERE, grid, np.delete(np.arange(len(grid)), picked))
+    picked = rows_where(grid, reading.options.where, reading)
+    whole.leave_out(Fate.WHERE, grid, np.delete(np.arange(len(grid)), picked))
     own = grid.take(picked) if len(picked) < len(grid) else grid
     try:
-        timeline = read_timeline(grid, options, notes)
+        timeline = read_timeline(grid, trial := reading.quietly())
     except WabahError:
         if own is grid:
             raise
-        timeline = read_timeline(own, options, reading.notes)
-        return _dated(own, timeline, lambda _: [], source, options)
-    reading.notes.extend(notes)
-    places = cache(lambda: [] if own is grid else series_elsewhere(grid, timeline.days, options))
+        return _dated(own, read_timeline(own, reading), lambda _: [], whole, reading)
+    reading.notes.extend(trial.notes)
+    places = cache(lambda: [] if own is grid else series_elsewhere(grid, timeline.days, reading))
 
     def elsewhere(at: int) -> list[np.ndarray]:
         cells = grid.column(at)
-        return [read_numbers(cells[rows], options.decimal_mark).values for rows in places()]
+        return [reading.values(cells[rows]) for rows in places()]
 
-    return _dated(own, replace(timeline, days=timeline.days[picked]), elsewhere, source, options)
+    return _dated(own, replace(timeline, days=timeline.days[picked]), elsewhere, whole, reading)
 
 
 def _dated(
-    grid: Grid, timeline: Timeline, elsewhere: Elsewhere, source: WholeTable, options: TableOptions
+    grid: Grid, timeline: Timeline, elsewhere: Elsewhere, whole: WholeTable, reading: Reading
 ) -> DatedRows:
     """Misdated rows lose their day, so that they cannot hide the period or the kind of counts."""
     misdated = placeholder_dates(timeline.days) if timeline.role == "date" else []
-    misdated += rows_of_other_periods(grid, timeline, options)
+    misdated += rows_of_other_periods(grid, timeline, reading)
     days = timeline.days.astype(float)
     days[[row.position for row in misdated]] = np.nan
-    return DatedRows(grid, replace(timeline, days=days), elsewhere, source, misdated)
+    return DatedRows(grid, replace(timeline, days=days), elsewhere, whole, misdated)
 
 
-def _single(grid: Grid, source: WholeTable, asked: list[int], reading: Reading) -> CaseTable:
-    rows = _picked(grid, source, reading)
+def _single(grid: Grid, whole: WholeTable, asked: list[int], reading: Reading) -> CaseTable:
+    rows = _picked(grid, whole, reading)
     table = _tables(rows, {"": np.arange(len(rows.grid))}, asked, reading)[""]
     if isinstance(table, WabahError):
         raise table
     return table
 
 
-def _tables(
-    rows: DatedRows, members: Mapping[str, np.ndarray], asked: list[int], reading: Reading
-) -> Tables:
+def _tables(rows: DatedRows, members: Members, asked: list[int], reading: Reading) -> Tables:
     grid, options = rows.grid, reading.options
     asked = [*asked, *(position_of(header, grid, "where") for header in options.where)]
     tables: Tables = {}
@@ -196,44 +177,41 @@ def _tables(
     return {name: tables[name] for name in members}
 
 
-def _panel(source: WholeTable, panel: PanelOptions, reading: Reading) -> Tables:
+def _panel(whole: WholeTable, panel: PanelOptions, reading: Reading) -> Tables:
     try:
-        rows = _picked(source.grid, source, reading)
+        rows = _picked(whole.grid, whole, reading)
     except WabahError:
         # The regions may each write their dates in a way of their own.
-        grid = source.grid.take(rows_where(source.grid, reading.options.where, []))
+        grid = whole.grid.take(rows_where(whole.grid, reading.options.where, reading.quietly()))
         with suppress(WabahError):
-            tables = _one_by_one(grid, source, panel, reading)
+            tables = _one_by_one(grid, whole, panel, reading)
             if any(isinstance(table, CaseTable) for table in tables.values()):
                 return tables
         raise
     days = rows.timeline.days.copy()
     days[[row.position for row in rows.misdated]] = [row.day for row in rows.misdated]
-    at, members = _split(rows.grid, days, source, panel, reading)
+    at, members = _split(rows.grid, days, whole, panel, reading)
     return _tables(rows, members, [at], reading)
 
 
 def _split(
-    grid: Grid, days: np.ndarray, source: WholeTable, panel: PanelOptions, reading: Reading
+    grid: Grid, days: np.ndarray, whole: WholeTable, panel: PanelOptions, reading: Reading
 ) -> tuple[int, dict[str, np.ndarray]]:
-    at, members, left_out = panel_rows(
-        grid, days, panel, reading.options, reading.populations, reading.notes
-    )
+    at, members, left_out = panel_rows(grid, days, panel, reading)
     for fate, rows in left_out.items():
-        source.leave_out(fate, grid, rows)
+        whole.leave_out(fate, grid, rows)
     return at, members
 
 
-def _one_by_one(grid: Grid, source: WholeTable, panel: PanelOptions, reading: Reading) -> Tables:
-    at, members = _split(grid, np.full(len(grid), np.nan), source, panel, reading)
+def _one_by_one(grid: Grid, whole: WholeTable, panel: PanelOptions, reading: Reading) -> Tables:
+    at, members = _split(grid, np.full(len(grid), np.nan), whole, panel, reading)
     every = np.concatenate([*members.values()])
     tables: Tables = {}
     for name, rows in members.items():
         others = {Fate.OTHER_REGION: (grid, np.setdiff1d(every, rows))}
-        rest = replace(source, left_out=source.left_out | others)
+        rest = replace(whole, left_out=whole.left_out | others)
         try:
-            own = replace(reading, options=reading.options_of(name), notes=[*reading.notes])
-            tables[name] = _single(grid.take(rows), rest, [at], own)
+            tables[name] = _single(grid.take(rows), rest, [at], reading.of_region(name))
         except WabahError as error:
             tables[name] = error
     return tables

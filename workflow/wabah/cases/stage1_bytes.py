@@ -7,7 +7,7 @@ import zipfile
 import zlib
 from pathlib import Path, PurePosixPath
 
-from wabah.config.table import TableOptions
+from wabah.cases.reading import Reading
 from wabah.errors import WabahError, suggest, system_reason
 from wabah.messages import Message
 
@@ -16,7 +16,7 @@ _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 LIMIT_BYTES = 500_000_000
 
 
-def read_content(path: Path, options: TableOptions, notes: list[Message]) -> bytes:
+def read_content(path: Path, reading: Reading) -> bytes:
     try:
         require_within_limit(path.stat().st_size)
         with path.open("rb") as stream:
@@ -28,10 +28,15 @@ def read_content(path: Path, options: TableOptions, notes: list[Message]) -> byt
         raise WabahError(Message("cases.no_such_file", suggestion=hint)) from None
     except OSError as error:
         raise WabahError(Message("cases.cannot_open", reason=system_reason(error))) from None
-    if options.sha256 and (found := hashlib.sha256(content).hexdigest()) != options.sha256:
-        raise WabahError(Message("cases.wrong_checksum", found=found, expected=options.sha256))
+    if (
+        reading.options.sha256
+        and (found := hashlib.sha256(content).hexdigest()) != reading.options.sha256
+    ):
+        raise WabahError(
+            Message("cases.wrong_checksum", found=found, expected=reading.options.sha256)
+        )
     try:
-        content = _unpacked(content, notes)
+        content = _unpacked(content, reading)
         if content.startswith(b"PK\x03\x04"):
             _open_zip(content)
     except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError) as error:
@@ -45,7 +50,7 @@ def _open_zip(content: bytes) -> zipfile.ZipFile:
     return archive
 
 
-def _unpacked(content: bytes, notes: list[Message]) -> bytes:
+def _unpacked(content: bytes, reading: Reading) -> bytes:
     if content.startswith(b"\x1f\x8b"):
         return read_within_limit(gzip.GzipFile(fileobj=io.BytesIO(content)))
     if not content.startswith(b"PK\x03\x04"):
@@ -62,7 +67,7 @@ def _unpacked(content: bytes, notes: list[Message]) -> bytes:
     ]
     if len(tables) != 1:
         raise WabahError(Message("cases.archive_tables", count=len(tables), tables=tables[:8]))
-    notes.append(Message("cases.read_from_archive", table=tables[0]))
+    reading.note(Message("cases.read_from_archive", table=tables[0]))
     return archive.read(tables[0])
 
 

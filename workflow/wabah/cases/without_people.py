@@ -20,10 +20,12 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import XlsxWriterException
 
-from wabah.cases.reader import Tables, read_cases, read_panel
+from wabah.cases.reader import read_cases, read_panel
+from wabah.cases.reading import Reading
+from wabah.cases.region_tables import Tables
 from wabah.cases.stage1_bytes import read_content
 from wabah.cases.stage2_grid.grid import Grid
-from wabah.cases.stage2_grid.sheets import read_sheets
+from wabah.cases.stage2_grid.sheets import WORKBOOK_MARKS, read_sheets
 from wabah.cases.stage3_layout.header_rows import HEADER_WITHIN, find_table, header_score
 from wabah.cases.stage3_layout.tables import laid_out
 from wabah.cases.table import CaseTable
@@ -143,15 +145,13 @@ def _holds(cells: pa.ChunkedArray, pattern: str) -> bool:
 
 def _every_sheet(path: Path, options: TableOptions) -> Iterator[Grid]:
     """Hidden ones too."""
-    content = read_content(path, options, [])
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    content, choices = read_content(path, Reading(options)), [options]
+    if content.startswith(WORKBOOK_MARKS):
         found = CalamineWorkbook.from_filelike(io.BytesIO(content)).sheets_metadata
         names = [sheet.name for sheet in found if sheet.typ == SheetTypeEnum.WorkSheet]
         choices = [options.model_copy(update={"sheet": name}) for name in names]
-    else:
-        choices = [options]
     for choice in choices:
-        for read in read_sheets(content, choice, partial(header_score, choice), []).values():
+        for read in read_sheets(content, Reading(choice), partial(header_score, choice)).values():
             yield read(None)
 
 
@@ -167,11 +167,9 @@ class _Sheet:
         for options in [*readings, *[TableOptions()] * bool(grid.sheet)]:
             with suppress(WabahError):
                 self.table = self.table or find_table(grid, options)[0]
-                if (read := laid_out(grid, options, "", [])).lists_patients:
+                if (read := laid_out(grid, Reading(options))).lists_patients:
                     self.lists_patients = True
-                    self.dates |= {
-                        h for at, h in enumerate(read.headers) if read.role(at) == "date"
-                    }
+                    self.dates |= {read.headers[at] for at in read.having("date")}
         top = [[*map(folded, line)] for line in grid.lines(0, HEADER_WITHIN)]
         named = [line for line in top if any(map(_NAME.fullmatch, line))]
         # A letterhead's "Alamat: ..." is no column.

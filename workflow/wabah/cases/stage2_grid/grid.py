@@ -6,10 +6,12 @@ from functools import cached_property
 from itertools import islice
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from wabah.cases.vocabulary.headers import Meaning, meaning_of
+from wabah.cases.vocabulary.numbers import is_count
 
 _PADDING = " \t\r\n\x00\x1a\xa0\u2007\u2009\u200b\u200e\u200f\u202f\u3000\ufeff"
 _ROWS_AT_ONCE = 500
@@ -46,6 +48,17 @@ class Grid:
     def role(self, position: int) -> str:
         return self.meanings[position].role if position in self.meanings else ""
 
+    @property
+    def positions(self) -> range:
+        """Of the columns that have a header."""
+        return range(len(self.headers))
+
+    def having(self, *roles: str) -> list[int]:
+        return [at for at, meaning in self.meanings.items() if meaning.role in roles]
+
+    def has_counts(self, position: int, most: int = 200) -> bool:
+        return any(map(is_count, self.distinct(position, most)))
+
     def with_column(self, header: str, cells: Sequence[str] | np.ndarray) -> "Grid":
         """The new column stands after the last that has a header."""
         at = len(self.headers)
@@ -80,6 +93,9 @@ class Grid:
         columns = [column.slice(start, count).to_pylist() for column in self.columns]
         return [[cell for cell in row if cell is not None] for row in zip(*columns, strict=True)]
 
+    def lines_at(self, positions: np.ndarray) -> list[list[str]]:
+        return self.take(positions).lines(0, len(positions))
+
     def take(self, positions: np.ndarray) -> "Grid":
         indices = pa.array(positions, pa.int64())
         return replace(
@@ -101,6 +117,12 @@ def text_column(cells: Sequence[str] | np.ndarray) -> pa.ChunkedArray:
 def filled_down(cells: np.ndarray) -> np.ndarray:
     """Each empty cell takes the text above it, as merged cells show it."""
     return cells[np.maximum.accumulate(np.where(cells != "", np.arange(len(cells)), 0))]
+
+
+def mapped(read: Callable[[str], object], cells: np.ndarray, kind: type = object) -> np.ndarray:
+    """Each cell as `read` gives it. A text that repeats is read once."""
+    codes, texts = pd.factorize(cells)
+    return np.array([read(text) for text in texts], kind)[codes]
 
 
 def grid_of(numbered_rows: Iterable[tuple[int, Sequence[str]]], sheet: str = "") -> Grid:

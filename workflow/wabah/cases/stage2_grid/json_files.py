@@ -4,6 +4,7 @@ import json
 import re
 from typing import Any
 
+from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid, grid_of
 from wabah.cases.stage2_grid.typed_files import cell_text
 from wabah.cases.vocabulary.date_cells import date_cell
@@ -20,7 +21,7 @@ def is_json(start: str) -> bool:
     return bool(re.match(r"""\s*(?:\{|\[\s*[\[{"\]])""", start))
 
 
-def read_json(text: str, notes: list[Message]) -> Grid:
+def read_json(text: str, reading: Reading) -> Grid:
     """Rows are numbered as in a CSV file of the records: the first record is row 2."""
     try:
         records = _records(_parsed(text))
@@ -29,7 +30,7 @@ def read_json(text: str, notes: list[Message]) -> Grid:
     names = list(dict.fromkeys(name for record in records for name in record))
     if not 0 < len(names) <= _MOST_COLUMNS:
         raise WabahError(Message("cases.no_json_records"))
-    notes.append(Message("cases.json_records", count=len(records)))
+    reading.note(Message("cases.json_records", count=len(records)))
     rows = ([_text(record.get(name)) for name in names] for record in records)
     return grid_of(enumerate([[_text(name) for name in names], *rows], 1))
 

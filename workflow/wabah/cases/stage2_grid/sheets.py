@@ -8,15 +8,16 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import islice
 
+from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid, Sheets, grid_of
 from wabah.cases.stage2_grid.json_files import is_json, read_json
 from wabah.cases.stage2_grid.typed_files import read_parquet, read_workbook
 from wabah.config.remedies import setting
-from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message
 
 HeaderScore = Callable[[list[list[str]]], int]
+WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 _SEPARATORS = "\t;|, "
 _SAMPLE_BYTES = 1 << 20
@@ -31,17 +32,15 @@ _BYTE_ORDER_MARKS = {
 }
 
 
-def read_sheets(
-    content: bytes, options: TableOptions, header_score: HeaderScore, notes: list[Message]
-) -> Sheets:
+def read_sheets(content: bytes, reading: Reading, header_score: HeaderScore) -> Sheets:
     """`header_score` says how good a header some lines have, which shows a text's separator."""
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        return read_workbook(content, options.sheet)
+    if content.startswith(WORKBOOK_MARKS):
+        return read_workbook(content, reading.options.sheet)
     if content.startswith(b"PAR1"):
         return {"": lambda _: read_parquet(content)}
-    encoding = encoding_of(content, options.encoding, notes)
+    encoding = encoding_of(content, reading.options.encoding, reading)
     if is_json(content[:4096].decode(encoding, "replace")):
-        return {"": lambda _: read_json(content.decode(encoding, "replace"), notes)}
+        return {"": lambda _: read_json(content.decode(encoding, "replace"), reading)}
     return {"": lambda _: read_text(content, encoding, header_score)}
 
 
@@ -104,7 +103,7 @@ def _swallows_rows(cells: list[str], separator: str, width: int) -> bool:
     )
 
 
-def encoding_of(content: bytes, given: str | None, notes: list[Message]) -> str:
+def encoding_of(content: bytes, given: str | None, reading: Reading) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if content.startswith(mark):
             return encoding
@@ -121,7 +120,7 @@ def encoding_of(content: bytes, given: str | None, notes: list[Message]) -> str:
     if len(text) - len(text.encode("ascii", "ignore")) >= 2 * broken:
         return "utf-8"
     encoding = _code_page(content)
-    notes.append(Message("cases.not_utf8", encoding=encoding, remedy=setting("encoding", "NAME")))
+    reading.note(Message("cases.not_utf8", encoding=encoding, remedy=setting("encoding", "NAME")))
     return encoding
 
 

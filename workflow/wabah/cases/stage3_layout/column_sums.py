@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid, text_column
 from wabah.cases.stage3_layout.picking import position_of
 from wabah.cases.vocabulary.headers import folded, meaning_of, names_series
 from wabah.cases.vocabulary.numbers import read_numbers
 from wabah.cases.vocabulary.parts import AGE, SEX, WHOLE, are_ages, are_sexes, overlapping_ages
-from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message
 from wabah.tables.series import COUNTS
@@ -21,7 +21,7 @@ _ABOUT_PARTS = r"\b(?:jenis kelamin|(?:kelompok|golongan) (?:umur|usia)|umur|usi
 BARE_WHOLE = "jumlah"
 
 
-def with_wholes(grid: Grid, options: TableOptions, notes: list[Message]) -> Grid:
+def with_wholes(grid: Grid, reading: Reading) -> Grid:
     parts: dict[str, dict[int, tuple[str, str]]] = defaultdict(dict)
     wholes = {}
     for at, header in enumerate(grid.headers):
@@ -43,29 +43,27 @@ def with_wholes(grid: Grid, options: TableOptions, notes: list[Message]) -> Grid
             # Here "total" adds up the parts, and says nothing about time.
             grid = grid.with_meanings(read_as | {wholes[stem]: stem or BARE_WHOLE})
             if _are_apart(list(columns.values())):
-                grid = _with_split(grid, wholes[stem], list(columns), options, notes)
+                grid = _with_split(grid, wholes[stem], list(columns), reading)
         elif _are_apart(list(columns.values())) and not _has_other(grid, stem, read_as):
             header = " + ".join(read_as)
-            grid = grid.with_column(header, summed(grid, list(columns), options.decimal_mark))
+            grid = grid.with_column(header, summed(grid, list(columns), reading))
             grid = replace(grid, addends=grid.addends | {header: list(columns)})
             grid = grid.with_meanings(read_as | {header: stem or BARE_WHOLE})
-            notes.append(Message("cases.columns_summed", headers=read_as))
+            reading.note(Message("cases.columns_summed", headers=read_as))
     return grid
 
 
-def _with_split(
-    grid: Grid, header: str, parts: list[int], options: TableOptions, notes: list[Message]
-) -> Grid:
+def _with_split(grid: Grid, header: str, parts: list[int], reading: Reading) -> Grid:
     """Where a column is mostly the sum of these parts, they fill its empty cells and check it."""
-    at, sums = grid.headers.index(header), summed(grid, parts, options.decimal_mark)
+    at, sums = grid.headers.index(header), summed(grid, parts, reading)
     cells = grid.column(at)
-    own, theirs = (read_numbers(texts, options.decimal_mark).values for texts in (cells, sums))
+    own, theirs = (reading.values(texts) for texts in (cells, sums))
     if 2 * np.sum((own == theirs) & (own > 0)) <= np.sum((own > 0) & (theirs > 0)):
         return grid
     are_given = np.all([grid.column(part) != "" for part in parts], axis=0)
     empty = (cells == "") & (theirs >= 0) & are_given
     if empty.any():
-        notes.append(Message("cases.total_from_parts", header=header))
+        reading.note(Message("cases.total_from_parts", header=header))
     columns = list(grid.columns)
     columns[at] = text_column(np.where(empty, sums, cells)) if empty.any() else columns[at]
     return replace(grid, columns=columns, splits=grid.splits | {header: parts})
@@ -89,10 +87,10 @@ def _has_other(grid: Grid, stem: str, parts: dict[str, str]) -> bool:
     return any(wanted and m.sure and (m.role, m.kind) == (wanted.role, wanted.kind) for m in others)
 
 
-def summed(grid: Grid, positions: list[int], decimal_mark: str | None) -> np.ndarray:
+def summed(grid: Grid, positions: list[int], reading: Reading) -> np.ndarray:
     """A cell that is no number stands for its row's sum, so that it is reported."""
     cells = np.column_stack([grid.column(at) for at in positions])
-    numbers = [read_numbers(column, decimal_mark) for column in cells.T]
+    numbers = [read_numbers(column, reading.options.decimal_mark) for column in cells.T]
     values = np.column_stack([column.values for column in numbers])
     sums = np.array([f"{total:.15g}" for total in np.nansum(values, axis=1)], object)
     sums = np.where(np.isnan(values).all(axis=1), cells[:, 0], sums)
@@ -102,9 +100,9 @@ def summed(grid: Grid, positions: list[int], decimal_mark: str | None) -> np.nda
     return sums
 
 
-def with_named_sums(grid: Grid, options: TableOptions) -> Grid:
+def with_named_sums(grid: Grid, reading: Reading) -> Grid:
     for role in COUNTS:
-        header = options.columns.get(role, "")
+        header = reading.options.columns.get(role, "")
         if " + " not in header or folded(header) in map(folded, grid.headers):
             continue
         key = f"columns.{role}"
@@ -112,6 +110,6 @@ def with_named_sums(grid: Grid, options: TableOptions) -> Grid:
         if len(set(parts)) < len(parts):
             raise WabahError(Message("cases.column_named_twice", header=header).at(key=key))
         names = [grid.headers[at] for at in parts]
-        grid = grid.with_column(" + ".join(names), summed(grid, parts, options.decimal_mark))
+        grid = grid.with_column(" + ".join(names), summed(grid, parts, reading))
         grid = grid.with_meanings(dict.fromkeys([*names, grid.headers[-1]], ""))
     return grid

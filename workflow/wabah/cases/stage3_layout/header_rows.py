@@ -185,7 +185,7 @@ def require_one_header(grid: Grid) -> None:
     if worded.all():
         return
     rows = np.flatnonzero(worded[: np.flatnonzero(~worded)[-1]])
-    for row, cells in zip(rows, grid.take(rows).lines(0, len(rows)), strict=True):
+    for row, cells in zip(rows, grid.lines_at(rows), strict=True):
         found = {at: m for at, cell in enumerate(cells) if (m := meaning_of(cell))}
         differs = any(
             m.role != expected[at].role or {m.kind, expected[at].kind} == {"daily", "total"}

@@ -5,17 +5,17 @@ import re
 import numpy as np
 import pandas as pd
 
-from wabah.cases.stage2_grid.grid import Grid, filled_down
+from wabah.cases.reading import Reading
+from wabah.cases.stage2_grid.grid import Grid, filled_down, mapped
 from wabah.cases.vocabulary.date_cells import date_cell, number_in, season_in, year_in
 from wabah.cases.vocabulary.headers import CALENDAR_ROLES, folded
 from wabah.config.remedies import FIRST_DATE
-from wabah.config.table import TableOptions
 from wabah.errors import WabahError
-from wabah.messages import Message
+from wabah.messages import Message, joined
 from wabah.tables.periods import PERIODS
 
 
-def with_other_years(grid: Grid, options: TableOptions, notes: list[Message]) -> Grid:
+def with_other_years(grid: Grid, reading: Reading) -> Grid:
     """Adds a column of calendar years, or else one that numbers the periods straight through."""
     roles = {meaning.role: at for at, meaning in reversed(grid.meanings.items())}
     if (at := roles.get("year")) is None:
@@ -23,61 +23,51 @@ def with_other_years(grid: Grid, options: TableOptions, notes: list[Message]) ->
     header, season = grid.headers[at], next(filter(season_in, grid.distinct(at)), None)
     if season:
         grid = grid.with_meanings({header: ""})
-    if roles.keys() & {"date", "day", "quarter"} or folded(header) in map(folded, options.sum_over):
+    if roles.keys() & {"date", "day", "quarter"} or folded(header) in map(
+        folded, reading.options.sum_over
+    ):
         return grid
-    if any(_holds_dates(grid, other) for other in range(len(grid.headers)) if other != at):
+    if any(_holds_dates(grid, other) for other in grid.positions if other != at):
         return grid
     units = [unit for unit in ("week", "month") if unit in roles]
     if season and not units:
-        notes.append(Message("cases.season_dated", season=season))
+        reading.note(Message("cases.season_dated", season=season))
         return _instead(grid, [at], "year", _years(grid, at))
     unit = next((unit for unit in units if _are_within_years(grid, roles[unit], unit)), None)
-    return _with_periods_in_order(grid, at, roles[unit], season, options, notes) if unit else grid
+    return _with_periods_in_order(grid, at, roles[unit], season, reading) if unit else grid
 
 
 def _with_periods_in_order(
-    grid: Grid,
-    years: int,
-    periods: int,
-    season: str | None,
-    options: TableOptions,
-    notes: list[Message],
+    grid: Grid, years: int, periods: int, season: str | None, reading: Reading
 ) -> Grid:
     header, unit = grid.headers[years], grid.role(periods)
-    rows = pd.DataFrame({"year": _years(grid, years), "number": _numbers(grid, periods)})
-    places = [grid.column(at) for at in grid.meanings if grid.role(at) == "region"]
+    rows = pd.DataFrame(
+        {"year": _years(grid, years), "number": mapped(number_in, grid.column(periods), float)}
+    )
+    places = [grid.column(at) for at in grid.having("region")]
     turned, wraps = _after_new_year(rows, places, PERIODS[unit].per_year, 1 if season else 3)
     count, names_years = rows.year.nunique(), any(map(year_in, grid.distinct(years)))
     if names_years and not season and 2 * wraps <= max(count, 2):
         return grid
-    if (season or names_years) and wraps and not options.first_date:
+    if (season or names_years) and wraps and not reading.options.first_date:
         first = int(rows.year.min())
-        notes.append(
-            Message(
-                "cases.through_new_year",
-                header=header,
-                year=first,
-                next=first + 1,
-                remedy=FIRST_DATE,
-            )
-        )
+        fact = Message("cases.through_new_year", header=header, year=first, next=first + 1)
+        reading.note(joined([fact, Message("cases.if_wrong", remedy=FIRST_DATE)]))
         return _instead(grid, [years], "year", rows.year + turned)
     repeats = season or rows.dropna().drop_duplicates().number.duplicated().any()
     if count < 2 or not repeats:
         return grid
-    if folded(header) in map(folded, options.where):  # `first_date` is then that year's own.
+    if folded(header) in map(
+        folded, reading.options.where
+    ):  # `first_date` is then that year's own.
         numbers = _straight_through(turned * 1, rows.number, PERIODS[unit].per_year)
         return _instead(grid, [periods, years], unit, numbers) if wraps else grid
-    if season and not options.first_date:
-        refusal = Message(
-            "cases.seasons_unordered",
-            header=header,
-            season=season,
-            periods=grid.headers[periods],
-            remedy=FIRST_DATE,
-        )
-        raise WabahError(refusal)
-    notes.append(Message("cases.numbered_through", header=header))
+    if season and not reading.options.first_date:
+        problem = Message("cases.seasons_unordered", header=header, season=season)
+        own = grid.headers[periods]
+        advice = Message("cases.date_seasons", periods=own, remedy=FIRST_DATE, header=header)
+        raise WabahError(joined([problem, advice]))
+    reading.note(Message("cases.numbered_through", header=header))
     numbers = _straight_through(rows.year + turned, rows.number, PERIODS[unit].per_year)
     return _instead(grid, [periods, years], unit, numbers)
 
@@ -101,13 +91,7 @@ def _years(grid: Grid, at: int) -> pd.Series:
         plain = re.fullmatch(r"\D*(\d{1,4})(?:\.0)?", label)
         return season_in(label) or year_in(label) or (int(plain[1]) if plain else np.nan)
 
-    codes, labels = pd.factorize(filled_down(grid.column(at)))
-    return pd.Series(np.array([*map(number, labels)], float)[codes])
-
-
-def _numbers(grid: Grid, at: int) -> np.ndarray:
-    codes, cells = pd.factorize(grid.column(at))
-    return np.array([*map(number_in, cells)], float)[codes]
+    return pd.Series(mapped(number, filled_down(grid.column(at)), float))
 
 
 def _after_new_year(

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.vocabulary.date_cells import date_cell
 from wabah.cases.vocabulary.headers import (
@@ -35,19 +36,19 @@ _NO_DATE_OF_CASE = (
 _NO_CASE = r"negati[fv]e?|discard\w*|bukan.*|not a case|non.?case"
 
 
-def as_patient_list(grid: Grid, options: TableOptions, notes: list[Message]) -> Grid | None:
-    if options.counts != "patients" and not _is_patient_list(grid, options):
+def as_patient_list(grid: Grid, reading: Reading) -> Grid | None:
+    if reading.options.counts != "patients" and not _is_patient_list(grid, reading.options):
         return None
-    _require_only_cases(grid, options)
-    read_as = {grid.headers[at]: "" for at, m in grid.meanings.items() if m.role in COUNT_ROLES}
+    _require_only_cases(grid, reading.options)
+    read_as = {grid.headers[at]: "" for at in grid.having(*COUNT_ROLES)}
     dates = _date_columns(grid)
-    if dates and not options.columns.keys() & set(CALENDAR_ROLES):
-        times = [grid.headers[at] for at, m in grid.meanings.items() if m.role in CALENDAR_ROLES]
+    if dates and not reading.options.columns.keys() & set(CALENDAR_ROLES):
+        times = [grid.headers[at] for at in grid.having(*CALENDAR_ROLES)]
         read_as |= dict.fromkeys([*times, *dates], "") | {dates[0]: "date"}
         if len(dates) > 1:
             remedy = use_column("date", dates[1])
-            notes.append(Message("cases.patients_counted_on", header=dates[0], remedy=remedy))
-    notes.append(Message("cases.lists_patients"))
+            reading.note(Message("cases.patients_counted_on", header=dates[0], remedy=remedy))
+    reading.note(Message("cases.lists_patients"))
     grid = grid.with_meanings(read_as | {PATIENT_COUNT: "new cases"})
     # A note below the list, or a row with just its number, is no patient.
     ones = ["1" if cells > (len(grid.headers) > 1) else "" for cells in grid.cells_filled()]
@@ -91,7 +92,7 @@ def _is_patient_list(grid: Grid, options: TableOptions) -> bool:
             numbers |= not any(re.fullmatch(r"\d+[.,](?:[1-9]|\d[1-9])", cell) for cell in cells)
     dates = _date_columns(grid)
     if persons:
-        return bool(dates) or any(m.role in CALENDAR_ROLES for m in grid.meanings.values())
+        return bool(dates) or bool(grid.having(*CALENDAR_ROLES))
     if numbers or not dates:
         return False
     return bool(traits) or len(set(grid.column(grid.headers.index(dates[0])))) < len(grid)

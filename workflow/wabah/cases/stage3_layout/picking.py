@@ -7,7 +7,8 @@ from difflib import SequenceMatcher
 import numpy as np
 import pandas as pd
 
-from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.reading import Reading
+from wabah.cases.stage2_grid.grid import Grid, mapped
 from wabah.cases.vocabulary.headers import folded
 from wabah.cases.vocabulary.numbers import is_number
 from wabah.errors import WabahError, suggest
@@ -31,9 +32,8 @@ def position_of(header: str, grid: Grid, key: str) -> int:
 
 def unified(cells: np.ndarray) -> np.ndarray:
     """Spellings that differ only in case, spacing or accents all become the first of them."""
-    codes, spellings = pd.factorize(cells)
     first: dict[str, str] = {}
-    return np.array([first.setdefault(folded(name), name) for name in spellings], object)[codes]
+    return mapped(lambda name: first.setdefault(folded(name), name), cells)
 
 
 def rows_by_name(cells: np.ndarray, among: np.ndarray) -> dict[str, np.ndarray]:
@@ -56,7 +56,7 @@ def name_among(wanted: str, names: Iterable[str], key: str, header: str) -> str:
     raise WabahError(message.at(key=key))
 
 
-def rows_where(grid: Grid, where: dict[str, str], notes: list[Message]) -> np.ndarray:
+def rows_where(grid: Grid, where: dict[str, str], reading: Reading) -> np.ndarray:
     among = np.arange(len(grid))
     for header, value in where.items():
         at = position_of(header, grid, "where")
@@ -64,9 +64,13 @@ def rows_where(grid: Grid, where: dict[str, str], notes: list[Message]) -> np.nd
         value = _as_stored(value, groups) if grid.sheet else value
         among = groups.pop(name_among(value, groups, "where", grid.headers[at]))
         for name, rows in groups.items():
-            if 5 * len(rows) <= len(among) and _might_mean(name, value) and has_counts(grid, rows):
+            if (
+                5 * len(rows) <= len(among)
+                and _might_mean(name, value)
+                and rows_have_numbers(grid, rows)
+            ):
                 row, own = grid.rows[rows[0]], grid.headers[at]
-                notes.append(Message("cases.alike", row=row, name=name, header=own, value=value))
+                reading.note(Message("cases.alike", row=row, name=name, header=own, value=value))
     return among
 
 
@@ -82,5 +86,5 @@ def _might_mean(name: str, wanted: str) -> bool:
     return not name or wanted in name or SequenceMatcher(None, name, wanted).ratio() >= 0.75
 
 
-def has_counts(grid: Grid, rows: np.ndarray) -> bool:
+def rows_have_numbers(grid: Grid, rows: np.ndarray) -> bool:
     return all(any(map(is_number, row)) for row in grid.take(rows).lines(0, 3))

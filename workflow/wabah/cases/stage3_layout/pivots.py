@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid, text_column
 from wabah.cases.stage3_layout.header_rows import shifted_rows
 from wabah.cases.stage3_layout.period_headers import PeriodColumn
@@ -35,33 +36,34 @@ ACROSS = "across"
 """Stands for the row of places, wherever a setting names a column of them."""
 
 
-def with_periods_down(
-    grid: Grid,
-    periods: dict[int, PeriodColumn],
-    options: TableOptions,
-    file_name: str,
-    notes: list[Message],
-) -> Grid:
+def with_periods_down(grid: Grid, periods: dict[int, PeriodColumn], reading: Reading) -> Grid:
     if shifted := shifted_rows(grid, max(periods)):
         raise WabahError(Message("cases.too_many_cells").at(row=grid.rows[shifted[0]]))
     if len(grid) * len(periods) > _MOST_CELLS_STACKED:
         # Stacking repeats every name for every period, so the other regions are dropped first.
         own = {folded(name) for at, name in enumerate(grid.headers) if at not in periods}
-        where = {header: value for header, value in options.where.items() if folded(header) in own}
-        grid = grid.take(rows_where(grid, where, notes))
+        where = {
+            header: value
+            for header, value in reading.options.where.items()
+            if folded(header) in own
+        }
+        grid = grid.take(rows_where(grid, where, reading))
     grid = _stacked(grid, periods)
-    notes.append(Message("cases.periods_across"))
+    reading.note(Message("cases.periods_across"))
     value = len(grid.headers) - 1
-    if not options.wide_series and (label := label_column(grid, value, options)) is not None:
+    if (
+        not reading.options.wide_series
+        and (label := label_column(grid, value, reading.options)) is not None
+    ):
         return spread_series(grid, label, value)
     labels = " ".join(dict.fromkeys(column.label for column in periods.values()))
-    series = options.wide_series or series_named_around(grid, file_name, notes, labels)
+    series = reading.options.wide_series or series_named_around(grid, reading, labels)
     if series is None and not any(
         column.when.keys() & {"date", "day"} for column in periods.values()
     ):
         series = "cases"
         remedy = setting("wide_series", "SERIES")
-        notes.append(Message("cases.cells_taken_for_cases", remedy=remedy))
+        reading.note(Message("cases.cells_taken_for_cases", remedy=remedy))
     if not series:
         raise WabahError(Message("cases.unnamed_periods", remedy=setting("wide_series", CASES)))
     return replace(grid, headers=[*grid.headers[:-1], series])
@@ -78,7 +80,7 @@ def _stacked(grid: Grid, periods: dict[int, PeriodColumn]) -> Grid:
     if not len(grid):
         raise WabahError(Message("cases.no_counts_below_dates"))
     units = list(next(iter(periods.values())).when)
-    stubs = [at for at in range(len(grid.headers)) if at not in periods]
+    stubs = [at for at in grid.positions if at not in periods]
     stubs = [at for at in stubs if _names_rows(grid, at, at > min(periods))]
     headers = [_stub_header(grid, at, units) for at in stubs]
     stacked = replace(grid, columns=[grid.columns[at] for at in stubs], headers=headers).take(
@@ -100,20 +102,18 @@ def _names_rows(grid: Grid, at: int, follows_periods: bool) -> bool:
     """A column of counts beside the periods holds their sum, and is no series of its own."""
     counts = grid.role(at) in COUNT_ROLES or names_value(grid.headers[at])
     counts |= follows_periods and not grid.role(at) and not NO_COUNT.search(grid.headers[at])
-    return not (counts and any(map(is_count, grid.distinct(at, 5))))
+    return not (counts and grid.has_counts(at, 5))
 
 
 def _stub_header(grid: Grid, at: int, units: list[str]) -> str:
     """In a table on its side, "Tanggal" or "Bulan" heads the periods, not the cells below it."""
     role = grid.role(at)
-    holds_times = any(map(is_count, grid.distinct(at, 3)))
+    holds_times = grid.has_counts(at, 3)
     heads_periods = role in units or (role in ("date", "day") and not holds_times)
     return f"column {at + 1}" if heads_periods else grid.headers[at]
 
 
-def with_places_down(
-    grid: Grid, named: Iterable[str], options: TableOptions, file_name: str, notes: list[Message]
-) -> Grid:
+def with_places_down(grid: Grid, named: Iterable[str], reading: Reading) -> Grid:
     """Only if ACROSS is among the `named` columns, as the headers could also name other things."""
     if ACROSS not in named or ACROSS in map(folded, grid.headers):
         return grid
@@ -126,11 +126,11 @@ def with_places_down(
     ]
     if len(places) < 2:
         raise WabahError(Message("cases.no_place_columns", headers=grid.headers[:40]))
-    series = options.wide_series or series_named_around(grid, file_name, notes)
+    series = reading.options.wide_series or series_named_around(grid, reading)
     if not series:
         raise WabahError(Message("cases.unnamed_places", remedy=setting("wide_series", CASES)))
     if others := [h for at, h in enumerate(grid.headers) if at not in (*stubs, *places)]:
-        notes.append(Message("cases.not_used", headers=others))
+        reading.note(Message("cases.not_used", headers=others))
     stacked = replace(
         grid, columns=[grid.columns[at] for at in stubs], headers=[grid.headers[at] for at in stubs]
     ).take(np.tile(np.arange(len(grid)), len(places)))
@@ -145,20 +145,22 @@ def with_places_down(
 
 def _holds_counts(grid: Grid, at: int, header: str) -> bool:
     is_time = grid.role(at) in CALENDAR_ROLES or grid.read_as.get(header) == ""
-    return not is_time and not NO_COUNT.search(header) and any(map(is_count, grid.distinct(at, 20)))
+    return not is_time and not NO_COUNT.search(header) and grid.has_counts(at, 20)
 
 
-def with_series_across(grid: Grid, options: TableOptions, notes: list[Message]) -> Grid:
+def with_series_across(grid: Grid, reading: Reading) -> Grid:
     values = [at for at, name in enumerate(grid.headers) if names_value(name)]
     counts = [at for at, name in enumerate(grid.headers) if names_series(name)]
     if len(counts) == 1 and not values and grid.role(counts[0]) == CASES:
         # "Jumlah kasus" also counts the dead, where another column says which.
-        several = any(names_several_series(grid, at) for at in range(len(grid.headers)))
-        values = counts if several and not any(map(options.columns.get, COUNTS)) else []
+        several = any(names_several_series(grid, at) for at in grid.positions)
+        values = counts if several and not any(map(reading.options.columns.get, COUNTS)) else []
     if len(values) == 1 and set(counts) <= set(values):
-        label = label_column(grid, values[0], options)
-        if label is not None and folded(grid.headers[label]) not in map(folded, options.where):
-            notes.append(Message("cases.series_column", header=grid.headers[label]))
+        label = label_column(grid, values[0], reading.options)
+        if label is not None and folded(grid.headers[label]) not in map(
+            folded, reading.options.where
+        ):
+            reading.note(Message("cases.series_column", header=grid.headers[label]))
             return spread_series(grid, label, values[0])
     return grid
 
@@ -171,7 +173,7 @@ def names_several_series(grid: Grid, at: int) -> bool:
 def label_column(grid: Grid, value: int, options: TableOptions) -> int | None:
     """The column whose cells name the series."""
     given = set(map(folded, options.columns.values()))
-    for at in range(len(grid.headers)):
+    for at in grid.positions:
         names = grid.distinct(at, 51)
         meanings = [meaning_of(name) for name in names if names_series(name)]
         sure = any(meaning and meaning.sure for meaning in meanings) or len(meanings) > 1
@@ -182,7 +184,7 @@ def label_column(grid: Grid, value: int, options: TableOptions) -> int | None:
 
 
 def spread_series(grid: Grid, label: int, value: int) -> Grid:
-    kept = [at for at in range(len(grid.headers)) if at not in (label, value)]
+    kept = [at for at in grid.positions if at not in (label, value)]
     keys = [at for at in kept if _identifies_rows(grid, at)]
     identity = pd.DataFrame({at: unified(grid.column(at)) for at in keys}, index=range(len(grid)))
     labels, names = pd.factorize(unified(grid.column(label)))

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid, filled_down, text_column
 from wabah.cases.vocabulary.headers import CALENDAR_ROLES, folded, names_series, names_value
 from wabah.cases.vocabulary.parts import (
@@ -18,8 +19,8 @@ from wabah.cases.vocabulary.parts import (
 from wabah.messages import Message
 
 
-def unmerged(grid: Grid, notes: list[Message]) -> Grid:
-    stubs = range(len(grid.headers))
+def unmerged(grid: Grid, reading: Reading) -> Grid:
+    stubs = grid.positions
     splits = [at for at in stubs if _splits_periods(grid, at)]
     if not splits:
         return grid
@@ -46,7 +47,7 @@ def unmerged(grid: Grid, notes: list[Message]) -> Grid:
         if at in splits and _repeats_rows(grid, at, filled):
             continue
         columns[at] = text_column(filled)
-        notes.append(Message("cases.merged_cells", header=grid.headers[at]))
+        reading.note(Message("cases.merged_cells", header=grid.headers[at]))
     return replace(grid, columns=columns)
 
 
@@ -69,7 +70,7 @@ def _splits_periods(grid: Grid, at: int) -> bool:
     return any(map(names_series, labels)) or are_sexes(labels) or are_ages(labels)
 
 
-def with_blocks_stacked(grid: Grid, notes: list[Message]) -> Grid:
+def with_blocks_stacked(grid: Grid, reading: Reading) -> Grid:
     """Blocks that share a period are different places or series, and stay as they are."""
     headed = [at for at, header in enumerate(grid.headers) if header]
     names = [folded(grid.headers[at]) for at in headed]
@@ -86,7 +87,7 @@ def with_blocks_stacked(grid: Grid, notes: list[Message]) -> Grid:
         return grid
     cells = np.array([np.concatenate([*map(grid.column, positions)]) for positions in blocks.T])
     filled = (cells != "").any(axis=0)
-    notes.append(Message("cases.blocks_joined", count=len(blocks)))
+    reading.note(Message("cases.blocks_joined", count=len(blocks)))
     return replace(
         grid,
         columns=[text_column(column) for column in cells[:, filled]],

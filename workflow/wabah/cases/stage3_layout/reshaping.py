@@ -8,7 +8,8 @@ from difflib import get_close_matches
 import numpy as np
 import pandas as pd
 
-from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.reading import Reading
+from wabah.cases.stage2_grid.grid import Grid, mapped
 from wabah.cases.stage3_layout.header_rows import find_table
 from wabah.cases.stage3_layout.period_headers import PeriodColumn
 from wabah.cases.stage3_layout.pivots import ACROSS
@@ -16,7 +17,6 @@ from wabah.cases.vocabulary.date_cells import MONTHS, date_cell, number_in
 from wabah.cases.vocabulary.headers import NO_COUNT, folded, names_rate, words_of
 from wabah.cases.vocabulary.numbers import is_number, read_numbers
 from wabah.cases.vocabulary.parts import SUMMARY, is_whole
-from wabah.config.table import TableOptions
 from wabah.messages import Message
 
 Periods = dict[int, PeriodColumn]
@@ -33,16 +33,16 @@ class Reshaping:
     wrong_totals: list[tuple[int, Message]] = field(default_factory=list)  # of a row's periods
 
 
-def compare_layouts(sheets: Sequence[Grid], laid_out: Grid, options: TableOptions) -> Reshaping:
+def compare_layouts(sheets: Sequence[Grid], laid_out: Grid, reading: Reading) -> Reshaping:
     found = Reshaping()
     for sheet in sheets:
-        table, periods = find_table(sheet, options)
+        table, periods = find_table(sheet, reading.options)
         # Sheets that were joined each number their own rows.
         missing = _missing_cells(table, periods, laid_out, by_row=len(sheets) == 1)
         places = laid_out.distinct(0, len(table.headers)) if laid_out.headers[0] == ACROSS else None
         found.above_header.extend(() if periods else _rows_above_header(sheet, table))
         found.wrong_totals.extend(
-            _wrong_totals(table, periods, options) if len(sheets) == 1 else ()
+            _wrong_totals(table, periods, reading) if len(sheets) == 1 else ()
         )
         doubtful = set(_unread_periods(table, periods))
         for at in sorted({*missing["at"], *doubtful}):
@@ -52,7 +52,7 @@ def compare_layouts(sheets: Sequence[Grid], laid_out: Grid, options: TableOption
             elif (at not in periods) if periods else (places and header not in places):
                 found.columns.append(header)
             else:
-                if periods and options.where:
+                if periods and reading.options.where:
                     other = ~cells["row"].isin(laid_out.rows) | (len(sheets) > 1)
                     found.elsewhere.extend(cells["text"][other])
                     cells = cells[~other]
@@ -72,18 +72,14 @@ def _rows_above_header(sheet: Grid, table: Grid) -> Iterator[int]:
         yield from (int(row) for row, line in zip(sheet.rows, above, strict=False) if line == own)
 
 
-def _wrong_totals(
-    table: Grid, periods: Periods, options: TableOptions
-) -> Iterator[tuple[int, Message]]:
+def _wrong_totals(table: Grid, periods: Periods, reading: Reading) -> Iterator[tuple[int, Message]]:
     """In the column of totals that follows the periods, those that are over 10 % off."""
     at = max(periods, default=-1) + 1
     if not periods or at >= min(len(table.headers), len(table.columns)):
         return
     if not is_whole(table.headers[at]) or any(column.label for column in periods.values()):
         return
-    *cells, own = (
-        read_numbers(table.column(p), options.decimal_mark).values for p in (*periods, at)
-    )
+    *cells, own = (reading.values(table.column(p)) for p in (*periods, at))
     # It may be the total of only the last year or quarter.
     sums = np.nancumsum(cells[::-1], axis=0)
     is_off = (np.abs(sums[-1] - own) > 0.1 * own + 1) & (sums != own).all(axis=0) & (own > 0)
@@ -117,11 +113,11 @@ def _numbers(grid: Grid, positions: Sequence[int], periods: Periods) -> pd.DataF
     for at in positions:
         # A header that is repeated further down holds no counts.
         heads = {grid.headers[at], *periods[at].when.values()} if at in periods else set()
-        codes, texts = pd.factorize(grid.column(at))
-        marks = [text not in heads and (text.isdecimal() or is_number(text)) for text in texts]
-        own = np.array(marks, bool)[codes]
+        cells = grid.column(at)
+        own = mapped(lambda text: text.isdecimal() or is_number(text), cells, bool)
+        own &= ~mapped(heads.__contains__, cells, bool)
         rows = grid.cell_rows.get(at, grid.rows)[own]
-        pieces.append((np.full(len(rows), at), rows, texts[codes[own]]))
+        pieces.append((np.full(len(rows), at), rows, cells[own]))
     at_each, rows, cells = map(np.concatenate, zip(*pieces, strict=True))
     return pd.DataFrame({"at": at_each, "row": rows, "text": pd.Series(cells, dtype=object)})
 

@@ -6,7 +6,9 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
+from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid, Sheets, grid_of
+from wabah.cases.stage3_layout import unnamed_columns
 from wabah.cases.stage3_layout.column_sums import with_named_sums, with_wholes
 from wabah.cases.stage3_layout.header_rows import (
     HEADER_WITHIN,
@@ -18,13 +20,6 @@ from wabah.cases.stage3_layout.other_years import with_other_years
 from wabah.cases.stage3_layout.patient_lists import as_patient_list
 from wabah.cases.stage3_layout.pivots import with_periods_down, with_places_down, with_series_across
 from wabah.cases.stage3_layout.print_layouts import unmerged, with_blocks_stacked
-from wabah.cases.stage3_layout.unnamed_columns import (
-    with_period_of_sheet,
-    with_series_named,
-    with_times_named,
-    with_year_of_places,
-    with_years,
-)
 from wabah.cases.vocabulary.date_cells import YEAR_FORM, month_in, year_in
 from wabah.cases.vocabulary.headers import folded, spelt_out
 from wabah.config.remedies import setting
@@ -35,23 +30,23 @@ from wabah.messages import Message
 _RECAP = re.compile(r"(?i)rekap|recap|total|jumlah|summary|ringkasan")
 
 
-def table_of(sheets: Sheets, options: TableOptions, file_name: str, notes: list[Message]) -> Grid:
+def table_of(sheets: Sheets, reading: Reading) -> Grid:
     """The one sheet that holds a case table, or one for each year or month, joined."""
     names = list(sheets)
     if len(names) <= 1:
-        return laid_out(sheets[names[0]](None) if names else grid_of([]), options, file_name, notes)
-    tables = [name for name in names if _holds_cases(sheets[name](1000), options)]
+        return laid_out(sheets[names[0]](None) if names else grid_of([]), reading)
+    tables = [name for name in names if _holds_cases(sheets[name](1000), reading.options)]
     if len(tables) == 1:
-        notes.append(Message("cases.only_sheet", sheet=tables[0]))
-        return laid_out(sheets[tables[0]](None), options, file_name, notes)
+        reading.note(Message("cases.only_sheet", sheet=tables[0]))
+        return laid_out(sheets[tables[0]](None), reading)
     if joined := _named_for_periods(tables):
         # July to June lie in two years, whichever of them the file is named for.
         months = [month_in(name) or 0 for name in joined]
         if sorted(months) not in (months, months[::-1]):
-            file_name = re.sub(YEAR_FORM, "", file_name)
-        parts = [laid_out(sheets[name](None), options, file_name, notes, True) for name in joined]
+            reading = replace(reading, file_name=re.sub(YEAR_FORM, "", reading.file_name))
+        parts = [laid_out(sheets[name](None), reading, True) for name in joined]
         if len({tuple(map(folded, part.headers)) for part in parts}) == 1:
-            notes.append(Message("cases.sheets_joined", sheets=joined))
+            reading.note(Message("cases.sheets_joined", sheets=joined))
             return _joined(parts)
     remedy = setting("sheet", (tables or names)[0])
     if not tables:
@@ -59,34 +54,29 @@ def table_of(sheets: Sheets, options: TableOptions, file_name: str, notes: list[
     raise WabahError(Message("cases.which_sheet", count=len(tables), sheets=tables, remedy=remedy))
 
 
-def laid_out(
-    grid: Grid,
-    options: TableOptions,
-    file_name: str,
-    notes: list[Message],
-    one_of_many: bool = False,
-) -> Grid:
+def laid_out(grid: Grid, reading: Reading, one_of_many: bool = False) -> Grid:
+    options = reading.options
     grid, periods = find_table(grid, options)
     if not periods:
-        grid = with_blocks_stacked(grid, notes)
-    grid = with_times_named(grid, periods, options)
+        grid = with_blocks_stacked(grid, reading)
+    grid = unnamed_columns.with_times_named(grid, periods, options)
     if one_of_many:
-        grid = with_period_of_sheet(grid, periods, options, file_name, notes)
+        grid = unnamed_columns.with_period_of_sheet(grid, periods, reading)
     elif not (options.first_date or (options.start and not periods)):
-        grid = with_years(grid, periods, file_name, notes)
+        grid = unnamed_columns.with_years(grid, periods, reading)
         if not periods and not options.columns.keys() & {"date", "day"}:
-            grid = with_year_of_places(grid, file_name, notes)
+            grid = unnamed_columns.with_year_of_places(grid, reading)
     if periods:
-        grid = with_periods_down(unmerged(grid, notes), periods, options, file_name, notes)
-    elif patients := as_patient_list(grid, options, notes):
+        grid = with_periods_down(unmerged(grid, reading), periods, reading)
+    elif patients := as_patient_list(grid, reading):
         return patients
     else:
-        grid = with_series_across(unmerged(grid, notes), options, notes)
+        grid = with_series_across(unmerged(grid, reading), reading)
     require_one_header(grid)
-    grid = with_places_down(grid, [*options.where, *options.sum_over], options, file_name, notes)
-    grid = with_wholes(grid.with_meanings(spelt_out(grid.headers)), options, notes)
-    grid = with_named_sums(grid, options)
-    return with_other_years(with_series_named(grid, options, file_name, notes), options, notes)
+    grid = with_places_down(grid, [*options.where, *options.sum_over], reading)
+    grid = with_wholes(grid.with_meanings(spelt_out(grid.headers)), reading)
+    grid = with_named_sums(grid, reading)
+    return with_other_years(unnamed_columns.with_series_named(grid, reading), reading)
 
 
 def _named_for_periods(sheets: list[str]) -> list[str]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid, filled_down
 from wabah.cases.stage3_layout.period_headers import PeriodColumn
 from wabah.cases.stage3_layout.picking import position_of
@@ -32,7 +33,6 @@ from wabah.cases.vocabulary.headers import (
     names_value,
     words_of,
 )
-from wabah.cases.vocabulary.numbers import is_count
 from wabah.config.remedies import FIRST_DATE
 from wabah.config.table import TableOptions
 from wabah.messages import Message
@@ -50,7 +50,7 @@ _PART_OF_YEAR = re.compile(
 
 def with_times_named(grid: Grid, periods: dict[int, PeriodColumn], options: TableOptions) -> Grid:
     """Columns of years, quarters or months' names are known by their cells, whatever heads them."""
-    timed = any(meaning.role in CALENDAR_ROLES for meaning in grid.meanings.values())
+    timed = bool(grid.having(*CALENDAR_ROLES))
     read_as = {}
     for at, header in enumerate(grid.headers):
         role = grid.role(at)
@@ -89,9 +89,7 @@ def _is_dated(grid: Grid, but: int) -> bool:
     return any(grid.role(at) in ("date", "day", "year") for at in grid.meanings if at != but)
 
 
-def with_years(
-    grid: Grid, periods: dict[int, PeriodColumn], file_name: str, notes: list[Message]
-) -> Grid:
+def with_years(grid: Grid, periods: dict[int, PeriodColumn], reading: Reading) -> Grid:
     """Adds a column of years to bare weeks or months, if the table states its year elsewhere."""
     roles = {meaning.role: at for at, meaning in grid.meanings.items() if at not in periods}
     if periods:
@@ -100,55 +98,47 @@ def with_years(
         units = {unit for unit in _MOST_IN_A_YEAR if unit in roles and _are_bare(grid, roles[unit])}
         units = set() if "date" in roles else units
         # Weeks are also counted from an outbreak's start, so a file's name is too little.
-        file_name = "" if units == {"week"} else file_name
+        reading = replace(reading, file_name="") if units == {"week"} else reading
     if not units or not units <= _MOST_IN_A_YEAR.keys() or "year" in roles:
         return grid
-    return _with_stated_years(grid, file_name, notes)
+    return _with_stated_years(grid, reading)
 
 
-def with_year_of_places(grid: Grid, file_name: str, notes: list[Message]) -> Grid:
+def with_year_of_places(grid: Grid, reading: Reading) -> Grid:
     """For a file a year, with a row a place and no column of times."""
     roles = {meaning.role for meaning in grid.meanings.values()}
     if "region" not in roles or not roles.isdisjoint(CALENDAR_ROLES):
         return grid
-    cells = (cell for at in range(len(grid.headers)) for cell in grid.distinct(at, 5))
+    cells = (cell for at in grid.positions for cell in grid.distinct(at, 5))
     if any(date_cell(cell).form not in ("", "serial") for cell in cells):
         return grid
-    around = " ".join(words_of(f"{grid.title} {grid.sheet} {file_name}"))
+    around = " ".join(words_of(f"{grid.title} {grid.sheet} {reading.file_name}"))
     if _PART_OF_YEAR.search(around) or not MONTHS.keys().isdisjoint(re.findall("[a-z]+", around)):
         return grid
-    years = years_named_around(grid, file_name)
-    places = [
-        len(grid.distinct(at, len(grid))) for at in grid.meanings if grid.role(at) == "region"
-    ]
+    years = years_named_around(grid, reading.file_name)
+    places = [len(grid.distinct(at, len(grid))) for at in grid.having("region")]
     # Where the places repeat, some other column may number their days.
     if years is None or not years[0].isdecimal() or 2 * max(places) <= np.sum(years == years[0]):
         return grid
-    notes.append(Message("cases.year_of_places", year=years[0]))
+    reading.note(Message("cases.year_of_places", year=years[0]))
     return grid.with_column("year", years)
 
 
-def _with_stated_years(grid: Grid, file_name: str, notes: list[Message]) -> Grid:
-    if (years := years_named_around(grid, file_name)) is None:
+def _with_stated_years(grid: Grid, reading: Reading) -> Grid:
+    if (years := years_named_around(grid, reading.file_name)) is None:
         return grid
     note = Message("cases.year_from_title", year=years[0], remedy=FIRST_DATE)
-    if note not in notes:
-        notes.append(note)
+    if note not in reading.notes:
+        reading.note(note)
     return grid.with_column("year", years)
 
 
-def with_period_of_sheet(
-    grid: Grid,
-    periods: dict[int, PeriodColumn],
-    options: TableOptions,
-    file_name: str,
-    notes: list[Message],
-) -> Grid:
+def with_period_of_sheet(grid: Grid, periods: dict[int, PeriodColumn], reading: Reading) -> Grid:
     """For a sheet that is named for its year or month, and whose rows may leave that unsaid."""
     title, names_year = grid.title, year_in(grid.sheet)
     if names_year:
         # A title that was copied from another year's sheet must not decide the year.
-        grid, notes = replace(grid, title=""), []
+        grid, reading = replace(grid, title=""), reading.quietly()
     roles = {meaning.role: at for at, meaning in grid.meanings.items() if at not in periods}
     units = {*roles, *(unit for column in periods.values() for unit in column.when)}
     days = (grid.distinct(roles[role]) for role in ("date", "day") if role in roles)
@@ -156,10 +146,10 @@ def with_period_of_sheet(
     is_bare = not is_dated and units.isdisjoint(("month", "year")) and units - {*roles} <= {"week"}
     if is_bare and (month := month_in(grid.sheet)):
         grid = grid.with_column("month", [calendar.month_name[month]] * len(grid))
-    if is_bare and (names_year or not options.first_date):
-        grid = _with_stated_years(grid, file_name, notes)
+    if is_bare and (names_year or not reading.options.first_date):
+        grid = _with_stated_years(grid, reading)
     elif names_year:
-        grid = with_years(grid, periods, file_name, notes)
+        grid = with_years(grid, periods, reading)
     return replace(grid, title=title)
 
 
@@ -172,17 +162,15 @@ def _are_bare(grid: Grid, at: int) -> bool:
     return len(numbers) < 2 and not re.search(r"\d{3}", cells[0])
 
 
-def with_series_named(
-    grid: Grid, options: TableOptions, file_name: str, notes: list[Message]
-) -> Grid:
+def with_series_named(grid: Grid, reading: Reading) -> Grid:
     """A lone column such as "Jumlah" or "DBD" holds what the title, or its disease, says."""
-    roles = {m.role for at, m in grid.meanings.items() if any(map(is_count, grid.distinct(at)))}
-    if CASES in roles or any(options.columns.get(series) for series in COUNTS):
+    roles = {m.role for at, m in grid.meanings.items() if grid.has_counts(at)}
+    if CASES in roles or any(reading.options.columns.get(series) for series in COUNTS):
         return grid
     unnamed = [
         header
         for at, header in enumerate(grid.headers)
-        if not grid.role(at) and any(map(is_count, grid.distinct(at, 20)))
+        if not grid.role(at) and grid.has_counts(at, 20)
         if names_value(grid.read_as.get(header, header)) or _is_just_a_disease(header)
     ]
     if len(unnamed) != 1:
@@ -190,9 +178,7 @@ def with_series_named(
     disease = unnamed[0] if names_disease(unnamed[0]) else ""
     if roles.intersection(COUNT_ROLES) and not disease:
         return grid
-    return grid.with_meanings(
-        {unnamed[0]: series_named_around(grid, file_name, notes, disease) or ""}
-    )
+    return grid.with_meanings({unnamed[0]: series_named_around(grid, reading, disease) or ""})
 
 
 def _is_just_a_disease(header: str) -> bool:
@@ -200,18 +186,16 @@ def _is_just_a_disease(header: str) -> bool:
     return bool(words) and all(map(names_disease, words))
 
 
-def series_named_around(
-    grid: Grid, file_name: str, notes: list[Message], header: str = ""
-) -> str | None:
+def series_named_around(grid: Grid, reading: Reading, header: str = "") -> str | None:
     """A header for the table's one column of counts; None if nothing says, and "" if in doubt."""
-    texts = [text for text in (header, grid.title, grid.sheet, file_name) if text.strip()]
+    texts = [text for text in (header, grid.title, grid.sheet, reading.file_name) if text.strip()]
     named = [(text, series) for text in texts if (series := _series_in(text)) is not None]
     named += [(text, "cases") for text in texts if names_disease(text)]
     if not named or not named[0][1]:
         return "" if named else None
     text, series = named[0]
     title = " ".join(text.split())[:80]
-    notes.append(Message("cases.series_from_title", series=series, title=title))
+    reading.note(Message("cases.series_from_title", series=series, title=title))
     return series
 
 
@@ -238,7 +222,7 @@ def years_named_around(grid: Grid, file_name: str) -> np.ndarray | None:
     """Each row's year, from the title and from headings such as "Tahun 2022" between the rows."""
     years = np.full(len(grid), "", object)
     lone = np.flatnonzero(grid.cells_filled() == 1)
-    for at, cells in zip(lone, grid.take(lone).lines(0, len(lone)), strict=True):
+    for at, cells in zip(lone, grid.lines_at(lone), strict=True):
         heading = re.search(rf"(?i)(?:^|tahun |year )({YEAR_FORM})$", "".join(cells))
         years[at] = heading[1] if heading else ""
     for text in (grid.title, grid.sheet, file_name.replace("_", " ")):

@@ -7,9 +7,9 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from wabah.cases.reading import Reading
 from wabah.cases.vocabulary.date_cells import NO_YEAR, ORDERS, DateCell, date_cell
 from wabah.config.remedies import FIRST_DATE, setting
-from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message
 
@@ -17,23 +17,21 @@ _YEARLESS_BELOW = date(NO_YEAR + 1, 1, 1).toordinal()
 _MODERN = date(1800, 1, 1).toordinal()
 
 
-def read_dates(
-    cells: np.ndarray, rows: np.ndarray, options: TableOptions, notes: list[Message]
-) -> np.ndarray:
+def read_dates(cells: np.ndarray, rows: np.ndarray, reading: Reading) -> np.ndarray:
     """The ordinal of each cell's date; 0 where it holds none."""
     codes, texts = pd.factorize(cells)
     first_rows = rows[np.unique(codes, return_index=True)[1]]
-    parsed = _months_of_years([date_cell(text) for text in texts], texts, notes)
+    parsed = _months_of_years([date_cell(text) for text in texts], texts, reading)
     readings = dict(zip(ORDERS, np.array([cell.readings for cell in parsed]).T, strict=True))
-    if options.date_order:
-        days = readings[options.date_order]
+    if reading.options.date_order:
+        days = readings[reading.options.date_order]
     else:
-        days = _by_evidence(readings, parsed, texts, first_rows, notes)
-        days = _unswapped(days, parsed, texts, first_rows, notes)
-    days = _without_stray_centuries(_with_years(days, texts, options, notes))
+        days = _by_evidence(readings, parsed, texts, first_rows, reading)
+        days = _unswapped(days, parsed, texts, first_rows, reading)
+    days = _without_stray_centuries(_with_years(days, texts, reading))
     for form in ("serial", "unix", "month", "period"):
         if found := [at for at, cell in enumerate(parsed) if cell.form == form and days[at]]:
-            notes.append(_form_note(form, texts[found[0]], date.fromordinal(days[found[0]])))
+            reading.note(_form_note(form, texts[found[0]], date.fromordinal(days[found[0]])))
     return days[codes]
 
 
@@ -52,9 +50,7 @@ def _without_stray_centuries(days: np.ndarray) -> np.ndarray:
     return np.where((days < _MODERN) & (days < latest_usual - 100 * 365), 0, days)
 
 
-def _months_of_years(
-    parsed: list[DateCell], texts: np.ndarray, notes: list[Message]
-) -> list[DateCell]:
+def _months_of_years(parsed: list[DateCell], texts: np.ndarray, reading: Reading) -> list[DateCell]:
     """Jan-21, Feb-21, Mar-21 are months of 2021, whereas Jan-21, Jan-22, Jan-23 are days."""
     short = [text for cell, text in zip(parsed, texts, strict=True) if cell.form == "day or year"]
     found = [re.fullmatch(r"([^\W\d]+)\W*(\d\d)", text) for text in short]
@@ -63,7 +59,7 @@ def _months_of_years(
         return parsed
     if len({month for month, _ in pairs}) <= len({year for _, year in pairs}):
         return parsed
-    notes.append(Message("cases.number_is_year", cell=short[0]))
+    reading.note(Message("cases.number_is_year", cell=short[0]))
     return [
         date_cell(re.sub(r"\W*(\d\d)$", r" 20\1", text)) if cell.form == "day or year" else cell
         for cell, text in zip(parsed, texts, strict=True)
@@ -75,7 +71,7 @@ def _by_evidence(
     parsed: list[DateCell],
     texts: np.ndarray,
     rows: np.ndarray,
-    notes: list[Message],
+    reading: Reading,
 ) -> np.ndarray:
     read = {order: np.count_nonzero(days) for order, days in readings.items()}
     # One mistyped date must not decide the order for all the others.
@@ -104,7 +100,7 @@ def _by_evidence(
         remedy = setting("date_order", order)
         raise WabahError(Message("cases.mixed_date_orders", cells=cells, remedy=remedy))
     if order == "year-first" or any(cell.form == "digits" for cell in parsed):
-        notes.append(Message("cases.date_order", order=order, reason=reason))
+        reading.note(Message("cases.date_order", order=order, reason=reason))
     return days
 
 
@@ -161,11 +157,7 @@ def _evenness(days: np.ndarray) -> float:
 
 
 def _unswapped(
-    days: np.ndarray,
-    parsed: list[DateCell],
-    texts: np.ndarray,
-    rows: np.ndarray,
-    notes: list[Message],
+    days: np.ndarray, parsed: list[DateCell], texts: np.ndarray, rows: np.ndarray, reading: Reading
 ) -> np.ndarray:
     """Undoes what a spreadsheet of the other locale does: it swaps day and month up to the 12th,
     and leaves the later days as text."""
@@ -191,13 +183,11 @@ def _unswapped(
     at = changed[0]
     cell = Message("cases.cell_in_row", cell=texts[at], row=rows[at])
     day = date.fromordinal(swapped[at])
-    notes.append(Message("cases.day_and_month_swapped", count=len(changed), cell=cell, day=day))
+    reading.note(Message("cases.day_and_month_swapped", count=len(changed), cell=cell, day=day))
     return swapped
 
 
-def _with_years(
-    days: np.ndarray, texts: np.ndarray, options: TableOptions, notes: list[Message]
-) -> np.ndarray:
+def _with_years(days: np.ndarray, texts: np.ndarray, reading: Reading) -> np.ndarray:
     yearless = np.flatnonzero((days > 0) & (days < _YEARLESS_BELOW))
     if not len(yearless):
         return days
@@ -205,7 +195,7 @@ def _with_years(
     if 2 * len(yearless) < np.count_nonzero(days):
         days[yearless] = 0  # headings such as "Agustus" between the rows
         return days
-    origin = options.first_date or options.start
+    origin = reading.options.first_date or reading.options.start
     if origin is None:
         raise WabahError(Message("cases.no_year", cell=texts[yearless[0]], remedy=FIRST_DATE))
     if np.sum(np.sign(np.diff(days[yearless]))) < 0:
@@ -222,5 +212,5 @@ def _with_years(
         else:
             is_month = date_cell(texts[at]).form == "month"
             days[at] = date(year, 2, 28).toordinal() if is_month else 0
-    notes.append(Message("cases.year_assumed", year=origin.year))
+    reading.note(Message("cases.year_assumed", year=origin.year))
     return days

@@ -5,14 +5,13 @@ from dataclasses import dataclass, field
 from datetime import date
 
 import numpy as np
-import pandas as pd
 
-from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.reading import Reading
+from wabah.cases.stage2_grid.grid import Grid, mapped
 from wabah.cases.vocabulary.date_cells import first_week_end
 from wabah.cases.vocabulary.numbers import is_count
 from wabah.cases.vocabulary.parts import SUMMARY
 from wabah.config.remedies import FIRST_DATE, setting, use_column
-from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message
 from wabah.tables.periods import DAY, Period
@@ -38,7 +37,7 @@ class Guess:
 
 
 def week_ends(
-    weeks: list[Week | None], named: str, written: str, options: TableOptions, notes: list[Message]
+    weeks: list[Week | None], named: str, written: str, reading: Reading
 ) -> tuple[np.ndarray, Guess]:
     """The ordinal of each week's last day; NaN for None.
 
@@ -47,19 +46,21 @@ def week_ends(
     weeks = _in_their_own_years(weeks)
     known = set(filter(None, weeks))
     calendar, is_sure = (
-        (options.weeks, True) if options.weeks else _calendar_of(known, named, written)
+        (reading.options.weeks, True)
+        if reading.options.weeks
+        else _calendar_of(known, named, written)
     )
     ends = {week: _last_day(week, calendar) for week in known}
     if known:
         year, number = first = min(known)
         day = date.fromordinal(int(ends[first]))
         if calendar == "iso":
-            notes.append(Message("cases.iso_week", number=number, year=year, day=day, remedy=_EPI))
+            reading.note(Message("cases.iso_week", number=number, year=year, day=day, remedy=_EPI))
         else:
-            notes.append(Message("cases.epi_week", number=number, year=year, day=day, remedy=_ISO))
+            reading.note(Message("cases.epi_week", number=number, year=year, day=day, remedy=_ISO))
     if spare := sorted(week for week, end in ends.items() if end % 1):
         listed = [f"{year}-W{number:02}" for year, number in spare]
-        notes.append(Message("cases.spare_weeks", weeks=listed))
+        reading.note(Message("cases.spare_weeks", weeks=listed))
     guess = Guess() if is_sure else Guess({"weeks": calendar}, _warning(known, calendar))
     return np.array([ends[week] if week else np.nan for week in weeks]), guess
 
@@ -128,26 +129,25 @@ def are_numbered(cells: np.ndarray) -> bool:
 
 
 def numbered_days(
-    grid: Grid, at: int, period: Period | None, options: TableOptions, notes: list[Message]
+    grid: Grid, at: int, period: Period | None, reading: Reading
 ) -> tuple[np.ndarray, bool]:
     """Each row's day, and whether it is a date's ordinal."""
-    header, (codes, texts) = grid.headers[at], pd.factorize(grid.column(at))
-    matches = map(_NUMBERED.fullmatch, texts)
-    numbers = np.array([float(match[1]) if match else np.nan for match in matches])[codes]
+    header, cells = grid.headers[at], grid.column(at)
+    numbers = mapped(lambda cell: (found := _NUMBERED.fullmatch(cell)) and found[1], cells, float)
     if np.isnan(numbers).all():
         message = Message("cases.no_day_numbers", header=header, remedy=use_column("date", header))
         raise WabahError(message.at(row=grid.rows[0]))
-    _number_first_row(numbers, grid, at, notes)
+    _number_first_row(numbers, grid, at, reading)
     if period:
         numbers = _past_new_year(numbers, period)
-        notes.append(Message("cases.numbered_periods", header=header, days=period.days))
+        reading.note(Message("cases.numbered_periods", header=header, days=period.days))
     period = period or DAY
-    origin = options.first_date or options.start
+    origin = reading.options.first_date or reading.options.start
     if origin is None:
-        if options.end:
+        if reading.options.end:
             raise WabahError(Message("cases.end_without_dates", remedy=FIRST_DATE))
         return np.round(period.days * numbers), False
-    notes.append(Message("cases.first_day_assumed", day=origin))
+    reading.note(Message("cases.first_day_assumed", day=origin))
     steps = numbers - np.nanmin(numbers)
     try:
         days = {n: period.shift(origin, int(n)).toordinal() for n in set(steps[steps >= 0])}
@@ -166,11 +166,11 @@ def _past_new_year(numbers: np.ndarray, period: Period) -> np.ndarray:
     return np.where(numbers < own[0], numbers + own[wraps].max(), numbers)
 
 
-def _number_first_row(numbers: np.ndarray, grid: Grid, at: int, notes: list[Message]) -> None:
+def _number_first_row(numbers: np.ndarray, grid: Grid, at: int, reading: Reading) -> None:
     """People leave the number of the starting row blank. It is still the row of `first_date`."""
     if len(numbers) < 3 or grid.column(at)[0] or not numbers[2] > numbers[1]:
         return
     cells = [cell for cell in grid.lines(0, 1)[0] if cell]
     if any(map(is_count, cells)) and not any(map(SUMMARY.search, cells)):
         numbers[0] = 2 * numbers[1] - numbers[2]
-        notes.append(Message("cases.first_row_numbered", row=grid.rows[0], number=numbers[0]))
+        reading.note(Message("cases.first_row_numbered", row=grid.rows[0], number=numbers[0]))

@@ -6,9 +6,9 @@ from datetime import date
 
 import numpy as np
 
+from wabah.cases.reading import Reading
 from wabah.cases.stage4_calendar.timeline import Timeline
 from wabah.config.remedies import setting
-from wabah.config.table import TableOptions
 from wabah.messages import Message
 from wabah.tables.periods import DAY, MONTH, PERIODS, WEEK, YEAR, Period
 
@@ -33,29 +33,25 @@ class TableCadence:
 
 
 def find_cadence(
-    timeline: Timeline,
-    series: Iterable[np.ndarray],
-    lists_patients: bool,
-    options: TableOptions,
-    notes: list[Message],
+    timeline: Timeline, series: Iterable[np.ndarray], lists_patients: bool, reading: Reading
 ) -> TableCadence:
     """`series` has the positions of each region's dated rows."""
     days = [np.unique(timeline.days[rows]) for rows in series]
     gaps = np.concatenate([np.diff(own) for own in days])
     written = np.unique(np.concatenate(days))
-    period = PERIODS[options.period] if options.period else timeline.period
+    period = PERIODS[reading.options.period] if reading.options.period else timeline.period
     period = period or (DAY if lists_patients else _by_spacing(gaps, written, timeline.dated))
     spacing = float(np.median(gaps)) if len(gaps) else period.days
     if lists_patients:
         spacing = (timeline.period or DAY).days
     elif timeline.period == MONTH:
         spacing = max(spacing, MONTH.days)  # also where its weeks have rows of their own
-    ends = _last_days(timeline, period, spacing, written, options, notes)
+    ends = _last_days(timeline, period, spacing, written, reading)
     cadence = TableCadence(period, spacing, ends)
     if cadence.skips_periods and spacing >= 6:
-        notes.append(Message("cases.rows_far_apart", days=spacing))
+        reading.note(Message("cases.rows_far_apart", days=spacing))
     elif 1.5 * spacing < period.days:
-        notes.append(Message("cases.rows_summed"))
+        reading.note(Message("cases.rows_summed"))
     return cadence
 
 
@@ -78,12 +74,7 @@ def _by_spacing(gaps: np.ndarray, days: np.ndarray, dated: bool) -> Period:
 
 
 def _last_days(
-    timeline: Timeline,
-    period: Period,
-    spacing: float,
-    written: np.ndarray,
-    options: TableOptions,
-    notes: list[Message],
+    timeline: Timeline, period: Period, spacing: float, written: np.ndarray, reading: Reading
 ) -> np.ndarray:
     days = timeline.days
     if period == DAY or timeline.period == period == WEEK:
@@ -94,12 +85,12 @@ def _last_days(
         whole = np.floor((days - written[0]) / period.days) + 1
         return written[0] + np.round(whole * period.days) - 1
     if period == WEEK:
-        return _week_ends(timeline, spacing, written, options, notes)
+        return _week_ends(timeline, spacing, written, reading)
     ends = _month_ends(days, period, spacing, written)
     if len(moved := np.flatnonzero(np.isin(days, written) & (ends != days))) and spacing > 27:
         old, new = (date.fromordinal(int(own[moved[0]])) for own in (days, ends))
         remedy = setting("period", "day")
-        notes.append(Message("cases.dated_on_last_day", old=old, new=new, remedy=remedy))
+        reading.note(Message("cases.dated_on_last_day", old=old, new=new, remedy=remedy))
     return ends
 
 
@@ -126,20 +117,18 @@ def _month_ends(
 
 
 def _week_ends(
-    timeline: Timeline,
-    spacing: float,
-    written: np.ndarray,
-    options: TableOptions,
-    notes: list[Message],
+    timeline: Timeline, spacing: float, written: np.ndarray, reading: Reading
 ) -> np.ndarray:
     days = timeline.days
     if spacing < 6:
-        last_weekday = 0 if options.weeks != "epi" else 6  # ordinals of Sundays divide by 7
+        last_weekday = 0 if reading.options.weeks != "epi" else 6  # ordinals of Sundays divide by 7
         return days + (last_weekday - days) % 7
     first = date.fromordinal(int(written[0]))
-    if options.dated_on == "first" or (timeline.gives_first_days and not options.dated_on):
-        notes.append(Message("cases.week_starts", day=first, remedy=setting("dated_on", "last")))
+    if reading.options.dated_on == "first" or (
+        timeline.gives_first_days and not reading.options.dated_on
+    ):
+        reading.note(Message("cases.week_starts", day=first, remedy=setting("dated_on", "last")))
         return days + 6
-    if not options.dated_on and first.weekday() in (0, 6):
-        notes.append(Message("cases.week_ends", day=first, remedy=setting("dated_on", "first")))
+    if not reading.options.dated_on and first.weekday() in (0, 6):
+        reading.note(Message("cases.week_ends", day=first, remedy=setting("dated_on", "first")))
     return days

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
-from wabah.cases.stage2_grid.grid import Grid, filled_down
+from wabah.cases.reading import Reading
+from wabah.cases.stage2_grid.grid import Grid, filled_down, mapped
 from wabah.cases.stage3_layout.picking import position_of
 from wabah.cases.stage4_calendar.dates import read_dates
 from wabah.cases.stage4_calendar.numbered import Guess, are_numbered, numbered_days, week_ends
@@ -22,7 +23,6 @@ from wabah.cases.vocabulary.date_cells import (
 from wabah.cases.vocabulary.headers import CALENDAR_ROLES, calendar_in, folded
 from wabah.cases.vocabulary.parts import QUARTER, SUMMARY
 from wabah.config.remedies import use_column
-from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message, joined
 from wabah.tables.periods import MONTH, PERIODS, WEEK, YEAR, Period
@@ -45,17 +45,17 @@ class Timeline:
     guess: Guess = field(default_factory=Guess)
 
 
-def read_timeline(grid: Grid, options: TableOptions, notes: list[Message]) -> Timeline:
+def read_timeline(grid: Grid, reading: Reading) -> Timeline:
     for role in ("date", "day"):
-        if header := options.columns.get(role):
+        if header := reading.options.columns.get(role):
             at = position_of(header, grid, f"columns.{role}")
             if role == "day" or (are_numbered(grid.column(at)) and grid.role(at) != "year"):
-                return _numbered(grid, at, "day", options, notes)
+                return _numbered(grid, at, "day", reading)
             if grid.role(at) == "year":
-                return _from_parts(grid, {"year": at}, options, notes)
-            return _dated(grid, _completed(grid, at, {}), [at], options, notes)
+                return _from_parts(grid, {"year": at}, reading)
+            return _dated(grid, _completed(grid, at, {}), [at], reading)
 
-    timed = [at for at in grid.meanings if grid.role(at) in CALENDAR_ROLES]
+    timed = grid.having(*CALENDAR_ROLES)
     timed = [at for at in timed if not _counts_days(grid, at, timed)]
     # A period's counts are complete on its last day, so its end is preferred to its start.
     timed.sort(
@@ -70,23 +70,21 @@ def read_timeline(grid: Grid, options: TableOptions, notes: list[Message]) -> Ti
     for at in timed:
         cells = _completed(grid, at, by_role)
         if _share_of_dates(cells) > 0.5 and not _gives_way(grid, at, parts):
-            return _dated(grid, cells, [at], options, notes)
-    for at in range(len(grid.headers)) if len(parts) < 2 else ():
+            return _dated(grid, cells, [at], reading)
+    for at in grid.positions if len(parts) < 2 else ():
         unknown = at not in grid.meanings and grid.read_as.get(grid.headers[at]) != ""
         dates = unknown and _share_of_dates(grid.column(at), serials=False) > 0.5
         if dates and not _gives_way(grid, at, parts):
-            return _dated(grid, grid.column(at), [at], options, notes)
+            return _dated(grid, grid.column(at), [at], reading)
     if parts:
-        return _from_parts(grid, parts, options, notes)
+        return _from_parts(grid, parts, reading)
     for at in timed:
         is_alone = grid.role(at) != "year" or len(timed) == 1
         if grid.role(at) != "quarter" and is_alone and are_numbered(grid.column(at)):
-            return _numbered(grid, at, grid.role(at), options, notes)
+            return _numbered(grid, at, grid.role(at), reading)
     if timed:
-        return _dated(grid, grid.column(timed[0]), timed[:1], options, notes)
-    places = [
-        len(grid.distinct(at, len(grid))) for at in grid.meanings if grid.role(at) == "region"
-    ]
+        return _dated(grid, grid.column(timed[0]), timed[:1], reading)
+    places = [len(grid.distinct(at, len(grid))) for at in grid.having("region")]
     if 2 * max(places, default=0) > len(grid):
         raise WabahError(Message("cases.places_without_dates", remedy=_NAME_DATES))
     remedies = [_NAME_DATES, use_column("day", "HEADER")]
@@ -99,14 +97,13 @@ def _counts_days(grid: Grid, at: int, timed: list[int]) -> bool:
     is_plain = folded(grid.headers[at]) in ("day", "hari", "t")
     if grid.role(at) != "day" or is_plain or not periods:
         return False
-    places = [other for other in grid.meanings if grid.role(other) == "region"]
+    places = grid.having("region")
     keys = [filled_down(grid.column(other)) for other in (*periods, *places)]
     return bool(pd.Series(grid.column(at)).groupby(keys).nunique().median() == 1)
 
 
 def _each(read: Callable[[str], object], cells: np.ndarray) -> np.ndarray:
-    codes, texts = pd.factorize(cells)
-    return np.array([str(read(text) or "") for text in texts], object)[codes]
+    return mapped(lambda text: str(read(text) or ""), cells)
 
 
 def _sample(cells: np.ndarray) -> list[str]:
@@ -189,9 +186,7 @@ def _sum_in(cell: str) -> re.Match[str] | None:
     return SUMMARY.search(cell) or QUARTER.search(re.sub(r"^(\w+) ?\(.*\)$", r"\1", cell))
 
 
-def _from_parts(
-    grid: Grid, parts: dict[str, int], options: TableOptions, notes: list[Message]
-) -> Timeline:
+def _from_parts(grid: Grid, parts: dict[str, int], reading: Reading) -> Timeline:
     positions, finest = list(parts.values()), next(iter(parts))
     cells = {role: grid.column(at) for role, at in parts.items()}
     cells = {role: own if role == finest else filled_down(own) for role, own in cells.items()}
@@ -201,10 +196,10 @@ def _from_parts(
     years = _each(year_in, cells["year"]) if "year" in parts else None
     if years is None:
         written = np.where(cells["day"] == "", "", cells["day"] + " " + cells["month"])
-        return _dated(grid, written, positions, options, notes)
+        return _dated(grid, written, positions, reading)
     if "week" in parts and "month" not in parts:
         weeks = _each(lambda cell: str(number_in(cell)), cells["week"])
-        return _dated(grid, years + "-W" + weeks, positions, options, notes)
+        return _dated(grid, years + "-W" + weeks, positions, reading)
     if finest == "year":
         months = np.full(len(grid), "12", object)
     elif finest == "quarter":
@@ -216,35 +211,34 @@ def _from_parts(
     if finest in ("day", "week"):
         days = _each(number_in, cells[finest])
         written = np.where((days == "") | (written == ""), "", written + "-" + days)
-    timeline = _dated(grid, written, positions, options, notes if finest == "day" else [])
+    timeline = _dated(grid, written, positions, reading if finest == "day" else reading.quietly())
     if finest == "week":
-        notes.append(Message("cases.weeks_of_months"))
+        reading.note(Message("cases.weeks_of_months"))
     return replace(timeline, period={"day": None, "year": YEAR}.get(finest, MONTH))
 
 
-def _dated(
-    grid: Grid, cells: np.ndarray, positions: list[int], options: TableOptions, notes: list[Message]
-) -> Timeline:
+def _dated(grid: Grid, cells: np.ndarray, positions: list[int], reading: Reading) -> Timeline:
     header = grid.headers[positions[0]]
     forms = [form for cell in _sample(cells) if (form := date_cell(cell).form)]
     period = PERIODS.get(max(set(forms), key=forms.count)) if forms else None
     guess = Guess()
     if period == WEEK:
-        codes, texts = pd.factorize(cells)
-        weeks = list(map(year_and_week, texts))
+        known = {text: year_and_week(text) for text in set(cells)}
         written = _sample(grid.column(positions[0]))[0]
         around = (*(grid.headers[at] for at in positions), written, grid.title, grid.sheet)
         named = next(filter(None, map(calendar_in, around)), "")
-        days, guess = week_ends([weeks[code] for code in codes], named, written, options, notes)
+        days, guess = week_ends([known[text] for text in cells], named, written, reading)
     else:
-        days = read_dates(cells, grid.rows, options, notes)
+        days = read_dates(cells, grid.rows, reading)
         days = np.where(days > 0, days, np.nan)
     if np.isnan(days).all():
         at = int(np.argmax(grid.column(positions[0]) != ""))
         problem = Message("cases.no_dates", cell=grid.column(positions[0])[at], header=header)
         advice = Message("cases.write_dates", remedy=_NAME_DATES)
-        if options.date_order:
-            advice = Message("cases.check_date_order", order=options.date_order, remedy=_NAME_DATES)
+        if reading.options.date_order:
+            advice = Message(
+                "cases.check_date_order", order=reading.options.date_order, remedy=_NAME_DATES
+            )
         raise WabahError(joined([problem, advice]).at(row=grid.rows[at]))
     are_first = "period" not in forms and _are_first_days(grid, header, days)
     return Timeline(days, True, "date", positions, period, are_first, guess)
@@ -254,14 +248,12 @@ def _are_first_days(grid: Grid, header: str, days: np.ndarray) -> bool:
     """A week that is known by its Monday begins on it, and an epidemiological one by its Sunday."""
     if STARTS.search(header) or ENDS.search(header):
         return not ENDS.search(header)
-    weeks = [calendar_in(grid.headers[at]) for at in grid.meanings if grid.role(at) == "week"]
+    weeks = [calendar_in(grid.headers[at]) for at in grid.having("week")]
     first = (0, 1) if "epi" in weeks else (1,)  # ordinals of Sundays divide by 7
     return bool(weeks) and bool(np.isin(days[~np.isnan(days)] % 7, first).all())
 
 
-def _numbered(
-    grid: Grid, at: int, unit: str, options: TableOptions, notes: list[Message]
-) -> Timeline:
+def _numbered(grid: Grid, at: int, unit: str, reading: Reading) -> Timeline:
     period = None if unit == "day" else PERIODS.get(unit)
-    days, dated = numbered_days(grid, at, period, options, notes)
+    days, dated = numbered_days(grid, at, period, reading)
     return Timeline(days, dated, "day", [at], period)

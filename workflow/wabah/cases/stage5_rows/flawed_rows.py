@@ -8,6 +8,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.header_rows import shifted_rows
 from wabah.cases.stage4_calendar.dates import read_dates
@@ -18,7 +19,6 @@ from wabah.cases.vocabulary.headers import folded
 from wabah.cases.vocabulary.numbers import is_number
 from wabah.cases.vocabulary.parts import PERIOD_LENGTHS, QUARTER, SUMMARY
 from wabah.config.remedies import setting, use_rows
-from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message, joined
 from wabah.tables.periods import PERIODS, YEAR
@@ -37,7 +37,7 @@ def undated_rows(grid: Grid, timeline: Timeline, counts: Iterable[int]) -> list[
     """Rows with counts but no readable date. Notes, headers and sums are passed over."""
     undated = np.flatnonzero(np.isnan(timeline.days))
     positions, lost = list(counts), []
-    for at, cells in zip(undated, grid.take(undated).lines(0, len(undated)), strict=True):
+    for at, cells in zip(undated, grid.lines_at(undated), strict=True):
         numbers = [cells[p] for p in positions if p < len(cells) and is_number(cells[p])]
         when = " ".join(cells[p] for p in timeline.positions if p < len(cells)).strip()
         is_sum = SUMMARY.search(" ".join(cells[: min(positions)] or cells)) or QUARTER.search(when)
@@ -53,7 +53,7 @@ def undated_rows(grid: Grid, timeline: Timeline, counts: Iterable[int]) -> list[
 
 
 def rows_of_sums(grid: Grid, undated: np.ndarray) -> np.ndarray:
-    lines = grid.take(undated).lines(0, len(undated)) if len(undated) else []
+    lines = grid.lines_at(undated) if len(undated) else []
     texts = [" ".join(cells) for cells in lines]
     return undated[np.array([bool(SUMMARY.search(t) or QUARTER.search(t)) for t in texts], bool)]
 
@@ -176,15 +176,13 @@ def _commonest(offsets: np.ndarray) -> float:
     return float(values[np.lexsort((firsts, -counts))[0]])
 
 
-def rows_of_other_periods(
-    grid: Grid, timeline: Timeline, options: TableOptions
-) -> Iterator[FlawedRow]:
+def rows_of_other_periods(grid: Grid, timeline: Timeline, reading: Reading) -> Iterator[FlawedRow]:
     """By a column that names each row's period, or else by its first and last date."""
     if grid.lists_patients or not timeline.dated:
         return
-    named = next((at for at in range(len(grid.headers)) if _names_periods(grid, at)), None)
+    named = next((at for at in grid.positions if _names_periods(grid, at)), None)
     if named is None:
-        lengths = _spans(grid, timeline, options)
+        lengths = _spans(grid, timeline, reading)
     else:
         lengths = pd.Series(grid.column(named)).map(folded).map(PERIOD_LENGTHS).to_numpy(float)
     known = ~np.isnan(lengths + timeline.days)
@@ -193,11 +191,13 @@ def rows_of_other_periods(
     usual = np.quantile(lengths[known], 0.5, method="lower")
     # Without a name, a short row may be a week that New Year has cut.
     other = known & ((lengths > 2.5 * usual) if named is None else (lengths != usual))
-    if options.period:  # rows that fit into it are summed, unless the usual rows cover it too
-        unit = {"day": "D", "week": "W", "month": "M", "year": "Y"}[options.period]
+    if (
+        reading.options.period
+    ):  # rows that fit into it are summed, unless the usual rows cover it too
+        unit = {"day": "D", "week": "W", "month": "M", "year": "Y"}[reading.options.period]
         offsets = np.nan_to_num(timeline.days).astype(int) - UNIX_ORDINAL
         periods = offsets.astype("M8[D]").astype(f"M8[{unit}]")
-        is_longer = lengths > 1.1 * PERIODS[options.period].days
+        is_longer = lengths > 1.1 * PERIODS[reading.options.period].days
         other &= is_longer | np.isin(periods, periods[known & ~other])
     message = Message("findings.other_period")
     if named is not None and other.any():
@@ -217,7 +217,7 @@ def _names_periods(grid: Grid, at: int) -> bool:
     return len(lengths) > 1 and None not in lengths and not is_unit
 
 
-def _spans(grid: Grid, timeline: Timeline, options: TableOptions) -> np.ndarray:
+def _spans(grid: Grid, timeline: Timeline, reading: Reading) -> np.ndarray:
     """The days from each row's first date to its last, where the table has both."""
     for at in grid.meanings.keys() - set(timeline.positions):
         pair = grid.headers[at], grid.headers[timeline.positions[0]]
@@ -227,7 +227,7 @@ def _spans(grid: Grid, timeline: Timeline, options: TableOptions) -> np.ndarray:
         forms = [date_cell(cell).form for cell in grid.distinct(at, 3)]
         if grid.role(at) == "date" and is_bound and forms and all(forms):
             with suppress(WabahError):
-                days = read_dates(grid.column(at), grid.rows, options, [])
+                days = read_dates(grid.column(at), grid.rows, reading.quietly())
                 return np.abs(timeline.days - np.where(days > 0, days, np.nan)) + 1
     return np.full(len(grid), np.nan)
 

@@ -1,22 +1,26 @@
 """Splits a table of many regions."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from wabah.cases.ledger import Fate
+from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid
-from wabah.cases.stage3_layout.picking import has_counts, name_among, position_of, rows_by_name
+from wabah.cases.stage3_layout.picking import (
+    name_among,
+    position_of,
+    rows_by_name,
+    rows_have_numbers,
+)
 from wabah.cases.stage3_layout.pivots import ACROSS
 from wabah.cases.stage5_rows.regions import dividing_column, splits_people
 from wabah.cases.vocabulary.headers import COUNT_ROLES, folded, names_value
-from wabah.cases.vocabulary.numbers import read_numbers
 from wabah.cases.vocabulary.parts import SUMMARY, is_unnamed, names_sum
 from wabah.config.remedies import setting
-from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message
 from wabah.tables.series import CASES, COUNTS
@@ -31,48 +35,30 @@ class PanelOptions:
 
 
 def panel_rows(
-    grid: Grid,
-    days: np.ndarray,
-    panel: PanelOptions,
-    options: TableOptions,
-    known: Collection[str],
-    notes: list[Message],
+    grid: Grid, days: np.ndarray, panel: PanelOptions, reading: Reading
 ) -> tuple[int, dict[str, np.ndarray], dict[Fate, np.ndarray]]:
-    """The column of regions, each region's rows, and the rows that are left out.
-
-    `known` has the regions that the user has named.
-    """
-    among = np.arange(len(grid))
-    dated = among[~np.isnan(days)]
-    if panel.column:
-        at = position_of(panel.column, grid, "region_column")
-    elif (found := dividing_column(grid, days[dated], dated)) is not None and not splits_people(
-        grid, found
-    ):
-        at = found
-    elif named := [at for at in grid.meanings if grid.role(at) == "region"]:
-        at = named[0]
-    else:
-        headers, remedy = grid.headers[:40], setting("region_column", ACROSS)
-        raise WabahError(Message("cases.no_region_column", headers=headers, remedy=remedy))
-    groups = rows_by_name(grid.column(at), among)
+    """The column of regions, each region's rows, and the rows that are left out."""
+    at = _column_of_regions(grid, days, panel.column)
+    groups = rows_by_name(grid.column(at), np.arange(len(grid)))
     left_out: dict[Fate, list[int]] = defaultdict(list)
     # NA is also the code of a country.
     na_is_place = "NA" in groups and (
-        "NA" in known
+        "NA" in reading.populations
         or all(len(name) <= 2 for name in groups)
-        or _reports_like_a_region(grid, days, groups["NA"], options)
+        or _reports_like_a_region(grid, days, groups["NA"], reading)
     )
     for name, rows in list(groups.items()):
         is_sum = bool(SUMMARY.search(name))
         # Notes and repeated headers put words in this column too, but have no date.
-        if np.isnan(days[rows]).all() and (len(rows) < 2 or is_sum or not has_counts(grid, rows)):
+        if np.isnan(days[rows]).all() and (
+            len(rows) < 2 or is_sum or not rows_have_numbers(grid, rows)
+        ):
             left_out[Fate.TOTAL if is_sum else Fate.UNDATED].extend(groups.pop(name))
         elif is_unnamed(name) and not (na_is_place and name == "NA"):
             left_out[Fate.NO_REGION].extend(groups.pop(name))
     if unnamed := left_out[Fate.NO_REGION]:
         row, count = grid.rows[min(unnamed)], len(unnamed)
-        notes.append(Message("cases.without_region", count=count, row=row, header=grid.headers[at]))
+        reading.note(Message("cases.without_region", count=count, row=row, header=grid.headers[at]))
     labels = grid.distinct(at, len(grid)) if panel.exclude else []
     gone = {folded(name) for name in labels if is_unnamed(name)} - {*map(folded, groups)}
     for wanted in (name for name in panel.exclude if folded(name) not in gone):
@@ -82,17 +68,30 @@ def panel_rows(
     for name in [] if panel.keeps_sums else list(groups):
         if names_sum(name) or name in panel.totals:
             left_out[Fate.TOTAL].extend(groups.pop(name))
-    notes.extend(Message("cases.total_region_left_out", name=name) for name in panel.totals)
+    reading.notes.extend(Message("cases.total_region_left_out", name=name) for name in panel.totals)
     if not groups:
         raise WabahError(Message("cases.no_region_left", header=grid.headers[at]))
     return at, groups, {fate: np.array(rows, int) for fate, rows in left_out.items()}
 
 
+def _column_of_regions(grid: Grid, days: np.ndarray, header: str | None) -> int:
+    if header:
+        return position_of(header, grid, "region_column")
+    dated = np.flatnonzero(~np.isnan(days))
+    at = dividing_column(grid, days[dated], dated)
+    if at is not None and not splits_people(grid, at):
+        return at
+    if named := grid.having("region"):
+        return named[0]
+    remedy = setting("region_column", ACROSS)
+    raise WabahError(Message("cases.no_region_column", headers=grid.headers[:40], remedy=remedy))
+
+
 def _reports_like_a_region(
-    grid: Grid, days: np.ndarray, rows: np.ndarray, options: TableOptions
+    grid: Grid, days: np.ndarray, rows: np.ndarray, reading: Reading
 ) -> bool:
     """Whether these rows have most of the table's dates, and fewer counts than a total would."""
-    given = {folded(options.columns.get(role, "")) for role in COUNTS} - {""}
+    given = {folded(reading.options.columns.get(role, "")) for role in COUNTS} - {""}
     ranks = {
         at: (folded(header) not in given, grid.role(at) != CASES)
         for at, header in enumerate(grid.headers)
@@ -101,7 +100,7 @@ def _reports_like_a_region(
     if not ranks or 2 * pd.Series(days[rows]).nunique() < pd.Series(days).nunique():
         return False
     cells = grid.column(min(ranks, key=ranks.__getitem__))
-    counts = pd.Series(read_numbers(cells, options.decimal_mark).values)
+    counts = pd.Series(reading.values(cells))
     is_own = np.isin(np.arange(len(grid)), rows)
     own, rest = (counts.where(which).groupby(days).sum(min_count=1) for which in (is_own, ~is_own))
     return bool((own / rest).median() < 0.9)

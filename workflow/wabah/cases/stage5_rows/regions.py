@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.picking import (
     first_few,
@@ -140,7 +141,7 @@ def _with_one_spelling(grid: Grid, days: np.ndarray, region: RegionRows) -> Regi
 def _column_of_kinds(grid: Grid, keys: np.ndarray, among: np.ndarray) -> int | None:
     """A column of labels that tells apart the repeated dates, where these or the rows are few."""
     repeats = len(keys) - len(np.unique(keys))
-    for at in range(len(grid.headers)) if repeats else ():
+    for at in grid.positions if repeats else ():
         if grid.role(at) or any(is_number(t) or date_cell(t).form for t in grid.distinct(at, 9)):
             continue
         labels = pd.Series(unified(grid.cells(at, among)))
@@ -164,7 +165,7 @@ def dividing_column(grid: Grid, keys: np.ndarray, among: np.ndarray) -> int | No
     """The column that best tells apart the rows that have the same key, if any do."""
     repeats = len(among) - len(np.unique(keys))
     ranks = {}
-    for at in range(len(grid.headers)) if repeats else ():
+    for at in grid.positions if repeats else ():
         if names_value(grid.headers[at]):
             continue
         is_region = grid.role(at) == "region"
@@ -236,22 +237,21 @@ def mixed_regions(grid: Grid, region: RegionRows) -> Iterator[Message]:
     """A note if the rows of what is read as one region name several, on different dates."""
     if grid.lists_patients or any(grid.role(at) == "region" for at in region.dividers):
         return
-    for at in (at for at in grid.meanings if grid.role(at) == "region"):
+    for at in grid.having("region"):
         names = [name for name in rows_by_name(grid.column(at), region.rows) if name]
         if len(names) > 1:
             header, remedy = grid.headers[at], use_rows(grid.headers[at], names[0])
             yield Message("cases.read_as_one_region", header=header, names=names[:5], remedy=remedy)
 
 
-def series_elsewhere(grid: Grid, days: np.ndarray, options: TableOptions) -> list[np.ndarray]:
+def series_elsewhere(grid: Grid, days: np.ndarray, reading: Reading) -> list[np.ndarray]:
     """The rows of every place in the file, each in order of date, whatever place was asked for."""
-    places = {folded(grid.headers[at]) for at in grid.meanings if grid.role(at) == "region"}
-    others = {header: v for header, v in options.where.items() if folded(header) not in places}
-    rows = rows_where(grid, others, [])
+    places = {folded(grid.headers[at]) for at in grid.having("region")}
+    others = {name: v for name, v in reading.options.where.items() if folded(name) not in places}
+    rows = rows_where(grid, others, reading.quietly())
     rows = rows[~np.isnan(days[rows])]
     rows = rows[np.argsort(days[rows], kind="stable")]
-    columns = range(len(grid.headers))
-    dividers = [at for at in columns if grid.role(at) == "region" or splits_people(grid, at)]
+    dividers = [at for at in grid.positions if grid.role(at) == "region" or splits_people(grid, at)]
     parts = RegionRows(rows, rows, group_numbers(grid, rows, dividers), dividers).by_part()
     return [own for own in parts if len(np.unique(days[own])) == len(own)]
 

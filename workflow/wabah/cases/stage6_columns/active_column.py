@@ -23,10 +23,7 @@ from wabah.tables.series import (
 
 
 def choose_active(
-    candidates: dict[str, dict[int, Meaning]],
-    chosen: dict[str, int],
-    evidence: ColumnEvidence,
-    notes: list[Message],
+    candidates: dict[str, dict[int, Meaning]], chosen: dict[str, int], evidence: ColumnEvidence
 ) -> None:
     headers = evidence.grid.headers
     for role, found in candidates.items():
@@ -38,11 +35,11 @@ def choose_active(
             continue
         at = evidence.only_one(ACTIVE, levels)
         if reason := _why_not_active(at, role, chosen, evidence):
-            notes.append(Message("cases.not_active", header=headers[at], reason=reason))
+            evidence.note(Message("cases.not_active", header=headers[at], reason=reason))
             continue
         series = ACTIVE
         if role == INFECTED and not chosen.keys() & {CASES, NEW_CASES}:
-            series = _meaning_of_infected(at, chosen, evidence, notes)
+            series = _meaning_of_infected(at, chosen, evidence)
         chosen[series] = at
         return
 
@@ -68,20 +65,18 @@ def _why_not_active(
     return Message("cases.lacks_isolation") if role == IN_CARE and isolated else None
 
 
-def _meaning_of_infected(
-    at: int, chosen: dict[str, int], evidence: ColumnEvidence, notes: list[Message]
-) -> str:
+def _meaning_of_infected(at: int, chosen: dict[str, int], evidence: ColumnEvidence) -> str:
     """People write INFECTED for those ill now, for all who ever were, and for the new cases."""
     header = evidence.grid.headers[at]
     as_new, as_active = use_column(NEW_CASES, header), use_column(ACTIVE, header)
     if chosen.keys() & COUNTS and not chosen.keys() & TOTALS and evidence.trend(at).like_daily:
-        notes.append(Message("cases.infected_is_daily", header=header, remedy=as_active))
+        evidence.note(Message("cases.infected_is_daily", header=header, remedy=as_active))
         return NEW_CASES
     rows = max(evidence.parts, key=len)
     counts = {name: evidence.values(column)[rows] for name, column in chosen.items()}
     counts |= {"day": evidence.days[rows], ACTIVE: evidence.values(at)[rows]}
     if holds_everyone_ever_ill(counts):
-        notes.append(Message("cases.infected_is_total", header=header))
+        evidence.note(Message("cases.infected_is_total", header=header))
         return CASES
     # EpiEstim and its kin head the new cases `I`, beside `dates`.
     if not chosen and (_is_jagged(counts[ACTIVE]) or {"dates", "I"} <= set(evidence.grid.headers)):
@@ -89,7 +84,7 @@ def _meaning_of_infected(
     sentences = [Message("cases.infected_is_active", header=header)]
     if evidence.trend(at).like_total:
         sentences.append(Message("cases.if_all_cases", remedy=use_column(CASES, header)))
-    notes.append(joined([*sentences, Message("cases.if_new_cases", remedy=as_new)]))
+    evidence.note(joined([*sentences, Message("cases.if_new_cases", remedy=as_new)]))
     return ACTIVE
 
 

@@ -21,7 +21,6 @@ from wabah.cases.vocabulary.headers import (
     meaning_of,
 )
 from wabah.config.remedies import setting
-from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message, joined
 from wabah.tables.series import ACTIVE, CASES, COUNTS, NEW_CASES, TOTALS, count_of
@@ -31,33 +30,34 @@ ILL_NOW = (ACTIVE, IN_CARE, INFECTED)
 _OFFERED_ROLES = (*TOTALS, *ILL_NOW, "population")
 
 
-def choose_columns(
-    evidence: ColumnEvidence, options: TableOptions, taken: Collection[int], notes: list[Message]
-) -> dict[str, int]:
+def choose_columns(evidence: ColumnEvidence, taken: Collection[int]) -> dict[str, int]:
     """The position of the column for each of COUNTS that the table has, and for `population`."""
     grid = evidence.grid
-    given = {role: h for role, h in options.columns.items() if role not in CALENDAR_ROLES}
-    if options.wide_series == grid.headers[-1] and options.wide_series not in given.values():
-        given.setdefault(options.wide_series, options.wide_series)
+    given = {role: h for role, h in evidence.options.columns.items() if role not in CALENDAR_ROLES}
+    if (
+        evidence.options.wide_series == grid.headers[-1]
+        and evidence.options.wide_series not in given.values()
+    ):
+        given.setdefault(evidence.options.wide_series, evidence.options.wide_series)
     chosen = {role: position_of(h, grid, f"columns.{role}") for role, h in given.items() if h}
     for role, at in chosen.items():
         if not evidence.has_numbers(at):
             message = Message("cases.named_column_without_numbers", header=grid.headers[at])
             raise WabahError(message.at(key=f"columns.{role}"))
-    taken = {*taken, *flag_columns(evidence, chosen, notes)}
-    candidates = candidates_by_role(evidence, chosen, taken, notes)
+    taken = {*taken, *flag_columns(evidence, chosen)}
+    candidates = candidates_by_role(evidence, chosen, taken)
     open_columns: dict[int, str] = {}
     for series in TOTALS:
         if not given.get(count_of(series)) and given.get(series) != "":
-            found = _choose_named(series, candidates[series], chosen, evidence, options)
+            found = _choose_named(series, candidates[series], chosen, evidence)
             open_columns |= dict.fromkeys(found, series)
-    _choose_by_kind(open_columns, chosen, evidence, options, notes)
+    _choose_by_kind(open_columns, chosen, evidence)
     for series in TOTALS:
         counted = series not in chosen and count_of(series) in chosen
         if counted and not {series, count_of(series)} & given.keys():
-            _choose_total_by_rises(series, chosen, evidence, taken, notes)
+            _choose_total_by_rises(series, chosen, evidence, taken)
     if ACTIVE not in given:
-        choose_active({role: candidates[role] for role in ILL_NOW}, chosen, evidence, notes)
+        choose_active({role: candidates[role] for role in ILL_NOW}, chosen, evidence)
     if "population" not in given and (people := candidates["population"]):
         at = next(iter(people))
         steady = evidence.trend(at)
@@ -71,16 +71,14 @@ def choose_columns(
     sources = {part for at in used for part in grid.headers[at].strip("[]").split(" + ")}
     unused = [h for at, h in enumerate(grid.headers) if h and at not in used and h not in sources]
     if unused and not grid.lists_patients:
-        notes.append(Message("cases.not_used", headers=first_few(unused, 12)))
+        evidence.note(Message("cases.not_used", headers=first_few(unused, 12)))
+    if summed := [s for s in TOTALS if s not in chosen and count_of(s) in chosen]:
+        evidence.note(Message("cases.totals_summed", series=summed))
     return {role: chosen[role] for role in (*COUNTS, "population") if role in chosen}
 
 
 def _choose_named(
-    series: str,
-    found: Candidates,
-    chosen: dict[str, int],
-    evidence: ColumnEvidence,
-    options: TableOptions,
+    series: str, found: Candidates, chosen: dict[str, int], evidence: ColumnEvidence
 ) -> list[int]:
     """Takes the columns whose kind is known, and gives those of which it is still open."""
     counts, is_given = count_of(series), series in chosen
@@ -94,16 +92,18 @@ def _choose_named(
         for at in unnamed:
             if evidence.is_rise_of(evidence.values(at), total):
                 chosen.setdefault(counts, at)
-        if not _may_be_counts(chosen[series], is_given, evidence, options):
+        if not _may_be_counts(chosen[series], is_given, evidence):
             return []
         if counts not in chosen:
             return [chosen.pop(series)]
         is_total = evidence.is_rise_of(evidence.values(chosen[counts]), total)
-        if is_total or (not options.counts and shows_total([evidence.series(chosen[series])])):
+        if is_total or (
+            not evidence.options.counts and shows_total([evidence.series(chosen[series])])
+        ):
             return []
         if not is_given:
             del chosen[series]  # such as new and old cases together
-        return [chosen.pop(series)] if is_given and options.counts == "daily" else []
+        return [chosen.pop(series)] if is_given and evidence.options.counts == "daily" else []
     if counts not in chosen:
         return unnamed
     totals = [at for at in unnamed if _is_total_beside(at, chosen[counts], evidence)]
@@ -112,14 +112,12 @@ def _choose_named(
     return []
 
 
-def _may_be_counts(
-    at: int, is_given: bool, evidence: ColumnEvidence, options: TableOptions
-) -> bool:
+def _may_be_counts(at: int, is_given: bool, evidence: ColumnEvidence) -> bool:
     """Whether a column that is named for a total, by its header or by the user, may be none."""
     meaning = evidence.grid.meanings.get(at)
     if meaning and meaning.kind == "total" and not meaning.merely_total:
         return False
-    return spans_days(evidence) or (is_given and options.counts == "daily")
+    return spans_days(evidence) or (is_given and evidence.options.counts == "daily")
 
 
 def _is_total_beside(at: int, counts: int, evidence: ColumnEvidence) -> bool:
@@ -129,45 +127,36 @@ def _is_total_beside(at: int, counts: int, evidence: ColumnEvidence) -> bool:
 
 
 def _choose_by_kind(
-    open_columns: dict[int, str],
-    chosen: dict[str, int],
-    evidence: ColumnEvidence,
-    options: TableOptions,
-    notes: list[Message],
+    open_columns: dict[int, str], chosen: dict[str, int], evidence: ColumnEvidence
 ) -> None:
     stated: set[Kind] = {"total" for series in TOTALS if series in chosen}
     stated |= {"daily" for series in TOTALS if count_of(series) in chosen}
     by_role: dict[str, list[int]] = {}
     by_verdict: dict[KindChoice, list[str]] = {}
-    for at, verdict in settle_kinds(open_columns, stated, evidence, options).items():
+    for at, verdict in settle_kinds(open_columns, stated, evidence).items():
         series = open_columns[at]
         by_role.setdefault(series if verdict.kind == "total" else count_of(series), []).append(at)
         by_verdict.setdefault(verdict, []).append(f"'{evidence.grid.headers[at]}'")
     chosen |= {role: evidence.only_one(role, columns) for role, columns in by_role.items()}
-    notes.extend(
-        _kind_note(", ".join(headers), verdict, evidence, options)
-        for verdict, headers in by_verdict.items()
+    evidence.reading.notes.extend(
+        _kind_note(", ".join(headers), verdict, evidence) for verdict, headers in by_verdict.items()
     )
 
 
-def _kind_note(
-    headers: str, verdict: KindChoice, evidence: ColumnEvidence, options: TableOptions
-) -> Message:
+def _kind_note(headers: str, verdict: KindChoice, evidence: ColumnEvidence) -> Message:
     note = Message("cases.taken_for_daily_count", headers=headers, reason=verdict.reason)
     if verdict.kind == "total":
         note = Message("cases.taken_for_total", headers=headers, reason=verdict.reason)
     elif spans_days(evidence):
         note = Message("cases.taken_for_period_count", headers=headers, reason=verdict.reason)
     remedy = setting("counts", "daily" if verdict.kind == "total" else "total")
-    return note if options.counts else joined([note, Message("cases.if_not", remedy=remedy)])
+    return (
+        note if evidence.options.counts else joined([note, Message("cases.if_not", remedy=remedy)])
+    )
 
 
 def _choose_total_by_rises(
-    series: str,
-    chosen: dict[str, int],
-    evidence: ColumnEvidence,
-    taken: Collection[int],
-    notes: list[Message],
+    series: str, chosen: dict[str, int], evidence: ColumnEvidence, taken: Collection[int]
 ) -> None:
     """A column headed just "Kumulatif" knows the cases from before the table's first row."""
     daily = chosen[count_of(series)]
@@ -183,14 +172,14 @@ def _choose_total_by_rises(
         if not is_row_number and evidence.is_rise_of(evidence.values(daily), evidence.values(at)):
             chosen[series] = at
             counts = evidence.grid.headers[daily]
-            notes.append(Message("cases.rises_by", header=header, daily=counts, series=series))
+            evidence.note(Message("cases.rises_by", header=header, daily=counts, series=series))
             return
 
 
 def candidates_by_role(
-    evidence: ColumnEvidence, given: dict[str, int], taken: Collection[int], notes: list[Message]
+    evidence: ColumnEvidence, given: dict[str, int], taken: Collection[int]
 ) -> dict[str, Candidates]:
-    meanings = _recognised(evidence, {*taken, *given.values()}, notes)
+    meanings = _recognised(evidence, {*taken, *given.values()})
     meanings = _of_one_disease(meanings, given, evidence.grid.headers)
     named = [evidence.grid.meanings[at] for at in given.values() if at in evidence.grid.meanings]
     meanings = _of_one_place(meanings, named, bool(given))
@@ -206,16 +195,14 @@ def candidates_by_role(
     return by_role
 
 
-def _recognised(
-    evidence: ColumnEvidence, taken: Collection[int], notes: list[Message]
-) -> Candidates:
+def _recognised(evidence: ColumnEvidence, taken: Collection[int]) -> Candidates:
     meanings = {}
     for at, meaning in evidence.grid.meanings.items():
         if at not in taken and meaning.role in _OFFERED_ROLES:
             if evidence.has_numbers(at):
                 meanings[at] = meaning
             elif meaning.sure:
-                notes.append(Message("cases.no_numbers", header=evidence.grid.headers[at]))
+                evidence.note(Message("cases.no_numbers", header=evidence.grid.headers[at]))
     # Without an I beside it, or as a fraction beside whole numbers, R is the reproduction number.
     fractions = {
         at for at, m in meanings.items() if m.letter and (evidence.values(at) % 1 > 0).any()

@@ -1,12 +1,15 @@
 """What a table's values show about its columns."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
+from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage4_calendar.periods import TableCadence
+from wabah.cases.stage4_calendar.timeline import Timeline
 from wabah.cases.stage5_rows.regions import RegionRows
 from wabah.cases.trends import Trend, trend_of
 from wabah.cases.vocabulary.numbers import ParsedNumbers, read_numbers, stand_ins
@@ -18,28 +21,28 @@ from wabah.messages import Message, joined
 Elsewhere = Callable[[int], list[np.ndarray]]
 
 
+@dataclass
 class ColumnEvidence:
     """A table's columns as numbers. Each is read when it is first needed, a region at a time."""
 
-    def __init__(
-        self,
-        grid: Grid,
-        days: np.ndarray,
-        cadence: TableCadence,
-        regions: Mapping[str, RegionRows],
-        elsewhere: Elsewhere,
-        decimal_mark: str | None,
-    ) -> None:
-        self.grid, self.days, self.cadence, self.elsewhere = grid, days, cadence, elsewhere
-        self.regions, self._decimal_mark = regions, decimal_mark
-        self.texts = cache(grid.column)
+    grid: Grid
+    timeline: Timeline
+    cadence: TableCadence
+    regions: Mapping[str, RegionRows]
+    elsewhere: Elsewhere
+    reading: Reading
+
+    def __post_init__(self) -> None:
+        self.options, self.note = self.reading.options, self.reading.note
+        self.days = self.timeline.days
+        self.texts = cache(self.grid.column)
         self.numbers, self.values = cache(self._numbers), cache(self._values)
-        parts = [part for region in regions.values() for part in region.by_part()]
+        parts = [part for region in self.regions.values() for part in region.by_part()]
         # The rows of each part of each region: one a day, in order.
-        self.parts = [part[np.unique(days[part], return_index=True)[1]] for part in parts]
+        self.parts = [part[np.unique(self.days[part], return_index=True)[1]] for part in parts]
 
     def _numbers(self, at: int, region: str) -> ParsedNumbers:
-        return read_numbers(self.texts(at)[self.regions[region].rows], self._decimal_mark)
+        return read_numbers(self.texts(at)[self.regions[region].rows], self.options.decimal_mark)
 
     def _values(self, at: int) -> np.ndarray:
         column = np.full(len(self.grid), np.nan)
@@ -56,7 +59,7 @@ class ColumnEvidence:
         return trend_of(self.series(at))
 
     def has_numbers(self, at: int) -> bool:
-        return any(not np.isnan(self.values(at)[rows]).all() for rows in self.parts)
+        return any(not np.isnan(values).all() for values in self.series(at))
 
     def only_one(self, role: str, positions: list[int]) -> int:
         first, one = self.values(positions[0]), self.grid.headers[positions[0]]
@@ -75,6 +78,6 @@ class ColumnEvidence:
         counts = np.concatenate([daily[rows][1:] for rows in self.parts])
         # Two sparse columns agree on most days merely by being 0.
         moving = (rises != 0) | (counts != 0)
-        return bool(len(rises)) and bool(
-            2 * np.sum(moving & (rises == counts)) >= moving.sum() + moving.any()
+        return bool(
+            len(rises) and 2 * np.sum(moving & (rises == counts)) >= moving.sum() + moving.any()
         )

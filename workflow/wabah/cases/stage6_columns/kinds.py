@@ -9,7 +9,6 @@ from wabah.cases.stage6_columns.evidence import ColumnEvidence
 from wabah.cases.trends import Trend, trend_of
 from wabah.cases.vocabulary.headers import Kind
 from wabah.config.remedies import setting
-from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message
 from wabah.tables.periods import YEAR
@@ -40,11 +39,11 @@ def spans_days(evidence: ColumnEvidence) -> bool:
 
 
 def settle_kinds(
-    open_columns: dict[int, str], stated: set[Kind], evidence: ColumnEvidence, options: TableOptions
+    open_columns: dict[int, str], stated: set[Kind], evidence: ColumnEvidence
 ) -> dict[int, KindChoice]:
     """`open_columns` has each column's series; `stated`, the kinds that other headers state."""
-    if options.counts:
-        kind: Kind = "daily" if options.counts == "daily" else "total"
+    if evidence.options.counts:
+        kind: Kind = "daily" if evidence.options.counts == "daily" else "total"
         return dict.fromkeys(open_columns, KindChoice(kind, Message("cases.kind_by_setting")))
     by_values = _by_periods if spans_days(evidence) else _by_days
     shown = by_values(list(open_columns), evidence)
@@ -57,7 +56,7 @@ def settle_kinds(
             verdicts[at] = _BY_VALUES[shown[at]]
         elif others == {"daily"} or (others == {"total"} and trend.rises >= 2 * trend.falls):
             verdicts[at] = KindChoice(next(iter(others)), Message("cases.kind_by_other_columns"))
-        elif verdict := _by_default(at, series, evidence, options):
+        elif verdict := _by_default(at, series, evidence):
             verdicts[at] = verdict
     for at in open_columns:
         if at not in verdicts:
@@ -187,9 +186,7 @@ def across_years(values: np.ndarray, years: np.ndarray) -> np.ndarray:
     return totals
 
 
-def _by_default(
-    at: int, series: str, evidence: ColumnEvidence, options: TableOptions
-) -> KindChoice | None:
+def _by_default(at: int, series: str, evidence: ColumnEvidence) -> KindChoice | None:
     """For values that show neither kind."""
     trend, grid = evidence.trend(at), evidence.grid
     is_named = grid.headers[at] == series and trend.deep_falls < 3
@@ -203,7 +200,7 @@ def _by_default(
         return None
     is_canonical = is_named and series == CASES and {"date", "day"} & set(grid.headers)
     says_total = at in grid.meanings and grid.meanings[at].merely_total
-    if (is_canonical and not options.wide_series) or (
+    if (is_canonical and not evidence.options.wide_series) or (
         says_total and evidence.cadence.spacing < 180 and not _may_be_few_counts(at, evidence)
     ):
         return _BY_NAME

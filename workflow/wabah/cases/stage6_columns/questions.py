@@ -40,9 +40,7 @@ class SeveralColumns(WabahError):
     """None of the columns of numbers names a series. They may be places."""
 
 
-def flag_columns(
-    evidence: ColumnEvidence, given: dict[str, int], notes: list[Message]
-) -> list[int]:
+def flag_columns(evidence: ColumnEvidence, given: dict[str, int]) -> list[int]:
     """Columns of 0 and 1 that say what a column such as "Value" counts, as "Fatalities" may."""
     grid = evidence.grid
     values = [at for at, h in enumerate(grid.headers) if names_number(h)]
@@ -60,7 +58,7 @@ def flag_columns(
         marks = set(evidence.texts(at)[rows]) - {""}
         if len(marks) > 1 or (marks == {"1"} and meaning.role != CASES and not given):
             raise _which_rows(header, value, meaning.role, "0" in marks, dates_repeat)
-        notes.append(Message("cases.taken_for_mark", header=header, value=value))
+        evidence.note(Message("cases.taken_for_mark", header=header, value=value))
         flags.append(at)
     return flags
 

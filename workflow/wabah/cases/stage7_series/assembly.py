@@ -6,6 +6,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from wabah.cases.reading import Reading
 from wabah.cases.stage4_calendar.periods import UNIX_ORDINAL, TableCadence
 from wabah.cases.stage7_series.incomplete import INCOMPLETE
 from wabah.cases.trends import Counts, outcomes
@@ -22,32 +23,29 @@ FLAWS = ("unreadable", "hidden", "blank")
 
 
 def series_cells(
-    role: str,
-    numbers: ParsedNumbers,
-    cells: np.ndarray,
-    lines: np.ndarray,
-    options: TableOptions,
-    notes: list[Message],
+    role: str, numbers: ParsedNumbers, cells: np.ndarray, lines: np.ndarray, reading: Reading
 ) -> Columns:
     if cell := numbers.doubtful:
         remedies = [setting("decimal_mark", mark) for mark in ",."]
         message = Message("cases.fraction_or_thousands", cell=cell, remedies=remedies)
         raise WabahError(message.at(row=lines[np.argmax(cells == cell)]))
-    if (cell := numbers.grouped) and all(note.code != "cases.read_as_thousands" for note in notes):
+    if (cell := numbers.grouped) and all(
+        note.code != "cases.read_as_thousands" for note in reading.notes
+    ):
         remedy = setting("decimal_mark", "." if "." in cell else ",")
-        notes.append(Message("cases.read_as_thousands", cell=cell, remedy=remedy))
+        reading.note(Message("cases.read_as_thousands", cell=cell, remedy=remedy))
     if numbers.coded.any():
-        notes.append(Message("cases.missing_code", series=role, code=cells[numbers.coded][0]))
+        reading.note(Message("cases.missing_code", series=role, code=cells[numbers.coded][0]))
     zeros = dashes_as_zeros(cells, numbers.values, is_total=role in TOTALS)
     if zeros.any():
-        notes.append(Message("cases.dash_is_zero", series=role))
+        reading.note(Message("cases.dash_is_zero", series=role))
     hidden = ~np.isnan(stand_ins(cells, numbers, "low"))
-    values = np.where(hidden, stand_ins(cells, numbers, options.hidden), numbers.values)
+    values = np.where(hidden, stand_ins(cells, numbers, reading.options.hidden), numbers.values)
     values[zeros] = 0
-    if hidden.any() and options.hidden in ("low", "middle", "high"):
+    if hidden.any() and reading.options.hidden in ("low", "middle", "high"):
         count, cell, value = hidden.sum(), cells[hidden][0], values[hidden][0]
-        notes.append(Message("cases.filled_in", series=role, count=count, cell=cell, value=value))
-    is_named = hidden & (options.hidden is None)
+        reading.note(Message("cases.filled_in", series=role, count=count, cell=cell, value=value))
+    is_named = hidden & (reading.options.hidden is None)
     return {
         role: values,
         f"unreadable {role}": numbers.unreadable & ~hidden,

@@ -7,6 +7,7 @@ from itertools import compress
 import numpy as np
 
 from wabah.cases.ledger import Fate
+from wabah.cases.reading import Reading
 from wabah.cases.stage5_rows.flawed_rows import FlawedRow
 from wabah.cases.stage6_columns.evidence import ColumnEvidence
 from wabah.cases.stage6_columns.kinds import across_years, restarts_yearly
@@ -21,10 +22,9 @@ from wabah.cases.stage7_series.assembly import (
 from wabah.cases.stage7_series.incomplete import INCOMPLETE, incomplete_periods
 from wabah.cases.stage7_series.reconciliation import cell_fates
 from wabah.cases.stage7_series.wholes import counted_once
-from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message
-from wabah.tables.series import CASES, NEW_CASES, TOTALS, count_of
+from wabah.tables.series import CASES, NEW_CASES, TOTALS
 
 
 @dataclass(frozen=True)
@@ -40,22 +40,15 @@ def main_role(roles: Collection[str]) -> str:
     return next(role for role in (NEW_CASES, CASES, *roles) if role in roles)
 
 
-def yearly_totals(
-    chosen: dict[str, int], evidence: ColumnEvidence, options: TableOptions, notes: list[Message]
-) -> list[str]:
+def yearly_totals(chosen: dict[str, int], evidence: ColumnEvidence) -> list[str]:
     """The running totals of a dated table that begin anew each year."""
     totals = [series for series in TOTALS if series in chosen]
     found = [series for series in totals if restarts_yearly(chosen[series], evidence)]
-    if options.counts == "year-to-date" or CASES in found:
+    if evidence.options.counts == "year-to-date" or CASES in found:
         found = totals
     if found:
-        notes.append(Message("cases.yearly_totals_joined", series=found))
+        evidence.note(Message("cases.yearly_totals_joined", series=found))
     return found
-
-
-def note_summed(chosen: dict[str, int], notes: list[Message]) -> None:
-    if summed := [s for s in TOTALS if s not in chosen and count_of(s) in chosen]:
-        notes.append(Message("cases.totals_summed", series=summed))
 
 
 def series_of(
@@ -64,8 +57,7 @@ def series_of(
     chosen: dict[str, int],
     yearly: list[str],
     evidence: ColumnEvidence,
-    options: TableOptions,
-    notes: list[Message],
+    reading: Reading,
 ) -> RegionSeries:
     """`kept` marks the rows of the region `name` that are not left out."""
     grid, region, cadence = evidence.grid, evidence.regions[name], evidence.cadence
@@ -79,7 +71,7 @@ def series_of(
     for role in roles:
         at = chosen[role]
         numbers, lines = evidence.numbers(at, name), grid.cell_rows.get(at, grid.rows)[rows]
-        table |= series_cells(role, numbers, evidence.texts(at)[rows], lines, options, notes)
+        table |= series_cells(role, numbers, evidence.texts(at)[rows], lines, reading)
     table["row"] = table[f"row {roles[0]}"]
     for role in yearly:
         for own in (region.parts == part for part in np.unique(region.parts)):
@@ -88,25 +80,25 @@ def series_of(
     values = np.where(
         kept, evidence.values(chosen[CASES if CASES in roles else main])[rows], np.nan
     )
-    stated, flawed = counted_once(grid, region, table["written"], values, options, notes)
+    stated, flawed = counted_once(grid, region, table["written"], values, reading)
     stated[~kept] = Fate.FLAWED_ROW
     kept = stated == Fate.USED
     if not kept.any():
         raise WabahError(Message("cases.only_sums").at(row=table["row"][0]))
-    counts = assemble({key: column[kept] for key, column in table.items()}, roles, options)
+    counts = assemble({key: column[kept] for key, column in table.items()}, roles, reading.options)
     if grid.lists_patients:
         counts = with_quiet_periods(counts, cadence)
-    population = options.population or np.nan
-    if "population" in chosen and not options.population:
+    population = reading.options.population or np.nan
+    if "population" in chosen and not reading.options.population:
         population = population_of(
             evidence.values(chosen["population"])[rows[kept]], region.parts[kept]
         )
     counts["population"] = np.full(len(counts["day"]), population)
     counts["period"] = np.full(len(counts["day"]), cadence.period.days)
-    counts = within_dates(counts, roles, options)
+    counts = within_dates(counts, roles, reading.options)
     counts[INCOMPLETE], gaps = incomplete_periods(
         evidence, region, kept, main, chosen[main], table[main], counts["day"]
     )
-    fates = {role: cell_fates(table, stated, counts, role, options) for role in roles}
+    fates = {role: cell_fates(table, stated, counts, role, reading.options) for role in roles}
     shown = np.isin(cadence.ends[[row.position for row in flawed]], counts["day"])
     return RegionSeries(counts, table, fates, [*compress(flawed, shown), *gaps])

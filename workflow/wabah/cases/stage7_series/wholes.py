@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from wabah.cases.ledger import Fate
-from wabah.cases.stage2_grid.grid import Grid
+from wabah.cases.reading import Reading
+from wabah.cases.stage2_grid.grid import Grid, mapped
 from wabah.cases.stage3_layout.picking import first_few, unified
 from wabah.cases.stage5_rows.flawed_rows import FlawedRow
 from wabah.cases.stage5_rows.regions import RegionRows, group_numbers, splits_people
@@ -32,12 +33,7 @@ ENOUGH_PROOF = 12
 
 
 def counted_once(
-    grid: Grid,
-    region: RegionRows,
-    days: np.ndarray,
-    values: np.ndarray,
-    options: TableOptions,
-    notes: list[Message],
+    grid: Grid, region: RegionRows, days: np.ndarray, values: np.ndarray, reading: Reading
 ) -> tuple[np.ndarray, list[FlawedRow]]:
     """The fate of each of the region's rows, and the totals that differ from their parts.
 
@@ -57,20 +53,20 @@ def counted_once(
         sums = [name for name in names if names_sum(name) or SUMMARY.match(name)]
         parts = ~np.isin(labels, sums)
         cells = pd.DataFrame({"group": narrow, "label": labels, "value": own})
-        repeats = cells.duplicated().to_numpy() & (options.duplicates != "sum")
+        repeats = cells.duplicated().to_numpy() & (reading.options.duplicates != "sum")
         table = cells.assign(group=wide)[parts & ~repeats]
         if unmarked := subtotals(table.iloc[np.argsort(rows[table.index])]):
-            notes.append(Message("cases.subtotals", header=header, labels=first_few(unmarked)))
+            reading.note(Message("cases.subtotals", header=header, labels=first_few(unmarked)))
             parts &= ~np.isin(labels, unmarked)
         named = [name for name in sums if names_total(name)]
         table = cells[(parts & ~repeats) | np.isin(labels, named)]
         if false := false_totals(table.iloc[np.argsort(rows[table.index])], named):
-            _require_settled(header, false[0], options)
+            _require_settled(header, false[0], reading.options)
             parts |= np.isin(labels, false)
         whole = next((name for name in sums if is_whole(name) and name not in false), None)
         if whole is None:
             table = cells.assign(group=wide)[parts & ~repeats]
-            whole = _whole_by_values(table, grid, at, _own_names(grid, rows, at), options)
+            whole = _whole_by_values(table, grid, at, _own_names(grid, rows, at), reading.options)
             parts &= labels != whole
         # The publisher's own total also holds those whose part is unknown.
         totals = (labels == whole) & ~np.isnan(own)
@@ -102,10 +98,10 @@ def counted_once(
         unnamed = np.isin(labels, [name for name in names if is_unnamed(name)])
         is_wide[kept] &= used | (unnamed & unsplit)
         if used.any():
-            notes.append(Message("cases.total_used", header=header, label=whole))
+            reading.note(Message("cases.total_used", header=header, label=whole))
         elif len(summed := [name or "''" for name in dict.fromkeys(labels[parts])]) > 1:
             count, listed = len(summed), first_few(summed)
-            notes.append(Message("cases.parts_summed", count=count, header=header, labels=listed))
+            reading.note(Message("cases.parts_summed", count=count, header=header, labels=listed))
     return fates, flawed
 
 
@@ -119,8 +115,9 @@ def _names_no_part(grid: Grid, rows: np.ndarray, columns: list[int]) -> np.ndarr
     """Whether each row is blank, or a sum, in all these columns."""
     marks = np.ones(len(rows), bool)
     for at in columns:
-        codes, names = pd.factorize(grid.cells(at, rows))
-        marks &= np.array([is_unnamed(name) or names_sum(name) for name in names], bool)[codes]
+        marks &= mapped(
+            lambda name: is_unnamed(name) or names_sum(name), grid.cells(at, rows), bool
+        )
     return marks
 
 
@@ -134,7 +131,7 @@ def mismatch(label: str | None, total: float, parts: float) -> Message:
 
 def _own_names(grid: Grid, rows: np.ndarray, divider: int) -> set[frozenset[str]]:
     """The names of the places that all these rows lie in."""
-    columns = [at for at in grid.meanings if grid.role(at) == "region" and at != divider]
+    columns = [at for at in grid.having("region") if at != divider]
     texts = [set(grid.cells(at, rows)) for at in columns]
     return {_bare_name(names.pop()) for names in texts if len(names) == 1}
 

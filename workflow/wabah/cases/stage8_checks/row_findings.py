@@ -1,6 +1,6 @@
 """Findings about whole rows: those left out, totals that are off, and names that stand twice."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from datetime import date
 from itertools import compress, groupby
@@ -9,26 +9,19 @@ import numpy as np
 import pandas as pd
 
 from wabah.cases.ledger import Fate
+from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.patient_lists import identifiers, row_numbers
 from wabah.cases.stage3_layout.picking import unified
-from wabah.cases.stage4_calendar.timeline import Timeline
-from wabah.cases.stage5_rows.flawed_rows import (
-    FlawedRow,
-    dates_out_of_line,
-    lone_dates,
-    rows_of_sums,
-    wrong_years,
-)
+from wabah.cases.stage5_rows import flawed_rows
+from wabah.cases.stage5_rows.flawed_rows import FlawedRow, rows_of_sums
 from wabah.cases.stage5_rows.regions import RegionRows, other_spellings
 from wabah.cases.stage6_columns.evidence import ColumnEvidence
 from wabah.cases.stage7_series.assembly import Columns
 from wabah.cases.stage7_series.series import RegionSeries, main_role
 from wabah.cases.stage7_series.wholes import ENOUGH_PROOF, mismatch, proof_of_sum
 from wabah.cases.stage8_checks.rules import MOST_ROWS_LOST
-from wabah.cases.vocabulary.numbers import read_numbers
 from wabah.cases.vocabulary.parts import QUARTER, names_country, names_sum, names_total
-from wabah.config.table import TableOptions
 from wabah.messages import Message, joined
 from wabah.tables.findings import Finding
 from wabah.tables.series import SERIES
@@ -36,47 +29,34 @@ from wabah.tables.series import SERIES
 _MOST_TOTALS = 200
 
 
-def row_finding(
-    row: FlawedRow, timeline: Timeline, lines: np.ndarray, file: str, is_error: bool = False
-) -> Finding:
-    day = timeline.days[row.position]
-    day = day if row.day is None else row.day
-    return Finding(
-        "error" if is_error else "warning",
-        row.check,
-        file,
-        int(lines[row.position]),
-        date.fromordinal(int(day)) if timeline.dated and day > 0 else None,
-        row.series or timeline.role,
-        row.message,
-    )
+def finding_of(row: FlawedRow, evidence: ColumnEvidence, is_error: bool = False) -> Finding:
+    timeline, reading = evidence.timeline, evidence.reading
+    day = timeline.days[row.position] if row.day is None else row.day
+    when = date.fromordinal(int(day)) if timeline.dated and day > 0 else None
+    is_error = is_error and row.check not in reading.options.accept
+    place = reading.label, int(evidence.grid.rows[row.position]), when, row.series or timeline.role
+    return Finding("error" if is_error else "warning", row.check, *place, row.message)
 
 
-def row_findings(
-    region: RegionRows,
-    broken: list[FlawedRow],
-    timeline: Timeline,
-    lines: np.ndarray,
-    file: str,
-    accepted: Collection[str],
+def kept_rows(
+    region: RegionRows, broken: list[FlawedRow], evidence: ColumnEvidence
 ) -> tuple[np.ndarray, list[Finding]]:
-    """Which of the region's rows are kept, and why the others are not."""
-    is_own = np.isin([row.position for row in broken], region.members)
-    lost = list(compress(broken, is_own))
+    """Which of the region's rows are kept, and what is amiss with their dates."""
+    timeline, lines = evidence.timeline, evidence.grid.rows
+    lost = list(compress(broken, np.isin([row.position for row in broken], region.members)))
     stretches: list[FlawedRow] = []
-    lone = lone_dates(timeline.days[region.rows])
+    lone = flawed_rows.lone_dates(timeline.days[region.rows])
     for part in region.by_part() if timeline.role == "date" else ():
-        strays = dates_out_of_line(timeline.days, np.sort(part), lone)
+        strays = flawed_rows.dates_out_of_line(timeline.days, np.sort(part), lone)
         rest = np.setdiff1d(part, [row.position for row in strays])
         lost += strays
-        stretches += wrong_years(timeline.days, rest, lines)
+        stretches += flawed_rows.wrong_years(timeline.days, rest, lines)
     widespread = len(lost) > max(1, MOST_ROWS_LOST * len(region.members))
-    flawed = [(row, widespread) for row in _runs_joined(lost, region, lines)]
-    flawed += [(row, True) for row in stretches]
-    findings = [
-        row_finding(row, timeline, lines, file, is_error and row.check not in accepted)
-        for row, is_error in flawed
-    ]
+    findings = [finding_of(row, evidence, widespread) for row in _runs_joined(lost, region, lines)]
+    findings += [finding_of(row, evidence, is_error=True) for row in stretches]
+    if warning := timeline.guess.warning:
+        file = evidence.reading.label
+        findings.append(Finding("warning", "week_calendar", file, None, None, "date", warning))
     return ~np.isin(region.rows, [row.position for row in lost]), findings
 
 
@@ -113,10 +93,9 @@ def wrong_rows(
     evidence: ColumnEvidence,
     region: RegionRows,
     series: RegionSeries,
-    chosen: Mapping[str, int],
+    at: int,
     broken: list[FlawedRow],
     in_file: Callable[[], np.ndarray] | None,
-    options: TableOptions,
 ) -> Iterator[FlawedRow]:
     """An undated total must be the sum of the nearest rows that have its year and its parts.
 
@@ -127,13 +106,11 @@ def wrong_rows(
     totals = rows_of_sums(grid, undated)[:_MOST_TOTALS]
     if role in SERIES or not len(totals):
         return
-    values = read_numbers(evidence.texts(chosen[role]), options.decimal_mark).values
+    values = evidence.reading.values(evidence.texts(at))
     is_dated = np.isin(np.arange(len(grid)), region.rows)
     is_used = np.isin(np.arange(len(grid)), region.rows[series.fates[role] == Fate.USED])
-    columns = [
-        c for c in range(len(grid.headers)) if grid.role(c) == "year" or c in region.dividers
-    ]
-    for row, cells in zip(totals, grid.take(totals).lines(0, len(totals)), strict=True):
+    columns = [c for c in grid.positions if grid.role(c) == "year" or c in region.dividers]
+    for row, cells in zip(totals, grid.lines_at(totals), strict=True):
         label = next((cell for cell in cells if names_total(cell) or QUARTER.search(cell)), "")
         if not label or not values[row] > 0:
             continue
@@ -154,9 +131,9 @@ def wrong_rows(
         yield FlawedRow(row, "total_mismatch", message, role)
 
 
-def counts_by_line(grid: Grid, at: int, options: TableOptions) -> np.ndarray:
+def counts_by_line(grid: Grid, at: int, reading: Reading) -> np.ndarray:
     """The counts in each line of the file, without its rows of sums."""
-    counts = np.nan_to_num(read_numbers(grid.column(at), options.decimal_mark).values)
+    counts = np.nan_to_num(reading.values(grid.column(at)))
     counts[rows_of_sums(grid, np.arange(len(grid)))] = 0
     return np.bincount(grid.rows, counts)
 
@@ -172,7 +149,7 @@ def repeated_patients(evidence: ColumnEvidence, region: RegionRows) -> Iterator[
     numbers, names = identifiers(grid)
     # A name, or a number that begins anew each month, proves little unless the rest agrees.
     serials = row_numbers(grid)
-    every = range(len(grid.headers))
+    every = grid.positions
     tests = [(at, [at]) for at in numbers] + [(at, list(every)) for at in serials]
     tests += [(at, [other for other in every if other not in serials]) for at in names]
     for at, columns in tests:
@@ -214,7 +191,7 @@ def sum_among_regions(
 
 
 def regions_behind(
-    counts: Mapping[str, Columns], role: str, evidence: ColumnEvidence, dated: bool
+    counts: Mapping[str, Columns], role: str, evidence: ColumnEvidence
 ) -> Iterator[tuple[str, FlawedRow]]:
     """Those whose rows stop before the period that most regions have reached."""
     if len(counts) < 2 or evidence.grid.lists_patients:
@@ -224,7 +201,8 @@ def regions_behind(
     for name, own in counts.items():
         # In a table without zeros, a region with few cases has no row where it had none.
         if own["day"][-1] < newest and (writes_zeros or not (own[role][-8:] < 5).any()):
-            last, others = (date.fromordinal(d) if dated else d for d in (own["day"][-1], newest))
+            days = own["day"][-1], newest
+            last, others = map(date.fromordinal, days) if evidence.timeline.dated else days
             message = Message("findings.region_behind", name=name, last=last, others=others)
             rows = evidence.regions[name].rows
             at = rows[evidence.cadence.ends[rows] <= own["day"][-1]][-1]

@@ -7,14 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from wabah.cases.stage6_columns.kinds import shows_total
-from wabah.cases.stage8_checks.flaws import (
-    above_population,
-    backlogs,
-    falls,
-    jumps,
-    spikes,
-    unreported,
-)
+from wabah.cases.stage8_checks import flaws
 from wabah.cases.trends import Counts, holds_everyone_ever_ill, outcomes, trend_of
 from wabah.config.remedies import setting, use_column, use_columns
 from wabah.messages import Message, joined
@@ -132,7 +125,7 @@ def _population_rule(series: tuple[str, ...], error_above: float) -> Rule:
     return Rule(
         "above_population",
         series,
-        lambda counts, name: above_population(counts, name, counts["population"]),
+        lambda counts, name: flaws.above_population(counts, name, counts["population"]),
         lambda row: Message("findings.too_many", value=row.value, population=row["population"]),
         error_above=error_above,
     )
@@ -180,24 +173,24 @@ VALUE_RULES = (
     Rule(
         "falling_total",
         TOTALS,
-        falls,
+        flaws.falls,
         lambda row: Message("findings.falling_total", earlier=row.earlier, value=row.value),
         totals="written",
     ),
-    Rule("spike", SERIES, spikes, lambda row: Message("findings.spike", value=row.value)),
+    Rule("spike", SERIES, flaws.spikes, lambda row: Message("findings.spike", value=row.value)),
     Rule(
         "spike",
         TOTALS,
-        jumps,
+        flaws.jumps,
         lambda row: Message("findings.jump", earlier=row.earlier, value=row.value),
     ),
     Rule(
         "backlog",
         TOTALS,
-        lambda counts, series: backlogs(counts, series)[1],
+        lambda counts, series: flaws.backlogs(counts, series)[1],
         lambda row: Message("findings.backlog", earlier=row.earlier, value=row.value),
     ),
-    Rule("unreported", TOTALS, unreported, _unreported),
+    Rule("unreported", TOTALS, flaws.unreported, _unreported),
     Rule(
         "outcomes_above_confirmed",
         (CASES,),

@@ -1,6 +1,6 @@
 """Runs the checks as one pandera schema over all regions, and turns failures into findings."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from datetime import date
 from functools import partial
 from itertools import pairwise
@@ -10,6 +10,7 @@ import pandas as pd
 import pandera.pandas as pa
 from pandera.errors import SchemaErrors
 
+from wabah.cases.reading import Reading
 from wabah.cases.stage8_checks.anomalies import description_of, doubts_in
 from wabah.cases.stage8_checks.rules import COLUMN_RULES, VALUE_RULES, FlaggedRow, Rule
 from wabah.cases.trends import Counts
@@ -29,11 +30,7 @@ _WHOLE_COLUMN = (*_FOLLOWS_FROM, "daily_is_total")
 
 
 def validate(
-    by_name: Mapping[str, Counts],
-    headers: Mapping[str, str],
-    file: str,
-    dated: bool,
-    accepted: Collection[str],
+    by_name: Mapping[str, Counts], headers: Mapping[str, str], dated: bool, reading: Reading
 ) -> dict[str, list[Finding]]:
     """Each region's findings. One call for all regions, since pandera costs time by the check."""
     if not (regions := list(by_name.values())):
@@ -72,9 +69,9 @@ def validate(
             marks = ~failure.check_output.to_numpy(bool)
             for found, counts, (start, end) in zip(findings, regions, bounds, strict=True):
                 flagged_at = partial(FlaggedRow, counts, series, headers)
-                found += _findings(rule, flagged_at, marks[start:end], file, dated, accepted)
+                found += _findings(rule, flagged_at, marks[start:end], dated, reading)
     for found, counts in zip(findings, regions, strict=True):
-        found += _doubts(counts, found, file, dated)
+        found += _doubts(counts, found, reading.label, dated)
     return dict(zip(by_name, map(_without_consequences, findings), strict=True))
 
 
@@ -82,16 +79,19 @@ def _doubts(counts: Counts, found: list[Finding], file: str, dated: bool) -> lis
     """The rows in doubt that no rule has reported."""
     reported, findings = {(item.row, item.series) for item in found if item.check in _SUDDEN}, []
     for doubt in doubts_in(counts):
-        row = int(_rows_of(counts, doubt.series)[doubt.named])
-        if doubt.check in (*_SUDDEN, "copied") and (row, doubt.series) not in reported:
-            day = date.fromordinal(counts["day"][doubt.named]) if dated else None
-            place = file, row, day, doubt.series
-            findings.append(Finding("warning", doubt.check, *place, description_of(doubt)))
+        row, day, series = _place(counts, doubt.series, doubt.named, dated)
+        if doubt.check in (*_SUDDEN, "copied") and (row, series) not in reported:
+            findings.append(
+                Finding("warning", doubt.check, file, row, day, series, description_of(doubt))
+            )
     return findings
 
 
-def _rows_of(counts: Counts, series: str) -> np.ndarray:
-    return counts.get(f"row {series}", counts.get(f"row new_{series}", counts["row"]))
+def _place(counts: Counts, series: str, at: int, dated: bool) -> tuple[int, date | None, str]:
+    """The row of the file, the date and the series that a finding names."""
+    rows = counts.get(f"row {series}", counts.get(f"row new_{series}", counts["row"]))
+    day = date.fromordinal(counts["day"][at]) if dated else None
+    return int(rows[at]), day, "date" if series == "day" else series
 
 
 def _passes(
@@ -109,35 +109,26 @@ def _findings(
     rule: Rule,
     flagged_at: Callable[[int], FlaggedRow],
     marks: np.ndarray,
-    file: str,
     dated: bool,
-    accepted: Collection[str],
+    reading: Reading,
 ) -> Iterator[Finding]:
     """One finding for each run of marked rows."""
     edges = np.flatnonzero(np.diff(marks, prepend=False, append=False))
     widespread = marks.mean() > rule.error_above and (marks.sum() > 1 or not rule.error_above)
-    is_error = widespread and rule.check not in accepted
+    is_error = widespread and rule.check not in reading.options.accept
     for first, end in zip(edges[::2], edges[1::2], strict=True):
         flagged = flagged_at(first)
         counts, series = flagged.counts, flagged.series
-        rows = _rows_of(counts, series)
         sentences = [rule.message(flagged)]
         if end - first > 1 and not (marks.all() and rule.check in _WHOLE_COLUMN):
-            row = Message("general.row", number=rows[end - 1])
-            last = date.fromordinal(counts["day"][end - 1]) if dated else row
+            row, day, _ = _place(counts, series, end - 1, dated)
+            last = day or Message("general.row", number=row)
             sentences.append(Message("findings.same_for_rows", count=end - first, last=last))
         if is_error and not rule.error_above:
             remedy = setting("accept", rule.check)
             sentences.append(Message("findings.if_table_is_right", remedy=remedy))
-        yield Finding(
-            "error" if is_error else "warning",
-            rule.check,
-            file,
-            int(rows[first]),
-            date.fromordinal(counts["day"][first]) if dated else None,
-            "date" if series == "day" else series,
-            joined(sentences),
-        )
+        place = reading.label, *_place(counts, series, first, dated)
+        yield Finding("error" if is_error else "warning", rule.check, *place, joined(sentences))
 
 
 def _without_consequences(findings: list[Finding]) -> list[Finding]:
