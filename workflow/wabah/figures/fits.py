@@ -1,6 +1,6 @@
 """Fitted trajectories against the data. A trajectory is as `wabah.fitting.trajectory` gives it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ from matplotlib import dates, ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from wabah.figures.legend import legend_below
+from wabah.figures.margins import set_margins
 from wabah.figures.series_labels import held_out_label, series_label, shortened
 from wabah.figures.style import (
     COLOURS,
@@ -43,15 +43,16 @@ def fit_figure(
     tr: Translator,
 ) -> Figure:
     """Each series, and where rates vary, each of them and the effective R."""
-    series, varying = _reported_series([trajectory]), list(rates["parameter"].unique()[:-1])
+    curves, varying = _records(trajectory), list(rates["parameter"].unique()[:-1])
+    series = _reported_series([curves])
     shown = [*varying[:_MOST_RATES], R_EFFECTIVE] if varying else []
     figure = _grid(len(series) + len(shown), legend_rows=2)
     for axes, name in zip(figure.axes, series, strict=False):
-        rows = trajectory[trajectory["series"] == name]
+        rows = curves[curves["series"] == name]
         _plot_reports(axes, rows, tr)
         _plot_curve(axes, rows, "predicted", tr)
         axes.fill_between(
-            _times(rows),
+            rows["time"],
             rows["prediction_lower"],
             rows["prediction_upper"],
             label=tr("95 % interval of the reports"),
@@ -59,45 +60,16 @@ def fit_figure(
         )
         _limit_height(axes, rows, name)
         _finish_axes(axes, rows, series_label(name, tr, period), period, tr)
-    splits = trajectory[["day", "split"]].drop_duplicates()
-    for axes, name in zip(figure.axes[len(series) :], shown, strict=True):
-        rows = rates[rates["parameter"] == name].merge(splits, on="day")
-        _plot_rate(axes, rows, tr)
-        _finish_axes(axes, rows, tr("Effective R") if name == R_EFFECTIVE else name, period, tr)
+    if shown:
+        values = _records(rates.merge(trajectory[["day", "split"]].drop_duplicates(), on="day"))
+        for axes, name in zip(figure.axes[len(series) :], shown, strict=True):
+            rows = values[values["parameter"] == name]
+            _plot_rate(axes, rows, tr)
+            _finish_axes(axes, rows, tr("Effective R") if name == R_EFFECTIVE else name, period, tr)
     title = tr(
         "{region}: the model {model} against the data", region=shortened(region), model=model
     )
     return _finish(figure, title, tr("People"), figure.axes[: len(series)])
-
-
-def _plot_curve(axes: Axes, rows: pd.DataFrame, column: str, tr: Translator) -> None:
-    times, label = _times(rows), tr("95 % interval of the curve")
-    axes.plot(times, rows[column], color=COLOURS[0], label=tr("Model"))
-    axes.fill_between(times, rows["lower"], rows["upper"], label=label, **_shade(COLOURS[0], 0.25))
-
-
-def _plot_rate(axes: Axes, rows: pd.DataFrame, tr: Translator) -> None:
-    _plot_curve(axes, rows, "value", tr)
-    if is_r := rows["parameter"].iloc[0] == R_EFFECTIVE:
-        axes.axhline(1, color=GREY, linewidth=0.8)
-    trained = rows[rows["split"] == "train"]
-    highest = np.nan_to_num(trained["value"].max())
-    axes.set_ylim(0, max(min(axes.get_ylim()[1], 1.6 * highest), 1.2 * is_r) or 1)
-    changes = trained[1:][np.diff(trained["value"]) != 0]
-    # A smooth rate changes in every period.
-    if len(changes) < len(trained) / 2 and not is_r:
-        for time, (_, row) in zip(_times(changes), changes.iterrows(), strict=True):
-            axes.axvline(time, color=COLOURS[1], linewidth=0.8, linestyle="--", label=tr("Step"))
-            if len(changes) <= _MOST_DATED_STEPS:
-                when = tr.number(row["day"], 6) if pd.isna(row["date"]) else tr.date(row["date"])
-                place: dict[str, Any] = {"rotation": 90, "ha": "left", "va": "top", "size": 7}
-                axes.annotate(
-                    when, (time, 1), (2, 0), ("data", "axes fraction"), "offset points", **place
-                )
-
-
-def _shade(colour: str, opacity: float) -> dict[str, Any]:
-    return {"color": colour, "alpha": opacity, "linewidth": 0}
 
 
 @styled()
@@ -109,22 +81,20 @@ def models_figure(
     tr: Translator,
 ) -> Figure:
     """On a log scale, which shows percentage errors, and only on series that can fall."""
-    series = _series_that_can_fall(list(trajectories.values()))
-    figure = _grid(len(series), legend_rows=(len(trajectories) + 6) // 3, height=2.9)
+    curves = {model: _records(table) for model, table in trajectories.items()}
+    series = _series_that_can_fall(curves.values())
+    figure = _grid(len(series), legend_rows=(len(curves) + 6) // 3, height=2.9)
     for axes, name in zip(figure.axes, series, strict=True):
-        curves = list(_reported_days(trajectories, name))
-        reports = curves[0][2]
+        by_model = list(_reported_days(curves, name))
+        reports = by_model[0][2]
         _plot_reports(axes, reports, tr)
-        for index, model, rows in curves:
-            axes.plot(_times(rows), rows["predicted"], label=model, **line_style(index))
-        flat = baselines[(baselines["series"] == name) & (baselines["model"] == "naive")]
-        if len(flat):
-            held_out = _times(reports[reports["split"] == "holdout"])
-            level, label = (
-                np.full(len(held_out), flat["predicted"].iloc[0]),
-                tr("Last value repeated"),
-            )
-            axes.plot(held_out, level, color=GREY, linewidth=1, label=label)
+        for index, model, rows in by_model:
+            axes.plot(rows["time"], rows["predicted"], label=model, **line_style(index))
+        naive = baselines[(baselines["series"] == name) & (baselines["model"] == "naive")]
+        if len(naive):
+            held_out = reports["time"][reports["split"] == "holdout"]
+            level = np.full(len(held_out), naive["predicted"].iloc[0])
+            axes.plot(held_out, level, color=GREY, linewidth=1, label=tr("Last value repeated"))
         if (positive := reports["observed"][reports["observed"] > 0]).size:
             axes.set_yscale("log")
             axes.set_ylim(positive.min() / _HEADROOM, positive.max() * _HEADROOM)
@@ -139,46 +109,46 @@ def models_figure(
 def residual_figure(
     trajectories: Mapping[str, pd.DataFrame], period: Period, region: str, tr: Translator
 ) -> Figure:
-    series = _series_that_can_fall(list(trajectories.values()))
-    figure = _grid(len(series), legend_rows=(len(trajectories) + 3) // 3)
+    curves = {model: _records(table) for model, table in trajectories.items()}
+    series = _series_that_can_fall(curves.values())
+    figure = _grid(len(series), legend_rows=(len(curves) + 3) // 3)
     for axes, name in zip(figure.axes, series, strict=True):
-        for index, model, rows in _reported_days(trajectories, name):
-            marks: dict[str, Any] = {
-                "marker": _MARKERS[index % len(_MARKERS)],
-                "markersize": 2.5,
-                "linewidth": 0.7,
-            }
-            gaps = rows["observed"] - rows["predicted"]
-            axes.plot(_times(rows), gaps, label=model, **marks, **line_style(index))
+        for index, model, rows in _reported_days(curves, name):
+            look: dict[str, Any] = line_style(index) | {"marker": _MARKERS[index % len(_MARKERS)]}
+            residuals = rows["observed"] - rows["predicted"]
+            axes.plot(rows["time"], residuals, label=model, markersize=2.5, linewidth=0.7, **look)
         axes.axhline(0, color=GREY, linewidth=0.8)
         _finish_axes(axes, rows, series_label(name, tr, period), period, tr)
     title = tr("{region}: residuals", region=shortened(region))
     return _finish(figure, title, tr("Reported minus model"), figure.axes)
 
 
-def _reported_series(trajectories: Sequence[pd.DataFrame]) -> list[str]:
-    seen = {name for rows in trajectories for name in rows["series"][rows["observed"].notna()]}
+def _records(table: pd.DataFrame) -> np.ndarray:
+    """As a structured array, which is far quicker to slice and plot. `time` is the place on x."""
+    columns = {name: table[name].to_numpy() for name in table.columns}
+    dated = not pd.isna(columns["date"]).any()
+    columns["time"] = dates.date2num(columns["date"]) if dated else columns["day"].astype(float)
+    kinds = [(name, column.dtype) for name, column in columns.items()]
+    return np.asarray(np.rec.fromarrays(list(columns.values()), kinds))
+
+
+def _reported_series(trajectories: Iterable[np.ndarray]) -> list[str]:
+    seen = {name for rows in trajectories for name in rows["series"][~np.isnan(rows["observed"])]}
     return [name for name in _ORDER if name in seen]
 
 
-def _series_that_can_fall(trajectories: Sequence[pd.DataFrame]) -> list[str]:
+def _series_that_can_fall(trajectories: Iterable[np.ndarray]) -> list[str]:
     """Running totals flatter a model, so they are shown only where there is nothing else."""
     series = _reported_series(trajectories)
     return [name for name in series if name in JUDGED_SERIES] or series[:2]
 
 
 def _reported_days(
-    trajectories: Mapping[str, pd.DataFrame], series: str
-) -> Iterator[tuple[int, str, pd.DataFrame]]:
+    trajectories: Mapping[str, np.ndarray], series: str
+) -> Iterator[tuple[int, str, np.ndarray]]:
     for index, (model, rows) in enumerate(trajectories.items()):
         if len(rows := rows[(rows["series"] == series) & (rows["split"] != "forecast")]):
             yield index, model, rows
-
-
-def _times(rows: pd.DataFrame) -> np.ndarray:
-    return (
-        rows["day"].to_numpy(float) if rows["date"].isna().any() else dates.date2num(rows["date"])
-    )
 
 
 def _grid(panels: int, legend_rows: int, height: float = 2.4) -> Figure:
@@ -188,38 +158,61 @@ def _grid(panels: int, legend_rows: int, height: float = 2.4) -> Figure:
         (height if rows == 1 else (2.0 if rows == 2 else 1.75) * rows) + 0.3 + 0.18 * legend_rows
     )
     for index in range(panels):
-        figure.add_subplot(rows, columns, index + 1)
+        figure.add_subplot(rows, columns, index + 1, xmargin=0.02)
     return figure
 
 
-def _plot_reports(axes: Axes, rows: pd.DataFrame, tr: Translator) -> None:
-    dots: dict[str, Any] = {
-        "color": "black",
-        "markersize": 3.5 if len(rows) < 150 else 2,
-        "zorder": 3,
-    }
-    axes.plot(_times(rows), rows["observed"], ".", label=tr("Reported"), **dots)
+def _plot_reports(axes: Axes, rows: np.ndarray, tr: Translator) -> None:
+    size, label = 3.5 if len(rows) < 150 else 2, tr("Reported")
+    axes.plot(rows["time"], rows["observed"], "k.", label=label, markersize=size, zorder=3)
 
 
-def _limit_height(axes: Axes, rows: pd.DataFrame, series: str) -> None:
-    low, high, observed = *axes.get_ylim(), rows["observed"]
+def _plot_curve(axes: Axes, rows: np.ndarray, column: str, tr: Translator) -> None:
+    times, label = rows["time"], tr("95 % interval of the curve")
+    axes.plot(times, rows[column], color=COLOURS[0], label=tr("Model"))
+    axes.fill_between(times, rows["lower"], rows["upper"], label=label, **_shade(COLOURS[0], 0.25))
+
+
+def _plot_rate(axes: Axes, rows: np.ndarray, tr: Translator) -> None:
+    _plot_curve(axes, rows, "value", tr)
+    if is_r := rows["parameter"][0] == R_EFFECTIVE:
+        axes.axhline(1, color=GREY, linewidth=0.8)
+    trained = rows[rows["split"] == "train"]
+    highest = np.fmax.reduce(trained["value"], initial=0)
+    axes.set_ylim(0, max(min(axes.get_ylim()[1], 1.6 * highest), 1.2 * is_r) or 1)
+    steps = trained[1:][np.diff(trained["value"]) != 0]
+    # A smooth rate changes in every period.
+    if len(steps) < len(trained) / 2 and not is_r:
+        for time, day, date in steps[["time", "day", "date"]].tolist():
+            axes.axvline(time, color=COLOURS[1], linewidth=0.8, linestyle="--", label=tr("Step"))
+            if len(steps) <= _MOST_DATED_STEPS:
+                when = tr.date(date) if date else tr.number(day, 6)
+                place: dict[str, Any] = {"rotation": 90, "ha": "left", "va": "top", "size": 7}
+                axes.annotate(
+                    when, (time, 1), (2, 0), ("data", "axes fraction"), "offset points", **place
+                )
+
+
+def _shade(colour: str, opacity: float) -> dict[str, Any]:
+    return {"color": colour, "alpha": opacity, "linewidth": 0}
+
+
+def _limit_height(axes: Axes, rows: np.ndarray, series: str) -> None:
+    low, high = axes.get_ylim()
+    least, most = np.nanmin(rows["observed"]), np.nanmax(rows["observed"])
     if series in JUDGED_SERIES:
-        axes.set_ylim(min(observed.min(), 0), min(high, max(_HEADROOM * observed.max(), 1)))
+        axes.set_ylim(min(least, 0), min(high, max(_HEADROOM * most, 1)))
     else:
-        reach = max(_HEADROOM * (observed.max() - observed.min()), 1)
-        axes.set_ylim(max(low, 0), min(high, observed.min() + reach))
+        axes.set_ylim(max(low, 0), min(high, least + max(_HEADROOM * (most - least), 1)))
 
 
-def _finish_axes(
-    axes: Axes, rows: pd.DataFrame, title: str, period: Period, tr: Translator
-) -> None:
-    if len(held_out := _times(rows[rows["split"] == "holdout"])):
+def _finish_axes(axes: Axes, rows: np.ndarray, title: str, period: Period, tr: Translator) -> None:
+    if len(held_out := rows["time"][rows["split"] == "holdout"]):
         edges = held_out[0] - period.days / 2, held_out[-1] + period.days / 2
         axes.axvspan(*edges, label=held_out_label(period, tr), zorder=0, **_shade(COLOURS[4], 0.18))
     axes.set_title(title)
-    axes.margins(x=0.02)
     number_axis(axes.yaxis, tr)
-    if rows["date"].isna().any():
+    if np.isnat(rows["date"]).any():
         axes.set_xlabel(tr("Day"))
         number_axis(axes.xaxis, tr)
     else:
@@ -227,14 +220,14 @@ def _finish_axes(
 
 
 def _finish(figure: Figure, title: str, quantity: str, counts: Sequence[Axes]) -> Figure:
-    entries = {
+    legend = {
         label: handle
         for axes in figure.axes
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
-    legend_below(figure, entries.values(), entries, columns=3)
     for axes in counts:
         if (place := axes.get_subplotspec()) and place.is_first_col():
             axes.set_ylabel(quantity)
-    figure.suptitle(title)
+    figure.suptitle(title, y=1 - 0.04 / figure.get_figheight())
+    set_margins(figure, legend, columns=3)
     return figure

@@ -1,34 +1,66 @@
 """Margins by rule, for figures that are drawn for every region. Measuring them is much slower."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 
 from wabah.figures.legend import legend_below
 
-_DIGIT, _TICKS, _LINE, _EDGE = 0.071, 0.12, 0.18, 0.28
-"""In inches."""
+_DIGIT, _TICKS, _GAP, _Y_LABEL = 0.071, 0.1, 0.06, 0.2
+"""Widths, in inches."""
+_TITLE, _X_LABELS, _LEGEND_ROW = 0.23, 0.42, 0.17
+"""Heights."""
 
 
 def set_margins(figure: Figure, legend: Mapping[str, Artist], columns: int) -> None:
-    """For one row of axes with dates on x, a label on y, a title above and the legend below."""
+    """For a grid of axes that is filled row by row, with a title above and the legend below.
+
+    There is room for two lines under each x axis, and for a label on y in the first column.
+    """
     figure.set_layout_engine(None)
-    rows = legend_below(figure, legend.values(), legend, columns)
+    legend_rows = legend_below(figure, legend.values(), legend, columns)
     width, height = figure.get_size_inches()
-    first, *others = (_TICKS + _DIGIT * _longest_label(axes.yaxis) for axes in figure.axes)
-    left, between = first + _EDGE, max(others, default=0) + _TICKS
-    each = (width - left - _EDGE - between * len(others)) / len(figure.axes)
-    titles = 1 + bool(figure.axes[0].get_title())
-    figure.subplots_adjust(
-        left=left / width,
-        right=1 - _EDGE / width,
-        top=1 - titles * 0.26 / height,
-        bottom=(3 + rows) * _LINE / height,
-        wspace=between / each,
-    )
+    grid: Any = figure.axes[0].get_gridspec()
+    in_column = [figure.axes[index :: grid.ncols] for index in range(grid.ncols)]
+    after = [
+        max(_overhang(axes, width / grid.ncols / 2) for axes in column) for column in in_column
+    ]
+    before = [
+        _GAP + edge + _TICKS + max(_label_width(axes.yaxis) for axes in column)
+        for edge, column in zip([_Y_LABEL, *after], in_column, strict=False)
+    ]
+    wide = (width - sum(before) - after[-1] - _GAP) / grid.ncols
+    title, bottom = _TITLE * bool(figure.axes[0].get_title()), 2 * _GAP + legend_rows * _LEGEND_ROW
+    pitch = (height - _TITLE - bottom) / grid.nrows
+    for index, axes in enumerate(figure.axes):
+        row, column = divmod(index, grid.ncols)
+        x = sum(before[: column + 1]) + column * wide
+        y = bottom + (grid.nrows - 1 - row) * pitch + _X_LABELS
+        tall = pitch - _X_LABELS - max(title, _GAP)
+        axes.set_position((x / width, y / height, wide / width, tall / height))
 
 
-def _longest_label(axis: Axis) -> int:
-    return max(map(len, axis.get_major_formatter().format_ticks(list(axis.get_ticklocs()))))
+def _labels(axis: Axis) -> dict[float, str]:
+    low, high = axis.get_view_interval()
+    places = [place for place in axis.get_ticklocs() if low <= place <= high]
+    return dict(zip(places, axis.get_major_formatter().format_ticks(places), strict=True))
+
+
+def _width(label: str) -> float:
+    """A mark for decimals or thousands is half as wide as a digit."""
+    lines = label.split("\n")
+    return _DIGIT * max(len(line) - sum(map(line.count, ".,")) / 2 for line in lines)
+
+
+def _label_width(axis: Axis) -> float:
+    return max(map(_width, _labels(axis).values()), default=0)
+
+
+def _overhang(axes: Axes, inches: float) -> float:
+    """How far the labels on x may reach past the right end, if the axes are at least this wide."""
+    (low, high), labels = axes.get_xlim(), _labels(axes.xaxis).items()
+    return max([0, *(_width(text) / 2 - inches * (high - x) / (high - low) for x, text in labels)])
