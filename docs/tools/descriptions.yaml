@@ -926,6 +926,11 @@ api:
     fields:
       doubts: The [rows in doubt](checks.md#rows-in-doubt). Read them before you use the numbers.
       findings: What the checks found in each region's table.
+      assessments: >-
+        One row for each `region`, with the [report's answers](report.md#how-the-answers-are-decided).
+        `trend` is `growing`, `shrinking` or `unclear`. `level` compares the latest count with the endemic channel,
+        and is `above_usual`, `usual` or `unknown`. `reason` explains both in English.
+        Without R(t), the trend is `unclear`, whereas the report would use a fitted model.
       left_out: Each region that has no forecast, with the reason.
       forecasts: As [forecasts.csv](results.md#forecastscsv).
       reproduction: As [reproduction.csv](results.md#reproductioncsv).
