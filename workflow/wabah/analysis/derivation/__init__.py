@@ -1,1 +1,0 @@
-"""An analysis as it is read: worked steps, plain text and records."""

@@ -1,1 +1,0 @@
-"""The steps of a worked derivation, one file each."""
