@@ -18,14 +18,15 @@ def test_the_step_the_command_and_the_api_agree_in_both_languages(project, capsy
     targets = ["results/models/sir/derivation.md", "results/regions/south/sir/derivation.md"]
     config = project.config | {"analyze": {"sir": GIVEN}}
     project.configure(config)
-    assert project.build(*targets) == {"analyze sir", "draw_analysis sir"}
+    project.wabah("run", *targets)
     stored = json.loads((folder / "analysis.json").read_bytes())
     assert stored["population"] == 5000 and stored["parameters"]["beta"] == 0.45
     assert stored == api.analyze("sir", **GIVEN) == json.loads(printed("--json"))
     assert (folder / "derivation.md").read_text("utf-8") == printed("--derivation=md")
 
     project.configure(config | {"language": "id"})
-    assert project.build(*targets) == {"draw_analysis sir", "word_analysis south sir"}
+    assert project.would_run(*targets) == {"draw_analysis sir", "word_analysis south sir"}
+    project.wabah("run", *targets)
     for kind in ("md", "tex"):
         written = (folder / f"derivation.{kind}").read_text("utf-8")
         assert written == printed(f"--derivation={kind}", "--language=id")
