@@ -1,6 +1,10 @@
-"""A project that commit 1c0e806 built. Its archive leaves out the figures and the page."""
+"""Projects that earlier commits built. Their archives leave out the documents and most figures.
+
+That of cdd8032 keeps Snakemake's metadata, as a project that is upgraded in place does.
+"""
 
 import json
+import re
 import tarfile
 from pathlib import Path
 
@@ -9,11 +13,16 @@ import pytest
 
 from projects import Project, built_once
 
-ARCHIVE = Path(__file__).parents[1] / "releases/1c0e806.tar.xz"
+RELEASES = Path(__file__).parents[1] / "releases"
 
 
-def unpacked(folder):
-    with tarfile.open(ARCHIVE) as archive:
+@pytest.fixture(scope="module", params=["1c0e806", "cdd8032"])
+def commit(request):
+    return request.param
+
+
+def unpacked(commit, folder):
+    with tarfile.open(RELEASES / f"{commit}.tar.xz") as archive:
         # Debian 12's Python has no filters.
         archive.extraction_filter = getattr(tarfile, "data_filter", None)
         archive.extractall(folder)
@@ -21,13 +30,13 @@ def unpacked(folder):
 
 
 @pytest.fixture
-def released(tmp_path):
-    return unpacked(tmp_path)
+def released(commit, tmp_path):
+    return unpacked(commit, tmp_path)
 
 
 @pytest.fixture(scope="module")
-def rebuilt(tmp_path_factory):
-    return built_once(tmp_path_factory, "rebuilt", lambda folder: unpacked(folder).build())
+def rebuilt(commit, tmp_path_factory):
+    return built_once(tmp_path_factory, commit, lambda folder: unpacked(commit, folder).build())
 
 
 @pytest.mark.parametrize(
@@ -49,6 +58,14 @@ def test_its_numbers_are_traced_before_and_after_it_is_rebuilt(released, rebuilt
         assert table["citation"] == ("Simulated for a test." if "north" in file else "")
     assert any("the code of" in warning for warning in before["warnings"])
     assert after["warnings"] == []
+
+
+def test_it_matches_its_records_and_only_the_code_has_changed(tmp_path):
+    said = unpacked("cdd8032", tmp_path).wabah("verify", status=1).stdout.splitlines()
+    left_out = r"missing: .*\.(png|pdf|html|docx)|The build is incomplete.*"
+    of_the_code = r"stale: .*: the (code of|package) .*"
+    assert [line for line in said if not re.fullmatch(f"{left_out}|{of_the_code}", line)] == []
+    assert "stale: fit north sird: the code of wabah.steps.fit changed" in said
 
 
 def test_it_verifies_once_it_is_rebuilt(rebuilt):
