@@ -1,10 +1,19 @@
+import gc
+
 import pytest
 from hypothesis import settings
 
 from projects import Project, built_once, simulated_cases
+from wabah.runner.workers import collect_rarely
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """Else each collection would go through all that the tests import."""
+    gc.freeze()
+    collect_rarely()
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -6,8 +6,10 @@ import sys
 import pytest
 
 from projects import simulated_cases
-from wabah.files.shipped import PACKAGE, ROOT
-from wabah.provenance.code import code_of
+from wabah.files.shipped import ROOT
+from wabah.provenance.code import code_of, modules_of
+from wabah.runner.build import is_step
+from wabah.runner.launch import launch
 
 
 def of_step(jobs, step):
@@ -49,6 +51,14 @@ def test_changed_held_out_days_change_scores_but_no_parameter(project):
     project.wabah("verify")
 
 
+def test_a_new_table_reaches_results_that_are_dated_ahead(project):
+    for path in (project / "results").rglob("*"):
+        os.utime(path, (4e9, 4e9))
+    simulated_cases(7).to_csv(project / "south.csv", index=False)
+    assert of_step(project.build(), "fit") == {"fit south sir"}
+    project.wabah("verify")
+
+
 def test_new_times_alone_rerun_nothing(project):
     for path in ("north.csv", "config/config.yaml", "results/regions/north/cases.csv"):
         os.utime(project / path, (4e9, 4e9))
@@ -78,7 +88,8 @@ def test_another_language_refits_nothing(project):
     project.configure(project.config | {"language": "id"})
     jobs = project.would_run()
     assert {"report_page", "draw_fit north sird"} <= jobs
-    assert not of_step(jobs, "fit") | of_step(jobs, "refit")
+    others = jobs - {"report_page", "config_file"}
+    assert not [job for job in others if not only_shows(job.split()[0])]
 
 
 def test_a_model_file_in_the_project_overrides_the_shipped_one(project):
@@ -89,19 +100,41 @@ def test_a_model_file_in_the_project_overrides_the_shipped_one(project):
     assert of_step(project.would_run(), "fit") == {"fit south sir"}
 
 
-def with_changed_code(folder, module):
+def with_changed_code(folder, pattern):
     for part in ("workflow", "profiles", "resources/models"):
         shutil.copytree(ROOT / part, folder / "code" / part)
     shutil.copy(ROOT / "Snakefile", folder / "code")
-    with (folder / "code/workflow/wabah" / module).open("r+") as stream:
-        stream.read()
-        stream.write("# changed\n")
+    assert (files := list((folder / "code/workflow/wabah").glob(pattern)))
+    for file in files:
+        file.write_bytes(file.read_bytes() + b"# changed\n")
     return os.environ | {"PYTHONPATH": str(folder / "code/workflow")}
 
 
+def only_shows(step):
+    return step.startswith(("draw_", "word_")) or step in ("typeset", "report", "chapter")
+
+
+def test_no_step_that_computes_has_a_language_or_draws(project):
+    with launch(project.folder, options=["--list-rules"]) as build:
+        codes = [rule.params.code for rule in build.workflow.rules if is_step(rule)]
+    computing = [(code["module"].rpartition(".")[2], code) for code in codes]
+    computing = [(step, code) for step, code in computing if not only_shows(step)]
+    assert {"fit", "analyze", "scenario", "study", "control"} <= dict(computing).keys()
+    for step, code in computing:
+        # A rule that is given the language has its catalogues in this hash.
+        assert code == code_of(step, None), step
+        shown = ("wabah.figures", "wabah.documents", "matplotlib")
+        assert not [name for name in modules_of(step) if name.startswith(shown)], step
+
+
+def test_changed_wording_reruns_only_steps_that_show(project, tmp_path):
+    jobs = project.would_run(env=with_changed_code(tmp_path, "locale/**/*.po"))
+    assert {"report_page", "draw_fit north sird"} <= jobs
+    assert not [job for job in jobs - {"report_page"} if not only_shows(job.split()[0])]
+
+
 def test_a_changed_translation_counts_only_in_its_language(project, tmp_path):
-    catalogue = min((PACKAGE / "locale/id/sentences").glob("*.po")).relative_to(PACKAGE)
-    changed = with_changed_code(tmp_path, catalogue)
+    changed = with_changed_code(tmp_path, "locale/id/**/*.po")
     assert project.would_run(env=changed) == set()
     script = "from wabah.provenance.code import code_of; print(code_of('draw_fit', 'id')['hash'])"
     found = subprocess.check_output([sys.executable, "-c", script], env=changed, text=True)

@@ -60,10 +60,11 @@ def test_its_numbers_are_traced_before_and_after_it_is_rebuilt(released, rebuilt
     assert after["warnings"] == []
 
 
-def test_it_matches_its_records_and_only_the_code_has_changed(tmp_path):
+def test_it_matches_its_records_and_is_stale_only_by_the_upgrade(tmp_path):
     said = unpacked("cdd8032", tmp_path).wabah("verify", status=1).stdout.splitlines()
     left_out = r"missing: .*\.(png|pdf|html|docx)|The build is incomplete.*"
-    of_the_code = r"stale: .*: the (code of|package) .*"
+    # Later releases have more config keys, and so other defaults on record.
+    of_the_code = r"stale: .*: (the code of|the package|config value) .*"
     assert [line for line in said if not re.fullmatch(f"{left_out}|{of_the_code}", line)] == []
     assert "stale: fit north sird: the code of wabah.steps.fit changed" in said
 

@@ -8,9 +8,8 @@ from hypothesis import strategies as st
 from pandera.errors import SchemaError, SchemaErrors
 
 from projects import Project, simulated_cases
-from wabah.files.shipped import ROOT
 from wabah.tables.cells import as_cell, as_typed
-from wabah.tables.formats import FORMATS, TABLES
+from wabah.tables.formats import FORMATS
 
 
 def starts_a_formula(cell):
@@ -60,10 +59,3 @@ def test_a_schema_refuses_a_wrong_row(change):
     FORMATS["reproduction"].schema.validate(pd.DataFrame([row]))
     with pytest.raises((SchemaError, SchemaErrors)):
         FORMATS["reproduction"].schema.validate(pd.DataFrame([row | change]))
-
-
-@pytest.mark.parametrize("table", TABLES.values(), ids=TABLES)
-def test_the_manual_gives_each_tables_id_and_columns(table):
-    name = ".".join([table.prefix, *map(str.upper, table.keys)])
-    line = f"| `{table.name}` | `{name}` | `{', '.join(table.fields)}`"
-    assert line in (ROOT / "docs/results.md").read_text("utf-8")

@@ -3,7 +3,7 @@
 import json
 import shutil
 
-from projects import Project
+from projects import Project, simulated_cases
 
 COUNT_ROWS = """
 rule count_scores:
@@ -67,6 +67,14 @@ def test_a_new_project_shows_its_whole_graph_and_stops_where_it_is_told(small, t
     project.wabah("run", "--until", "split")
     assert (project / "results/regions/south/training.csv").is_file()
     assert not list((project / "results").rglob("fit.json"))
+
+
+def test_the_plan_is_made_anew_once_however_many_tables_there_are(tmp_path):
+    regions = {name: {"data": "a.csv"} for name in "abc"}
+    project = Project.create(tmp_path, {"regions": regions}, a=simulated_cases())
+    said = project.wabah("run", "--until", "cases").stderr
+    assert len(list((project / "results/regions").glob("*/cases.csv"))) == 3
+    assert said.count("Updating checkpoint dependencies") == 1
 
 
 def test_results_that_were_built_elsewhere_are_judged_by_their_records(project):

@@ -14,6 +14,7 @@ use rule step as ingest with:
         record="results/panels/{panel}/ingest.provenance.json",
     log:
         "logs/panels/{panel}/ingest.log",
+    priority: FIRST
     params:
         **runs("ingest", settings=["name", *READING_KEYS], sources=["cases"]),
 
@@ -27,6 +28,7 @@ checkpoint region_table:
         record="results/tables/{table,regions}.provenance.json",
     log:
         "logs/tables/{table}.log",
+    priority: FIRST
     params:
         **runs("table"),
     run:

@@ -38,8 +38,9 @@ language = project.config.language
 config.update(project.config.model_dump(mode="json"))
 SINGLE_REGIONS = {folder_name(name) for name in project.config.regions}
 WANTED, DOCUMENTS = [], []
-# No table waits for a region's figures, so they fill the cores while the tables are joined and typeset.
-LAST = -1
+# Nearly all jobs wait until the tables are read. No table waits for a region's figures, so they
+# fill the cores while the tables are joined and typeset.
+FIRST, LAST = 1, -1
 
 
 wildcard_constraints:

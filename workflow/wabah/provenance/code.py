@@ -33,12 +33,8 @@ def code_of(step: str, language: str | None) -> dict[str, Any]:
     """
     catalogues = [LOCALE / name for name in ("en", language)] if language else []
     listing = {_listed(path) for folder in catalogues for path in folder.rglob("*.po")}
-    reached, waiting = set[str](), {f"wabah.steps.{step}"}
-    while waiting:
-        reached |= waiting
-        for module in waiting:
-            listing.update(_files(module))
-        waiting = {name for module in waiting for name in _imports(module)} - reached
+    reached = modules_of(step)
+    listing.update(file for module in reached for file in _files(module))
     packages = {module.partition(".")[0] for module in reached} - {"wabah"}
     names = sorted(_DISTRIBUTIONS.get(name, name) for name in packages - sys.stdlib_module_names)
     return {
@@ -46,6 +42,15 @@ def code_of(step: str, language: str | None) -> dict[str, Any]:
         "hash": sha256_of(json.dumps(sorted(listing)).encode()),
         "packages": {name: version for name in names if (version := _version(name))},
     }
+
+
+def modules_of(step: str) -> set[str]:
+    """The step's own, and all that it imports through wabah's modules."""
+    reached, waiting = set[str](), {f"wabah.steps.{step}"}
+    while waiting:
+        reached |= waiting
+        waiting = {name for module in waiting for name in _imports(module)} - reached
+    return reached
 
 
 @cache

@@ -14,7 +14,6 @@ from wabah.errors import WabahError
 from wabah.files.shipped import ROOT
 from wabah.files.workspace import ProjectPaths
 from wabah.messages import verbatim
-from wabah.provenance.job import LAST_RECORD
 from wabah.runner.workers import Workers, environment
 
 if TYPE_CHECKING:
@@ -39,9 +38,9 @@ def launch(
     """
     paths = ProjectPaths(root.resolve(strict=True))
     workers = Workers(paths)
-    is_new = (paths.root / config_file).is_file() and not (paths.results / LAST_RECORD).exists()
-    if shows_progress and is_new:
-        workers.warm_up(1 if cores == "1" else min(_usable_cores(), 2))
+    # With other options there may be no job at all, as in a dry run.
+    if (shows_progress or not options) and cores != "1" and _usable_cores() > 1:
+        workers.warm_up()
     # Imported only now, so that the workers' libraries load meanwhile.
     from wabah.runner.build import CONFIG_VARIABLE, LAUNCHED, Build
 

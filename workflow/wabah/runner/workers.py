@@ -4,6 +4,7 @@ On Linux one process imports them while Snakemake starts, and each worker is a f
 cannot fork, and macOS cannot do so safely, so there each worker imports them itself.
 """
 
+import atexit
 import gc
 import multiprocessing
 import os
@@ -43,10 +44,10 @@ class Workers:
     def __init__(self, paths: ProjectPaths) -> None:
         self.paths, self._idle = paths, LifoQueue[Any]()
 
-    def warm_up(self, count: int) -> None:
+    def warm_up(self) -> None:
         """Has the libraries load while Snakemake starts and plans."""
         if not _start_fork_server():
-            for _ in range(count):
+            for _ in range(2):
                 self._idle.put(self._start(preload=True))
 
     def run(self, job: Job) -> None:
@@ -88,6 +89,8 @@ class Workers:
 def collect_rarely() -> None:
     """Collecting after every 700 objects takes a fifth of the time of imports and algebra."""
     gc.set_threshold(100_000, 10, 10)
+    # The collections at exit would take half a second, to free what the system frees anyway.
+    atexit.register(gc.freeze)
 
 
 @contextmanager

@@ -81,7 +81,7 @@ class Context:
         return f"{self.job.folder}/{file_name}".lstrip("/")
 
     @contextmanager
-    def attempt(self, subject: str) -> Iterator[None]:
+    def attempt(self, subject: Message | str) -> Iterator[None]:
         """A failure inside is noted as a problem of `subject`, and the rest goes on."""
         try:
             yield

@@ -1,20 +1,27 @@
 """Importing this loads what the jobs of most builds need, for a worker that has none yet."""
 
 import gc
+from contextlib import suppress
 from importlib import import_module
 
 _STEPS = ("execute", "ingest", "split", "fit", "simulate", "refit", "analyze", "draw_fit")
-# The libraries import these only when they first check a table or save a figure.
+# The libraries import these only when they first check a table, do algebra or save a figure.
 _LATE_IMPORTS = (
     "pandera.backends.pandas.builtin_checks",
+    "pandera.backends.pandas.container",
+    "sympy.tensor.tensor",
+    "sympy.combinatorics",
     "matplotlib.backends.backend_agg",
     "matplotlib.backends.backend_pdf",
 )
 
 gc.disable()
 try:
-    for module in (*(f"wabah.steps.{step}" for step in _STEPS), *_LATE_IMPORTS):
-        import_module(module)
+    for step in _STEPS:
+        import_module(f"wabah.steps.{step}")
+    for module in _LATE_IMPORTS:
+        with suppress(ImportError):
+            import_module(module)
 finally:
     # Collections pass over frozen objects, so forks go on sharing their memory.
     gc.freeze()
