@@ -123,7 +123,8 @@ def test_no_step_that_computes_has_a_language_or_draws(project):
     for step, code in computing:
         # A rule that is given the language has its catalogues in this hash.
         assert code == code_of(step, None), step
-        shown = ("wabah.figures", "wabah.documents", "matplotlib")
+        # A derivation is made beside its numbers, as values. Only its writers word it.
+        shown = ("wabah.figures", "wabah.documents.report", "matplotlib")
         assert not [name for name in modules_of(step) if name.startswith(shown)], step
 
 
@@ -187,6 +188,12 @@ def test_snakemakes_options_and_targets_are_passed_on(project):
     assert "missing or stale" in project.wabah("run", "results/regions/north/cases.csv").stdout
     assert (project / "results/regions/north/cases.csv").exists()
     assert not (project / "results/regions/north/sird").exists()
+
+
+def test_a_models_folder_is_a_target(project):
+    shutil.rmtree(folder := project / "results/models/sir")
+    project.wabah("run", "results/models/sir/")
+    assert {"analysis.json", "flows.png"} <= {path.name for path in folder.iterdir()}
 
 
 def test_files_that_a_job_no_longer_makes_are_removed_and_the_users_stay(project):

@@ -1,10 +1,12 @@
 import json
 import os
+import shutil
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
+from wabah.provenance import recompute
 from wabah.provenance.record import read_record, sha256_of
 
 TRAJECTORY = "results/regions/north/sird/trajectory.csv"
@@ -66,6 +68,29 @@ def test_recomputing_finds_a_number_that_was_forged_with_its_records(project):
     found = project.wabah("verify", "--recompute", status=1).stdout
     assert f"parameter.north.sird.beta is 0.5, and recomputed {value}" in found
     assert "1 results differ" in found
+
+
+def test_recomputing_takes_a_message_in_other_words_for_the_same(project, small, monkeypatch):
+    """Of a file without ids, whose cells are all compared."""
+    path, name = "regions/north/cases.csv", "regions/north/cases.provenance.json"
+
+    def with_note(folder, note, code):
+        (folder / "results" / path).write_text(f"day,note\n0,{note}\n")
+        record = read_record(folder / "results" / name)
+        messages = {note: {"code": code, "fields": {}}}
+        (folder / "results" / name).write_bytes(replace(record, messages=messages).to_bytes())
+
+    def recomputed_with(code):
+        def build_in(scratch, *_):
+            shutil.copytree(small / "results", scratch / "results")
+            with_note(scratch, "New words.", code)
+
+        monkeypatch.setattr(recompute, "build_in", build_in)
+        return project.wabah("verify", "--recompute", status=1).stdout
+
+    with_note(project.folder, "Old words.", "cases.one")
+    assert "Recomputed: all agree" in recomputed_with("cases.one")
+    assert f"differs: results/{path}" in recomputed_with("cases.another")
 
 
 def test_a_record_of_a_later_format_is_refused_and_kept(project):
