@@ -27,7 +27,7 @@ from wabah.forecasting.summaries import result_tables
 from wabah.forecasting.targets import outcomes, series_in
 from wabah.forecasting.transmission.reproduction import reproduction_over_time
 from wabah.models.model_file import load_model
-from wabah.scoring.quantiles import LEVELS, covered, wis
+from wabah.scoring.quantiles import QUANTILE_LEVELS, covered, wis
 from wabah.tables.periods import DAY, MONTH, WEEK
 
 NATIONAL = Path(__file__).parents[3] / "shared/data/covid_19_indonesia_time_series_all.csv"
@@ -110,7 +110,7 @@ def reference_scores(tables, forecasts):
 
 
 def flat(level, changes):
-    return np.maximum(level + np.quantile(np.concatenate([changes, -changes]), LEVELS), 0)
+    return np.maximum(level + np.quantile(np.concatenate([changes, -changes]), QUANTILE_LEVELS), 0)
 
 
 def summary(forecasts, reference):

@@ -14,7 +14,7 @@ from wabah.figures.reproduction import reproduction_figure
 from wabah.figures.style import render
 from wabah.forecasting.hub import hub_files
 from wabah.language.translation import Translator
-from wabah.scoring.quantiles import LEVELS, MEDIAN
+from wabah.scoring.quantiles import MEDIAN, QUANTILE_LEVELS
 
 
 @pytest.fixture(scope="module")
@@ -29,10 +29,10 @@ def published(daily, tmp_path_factory):
 
 def test_hubdata_reads_every_forecast(published, backtest, waves):
     # `trend` stops once a wave has turned.
-    assert (published.model_id != "wabah-trend").sum() == 6 * 5 * 23 * 3 * 4 * len(LEVELS)
+    assert (published.model_id != "wabah-trend").sum() == 6 * 5 * 23 * 3 * 4 * len(QUANTILE_LEVELS)
     assert set(published.location) == set(waves)
     assert set(published.model_id) == {f"wabah-{model}" for model in backtest.quantiles}
-    assert sorted(set(published.output_type_id)) == LEVELS.tolist()
+    assert sorted(set(published.output_type_id)) == QUANTILE_LEVELS.tolist()
     ahead = pd.to_datetime(published.target_end_date) - pd.to_datetime(published.reference_date)
     assert (ahead.dt.days == 7 * published.horizon).all()
 
@@ -50,7 +50,7 @@ def test_scores_are_those_of_the_published_files(target, published, daily, waves
     expected = {
         "mape": 100 * (above[0.5].abs() / truth).mean(),
         "mae": above[0.5].abs().mean(),
-        "wis": 2 * (((above > 0) - LEVELS) * above).to_numpy().mean(),
+        "wis": 2 * (((above > 0) - QUANTILE_LEVELS) * above).to_numpy().mean(),
         "cover50": truth.between(wide[0.25], wide[0.75]).mean(),
         "cover95": truth.between(wide[0.025], wide[0.975]).mean(),
     }

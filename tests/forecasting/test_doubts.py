@@ -20,7 +20,7 @@ from wabah.models.model_file import load_model
 from wabah.scoring.held_out import baselines
 from wabah.scoring.quantiles import MEDIAN, interval
 
-USUAL = RepairPolicy()
+USUAL, SIRD = RepairPolicy(), load_model("sird")
 SEASON = np.tile([150, 160, 145, 120, 80, 50, 35, 35, 45, 65, 90, 115], 4)
 DAYS = np.random.default_rng(1).poisson(20, 70)
 WEEKS = np.random.default_rng(2).poisson(200, 30)
@@ -67,7 +67,7 @@ def test_rows_that_are_set_aside(counts, spacing, check, row, column, forecast):
     # Two standard deviations of a week's count are 17 % of it.
     truth = {"D": 140, "W-SAT": 200, "ME": 150}[spacing]
     assert next_period(forecast({"a": table}))[MEDIAN] == pytest.approx(truth, rel=0.17)
-    estimates = reproduction_over_time(table, load_model("sird"), USUAL)
+    estimates = reproduction_over_time(table, SIRD, USUAL)
     assert table.frame.date[row - 2] not in set(estimates.date)
     assert estimates.lower.iloc[-1] < 1 < estimates.upper.iloc[-1]
 
@@ -80,9 +80,7 @@ def test_the_newest_jump_is_kept_and_the_interval_allows_for_a_slip(forecast):
     assert repaired(table, USUAL)[1] == []
     quantiles = next_period(forecast({"a": table}))
     assert interval(quantiles, 0.95)[0] < 150 and quantiles[MEDIAN] > 5000
-    assert (
-        reproduction_over_time(table, load_model("sird"), USUAL).day.max() < table.frame.day.max()
-    )
+    assert reproduction_over_time(table, SIRD, USUAL).day.max() < table.frame.day.max()
 
 
 def test_a_slip_of_last_year_feeds_no_season_and_no_fit(stages):

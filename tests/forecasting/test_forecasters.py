@@ -12,7 +12,7 @@ from wabah.forecasting.forecasters.registry import FORECASTERS, Forecaster
 from wabah.forecasting.panel import forecast_panel
 from wabah.forecasting.predictors.predictors import Predictors
 from wabah.forecasting.predictors.tasks import gather_tasks
-from wabah.scoring.quantiles import LEVELS, MEDIAN
+from wabah.scoring.quantiles import MEDIAN, QUANTILE_LEVELS
 from wabah.tables.periods import MONTH
 
 
@@ -40,7 +40,7 @@ def around_the_last_count(known):
         for region, table in known.tasks.tables.items()
         if len(counts := table.frame.new_confirmed.dropna())
         for horizon in (3, 1, 2)
-        for level in LEVELS
+        for level in QUANTILE_LEVELS
     ]
     return pd.DataFrame(rows, columns=["region", "target", "horizon", "quantile", "value"])
 
@@ -49,7 +49,7 @@ def test_a_forecaster_with_quantiles_of_its_own_is_published_scored_and_weighted
     built = run_with(panel, around_the_last_count, weight=1)
     made = built.forecasts
     last = made.quantiles["naive"][:, 0, :, MEDIAN]
-    expected = 2 * LEVELS * last[..., None]
+    expected = 2 * QUANTILE_LEVELS * last[..., None]
     np.testing.assert_allclose(made.quantiles["own"][:, 0], expected, atol=0.005, rtol=0.005)
     errors = built.results["leaderboard"].query("metric == 'mae'").set_index("model").value
     assert errors["own"] == errors["naive"]

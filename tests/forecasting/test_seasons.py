@@ -10,7 +10,7 @@ from scipy.optimize import minimize
 from wabah import api
 from wabah.forecasting.channel import endemic_channel
 from wabah.forecasting.forecasters.ensemble import _least_on_simplex
-from wabah.scoring.quantiles import LEVELS, MEDIAN, interval
+from wabah.scoring.quantiles import MEDIAN, QUANTILE_LEVELS, interval
 from wabah.tables.periods import MONTH, WEEK, YEAR
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -64,8 +64,8 @@ def test_a_rare_disease_is_mostly_forecast_as_no_case(counted, stages):
     random = np.random.default_rng(0)
     made = stages({name: counted(random.poisson(0.2, 120), MONTH) for name in "abc"}).forecasts
     usual = np.median(made.quantiles["ensemble"][:, 0], axis=(0, 1))
-    assert (usual[LEVELS <= 0.7] == 0).all()
-    assert ((usual >= 1) & (usual < 2))[(LEVELS >= 0.9) & (LEVELS <= 0.95)].all()
+    assert (usual[QUANTILE_LEVELS <= 0.7] == 0).all()
+    assert ((usual >= 1) & (usual < 2))[(QUANTILE_LEVELS >= 0.9) & (QUANTILE_LEVELS <= 0.95)].all()
 
 
 def test_the_weights_are_the_best_that_add_up_to_one():

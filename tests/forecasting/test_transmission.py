@@ -1,5 +1,7 @@
 """Time-varying transmission and R(t), against epidemics simulated with SciPy."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -52,8 +54,9 @@ observe: {active: I, confirmed: cumulative(infection), recovered: cumulative(rec
 SHIPPED = ["sir", "sird", "seir", "sirs", "svir", "sir_vaccine_reinfection"]
 
 
+@cache
 def epidemic(before, after, days=100, gamma=GAMMA):
-    """SIRD whose R0 steps from `before` to `after` on day `CHANGE`."""
+    """SIRD whose R0 steps from `before` to `after` on day `CHANGE`. Do not change it."""
 
     def changes(day, state):
         susceptible, ill = state[:2]
@@ -115,6 +118,7 @@ def true_r(frame, before, after, days):
     return (basic * (1 - frame.confirmed / PEOPLE)).to_numpy()[days]
 
 
+@cache
 def model_named(name):
     if name == "observes active only":
         text = OWN_MODELS["derived rate"].split("observe")[0].replace(", name: infection", "")

@@ -7,7 +7,7 @@ from scipy.stats import norm
 
 from wabah.errors import WabahError
 from wabah.scoring.quantile_table import QuantileTable, calibration, leaderboard, score, summary
-from wabah.scoring.quantiles import LEVELS
+from wabah.scoring.quantiles import QUANTILE_LEVELS
 
 KEYS = ["model", "target", "week"]
 OUTCOMES = {1: 100, 2: 125, 3: 40, 4: np.nan}
@@ -16,9 +16,9 @@ OUTCOMES = {1: 100, 2: 125, 3: 40, 4: np.nan}
 @pytest.fixture
 def rows():
     """A normal forecast, and one that is sure of 90, in no order."""
-    made = {"normal": norm(100, 15).ppf(LEVELS), "sure": np.full(len(LEVELS), 90)}
+    made = {"normal": norm(100, 15).ppf(QUANTILE_LEVELS), "sure": np.full(len(QUANTILE_LEVELS), 90)}
     parts = [
-        pd.DataFrame({"quantile": LEVELS, "value": values}).assign(
+        pd.DataFrame({"quantile": QUANTILE_LEVELS, "value": values}).assign(
             model=model, target="admissions", week=week, observed=outcome
         )
         for model, values in made.items()

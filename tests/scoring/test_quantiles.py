@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.stats import norm
 
-from wabah.scoring.quantiles import CENTRAL_LEVELS, LEVELS, covered, interval, wis
+from wabah.scoring.quantiles import CENTRAL_LEVELS, QUANTILE_LEVELS, covered, interval, wis
 
 ALPHAS = [0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9]
 
@@ -21,7 +21,7 @@ def interval_form(observed, distribution):
 def test_wis_equals_its_interval_form(observed):
     distribution = norm(100, 15)
     expected = interval_form(observed, distribution)
-    assert wis(observed, distribution.ppf(LEVELS)) == pytest.approx(expected)
+    assert wis(observed, distribution.ppf(QUANTILE_LEVELS)) == pytest.approx(expected)
 
 
 def test_wis_of_a_point_forecast_is_its_absolute_error():
@@ -30,7 +30,7 @@ def test_wis_of_a_point_forecast_is_its_absolute_error():
 
 def test_each_interval_holds_its_level():
     for level in CENTRAL_LEVELS:
-        assert interval(norm.ppf(LEVELS), level) == pytest.approx(norm.interval(level))
+        assert interval(norm.ppf(QUANTILE_LEVELS), level) == pytest.approx(norm.interval(level))
 
 
 def test_coverage_includes_the_ends():

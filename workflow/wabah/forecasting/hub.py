@@ -16,7 +16,7 @@ from wabah.forecasting.frequency import as_dates
 from wabah.forecasting.panel import Forecasts
 from wabah.forecasting.schedule import Schedule
 from wabah.forecasting.targets import outcomes, reporting_days, series_in
-from wabah.scoring.quantiles import LEVELS
+from wabah.scoring.quantiles import QUANTILE_LEVELS
 from wabah.tables.cells import as_cell
 from wabah.tables.results.forecasts import ENSEMBLE
 
@@ -69,7 +69,10 @@ def _observed(
 def _model_output(forecasts: Forecasts) -> Iterator[tuple[str, bytes]]:
     """A file for each model and reference date. Arrow joins the millions of lines."""
     locations, targets = [_cell(name) for name in forecasts.regions], forecasts.targets
-    levels, ends = pa.array([f",quantile,{level:g}," for level in LEVELS]), forecasts.end_dates
+    levels, ends = (
+        pa.array([f",quantile,{level:g}," for level in QUANTILE_LEVELS]),
+        forecasts.end_dates,
+    )
     for origin in np.unique(forecasts.origin):
         rows, day = np.flatnonzero(forecasts.origin == origin), str(as_dates(origin))
         tasks = pa.array(
@@ -81,7 +84,7 @@ def _model_output(forecasts: Forecasts) -> Iterator[tuple[str, bytes]]:
         for model, quantiles in forecasts.quantiles.items():
             values = quantiles[rows][:, [*targets]].ravel()
             if len(made := np.flatnonzero(np.isfinite(values))):
-                task, level = np.divmod(made, len(LEVELS))
+                task, level = np.divmod(made, len(QUANTILE_LEVELS))
                 numbers = pa.array(values[made]).cast(pa.string())
                 lines = compute.binary_join_element_wise(
                     tasks.take(task), levels.take(level), numbers, "\n", ""
@@ -174,7 +177,7 @@ def _task(forecasts: Forecasts) -> dict[str, Any]:
         "task_ids": {key: {"required": None, "optional": items} for key, items in choices.items()},
         "output_type": {
             "quantile": {
-                "output_type_id": {"required": LEVELS.tolist()},
+                "output_type_id": {"required": QUANTILE_LEVELS.tolist()},
                 "is_required": True,
                 "value": {"type": "double", "minimum": 0},
             }

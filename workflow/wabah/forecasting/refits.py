@@ -70,8 +70,8 @@ def refit_region(
         sound = usable_series(then.series, origin, frequency)
         is_lost = any(name not in then.series for name, *_ in then.doubts)
         # A target whose latest values were all set aside is not fitted, but forecast as reported.
-        spoilt = {name: reported[name] for name in then.series.keys() - sound.keys()}
-        either = usable_series(spoilt, origin, frequency) | sound
+        unfitted = {name: reported[name] for name in then.series.keys() - sound.keys()}
+        either = usable_series(unfitted, origin, frequency) | sound
         if any(name in either for name in SOURCES):
             origins.append(origin)
             fitted.append(sound)

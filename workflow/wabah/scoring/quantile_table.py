@@ -13,7 +13,7 @@ import pandas as pd
 from wabah.errors import WabahError
 from wabah.messages import Message
 from wabah.scoring.point_forecasts import mae, mape
-from wabah.scoring.quantiles import CENTRAL_LEVELS, LEVELS, MEDIAN, covered, wis, wis_parts
+from wabah.scoring.quantiles import CENTRAL_LEVELS, MEDIAN, QUANTILE_LEVELS, covered, wis, wis_parts
 
 _Columns = Mapping[str, np.ndarray]
 _SCORES = ["observed", "median", "wis", "log_wis", "too_high", "too_low", "spread", "narrowest"]
@@ -30,7 +30,9 @@ class QuantileTable:
 
     def __post_init__(self) -> None:
         forecasts, values = self.forecasts, self.values
-        _refuse(forecasts, ~np.isfinite(values).all(axis=1), Message("quantiles.incomplete"))
+        _refuse(
+            forecasts, np.asarray(~np.isfinite(values).all(axis=1)), Message("quantiles.incomplete")
+        )
         _refuse(
             forecasts, (values[:, 1:] < values[:, :-1]).any(axis=1), Message("quantiles.crossing")
         )
@@ -46,20 +48,22 @@ class QuantileTable:
         numbers = given.apply(pd.to_numeric, errors="coerce").astype(float)
         if (words := numbers.isna() & given.notna()).any(axis=None):
             raise WabahError(Message("quantiles.not_numbers", names=words.columns[words.any()]))
-        level = pd.Index(LEVELS).get_indexer(numbers["quantile"].round(6))
+        level = pd.Index(QUANTILE_LEVELS).get_indexer(numbers["quantile"].round(6))
         if (level < 0).any():
             odd = rows["quantile"].iloc[int(level.argmin())]
             raise WabahError(Message("quantiles.unknown_level", level=odd))
         forecast = _group_numbers(rows, keys)
         first = np.unique(forecast, return_index=True)[1]
         forecasts = rows[keys].iloc[first].reset_index(drop=True)
-        repeats = np.bincount(forecast, pd.Index(forecast * len(LEVELS) + level).duplicated())
+        repeats = np.bincount(
+            forecast, pd.Index(forecast * len(QUANTILE_LEVELS) + level).duplicated()
+        )
         _refuse(forecasts, repeats > 0, Message("quantiles.repeated"))
         if "observed" in rows:
             outcomes = numbers["observed"].groupby(forecast)
             _refuse(forecasts, outcomes.nunique().to_numpy() > 1, Message("quantiles.two_outcomes"))
             forecasts["observed"] = outcomes.first().to_numpy(float)
-        values = np.full((len(first), len(LEVELS)), np.nan)
+        values = np.full((len(first), len(QUANTILE_LEVELS)), np.nan)
         values[forecast, level] = numbers["value"]
         return cls(forecasts, values)
 

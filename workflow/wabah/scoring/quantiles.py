@@ -2,16 +2,16 @@
 
 import numpy as np
 
-LEVELS = np.round([0.01, 0.025, *np.arange(1, 20) / 20, 0.975, 0.99], 3)
-MEDIAN = len(LEVELS) // 2
-CENTRAL_LEVELS = np.round(1 - 2 * LEVELS[MEDIAN - 1 :: -1], 3)
+QUANTILE_LEVELS = np.round([0.01, 0.025, *np.arange(1, 20) / 20, 0.975, 0.99], 3)
+MEDIAN = len(QUANTILE_LEVELS) // 2
+CENTRAL_LEVELS = np.round(1 - 2 * QUANTILE_LEVELS[MEDIAN - 1 :: -1], 3)
 """The probabilities of the intervals that the quantiles bound, from 0.1 to 0.98."""
 
 
 def wis(observed: np.ndarray, quantiles: np.ndarray) -> np.ndarray:
     """The weighted interval score of each forecast: twice its mean pinball loss."""
     errors = np.asarray(observed, float)[..., None] - quantiles
-    return 2 * np.maximum(LEVELS * errors, (LEVELS - 1) * errors).mean(axis=-1)
+    return 2 * np.maximum(QUANTILE_LEVELS * errors, (QUANTILE_LEVELS - 1) * errors).mean(axis=-1)
 
 
 def wis_parts(observed: np.ndarray, quantiles: np.ndarray) -> dict[str, np.ndarray]:
@@ -23,7 +23,7 @@ def wis_parts(observed: np.ndarray, quantiles: np.ndarray) -> dict[str, np.ndarr
     return {
         "too_high": np.maximum(excess[..., : MEDIAN + 1], 0) @ halves / intervals,
         "too_low": np.maximum(-excess[..., : MEDIAN - 1 : -1], 0) @ halves / intervals,
-        "spread": widths @ LEVELS[:MEDIAN] / intervals,
+        "spread": widths @ QUANTILE_LEVELS[:MEDIAN] / intervals,
     }
 
 

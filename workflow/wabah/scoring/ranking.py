@@ -1,19 +1,19 @@
 """Picks a region's best model from its rows of scores.csv, and says how far to trust the pick."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from wabah.tables.series import ACTIVE, CASES, count_of
+from wabah.tables.cells import Row
+from wabah.tables.series import ACTIVE, NEW_CASES
 
-Row = Mapping[str, str]
 Verdict = Literal["beats", "too_few", "does_not_beat"]
 
 BASELINES = ("naive", "drift")
 FEWEST_REPORTS = 7
 """An error below the baselines' on fewer held-out reports than this may well be luck."""
 TELLING_FITS = ("ok", "at_bound")
-JUDGED_SERIES = (ACTIVE, count_of(CASES))
+JUDGED_SERIES = (ACTIVE, NEW_CASES)
 """The series that can fall, the more telling first. Running totals flatter every model."""
 
 

@@ -11,7 +11,7 @@ from wabah.forecasting.predictors.predictors import Predictors
 from wabah.forecasting.predictors.tasks import Tasks
 from wabah.messages import Message
 from wabah.scoring.quantile_table import QuantileTable
-from wabah.scoring.quantiles import LEVELS, MEDIAN
+from wabah.scoring.quantiles import MEDIAN, QUANTILE_LEVELS
 
 _KEYS = ["region", "target", "horizon"]
 
@@ -46,7 +46,7 @@ class Forecaster:
                 made = self.forecast(Predictors(then))
                 if isinstance(made, pd.DataFrame):
                     if quantiles is None:
-                        quantiles = np.full((*tasks.shape, len(LEVELS)), np.nan)
+                        quantiles = np.full((*tasks.shape, len(QUANTILE_LEVELS)), np.nan)
                     quantiles[today] = _by_region(made, then)[then.region[today]]
                     medians[today] = np.log1p(quantiles[today, ..., MEDIAN])
                 else:
@@ -57,7 +57,7 @@ class Forecaster:
 def _by_region(rows: pd.DataFrame, tasks: Tasks) -> np.ndarray:
     """(region, target, horizon, quantile), with NaN where the rows give no forecast."""
     choices = tasks.regions, tasks.schedule.frequency.targets, tasks.ahead[:, 0].tolist()
-    found = np.full((*map(len, choices), len(LEVELS)), np.nan)
+    found = np.full((*map(len, choices), len(QUANTILE_LEVELS)), np.nan)
     if len(rows):
         table, places = QuantileTable.from_rows(rows, _KEYS), []
         for key, allowed in zip(_KEYS, choices, strict=True):

@@ -103,7 +103,7 @@ def _damping(tasks: Tasks, target: int) -> np.ndarray:
 
 
 def _reach(tasks: Tasks) -> np.ndarray:
-    """(horizon, 1): how many periods' worth of today's growth lasts until then."""
+    """(horizon, 1): today's growth, summed until then as it fades, in periods."""
     return 6 * np.tanh(tasks.ahead / 6)
 
 

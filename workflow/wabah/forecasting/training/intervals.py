@@ -22,7 +22,7 @@ from wabah.forecasting.training.regression import (
 )
 from wabah.forecasting.training.rounds import Rounds
 from wabah.forecasting.tuning import PSEUDO_COUNT, tuned
-from wabah.scoring.quantiles import CENTRAL_LEVELS, LEVELS, MEDIAN
+from wabah.scoring.quantiles import CENTRAL_LEVELS, MEDIAN, QUANTILE_LEVELS
 
 _TUNED = tuned("intervals")
 _PRIOR_SHAPE = stdtrit(5, 0.5 + CENTRAL_LEVELS / 2) / 0.95
@@ -38,7 +38,7 @@ def quantiles_around(
 ) -> dict[str, np.ndarray]:
     """For each forecaster, (kept task, target, horizon, quantile), in people."""
     tasks = known.tasks
-    shape = (kept.sum(), *tasks.shape[1:], len(LEVELS))
+    shape = (kept.sum(), *tasks.shape[1:], len(QUANTILE_LEVELS))
     found = {name: np.full(shape, np.nan) for name in medians}
     for target in tasks.targets:
         errors = _ErrorModel(known, target, kept)
@@ -69,7 +69,7 @@ class _ErrorModel:
     def log_quantiles(self, centre: np.ndarray) -> np.ndarray:
         """(quantile, horizon, kept task)."""
         kept = self.kept
-        free = np.tile(centre[:, kept], (len(LEVELS), 1, 1))
+        free = np.tile(centre[:, kept], (len(QUANTILE_LEVELS), 1, 1))
         for side, terms in self._difficulty(centre).items():
             errors = side * (self.rounds.outcome - centre)
             errors[~(errors > 0)] = np.nan
@@ -170,7 +170,7 @@ class _ErrorModel:
         recent, at = self.tasks.recent, (self.kept, self.target)
         imputed = recent.set_aside[at].sum(axis=1)
         widened = logs + (logs - logs[MEDIAN]) * (np.sqrt(1 + imputed / self.tasks.ahead) - 1)
-        return widened - np.clip(2 - 4 * LEVELS, 0, 1)[:, None, None] * recent.excess[at]
+        return widened - np.clip(2 - 4 * QUANTILE_LEVELS, 0, 1)[:, None, None] * recent.excess[at]
 
 
 def _with_zeros(logs: np.ndarray, probability: np.ndarray) -> np.ndarray:
@@ -178,9 +178,9 @@ def _with_zeros(logs: np.ndarray, probability: np.ndarray) -> np.ndarray:
 
     Those up to `probability` become 0. Where that is over half, the others spread over the rest.
     """
-    levels = LEVELS[:, None, None]
+    levels = QUANTILE_LEVELS[:, None, None]
     wanted = 1 - (1 - levels) * np.maximum(0.5 / (1 - probability), 1)
-    place = np.interp(wanted, LEVELS, np.arange(len(LEVELS))).round(9)
+    place = np.interp(wanted, QUANTILE_LEVELS, np.arange(len(QUANTILE_LEVELS))).round(9)
     below, above = (np.take_along_axis(logs, f(place).astype(int), 0) for f in (np.floor, np.ceil))
     moved = below + place % 1 * (above - below)
     # Beyond the zeros, the next count is 1.

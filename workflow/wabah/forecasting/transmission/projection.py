@@ -64,11 +64,8 @@ def project_varying(
     deaths = [weekly[:, Target.DEATHS, -2:].sum(axis=1) + PSEUDO_COUNT for weekly in (levels, past)]
     ratio = deaths[0] / deaths[1]
     forecast[:, Target.DEATHS] *= ratio[:, None] ** _TUNED.deaths_anchor
-    reported, fitted, ill = (
-        levels[:, Target.ACTIVE, -1:],
-        past[:, Target.ACTIVE, -1:],
-        forecast[:, Target.ACTIVE],
-    )
+    reported, fitted = (weekly[:, Target.ACTIVE, -1:] for weekly in (levels, past))
+    ill = forecast[:, Target.ACTIVE]
     # Where the reported count is not the model's, only the model's change carries over.
     forecast[:, Target.ACTIVE] = np.where(
         [[end.fitted_active] for end in ends],
