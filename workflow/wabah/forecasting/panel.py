@@ -1,6 +1,6 @@
 """Every forecaster's quantiles, learnt from all of a panel's regions together."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -52,22 +52,25 @@ class Forecasts:
         """(row, horizon): the last day of each period that is forecast."""
         return self.frequency.shift(self.origin[:, None], np.arange(1, self.observed.shape[2] + 1))
 
-    def backtest(self, model: str) -> QuantileTable:
-        """One model's past forecasts and their outcomes, as scoring takes them."""
-        made = self.quantiles[model]
-        row, target, horizon = at = np.nonzero(
-            self.scored[:, None, None] & np.isfinite(made[..., MEDIAN])
+    def backtests(self) -> Iterator[QuantileTable]:
+        """Each model's past forecasts and their outcomes, as scoring takes them."""
+        model_type, region_type, target_type = (
+            pd.CategoricalDtype(list(names))
+            for names in (self.quantiles, self.regions, self.frequency.targets)
         )
-        models, labels = list(self.quantiles), pd.Categorical.from_codes
-        columns = {
-            "model": labels(np.full(len(row), models.index(model)), pd.Index(models)),
-            "region": labels(self.region[row], pd.Index(self.regions)),
-            "target": labels(target, pd.Index(self.frequency.targets)),
-            "reference_date": as_dates(self.origin[row]),
-            "horizon": horizon + 1,
-            "observed": self.observed[at],
-        }
-        return QuantileTable(pd.DataFrame(columns), made[at])
+        labels, dates = pd.Categorical.from_codes, as_dates(self.origin).astype("datetime64[s]")
+        for model, made in enumerate(self.quantiles.values()):
+            at = np.nonzero(self.scored[:, None, None] & np.isfinite(made[..., MEDIAN]))
+            row, target, horizon = at
+            columns = {
+                "model": labels(np.full(len(row), model), dtype=model_type),
+                "region": labels(self.region[row], dtype=region_type),
+                "target": labels(target, dtype=target_type),
+                "reference_date": dates[row],
+                "horizon": horizon + 1,
+                "observed": self.observed[at],
+            }
+            yield QuantileTable(pd.DataFrame(columns, copy=False), made[at])
 
 
 def forecast_panel(

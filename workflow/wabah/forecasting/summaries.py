@@ -23,7 +23,7 @@ def result_tables(
     policy: RepairPolicy,
 ) -> dict[str, pd.DataFrame]:
     """By name. Those that have no column `region` are of the whole panel."""
-    scores = pd.concat(score(forecasts.backtest(model)) for model in forecasts.quantiles)
+    scores = pd.concat(map(score, forecasts.backtests()))
     return {
         "forecasts": _latest(forecasts),
         "backtest": summary(scores, ["region", "model", "target", "horizon"]),

@@ -76,9 +76,10 @@ def score(table: QuantileTable) -> pd.DataFrame:
     """
     if "observed" not in table.forecasts:
         raise WabahError(Message("quantiles.missing_columns", names=["observed"]))
-    known = table.forecasts["observed"].notna().to_numpy()
-    rows, values = table.forecasts[known], table.values[known]
-    observed = rows["observed"].to_numpy(float)
+    observed = table.forecasts["observed"].to_numpy(float)
+    known = ~np.isnan(observed)
+    observed, values = observed[known], table.values[known]
+    keys = {name: cells.array[known] for name, cells in table.forecasts.items()}
     outside = [~covered(observed, values, level) for level in CENTRAL_LEVELS]
     scores = {
         "median": values[:, MEDIAN].copy(),
@@ -87,7 +88,7 @@ def score(table: QuantileTable) -> pd.DataFrame:
         **wis_parts(observed, values),
         "narrowest": np.sum(outside, axis=0, dtype=np.int8),
     }
-    return pd.concat([rows, pd.DataFrame(scores, rows.index)], axis=1)
+    return pd.DataFrame({**keys, **scores}, copy=False)
 
 
 def summary(scores: pd.DataFrame, by: list[str]) -> pd.DataFrame:
@@ -157,7 +158,12 @@ def _groups(scores: pd.DataFrame, by: list[str]) -> Iterator[tuple[tuple[Any, ..
 
 
 def _group_numbers(rows: pd.DataFrame, by: list[str]) -> np.ndarray:
-    return rows.groupby(by, observed=True, dropna=False).ngroup().to_numpy(int)
+    """Each row's group. They are numbered from 0, in the order of their keys."""
+    group = np.zeros(len(rows), int)
+    for name in by:
+        codes, distinct = pd.factorize(rows[name], sort=True, use_na_sentinel=False)
+        group = pd.factorize(group * len(distinct) + codes, sort=True)[0]
+    return group
 
 
 def _refuse(forecasts: pd.DataFrame, faulty: np.ndarray, fault: Message) -> None:
