@@ -8,7 +8,7 @@ import pytest
 
 from wabah.cases.doubts import doubt_table, warn_of_unmatched_trust
 from wabah.cases.observations import Observations
-from wabah.cases.reader import cases_from_frame
+from wabah.cases.reader import read_cases
 from wabah.cases.repairs import repaired
 from wabah.config.table import RepairPolicy, TableOptions
 from wabah.errors import WabahWarning
@@ -29,7 +29,7 @@ WEEKS = np.random.default_rng(2).poisson(200, 30)
 def read(counts, spacing, column="new_confirmed"):
     dates = pd.date_range("2019-01-05", periods=len(counts), freq=spacing)
     values = np.cumsum(counts) + 500 if column == "confirmed" else counts
-    table = cases_from_frame(pd.DataFrame({"date": dates, column: values}))
+    table = read_cases(pd.DataFrame({"date": dates, column: values}))
     return Observations(table.frame, 1e7, table.period), table.findings
 
 
@@ -112,7 +112,7 @@ def test_a_period_that_lacks_a_part(stages):
         pd.DataFrame({"date": dates, "district": name, "new_confirmed": size * SEASON})
         for name, size in (("Siak", 1), ("Kampar", 5))
     ]
-    found = cases_from_frame(pd.concat(parts)[:-1], TableOptions(sum_over="district"))
+    found = read_cases(pd.concat(parts)[:-1], TableOptions(sum_over="district"))
     table = Observations(found.frame, 2e6, found.period)
     assert doubts(table) == [("incomplete_period", 49, "set_aside", "trend")]
     run = stages({"a": table})
@@ -246,7 +246,7 @@ def test_a_slip_in_the_first_rows_feeds_no_season(at, forecast):
 @pytest.mark.parametrize("at", [10, 25])
 def test_a_count_that_is_set_aside_is_neither_fitted_nor_scored(at, column):
     split = split_table(read(changed(WEEKS, at, 20000), "W-SAT", column)[0], USUAL)
-    (fitted,) = count_points(split.training, ["confirmed"], repeats=False)
+    (fitted,) = count_points(split.training, ["confirmed"], every_active=False)
     assert set(fitted.value) <= set(WEEKS) and len(fitted.value) >= 21
     scored = baselines(split.training, split.held_out)["naive"].groupby("series")["observed"]
     assert set(scored.get_group("new_confirmed")) <= set(WEEKS)

@@ -12,7 +12,7 @@ from wabah.api.display import Displayed
 from wabah.api.frames import as_frame, frame_of, in_english
 from wabah.cases.doubts import doubt_table, warn_of_unmatched_trust
 from wabah.cases.observations import Observations
-from wabah.cases.reader import Tables, cases_from_frame, panel_from_frame
+from wabah.cases.reader import Tables, read_cases, read_panel
 from wabah.config.arguments import validate_arguments
 from wabah.config.backtest import ForecastSettings
 from wabah.config.table import TableOptions
@@ -138,5 +138,5 @@ def _assessments(
 
 def _regions(cases: pd.DataFrame, column: str | None, options: TableOptions) -> Tables:
     if column is None:
-        return {"region": cases_from_frame(as_frame(cases), options)}
-    return panel_from_frame(as_frame(cases), options, column)
+        return {"region": read_cases(as_frame(cases), options)}
+    return read_panel(as_frame(cases), options, column)
