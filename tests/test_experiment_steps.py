@@ -1,7 +1,6 @@
 """The steps of experiments: they agree with the commands and the API, and know no language."""
 
 import json
-import shutil
 from io import StringIO
 
 import pandas as pd
@@ -100,7 +99,7 @@ def test_sensitivity_is_the_same_by_step_command_and_api(built, model, printed):
 
 
 def test_another_language_words_all_anew_and_computes_nothing(built, tmp_path):
-    project = Project(shutil.copytree(built.folder, tmp_path / "copy"))
+    project = built.copy_to(tmp_path / "copy")
 
     def times(name):
         found = (project / "results").rglob(f"{name}.provenance.json")

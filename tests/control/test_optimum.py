@@ -1,5 +1,7 @@
 """The sweep against a direct method that shares no code with it, and against closed forms."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 from scipy.optimize import minimize
@@ -55,9 +57,14 @@ PROBLEMS = {
 }
 
 
-def solved(options=None, **changes):
+@cache
+def solved(**changes):
+    return solved_with({}, **changes)
+
+
+def solved_with(options, **changes):
     model = parse_model(FILE.format(**SIRS | changes), "problem.yaml")
-    return solve_control(model, ControlOptions(model="problem", population=1000, **options or {}))
+    return solve_control(model, ControlOptions(model="problem", population=1000, **options))
 
 
 def direct(rates, final, start, upper, duration, pieces=60, steps=1):
@@ -96,7 +103,7 @@ def direct_sirs(pieces=60, steps=1, **changes):
 
 
 def cost_of(found):
-    return found.optima[found.together].trial.cost
+    return found.optima[found.all_controls].trial.cost
 
 
 def test_vaccination_and_treatment_have_their_known_costs():
@@ -207,4 +214,4 @@ def test_a_concave_cost_does_not_trap_the_sweep_at_no_control():
 )
 def test_what_cannot_be_solved_is_refused_by_name(changes, message):
     with pytest.raises(WabahError, match=message):
-        solved(**changes)
+        solved_with(**{"options": {}} | changes)

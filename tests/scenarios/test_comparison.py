@@ -218,7 +218,9 @@ def test_groups_that_mix_evenly_add_up_to_the_ungrouped_model():
 
 
 def test_a_monthly_table_gets_the_cases_of_each_calendar_month():
-    start = replace(fitted([0.29, 0.31]), date=date(2021, 1, 31), period=MONTH, held=("beta",))
+    start = replace(
+        fitted([0.29, 0.31]), date=date(2021, 1, 31), period=MONTH, held_rates=("beta",)
+    )
     comparison = run("model: sird\nregion: r\nperiods: 4", start)
     months = comparison.paths.query("series == 'new_cases'")
     assert [(day.month, day.day) for day in months["date"]] == [(2, 28), (3, 31), (4, 30), (5, 31)]

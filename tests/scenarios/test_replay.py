@@ -23,11 +23,11 @@ def run(text):
     entry = f"model: sird\nregion: north\ndays: {DAYS}\n{text}"
     options = YamlFile.parse(entry, "config.yaml").validate(ScenarioOptions)
     fitted = InitialConditions(
-        model.values({"beta": 0.05}, N), np.array([N - 100, 100, 0, 0]), held=("beta",)
+        model.values({"beta": 0.05}, N), np.array([N - 100, 100, 0, 0]), held_rates=("beta",)
     )
     replay = Replay(np.arange(DAYS + 1.0), {"beta": BETAS[None]}, {"confirmed": (0, 500)})
     return compare(
-        model, options, replace(fitted, held=(), replay=replay) if options.replay else fitted
+        model, options, replace(fitted, held_rates=(), replay=replay) if options.replay else fitted
     )
 
 

@@ -3,12 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from wabah.api.display import Displayed, chosen
-from wabah.config.arguments import validate_arguments
+from wabah.api.frames import in_english
+from wabah.config.arguments import SchemaT, validate_arguments
 from wabah.config.experiments import MOST_SWEEPS, ControlOptions, SensitivityOptions
 from wabah.config.simulation import RunOptions
 from wabah.control import results as control_results
@@ -59,18 +60,7 @@ def simulate(
     step: float | None = None,
 ) -> SimulationResult:
     """As `wabah simulate`. With `runs` it is stochastic."""
-    given = {
-        "duration": duration,
-        "population": population,
-        "initial": initial or {},
-        "parameters": parameters or {},
-        "every": every,
-        "runs": runs,
-        "seed": seed,
-        "solver": solver,
-        "step": step,
-    }
-    found = run_simulation(load_model(model), validate_arguments(RunOptions, given))
+    found = run_simulation(load_model(model), _options(RunOptions, locals()))
     return SimulationResult(found.model, found.values, found.solver, found.paths)
 
 
@@ -104,17 +94,9 @@ def control(
     sweeps: int = MOST_SWEEPS,
 ) -> ControlResult:
     """As `wabah control`. `plot(figure=...)` draws controls, compartments or effectiveness."""
-    given = {
-        "model": str(model),
-        "population": population,
-        "initial": initial or {},
-        "parameters": parameters or {},
-        "duration": duration,
-        "sweeps": sweeps,
-    }
-    found = solve_control(load_model(model), validate_arguments(ControlOptions, given))
+    found = solve_control(load_model(model), _options(ControlOptions, locals()))
     return ControlResult(
-        cost=found.optima[found.together].trial.cost,
+        cost=found.optima[found.all_controls].trial.cost,
         cost_without=found.optima[NO_CONTROL].trial.cost,
         strategies=pd.DataFrame(control_results.strategy_rows(found)),
         paths=control_results.paths_frame(found),
@@ -157,24 +139,23 @@ def sensitivity(
     sweep: str | None = None,
 ) -> SensitivityResult:
     """As `wabah sensitivity`. `plot(figure=...)` draws prcc, contour or sweep."""
-    given = {
-        "model": str(model),
-        "vary": vary,
-        "population": population,
-        "initial": initial or {},
-        "parameters": parameters or {},
-        "duration": duration,
-        "spread": spread,
-        "samples": samples,
-        "seed": seed,
-        "contour": contour,
-        "sweep": sweep,
-    }
-    found = global_sensitivity(load_model(model), validate_arguments(SensitivityOptions, given))
-    prcc = sensitivity_results.prcc_frame(found)
+    found = global_sensitivity(load_model(model), _options(SensitivityOptions, locals()))
     return SensitivityResult(
-        prcc=prcc.assign(note=list(map(str, prcc["note"]))),
+        prcc=in_english(sensitivity_results.prcc_frame(found)),
         samples=sensitivity_results.samples_frame(found),
         notes=list(map(str, sensitivity_results.notes(found))),
         _found=found,
+    )
+
+
+def _options(schema: type[SchemaT], arguments: Mapping[str, Any]) -> SchemaT:
+    """The arguments of a call have the names of the config's keys."""
+    as_in_config = {
+        "model": str(arguments["model"]),
+        "initial": arguments["initial"] or {},
+        "parameters": arguments["parameters"] or {},
+    }
+    given = {**arguments, **as_in_config}
+    return validate_arguments(
+        schema, {key: given[key] for key in given if key in schema.model_fields}
     )

@@ -70,7 +70,7 @@ class OptimalitySystem:
         return {variable.name: _characterisation(variable, slope) for variable, slope in pairs}
 
     def _slope(self, by: sympy.Symbol) -> sympy.Expr:
-        """Of H, flow by flow, as papers print it: a rate times a difference of two adjoints."""
+        """A derivative of H, as papers print it: each flow's times a difference of two adjoints."""
         adjoint = dict(zip(self.model.compartments, self.adjoints, strict=True)) | {None: 0}
         moves = (
             derivative(flow.rate, by) * (adjoint[flow.target] - adjoint[flow.source])
@@ -95,7 +95,7 @@ def optimality_system(model: Model) -> OptimalitySystem:
 
 
 def derivative(formula: sympy.Expr, by: sympy.Symbol) -> sympy.Expr:
-    """The jump at a corner of min() or max() is left out."""
+    """The derivative, without the jump at a corner of min() or max()."""
     return derivatives.slope(formula, by).replace(sympy.DiracDelta, lambda *_: sympy.S.Zero)
 
 
@@ -103,11 +103,11 @@ def _characterisation(variable: sympy.Symbol, slope: sympy.Expr) -> Characterisa
     """Explicit where the slope is a + b*u^p, as for any one power of u in the cost."""
     if not slope.has(variable):
         return Characterisation(slope, "linear", None)
-    bend = derivative(slope, variable)
-    factor, part = powers.factor_terms(bend).as_independent(variable, as_Add=False)
+    hessian = derivative(slope, variable)
+    factor, part = powers.factor_terms(hessian).as_independent(variable, as_Add=False)
     base, exponent = (variable, 0) if part == 1 else part.as_base_exp()
     has_corner = slope.has(sympy.Heaviside, sympy.sign)
-    if base != variable or bend == 0 or has_corner or not sympy.S(exponent + 1).is_positive:
+    if base != variable or hessian == 0 or has_corner or not sympy.S(exponent + 1).is_positive:
         return Characterisation(slope, "implicit", None)
     power = -(exponent + 1) * slope.xreplace({variable: 0}) / factor
     formula = sympy.Max(0, power, evaluate=False) ** (1 / (exponent + 1)) if exponent else power

@@ -20,7 +20,7 @@ class Rank:
 
 
 def ranks(strategies: Mapping[str, tuple[float, float]], cases_without: float) -> dict[str, Rank]:
-    """From each strategy's cases and spending; in the order of cases averted.
+    """Ranks strategies by their (cases, spending), in the order of cases averted.
 
     Of two strategies that are the same in both respects, the first is the efficient one.
     """

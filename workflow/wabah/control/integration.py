@@ -35,7 +35,7 @@ class Trial:
     """The part of the running cost that the controls add, at the same states."""
     infections: float
     size: float
-    """The cost with no term cancelling another: the scale for tolerances."""
+    """The sum of the absolute values of the cost's terms: the scale for tolerances."""
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Hamiltonian:
 
     value: np.ndarray
     slope: np.ndarray
-    bend: np.ndarray
+    hessian: np.ndarray
     adjoints: np.ndarray
     """(time, compartment)"""
 
@@ -84,8 +84,8 @@ class Integrator:
         self._integrate(self._backward, rows, self.times - self.times[0], np.hstack(given)[::-1])
         with np.errstate(invalid="ignore"):
             totals = np.diff(rows[0, :, size:], axis=0)[::-1]
-        slope, bend = np.split(totals[:, 1:], 2, axis=1)
-        return Hamiltonian(totals[:, 0], slope, bend, rows[0, ::-1, :size])
+        slope, hessian = np.split(totals[:, 1:], 2, axis=1)
+        return Hamiltonian(totals[:, 0], slope, hessian, rows[0, ::-1, :size])
 
     def _integrate(
         self, kernel: Kernel, rows: np.ndarray, times: np.ndarray, by_interval: np.ndarray
@@ -120,7 +120,7 @@ def _copies(label: str, originals: tuple[sympy.Symbol, ...]) -> dict[sympy.Symbo
 
 
 def _forward_system(conditions: OptimalitySystem) -> System:
-    """Among the parameters, each control has its lower bound."""
+    """The states, the cost and the infections. As a parameter, a control is at its lower bound."""
     model, used = conditions.model, _copies("used", conditions.variables)
     cost = conditions.control.cost.xreplace(used)
     size = sympy.Add(*(sympy.Abs(term, evaluate=False) for term in sympy.Add.make_args(cost)))
@@ -134,7 +134,7 @@ def _forward_system(conditions: OptimalitySystem) -> System:
 
 
 def _backward_system(conditions: OptimalitySystem) -> System:
-    """Its own time runs from 0 at the end. Within an interval, each state is a parabola."""
+    """The adjoints and H, in time counted back from the end. States are parabolas by interval."""
     model, variables = conditions.model, conditions.variables
     used, tried = _copies("used", variables), _copies("tried", variables)
     terms = [_copies(label, model.states) for label in ("height", "rise", "curve")]
@@ -142,8 +142,8 @@ def _backward_system(conditions: OptimalitySystem) -> System:
     offset = before_end - TIME
     along = {x: terms[0][x] + offset * (terms[1][x] + offset * terms[2][x]) for x in model.states}
     along[TIME] = middle + offset
-    bends = map(derivative, conditions.slopes, variables)
-    totals = [conditions.hamiltonian, *conditions.slopes, *bends]
+    hessians = map(derivative, conditions.slopes, variables)
+    totals = [conditions.hamiltonian, *conditions.slopes, *hessians]
     copies = [copy for group in (used, tried, *terms) for copy in group.values()]
     changes = [(-change).xreplace(along | used) for change in conditions.adjoint_equations]
     changes += [total.xreplace(along | tried) for total in totals]

@@ -54,7 +54,7 @@ class ControlProblem:
     def optimum(
         self, used: Collection[str], known: Sequence[OptimalControl] = ()
     ) -> OptimalControl:
-        """The other controls stay at their lower bounds. The result is no worse than `known`."""
+        """The best use of the controls `used`, no worse than `known`. The rest stay lowest."""
         lower, highest = self.bounds
         upper = np.where(
             [name in used for name in self.conditions.control.variables], highest, lower
@@ -91,7 +91,7 @@ class ControlProblem:
 
     @cached_property
     def intervals(self) -> int:
-        """Enough for RK4 to follow the model, whether the controls are off, weak or full."""
+        """The number of intervals that RK4 needs, whether the controls are off, weak or full."""
         whole = self.duration if float(self.duration).is_integer() else 1
         intervals = round(whole * math.ceil(_FEWEST_INTERVALS / whole)) if whole <= 1000 else 1000
         while self._is_affordable(2 * intervals):

@@ -37,7 +37,7 @@ class ControlPlotData:
 
 
 def control_plot_data(found: Strategies) -> ControlPlotData:
-    model, controls = found.model, found.paths(found.together)["controls"]
+    model, controls = found.model, found.paths(found.all_controls)["controls"]
     states = {name: found.paths(name)["states"] for name in found.optima}
     shown = model.compartments if len(model.compartments) <= _MOST_PANELS else model.infected
     return ControlPlotData(
@@ -50,7 +50,7 @@ def control_plot_data(found: Strategies) -> ControlPlotData:
             for strategy, paths in states.items()
         },
         compartments={
-            name: (states[NO_CONTROL][name], states[found.together][name])
+            name: (states[NO_CONTROL][name], states[found.all_controls][name])
             for name in shown[:_MOST_PANELS]
         },
         ranks=found.ranks,
@@ -92,7 +92,7 @@ def notes(found: Strategies) -> list[Message]:
 
 
 def solution_notes(found: Strategies) -> Iterator[Message]:
-    problem, paths = found.problem, found.paths(found.together)["controls"]
+    problem, paths = found.problem, found.paths(found.all_controls)["controls"]
     yield from found.model.notes
     for (name, path), lower, upper in zip(paths.items(), *problem.bounds, strict=True):
         between = np.abs((path - lower) / (upper - lower) - 0.5) < 0.49
@@ -107,8 +107,8 @@ def quantities_frame(found: Strategies) -> pd.DataFrame:
     rows, caveats = [], list(found.problem.start.caveats())
     for name in found.in_order:
         for quantity, value in found.quantities(name).items():
-            is_told = quantity == "icer" or not found.optima[name].converged
-            note = joined([standing(found, name) if is_told else None, *caveats])
+            has_standing = quantity == "icer" or not found.optima[name].converged
+            note = joined([standing(found, name) if has_standing else None, *caveats])
             rows.append((name, quantity, value, note))
     return pd.DataFrame(rows, columns=["strategy", "quantity", "value", "note"])
 
@@ -143,8 +143,8 @@ def _strategy_row(found: Strategies, name: str) -> dict[str, Any]:
 def as_json(found: Strategies) -> dict[str, Any]:
     """What `wabah control --json` prints, and control.json holds."""
     conditions, start = found.problem.conditions, found.problem.start
-    best = found.optima[found.together]
-    paths = found.paths(found.together) | {"states_without": found.paths(NO_CONTROL)["states"]}
+    best = found.optima[found.all_controls]
+    paths = found.paths(found.all_controls) | {"states_without": found.paths(NO_CONTROL)["states"]}
     adjoints = zip(conditions.adjoints, conditions.adjoint_equations, strict=True)
     return {
         "model": found.model.name,

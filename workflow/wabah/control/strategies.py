@@ -33,7 +33,7 @@ class Strategies:
         return self.problem.conditions.model
 
     @property
-    def together(self) -> str:
+    def all_controls(self) -> str:
         return [*self.optima][-1]
 
     def averted(self, name: str) -> float:
@@ -95,7 +95,7 @@ class Strategies:
 def solve_control(
     model: Model, options: ControlOptions, fitted: InitialConditions | None = None
 ) -> Strategies:
-    """`fitted` is given if and only if the options name a region."""
+    """Every strategy's optimum. `fitted` is given if the options name a region."""
     control = optimality_system(model).control
     for name in options.parameters.keys() & control.variables:
         raise WabahError(Message("control.set_by_user", name=name))

@@ -17,7 +17,7 @@ from wabah.control.integration import Integrator, Trial
 # Shares of the cost.
 _SETTLED_GAP = 1e-10
 _LEAST_PROGRESS = 1e-7
-_GAIN_WORTH_A_JUMP = 1e-6
+_LEAST_GAIN_TO_JUMP = 1e-6
 
 _PATIENCE = 30
 _REMEMBERED_COSTS = 10
@@ -50,7 +50,7 @@ class ForwardBackwardSweep:
             # Where H is not convex in the controls, a better choice may lie beyond a ridge.
             better, gains = self._best_choices(found.trial)
             gain = gains.sum() / found.trial.size
-            if gain <= _GAIN_WORTH_A_JUMP + 2 * found.gap or not jumps_left:
+            if gain <= _LEAST_GAIN_TO_JUMP + 2 * found.gap or not jumps_left:
                 break
             if sweeps >= most_sweeps or not (jumped := self._jump(found.trial, better, gains)):
                 break
@@ -61,38 +61,38 @@ class ForwardBackwardSweep:
         weights = np.where(self.upper > self.lower, self.upper - self.lower, 1.0) ** -2.0
         costs, records = deque([trial.cost], _REMEMBERED_COSTS), deque[float]([], _PATIENCE)
         best, least_gap, damping = trial, np.inf, 0.0
-        slope, bend = self._derivatives(trial)
+        slope, hessian = self._derivatives(trial)
         for sweeps in range(1, most_sweeps + 1):
-            step = self._step(trial, slope, bend)
-            gap = -(step * (slope + bend * step / 2)).sum() / trial.size
+            step = self._step(trial, slope, hessian)
+            gap = -(step * (slope + hessian * step / 2)).sum() / trial.size
             if trial.cost <= best.cost:
                 best, least_gap = trial, gap
             records.append(best.cost)
             progress = (records[0] - best.cost) / trial.size
             if not gap > _SETTLED_GAP or (sweeps > _PATIENCE and progress < _LEAST_PROGRESS):
                 break
-            step = self._step(trial, slope, bend + damping * weights)
+            step = self._step(trial, slope, hessian + damping * weights)
             if not (following := self._shortened(trial, step, (slope * step).sum(), max(costs))):
                 break
             moved, earlier, trial = following.controls - trial.controls, slope, following
             costs.append(trial.cost)
-            slope, bend = self._derivatives(trial)
+            slope, hessian = self._derivatives(trial)
             # The curvature of the cost along this move that H's own does not explain.
-            curvature = (moved * (slope - earlier - bend * moved)).sum()
+            curvature = (moved * (slope - earlier - hessian * moved)).sum()
             damping = max(curvature, 0) / ((moved**2 * weights).sum() or 1)
         return SweepResult(best, sweeps, least_gap)
 
     def _derivatives(self, trial: Trial) -> tuple[np.ndarray, np.ndarray]:
-        """Just inside the bounds, since those of a root or a logarithm are infinite on them."""
+        """H's first and second derivatives, just inside the bounds, where they are finite."""
         margin = 1e-9 * (self.upper - self.lower)
         inside = np.clip(trial.controls, self.lower + margin, self.upper - margin)
         found, free = self.integrator.backward(trial, inside), margin > 0
-        return np.where(free, found.slope, 0), np.where(free, np.maximum(found.bend, 0), 0)
+        return np.where(free, found.slope, 0), np.where(free, np.maximum(found.hessian, 0), 0)
 
-    def _step(self, trial: Trial, slope: np.ndarray, bend: np.ndarray) -> np.ndarray:
-        """To the lowest point of H's parabola in each control. Without a bend, that is a bound."""
+    def _step(self, trial: Trial, slope: np.ndarray, hessian: np.ndarray) -> np.ndarray:
+        """The Newton step in each control, cut off at its bounds."""
         with np.errstate(over="ignore", invalid="ignore"):
-            lowest = trial.controls - slope / np.maximum(bend, 1e-300)
+            lowest = trial.controls - slope / np.maximum(hessian, 1e-300)
         return np.clip(lowest, self.lower, self.upper) - trial.controls
 
     def _shortened(

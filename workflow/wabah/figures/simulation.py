@@ -67,13 +67,13 @@ def _runs(axes: Axes, runs: StochasticRuns, tr: Translator) -> None:
 
 
 def _sizes(axes: Axes, runs: StochasticRuns, tr: Translator) -> None:
-    totals, ended = runs.outbreak_sizes, runs.extinction
+    totals, extinction = runs.outbreak_sizes, runs.extinction
     width = np.ceil((totals.max() + 1) / 40)
     counts, edges = np.histogram(totals, np.arange(0, totals.max() + width + 1, width))
     axes.stairs(counts, edges, fill=True, color=COLOURS[0])
-    heading = tr("Died out early: {share} %", share=tr.number(100 * ended.chance))
-    if ended.branching is not None:
-        share = tr.number(round(100 * ended.branching, 2))
+    heading = tr("Died out early: {share} %", share=tr.number(100 * extinction.chance))
+    if extinction.branching is not None:
+        share = tr.number(round(100 * extinction.branching, 2))
         heading += "\n" + tr("Branching process: {share} %", share=share)
     axes.set_title(heading, loc="left")
     axes.set_xlabel(tr("New infections by the end"))

@@ -18,7 +18,7 @@ _VALUES_AT_ONCE = 2_000_000
 
 
 def check_work(model: Model, runs: int, times: np.ndarray) -> None:
-    """Refuses, before any is made, runs that would take hours. A day may need a few steps."""
+    """Refuses a batch of runs that would take hours, before any of them is made."""
     days = (times[-1] - times[0]) * DAYS_IN[model.time_unit]
     TOTAL_STEPS.check(runs * max(len(times), days) * sum(_STEPS_IN_AN_INTERVAL[:2]))
 

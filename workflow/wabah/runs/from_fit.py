@@ -28,7 +28,7 @@ def end_of_fit(model: Model, fit: Fit, training: Observations) -> InitialConditi
         drawn_values={key: np.array([draw[key] for draw in draws]) for key in best if draws},
         drawn_states=fit.ends[1:] if draws else None,
         undetermined=frozenset(e.parameter for e in fit.estimates if e.status == "unidentifiable"),
-        held=tuple(item.curve.name for item in fit.curves),
+        held_rates=tuple(item.curve.name for item in fit.curves),
         poor_fit=fit.status == "poor_fit",
     )
 
@@ -44,7 +44,7 @@ def replay_of_fit(
         drawn_states=None if end.drawn_states is None else fit.starts[1:],
         time=0.0,
         date=dates_of(training, np.zeros(1, int))[0].item().date() if training.dated else None,
-        held=(),
+        held_rates=(),
     )
     beyond = max(unit * (start.duration(model, options) or 0) - fit.last_day, 0)
     RESULT_VALUES.check(len(fit.starts) * beyond / training.period.days)
@@ -55,7 +55,7 @@ def replay_of_fit(
         for series, (when, counts) in training.reports().items()
         if series in TOTALS
     }
-    rates = {name: values[name] for name in (*end.held, *fit.followers)}
+    rates = {name: values[name] for name in (*end.held_rates, *fit.followers)}
     return replace(start, replay=Replay(np.round(days / unit, 10), rates, first_reports))
 
 

@@ -33,7 +33,7 @@ class Replay:
     times: np.ndarray
     """The ends of the table's periods, from 0, in the model's time unit."""
     rates: Mapping[str, np.ndarray]
-    """Those that vary, as (run, period). Run 0 has the best values; the others are draws."""
+    """The rates that vary, as (run, period). Run 0 has the best values; the others are draws."""
     first_reports: Mapping[str, tuple[float, float]]
     """The time and value from which each running total goes on."""
 
@@ -48,13 +48,13 @@ class InitialConditions:
     """What `t` is at the start."""
     date: datetime.date | None = None
     period: Period = DAY
-    """That of the fitted table."""
+    """The period of the fitted table."""
     drawn_values: Mapping[str, np.ndarray] = field(default_factory=dict)
     drawn_states: np.ndarray | None = None
     """(draw, compartment), from the fit's uncertainty."""
     undetermined: frozenset[str] = frozenset()
-    held: tuple[str, ...] = ()
-    """The rates that varied in the fit."""
+    held_rates: tuple[str, ...] = ()
+    """The rates that varied in the fit, and keep their last value."""
     poor_fit: bool = False
     illustrative: bool = False
     empty_vectors: tuple[str, ...] = ()
@@ -96,8 +96,8 @@ class InitialConditions:
             yield Message("experiment.empty_vectors", names=self.empty_vectors)
         if self.poor_fit:
             yield Message("experiment.poor_fit")
-        if self.held:
-            yield Message("experiment.held_rates", names=self.held)
+        if self.held_rates:
+            yield Message("experiment.held_rates", names=self.held_rates)
         if self.undetermined:
             yield Message("experiment.undetermined", names=self.undetermined)
 
@@ -105,7 +105,7 @@ class InitialConditions:
 def initial_conditions(
     model: Model, options: ExperimentOptions, fitted: InitialConditions | None = None
 ) -> InitialConditions:
-    """`fitted` is given if and only if the options name a region."""
+    """From the options, and from `fitted`, which is given exactly when they name a region."""
     if (fitted is None) != (options.region is None):
         raise ValueError("a run needs a fitted start if and only if it names a region")
     if fitted is None:
@@ -121,7 +121,7 @@ def initial_conditions(
             values=with_changes(model, fitted.values, options.parameters),
             drawn_values=drawn,
             undetermined=fitted.undetermined - options.parameters.keys(),
-            held=tuple(name for name in fitted.held if name not in options.parameters),
+            held_rates=tuple(name for name in fitted.held_rates if name not in options.parameters),
             replaced=tuple(options.parameters),
             illustrative=options.illustrative,
         )

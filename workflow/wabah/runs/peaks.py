@@ -12,14 +12,14 @@ def vertex(times: np.ndarray, path: np.ndarray, index: int) -> tuple[float, floa
     """Time and height of the parabola through the turn at `index` and its two neighbours."""
     before, after = times[index] - times[index - 1], times[index + 1] - times[index]
     rise, fall = (path[index] - path[index - 1]) / before, (path[index + 1] - path[index]) / after
-    bend = (fall - rise) / (before + after)
-    slope = rise + bend * before
-    shift = -slope / (2 * bend) if bend else 0.0
+    curvature = (fall - rise) / (before + after)
+    slope = rise + curvature * before
+    shift = -slope / (2 * curvature) if curvature else 0.0
     return float(times[index] + shift), float(path[index] + slope * shift / 2)
 
 
-def turns(times: np.ndarray, path: np.ndarray) -> list[tuple[float, float]]:
-    """Time and height of each local maximum. The solver's ripple on a plateau is none."""
+def local_maxima(times: np.ndarray, path: np.ndarray) -> list[tuple[float, float]]:
+    """Time and height of each. The solver's ripple on a plateau does not count."""
     rises = np.diff(path)
     moving = np.flatnonzero(np.abs(rises) > 1e-9 * np.abs(path[1:]))
     return [
@@ -29,10 +29,10 @@ def turns(times: np.ndarray, path: np.ndarray) -> list[tuple[float, float]]:
     ]
 
 
-def highest(
+def global_maximum(
     times: np.ndarray, path: np.ndarray, corners: Sequence[float] = ()
 ) -> tuple[float, float]:
-    """Time and height. A peak at an end, or at one of `corners`, is no smooth maximum."""
+    """Time and height. One at an end, or at one of `corners`, is not interpolated."""
     if not np.isfinite(path).all():
         return np.nan, np.nan
     index = int(path.argmax())

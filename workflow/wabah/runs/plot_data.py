@@ -17,7 +17,7 @@ _MOST_TIMES = 2000
 
 
 @dataclass(frozen=True)
-class TimeSeries:
+class CurveWithInterval:
     """`lower` and `upper` hold 95 % of the runs, and are NaN where there is only one."""
 
     time: np.ndarray
@@ -28,7 +28,7 @@ class TimeSeries:
 
 @dataclass(frozen=True)
 class StochasticRuns:
-    ill: TimeSeries
+    ill: CurveWithInterval
     first_runs: np.ndarray
     """The number ill, as (run, time)."""
     outbreak_sizes: np.ndarray
@@ -54,7 +54,7 @@ def simulation_plot_data(simulation: Simulation) -> SimulationPlotData:
     times, population = paths.times[rows], max(simulation.values["N"], paths.states.max() // 2)
     labels = RunLabels(model.name, model.time_unit, population, model.illustrative)
     if simulation.extinction:
-        ill = TimeSeries(times, *(part[rows] for part in simulation.curve(ACTIVE)))
+        ill = CurveWithInterval(times, *(part[rows] for part in simulation.curve(ACTIVE)))
         first_runs, sizes = paths[ACTIVE][:_RUNS_DRAWN, rows], paths[INFECTIONS][:, -1]
         runs = StochasticRuns(ill, first_runs, sizes, simulation.extinction)
         return SimulationPlotData(labels, times, {}, {}, 0, runs)

@@ -17,7 +17,7 @@ from wabah.models.simulate import Paths, simulate
 from wabah.runs.batches import check_work, run_many
 from wabah.runs.initial_conditions import InitialConditions, has_infection, initial_conditions
 from wabah.runs.parameters import OptionError, check_values
-from wabah.runs.peaks import PEAK, TOTAL_CASES, highest
+from wabah.runs.peaks import PEAK, TOTAL_CASES, global_maximum
 from wabah.scenarios.results import AVERTED, PERIOD_CASES, ScenarioComparison, SeriesByRun, Variant
 from wabah.scenarios.schedule import (
     TimedChange,
@@ -37,7 +37,7 @@ _SEARCHED_TIMES = 600
 def compare(
     model: Model, options: ScenarioOptions, fitted: InitialConditions | None = None
 ) -> ScenarioComparison:
-    """`fitted` is given if and only if the options name a region."""
+    """Runs the baseline and each variant. `fitted` is given if the options name a region."""
     check_values(model, options.parameters, ("parameters",))
     start = initial_conditions(model, options, fitted)
     if not (fitted or options.initial or has_infection(model, start.state)):
@@ -103,7 +103,7 @@ def _curves(
     reported: np.ndarray,
     ends: np.ndarray,
 ) -> Iterator[tuple[str, pd.Series]]:
-    """A total counts from the start, but in a replay goes on from its first report."""
+    """The named curves. A total starts at 0, but in a replay at its first report."""
     if not names:
         return
     counts = {count_of(total): total for total in TOTALS if total in model.observe}
@@ -134,7 +134,7 @@ def _curves(
 def _outcomes(
     runs: SeriesByRun, times: np.ndarray, corners: Sequence[float]
 ) -> dict[str, np.ndarray]:
-    peak_time, peak = np.transpose([highest(times, path, corners) for path in runs[ACTIVE]])
+    peak_time, peak = np.transpose([global_maximum(times, path, corners) for path in runs[ACTIVE]])
     return {
         PEAK: peak,
         "peak_time": peak_time,

@@ -12,14 +12,14 @@ from wabah.messages import Message, joined
 from wabah.models.model import Model
 from wabah.runs.initial_conditions import InitialConditions, RunLabels
 from wabah.runs.peaks import PEAK, TOTAL_CASES
-from wabah.runs.plot_data import TimeSeries
+from wabah.runs.plot_data import CurveWithInterval
 from wabah.scenarios.schedule import TimedChange
 from wabah.tables.periods import DAY
 from wabah.tables.series import DEATHS
 
 SeriesByRun = dict[str, np.ndarray]
 """Each series as (run, time). Run 0 has the best values; the others are draws."""
-SeriesByVariant = dict[str, dict[str, TimeSeries]]
+SeriesByVariant = dict[str, dict[str, CurveWithInterval]]
 
 PERIOD_CASES = "new_cases"
 AVERTED = {PEAK: "peak_averted", TOTAL_CASES: "cases_averted", DEATHS: "deaths_averted"}
@@ -87,14 +87,16 @@ class ScenarioComparison:
         peaks = {}
         for name, variant in self.variants.items():
             paths[name] = {
-                series: TimeSeries(
+                series: CurveWithInterval(
                     self.period_ends if series == PERIOD_CASES else self.times,
                     *_with_interval(runs),
                 )
                 for series, runs in variant.paths.items()
             }
             curves[name] = {
-                series: TimeSeries(curve.index.to_numpy(), *_with_interval(curve.to_numpy()[None]))
+                series: CurveWithInterval(
+                    curve.index.to_numpy(), *_with_interval(curve.to_numpy()[None])
+                )
                 for series, curve in variant.curves.items()
             }
             peaks[name] = variant.outcomes["peak_time"][0], variant.outcomes[PEAK][0]
@@ -145,7 +147,7 @@ class ScenarioComparison:
                 yield Message(
                     "scenario.lowers_and_raises", name=name, low=low, held=held, high=high
                 )
-            elif name in self.start.held:
+            elif name in self.start.held_rates:
                 value = high if high > held else low
                 yield Message("scenario.changes_held_rate", name=name, held=held, value=value)
             least, most = np.quantile(self.start.drawn_values.get(name, held), [0.025, 0.975])

@@ -92,7 +92,7 @@ def _check(
 
 
 def changed_state(model: Model, start: InitialConditions, changes: Sequence[Change]) -> np.ndarray:
-    """The first compartment makes up for the others' changes, unless it is named too."""
+    """A variant's initial state. The first compartment makes up for changes to the others."""
     given = {name: sympy.Float(size) for one in changes for name, size in one.initial.items()}
     if not given:
         return start.state
@@ -133,7 +133,7 @@ def reported_times(
 def baseline_values(
     start: InitialConditions, times: np.ndarray, of_draws: bool
 ) -> dict[str, np.ndarray]:
-    """Each as (interval), or for the draws as (run, interval)."""
+    """Each parameter's values, as (interval), or for the draws as (run, interval)."""
     given = start.drawn_values if of_draws else start.values
     values = {
         name: np.multiply.outer(value, np.ones(len(times) - 1)) for name, value in given.items()
@@ -176,7 +176,7 @@ def in_force(
 
 
 def _scaled(parameter: Parameter, values: np.ndarray, factor: float) -> np.ndarray:
-    """A draw may lie nearer to a bound than the best value, which alone was checked."""
+    """Scaled within the bounds, since only the best value was checked against them."""
     lower, upper = np.minimum(parameter.lower, values), np.maximum(parameter.upper, values)
     return np.clip(factor * values, lower, upper)
 

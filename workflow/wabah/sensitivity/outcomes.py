@@ -17,7 +17,7 @@ from wabah.models.start import starting_sizes
 from wabah.runs.batches import check_work, run_many
 from wabah.runs.initial_conditions import InitialConditions
 from wabah.runs.parameters import with_changes
-from wabah.runs.peaks import PEAK, TOTAL_CASES, highest
+from wabah.runs.peaks import PEAK, TOTAL_CASES, global_maximum
 from wabah.sensitivity.ranges import reverses_a_flow
 from wabah.tables.series import ACTIVE, CASES
 
@@ -37,7 +37,7 @@ class Outcomes:
     start: InitialConditions
     duration: float
     initial: Mapping[str, float] | None
-    """The sizes given, beside which the file's may follow the parameters. None after a fit."""
+    """The starting sizes that the user gave; None after a fit. The others follow each run."""
 
     @cached_property
     def times(self) -> np.ndarray:
@@ -50,7 +50,7 @@ class Outcomes:
         peaks, totals, at_once = [], [], _POINTS_AT_ONCE // len(self.times)
         for first in range(0, count, at_once):
             ill, cases = self.curves({n: x[first : first + at_once] for n, x in changes.items()})
-            peaks += [highest(self.times, path)[1] for path in ill]
+            peaks += [global_maximum(self.times, path)[1] for path in ill]
             totals += list(cases[:, -1])
         return {BASIC_R: self.r0(changes), PEAK: np.array(peaks), TOTAL_CASES: np.array(totals)}
 

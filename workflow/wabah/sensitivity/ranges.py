@@ -20,7 +20,7 @@ Range = tuple[float, float]
 def ranges_of(
     model: Model, values: Mapping[str, float], options: SensitivityOptions
 ) -> dict[str, Range]:
-    """Those of the Latin hypercube, in the order given."""
+    """The ranges of the Latin hypercube, in the order given."""
     names = list(options.vary) or _influential(model, values)
     if not names:
         raise OptionError(("vary",), Message("global_sensitivity.nothing_to_vary"))
@@ -34,7 +34,7 @@ def range_of(
     name: str,
     place: KeyPath,
 ) -> Range:
-    """The one given, or else the spread around the value, within the model file's bounds."""
+    """The range given, or else the spread around the value, within the model file's bounds."""
     require_parameter(model, name, place)
     if given := options.vary.get(name):
         for end in given:
@@ -76,7 +76,7 @@ def _rates(model: Model) -> Compiled:
 
 
 def _influential(model: Model, values: Mapping[str, float]) -> list[str]:
-    """Those that shape a run. One that is a formula of others is left to follow them."""
+    """The parameters that affect a run, except those that are formulas of others."""
     lags = [delay.lag for delay in model.delays.values()]
     rates = [flow.rate for flow in model.flows]
     used = sympy.Tuple(*rates, *lags, *model.initial.values()).free_symbols

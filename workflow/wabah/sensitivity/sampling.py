@@ -65,7 +65,7 @@ class GlobalSensitivity:
 
     @cached_property
     def whole_exponents(self) -> list[str]:
-        """Those between whose whole values an outcome is undefined, as in cos(t)^n."""
+        """Exponents for which an outcome is undefined between whole values, as in cos(t)^n."""
         values = self.outcomes.start.values
         powers = restricted_parts(sympy.Tuple(*(flow.rate for flow in self.model.flows)))
         exponents = sympy.Tuple(*(part.args[1:] for part in powers))
@@ -138,7 +138,7 @@ class GlobalSensitivity:
 def global_sensitivity(
     model: Model, options: SensitivityOptions, fitted: InitialConditions | None = None
 ) -> GlobalSensitivity:
-    """`fitted` is given if and only if the options name a region."""
+    """Sets up the analysis. `fitted` is given if the options name a region."""
     start, seeded = initial_conditions(model, options, fitted), None
     if fitted is None and not has_infection(model, start.state):
         seeded = infected_people(model)[0]

@@ -2,7 +2,7 @@
 
 from wabah.config.fit import ModelSettings
 from wabah.config.scenario import ScenarioOptions
-from wabah.fitting.task import changed_parameters
+from wabah.fitting.problem import changed_parameters
 from wabah.runs.from_fit import end_of_fit, replay_of_fit, with_bounds_of_fit
 from wabah.scenarios.comparison import compare
 from wabah.steps.context import Context

@@ -47,7 +47,8 @@ def read_values(context: Context, path: str, kind: type[T]) -> T:
 
 def as_type(content: object, kind: type[T]) -> T:
     """Makes dataclasses and tuples of the dicts and lists that were read, by the type's hints."""
-    return _adapter(kind).validate_python([content])[0]
+    adapter = _adapter(kind)  # type: ignore[arg-type]
+    return adapter.validate_python([content])[0]
 
 
 @cache

@@ -98,7 +98,7 @@ def _quantity_label(formula: str) -> Message:
 
 
 def _checked(row: ClaimRow, printed: str | None) -> _Judgement:
-    """An R0 is right if any sound choice of the new infections, F, gives it."""
+    """Judges a row. An R0 is right if any sound choice of the new infections, F, gives it."""
 
     def under(run: StudyRun) -> _Judgement:
         result = _result(replace(row, run=run))
@@ -171,7 +171,7 @@ def _judge(
 
 
 def _mixed_units(run: StudyRun) -> Iterator[Message]:
-    """Starting shares beside a population in people, or the reverse, change the whole curve."""
+    """A note if the starting sizes are shares and the population is people, or the reverse."""
     model, population = run.model, run.values["N"]
     sizes = dict(zip(model.compartments, run.start(), strict=True))
     total = math.fsum(sizes[name] for name in model.people)

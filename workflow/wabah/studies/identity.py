@@ -11,19 +11,19 @@ from wabah.analysis.symbolic.formulas import Point, decided, exact, substituted
 from wabah.analysis.symbolic.time_limit import attempt
 from wabah.models.model import symbol
 
-Sameness = Literal["same", "different", "unproven"]
+Equivalence = Literal["same", "different", "unproven"]
 
 _DIGITS = 40
 _SECONDS = 5.0
 
 
-def sameness(
+def equivalence(
     one: sympy.Expr,
     other: sympy.Expr,
     values: Mapping[str, float],
     constants: Point,
     form: ClosedForm | None = None,
-) -> Sameness:
+) -> Equivalence:
     """One counterexample shows a difference; only algebra shows that there is none.
 
     `constants` keep their values, and `form` gives the compartments.
@@ -50,7 +50,7 @@ def as_point(state: Mapping[str, sympy.Expr] | None) -> Point:
 
 
 def _points_near(values: Mapping[str, float]) -> list[Point]:
-    """Close by, where roots are still real, but free of the values' coincidences."""
+    """Test points near the values, where roots are still real but coincidences end."""
     return [
         {
             name: (value or sympy.Rational(1, 7)) * (1 + sympy.Rational(sign, sympy.prime(20 + i)))

@@ -25,7 +25,7 @@ Lookups = Mapping[str, Callable[[str], sympy.Expr]]
 
 
 class StudyInputs:
-    """`setting`, which stands at `place` in the file, changes the study's own values."""
+    """The study's own values, as changed by `setting`, which stands at `place` in the file."""
 
     def __init__(self, study: Study, model: Model, setting: Setting, place: KeyPath) -> None:
         self.study, self.place, self._file_model = study, place, model
@@ -84,7 +84,7 @@ class StudyInputs:
 
     @cached_property
     def memory_parameters(self) -> set[str]:
-        """Those of the delays and of the fractional order."""
+        """The parameters of the delays and of the fractional order."""
         parts = [*(delay.lag for delay in self.model.delays.values()), self.model.order or 0]
         return {name.name for name in sympy.Tuple(*parts).free_symbols}
 
@@ -166,7 +166,7 @@ def _parsed(text: str, names: tuple[tuple[str, sympy.Expr], ...]) -> sympy.Expr:
 
 @lru_cache(maxsize=64)
 def _with_equations(model: Model, equations: tuple[tuple[str, sympy.Expr], ...]) -> Model:
-    """One more flow for each equation makes up its difference from the model's."""
+    """The model with the paper's equations. An added flow makes up each one's difference."""
     own = dict(zip(model.compartments, model.equations, strict=True))
     flows = [Flow(None, name, printed - own[name], None, False) for name, printed in equations]
     return replace(model, flows=(*model.flows, *flows)) if flows else model

@@ -46,7 +46,7 @@ class StudyRun(StudyInputs):
         return next_generation(self.model).at(self.values)
 
     def other_splits(self) -> Iterator[tuple["StudyRun", list[Flow]]]:
-        """If R0 was used: itself under each other sound choice of F, and the flows that move."""
+        """If R0 was used: this run under each other sound choice of F, and the flows that move."""
         if "generation" not in vars(self):
             return
         own = self.generation.model
@@ -64,7 +64,7 @@ class StudyRun(StudyInputs):
             raise self.error("check", error.message) from None
 
     def points(self, kind: str) -> list[Equilibrium]:
-        """Feasible ones first, and of those the one with the most infected people."""
+        """The equilibria of a kind: feasible ones first, and then by most infected people."""
         found = [e for e in _equilibria(self.model, tuple(self.values.items())) if e.kind == kind]
         infected = self.model.infected
         return sorted(found, key=lambda e: (not e.feasible, -sum(e.state[n] for n in infected)))
@@ -102,7 +102,7 @@ class StudyRun(StudyInputs):
 
     @property
     def accuracy(self) -> float:
-        """Of a simulated size, as a share of it. With a paper's own step, all digits count."""
+        """The solver's relative error. It is 0 with the paper's own step, so all digits count."""
         method = self._method()
         if getattr(method, "step", None):
             return 0.0

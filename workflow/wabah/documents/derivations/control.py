@@ -8,7 +8,8 @@ from wabah.control.conditions import Characterisation
 from wabah.control.results import solution_notes, standings, strategy_label
 from wabah.control.strategies import NO_CONTROL, Strategies
 from wabah.documents.derivations.model import show_equations
-from wabah.documents.document import Document, formula, latex_number
+from wabah.documents.derivations.simulation import show_values
+from wabah.documents.document import Document, latex_number
 from wabah.messages import Message
 
 QUANTITY_LABELS = {
@@ -82,16 +83,9 @@ class _Sections:
                 for name, lower, upper in bounds
             ),
         )
-        given = {
-            latex_name(name): value
-            for name, value in problem.start.values.items()
-            if name not in (*control.variables, *self.model.definitions)
-        } | {
-            f"{latex_name(name)}({latex_number(start)})": size
-            for name, size in zip(self.model.compartments, problem.start.state, strict=True)
-        }
-        rows = [[formula(name), formula(latex_number(value))] for name, value in given.items()]
-        page.table([Message("experiment.symbol"), Message("experiment.value")], rows)
+        values = {n: x for n, x in problem.start.values.items() if n not in control.variables}
+        sizes = dict(zip(self.model.compartments, problem.start.state, strict=True))
+        show_values(page, self.model, values, sizes, start)
 
     def hamiltonian(self) -> None:
         page = self.page
@@ -132,20 +126,11 @@ class _Sections:
             page.paragraph(Message("control.coupled"))
 
     def solution(self) -> None:
-        page, found = self.page, self.found
-        best = found.optima[found.together]
-        page.section(Message("control.sweep_heading"))
-        page.paragraph(
-            Message(
-                "control.sweep",
-                intervals=len(best.times) - 1,
-                sweeps=best.sweeps,
-            ),
-            Message(
-                "control.costs",
-                cost=best.trial.cost,
-                without=found.optima[NO_CONTROL].trial.cost,
-            ),
+        best, without = (self.found.optima[name] for name in (self.found.all_controls, NO_CONTROL))
+        self.page.section(Message("control.sweep_heading"))
+        self.page.paragraph(
+            Message("control.sweep", intervals=len(best.times) - 1, sweeps=best.sweeps),
+            Message("control.costs", cost=best.trial.cost, without=without.trial.cost),
             Message("control.only_necessary"),
         )
 

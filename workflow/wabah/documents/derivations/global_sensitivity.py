@@ -3,6 +3,7 @@
 import math
 
 from wabah.analysis.notation import latex_name
+from wabah.documents.derivations.interpretation import TIME_UNITS
 from wabah.documents.document import Document, formula, latex_number
 from wabah.messages import Message, verbatim
 from wabah.sensitivity.rank_correlation import SIGNIFICANCE_LEVEL
@@ -13,12 +14,6 @@ SENSITIVITY_CAPTIONS = {
     "prcc": Message("experiment.prcc_caption"),
     "contour": Message("experiment.contour_caption"),
     "sweep": Message("experiment.sweep_caption"),
-}
-_UNITS = {
-    "day": Message("global_sensitivity.day"),
-    "week": Message("global_sensitivity.week"),
-    "month": Message("global_sensitivity.month"),
-    "year": Message("global_sensitivity.year"),
 }
 
 
@@ -63,7 +58,7 @@ def sample_description(found: GlobalSensitivity) -> Message:
     return Message(
         "global_sensitivity.description",
         samples=found.options.samples,
-        unit=_UNITS[found.model.time_unit],
+        unit=TIME_UNITS[found.model.time_unit],
         duration=found.outcomes.duration,
     )
 

@@ -1,12 +1,13 @@
 """The derivation of a simulation: the model, its values, the method, and what comes out."""
 
 import math
+from collections.abc import Mapping
 
 from wabah.analysis.notation import latex, latex_equations, latex_name
 from wabah.documents.document import Document, formula, latex_number
 from wabah.messages import Message
 from wabah.models.extinction import Extinction, branching
-from wabah.models.model import Flow
+from wabah.models.model import Flow, Model
 from wabah.models.simulation import FINAL, Simulation
 from wabah.models.solvers.delayed import Delayed
 from wabah.models.solvers.fractional import Caputo
@@ -49,16 +50,7 @@ def simulation_derivation(simulation: Simulation, title: str) -> Document:
     page.section(Message("simulation_account.model_heading"))
     page.equations(*latex_equations(model))
     page.paragraph(*model.notes)
-    values = [
-        (latex_name(n), value)
-        for n, value in simulation.values.items()
-        if n not in model.definitions
-    ]
-    values += [(latex_name(name) + "(0)", size) for name, size in start.items()]
-    page.table(
-        [Message("experiment.symbol"), Message("experiment.value")],
-        [(formula(name), formula(latex_number(value))) for name, value in values],
-    )
+    show_values(page, model, simulation.values, start)
     page.section(Message("simulation_account.method_heading"))
     _method(page, simulation)
     if simulation.extinction:
@@ -78,6 +70,20 @@ def simulation_derivation(simulation: Simulation, title: str) -> Document:
         ],
     )
     return page
+
+
+def show_values(
+    page: Document,
+    model: Model,
+    values: Mapping[str, float],
+    start: Mapping[str, float],
+    t: float = 0,
+) -> None:
+    """A table of the parameters, and of the compartments at the time `t`."""
+    rows = [(latex_name(name), x) for name, x in values.items() if name not in model.definitions]
+    rows += [(f"{latex_name(name)}({latex_number(t)})", size) for name, size in start.items()]
+    header = Message("experiment.symbol"), Message("experiment.value")
+    page.table(header, [(formula(name), formula(latex_number(x))) for name, x in rows])
 
 
 def _interval(lower: float, upper: float) -> Message | str:
@@ -139,14 +145,14 @@ def _event(flow: Flow) -> Message:
 
 
 def _extinction(
-    page: Document, simulation: Simulation, ended: Extinction, start: dict[str, float]
+    page: Document, simulation: Simulation, extinction: Extinction, start: dict[str, float]
 ) -> None:
     page.paragraph(
         Message(
             "simulation_account.died_out",
-            died_out=ended.died_out,
-            runs=ended.runs,
-            minor=ended.minor,
+            died_out=extinction.died_out,
+            runs=extinction.runs,
+            minor=extinction.minor,
         )
     )
     process = branching(simulation.model, simulation.values, start)

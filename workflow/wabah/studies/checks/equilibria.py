@@ -26,7 +26,7 @@ def stability(row: ClaimRow) -> CheckResult:
 
 
 def _is_stable_among_its_kind(point: Equilibrium) -> bool:
-    """As the disease-free state of a closed SIR model with R0 below 1: all that moves, decays."""
+    """Whether a point on a continuum is Lyapunov stable, as in a closed SIR with R0 < 1."""
     if point.isolated or point.criterion or point.linear is None:
         return False
     moving = [root for root in point.eigenvalues if root != 0]

@@ -8,9 +8,9 @@ import sympy
 from wabah.analysis.symbolic.formulas import Point, exact, tidy, value_at
 from wabah.messages import Message
 from wabah.models.model import symbol
-from wabah.runs.peaks import turns
+from wabah.runs.peaks import local_maxima
 from wabah.studies.checks.row import CheckResult, ClaimRow
-from wabah.studies.identity import as_point, sameness
+from wabah.studies.identity import as_point, equivalence
 from wabah.studies.inputs import R0
 
 _LONGEST_SHOWN = 40
@@ -56,7 +56,7 @@ def formula(row: ClaimRow) -> CheckResult:
     held += ["N"] if run.values["N"] == 1 else []
     constants = exact({name: run.values[name] for name in held})
     free = dict.fromkeys(() if point else run.model.compartments, run.values["N"] / 7)
-    same = sameness(own, printed, run.values | free, constants, form)
+    same = equivalence(own, printed, run.values | free, constants, form)
     if same == "unproven" and point:
         numbers = [value_at(side, exact(known)) for side in (own, printed)]
         same = same if math.isclose(*numbers, rel_tol=1e-7, abs_tol=1e-12) else "different"
@@ -79,7 +79,7 @@ def _shown(row: ClaimRow, formula: sympy.Expr, constants: Point) -> Message:
 
 def maximum(row: ClaimRow) -> CheckResult:
     times, curve = _curve(row)
-    heights = [height for _, height in turns(times, curve)]
+    heights = [height for _, height in local_maxima(times, curve)]
     return CheckResult(float(np.max([curve.max(), *heights])))
 
 
@@ -98,7 +98,7 @@ def _curve(row: ClaimRow) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _turn(row: ClaimRow, times: np.ndarray, curve: np.ndarray) -> CheckResult:
-    found, number = turns(times, curve), row.claim.number
+    found, number = local_maxima(times, curve), row.claim.number
     if len(found) < (number or 1):
         note = Message("study.no_turn", end=times[-1])
         return CheckResult(agrees=False, note=note)

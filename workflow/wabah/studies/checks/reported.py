@@ -34,7 +34,7 @@ def table(row: ClaimRow) -> CheckResult:
 
 
 def column(row: ClaimRow) -> CheckResult:
-    """In a growing epidemic the ill never fall either, so the closed cases must decide."""
+    """Whether a column holds active cases or a running total, judged by the closed cases."""
     column = _series(row, str(row.claim.series))
     if (column.diff() < 0).mean() > 0.1:
         return CheckResult(word="active", note=Message("study.column_falls"), uses=())

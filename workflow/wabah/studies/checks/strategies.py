@@ -20,7 +20,7 @@ from wabah.studies.checks.row import CheckResult, ClaimRow, Unanswered
 
 def control(row: ClaimRow) -> CheckResult:
     found = _strategies(row)
-    name = _named(row, found, row.claim.strategy or found.together, "strategy")
+    name = _named(row, found, row.claim.strategy or found.all_controls, "strategy")
     coarser = {key: replace(best, trial=best.coarser) for key, best in found.optima.items()}
     fine, coarse = (
         each.quantities(name) | {"cost_without": each.optima[NO_CONTROL].trial.cost}

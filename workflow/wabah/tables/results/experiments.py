@@ -1,6 +1,25 @@
-"""The tables of what is tried on a model: scenarios, control, sensitivity, studies' claims."""
+"""The tables of scenarios, optimal control, global sensitivity, studies' claims and simulations."""
 
+from wabah.language.translation import Translator
+from wabah.tables.cells import Row
 from wabah.tables.table import DATE_IF_KNOWN, INDEX, INTERVAL, NAME, NOTE, VALUE, Table, one_of
+
+
+def _simulated(row: Row, tr: Translator) -> str:
+    return {
+        "dies_out": tr(
+            "The share of stochastic runs in which the infection ends after fewer than N^(2/3) "
+            "new infections."
+        ),
+        "dies_out_branching": tr(
+            "The chance that every line of infection ends, in the branching process of the "
+            "outbreak's start."
+        ),
+    }.get(row["quantity"]) or tr(
+        "From a simulation of the model. Of stochastic runs it is the median, and the interval "
+        "holds 95 % of the runs."
+    )
+
 
 TABLES = (
     Table(
@@ -86,4 +105,12 @@ TABLES = (
         ("study", "key"),
         lambda row, tr: tr("Recomputed from the study's own equations, values and table."),
     ),
+    Table(
+        "simulations",
+        {"simulation": NAME, "quantity": NAME, **INTERVAL},
+        "simulation",
+        ("simulation", "quantity"),
+        _simulated,
+    ),
+    Table("curves", {"series": NAME, "time": INDEX, **INTERVAL}),
 )
