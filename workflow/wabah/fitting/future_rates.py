@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
-from scipy.signal import lfilter
 
 from wabah.fitting.defaults import TUNING
 from wabah.fitting.extrapolation import Feedback, extrapolate
@@ -63,8 +62,7 @@ def _daily_logs(model: Model, fit: Fit, shocks: np.ndarray) -> np.ndarray:
     The result is (curve, run, day), and `shocks` are (day, curve, run).
     """
     effects, days = _effects_on_r(model, fit), np.arange(len(shocks)) + 0.5
-    fading = [1, -np.exp(-1 / _DAILY["shock_days"])]
-    trend = lfilter([1], fading, shocks, axis=0).transpose(1, 2, 0)
+    trend = _autoregression(0.0, np.exp(-1 / _DAILY["shock_days"]), shocks).transpose(1, 2, 0)
     powers = np.zeros((len(fit.curves), len(_DAILY["lag_days"])))
     # The rule itself is uncertain, so each draw follows its trends and responses more or less.
     spread = np.random.default_rng([fit.seed, 3]).uniform(-1, 1, (2, *trend.shape[:2]))
@@ -158,7 +156,7 @@ def _seasonal_targets(fit: Fit, past: np.ndarray, shocks: np.ndarray) -> np.ndar
     return means[1:, None] + _autoregression(past[:, -1] - means[0], kept, scale * shocks)
 
 
-def _autoregression(now: np.ndarray, kept: float, shocks: np.ndarray) -> np.ndarray:
+def _autoregression(now: np.ndarray | float, kept: float, shocks: np.ndarray) -> np.ndarray:
     return np.array([now := kept * now + shock for shock in shocks])
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.fitting.least_squares.goodness_of_fit import series_name
-from wabah.fitting.least_squares.profile import Interval, Profiler
+from wabah.fitting.least_squares.intervals import Interval, Profiler
 from wabah.fitting.points import dates_of
 from wabah.fitting.problem import Problem
 from wabah.fitting.result import Estimate, Notes, band, named_values

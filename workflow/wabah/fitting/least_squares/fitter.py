@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from wabah.fitting.least_squares.constant import search_constant
-from wabah.fitting.least_squares.draws import draws
 from wabah.fitting.least_squares.estimates import ON_BOUND, estimates
 from wabah.fitting.least_squares.goodness_of_fit import GoodnessOfFit, goodness_of_fit
+from wabah.fitting.least_squares.intervals import Profiler, draws
 from wabah.fitting.least_squares.optimum import QUASI_POISSON, Optimum
-from wabah.fitting.least_squares.profile import Profiler
 from wabah.fitting.least_squares.residual_errors import residual_errors
 from wabah.fitting.least_squares.smoothing import CURVE_TOLERANCE
 from wabah.fitting.least_squares.varying import search_varying

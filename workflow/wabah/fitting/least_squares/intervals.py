@@ -1,4 +1,4 @@
-"""Profile likelihood: how far a quantity can move before the best remaining fit is too poor."""
+"""The uncertainty around an optimum: profile-likelihood intervals, and draws by refitting."""
 
 import math
 from collections.abc import Callable, Generator, Sequence
@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import ndtri
 
 from wabah.fitting.least_squares.optimum import Optimum
 from wabah.fitting.least_squares.residual_errors import ResidualErrors
@@ -19,6 +20,11 @@ Search = Generator[tuple[float, np.ndarray], tuple[float, np.ndarray, float], No
 _MOST_PROBES = 20
 _PROBE_TOLERANCE = 1e-3
 _FOLD_LIMIT = math.log(100)
+_DRAWS = 79
+"""With 79, the ends of a `band` are the second lowest and the second highest."""
+
+_DRAW_TOLERANCE = 0.03
+_CORRECTIONS = 8
 
 
 @dataclass(frozen=True)
@@ -227,3 +233,39 @@ class Profiler:
                 share = (critical - near_root) / (far_root - near_root)
                 reach = near + (far - near) * min(max(share, 0.3), 0.9)
         end.value, end.is_open = centre + sign * min(far, room), math.isinf(far)
+
+
+def draws(profiler: Profiler, seed: int) -> np.ndarray:
+    """The best point, and then refits under random shifts of the residuals, which follow ridges."""
+    objective, errors, space = profiler.objective, profiler.errors, profiler.objective.space
+    random = np.random.default_rng([seed, 1]).normal(size=(_DRAWS, errors.matrix.shape[1]))
+    shifts = errors.critical / ndtri(0.975) * random @ errors.matrix.T
+    points = np.tile(profiler.best.point, (_DRAWS, 1))
+    if space.curves:
+        return np.vstack([profiler.best.point, _by_one_jacobian(profiler, points, shifts)])
+
+    def shifted(points: np.ndarray, rows: np.ndarray) -> Residuals:
+        if (points == profiler.best.point).all():
+            # All refits start here, where the residuals are known.
+            return profiler.best.errors + shifts[rows], np.tile(
+                profiler.jacobian, (len(rows), 1, 1)
+            )
+        residuals, jacobian = objective.residuals_of(points)
+        return residuals + shifts[rows], jacobian
+
+    found = minimise_batch(shifted, points, space.lower, space.upper, _DRAW_TOLERANCE)
+    return np.vstack([profiler.best.point, found])
+
+
+def _by_one_jacobian(profiler: Profiler, points: np.ndarray, shifts: np.ndarray) -> np.ndarray:
+    """Curves leave no ridges in the loss, so the best point's Jacobian serves every step."""
+    objective, space = profiler.objective, profiler.objective.space
+    projection = profiler.jacobian.T @ profiler.covariance
+    errors, lengths = profiler.best.errors + shifts, np.ones((_DRAWS, 1))
+    for _ in range(_CORRECTIONS):
+        trials = np.clip(points - lengths * errors @ projection, space.lower, space.upper)
+        found = objective.errors(trials) + shifts
+        better = (np.nan_to_num(found, nan=np.inf) ** 2).sum(axis=1) < (errors**2).sum(axis=1)
+        points[better], errors[better] = trials[better], found[better]
+        lengths[~better] /= 2
+    return points

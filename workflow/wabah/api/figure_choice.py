@@ -1,1 +1,0 @@
-from wabah.api.display import chosen  # noqa # RENAMED

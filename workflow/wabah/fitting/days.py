@@ -1,1 +1,0 @@
-from wabah.fitting.points import dates_of, period_ends  # noqa # RENAMED

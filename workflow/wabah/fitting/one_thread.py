@@ -1,1 +1,0 @@
-from wabah.fitting.minimisers import one_thread  # noqa # RENAMED
