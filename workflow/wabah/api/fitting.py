@@ -10,7 +10,7 @@ import pandas as pd
 from wabah.api.display import Displayed
 from wabah.api.frames import as_frame, frame_of, in_english
 from wabah.cases.doubts import doubt_table, warn_of_unmatched_trust
-from wabah.cases.reader import cases_from_frame
+from wabah.cases.reader import read_cases
 from wabah.config.arguments import validate_arguments
 from wabah.config.fit import FitSettings, ModelSettings
 from wabah.config.limits import SOLVER_STEPS
@@ -83,7 +83,7 @@ def fit(cases: pd.DataFrame, model: str | Path = "sird", **settings: Any) -> Fit
     given, system = validate_arguments(_Arguments, settings), load_model(model)
     # A misspelt name is a mistake in the call, not a fit that failed.
     system.values(dict.fromkeys(given.parameters, 0.0))
-    table = cases_from_frame(as_frame(cases), given)
+    table = read_cases(as_frame(cases), given)
     observations = table.observations()
     if given.fit.step:
         span = table.frame["day"].iloc[-1] + (given.forecast_days or 0)
