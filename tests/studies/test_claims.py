@@ -189,7 +189,7 @@ def test_the_example_in_the_manual_gives_the_verdicts_that_it_shows(read):
     page = (ROOT / "docs/guides/reviewer.md").read_text("utf-8")
     study, model = read(page.split("```yaml\n")[1].split("```")[0])
     for row in check_study(study, model, None).itertuples():
-        assert re.search(rf"^\| `{row.key}` \|.*\| {row.verdict} \|", page, re.MULTILINE), row.key
+        assert re.search(rf"^\| `{row.key}` \| {row.verdict} \|", page, re.MULTILINE), row.key
     plots = study_plot_data(study, model, None)
     assert list(plots) == ["curves"]
     assert study_figure(plots["curves"], Translator()).axes[0].lines
