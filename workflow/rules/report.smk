@@ -18,7 +18,6 @@ rule config_file:
 rule table:
     input:
         parts=parts,
-        indices=indices,
     output:
         table="results/tables/{table}.csv",
         record="results/tables/{table}.provenance.json",

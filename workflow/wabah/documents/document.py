@@ -249,7 +249,7 @@ def to_json(value: Any) -> Any:
 def from_json(content: Any) -> Any:
     match content:
         case {"type": name, **parts}:
-            values = {key: from_json(part) for key, part in parts.items()}
+            values = {str(key): from_json(part) for key, part in parts.items()}
             if "blocks" in values:
                 values["blocks"] = list(values["blocks"])
             return _BY_NAME[name](**values)

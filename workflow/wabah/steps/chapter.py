@@ -5,12 +5,11 @@ from wabah.documents.report.chapter import chapter
 from wabah.documents.report.outputs import BuildOutputs
 from wabah.documents.writers.word.document import word
 from wabah.language.translation import Translator
-from wabah.provenance.job import RESULTS
 from wabah.provenance.results import Results
 from wabah.steps.context import Context
 
 
 def run(context: Context) -> None:
-    build = BuildOutputs(Results(RESULTS), context.upstream, context.read)
+    build = BuildOutputs(Results(context.paths.results), context.upstream, context.read)
     tr = Translator(context.settings["language"], context.upstream_messages)
     context.write("report.docx", word(chapter(build, answers(build), tr), build.read, tr))

@@ -10,14 +10,13 @@ from wabah.errors import WabahError
 from wabah.language.translation import Translator
 from wabah.messages import Message
 from wabah.models.model import Model
-from wabah.provenance.job import RESULTS
 from wabah.provenance.results import Results
 from wabah.steps.context import Context
 from wabah.steps.model import stored_model
 
 
 def run(context: Context) -> None:
-    build = BuildOutputs(Results(RESULTS), context.upstream, context.read)
+    build = BuildOutputs(Results(context.paths.results), context.upstream, context.read)
     found, tr = answers(build), Translator(context.settings["language"], context.upstream_messages)
     maps = _maps(context, found)
     page = html_page(build, found, _models(context), maps, context.problems, tr)

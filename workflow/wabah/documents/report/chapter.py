@@ -6,7 +6,15 @@ from wabah.documents.document import Block, Document, Section
 from wabah.documents.report.answers import Answer, by_urgency
 from wabah.documents.report.outputs import BuildOutputs
 from wabah.documents.report.sections.outline import built_by, sections
-from wabah.documents.report.sections.parts import Report, aside, day, numeric, paragraph, table
+from wabah.documents.report.sections.parts import (
+    Header,
+    Report,
+    aside,
+    day,
+    numeric,
+    paragraph,
+    table,
+)
 from wabah.language.translation import Translator
 
 MOST_REGIONS_IN_DETAIL = 10
@@ -26,11 +34,14 @@ def chapter(build: BuildOutputs, answers: list[Answer], translator: Translator) 
 
 def _data(report: Report) -> Iterator[Block]:
     headings, config = report.headings, report.build.json("config.json")["config"]
-    header = (
-        *(headings["region"], *numeric(headings["population"])),
-        *(headings["first_date"], headings["last_date"]),
-        *(headings["period"], *numeric(headings["rows"])),
-    )
+    header: Header = [
+        headings["region"],
+        *numeric(headings["population"]),
+        headings["first_date"],
+        headings["last_date"],
+        headings["period"],
+        *numeric(headings["rows"]),
+    ]
     rows = (
         [
             region["region"],

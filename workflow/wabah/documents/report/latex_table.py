@@ -13,7 +13,7 @@ from wabah.tables.formats import TABLES
 
 _NEEDS = r"% Needs \usepackage{array,longtable}. Each row ends with its id, as a comment."
 _LEFT_OUT = ("id", "folder")
-_FREE_TEXT = ("note", "message")
+_FREE_TEXT = ("note", "message", "claim")
 _FORECAST_TABLES = ("forecasts", "backtest", "leaderboard", "calibration", "weights")
 _DIGITS = {"claims": 7}
 
@@ -80,8 +80,6 @@ class _Cells:
             return self._number(float(cell)) if cell else ("-", "--")
         if column.endswith("date") and cell:
             words = tr.date(date.fromisoformat(cell))
-        elif column == "claim":
-            words = tr(cell)
         elif column in _FREE_TEXT:
             words = plain_text(tr.stored.restore(cell), tr)
         elif column == "model" and self.table in _FORECAST_TABLES:

@@ -14,7 +14,7 @@ from wabah.documents.document import (
     Text,
     spaced,
 )
-from wabah.documents.report.sections.parts import Report, numeric, paragraph, table
+from wabah.documents.report.sections.parts import Header, Report, numeric, paragraph, table
 from wabah.files.naming import id_part
 from wabah.tables.cells import Row
 
@@ -28,7 +28,12 @@ def claims(report: Report) -> Iterator[Block]:
         )
     )
     values = numeric(headings["printed"], tr("Recomputed"))
-    header = headings["claim"], headings["verdict"], *values, Column(headings["note"], "text")
+    header: Header = [
+        headings["claim"],
+        headings["verdict"],
+        *values,
+        Column(headings["note"], "text"),
+    ]
     for place, (folder, record) in enumerate(report.build.done("study").items()):
         if not (study := report.build.json(f"{folder}/wording.json")):
             continue
@@ -37,7 +42,7 @@ def claims(report: Report) -> Iterator[Block]:
         caption = tr(
             "{study}: a figure that the study describes, drawn anew.", study=study["title"]
         )
-        blocks = [
+        blocks: list[Block] = [
             paragraph(study["citation"], style="quoted"),
             table(tr("Model: {model}", model=study["model"]), header, lines, "claims"),
             *(Figure(stem, caption) for stem in report.build.figures(f"{folder}/")),

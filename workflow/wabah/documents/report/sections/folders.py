@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from wabah.documents.document import Block, Fold
 from wabah.documents.report.sections.derivation import derivation
-from wabah.documents.report.sections.parts import Report, numeric, paragraph, table
+from wabah.documents.report.sections.parts import Header, Report, numeric, paragraph, table
 from wabah.tables.cells import Row
 from wabah.tables.formats import TABLES
 
@@ -51,7 +51,7 @@ def _folder(report: Report, name: str, folder: str) -> Block:
             [line, *(report.estimate(name, cells.get(text), 4) for text in grid.across)]
             for line, cells in grid.lines.items()
         )
-        header = headings.get(grid.corner, grid.corner), *across
+        header: Header = [headings.get(grid.corner, grid.corner), *across]
         blocks.append(table(f"{title}: {report.titles[name].lower()}", header, lines, "stacked"))
     notes = dict.fromkeys(row["note"] for row in rows if row.get("note"))
     remarks = wording.get("remarks") or map(report.note, notes)

@@ -17,6 +17,7 @@ from wabah.documents.document import (
 from wabah.documents.report.answers import Answer, failed_regions, problems
 from wabah.documents.report.sections.card import card
 from wabah.documents.report.sections.parts import (
+    Header,
     Report,
     anchor,
     aside,
@@ -111,12 +112,14 @@ def _table(report: Report) -> Block:
     tr, headings = report.tr, report.headings
     period, *others = {answer.forecast_period.name for answer in report.answers}
     ahead = tr("New cases next {period}", period=report.label("unit", period))
-    header = (
-        *(headings["region"], tr("Trend")),
+    header: Header = [
+        headings["region"],
+        tr("Trend"),
         *numeric("R", tr("New cases in the next period") if others else ahead),
-        *(tr("Best model"), headings["beats_baseline"]),
+        tr("Best model"),
+        headings["beats_baseline"],
         *numeric(tr("Data warnings")),
-    )
+    ]
     rows = (_row(report, answer) for answer in report.answers)
     return table(tr("Each region's latest answers, with 95 % intervals"), header, rows, "overview")
 

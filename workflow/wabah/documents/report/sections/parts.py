@@ -47,6 +47,7 @@ _SCORE_STYLES = {
     "rel_log_wis": "ratio",
 }
 
+Header = Sequence[Text | Column]
 Style = str | int
 """Of a number, as `number_text` takes it."""
 
@@ -199,7 +200,7 @@ def numeric(*titles: Text) -> list[Column]:
 
 def table(
     caption: Text,
-    header: Sequence[Text | Column],
+    header: Header,
     rows: Iterable[Sequence[Text]],
     style: str = "",
     row_styles: Iterable[str] = (),

@@ -9,6 +9,7 @@ from wabah.documents.report.sections.comparison import score_cells, score_header
 from wabah.documents.report.sections.derivation import derivation, derivation_files
 from wabah.documents.report.sections.models import Findings, parameter_name, rate_unit
 from wabah.documents.report.sections.parts import (
+    Header,
     Report,
     Style,
     anchor,
@@ -251,10 +252,13 @@ class _Region:
     def _findings(self) -> Iterator[Block]:
         report, headings, findings = self.report, self.report.headings, self.answer.findings
         most = 3 if report.is_in_full else 1
-        header = (
-            *(headings["check"], headings["date"], *numeric(headings["row"])),
-            *(headings["series"], Column(headings["message"], "text")),
-        )
+        header: Header = [
+            headings["check"],
+            headings["date"],
+            *numeric(headings["row"]),
+            headings["series"],
+            Column(headings["message"], "text"),
+        ]
         rows = (
             [
                 report.label("check", check),
