@@ -91,12 +91,23 @@ def browser():
         yield playwright.chromium.launch(executable_path=program, args=BROWSER_FLAGS)
 
 
-@pytest.fixture
-def open_report(browser):
-    """Opens a project's report. The test fails if the page asks for anything, or has an error."""
-    context, faults = browser.new_context(offline=True), []
+@pytest.fixture(scope="module")
+def tabs(browser):
+    """An offline context, its pages that tests share, and the faults of all its pages."""
+    context = browser.new_context(offline=True)
+    yield context, {}, []
+    context.close()
 
-    def open_page(project, width=1200):
+
+@pytest.fixture
+def open_report(tabs):
+    """Opens a project's report. The test fails if the page asks for anything, or has an error.
+
+    A `shared` page is loaded once in a module, and keeps the folds that earlier tests opened.
+    """
+    context, kept, faults = tabs
+
+    def load(project, width):
         page, address = context.new_page(), (project / "results/report.html").as_uri()
         page.set_viewport_size({"width": width, "height": 800})
         allowed = (address, "data:")
@@ -106,6 +117,18 @@ def open_report(browser):
         page.goto(address)
         return page
 
+    def open_page(project, width=1200, shared=False):
+        if not shared:
+            return load(project, width)
+        if project not in kept:
+            kept[project] = load(project, width)
+        kept[project].set_viewport_size({"width": width, "height": 800})
+        moved = kept[project].locator(".sliders:has(.moved) .reset")
+        moved.evaluate_all("buttons => buttons.forEach(button => button.click())")
+        return kept[project]
+
     yield open_page
-    context.close()
-    assert faults == []
+    for page in set(context.pages) - set(kept.values()):
+        page.close()
+    found, faults[:] = list(faults), []
+    assert found == []

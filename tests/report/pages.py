@@ -1,5 +1,6 @@
 """A report as a tree of elements, and names that would be code if they were not escaped."""
 
+from functools import cache
 from html.parser import HTMLParser
 from xml.etree.ElementTree import TreeBuilder
 
@@ -31,7 +32,9 @@ class _Parser(HTMLParser):
         self.tree.data(data)
 
 
+@cache
 def report_of(project):
+    """Tests share it, so it must not be changed."""
     return tree_of((project / "results/report.html").read_text("utf-8"))
 
 

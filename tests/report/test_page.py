@@ -1,4 +1,6 @@
+import os
 import re
+from copy import deepcopy
 from functools import cache
 from urllib.parse import unquote
 
@@ -122,13 +124,12 @@ def test_every_link_leads_somewhere_and_nothing_is_absolute(project_and_page):
     assert project.folder.parent.name not in words(page)
 
 
-def test_the_same_results_give_the_same_files(small, project, monkeypatch):
-    monkeypatch.setenv("PYTHONHASHSEED", "7")
-    monkeypatch.setenv("TZ", "Asia/Jayapura")
+def test_the_same_results_give_the_same_files(small, project):
+    elsewhere = os.environ | {"PYTHONHASHSEED": "7", "TZ": "Asia/Jayapura"}
     names = ["report.html", "report.docx", "tables/export/tables.xlsx", "tables/export/scores.tex"]
     for name in names:
         (project / f"results/{name}").unlink()
-    assert project.build() == {"typeset", "report", "chapter"}
+    assert project.build(env=elsewhere) == {"typeset", "report", "chapter"}
     for name in names:
         assert (project / f"results/{name}").read_bytes() == (
             small / f"results/{name}"
@@ -165,7 +166,7 @@ def test_an_epidemic_past_its_peak_is_not_called_growing(awkward, halaman):
 
 
 def test_english_is_left_only_where_it_is_marked(awkward):
-    page = report_of(awkward)
+    page = deepcopy(report_of(awkward))
     assert page.get("lang") == "id"
     for element in list(page.iter()):
         if element.tag in ("script", "style", "code") or element.get("lang") == "en":

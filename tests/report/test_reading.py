@@ -22,6 +22,7 @@ from wabah.language.latex import with_decimal_mark
 from wabah.language.translation import Translator
 from wabah.models.model_file import parse_model
 from wabah.models.simulation import run_simulation
+from wabah.runs.plot_data import simulation_plot_data
 
 PLACES = ["Kabupaten Siak", "Kota Bogor", "Kab. Bogor", "Indragiri Hilir", "Kep. Méranti"]
 GROUPS = """
@@ -127,7 +128,8 @@ def test_groups_have_no_long_fractions():
 def test_no_legend_lies_over_a_curve(runs):
     options = RunOptions(duration=150, population=5000, initial={"I": 30}, runs=runs)
     figure = simulation_figure(
-        run_simulation(parse_model(GROUPS, "groups.yaml"), options), Translator()
+        simulation_plot_data(run_simulation(parse_model(GROUPS, "groups.yaml"), options)),
+        Translator(),
     )
     render(figure)
     (legend,) = figure.findobj(Legend)
