@@ -17,6 +17,7 @@ from wabah.documents.document import (
     Figure,
     Fold,
     Link,
+    Marked,
     Paragraph,
     Section,
     Sortable,
@@ -58,6 +59,10 @@ class HtmlWriter(Wording):
     def text(self, text: Text) -> str:
         if isinstance(text, str):
             return escape(text)
+        if isinstance(text, tuple):
+            return "".join([self.text(part) for part in text if part])
+        if isinstance(text, Marked):
+            return self._piece(text)
         return "".join(map(self._piece, self.pieces(text)))
 
     def _piece(self, piece: Any) -> str:

@@ -49,6 +49,7 @@ from wabah.models.model import Model
 
 ASSETS = Path(__file__).parent / "assets"
 _SCRIPTS = ("report.js", "solver.js", "sliders.js")
+_TEXT_KINDS = (tuple, date, Styled, Link)
 
 
 def html_page(
@@ -166,8 +167,7 @@ class _PageWriter(HtmlWriter):
 
     def _shown(self, value: Any) -> Any:
         """So that a template can print a document's text."""
-        is_text = isinstance(value, tuple | date | Styled | Link)
-        return Markup(self.text(value)) if is_text else value
+        return Markup(self.text(value)) if isinstance(value, _TEXT_KINDS) else value
 
 
 def _style() -> Markup:

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from jinja2 import Environment
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from wabah.documents.report.outputs import BuildOutputs
 from wabah.language.translation import Translator
@@ -14,8 +14,6 @@ from wabah.provenance.chain import Origin, Tracer
 from wabah.provenance.definitions import definition
 from wabah.provenance.results import Number
 
-# The page's script makes it a button. A real one would let a line break before a full stop.
-_BUTTON = Markup('<data data-id="{}" value="{}" data-source="{}">{}</data>')
 _PIECE = Markup('<template id="piece-{}">{}</template>')
 
 
@@ -34,7 +32,9 @@ class Sources:
         chain = self._chain_piece(self.tracer.origin(number))
         own = [self._render("own_rows", rows)] if (rows := self.tracer.own_rows(number)) else []
         pieces = " ".join(map(str, [meaning, *own, chain]))
-        return _BUTTON.format(number.id, row[column], pieces, Markup(html))
+        # The page's script makes it a button. A real one would let a line break before a full stop.
+        attributes = f'data-id="{escape(number.id)}" value="{escape(row[column])}"'
+        return f'<data {attributes} data-source="{pieces}">{html}</data>'
 
     def file(self, path: str, meaning: str, text: str) -> Markup:
         """For a statement that rests on a whole file, which has no id."""
