@@ -15,6 +15,11 @@ BROWSER_FLAGS = [
     "--disable-component-update",
     "--disable-sync",
 ]
+AS_LOADED = """() => {
+    document.querySelector("dialog").close();
+    document.querySelectorAll(".sliders:has(.moved) .reset").forEach(button => button.click());
+    document.querySelectorAll("details").forEach(fold => fold.open = fold.asLoaded ??= fold.open);
+}"""
 OUTBREAK = {"model": "sird", "population": 1000, "initial": {"I": 3}}
 TREATED = """
 equations: {S: -beta*S*I/N, I: beta*S*I/N - (gamma + u)*I, R: (gamma + u)*I}
@@ -103,7 +108,7 @@ def tabs(browser):
 def open_report(tabs):
     """Opens a project's report. The test fails if the page asks for anything, or has an error.
 
-    A `shared` page is loaded once in a module, and keeps the folds that earlier tests opened.
+    A `shared` page is loaded once in a module, and its folds and sliders are put back.
     """
     context, kept, faults = tabs
 
@@ -122,10 +127,11 @@ def open_report(tabs):
             return load(project, width)
         if project not in kept:
             kept[project] = load(project, width)
-        kept[project].set_viewport_size({"width": width, "height": 800})
-        moved = kept[project].locator(".sliders:has(.moved) .reset")
-        moved.evaluate_all("buttons => buttons.forEach(button => button.click())")
-        return kept[project]
+        page = kept[project]
+        page.emulate_media(media="screen")
+        page.evaluate(AS_LOADED)
+        page.set_viewport_size({"width": width, "height": 800})
+        return page
 
     yield open_page
     for page in set(context.pages) - set(kept.values()):
