@@ -104,7 +104,8 @@ def with_changed_code(folder, pattern):
     for part in ("workflow", "profiles", "resources/models"):
         shutil.copytree(ROOT / part, folder / "code" / part)
     shutil.copy(ROOT / "Snakefile", folder / "code")
-    assert (files := list((folder / "code/workflow/wabah").glob(pattern)))
+    files = list((folder / "code/workflow/wabah").glob(pattern))
+    assert files
     for file in files:
         file.write_bytes(file.read_bytes() + b"# changed\n")
     return os.environ | {"PYTHONPATH": str(folder / "code/workflow")}

@@ -32,7 +32,7 @@ checkpoint region_table:
     params:
         **runs("table"),
     run:
-        build.run("", wildcards, input, output, params, log)
+        run_step(wildcards, input, output, params, log)
 
 
 use rule step as cases with:

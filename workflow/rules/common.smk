@@ -53,7 +53,7 @@ rule step:
     log:
         "logs/step.log",
     run:
-        build.run(config_key(wildcards), wildcards, input, output, params, log)
+        run_step(wildcards, input, output, params, log)
 
 
 # Which regions there are
@@ -298,5 +298,5 @@ def code_hash(step, language=None):  # RENAMED
     return code_of(step, language)
 
 
-def run_step(wildcards, input, output, params, log):  # RENAMED
+def run_step(wildcards, input, output, params, log):
     build.run(config_key(wildcards), wildcards, input, output, params, log)
