@@ -30,9 +30,7 @@ class QuantileTable:
 
     def __post_init__(self) -> None:
         forecasts, values = self.forecasts, self.values
-        _refuse(
-            forecasts, np.asarray(~np.isfinite(values).all(axis=1)), Message("quantiles.incomplete")
-        )
+        _refuse(forecasts, ~np.isfinite(values).all(axis=1), Message("quantiles.incomplete"))
         _refuse(
             forecasts, (values[:, 1:] < values[:, :-1]).any(axis=1), Message("quantiles.crossing")
         )
@@ -166,7 +164,7 @@ def _group_numbers(rows: pd.DataFrame, by: list[str]) -> np.ndarray:
     return group
 
 
-def _refuse(forecasts: pd.DataFrame, faulty: np.ndarray, fault: Message) -> None:
+def _refuse(forecasts: pd.DataFrame, faulty: np.ndarray | np.bool, fault: Message) -> None:
     if faulty.any():
         row = forecasts.iloc[int(faulty.argmax())].drop("observed", errors="ignore")
         cells = [f"{name}={cell}" for name, cell in row.items()]
