@@ -116,10 +116,9 @@ def _broken_rows(
     undated = flawed_rows.undated_rows(grid, timeline, counts)
     broken = [*misdated, *(row for row in undated if row.position not in known)]
     broken += flawed_rows.overfull_rows(grid, max(*chosen.values(), *timeline.positions))
-    role = main_role(chosen)
-    if timeline.dated and evidence.cadence.period == MONTH and role not in SERIES:
-        for part in evidence.parts if 27 < evidence.cadence.spacing < 32 else ():
-            broken += flawed_rows.years_among_months(
-                timeline.days, part, evidence.values(chosen[role])
-            )
+    role, is_monthly = main_role(chosen), evidence.cadence.period == MONTH
+    if timeline.dated and is_monthly and 27 < evidence.cadence.spacing < 32 and role not in SERIES:
+        values = evidence.values(chosen[role])
+        for part in evidence.parts:
+            broken += flawed_rows.years_among_months(timeline.days, part, values)
     return broken

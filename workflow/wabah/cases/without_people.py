@@ -31,7 +31,7 @@ from wabah.cases.stage3_layout.tables import laid_out
 from wabah.cases.table import CaseTable
 from wabah.cases.vocabulary.date_cells import date_cell
 from wabah.cases.vocabulary.headers import folded
-from wabah.cases.vocabulary.parts import names_age, names_sex
+from wabah.cases.vocabulary.parts import names_sex_or_age
 from wabah.config.project import Panel
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
@@ -180,7 +180,7 @@ class _Sheet:
         self.lists_people = (
             self.lists_patients
             or any(_PERSONAL.match(cell) or _NIK.fullmatch(cell) for cell in labels)
-            or any(names_age(cell) or names_sex(cell) for line in named for cell in line)
+            or any(names_sex_or_age(cell) for line in named for cell in line)
         )
         self.loose: dict[int, tuple[int, str]] = {}
         """In a table of counts, the line and header of each column that may name people."""

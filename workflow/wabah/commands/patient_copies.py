@@ -8,10 +8,9 @@ from wabah.cases.without_people import unused_words, without_people
 from wabah.commands.console import tr
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
-from wabah.files.workspace import DOWNLOADS
 from wabah.messages import Message
 from wabah.provenance.portable import Substitute
-from wabah.provenance.project import Project, source_at
+from wabah.provenance.project import Project
 
 
 def patient_copies(project: Project, show: Callable[[str], None] = print) -> dict[Path, Substitute]:
@@ -23,17 +22,18 @@ def patient_copies(project: Project, show: Callable[[str], None] = print) -> dic
     for path, of_file in readings.items():
         try:
             copy = without_people(path, of_file)
-            if copy and path.is_relative_to(DOWNLOADS.resolve()):
+            if copy and path.is_relative_to(project.paths.downloads.resolve()):
                 if copy.is_needed:
                     raise WabahError(Message("cases.is_downloaded"))
                 copy = None
         except WabahError as error:
             raise WabahError(Message("cases.not_exported", file=path.name, reason=error)) from None
         if copy:
+            name = path.name
             show(
                 tr(
                     "{file} may name people. The crate holds a copy with only what is used.",
-                    file=path.name,
+                    file=name,
                 )
             )
             if copy.kept:
@@ -50,10 +50,10 @@ def patient_copies(project: Project, show: Callable[[str], None] = print) -> dic
 
 
 def _tables(project: Project) -> Iterator[tuple[Path, TableOptions]]:
-    studies = filter(None, map(project.study_table, project.config.studies_to_check()))
+    studies = filter(None, map(project.study_table, project.config.studies_to_check(project.root)))
     for options in (*project.entries.values(), *map(TableOptions.model_validate, studies)):
-        if options.data and (path := source_at(options.data).path).is_file():
+        if options.data and (path := project.source_at(options.data).path).is_file():
             yield path, options
         if options.url:
-            downloaded = (DOWNLOADS / str(options.sha256)).rglob("*")
+            downloaded = (project.paths.downloads / str(options.sha256)).rglob("*")
             yield from ((path, options) for path in downloaded if path.is_file())

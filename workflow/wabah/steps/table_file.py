@@ -4,7 +4,6 @@ from pathlib import Path
 
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
-from wabah.files.workspace import DOWNLOADS
 from wabah.messages import Message
 from wabah.steps.context import Context
 
@@ -15,7 +14,7 @@ def table_file(context: Context, options: TableOptions) -> tuple[Path, str]:
     if options.url and not (local and local.path.is_file()):
         from wabah.cases.download import fetch
 
-        path = fetch(options, DOWNLOADS)
+        path = fetch(options, context.paths.downloads)
         return path, path.name
     assert local
     if not local.path.is_file():

@@ -66,6 +66,16 @@ class Grid:
         columns = [*headed, text_column(cells), *self.columns[at:]]
         return replace(self, columns=columns, headers=[*self.headers, header])
 
+    def only(self, positions: Iterable[int]) -> "Grid":
+        """With just these columns."""
+        kept = list(positions)
+        headers = [self.headers[at] for at in kept]
+        return replace(self, columns=[self.columns[at] for at in kept], headers=headers)
+
+    def most_places(self) -> int:
+        """The number of names in the column of regions that has the most."""
+        return max((len(self.distinct(at, len(self))) for at in self.having("region")), default=0)
+
     def with_meanings(self, read_as: dict[str, str]) -> "Grid":
         return replace(self, read_as=self.read_as | read_as) if read_as else self
 
@@ -123,6 +133,12 @@ def mapped(read: Callable[[str], object], cells: np.ndarray, kind: type = object
     """Each cell as `read` gives it. A text that repeats is read once."""
     codes, texts = pd.factorize(cells)
     return np.array([read(text) for text in texts], kind)[codes]
+
+
+def sample_of(cells: np.ndarray) -> list[str]:
+    """About 200 of the filled cells, evenly spread."""
+    filled = cells[cells != ""]
+    return list(filled[:: len(filled) // 200 + 1]) or [""]
 
 
 def grid_of(numbered_rows: Iterable[tuple[int, Sequence[str]]], sheet: str = "") -> Grid:

@@ -12,7 +12,7 @@ from wabah.cases.stage3_layout.period_headers import PeriodColumn, period_header
 from wabah.cases.vocabulary.date_cells import date_cell
 from wabah.cases.vocabulary.headers import CALENDAR_ROLES, calendar_in, folded, meaning_of
 from wabah.cases.vocabulary.numbers import hidden_range, is_count, is_number
-from wabah.cases.vocabulary.parts import names_age, names_sex
+from wabah.cases.vocabulary.parts import names_sex_or_age
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
 from wabah.messages import Message
@@ -87,7 +87,7 @@ def _scored(first: int, last: int, names: list[str], given: set[str]) -> Header:
     if len(cells) < 2 or _is_tag_row(cells):
         return Header(first, last, names, 0, False)
     known = {(m.role, m.kind) for name in cells if (m := meaning_of(name))}
-    known |= {(name, None) for name in cells if names_sex(name) or names_age(name)}
+    known |= {(name, None) for name in cells if names_sex_or_age(name)}
     named = given.intersection(map(folded, cells))
     data = sum(is_number(name) or bool(date_cell(name).form) for name in cells)
     timed = any(role in CALENDAR_ROLES for role, _ in known) or bool(named)

@@ -41,9 +41,8 @@ def _with_periods_in_order(
     grid: Grid, years: int, periods: int, season: str | None, reading: Reading
 ) -> Grid:
     header, unit = grid.headers[years], grid.role(periods)
-    rows = pd.DataFrame(
-        {"year": _years(grid, years), "number": mapped(number_in, grid.column(periods), float)}
-    )
+    within = mapped(number_in, grid.column(periods), float)
+    rows = pd.DataFrame({"year": _years(grid, years), "number": within})
     places = [grid.column(at) for at in grid.having("region")]
     turned, wraps = _after_new_year(rows, places, PERIODS[unit].per_year, 1 if season else 3)
     count, names_years = rows.year.nunique(), any(map(year_in, grid.distinct(years)))
@@ -129,6 +128,5 @@ def _instead(grid: Grid, positions: list[int], role: str, numbers: pd.Series) ->
     replaced = [grid.headers[at] for at in positions]
     header = f"[{' + '.join(replaced)}]"
     cells = numbers.astype("Int64").astype("string").fillna("").to_numpy(object)
-    return grid.with_column(header, cells).with_meanings(
-        dict.fromkeys(replaced, "") | {header: role}
-    )
+    meanings = dict.fromkeys(replaced, "") | {header: role}
+    return grid.with_column(header, cells).with_meanings(meanings)

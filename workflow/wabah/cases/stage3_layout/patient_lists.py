@@ -14,7 +14,7 @@ from wabah.cases.vocabulary.headers import (
     names_value,
 )
 from wabah.cases.vocabulary.numbers import is_count
-from wabah.cases.vocabulary.parts import is_whole, names_age, names_sex
+from wabah.cases.vocabulary.parts import is_whole, names_sex_or_age
 from wabah.config.remedies import setting, use_column, use_rows
 from wabah.config.table import TableOptions
 from wabah.errors import WabahError
@@ -76,7 +76,7 @@ def _is_patient_list(grid: Grid, options: TableOptions) -> bool:
         for at, header in headers.items()
         if re.fullmatch(_PERSON, header) and _identifies_people(grid, at)
     }
-    traits = {at for at, header in headers.items() if names_age(header) or names_sex(header)}
+    traits = {at for at, header in headers.items() if names_sex_or_age(header)}
     if not persons and any(is_whole(label) for at in traits for label in grid.distinct(at, 30)):
         return False
     numbers = False
@@ -128,6 +128,5 @@ def _require_only_cases(grid: Grid, options: TableOptions) -> None:
         if no_cases and cases and folded(header) not in settled:
             problem = Message("cases.patients_not_cases", label=no_cases[0], header=header)
             keep, every = use_rows(header, cases[0]), setting("sum_over", header)
-            raise WabahError(
-                joined([problem, Message("cases.keep_or_count", keep=keep, every=every)])
-            )
+            advice = Message("cases.keep_or_count", keep=keep, every=every)
+            raise WabahError(joined([problem, advice]))

@@ -42,11 +42,7 @@ def with_periods_down(grid: Grid, periods: dict[int, PeriodColumn], reading: Rea
     if len(grid) * len(periods) > _MOST_CELLS_STACKED:
         # Stacking repeats every name for every period, so the other regions are dropped first.
         own = {folded(name) for at, name in enumerate(grid.headers) if at not in periods}
-        where = {
-            header: value
-            for header, value in reading.options.where.items()
-            if folded(header) in own
-        }
+        where = {key: v for key, v in reading.options.where.items() if folded(key) in own}
         grid = grid.take(rows_where(grid, where, reading))
     grid = _stacked(grid, periods)
     reading.note(Message("cases.periods_across"))
@@ -83,19 +79,14 @@ def _stacked(grid: Grid, periods: dict[int, PeriodColumn]) -> Grid:
     stubs = [at for at in grid.positions if at not in periods]
     stubs = [at for at in stubs if _names_rows(grid, at, at > min(periods))]
     headers = [_stub_header(grid, at, units) for at in stubs]
-    stacked = replace(grid, columns=[grid.columns[at] for at in stubs], headers=headers).take(
-        np.repeat(np.arange(len(grid)), len(periods))
-    )
+    stacked = replace(grid.only(stubs), headers=headers)
+    stacked = stacked.take(np.repeat(np.arange(len(grid)), len(periods)))
     added = {unit: [column.when[unit] for column in periods.values()] for unit in units}
     if any(labels := [column.label for column in periods.values()]):
         added = {"series": labels, **added}
     for header, texts in added.items():
         stacked = stacked.with_column(header, np.tile(np.array(texts, object), len(grid)))
-    return replace(
-        stacked,
-        columns=[*stacked.columns, text_column(cells.ravel())],
-        headers=[*stacked.headers, ""],
-    )
+    return stacked.with_column("", cells.ravel())
 
 
 def _names_rows(grid: Grid, at: int, follows_periods: bool) -> bool:
@@ -131,16 +122,12 @@ def with_places_down(grid: Grid, named: Iterable[str], reading: Reading) -> Grid
         raise WabahError(Message("cases.unnamed_places", remedy=setting("wide_series", CASES)))
     if others := [h for at, h in enumerate(grid.headers) if at not in (*stubs, *places)]:
         reading.note(Message("cases.not_used", headers=others))
-    stacked = replace(
-        grid, columns=[grid.columns[at] for at in stubs], headers=[grid.headers[at] for at in stubs]
-    ).take(np.tile(np.arange(len(grid)), len(places)))
+    stacked = grid.only(stubs).take(np.tile(np.arange(len(grid)), len(places)))
     names = np.repeat(np.array(grid.headers, object)[places], len(grid))
     cells = np.concatenate([grid.column(at) for at in places])
-    return replace(
-        stacked,
-        columns=[text_column(names), *stacked.columns, text_column(cells)],
-        headers=[ACROSS, *stacked.headers, series],
-    ).with_meanings({ACROSS: "region"})
+    columns = [text_column(names), *stacked.columns, text_column(cells)]
+    stacked = replace(stacked, columns=columns, headers=[ACROSS, *stacked.headers, series])
+    return stacked.with_meanings({ACROSS: "region"})
 
 
 def _holds_counts(grid: Grid, at: int, header: str) -> bool:
@@ -192,17 +179,14 @@ def spread_series(grid: Grid, label: int, value: int) -> Grid:
     identity["copy"] = identity.assign(label=labels).groupby([*keys, "label"]).cumcount()
     target = identity.groupby(list(identity), sort=False).ngroup().to_numpy()
     first = np.unique(target, return_index=True)[1]
-    base = replace(grid, columns=[grid.columns[at] for at in kept]).take(first)
+    base = grid.only(kept).take(first)
     cells = np.full((len(names), len(first)), "", object)
     cells[labels, target] = grid.column(value)
     rows = np.tile(base.rows, (len(names), 1))
     rows[labels, target] = grid.rows
-    return replace(
-        base,
-        columns=[*base.columns, *map(text_column, cells)],
-        headers=[*(grid.headers[at] for at in kept), *names],
-        cell_rows=dict(enumerate(rows, len(kept))),
-    )
+    columns, headers = [*base.columns, *map(text_column, cells)], [*base.headers, *names]
+    cell_rows = dict(enumerate(rows, len(kept)))
+    return replace(base, columns=columns, headers=headers, cell_rows=cell_rows)
 
 
 def _identifies_rows(grid: Grid, at: int) -> bool:

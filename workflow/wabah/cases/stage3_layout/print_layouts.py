@@ -8,14 +8,7 @@ import pandas as pd
 from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid, filled_down, text_column
 from wabah.cases.vocabulary.headers import CALENDAR_ROLES, folded, names_series, names_value
-from wabah.cases.vocabulary.parts import (
-    SUMMARY,
-    are_ages,
-    are_sexes,
-    is_whole,
-    names_age,
-    names_sex,
-)
+from wabah.cases.vocabulary.parts import SUMMARY, are_ages, are_sexes, is_whole, names_sex_or_age
 from wabah.messages import Message
 
 
@@ -65,7 +58,7 @@ def _repeats_rows(grid: Grid, at: int, filled: np.ndarray) -> bool:
 
 def _splits_periods(grid: Grid, at: int) -> bool:
     header, labels = grid.headers[at], grid.distinct(at, 3)
-    if grid.role(at) == "region" or names_sex(header) or names_age(header):
+    if grid.role(at) == "region" or names_sex_or_age(header):
         return True
     return any(map(names_series, labels)) or are_sexes(labels) or are_ages(labels)
 

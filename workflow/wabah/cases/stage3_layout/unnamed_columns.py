@@ -69,9 +69,8 @@ def with_times_named(grid: Grid, periods: dict[int, PeriodColumn], options: Tabl
             read_as[header] = "year"
         elif not role and calendar_in(header) and _count_on(cells):
             read_as[header] = "week"  # ME and SE are also names of places
-    given = {
-        role: name for role in ("week", "month", "year") if (name := options.columns.get(role))
-    }
+    named = options.columns
+    given = {role: named[role] for role in ("week", "month", "year") if named.get(role)}
     for at, header in enumerate(grid.headers) if given else ():
         if grid.role(at) in (*given, "date"):
             read_as[header] = ""
@@ -86,7 +85,7 @@ def _count_on(cells: list[str]) -> bool:
 
 
 def _is_dated(grid: Grid, but: int) -> bool:
-    return any(grid.role(at) in ("date", "day", "year") for at in grid.meanings if at != but)
+    return any(at != but for at in grid.having("date", "day", "year"))
 
 
 def with_years(grid: Grid, periods: dict[int, PeriodColumn], reading: Reading) -> Grid:
@@ -116,9 +115,12 @@ def with_year_of_places(grid: Grid, reading: Reading) -> Grid:
     if _PART_OF_YEAR.search(around) or not MONTHS.keys().isdisjoint(re.findall("[a-z]+", around)):
         return grid
     years = years_named_around(grid, reading.file_name)
-    places = [len(grid.distinct(at, len(grid))) for at in grid.having("region")]
     # Where the places repeat, some other column may number their days.
-    if years is None or not years[0].isdecimal() or 2 * max(places) <= np.sum(years == years[0]):
+    if (
+        years is None
+        or not years[0].isdecimal()
+        or 2 * grid.most_places() <= np.sum(years == years[0])
+    ):
         return grid
     reading.note(Message("cases.year_of_places", year=years[0]))
     return grid.with_column("year", years)

@@ -134,14 +134,14 @@ def _likeliest(
     even, uneven = sorted(possible, key=lambda order: -_evenness(possible[order]))
     if _evenness(possible[even]) >= _evenness(possible[uneven]) + 0.2:
         return even, spacing
-    in_order = [order for order, days in possible.items() if _is_sorted(days[days > 0])]
+    in_order = [order for order, days in possible.items() if is_sorted(days[days > 0])]
     if len(in_order) == 1 and len(parsed) >= 4:
         return in_order[0], Message("cases.order_by_rows")
     complete = [order for order, days in possible.items() if days.all()]
     return (complete[0], Message("cases.order_only_one")) if len(complete) == 1 else None
 
 
-def _is_sorted(days: np.ndarray) -> bool:
+def is_sorted(days: np.ndarray) -> bool:
     return bool((np.diff(days) >= 0).all() or (np.diff(days) <= 0).all())
 
 

@@ -7,7 +7,7 @@ from datetime import date
 import numpy as np
 
 from wabah.cases.reading import Reading
-from wabah.cases.stage2_grid.grid import Grid, mapped
+from wabah.cases.stage2_grid.grid import Grid, mapped, sample_of
 from wabah.cases.vocabulary.date_cells import first_week_end
 from wabah.cases.vocabulary.numbers import is_count
 from wabah.cases.vocabulary.parts import SUMMARY
@@ -45,11 +45,8 @@ def week_ends(
     """
     weeks = _in_their_own_years(weeks)
     known = set(filter(None, weeks))
-    calendar, is_sure = (
-        (reading.options.weeks, True)
-        if reading.options.weeks
-        else _calendar_of(known, named, written)
-    )
+    given = reading.options.weeks
+    calendar, is_sure = (given, True) if given else _calendar_of(known, named, written)
     ends = {week: _last_day(week, calendar) for week in known}
     if known:
         year, number = first = min(known)
@@ -123,8 +120,7 @@ def _last_day(week: Week, calendar: str) -> float:
 
 
 def are_numbered(cells: np.ndarray) -> bool:
-    filled = cells[cells != ""]
-    sample = [cell for cell in filled[:: len(filled) // 200 + 1] if re.search(r"\d", cell)]
+    sample = [cell for cell in sample_of(cells) if re.search(r"\d", cell)]
     return 2 * sum(bool(_NUMBERED.fullmatch(cell)) for cell in sample) > len(sample)
 
 

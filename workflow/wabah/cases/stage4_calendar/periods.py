@@ -12,7 +12,7 @@ from wabah.config.remedies import setting
 from wabah.messages import Message
 from wabah.tables.periods import DAY, MONTH, PERIODS, WEEK, YEAR, Period
 
-UNIX_ORDINAL = date(1970, 1, 1).toordinal()
+_UNIX_ORDINAL = date(1970, 1, 1).toordinal()
 
 
 @dataclass(frozen=True)
@@ -23,8 +23,8 @@ class TableCadence:
 
     def years(self, rows: np.ndarray) -> np.ndarray:
         """The year that most of each row's period lies in."""
-        middles = self.ends[rows] - UNIX_ORDINAL - (3 if self.period == WEEK else 0)
-        return middles.astype(int).astype("M8[D]").astype("M8[Y]").astype(int)
+        middles = as_dates(self.ends[rows] - (3 if self.period == WEEK else 0))
+        return middles.astype("M8[Y]").astype(int)
 
     @property
     def skips_periods(self) -> bool:
@@ -53,6 +53,10 @@ def find_cadence(
     elif 1.5 * spacing < period.days:
         reading.note(Message("cases.rows_summed"))
     return cadence
+
+
+def as_dates(ordinals: np.ndarray) -> np.ndarray:
+    return (ordinals - _UNIX_ORDINAL).astype(int).astype("M8[D]")
 
 
 def _by_spacing(gaps: np.ndarray, days: np.ndarray, dated: bool) -> Period:
@@ -97,8 +101,6 @@ def _last_days(
 def _month_ends(
     days: np.ndarray, period: Period, spacing: float, written: np.ndarray
 ) -> np.ndarray:
-    def as_dates(ordinals: np.ndarray) -> np.ndarray:
-        return (ordinals - UNIX_ORDINAL).astype(int).astype("M8[D]")
 
     def are_firsts(dates: np.ndarray) -> bool:
         return bool((dates == dates.astype("M8[M]")).all())
@@ -112,7 +114,7 @@ def _month_ends(
     length = length if period == MONTH and len(steps) > 1 and not (steps % length).any() else 1
     following = as_dates(days[known]).astype("M8[Y]" if period == YEAR else "M8[M]") + length
     ends = days.copy()
-    ends[known] = following.astype("M8[D]").astype(int) - 1 + UNIX_ORDINAL
+    ends[known] = following.astype("M8[D]").astype(int) - 1 + _UNIX_ORDINAL
     return ends
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from wabah.cases.reading import Reading
-from wabah.cases.stage2_grid.grid import Grid, filled_down, mapped
+from wabah.cases.stage2_grid.grid import Grid, filled_down, mapped, sample_of
 from wabah.cases.stage3_layout.picking import position_of
 from wabah.cases.stage4_calendar.dates import read_dates
 from wabah.cases.stage4_calendar.numbered import Guess, are_numbered, numbered_days, week_ends
@@ -58,13 +58,8 @@ def read_timeline(grid: Grid, reading: Reading) -> Timeline:
     timed = grid.having(*CALENDAR_ROLES)
     timed = [at for at in timed if not _counts_days(grid, at, timed)]
     # A period's counts are complete on its last day, so its end is preferred to its start.
-    timed.sort(
-        key=lambda at: (
-            CALENDAR_ROLES.index(grid.role(at)),
-            not grid.meanings[at].sure,
-            bool(STARTS.search(grid.headers[at])),
-        )
-    )
+    timed.sort(key=lambda at: (not grid.meanings[at].sure, bool(STARTS.search(grid.headers[at]))))
+    timed.sort(key=lambda at: CALENDAR_ROLES.index(grid.role(at)))
     by_role = {grid.role(at): at for at in reversed(timed)}
     parts = _date_parts(grid, by_role)
     for at in timed:
@@ -84,8 +79,7 @@ def read_timeline(grid: Grid, reading: Reading) -> Timeline:
             return _numbered(grid, at, grid.role(at), reading)
     if timed:
         return _dated(grid, grid.column(timed[0]), timed[:1], reading)
-    places = [len(grid.distinct(at, len(grid))) for at in grid.having("region")]
-    if 2 * max(places, default=0) > len(grid):
+    if 2 * grid.most_places() > len(grid):
         raise WabahError(Message("cases.places_without_dates", remedy=_NAME_DATES))
     remedies = [_NAME_DATES, use_column("day", "HEADER")]
     raise WabahError(Message("cases.no_date_column", headers=grid.headers[:40], remedies=remedies))
@@ -106,14 +100,11 @@ def _each(read: Callable[[str], object], cells: np.ndarray) -> np.ndarray:
     return mapped(lambda text: str(read(text) or ""), cells)
 
 
-def _sample(cells: np.ndarray) -> list[str]:
-    filled = cells[cells != ""]
-    return list(filled[:: len(filled) // 200 + 1]) or [""]
-
-
 def _share_of_dates(cells: np.ndarray, serials: bool = True) -> float:
     """Among the cells with a digit, if any: notes below a short table must not outvote it."""
-    sample = [cell for cell in _sample(cells) if serials or not re.fullmatch(r"\d\d?-\d\d?", cell)]
+    sample = [
+        cell for cell in sample_of(cells) if serials or not re.fullmatch(r"\d\d?-\d\d?", cell)
+    ]
     excluded = ("",) if serials else ("", "serial", "unix")
     dates = sum(date_cell(cell).form not in excluded for cell in sample)
     return dates / max(dates, sum(cell[:1].isdigit() for cell in sample), 1)
@@ -125,7 +116,7 @@ def _gives_way(grid: Grid, at: int, parts: dict[str, int]) -> bool:
         return at in parts.values() and len(parts) > 1
     if at in parts.values():
         return grid.role(at) != "week" and (
-            len(parts) > 2 or not year_in(_sample(grid.column(at))[0])
+            len(parts) > 2 or not year_in(sample_of(grid.column(at))[0])
         )
     periods = set(zip(*(grid.column(part) for part in parts.values()), strict=True))
     return 2 * len(grid.distinct(at, len(periods))) <= len(periods)
@@ -134,16 +125,20 @@ def _gives_way(grid: Grid, at: int, parts: dict[str, int]) -> bool:
 def _completed(grid: Grid, at: int, by_role: dict[str, int]) -> np.ndarray:
     """A column's cells, with what its header or a column of years adds to them."""
     cells, role = grid.column(at), grid.role(at)
-    packed = [cell for cell in _sample(cells) if re.fullmatch(rf"{YEAR_FORM}\d\d", cell)]
+    packed = [cell for cell in sample_of(cells) if re.fullmatch(rf"{YEAR_FORM}\d\d", cell)]
     if role == "week" or any(int(cell[4:]) > 12 for cell in packed):
         return _each(lambda c: "{}-W{}".format(*w) if (w := year_and_week(c)) else c, cells)
     # In DHIS2, 2021April is the twelve months from April. Only its column tells it from a month.
-    years = [re.fullmatch(rf"{YEAR_FORM}(April|July|Oct)", cell) for cell in set(_sample(cells))]
+    years = [re.fullmatch(rf"{YEAR_FORM}(April|July|Oct)", cell) for cell in set(sample_of(cells))]
     if len(years) > 1 and len({year and year[1] for year in years}) == 1 and years[0]:
         return _each(financial_year_end, cells)
     if packed:
         return _each(lambda cell: re.sub(r"^(\d{4})(\d\d)$", r"\1-\2", cell), cells)
-    if "year" in by_role and role != "month" and date_cell(_sample(cells)[0]).form == "day or year":
+    if (
+        "year" in by_role
+        and role != "month"
+        and date_cell(sample_of(cells)[0]).form == "day or year"
+    ):
         return cells + " " + filled_down(grid.column(by_role["year"]))
     return cells
 
@@ -219,12 +214,12 @@ def _from_parts(grid: Grid, parts: dict[str, int], reading: Reading) -> Timeline
 
 def _dated(grid: Grid, cells: np.ndarray, positions: list[int], reading: Reading) -> Timeline:
     header = grid.headers[positions[0]]
-    forms = [form for cell in _sample(cells) if (form := date_cell(cell).form)]
+    forms = [form for cell in sample_of(cells) if (form := date_cell(cell).form)]
     period = PERIODS.get(max(set(forms), key=forms.count)) if forms else None
     guess = Guess()
     if period == WEEK:
         known = {text: year_and_week(text) for text in set(cells)}
-        written = _sample(grid.column(positions[0]))[0]
+        written = sample_of(grid.column(positions[0]))[0]
         around = (*(grid.headers[at] for at in positions), written, grid.title, grid.sheet)
         named = next(filter(None, map(calendar_in, around)), "")
         days, guess = week_ends([known[text] for text in cells], named, written, reading)
@@ -235,10 +230,8 @@ def _dated(grid: Grid, cells: np.ndarray, positions: list[int], reading: Reading
         at = int(np.argmax(grid.column(positions[0]) != ""))
         problem = Message("cases.no_dates", cell=grid.column(positions[0])[at], header=header)
         advice = Message("cases.write_dates", remedy=_NAME_DATES)
-        if reading.options.date_order:
-            advice = Message(
-                "cases.check_date_order", order=reading.options.date_order, remedy=_NAME_DATES
-            )
+        if order := reading.options.date_order:
+            advice = Message("cases.check_date_order", order=order, remedy=_NAME_DATES)
         raise WabahError(joined([problem, advice]).at(row=grid.rows[at]))
     are_first = "period" not in forms and _are_first_days(grid, header, days)
     return Timeline(days, True, "date", positions, period, are_first, guess)

@@ -11,8 +11,8 @@ import pandas as pd
 from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.header_rows import shifted_rows
-from wabah.cases.stage4_calendar.dates import read_dates
-from wabah.cases.stage4_calendar.periods import UNIX_ORDINAL
+from wabah.cases.stage4_calendar.dates import is_sorted, read_dates
+from wabah.cases.stage4_calendar.periods import as_dates
 from wabah.cases.stage4_calendar.timeline import ENDS, STARTS, Timeline
 from wabah.cases.vocabulary.date_cells import date_cell
 from wabah.cases.vocabulary.headers import folded
@@ -43,18 +43,14 @@ def undated_rows(grid: Grid, timeline: Timeline, counts: Iterable[int]) -> list[
         is_sum = SUMMARY.search(" ".join(cells[: min(positions)] or cells)) or QUARTER.search(when)
         if is_sum or not numbers:
             continue
-        message = (
-            Message("findings.unreadable_date", cell=when)
-            if when
-            else Message("findings.blank_date")
-        )
+        message = Message("findings.unreadable_date", cell=when)
+        message = message if when else Message("findings.blank_date")
         lost.append(FlawedRow(int(at), "unreadable", message))
     return lost
 
 
 def rows_of_sums(grid: Grid, undated: np.ndarray) -> np.ndarray:
-    lines = grid.lines_at(undated) if len(undated) else []
-    texts = [" ".join(cells) for cells in lines]
+    texts = map(" ".join, grid.lines_at(undated) if len(undated) else [])
     return undated[np.array([bool(SUMMARY.search(t) or QUARTER.search(t)) for t in texts], bool)]
 
 
@@ -104,10 +100,9 @@ def dates_out_of_line(days: np.ndarray, positions: np.ndarray, lone: np.ndarray)
     for day in lone_dates(own):
         at = int(np.argmax(own == day))
         rest = np.delete(own, at)
-        in_order = (np.diff(rest) >= 0).all() or (np.diff(rest) <= 0).all()
-        inside = in_order and 0 < at < len(rest)
-        breaks_order = inside and not min(rest[at - 1 : at + 1]) <= day <= max(
-            rest[at - 1 : at + 1]
+        beside = rest[at - 1 : at + 1]
+        breaks_order = (
+            is_sorted(rest) and 0 < at < len(rest) and not min(beside) <= day <= max(beside)
         )
         # In the first or last row, only a date that another year would put in line is a slip.
         distance = np.abs(rest - day).min()
@@ -195,8 +190,7 @@ def rows_of_other_periods(grid: Grid, timeline: Timeline, reading: Reading) -> I
         reading.options.period
     ):  # rows that fit into it are summed, unless the usual rows cover it too
         unit = {"day": "D", "week": "W", "month": "M", "year": "Y"}[reading.options.period]
-        offsets = np.nan_to_num(timeline.days).astype(int) - UNIX_ORDINAL
-        periods = offsets.astype("M8[D]").astype(f"M8[{unit}]")
+        periods = as_dates(np.nan_to_num(timeline.days).astype(int)).astype(f"M8[{unit}]")
         is_longer = lengths > 1.1 * PERIODS[reading.options.period].days
         other &= is_longer | np.isin(periods, periods[known & ~other])
     message = Message("findings.other_period")
@@ -238,8 +232,7 @@ def years_among_months(
     """One part's rows that stand alone in their year, at one end of it, with a year's count."""
     if len(rows) < 2 or np.diff(days[rows]).max() < 300:
         return
-    offsets = days[rows].astype(int) - UNIX_ORDINAL
-    dates = pd.DatetimeIndex(offsets.astype("M8[D]"))
+    dates = pd.DatetimeIndex(as_dates(days[rows].astype(int)))
     in_its_year = pd.Series(rows).groupby(dates.year).transform("size").to_numpy()
     monthly = counts[rows][(in_its_year >= 10) & (counts[rows] >= 0)]
     if not len(monthly):

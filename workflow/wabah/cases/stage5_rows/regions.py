@@ -28,8 +28,7 @@ from wabah.cases.vocabulary.parts import (
     are_sexes,
     is_unnamed,
     is_whole,
-    names_age,
-    names_sex,
+    names_sex_or_age,
     overlapping_ages,
     place_level,
 )
@@ -188,7 +187,7 @@ def splits_people(grid: Grid, at: int) -> bool:
     if grid.role(at):
         return False
     header, labels = grid.headers[at], grid.distinct(at, 30)
-    return names_sex(header) or names_age(header) or are_sexes(labels) or are_ages(labels)
+    return names_sex_or_age(header) or are_sexes(labels) or are_ages(labels)
 
 
 def _names_parts(grid: Grid, at: int, labels: list[str], wider: list[int]) -> bool:

@@ -138,9 +138,8 @@ def _choose_by_kind(
         by_role.setdefault(series if verdict.kind == "total" else count_of(series), []).append(at)
         by_verdict.setdefault(verdict, []).append(f"'{evidence.grid.headers[at]}'")
     chosen |= {role: evidence.only_one(role, columns) for role, columns in by_role.items()}
-    evidence.reading.notes.extend(
-        _kind_note(", ".join(headers), verdict, evidence) for verdict, headers in by_verdict.items()
-    )
+    for verdict, headers in by_verdict.items():
+        evidence.note(_kind_note(", ".join(headers), verdict, evidence))
 
 
 def _kind_note(headers: str, verdict: KindChoice, evidence: ColumnEvidence) -> Message:
@@ -150,9 +149,8 @@ def _kind_note(headers: str, verdict: KindChoice, evidence: ColumnEvidence) -> M
     elif spans_days(evidence):
         note = Message("cases.taken_for_period_count", headers=headers, reason=verdict.reason)
     remedy = setting("counts", "daily" if verdict.kind == "total" else "total")
-    return (
-        note if evidence.options.counts else joined([note, Message("cases.if_not", remedy=remedy)])
-    )
+    advice = Message("cases.if_not", remedy=remedy)
+    return note if evidence.options.counts else joined([note, advice])
 
 
 def _choose_total_by_rises(

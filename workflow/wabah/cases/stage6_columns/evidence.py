@@ -78,6 +78,5 @@ class ColumnEvidence:
         counts = np.concatenate([daily[rows][1:] for rows in self.parts])
         # Two sparse columns agree on most days merely by being 0.
         moving = (rises != 0) | (counts != 0)
-        return bool(
-            len(rises) and 2 * np.sum(moving & (rises == counts)) >= moving.sum() + moving.any()
-        )
+        agreeing = np.sum(moving & (rises == counts))
+        return bool(len(rises) and 2 * agreeing >= moving.sum() + moving.any())

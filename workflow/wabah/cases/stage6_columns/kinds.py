@@ -170,10 +170,8 @@ def restarts_yearly(at: int, evidence: ColumnEvidence) -> bool:
 
 def _within_years(at: int, evidence: ColumnEvidence) -> list[np.ndarray]:
     """Each region's values as they would be if no year began anew."""
-    return [
-        across_years(evidence.values(at)[rows], evidence.cadence.years(rows))
-        for rows in evidence.parts
-    ]
+    values = evidence.values(at)
+    return [across_years(values[rows], evidence.cadence.years(rows)) for rows in evidence.parts]
 
 
 def across_years(values: np.ndarray, years: np.ndarray) -> np.ndarray:

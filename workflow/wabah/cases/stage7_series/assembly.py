@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wabah.cases.reading import Reading
-from wabah.cases.stage4_calendar.periods import UNIX_ORDINAL, TableCadence
+from wabah.cases.stage4_calendar.periods import TableCadence, as_dates
 from wabah.cases.stage7_series.incomplete import INCOMPLETE
 from wabah.cases.trends import Counts, outcomes
 from wabah.cases.vocabulary.numbers import ParsedNumbers, dashes_as_zeros, stand_ins
@@ -144,10 +144,8 @@ def with_quiet_periods(counts: Columns, cadence: TableCadence) -> Columns:
     first, last = counts["day"][[0, -1]]
     days = np.arange(first, last + 1, 1 if cadence.period.months else int(cadence.period.days))
     if cadence.period.months:
-        following = (days + 1 - UNIX_ORDINAL).astype("M8[D]")
-        days = days[
-            following == following.astype("M8[M]" if cadence.period.months == 1 else "M8[Y]")
-        ]
+        following, unit = as_dates(days + 1), "M8[M]" if cadence.period.months == 1 else "M8[Y]"
+        days = days[following == following.astype(unit)]
     days = np.union1d(days, counts["day"])
     earlier = np.searchsorted(counts["day"], days, "right") - 1
     filled = {name: values[earlier] for name, values in counts.items()}
@@ -199,5 +197,5 @@ def canonical_frame(counts: Counts, dated: bool, cadence: TableCadence) -> pd.Da
         series[INCOMPLETE] = counts[INCOMPLETE]
     time = {"day": counts["day"] - counts["day"][0]}
     if dated:
-        time["date"] = (counts["day"] - UNIX_ORDINAL).astype("M8[D]").astype("M8[us]")
+        time["date"] = as_dates(counts["day"]).astype("M8[us]")
     return pd.DataFrame({**time, **series, "row": counts["row"]})

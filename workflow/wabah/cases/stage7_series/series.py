@@ -77,9 +77,8 @@ def series_of(
         for own in (region.parts == part for part in np.unique(region.parts)):
             table[role][own] = across_years(table[role][own], cadence.years(rows[own]))
     main = main_role(roles)
-    values = np.where(
-        kept, evidence.values(chosen[CASES if CASES in roles else main])[rows], np.nan
-    )
+    values = evidence.values(chosen[CASES if CASES in roles else main])[rows]
+    values = np.where(kept, values, np.nan)
     stated, flawed = counted_once(grid, region, table["written"], values, reading)
     stated[~kept] = Fate.FLAWED_ROW
     kept = stated == Fate.USED
@@ -90,9 +89,8 @@ def series_of(
         counts = with_quiet_periods(counts, cadence)
     population = reading.options.population or np.nan
     if "population" in chosen and not reading.options.population:
-        population = population_of(
-            evidence.values(chosen["population"])[rows[kept]], region.parts[kept]
-        )
+        sizes = evidence.values(chosen["population"])[rows[kept]]
+        population = population_of(sizes, region.parts[kept])
     counts["population"] = np.full(len(counts["day"]), population)
     counts["period"] = np.full(len(counts["day"]), cadence.period.days)
     counts = within_dates(counts, roles, reading.options)

@@ -115,9 +115,8 @@ def _names_no_part(grid: Grid, rows: np.ndarray, columns: list[int]) -> np.ndarr
     """Whether each row is blank, or a sum, in all these columns."""
     marks = np.ones(len(rows), bool)
     for at in columns:
-        marks &= mapped(
-            lambda name: is_unnamed(name) or names_sum(name), grid.cells(at, rows), bool
-        )
+        cells = grid.cells(at, rows)
+        marks &= mapped(lambda name: is_unnamed(name) or names_sum(name), cells, bool)
     return marks
 
 

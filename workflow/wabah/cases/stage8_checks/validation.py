@@ -81,9 +81,8 @@ def _doubts(counts: Counts, found: list[Finding], file: str, dated: bool) -> lis
     for doubt in doubts_in(counts):
         row, day, series = _place(counts, doubt.series, doubt.named, dated)
         if doubt.check in (*_SUDDEN, "copied") and (row, series) not in reported:
-            findings.append(
-                Finding("warning", doubt.check, file, row, day, series, description_of(doubt))
-            )
+            message = description_of(doubt)
+            findings.append(Finding("warning", doubt.check, file, row, day, series, message))
     return findings
 
 

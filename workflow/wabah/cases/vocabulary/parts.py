@@ -76,13 +76,14 @@ def names_country(label: str) -> bool:
     return folded(label) in ("nasional", "national", "nationwide", "indonesia")
 
 
-def names_sex(header: str) -> bool:
-    return bool(re.search(r"\b(?:sexo?|gender|(?:jenis)?kelamin|jk|l/p)\b", folded(header)))
-
-
 def names_age(header: str) -> bool:
     words = {"age", "ages", "agegroup", "umur", "usia", "edad", "idade", "etaria"}
     return bool(words.intersection(words_of(header)))
+
+
+def names_sex_or_age(header: str) -> bool:
+    sex = re.search(r"\b(?:sexo?|gender|(?:jenis)?kelamin|jk|l/p)\b", folded(header))
+    return bool(sex) or names_age(header)
 
 
 def are_sexes(labels: list[str]) -> bool:
