@@ -28,13 +28,9 @@ def read_content(path: Path, reading: Reading) -> bytes:
         raise WabahError(Message("cases.no_such_file", suggestion=hint)) from None
     except OSError as error:
         raise WabahError(Message("cases.cannot_open", reason=system_reason(error))) from None
-    if (
-        reading.options.sha256
-        and (found := hashlib.sha256(content).hexdigest()) != reading.options.sha256
-    ):
-        raise WabahError(
-            Message("cases.wrong_checksum", found=found, expected=reading.options.sha256)
-        )
+    expected = reading.options.sha256
+    if expected and (found := hashlib.sha256(content).hexdigest()) != expected:
+        raise WabahError(Message("cases.wrong_checksum", found=found, expected=expected))
     try:
         content = _unpacked(content, reading)
         if content.startswith(b"PK\x03\x04"):

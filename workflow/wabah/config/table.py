@@ -5,7 +5,7 @@ import re
 from datetime import date
 from typing import Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import field_validator, model_validator
 
 from wabah.config.limits import Population, RowNumber
 from wabah.config.schema import Schema
@@ -21,21 +21,12 @@ Treatment = Literal["drop", "keep"]
 class RepairPolicy(Schema):
     """Which values are set aside before fitting. No repair invents a value."""
 
-    spike: Treatment = Field(
-        "drop",
-        description="A value far out of line with both neighbours, as from a mistyped digit.",
-    )
-    unreported: Treatment = Field(
-        "drop", description="A running total written as 0 after it was above 0, or never reported."
-    )
-    impossible: Treatment = Field("drop", description="A count below 0 or above the population.")
-    backlog: Treatment = Field(
-        "keep", description="Totals that stood still for days before a backlog was reported."
-    )
-    falling: Treatment = Field("keep", description="Totals that a later, lower total has revised.")
-    trust: tuple[RowNumber | date, ...] = Field(
-        (), description="Dates, or rows of the file, whose counts are right though they look wrong."
-    )
+    spike: Treatment = "drop"
+    unreported: Treatment = "drop"
+    impossible: Treatment = "drop"
+    backlog: Treatment = "keep"
+    falling: Treatment = "keep"
+    trust: tuple[RowNumber | date, ...] = ()
 
     @field_validator("trust", mode="before")
     @classmethod
@@ -44,57 +35,31 @@ class RepairPolicy(Schema):
 
 
 class TableOptions(Schema):
-    data: str | None = Field(None, description="Path of the table.")
-    url: str | None = Field(None, description="Where to download the table from; needs `sha256`.")
-    sha256: str | None = Field(None, description="The checksum that the table must have.")
-    sheet: str | None = Field(None, description="Name of the workbook's sheet, or its number.")
-    columns: dict[str, str] = Field(
-        {}, description='series: header, where it is not recognised; "" leaves a series out.'
-    )
-    where: dict[str, str] = Field(
-        {}, description="header: value; picks rows from a file with many regions."
-    )
-    population: Population | None = Field(None, description="People in the region.")
-    start: date | None = Field(None, description="First date to keep.")
-    end: date | None = Field(None, description="Last date to keep.")
-    first_date: date | None = Field(
-        None, description="Date of the first day, for a table with day numbers or without years."
-    )
-    date_order: Literal["day-first", "month-first", "year-first"] | None = Field(
-        None, description="How to read dates such as 01/02/21, where the column does not show it."
-    )
-    decimal_mark: Literal[".", ","] | None = Field(
-        None, description="The decimal mark; the other mark then groups thousands."
-    )
-    encoding: str | None = Field(None, description="Encoding of a text file, such as cp1252.")
-    counts: Literal["daily", "total", "year-to-date", "patients"] | None = Field(
-        None, description="What the counts are, where a header leaves it open; daily is per period."
-    )
-    sum_over: tuple[str, ...] = Field(
-        (), description="Headers of columns that split a period into parts, which are summed."
-    )
-    hidden: Literal["low", "middle", "high", "blank"] | None = Field(
-        None, description="What stands for a small count that the publisher hid, such as <5."
-    )
-    period: PeriodName | None = Field(
-        None, description="The period of a row. Rows of a shorter period are summed into it."
-    )
-    dated_on: Literal["first", "last"] | None = Field(
-        None, description="Which day of its week the date of a weekly row is."
-    )
-    weeks: Literal["iso", "epi"] | None = Field(
-        None, description="Numbered weeks end on Sunday (iso) or on Saturday (epi)."
-    )
-    wide_series: str | None = Field(
-        None, description="The series in a file with a column a date, where no cell names it."
-    )
-    duplicates: Literal["first", "last", "sum"] | None = Field(
-        None, description="Which row counts where a date stands twice, or `sum` for both."
-    )
-    accept: tuple[str, ...] = Field(
-        (), description="Checks whose errors count as warnings, for a table known to be right."
-    )
-    repairs: RepairPolicy = Field(RepairPolicy(), description="Which values are set aside.")
+    """Where a table is, and how to read it. The reference describes each key."""
+
+    data: str | None = None
+    url: str | None = None
+    sha256: str | None = None
+    sheet: str | None = None
+    columns: dict[str, str] = {}
+    where: dict[str, str] = {}
+    population: Population | None = None
+    start: date | None = None
+    end: date | None = None
+    first_date: date | None = None
+    date_order: Literal["day-first", "month-first", "year-first"] | None = None
+    decimal_mark: Literal[".", ","] | None = None
+    encoding: str | None = None
+    counts: Literal["daily", "total", "year-to-date", "patients"] | None = None
+    sum_over: tuple[str, ...] = ()
+    hidden: Literal["low", "middle", "high", "blank"] | None = None
+    period: PeriodName | None = None
+    dated_on: Literal["first", "last"] | None = None
+    weeks: Literal["iso", "epi"] | None = None
+    wide_series: str | None = None
+    duplicates: Literal["first", "last", "sum"] | None = None
+    accept: tuple[str, ...] = ()
+    repairs: RepairPolicy = RepairPolicy()
 
     @field_validator("columns")
     @classmethod

@@ -105,8 +105,7 @@ def with_years(grid: Grid, periods: dict[int, PeriodColumn], reading: Reading) -
 
 def with_year_of_places(grid: Grid, reading: Reading) -> Grid:
     """For a file a year, with a row a place and no column of times."""
-    roles = {meaning.role for meaning in grid.meanings.values()}
-    if "region" not in roles or not roles.isdisjoint(CALENDAR_ROLES):
+    if not grid.having("region") or grid.having(*CALENDAR_ROLES):
         return grid
     cells = (cell for at in grid.positions for cell in grid.distinct(at, 5))
     if any(date_cell(cell).form not in ("", "serial") for cell in cells):
