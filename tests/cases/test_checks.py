@@ -8,7 +8,6 @@ from wabah.cases import repairs as repairing
 from wabah.cases.observations import Observations
 from wabah.cases.reader import read_cases
 from wabah.config.table import RepairPolicy, TableOptions
-from wabah.language.catalogue import catalogue
 from wabah.tables.findings import CHECKS
 
 SHIPPED = Path(__file__).parents[2] / "resources" / "cases"
@@ -193,4 +192,4 @@ def test_later_days_do_not_change_what_is_read_or_repaired(frame):
 
 
 def test_every_check_has_its_indonesian_title():
-    assert set(CHECKS.values()) <= catalogue("id").keys()
+    assert [check for check, title in CHECKS.items() if title.text("id") == str(title)] == []
