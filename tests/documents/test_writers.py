@@ -15,10 +15,10 @@ from PIL import Image
 from report.pages import by_id, tree_of, words
 from wabah.documents.document import (
     Bullets,
-    Column,
+    Collapsible,
+    ColumnHead,
     Document,
     Figure,
-    Fold,
     Styled,
     Table,
     Traced,
@@ -52,8 +52,8 @@ def example():
     page.subsection("Of", formula("R_0"))
     page.add(
         Table(["Day"], [[date(2024, 5, 19)]], "First"),
-        Table([Column("R", "number")], [[Traced("2", "r.north")]], "Second", "second table"),
-        Fold("Folded", [Figure("curve", "A curve", "curve")], description="Described"),
+        Table([ColumnHead("R", "number")], [[Traced("2", "r.north")]], "Second", "second table"),
+        Collapsible("Folded", [Figure("curve", "A curve", "curve")], description="Described"),
         Bullets(
             [Styled("50 % & more", "bold"), Message("general.did_you_mean", choices=[formula("y")])]
         ),

@@ -118,7 +118,7 @@ class Equations:
 
 
 @dataclass(frozen=True)
-class Column:
+class ColumnHead:
     """A heading that says what its column holds: each row's `name`, a `number`, or long `text`."""
 
     title: Text
@@ -127,9 +127,9 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """With a caption it has a number. An empty column is left out, unless it is a `Column`."""
+    """With a caption it has a number. An empty column with no `ColumnHead` is left out."""
 
-    header: Sequence[Text | Column]
+    header: Sequence[Text | ColumnHead]
     rows: Sequence[Sequence[Text]]
     caption: Text = ""
     label: str = ""
@@ -164,7 +164,7 @@ class Section:
 
 
 @dataclass(frozen=True)
-class Fold(Section):
+class Collapsible(Section):
     """A section that a screen shows folded. With the style `subject`, its title is a heading."""
 
     is_open: bool = False
@@ -174,7 +174,7 @@ class Fold(Section):
 
 
 @dataclass(frozen=True)
-class Box:
+class Inset:
     """Blocks that a page sets apart."""
 
     blocks: list["Block"]
@@ -182,11 +182,11 @@ class Box:
 
 
 @dataclass(frozen=True)
-class Terms(Box):
+class Terms(Inset):
     """Short sections, whose titles a page sets beside their text."""
 
 
-Block = Paragraph | Equations | Table | Figure | Bullets | Section | Box | Widget
+Block = Paragraph | Equations | Table | Figure | Bullets | Section | Inset | Widget
 
 
 @dataclass(frozen=True)
@@ -231,7 +231,7 @@ def walk(blocks: Iterable[Block]) -> Iterator[Block]:
         yield from walk(getattr(block, "blocks", ()))
 
 
-_KINDS = (*get_args(Marked), *get_args(Block), Column, Fold, Terms, Document)
+_KINDS = (*get_args(Marked), *get_args(Block), ColumnHead, Collapsible, Terms, Document)
 _BY_NAME = {kind.__name__: kind for kind in _KINDS}
 
 

@@ -10,12 +10,12 @@ from markupsafe import escape
 from wabah.documents.document import (
     Badge,
     Block,
-    Box,
     Bullets,
-    Column,
+    Collapsible,
+    ColumnHead,
     Equations,
     Figure,
-    Fold,
+    Inset,
     Link,
     Marked,
     Paragraph,
@@ -29,7 +29,7 @@ from wabah.documents.document import (
     Widget,
 )
 from wabah.documents.writers.mathml import mathml
-from wabah.documents.writers.wording import Day, Formula, Number, Wording
+from wabah.documents.writers.wording import BlockNumber, Day, Formula, Wording
 
 _STYLE_TAGS = {"bold": "b", "italic": "i", "code": "code", "small": "small"}
 _CELL_TAGS = {"name": ("th", ""), "number": ("td", ' class="n"'), "text": ("td", ' class="text"')}
@@ -85,7 +85,7 @@ class HtmlWriter(Wording):
                 return mathml(piece.latex, "inline")
             case Link():
                 return f'<a href="{escape(piece.target)}">{self.text(piece.text)}</a>'
-            case Number():
+            case BlockNumber():
                 return self.text(Link(piece.text, f"#{piece.label}"))
             case Widget():
                 return self.widget(piece)
@@ -105,13 +105,13 @@ class HtmlWriter(Wording):
                 yield from self._table(block)
             case Figure():
                 yield self._figure(block)
-            case Fold():
+            case Collapsible():
                 yield from self._fold(block, level)
             case Section():
                 yield from self._section(block, level)
             case Terms():
                 yield from self._terms(block, level)
-            case Box():
+            case Inset():
                 tag, role = ("article", "") if block.style == "card" else ("div", ' role="note"')
                 yield f"<{tag}{_attributes(block.style)}{role}>"
                 yield from (self.blocks(block.blocks, level), f"</{tag}>")
@@ -130,7 +130,7 @@ class HtmlWriter(Wording):
         else:
             yield from (f"<{tag}{anchor}>{title}</{tag}>", inner)
 
-    def _fold(self, fold: Fold, level: int) -> Iterator[str]:
+    def _fold(self, fold: Collapsible, level: int) -> Iterator[str]:
         title = self._title(fold)
         if has_heading := "subject" in fold.style.split():
             title = f"<h{level}>{title}</h{level}>"
@@ -184,7 +184,7 @@ class HtmlWriter(Wording):
             yield f"<tr{_attributes(style) if style else ''}>{''.join(cells)}</tr>"
         yield "</tbody></table></div>"
 
-    def _cell(self, column: Column, cell: Text) -> str:
+    def _cell(self, column: ColumnHead, cell: Text) -> str:
         tag, attributes = _CELL_TAGS.get(column.holds, ("td", ""))
         if isinstance(cell, Sortable):
             attributes += f' data-sort="{escape(cell.key)}"'

@@ -7,19 +7,19 @@ from typing import Any
 
 from wabah.documents.document import (
     Block,
-    Box,
     Bullets,
+    Collapsible,
     Document,
     Equations,
     Figure,
-    Fold,
+    Inset,
     Paragraph,
     Section,
     Styled,
     Table,
     Text,
 )
-from wabah.documents.writers.wording import Formula, Number, Wording
+from wabah.documents.writers.wording import BlockNumber, Formula, Wording
 from wabah.language.latex import escape
 from wabah.language.translation import Translator
 
@@ -60,9 +60,9 @@ class _Writer(Wording):
                 case Section():
                     command = "section" if number else "sub" * min(depth, 2) + "section*"
                     yield rf"\{command}{{{self.text(self.heading(block))}}}"
-                    yield self.text(block.description) if isinstance(block, Fold) else ""
+                    yield self.text(block.description) if isinstance(block, Collapsible) else ""
                     yield from self.blocks(block.blocks, depth + 1)
-                case Box():
+                case Inset():
                     yield from self.blocks(block.blocks, depth)
                 case Paragraph():
                     yield self.text(block.text)
@@ -91,7 +91,7 @@ class _Writer(Wording):
             return rf"\{_FONTS[piece.style]}{{{self.text(piece.text)}}}"
         return f"${piece.latex}$" if isinstance(piece, Formula) else self.text(piece.text)
 
-    def _caption(self, number: Number | None, caption: Text) -> str:
+    def _caption(self, number: BlockNumber | None, caption: Text) -> str:
         text = self.text((number.text, ". ", caption) if number else caption)
         return text and rf"{{\centering {text}\par}}"
 

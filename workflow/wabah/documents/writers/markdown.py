@@ -7,19 +7,19 @@ from urllib.parse import quote
 
 from wabah.documents.document import (
     Block,
-    Box,
     Bullets,
+    Collapsible,
     Document,
     Equations,
     Figure,
-    Fold,
+    Inset,
     Paragraph,
     Section,
     Styled,
     Table,
     Text,
 )
-from wabah.documents.writers.wording import Formula, Number, Wording
+from wabah.documents.writers.wording import BlockNumber, Formula, Wording
 from wabah.language.translation import Translator
 
 _MARKS = {"bold": "**", "italic": "*"}
@@ -39,9 +39,9 @@ class _Writer(Wording):
                 case Section():
                     counted = f"{number.value}. " if number else ""
                     yield f"{'#' * level} {counted}{self.text(self.heading(block))}"
-                    yield self.text(block.description) if isinstance(block, Fold) else ""
+                    yield self.text(block.description) if isinstance(block, Collapsible) else ""
                     yield from self.blocks(block.blocks, level + 1)
-                case Box():
+                case Inset():
                     yield from self.blocks(block.blocks, level)
                 case Paragraph():
                     yield self.text(block.text)
@@ -70,7 +70,7 @@ class _Writer(Wording):
         mark = _MARKS.get(piece.style, "") if isinstance(piece, Styled) else ""
         return mark + self.text(piece.text) + mark
 
-    def _caption(self, number: Number | None, caption: Text) -> str:
+    def _caption(self, number: BlockNumber | None, caption: Text) -> str:
         return f"{number.text}. {self.text(caption)}" if number else self.text(caption)
 
     def _table(self, table: Table) -> str:

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 from wabah.documents.document import (
     Block,
-    Column,
+    Collapsible,
+    ColumnHead,
     Document,
     Equations,
     Figure,
-    Fold,
     Section,
     Table,
     Text,
@@ -32,7 +32,7 @@ class Day(NamedTuple):
     text: str
 
 
-class Number(NamedTuple):
+class BlockNumber(NamedTuple):
     """A block's number. It is cited as Table 3, or for an equation, which has no name, as (3)."""
 
     kind: str
@@ -53,7 +53,7 @@ class Wording:
         self._numbers = {id(block): number for block, number in _numbered(document, tr)}
         self._labelled = {item.label: item for item in self._numbers.values() if item.label}
 
-    def number(self, block: Block) -> Number | None:
+    def number(self, block: Block) -> BlockNumber | None:
         return self._numbers.get(id(block))
 
     def latex(self, formula: str) -> str:
@@ -79,14 +79,14 @@ class Wording:
 
     def heading(self, section: Section) -> Text:
         """As paper has it, with no fold."""
-        return spaced([section.title, section.badges if isinstance(section, Fold) else ""])
+        return spaced([section.title, section.badges if isinstance(section, Collapsible) else ""])
 
-    def columns(self, table: Table) -> list[tuple[Column, Sequence[Text]]]:
+    def columns(self, table: Table) -> list[tuple[ColumnHead, Sequence[Text]]]:
         """Each heading with its cells."""
         return [
-            (heading if isinstance(heading, Column) else Column(heading), cells)
+            (heading if isinstance(heading, ColumnHead) else ColumnHead(heading), cells)
             for heading, *cells in zip(table.header, *table.rows, strict=True)
-            if isinstance(heading, Column) or any(map(self.pieces, cells))
+            if isinstance(heading, ColumnHead) or any(map(self.pieces, cells))
         ]
 
     def lines(self, table: Table) -> list[tuple[Text, ...]]:
@@ -119,7 +119,7 @@ def plain_text(text: Text, tr: Translator) -> str:
     return Wording(Document(""), tr).plain(text)
 
 
-def _numbered(document: Document, tr: Translator) -> Iterator[tuple[Block, Number]]:
+def _numbered(document: Document, tr: Translator) -> Iterator[tuple[Block, BlockNumber]]:
     names = {"section": tr("Section"), "table": tr("Table"), "figure": tr("Figure"), "equation": ""}
     counts, outermost = Counter[str](), set(map(id, document.blocks))
     for block in walk(document.blocks) if document.numbered else ():
@@ -136,4 +136,4 @@ def _numbered(document: Document, tr: Translator) -> Iterator[tuple[Block, Numbe
                 continue
         if kind in document.numbered:
             counts[kind] += 1
-            yield block, Number(kind, names[kind], str(counts[kind]), block.label)
+            yield block, BlockNumber(kind, names[kind], str(counts[kind]), block.label)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from wabah.documents.document import Block, Fold, Text, spaced
+from wabah.documents.document import Block, Collapsible, Text, spaced
 from wabah.documents.report.sections.parts import (
     Report,
     bold,
@@ -35,7 +35,7 @@ def backtest(report: Report) -> Iterator[Block]:
     }
     for folder, panel in panels.items():
         blocks = list(_panel(report, folder, panel))
-        yield Fold(panel, blocks, is_open=len(panels) <= _MOST_OPEN, style="subject")
+        yield Collapsible(panel, blocks, is_open=len(panels) <= _MOST_OPEN, style="subject")
 
 
 def _panel(report: Report, folder: str, panel: str) -> Iterator[Block]:

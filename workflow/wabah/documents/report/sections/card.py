@@ -50,12 +50,12 @@ def _trend(report: Report, answer: Answer) -> Iterator[Block]:
     tr, found, r, table = report.tr, answer.assessment, answer.r, answer.r_table
     sentences: list[Text | None] = [_reason(report, answer)]
     if r:
-        value, end = report.number(table, r, "ratio"), (_interval(report, table, r), ".")
+        value = report.number(table, r, "ratio"), _interval(report, table, r)
         if table == "reproduction":
-            sentences.insert(0, (tr("On {date}, R was {r}", date=day(r["date"]), r=value), end))
+            sentences.insert(0, tr("On {date}, R was {r}.", date=day(r["date"]), r=value))
         else:
-            fit = tr("The fit of {model} has an R0 of {r}", model=bold(r["model"]), r=value)
-            sentences += [(fit, end), report.note(r["note"])]
+            fit = tr("The fit of {model} has an R0 of {r}.", model=bold(r["model"]), r=value)
+            sentences += [fit, report.note(r["note"])]
     yield paragraph(bold(found.trend_statement), *sentences)
     yield from map(caution, found.cautions)
 

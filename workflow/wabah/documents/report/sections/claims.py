@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from wabah.documents.document import (
     Badge,
     Block,
-    Column,
+    Collapsible,
+    ColumnHead,
     Figure,
-    Fold,
     Sortable,
     Styled,
     Text,
@@ -32,7 +32,7 @@ def claims(report: Report) -> Iterator[Block]:
         headings["claim"],
         headings["verdict"],
         *values,
-        Column(headings["note"], "text"),
+        ColumnHead(headings["note"], "text"),
     ]
     for place, (folder, record) in enumerate(report.build.done("study").items()):
         if not (study := report.build.json(f"{folder}/wording.json")):
@@ -51,7 +51,7 @@ def claims(report: Report) -> Iterator[Block]:
             Badge(f"{report.label('verdict', verdict)}: {report.count(count)}", id_part(verdict))
             for verdict, count in sorted(Counter(row["verdict"] for row in rows).items())
         )
-        yield Fold(study["title"], blocks, is_open=not place, style="subject", badges=counts)
+        yield Collapsible(study["title"], blocks, is_open=not place, style="subject", badges=counts)
 
 
 def _claim(report: Report, row: Row) -> list[Text]:

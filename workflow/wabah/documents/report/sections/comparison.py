@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from wabah.documents.document import Block, Column, Figure, Text, spaced
+from wabah.documents.document import Block, ColumnHead, Figure, Text, spaced
 from wabah.documents.report.answers import Answer
 from wabah.documents.report.sections.card import no_best_model
 from wabah.documents.report.sections.parts import Report, aside, numeric, paragraph, small, table
@@ -50,7 +50,7 @@ def comparison(report: Report) -> Iterator[Block]:
         yield from (Figure(stem, caption) for stem in report.build.figures(prefix))
 
 
-def score_header(report: Report, metric: str) -> list[Text | Column]:
+def score_header(report: Report, metric: str) -> list[Text | ColumnHead]:
     headings, held_out = report.headings, report.tr("{metric}, held out", metric=metric.upper())
     errors = numeric(headings["training"], held_out, "n")
     return [*errors, headings["band"], headings["beats_baseline"]]

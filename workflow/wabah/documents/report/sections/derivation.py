@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from wabah.documents.document import Block, Fold, Section, Table, Text, from_json, spaced
+from wabah.documents.document import Block, Collapsible, Section, Table, Text, from_json, spaced
 from wabah.documents.report.sections.parts import Report, aside, file
 
 
@@ -15,7 +15,7 @@ def derivation(report: Report, folder: str, subject: str) -> list[Block]:
     if report.on_screen:
         blocks.append(derivation_files(report, folder))
     ids = report.build.ids_in(folder)
-    return [Fold(report.tr("Derivation"), blocks, ids=ids, style="derivation")]
+    return [Collapsible(report.tr("Derivation"), blocks, ids=ids, style="derivation")]
 
 
 def derivation_files(report: Report, folder: str) -> Block:

@@ -6,7 +6,7 @@ docs/development.md says what such a folder holds.
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from wabah.documents.document import Block, Fold
+from wabah.documents.document import Block, Collapsible
 from wabah.documents.report.sections.derivation import derivation
 from wabah.documents.report.sections.parts import Header, Report, numeric, paragraph, table
 from wabah.tables.cells import Row
@@ -16,18 +16,18 @@ _MOST_ACROSS = 3
 
 
 @dataclass(frozen=True)
-class Grid:
+class Crosstab:
     corner: str
     """The table's column that runs down the grid."""
     across: list[str]
     lines: dict[str, dict[str, Row]]
 
-    def turned(self, corner: str) -> "Grid":
+    def turned(self, corner: str) -> "Crosstab":
         lines = {
             column: {line: cells[column] for line, cells in self.lines.items() if column in cells}
             for column in self.across
         }
-        return Grid(corner, list(self.lines), lines)
+        return Crosstab(corner, list(self.lines), lines)
 
 
 def folders(report: Report, name: str) -> Iterator[Block]:
@@ -55,7 +55,7 @@ def _folder(report: Report, name: str, folder: str) -> Block:
         blocks.append(table(f"{title}: {report.titles[name].lower()}", header, lines, "stacked"))
     notes = dict.fromkeys(row["note"] for row in rows if row.get("note"))
     remarks = wording.get("remarks") or map(report.note, notes)
-    return Fold(
+    return Collapsible(
         title,
         [
             *blocks,
@@ -69,18 +69,18 @@ def _folder(report: Report, name: str, folder: str) -> Block:
     )
 
 
-def grids(rows: list[Row], keys: list[str], words: Mapping[str, str]) -> list[Grid]:
+def grids(rows: list[Row], keys: list[str], words: Mapping[str, str]) -> list[Crosstab]:
     """The last key runs across. Lines that share no column with earlier ones start a new grid."""
     *down, across = keys
     lines: dict[str, dict[str, Row]] = {}
     for row in rows:
         *line, column = (words.get(row[key], row[key]) for key in keys)
         lines.setdefault(", ".join(filter(None, line)), {})[column] = row
-    found: list[Grid] = []
+    found: list[Crosstab] = []
     for text, cells in lines.items():
         grid = next((grid for grid in found if cells.keys() & grid.across), None)
         if grid is None:
-            found.append(grid := Grid(down[-1] if down else "", [], {}))
+            found.append(grid := Crosstab(down[-1] if down else "", [], {}))
         grid.across.extend(column for column in cells if column not in grid.across)
         grid.lines[text] = cells
     return [

@@ -8,9 +8,9 @@ from wabah.documents.derivations.model import show_equations
 from wabah.documents.document import (
     Badge,
     Block,
+    Collapsible,
     Document,
     Equations,
-    Fold,
     Section,
     Styled,
     Text,
@@ -23,13 +23,13 @@ from wabah.documents.report.sections.parts import (
     Style,
     bold,
     bullets,
-    caution,
     numeric,
     paragraph,
     small,
     table,
 )
 from wabah.files.naming import id_part
+from wabah.messages import Message
 from wabah.models.model import Model
 from wabah.tables.cells import Row
 
@@ -45,7 +45,7 @@ def models(report: Report, by_name: Mapping[str, Model]) -> Iterator[Block]:
     )
     for place, (folder, record) in enumerate(report.build.done("analyze").items()):
         name = record.subject["model"]
-        yield Fold(
+        yield Collapsible(
             name,
             list(_model(report, folder, name, by_name.get(name))),
             f"model-{id_part(name)}",
@@ -60,15 +60,15 @@ def models(report: Report, by_name: Mapping[str, Model]) -> Iterator[Block]:
 
 def _model(report: Report, folder: str, name: str, model: Model | None) -> Iterator[Block]:
     tr, analysis = report.tr, report.build.json(f"{folder}/analysis.json")
-    wording = report.build.json(f"{folder}/wording.json")
-    warnings = wording.get("warnings", [])
-    yield from map(caution, warnings)
+    restore = report.translator.stored.restore
+    warnings = list(map(restore, analysis["warnings"]))
+    yield from report.notes(warnings, "caution")
     caption = tr("{model}: the compartments, and the flows between them.", model=name)
     yield from report.figure(f"{folder}/flows", caption)
     if report.on_screen:  # The chapter has these formulas in the derivation.
         yield from _formulas(report, analysis, model)
-    remarks = [remark for remark in wording.get("remarks", []) if remark not in warnings]
-    yield from Findings(report, "analysis", {"model": name}, analysis, name).blocks(remarks)
+    remarks = [note for note in map(restore, analysis["notes"]) if note not in warnings]
+    yield from AnalysisResults(report, "analysis", {"model": name}, analysis, name).blocks(remarks)
     captions = {
         "sensitivity": tr(
             "{model}: the change of R0, in percent, when a parameter rises by 1 %.", model=name
@@ -116,7 +116,7 @@ def rate_unit(report: Report, analysis: Json) -> Text:
 
 
 @dataclass(frozen=True)
-class Findings:
+class AnalysisResults:
     """What an analysis found. Its numbers are the rows of the table `source` with these `cells`."""
 
     report: Report
@@ -125,11 +125,13 @@ class Findings:
     analysis: Json
     subject: str
 
-    def blocks(self, remarks: Sequence[str] = (), unknown: Collection[str] = ()) -> Iterator[Block]:
+    def blocks(
+        self, remarks: Sequence[Message] = (), unknown: Collection[str] = ()
+    ) -> Iterator[Block]:
         """The data could not tell the `unknown` parameters."""
         if self.analysis["r0"] is not None:
             yield paragraph(*self._thresholds())
-        yield from (paragraph(remark, style="remark") for remark in remarks)
+        yield from self.report.notes(remarks, "remark")
         yield self._parameters(unknown)
         if self.analysis["equilibria"]:
             yield self._equilibria()

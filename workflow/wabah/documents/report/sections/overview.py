@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from wabah.documents.document import (
     Badge,
     Block,
-    Box,
+    Inset,
     Link,
     Section,
     Sortable,
@@ -49,7 +49,7 @@ def overview(report: Report, own_problems: Sequence[Message]) -> Iterator[Block]
         for answer in report.answers:
             trend = report.badge("direction", answer.assessment.trend)
             title = report.region_link(answer.region), " ", trend
-            yield Box([Section(title, card(report, answer))], "card")
+            yield Inset([Section(title, card(report, answer))], "card")
     yield aside(
         tr(
             "R is the number of people that one case infects. A region is called growing or "
@@ -82,7 +82,7 @@ def _failures(report: Report, own_problems: Sequence[Message]) -> Iterator[Block
         ),
     }
     if any(found.items for found in lists.values()):
-        yield Box([Section(title, [x]) for title, x in lists.items() if x.items], "failures")
+        yield Inset([Section(title, [x]) for title, x in lists.items() if x.items], "failures")
 
 
 def _tallies(report: Report) -> Block:

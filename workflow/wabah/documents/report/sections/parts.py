@@ -12,7 +12,7 @@ from wabah.documents.document import (
     Badge,
     Block,
     Bullets,
-    Column,
+    ColumnHead,
     Figure,
     Link,
     Paragraph,
@@ -47,7 +47,7 @@ _SCORE_STYLES = {
     "rel_log_wis": "ratio",
 }
 
-Header = Sequence[Text | Column]
+Header = Sequence[Text | ColumnHead]
 Style = str | int
 """Of a number, as `number_text` takes it."""
 
@@ -194,8 +194,8 @@ def bullets(items: Iterable[Text], style: str = "") -> Bullets:
     return Bullets(list(items), style)
 
 
-def numeric(*titles: Text) -> list[Column]:
-    return [Column(title, "number") for title in titles]
+def numeric(*titles: Text) -> list[ColumnHead]:
+    return [ColumnHead(title, "number") for title in titles]
 
 
 def table(
@@ -207,7 +207,7 @@ def table(
 ) -> Table:
     """Its first column names the rows."""
     columns = [
-        title if isinstance(title, Column) else Column(title, "" if place else "name")
+        title if isinstance(title, ColumnHead) else ColumnHead(title, "" if place else "name")
         for place, title in enumerate(header)
     ]
     return Table(columns, list(rows), caption, style=style, row_styles=list(row_styles))

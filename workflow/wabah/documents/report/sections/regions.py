@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from wabah.documents.document import Block, Column, Fold, Styled, Text, Widget, spaced
+from wabah.documents.document import Block, Collapsible, ColumnHead, Styled, Text, Widget, spaced
 from wabah.documents.report.answers import Answer
 from wabah.documents.report.sections.card import card, doubts
 from wabah.documents.report.sections.comparison import score_cells, score_header
 from wabah.documents.report.sections.derivation import derivation, derivation_files
-from wabah.documents.report.sections.models import Findings, parameter_name, rate_unit
+from wabah.documents.report.sections.models import AnalysisResults, parameter_name, rate_unit
 from wabah.documents.report.sections.parts import (
     Header,
     Report,
@@ -49,7 +49,7 @@ def regions(report: Report) -> Iterator[Block]:
             )
         )
     for answer in report.detailed:
-        yield Fold(
+        yield Collapsible(
             answer.region["region"],
             list(_Region(report, answer).blocks()),
             anchor("region", answer.region),
@@ -81,20 +81,20 @@ class _Region:
         for fit in self.build.rows("fits", region=name):
             title = tr("Fit and parameters of {model}", model=fit["model"])
             blocks = list(self._fit(fit))
-            yield Fold(title, blocks, is_open=fit == answer.fit, badges=report.status(fit))
+            yield Collapsible(title, blocks, is_open=fit == answer.fit, badges=report.status(fit))
         caption = tr(
             "{region}: reported minus model. Long runs on one side show a shape that the model "
             "misses.",
             region=name,
         )
         if residuals := report.figure(f"{self.folder}/residuals", caption, rank=5):
-            yield Fold(tr("Residuals"), residuals)
+            yield Collapsible(tr("Residuals"), residuals)
         if report.is_in_full and self.is_scored:
-            yield Fold(report.titles["scores"], [self._scores()])
+            yield Collapsible(report.titles["scores"], [self._scores()])
         if report.is_in_full and self.build.rows("backtest", region=name):
-            yield Fold(tr("The ensemble's backtest in this region"), [self._backtest()])
+            yield Collapsible(tr("The ensemble's backtest in this region"), [self._backtest()])
         title = tr("The data, and how they were read")
-        yield Fold(title, list(self._data()), anchor("data", answer.region))
+        yield Collapsible(title, list(self._data()), anchor("data", answer.region))
 
     def _fit_figure(self, stem: str, caption: Text, rank: int) -> list[Block]:
         shaded = self.tr("No fit saw the shaded span.") if self.is_scored else ""
@@ -145,7 +145,7 @@ class _Region:
         rows = self.build.rows("parameters", region=self.name, model=model)
         return table(
             spaced([subject, rate_unit(report, analysis) if analysis else ""]),
-            [headings["parameter"], *values, Column(headings["note"], "text")],
+            [headings["parameter"], *values, ColumnHead(headings["note"], "text")],
             (self._parameter(row, analysis.get("illustrative", False)) for row in rows),
             "parameters",
         )
@@ -176,7 +176,7 @@ class _Region:
             yield derivation_files(report, folder)
             return
         analysis = self.build.json(f"{folder}/analysis.json")
-        findings = Findings(report, "fitted_analysis", cells, analysis, subject)
+        findings = AnalysisResults(report, "fitted_analysis", cells, analysis, subject)
         blocks = [
             *report.notes(analysis["worded_warnings"], "caution"),
             *findings.blocks(unknown=unknown),
@@ -185,7 +185,7 @@ class _Region:
             blocks += derivation(report, folder, subject)
         else:
             blocks.append(derivation_files(report, folder))
-        yield Fold(self.tr("Analysis of {model} at the fitted values", model=model), blocks)
+        yield Collapsible(self.tr("Analysis of {model} at the fitted values", model=model), blocks)
 
     def _scores(self) -> Block:
         report, headings, rows, styles = self.report, self.report.headings, [], []
@@ -257,7 +257,7 @@ class _Region:
             headings["date"],
             *numeric(headings["row"]),
             headings["series"],
-            Column(headings["message"], "text"),
+            ColumnHead(headings["message"], "text"),
         ]
         rows = (
             [

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from wabah.documents.document import Block, Fold, Text, spaced
+from wabah.documents.document import Block, Collapsible, Text, spaced
 from wabah.documents.report.sections.parts import Report, day, numeric, paragraph, small, table
 from wabah.messages import Message
 from wabah.tables.cells import Row
@@ -17,7 +17,7 @@ def scenarios(report: Report) -> Iterator[Block]:
     )
     for folder, record in report.build.done("scenario").items():
         name, options = record.settings["name"], record.settings["scenario"]
-        yield Fold(
+        yield Collapsible(
             name,
             list(_scenario(report, folder, name, options)),
             is_open=True,

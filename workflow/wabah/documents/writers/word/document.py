@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable, Iterator
 
 from wabah.documents.document import (
     Block,
-    Box,
     Bullets,
+    Collapsible,
     Document,
     Equations,
     Figure,
-    Fold,
+    Inset,
     Paragraph,
     Section,
     Table,
@@ -48,7 +48,7 @@ class _Writer(TextWriter):
             match block:
                 case Section():
                     yield from self._section(block, level)
-                case Box():
+                case Inset():
                     yield from self.blocks(block.blocks, level)
                 case Paragraph() if "aside" in block.style.split():
                     yield from self.ids_so_far()
@@ -83,7 +83,7 @@ class _Writer(TextWriter):
     def _section(self, section: Section, level: int) -> Iterator[str]:
         yield from self.ids_so_far()
         yield paragraph(f"Heading{min(level, 6)}", self._counted(section, self.heading(section)))
-        if isinstance(section, Fold):
+        if isinstance(section, Collapsible):
             yield self._paragraph("Normal", section.description)
         yield from self.blocks(section.blocks, level + 1)
         self.unlisted_ids += section.ids

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from wabah.documents.document import Column, Table, Text
+from wabah.documents.document import ColumnHead, Table, Text
 from wabah.documents.writers.word.package import TABLE_POINTS, TEXT_WIDTH
 from wabah.documents.writers.word.text import TextWriter, is_line, paragraph
 from wabah.documents.writers.wording import Formula
@@ -15,7 +15,7 @@ _BARE_NUMBER = re.compile(r"(- ?)?(\d|\.|\{[.,]\})+")
 _AS_TEXT = str.maketrans("-", "−", "{} ")
 _ROOM = TEXT_WIDTH.pt / TABLE_POINTS
 
-_Columns = list[tuple[Column, Sequence[Text]]]
+_Columns = list[tuple[ColumnHead, Sequence[Text]]]
 
 
 def table_xml(table: Table, writer: TextWriter) -> str:

@@ -9,7 +9,7 @@ from zlib import crc32
 from wabah.documents.document import Badge, Styled, Text, Traced, Widget
 from wabah.documents.writers.mathml import mathml_tree
 from wabah.documents.writers.word.equations import equations
-from wabah.documents.writers.wording import Formula, Number, Wording
+from wabah.documents.writers.wording import BlockNumber, Formula, Wording
 
 _EMPHASIS = {"bold": "<w:b/>", "italic": "<w:i/>"}
 _SPACES = re.compile(r"[ \t\r\n]+")
@@ -24,7 +24,7 @@ def paragraph(style: str, content: str, layout: str = "") -> str:
     return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{layout}</w:pPr>{content}</w:p>'
 
 
-def counter(number: Number) -> str:
+def counter(number: BlockNumber) -> str:
     """A SEQ field, so that Word counts on from the captions of a thesis that it is pasted into."""
     field = _field(rf"SEQ {number.name or 'Equation'} \* ARABIC", number.value)
     if number.kind == "equation":
@@ -107,7 +107,7 @@ class TextWriter(Wording):
             elif isinstance(piece, Formula):
                 tree = mathml_tree(piece.latex, "inline")
                 yield from ((xml, None) for xml in equations(tree, room, ""))
-            elif isinstance(piece, Number):
+            elif isinstance(piece, BlockNumber):
                 yield self._reference(piece), None
             else:
                 if place and is_line(piece):
@@ -117,7 +117,7 @@ class TextWriter(Wording):
                 if isinstance(piece, Traced):
                     yield run(f" [{piece.id}]", '<w:rStyle w:val="NumberId"/>'), None
 
-    def _reference(self, number: Number) -> str:
+    def _reference(self, number: BlockNumber) -> str:
         code = rf"REF _Ref{_bookmark(number.label)} \h"
         if number.kind == "section":  # A heading shows its number without its name.
             return run(f"{number.name} ") + _field(code, number.value)

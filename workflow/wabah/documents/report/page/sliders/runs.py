@@ -57,7 +57,7 @@ class SliderRuns:
         """At the values of its analysis, from a few infected people."""
         tr, model = self.tr, self.models[name]
         if model.ordinary is not model:
-            return Run(reason=tr("the page cannot solve delays or a fractional order."))
+            return Run(reason=tr("No sliders: the page cannot solve delays or a fractional order."))
         # A value that follows N must be free to follow it to another population.
         given = analysis["parameters"]
         changes = {
@@ -73,8 +73,8 @@ class SliderRuns:
         except WabahError:
             return Run(
                 reason=tr(
-                    "the starting sizes in its file do not suit this population. Give it a larger "
-                    "one, under analyze in the config."
+                    "No sliders: the starting sizes in its file do not suit this population. Give "
+                    "it a larger one, under analyze in the config."
                 )
             )
         duration = (
@@ -113,10 +113,10 @@ class SliderRuns:
     def of_fit(self, answer: Answer, name: str) -> Run:
         tr, model, region = self.tr, self.models[name], answer.region
         if self.room < 0:
-            return Run(reason=tr("they were left out to keep this page small."))
+            return Run(reason=tr("No sliders: they were left out to keep this page small."))
         folder = f"regions/{region['folder']}/{name}"
         if not (trajectory := self.build.read_rows(f"{folder}/trajectory.csv")):
-            return Run(reason=tr("the fit has no curves."))
+            return Run(reason=tr("No sliders: the fit has no curves."))
         fit = Fit.from_json(json.loads(self.build.read(f"{folder}/fit.json")))
         days = np.array(sorted({int(row["day"]) for row in trajectory}))
         values, unit = fit.values(model), DAYS_IN[model.time_unit]
