@@ -5,6 +5,7 @@ import math
 import re
 import shutil
 import subprocess
+from functools import cache
 
 import numpy as np
 import pytest
@@ -46,11 +47,17 @@ flows: [{from: S, to: I, rate: "(%s)*S*I/N"}, {from: I, to: R, rate: gamma*I}]
 """
 
 
+@cache
+def model_of(text):
+    """One object for a text, so that its R0 is derived once."""
+    return parse_model(text, "model.yaml")
+
+
 def sliders_of(text, population=1.0, changes=None, **analysis):
     """The model, its run, and the page's curves by name with its R0."""
     if not shutil.which("node"):
         pytest.skip("needs node on PATH")
-    model = parse_model(text, "model.yaml")
+    model = model_of(text)
     values = model.values(changes, population)
     found = {
         "parameters": {name: values[name] for name in model.parameters},
@@ -72,7 +79,7 @@ def sliders_of(text, population=1.0, changes=None, **analysis):
 def test_every_model_with_r0_above_1_has_an_outbreak():
     flat, count = {}, 0
     for name, text in TEXTS.items():
-        model = parse_model(text, "model.yaml")
+        model = model_of(text)
         if model.ordinary is not model or not next_generation(model).basic(model.values()) > 1:
             continue
         model, run, curves, _ = sliders_of(text)
@@ -115,7 +122,7 @@ def test_a_remark_says_when_the_analysis_has_another_r0(population, is_told):
     parameters: {Lambda: 20, mu: 0.02, beta: 0.5, gamma: 0.1}
     equations: {S: Lambda - beta*S*I/N - mu*S, I: beta*S*I/N - (gamma + mu)*I}
     """
-    model = parse_model(text, "model.yaml")
+    model = model_of(text)
     r0 = 0.5 * 1000 / population / 0.12
     analysis = {"parameters": model.values(), "population": population, "r0": r0}
     del analysis["parameters"]["N"]
@@ -205,7 +212,7 @@ def test_a_rate_fitted_to_about_0_gets_a_range_that_matters(value, usual, is_in_
 )
 def test_a_rate_in_an_observed_series_is_no_share(observed, shares):
     text = SIR % ("b: 0.3, p: 0.5", "b") + f"observe: {{{observed}}}"
-    assert shares_of(parse_model(text, "model.yaml")) == shares
+    assert shares_of(model_of(text)) == shares
 
 
 def test_shares_are_found_beside_powers_that_are_too_high_to_expand():
