@@ -1,6 +1,8 @@
 import json
+import re
 from importlib.resources import files
 from io import BytesIO
+from urllib.parse import unquote
 
 import pytest
 from requests import ConnectionError, adapters
@@ -36,16 +38,51 @@ def validate(monkeypatch):
     return broken
 
 
+def references(value):
+    """The ids that an entity or one of its values points to."""
+    if isinstance(value, dict) and list(value) == ["@id"]:
+        yield value["@id"]
+    elif isinstance(value, dict | list):
+        for inner in value.values() if isinstance(value, dict) else value:
+            yield from references(inner)
+
+
+def one_of_each_form(graph):
+    """The validator's time grows with each entity, and its rules go by an entity's form."""
+
+    def form(entity):
+        marks = "".join(sorted(set(re.sub(r"[A-Za-z0-9]", "", entity["@id"]))))
+        kinds = {key: (type(value), bool(value)) for key, value in entity.items()}
+        return str([entity["@type"], entity.get("encodingFormat"), marks, kinds])
+
+    many = [entity for entity in graph if entity["@type"] in ("File", "CreateAction")]
+    kept = {form(entity): entity["@id"] for entity in many}
+    dropped = {entity["@id"] for entity in many} - {*kept.values(), "software/README.md"}
+
+    def pruned(value):
+        if isinstance(value, list):
+            return [item for item in value if dropped.isdisjoint(references(item))]
+        return value
+
+    remaining = (entity for entity in graph if entity["@id"] not in dropped)
+    return [{key: pruned(value) for key, value in entity.items()} for entity in remaining]
+
+
 def test_a_crate_meets_every_must_of_the_version_that_it_declares(project, tmp_path, validate):
     project.wabah("export", crate := tmp_path / "crate")
+    metadata = json.loads((path := crate / "ro-crate-metadata.json").read_bytes())
+    entities = {entity["@id"]: entity for entity in metadata["@graph"]}
+    # What holds between entities is checked here, for all of them.
+    assert len(entities) == len(metadata["@graph"])
+    assert not [to for to in references(metadata["@graph"]) if to not in entities and ":" not in to]
+    listed = {name for name, entity in entities.items() if entity["@type"] == "File"}
+    assert listed == set(references(entities["./"]["hasPart"]))
+    assert all((crate / unquote(name)).is_file() for name in listed)
+
+    graph = metadata["@graph"] = one_of_each_form(metadata["@graph"])
+    path.write_text(json.dumps(metadata))
     assert validate(crate) == []
 
-    metadata = json.loads((path := crate / "ro-crate-metadata.json").read_bytes())
-    # Fewer entities, since each takes the validator a while.
-    graph = metadata["@graph"] = [
-        e for e in metadata["@graph"] if e["@type"] not in ("File", "CreateAction")
-    ]
     next(entity for entity in graph if entity["@id"] == "#wabah").pop("url")
-    next(entity for entity in graph if entity["@id"] == "./").update(hasPart=[], mentions=[])
     path.write_text(json.dumps(metadata))
     assert any("`url`" in message for message in validate(crate))

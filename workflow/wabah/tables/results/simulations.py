@@ -1,1 +1,0 @@
-TABLES = ()  # RENAMED
