@@ -3,10 +3,17 @@ include: "workflow/rules/common.smk"
 
 
 rule all:
-    default_target: True
     input:
         independent_of_tables,
         everything,
+
+
+rule any_step:
+    """wabah's rules inherit this one: a worker runs the step that their `params` name."""
+    log:
+        "logs/any_step.log",
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 include: "workflow/rules/cases.smk"

@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import chdir, redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
@@ -99,7 +100,9 @@ def _in_process(words, folder):
     out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8") for _ in range(2))
     with chdir(folder), redirect_stdout(out), redirect_stderr(err):
         try:
-            status = main(words)
+            # Snakemake cannot start in a thread whose event loop runs, as an open browser's does.
+            with ThreadPoolExecutor(1) as thread:
+                status = thread.submit(main, words).result()
         except SystemExit as stop:
             status = stop.code
     printed = (stream.detach().getvalue().decode() for stream in (out, err))

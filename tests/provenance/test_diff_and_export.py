@@ -76,12 +76,11 @@ def test_a_crate_holds_all_that_it_needs_to_be_built_again(project, tmp_path):
     assert "Recomputed: all agree" in copy.wabah("verify", "--recompute").stdout
 
 
-def test_a_config_in_utf_16_is_rewritten_for_a_table_from_outside(tmp_path, monkeypatch):
+def test_a_config_in_utf_16_is_rewritten_for_a_table_from_outside(tmp_path):
     (outside := tmp_path / "outside.csv").write_text("date,confirmed\n")
     (folder := tmp_path / "project").mkdir()
-    monkeypatch.chdir(folder)
     text = f"# Kasus β\r\nregions:\r\n  a:\r\n    data: {outside}\r\n"
     (folder / "config.yaml").write_text(text, "utf-16", newline="")
-    files = portable.portable_inputs(inputs.Project(folder / "config.yaml"))
+    files = portable.portable_inputs(inputs.Project(folder, folder / "config.yaml"))
     (place,) = (place for place, file in files.items() if file == outside)
     assert files["config/config.yaml"].decode() == text.replace(str(outside), f'"{place}"')

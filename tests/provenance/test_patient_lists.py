@@ -116,7 +116,7 @@ def test_the_config_follows_a_copy_with_another_suffix_and_checksum(tmp_path, mo
     listed = as_csv(tmp_path / "list.txt", patients()).read_bytes()
     entry = {"data": "list.txt", "sha256": sha256_of(listed)}
     Project.create(tmp_path, {"regions": {"a": entry}})
-    project = inputs.Project(Path("config/config.yaml"))
+    project = inputs.Project(Path.cwd())
     files = portable_inputs(project, patient_copies(project))
     assert "list.txt" not in files
     assert yaml.safe_load(files["config/config.yaml"])["regions"]["a"] == {
@@ -185,7 +185,7 @@ def test_other_unused_words_are_packed_and_named(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     as_csv(tmp_path / "counts.csv", weeks_with("sumber", "Puskesmas Ciawi"))
     Project.create(tmp_path, {"regions": {"a": {"data": "counts.csv"}}})
-    assert patient_copies(inputs.Project(Path("config/config.yaml"))) == {}
+    assert patient_copies(inputs.Project(Path.cwd())) == {}
     assert "not used: sumber" in capsys.readouterr().out
 
 

@@ -1,7 +1,7 @@
 # A model, at its own or at fitted values -> R0, equilibria, stability, and their derivation.
 
 
-rule analyze:
+use rule any_step as analyze with:
     input:
         model=raw("model"),
     output:
@@ -14,14 +14,10 @@ rule analyze:
     log:
         "logs/models/{model}/analyze.log",
     params:
-        settings=settings("parameters", "population"),
-        sources=hashes("model"),
-        code=code_hash("analyze"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("analyze", settings=["parameters", "population"], sources=["model"]),
 
 
-rule draw_analysis:
+use rule any_step as draw_analysis with:
     input:
         analysis="results/models/{model}/analysis.json",
         derivation="results/models/{model}/derivation.json",
@@ -35,15 +31,10 @@ rule draw_analysis:
         "logs/models/{model}/draw_analysis.log",
     priority: LAST
     params:
-        folder="results/models/{model}",
-        settings=settings("language"),
-        sources=hashes("model"),
-        code=code_hash("draw_analysis", language),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("draw_analysis", settings=["language"], sources=["model"], shares_folder=True),
 
 
-rule analyze_fit:
+use rule any_step as analyze_fit with:
     input:
         region=region_file,
         fit="results/regions/{region}/{model}/fit.json",
@@ -56,13 +47,10 @@ rule analyze_fit:
     log:
         "logs/regions/{region}/{model}/analyze_fit.log",
     params:
-        sources=hashes("model"),
-        code=code_hash("analyze_fit"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("analyze_fit", sources=["model"]),
 
 
-rule word_analysis:
+use rule any_step as word_analysis with:
     input:
         region=region_file,
         derivation="results/regions/{region}/{model}/derivation.json",
@@ -74,10 +62,7 @@ rule word_analysis:
         "logs/regions/{region}/{model}/word_analysis.log",
     priority: LAST
     params:
-        settings=settings("language"),
-        code=code_hash("word_analysis", language),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("word_analysis", settings=["language"]),
 
 
 build_for(each("model"), rules.analyze, rules.draw_analysis)

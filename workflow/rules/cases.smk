@@ -2,7 +2,7 @@
 
 
 # A single region is a panel of its own name.
-use rule step as ingest with:
+use rule any_step as ingest with:
     input:
         table=raw("cases"),
         taken=earlier_indices,
@@ -35,7 +35,7 @@ checkpoint region_table:
         run_step(wildcards, input, output, params, log)
 
 
-use rule step as cases with:
+use rule any_step as cases with:
     input:
         index=of_its_panel("usable.json"),
         tables=of_its_panel("ingest.provenance.json"),

@@ -48,14 +48,6 @@ wildcard_constraints:
     table="|".join(name for name in TABLES if name != "regions"),
 
 
-rule step:
-    """Each of wabah's rules inherits this one: a worker runs the step that its `params` name."""
-    log:
-        "logs/step.log",
-    run:
-        run_step(wildcards, input, output, params, log)
-
-
 # Which regions there are
 
 
@@ -70,7 +62,7 @@ def listed_in(index, modified):
 
 @cache
 def await_tables():
-    """Has Snakemake plan the asking job again, once, when every table is read."""
+    """Until every table is read this raises, and Snakemake then plans the asking job again."""
     unread = [panel for panel in project.keys["panel"] if not os.path.exists(index_of(panel))]
     # Snakemake does not miss an input of a checkpoint whose own output is there.
     build.force(f"panels/{panel}/ingest.provenance.json" for panel in unread)
@@ -216,10 +208,6 @@ def of_its_fit(*names):
     return files
 
 
-def indices(wildcards):  # RENAMED
-    return []
-
-
 def earlier_indices(wildcards):
     """A panel's regions avoid the names of those before it."""
     panels = [panel for panel in project.keys["panel"] if panel not in SINGLE_REGIONS]
@@ -267,12 +255,12 @@ def everything(wildcards):
 # Params
 
 
-def runs(step, settings=(), sources=(), **more):
+def runs(step, settings=(), sources=(), shares_folder=False):
     """The params of a rule that runs wabah/steps/STEP.py.
 
     `settings` are config keys, and `sources` are kinds of raw files. A table's name counts beside
-    its hash, as it may state the year. `folder=` lets the step write files that the rule cannot list
-    in a folder that other rules use too.
+    its hash, as it may state the year. With `shares_folder`, the step may write any file beside its
+    record: Snakemake refuses a `directory()` that holds another job's output.
     """
 
     def values(wildcards):
@@ -283,19 +271,7 @@ def runs(step, settings=(), sources=(), **more):
         return {role: [one.path.name, project.checksum(one.path)] for role, one in found.items()}
 
     code = code_of(step, language if "language" in settings else None)
-    return {"settings": values, "sources": hashes, "code": code, **more}
-
-
-def settings(*keys):  # RENAMED
-    return runs("config", settings=keys)["settings"]
-
-
-def hashes(*kinds):  # RENAMED
-    return runs("config", sources=kinds)["sources"]
-
-
-def code_hash(step, language=None):  # RENAMED
-    return code_of(step, language)
+    return {"settings": values, "sources": hashes, "code": code, "shares_folder": shares_folder}
 
 
 def run_step(wildcards, input, output, params, log):

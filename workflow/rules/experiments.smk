@@ -4,7 +4,7 @@
 # These rules compute, in no language. The `draw_*` rules below word and draw what they store.
 
 
-rule scenario:
+use rule any_step as scenario with:
     input:
         model=raw("model"),
         start=of_its_fit("region.json", "training.csv", "MODEL/fit.json"),
@@ -16,15 +16,10 @@ rule scenario:
     log:
         "logs/scenarios/{scenario}/scenario.log",
     params:
-        folder="results/scenarios/{scenario}",
-        settings=settings("name", "scenario"),
-        sources=hashes("model"),
-        code=code_hash("scenario"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("scenario", settings=["name", "scenario"], sources=["model"], shares_folder=True),
 
 
-rule study:
+use rule any_step as study with:
     input:
         study=raw("study"),
         model=raw("model"),
@@ -36,15 +31,10 @@ rule study:
     log:
         "logs/studies/{study}/study.log",
     params:
-        folder="results/studies/{study}",
-        settings=settings("name"),
-        sources=hashes("study", "model", "cases"),
-        code=code_hash("study"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("study", settings=["name"], sources=["study", "model", "cases"], shares_folder=True),
 
 
-rule control:
+use rule any_step as control with:
     input:
         model=raw("model"),
         start=of_its_fit("region.json", "training.csv", "MODEL/fit.json"),
@@ -56,15 +46,10 @@ rule control:
     log:
         "logs/control/{control}/control.log",
     params:
-        folder="results/control/{control}",
-        settings=settings("name", "control"),
-        sources=hashes("model"),
-        code=code_hash("control"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("control", settings=["name", "control"], sources=["model"], shares_folder=True),
 
 
-rule sensitivity:
+use rule any_step as sensitivity with:
     input:
         model=raw("model"),
         start=of_its_fit("region.json", "training.csv", "MODEL/fit.json"),
@@ -76,15 +61,12 @@ rule sensitivity:
     log:
         "logs/sensitivity/{sensitivity}/sensitivity.log",
     params:
-        folder="results/sensitivity/{sensitivity}",
-        settings=settings("name", "sensitivity"),
-        sources=hashes("model"),
-        code=code_hash("sensitivity"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs(
+            "sensitivity", settings=["name", "sensitivity"], sources=["model"], shares_folder=True
+        ),
 
 
-rule simulation:
+use rule any_step as simulation with:
     input:
         model=raw("model"),
     output:
@@ -96,15 +78,10 @@ rule simulation:
     log:
         "logs/simulations/{simulation}/simulation.log",
     params:
-        folder="results/simulations/{simulation}",
-        settings=settings("name", "simulation"),
-        sources=hashes("model"),
-        code=code_hash("simulation"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("simulation", settings=["name", "simulation"], sources=["model"], shares_folder=True),
 
 
-rule sbml:
+use rule any_step as sbml with:
     input:
         model=raw("model"),
     output:
@@ -113,11 +90,7 @@ rule sbml:
     log:
         "logs/sbml/{sbml}/sbml.log",
     params:
-        settings=settings(),
-        sources=hashes("model"),
-        code=code_hash("sbml"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("sbml", sources=["model"]),
 
 
 for kind, section, has_derivation in [
@@ -143,9 +116,7 @@ for kind, section, has_derivation in [
             f"logs/{folder}/draw_experiment.log",
         priority: LAST
         params:
-            folder=f"results/{folder}",
-            settings=settings("name", "language"),
-            code=code_hash("draw_experiment", language),
+            **runs("draw_experiment", settings=["name", "language"], shares_folder=True),
         run:
             run_step(wildcards, input, output, params, log)
 

@@ -1,7 +1,7 @@
 # A region's table -> training and held-out days -> fits -> trajectories -> scores and figures.
 
 
-rule split:
+use rule any_step as split with:
     input:
         region=region_file,
         cases="results/regions/{region}/cases.csv",
@@ -14,13 +14,10 @@ rule split:
     log:
         "logs/regions/{region}/split.log",
     params:
-        settings=settings("holdout_days", "fit_days", "usual_window", "repairs"),
-        code=code_hash("split"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("split", settings=["holdout_days", "fit_days", "usual_window", "repairs"]),
 
 
-rule fit:
+use rule any_step as fit with:
     input:
         region=region_file,
         training="results/regions/{region}/training.csv",
@@ -33,14 +30,10 @@ rule fit:
     log:
         "logs/regions/{region}/{model}/fit.log",
     params:
-        settings=settings("fit", "parameters", "initial"),
-        sources=hashes("model"),
-        code=code_hash("fit"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("fit", settings=["fit", "parameters", "initial"], sources=["model"]),
 
 
-rule simulate:
+use rule any_step as simulate with:
     input:
         region=region_file,
         fit="results/regions/{region}/{model}/fit.json",
@@ -55,14 +48,10 @@ rule simulate:
     log:
         "logs/regions/{region}/{model}/simulate.log",
     params:
-        settings=settings("forecast_days"),
-        sources=hashes("model"),
-        code=code_hash("simulate"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("simulate", settings=["forecast_days"], sources=["model"]),
 
 
-rule score:
+use rule any_step as score with:
     input:
         region=region_file,
         training="results/regions/{region}/training.csv",
@@ -75,13 +64,10 @@ rule score:
     log:
         "logs/regions/{region}/score.log",
     params:
-        settings=settings("models"),
-        code=code_hash("score"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("score", settings=["models"]),
 
 
-rule draw_fit:
+use rule any_step as draw_fit with:
     input:
         region=region_file,
         trajectory="results/regions/{region}/{model}/trajectory.csv",
@@ -93,13 +79,10 @@ rule draw_fit:
         "logs/regions/{region}/{model}/draw_fit.log",
     priority: LAST
     params:
-        settings=settings("language"),
-        code=code_hash("draw_fit", language),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("draw_fit", settings=["language"]),
 
 
-rule draw_residuals:
+use rule any_step as draw_residuals with:
     input:
         region=region_file,
         trajectories=of_its_models("trajectory.csv"),
@@ -110,13 +93,10 @@ rule draw_residuals:
         "logs/regions/{region}/draw_residuals.log",
     priority: LAST
     params:
-        settings=settings("models", "language"),
-        code=code_hash("draw_residuals", language),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("draw_residuals", settings=["models", "language"]),
 
 
-rule draw_models:
+use rule any_step as draw_models with:
     input:
         region=region_file,
         trajectories=of_its_models("trajectory.csv"),
@@ -128,10 +108,7 @@ rule draw_models:
         "logs/regions/{region}/draw_models.log",
     priority: LAST
     params:
-        settings=settings("models", "language"),
-        code=code_hash("draw_models", language),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("draw_models", settings=["models", "language"]),
 
 
 build_for(each_region, rules.split, rules.score)

@@ -1,7 +1,7 @@
 # Canonical tables -> R(t), and refits at each reference date -> forecasts and their backtest.
 
 
-rule reproduction:
+use rule any_step as reproduction with:
     input:
         region=region_file,
         cases="results/regions/{region}/cases.csv",
@@ -12,14 +12,10 @@ rule reproduction:
     log:
         "logs/regions/{region}/reproduction.log",
     params:
-        settings=settings("forecast_model", "repairs"),
-        sources=hashes("model"),
-        code=code_hash("reproduction"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("reproduction", settings=["forecast_model", "repairs"], sources=["model"]),
 
 
-rule schedule:
+use rule any_step as schedule with:
     input:
         index="results/panels/{panel}/usable.json",
         cases=of_its_regions("cases.csv"),
@@ -29,13 +25,10 @@ rule schedule:
     log:
         "logs/panels/{panel}/schedule.log",
     params:
-        settings=settings("backtest"),
-        code=code_hash("schedule"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("schedule", settings=["backtest"]),
 
 
-rule refit:
+use rule any_step as refit with:
     input:
         region=region_file,
         cases="results/regions/{region}/cases.csv",
@@ -47,14 +40,10 @@ rule refit:
     log:
         "logs/regions/{region}/refit.log",
     params:
-        settings=settings("forecast_model", "repairs"),
-        sources=hashes("model"),
-        code=code_hash("refit"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("refit", settings=["forecast_model", "repairs"], sources=["model"]),
 
 
-rule forecast:
+use rule any_step as forecast with:
     input:
         index="results/panels/{panel}/usable.json",
         cases=of_its_regions("cases.csv"),
@@ -76,13 +65,10 @@ rule forecast:
     log:
         "logs/panels/{panel}/forecast.log",
     params:
-        settings=settings("name", "hub", "repairs"),
-        code=code_hash("forecast"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("forecast", settings=["name", "hub", "repairs"]),
 
 
-rule draw_forecast:
+use rule any_step as draw_forecast with:
     input:
         region=region_file,
         cases="results/regions/{region}/cases.csv",
@@ -97,13 +83,10 @@ rule draw_forecast:
         "logs/regions/{region}/draw_forecast.log",
     priority: LAST
     params:
-        settings=settings("language"),
-        code=code_hash("draw_forecast", language),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("draw_forecast", settings=["language"]),
 
 
-rule draw_backtest:
+use rule any_step as draw_backtest with:
     input:
         leaderboard="results/panels/{panel}/leaderboard.csv",
         calibration="results/panels/{panel}/calibration.csv",
@@ -114,10 +97,7 @@ rule draw_backtest:
     log:
         "logs/panels/{panel}/draw_backtest.log",
     params:
-        settings=settings("name", "language"),
-        code=code_hash("draw_backtest", language),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("draw_backtest", settings=["name", "language"]),
 
 
 build_for(each_region, rules.reproduction, rules.refit)

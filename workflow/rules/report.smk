@@ -1,21 +1,18 @@
 # The parts that other rules wrote -> whole tables -> comparisons, exports, the report and the chapter.
 
 
-rule config_file:
-    """The one place of the citations, so that correcting one refits nothing."""
+# The one place of the citations, so that correcting one refits nothing.
+use rule any_step as config_file with:
     output:
         config="results/config.json",
         record="results/config.provenance.json",
     log:
         "logs/config.log",
     params:
-        settings=settings("file", "overrides", "config", "analyzed", "studies"),
-        code=code_hash("config"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("config", settings=["file", "overrides", "config", "analyzed", "studies"]),
 
 
-rule table:
+use rule any_step as table with:
     input:
         parts=parts,
     output:
@@ -24,12 +21,10 @@ rule table:
     log:
         "logs/tables/{table}.log",
     params:
-        code=code_hash("table"),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("table"),
 
 
-rule draw_comparison:
+use rule any_step as draw_comparison with:
     input:
         scores="results/tables/scores.csv",
         reproduction="results/tables/reproduction.csv",
@@ -39,13 +34,10 @@ rule draw_comparison:
     log:
         "logs/comparison/draw_comparison.log",
     params:
-        settings=settings("language"),
-        code=code_hash("draw_comparison", language),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("draw_comparison", settings=["language"]),
 
 
-rule typeset:
+use rule any_step as typeset with:
     input:
         tables=expand("results/tables/{table}.csv", table=TABLES),
     output:
@@ -54,13 +46,10 @@ rule typeset:
     log:
         "logs/tables/export/typeset.log",
     params:
-        settings=settings("language"),
-        code=code_hash("typeset", language),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("typeset", settings=["language"]),
 
 
-rule report_page:
+use rule any_step as report_page with:
     input:
         records=records,
         models=raw("models"),
@@ -71,14 +60,10 @@ rule report_page:
     log:
         "logs/report.log",
     params:
-        settings=settings("language"),
-        sources=hashes("models", "map"),
-        code=code_hash("report", language),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("report", settings=["language"], sources=["models", "map"]),
 
 
-rule chapter:
+use rule any_step as chapter with:
     input:
         records=records,
     output:
@@ -87,10 +72,7 @@ rule chapter:
     log:
         "logs/chapter.log",
     params:
-        settings=settings("language"),
-        code=code_hash("chapter", language),
-    run:
-        run_step(wildcards, input, output, params, log)
+        **runs("chapter", settings=["language"]),
 
 
 build_for(once, rules.config_file, rules.draw_comparison, rules.typeset)

@@ -8,7 +8,6 @@ import platformdirs
 
 RESULTS = Path("results")
 """The folder's name within a project, as the rules and the messages write it."""
-DOWNLOADS = Path(".wabah/downloads")  # RENAMED
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-RESULTS = Path("results")  # RENAMED
 RECORD_SUFFIX = ".provenance.json"
 CONFIG_RECORD, LAST_RECORD = f"config{RECORD_SUFFIX}", f"report{RECORD_SUFFIX}"
 """The report follows all jobs but the other documents, so its record lists a whole build."""

@@ -233,7 +233,3 @@ def _source_at(root: Path, given: str | Path) -> Source:
 def _config_label(root: Path, config_file: Path) -> str:
     source = _source_at(root, config_file)
     return source.path.name if source.outside else source.label
-
-
-def source_at(given: str | Path) -> Source:  # RENAMED
-    return _source_at(Path.cwd(), given)

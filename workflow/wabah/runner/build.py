@@ -89,19 +89,20 @@ class Build:
         self, key: str, wildcards: Any, inputs: Any, outputs: Any, params: Any, log: Any
     ) -> None:
         subject = dict(sorted(wildcards.items(), key=lambda pair: pair[0] == "model"))
-        kinds = dict.fromkeys(role.partition(":")[0] for role in params.get("sources", {}))
+        kinds = dict.fromkeys(role.partition(":")[0] for role in params.sources)
         made = {path: found.record for path in inputs if (found := self._output(path))}
         declared = [path for path in outputs if path != outputs.record]
         folders = [path for path in declared if (found := self._output(path)) and found.is_folder]
+        shared = [outputs.record.rpartition("/")[0]] if params.shares_folder else []
         job = Job(
             step=params.code["module"].rpartition(".")[2],
             wildcards=subject,
             config_key=key,
-            settings=params.get("settings", {}),
+            settings=params.settings,
             sources=self.project.sources(key, subject, kinds),
             inputs=dict(zip(_inside(made), _inside(made.values()), strict=True)),
             files=_inside(path for path in declared if path not in folders),
-            folders=_inside([*folders, *filter(None, [params.get("folder")])]),
+            folders=_inside([*folders, *shared]),
             record=str(outputs.record).removeprefix(_INSIDE),
             log=str(log[0]),
         )

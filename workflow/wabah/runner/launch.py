@@ -39,6 +39,7 @@ def launch(
     """Yields the ended build, whose project stays locked inside. `options` go to Snakemake.
 
     Snakemake enters the project's folder until it ends, so a process runs one build at a time.
+    It cannot start in a thread whose asyncio loop is running.
     """
     paths = ProjectPaths(root.resolve(strict=True))
     workers = Workers(paths)
