@@ -7,10 +7,10 @@ from threading import Thread
 import pytest
 
 from projects import Project, simulated_cases
+from wabah.commands.chain_text import chain_text
 from wabah.commands.cli import main
 from wabah.language.translation import Translator
 from wabah.provenance.chain import Tracer
-from wabah.provenance.chain_text import chain_text
 from wabah.provenance.record import sha256_of
 from wabah.provenance.results import Results
 from wabah.tables.formats import TABLES
@@ -18,7 +18,7 @@ from wabah.tables.formats import TABLES
 
 def test_every_id_of_the_shipped_project_leads_to_a_raw_file(shipped):
     results = Results(shipped / "results")
-    tracer, ids, origins = Tracer(results, Translator()), [], set()
+    tracer, ids, origins = Tracer(results), [], set()
     for table in TABLES:
         for number in results.numbers(table):
             ids.append(number.id)
@@ -31,7 +31,7 @@ def test_every_id_of_the_shipped_project_leads_to_a_raw_file(shipped):
                 for source in chain["inputs"]:
                     content = (shipped / source["file"]).read_bytes()
                     assert hashlib.sha256(content).hexdigest() == source["sha256"]
-                    assert source["sha256"] in chain_text(chain)
+                    assert source["sha256"] in chain_text(chain, Translator())
     assert len(set(ids)) == len(ids) > 1000
 
 

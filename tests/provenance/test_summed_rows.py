@@ -6,7 +6,6 @@ import pandas as pd
 import pytest
 
 from projects import Project
-from wabah.language.translation import Translator
 from wabah.provenance.chain import Tracer
 from wabah.provenance.results import Results
 
@@ -34,7 +33,7 @@ def project(tmp_path_factory):
 
 def explained(project, name):
     results = Results(project / "results")
-    return Tracer(results, Translator()).explain(results.number(name))
+    return Tracer(results).explain(results.number(name))
 
 
 def test_a_fit_rests_on_the_rows_of_both_parts(project):

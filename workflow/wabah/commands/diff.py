@@ -3,9 +3,9 @@
 import json
 from argparse import ArgumentParser, Namespace
 from collections import defaultdict
-from dataclasses import asdict
 from pathlib import Path
 
+from wabah.commands.console import tr, worded
 from wabah.files.workspace import RESULTS
 from wabah.provenance.differences import Difference, differences
 from wabah.provenance.results import Results
@@ -14,10 +14,12 @@ _MOST_OF_A_TABLE = 20
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("first", metavar="A", type=Path, help="a results folder, or its project")
-    parser.add_argument("second", metavar="B", type=Path, help="another results folder")
-    parser.add_argument("--all", action="store_true", help="list every number, however many")
-    parser.add_argument("--json", action="store_true", help="print every difference as JSON")
+    parser.add_argument(
+        "first", metavar="A", type=Path, help=tr("a results folder, or its project")
+    )
+    parser.add_argument("second", metavar="B", type=Path, help=tr("another results folder"))
+    parser.add_argument("--all", action="store_true", help=tr("list every number, however many"))
+    parser.add_argument("--json", action="store_true", help=tr("print every difference as JSON"))
 
 
 def run(arguments: Namespace) -> int:
@@ -25,13 +27,17 @@ def run(arguments: Namespace) -> int:
     first, second = (Results(f / RESULTS if (f / RESULTS).is_dir() else f) for f in folders)
     found = list(differences(first, second))
     if arguments.json:
-        print(json.dumps(list(map(asdict, found)), indent=2))
+        print(json.dumps(list(map(vars, found)), indent=2, default=str))
         return 0
     groups: dict[tuple[str, ...], dict[str, list[Difference]]] = defaultdict(dict)
     for item in found:
-        groups[item.causes].setdefault(item.id.partition(".")[0], []).append(item)
+        groups[tuple(map(worded, item.causes))].setdefault(item.id.partition(".")[0], []).append(
+            item
+        )
     for causes, tables in groups.items():
-        print("Cause: " + "\n  and: ".join(causes))
+        print(tr("Cause: {cause}", cause=causes[0]))
+        for cause in causes[1:]:
+            print("  " + tr("and: {cause}", cause=cause))
         for kind, items in tables.items():
             # Values come before the ends of their intervals.
             items.sort(key=lambda item: ":" in item.id)
@@ -39,10 +45,11 @@ def run(arguments: Namespace) -> int:
             for item in shown:
                 print(f"    {item.id}: {_cell(item.before)} -> {_cell(item.after)}")
             if hidden := len(items) - len(shown):
-                print(f"    and {hidden} more that start with '{kind}'; --all lists them")
-    print(f"{len(found)} numbers differ." if found else "No number differs.")
+                rest = tr("and {count} more that start with '{kind}'", count=hidden, kind=kind)
+                print(f"    {rest}; {tr('--all lists them')}")
+    print(tr("{count} numbers differ.", count=len(found)) if found else tr("No number differs."))
     return 0
 
 
 def _cell(text: str | None) -> str:
-    return "(no row)" if text is None else text or "(blank)"
+    return tr("(no row)") if text is None else text or tr("(blank)")

@@ -5,8 +5,10 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from wabah.commands.console import tr, worded
 from wabah.commands.verify import add_config_argument
 from wabah.errors import WabahError
+from wabah.messages import Message
 from wabah.provenance.freshness import faults_of, last_build, missing_files, readable
 from wabah.provenance.portable import override_words, portable_inputs
 from wabah.provenance.project import Project
@@ -21,14 +23,16 @@ def add_arguments(parser: ArgumentParser) -> None:
         nargs="?",
         type=Path,
         default=Path("crate.zip"),
-        help="a new folder, or a new .zip file; default crate.zip",
+        help=tr("a new folder, or a new .zip file; default crate.zip"),
     )
-    parser.add_argument("--name", help="the title of the work; default: the project folder's name")
-    parser.add_argument("--license", help="the terms of reuse, best as a URL")
+    parser.add_argument(
+        "--name", help=tr("the title of the work; default: the project folder's name")
+    )
+    parser.add_argument("--license", help=tr("the terms of reuse, best as a URL"))
     parser.add_argument(
         "--all-columns",
         action="store_true",
-        help="pack a list of patients whole, with its names and other unused columns",
+        help=tr("pack a list of patients whole, with its names and other unused columns"),
     )
     add_config_argument(parser)
 
@@ -38,11 +42,11 @@ def run(arguments: Namespace) -> int:
 
     target: Path = arguments.target
     if target.exists() and not (target.is_dir() and not any(target.iterdir())):
-        raise WabahError(f"{target} already exists. Name another place: wabah export OUT.")
+        raise WabahError(Message("provenance.target_exists", target=target))
     project = Project.as_last_built(Path(), arguments.configfile)
     about = target.absolute(), arguments.name or project.root.name, arguments.license
     # Said last, or the lines of a build would push them off the screen.
-    notes: list[str] = []
+    notes: list[Message] = []
     with project.lock():
         records = _fresh_records(project)
         if arguments.all_columns or not (copies := patient_copies(project, notes.append)):
@@ -53,12 +57,14 @@ def run(arguments: Namespace) -> int:
                 for folder in filter(Path.is_dir, (project.paths.results, project.paths.snakemake)):
                     place = Path(scratch, folder.name)
                     shutil.copytree(folder, place, ignore_dangling_symlinks=True)
+                print(tr("Building again in a scratch folder."), flush=True)
                 build_in(Path(scratch), portable_inputs(project, copies), override_words(project))
                 copy = Project.as_last_built(Path(scratch))
                 count = _write(copy, _fresh_records(copy), *about)
     for note in notes:
-        print(note)
-    print(f"Wrote {target}, with {count} files. Its README says how to rebuild.")
+        print(worded(note))
+    written = tr("Wrote {target}, with {count} files.", target=target, count=count)
+    print(written, tr("Its README says how to rebuild."))
     return 0
 
 
@@ -66,13 +72,8 @@ def _fresh_records(project: Project) -> dict[str, Record]:
     found = last_build(project.store)
     if faults := [fault for of_job in faults_of(found, project).values() for fault in of_job]:
         if gone := missing_files(project.store, found):
-            raise WabahError(
-                f"the build is incomplete: {gone[0]} is missing. Run `wabah run` first."
-            )
-        raise WabahError(
-            f"only results that are up to date are exported, and here {faults[0]}. "
-            "Run `wabah run` first."
-        )
+            raise WabahError(Message("provenance.incomplete_build", file=gone[0]))
+        raise WabahError(Message("provenance.stale_export", fault=faults[0]))
     return readable(found)
 
 

@@ -14,6 +14,8 @@ from wabah.provenance.freshness import faults_of, last_build, missing_files, rea
 from wabah.provenance.project import Project
 from wabah.provenance.recompute import recompute
 
+_MOST_LISTED = 20
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
@@ -71,5 +73,15 @@ def run(arguments: Namespace) -> int:
     elif not problems:
         files = sum(len(record.outputs) for record in records)
         print(tr("All {count} results match their records and are up to date.", count=files))
-    agrees = recompute(project) if arguments.recompute else True
+    agrees = _agrees_when_recomputed(project) if arguments.recompute else True
     return int(bool(faults or problems or not agrees))
+
+
+def _agrees_when_recomputed(project: Project) -> bool:
+    print(tr("Building again in a scratch folder."), flush=True)
+    if not (differences := recompute(project)):
+        print(tr("Recomputed: all agree."))
+        return True
+    print(*map(worded, differences[:_MOST_LISTED]), sep="\n")
+    print(tr("{count} results differ when recomputed.", count=len(differences)))
+    return False

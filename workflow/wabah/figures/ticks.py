@@ -36,6 +36,7 @@ def simplify_ticks(figure: Figure) -> None:
     for axis, ticks in [(axis, _Ticks(axis)) for axis in plain]:
         axis.set_major_locator(ticker.NullLocator())
         axis.labelpad += ticks.reach
+        axis.set_visible(bool(axis.get_label_text()))
         if len(ticks.values):
             axis.axes.add_artist(ticks)
 

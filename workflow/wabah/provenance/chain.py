@@ -11,7 +11,7 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from wabah.errors import WabahError
-from wabah.language.translation import Translator
+from wabah.messages import Message
 from wabah.provenance.definitions import definition, purpose
 from wabah.provenance.job import CONFIG_RECORD, RECORD_SUFFIX
 from wabah.provenance.record import Record
@@ -55,8 +55,8 @@ def citation_of(record: Record, config: dict[str, Any]) -> str:
 
 
 class Tracer:
-    def __init__(self, results: Results, tr: Translator) -> None:
-        self.results, self.tr, self.chain = results, tr, cache(self._chain)
+    def __init__(self, results: Results) -> None:
+        self.results, self.chain = results, cache(self._chain)
         self._json = cache(self._stored)
         self.config = results.record(CONFIG_RECORD).settings
         self.folders = {row["region"]: row["folder"] for row in results.table("regions")}
@@ -68,7 +68,7 @@ class Tracer:
         return {
             "id": number.id,
             "value": number.value,
-            "definition": definition(number.table, number.row, number.column, self.tr),
+            "definition": definition(number.table, number.row, number.column),
             "file": f"tables/{number.table}.csv",
             "row": number.row,
             "own_rows": self.own_rows(number),
@@ -103,7 +103,7 @@ class Tracer:
     def origin(self, number: Number) -> Origin:
         row, parts = number.row, self.results.parts(number.table)
         if row["id"] not in parts:
-            raise WabahError(f"no step made the row {row['id']}. `wabah run` mends the table.")
+            raise WabahError(Message("provenance.no_maker_of_row", id=row["id"]))
         return self._origin(
             parts[row["id"]][1], self.folders.get(row.get("region", "")), row.get("model")
         )
@@ -146,10 +146,7 @@ class Tracer:
                         not earlier
                         or self.results.record(earlier).outputs[path] != record.read[path]
                     ):
-                        raise WabahError(
-                            f"{path} was made again after {name}, so the chain is broken. "
-                            "Finish the build with `wabah run`."
-                        )
+                        raise WabahError(Message("provenance.broken_chain", path=path, name=name))
                     # A panel reads the earlier panels' lists only to avoid their names.
                     if record.step != "ingest":
                         visit(earlier)
@@ -162,7 +159,7 @@ class Tracer:
         return {
             "step": record.step,
             "subject": record.subject,
-            "purpose": purpose(record.step, self.tr),
+            "purpose": purpose(record.step),
             "record": name,
             "code": record.code,
             "config_key": record.config_key,
@@ -173,9 +170,7 @@ class Tracer:
         try:
             return json.loads((self.results.folder / path).read_bytes())
         except (FileNotFoundError, ValueError):
-            raise WabahError(
-                f"results/{path} is missing or damaged. `wabah run` mends it."
-            ) from None
+            raise WabahError(Message("provenance.damaged_file", path=path)) from None
 
     def _fit(self, path: str) -> dict[str, Any]:
         fit, folder = self._json(path), PurePosixPath(path).parent

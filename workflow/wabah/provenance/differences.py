@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from wabah.errors import WabahError
-from wabah.language.translation import Translator
+from wabah.messages import Message
 from wabah.provenance.chain import Origin, Tracer
 from wabah.provenance.freshness import input_changes
 from wabah.provenance.job import LAST_RECORD
@@ -14,7 +14,7 @@ from wabah.provenance.results import Number, Results
 from wabah.tables.formats import TABLES
 
 _VERDICTS = ("status", "verdict", "beats_baseline")
-_EDITED = "a table was edited after it was made"
+_EDITED = Message("provenance.table_edited")
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Difference:
     before: str | None
     """The cell's text; None if that build has no such row."""
     after: str | None
-    causes: tuple[str, ...]
+    causes: tuple[Message, ...]
 
 
 def differences(first: Results, second: Results, tolerance: float = 0) -> Iterator[Difference]:
@@ -56,10 +56,10 @@ def cells_agree(before: str, after: str, tolerance: float) -> bool:
 class _Causes:
     def __init__(self, first: Results, second: Results) -> None:
         self.sides = first, second
-        self.tracers = [Tracer(side, Translator()) for side in self.sides]
+        self.tracers = [Tracer(side) for side in self.sides]
         self.at, self.made = cache(self._at), cache(self._made)
 
-    def of(self, number: Number, in_second: bool) -> tuple[str, ...]:
+    def of(self, number: Number, in_second: bool) -> tuple[Message, ...]:
         name, table = number.row["id"], number.table
         for index in range(2):
             if name in self.made(index, table):
@@ -74,17 +74,18 @@ class _Causes:
         shown = {row["id"]: row for row in side.table(table)}
         return {name for name in {*written, *shown} if written.get(name) != shown.get(name)}
 
-    def _at(self, origin: Origin, in_second: bool) -> tuple[str, ...]:
+    def _at(self, origin: Origin, in_second: bool) -> tuple[Message, ...]:
         found, planned = [], self.sides[not in_second].record(LAST_RECORD).upstream
         for step in self.tracers[in_second].chain(origin)["steps"]:
             if step["record"] not in planned:
                 subject = " ".join(step["subject"].values())
-                found = [f"only the {'second' if in_second else 'first'} build has {subject}"]
+                code = "provenance.only_in_second" if in_second else "provenance.only_in_first"
+                found = [Message(code, subject=subject)]
                 continue
             try:
                 before, after = (side.record(step["record"]) for side in self.sides)
             except WabahError as error:
-                found.append(str(error))
+                found.append(error.message)
                 continue
-            found += map(str, input_changes(before, after.sources, after.settings, after.code))
-        return tuple(dict.fromkeys(found)) or ("no recorded input changed",)
+            found += input_changes(before, after.sources, after.settings, after.code)
+        return tuple(dict.fromkeys(found)) or (Message("provenance.no_input_changed"),)

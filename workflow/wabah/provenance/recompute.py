@@ -11,6 +11,7 @@ from typing import Any
 from wabah.errors import WabahError
 from wabah.files.atomic import write_atomically
 from wabah.files.workspace import RESULTS
+from wabah.messages import Message
 from wabah.provenance.differences import cells_agree, differences
 from wabah.provenance.job import LAST_RECORD
 from wabah.provenance.portable import override_words, portable_inputs
@@ -20,32 +21,30 @@ from wabah.provenance.results import Results
 
 TOLERANCE = 1e-6
 """Another processor may round differently. On one machine, builds are identical."""
-_MOST_LISTED = 20
 
 
-def recompute(project: Project) -> bool:
-    """Prints what differs. Returns whether nothing does."""
+def recompute(project: Project) -> list[Message]:
+    """What differs."""
     stored = Results(project.paths.results)
     with TemporaryDirectory(prefix="wabah-recompute-") as scratch:
         build_in(Path(scratch), portable_inputs(project), override_words(project))
         if not Path(scratch, RESULTS, LAST_RECORD).is_file():
-            raise WabahError("the new build did not finish. Mend the cause above, and try again.")
+            raise WabahError(Message("provenance.rebuild_unfinished"))
         fresh = Results(Path(scratch, RESULTS))
         lines = [
-            f"differs: {item.id} is {item.before}, and recomputed {item.after}"
+            Message("provenance.number_differs", id=item.id, before=item.before, after=item.after)
             for item in differences(stored, fresh, TOLERANCE)
         ]
-        lines += [f"differs: {RESULTS / path}" for path in _differing_files(stored, fresh)]
-    for line in lines[:_MOST_LISTED]:
-        print(line)
-    print(f"{len(lines)} results differ when recomputed." if lines else "Recomputed: all agree.")
-    return not lines
+        lines += [
+            Message("provenance.file_differs", path=RESULTS / path)
+            for path in _differing_files(stored, fresh)
+        ]
+    return lines
 
 
 def build_in(scratch: Path, inputs: Mapping[str, Path | bytes], options: list[str]) -> None:
     for place, file in inputs.items():
         write_atomically(scratch / place, file if isinstance(file, bytes) else file.read_bytes())
-    print("Building again in a scratch folder.", flush=True)
     environment = {key: value for key, value in os.environ.items() if key != "WABAH_CACHE"}
     command = [sys.executable, "-m", "wabah", "run", *options]
     subprocess.run(command, cwd=scratch, env=environment, stdout=subprocess.DEVNULL, check=False)

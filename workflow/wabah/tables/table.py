@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
-from wabah.language.translation import Translator
+from wabah.messages import Message
 from wabah.tables.cells import Row
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ class Table:
     prefix: str = ""
     keys: tuple[str, ...] = ()
     """A row's id is the prefix and these cells, joined by dots."""
-    meaning: Callable[[Row, Translator], str] = lambda row, tr: ""
+    meaning: Callable[[Row], Message | None] = lambda row: None
     """What a row's number is. Rows of one kind share a sentence, which the report holds once."""
 
     @cached_property

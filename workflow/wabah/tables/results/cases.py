@@ -1,5 +1,6 @@
 """The tables of what was read."""
 
+from wabah.messages import Message
 from wabah.tables.series import COUNTS
 from wabah.tables.table import DATE_IF_KNOWN, INDEX, NAME, NOTE, VALUE, VALUE_IF_ANY, Table, one_of
 
@@ -30,7 +31,7 @@ TABLES = (
         },
         "region",
         ("region",),
-        lambda row, tr: tr("The size of the region and of its table, as read."),
+        lambda row: Message("definition.region_size"),
     ),
     Table(
         "data_quality",
@@ -46,6 +47,6 @@ TABLES = (
         },
         "finding",
         ("region", "check", "series", "row"),
-        lambda row, tr: tr("The row of the raw file at which a check found a flaw."),
+        lambda row: Message("definition.finding_row"),
     ),
 )

@@ -1,24 +1,15 @@
 """The tables of scenarios, optimal control, global sensitivity, studies' claims and simulations."""
 
-from wabah.language.translation import Translator
+from wabah.messages import Message
 from wabah.tables.cells import Row
 from wabah.tables.table import DATE_IF_KNOWN, INDEX, INTERVAL, NAME, NOTE, VALUE, Table, one_of
 
 
-def _simulated(row: Row, tr: Translator) -> str:
+def _simulated(row: Row) -> Message:
     return {
-        "dies_out": tr(
-            "The share of stochastic runs in which the infection ends after fewer than N^(2/3) "
-            "new infections."
-        ),
-        "dies_out_branching": tr(
-            "The chance that every line of infection ends, in the branching process of the "
-            "outbreak's start."
-        ),
-    }.get(row["quantity"]) or tr(
-        "From a simulation of the model. Of stochastic runs it is the median, and the interval "
-        "holds 95 % of the runs."
-    )
+        "dies_out": Message("definition.dies_out"),
+        "dies_out_branching": Message("definition.dies_out_branching"),
+    }.get(row["quantity"]) or Message("definition.simulated")
 
 
 TABLES = (
@@ -34,10 +25,7 @@ TABLES = (
         },
         "scenario",
         ("scenario", "variant", "quantity"),
-        lambda row, tr: tr(
-            "From a simulation of the model, with the variant's changes from their date on. "
-            "What is averted is the baseline's value less the variant's."
-        ),
+        lambda row: Message("definition.scenario"),
     ),
     Table(
         "paths", {"variant": NAME, "series": NAME, "time": INDEX, "date": DATE_IF_KNOWN, **INTERVAL}
@@ -47,11 +35,7 @@ TABLES = (
         {"problem": NAME, "strategy": NAME, "quantity": NAME, "value": VALUE, "note": NOTE},
         "control",
         ("problem", "strategy", "quantity"),
-        lambda row, tr: tr(
-            "From the optimal use of the strategy's controls, found by a forward-backward sweep. "
-            "Spending is the part of the cost that the controls add. The ICER is the extra "
-            "spending for each extra case averted."
-        ),
+        lambda row: Message("definition.control"),
     ),
     Table(
         "control_paths",
@@ -75,10 +59,7 @@ TABLES = (
         },
         "sensitivity",
         ("exploration", "parameter", "outcome"),
-        lambda row, tr: tr(
-            "The partial rank correlation (PRCC) of the parameter with the outcome, over a Latin "
-            "hypercube sample, with its 95 % interval."
-        ),
+        lambda row: Message("definition.prcc"),
     ),
     Table(
         "samples",
@@ -103,7 +84,7 @@ TABLES = (
         },
         "claim",
         ("study", "key"),
-        lambda row, tr: tr("Recomputed from the study's own equations, values and table."),
+        lambda row: Message("definition.claim"),
     ),
     Table(
         "simulations",

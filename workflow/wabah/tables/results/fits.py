@@ -1,6 +1,6 @@
 """The tables of fits and of their held-out scores."""
 
-from wabah.language.translation import Translator
+from wabah.messages import Message
 from wabah.tables.cells import Row
 from wabah.tables.results.cases import CANONICAL
 from wabah.tables.table import (
@@ -19,23 +19,15 @@ R_EFFECTIVE = "R_effective"
 _SPLIT = one_of("train", "holdout", "forecast")
 
 
-def _parameter(row: Row, tr: Translator) -> str:
+def _parameter(row: Row) -> Message:
     status = row.get("status")
     if status == "fixed":
-        return tr("Not estimated: the model file or the config fixes it.")
+        return Message("definition.fixed_parameter")
     if status in ("unidentifiable", "failed"):
-        return tr("The training days cannot determine it, so no value is given.")
+        return Message("definition.unidentifiable_parameter")
     if row.get("parameter") == "R0":
-        return tr(
-            "R0: the spectral radius of the next-generation matrix at the fitted parameters. "
-            "Its interval comes from the profile likelihood. Where rates vary, it is that of the "
-            "last training day, with an interval from refits under random errors."
-        )
-    return tr(
-        "The value that fits the training days best. Its interval comes from the profile "
-        "likelihood. A rate that varies is given on the last training day, with an interval from "
-        "refits under random errors."
-    )
+        return Message("definition.fitted_r0")
+    return Message("definition.fitted_parameter")
 
 
 TABLES = (
@@ -56,7 +48,7 @@ TABLES = (
         },
         "repair",
         ("region", "series", "day"),
-        lambda row, tr: tr("A reported count that the repair policy set aside or changed."),
+        lambda row: Message("definition.repair"),
     ),
     Table(
         "doubts",
@@ -75,7 +67,7 @@ TABLES = (
         },
         "doubt",
         ("region", "series", "check", "row"),
-        lambda row, tr: tr("A row in doubt: its count, and the count that was expected."),
+        lambda row: Message("definition.doubt"),
     ),
     Table(
         "fits",
@@ -90,7 +82,7 @@ TABLES = (
         },
         "fit",
         ("region", "model"),
-        lambda row, tr: tr("The loss at the best fit to the training days."),
+        lambda row: Message("definition.loss"),
     ),
     Table(
         "parameters",
@@ -149,6 +141,6 @@ TABLES = (
         },
         "score",
         ("region", "model", "series", "metric"),
-        lambda row, tr: tr("Measured on the held-out days, which the fit never saw."),
+        lambda row: Message("definition.held_out_score"),
     ),
 )

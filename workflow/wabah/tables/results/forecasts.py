@@ -1,5 +1,6 @@
 """The tables of R(t), the forecasts and their backtest."""
 
+from wabah.messages import Message
 from wabah.tables.table import DATE, INDEX, INTERVAL, NAME, VALUE, Column, Table
 
 ENSEMBLE, NAIVE = "ensemble", "naive"
@@ -15,10 +16,7 @@ TABLES = (
         {"region": NAME, "model": NAME, "date": DATE, **INTERVAL},
         "rt",
         ("region", "date"),
-        lambda row, tr: tr(
-            "R(t): the people that one case infects on that day, from the next-generation matrix "
-            "of the model, with a transmission rate that changes over time."
-        ),
+        lambda row: Message("definition.rt"),
     ),
     Table(
         "forecasts",
@@ -32,40 +30,35 @@ TABLES = (
         },
         "forecast",
         (*_TASK,),
-        lambda row, tr: tr(
-            "The median of the forecast, made from the days up to the reference date. Its "
-            "intervals come from past errors, over all the regions of the panel."
-        ),
+        lambda row: Message("definition.forecast"),
     ),
     Table(
         "backtest",
         {**_TASK, "metric": NAME, **_SCORE},
         "backtest",
         (*_TASK, "metric"),
-        lambda row, tr: tr("Measured on past forecasts, each made without any later data."),
+        lambda row: Message("definition.backtest"),
     ),
     Table(
         "leaderboard",
         {**_POOLED, "metric": NAME, **_SCORE},
         "leaderboard",
         (*_POOLED, "metric"),
-        lambda row, tr: tr("Measured on all past forecasts of all regions and horizons."),
+        lambda row: Message("definition.leaderboard"),
     ),
     Table(
         "calibration",
         {**_POOLED, "level": INDEX, **_SCORE},
         "calibration",
         (*_POOLED, "level"),
-        lambda row, tr: tr("The share of past outcomes inside the central interval of this level."),
+        lambda row: Message("definition.calibration"),
     ),
     Table(
         "weights",
         {**_POOLED, "value": VALUE},
         "weight",
         (*_POOLED,),
-        lambda row, tr: tr(
-            "The forecaster's share in the latest ensemble, by the past scores of all members."
-        ),
+        lambda row: Message("definition.ensemble_weight"),
     ),
     Table(
         "channel",
@@ -80,9 +73,6 @@ TABLES = (
         },
         "channel",
         ("region", "target", "date"),
-        lambda row, tr: tr(
-            "The endemic channel: the median and the quartiles of the same time of year, in up "
-            "to seven earlier years."
-        ),
+        lambda row: Message("definition.channel"),
     ),
 )

@@ -10,6 +10,7 @@ from markupsafe import Markup, escape
 
 from wabah.documents.report.outputs import BuildOutputs
 from wabah.language.translation import Translator
+from wabah.messages import Message
 from wabah.provenance.chain import Origin, Tracer
 from wabah.provenance.definitions import definition
 from wabah.provenance.results import Number
@@ -22,13 +23,13 @@ class Sources:
 
     def __init__(self, build: BuildOutputs, templates: Environment, tr: Translator) -> None:
         self.build, self.templates, self.tr = build, templates, tr
-        self.tracer, self.pieces = Tracer(build.results, tr), dict[str, int]()
+        self.tracer, self.pieces = Tracer(build.results), dict[str, int]()
         self._chain_piece = cache(self._chain_from)
         self._meaning_piece = cache(self._meaning)
 
     def button(self, number: Number, html: str) -> str:
         table, row, column = number.table, number.row, number.column
-        meaning = self._meaning_piece(definition(table, row, column, self.tr), table)
+        meaning = self._meaning_piece(definition(table, row, column), table)
         chain = self._chain_piece(self.tracer.origin(number))
         own = [self._render("own_rows", rows)] if (rows := self.tracer.own_rows(number)) else []
         pieces = " ".join(map(str, [meaning, *own, chain]))
@@ -63,8 +64,8 @@ class Sources:
         macros = self.templates.get_template("source.html").module
         return self._keep(getattr(macros, macro)(*values))
 
-    def _meaning(self, meaning: str, table: str) -> int:
-        return self._render("meaning", meaning, f"tables/{table}.csv")
+    def _meaning(self, meaning: Message, table: str) -> int:
+        return self._render("meaning", self.tr.message(meaning), f"tables/{table}.csv")
 
     def _chain_from(self, origin: Origin) -> int:
         return self._render("chain", self.tracer.chain(origin))
