@@ -1,4 +1,4 @@
-"""Finished English messages are shown in Indonesian, and users' own text stays as it is."""
+"""Messages are shown in Indonesian, and users' own text stays as it is."""
 
 import os
 import re
@@ -10,10 +10,10 @@ import pytest
 
 from wabah.commands.cli import commands, main
 from wabah.commands.console import console
-from wabah.errors import warn
-from wabah.language.catalogue import catalogue
-from wabah.language.messages import translated
-from wabah.language.templates import Template
+from wabah.config.project import Config
+from wabah.config.yaml_files import YamlFile
+from wabah.errors import WabahError, warn
+from wabah.messages import Message
 
 MODEL = """\
 equations: {S: -β*S*I/N, I: β*S*I/N - γ*I, R: γ*I}
@@ -24,61 +24,30 @@ ENGLISH = re.compile(r"(?<![-\w])(the|of|is|and|with|for|from)\b(?![-=])")
 
 
 @pytest.mark.parametrize(
-    ("english", "indonesian"),
+    ("config", "indonesian"),
     [
         (
-            "wabah: error: my.yaml, line 4: regions.a.x: unknown key. Did you mean 'a' or 'b'?",
-            "wabah: galat: my.yaml, baris 4: regions.a.x: kunci tidak dikenal. "
-            "Mungkin maksud Anda 'a' atau 'b'?",
+            "regions:\n  a:\n    data: a.csv\n    modls: []",
+            "my.yaml, baris 4: regions.a.modls: kunci tidak dikenal. Mungkin maksud Anda 'models'?",
         ),
         (
-            "regions.14.10: 13.686 has two readings, 13686 and 13.686.",
-            "regions.14.10: 13.686 dapat dibaca dengan dua cara, yaitu 13686 dan 13,686.",
+            "regions:\n  14.10: {data: a.csv, population: 13.686}",
+            "14.10.population: 13.686 dapat dibaca dengan dua cara, yaitu 13686 dan 13.686.",
         ),
         (
-            "warning: a.csv, row 7, deaths: the running total falls from 1,204 to 998. [spike]",
-            "peringatan: a.csv, baris 7, deaths: jumlah kumulatif turun dari 1.204 menjadi 998. "
-            "[spike]",
+            "regions: {a: {data: a.csv, forecast_days: 40000}}",
+            "batasnya 36500 hari ke depan, sedangkan ini memerlukan 40000. Kurangi jumlahnya.",
         ),
         (
-            "there is no column 'Rename one. row 5 or 6'. Choose from: day, deaths, file name.",
-            "tidak ada kolom 'Rename one. row 5 or 6'. Pilih dari: day, deaths, file name.",
+            "regions: {Trinidad and Tobago: {data: a.csv, counts: Choose one. row 5 or 6}}",
+            "regions.Trinidad and Tobago.counts: 'Choose one. row 5 or 6' tidak",
         ),
-        (
-            "Set `counts: daily` (--counts daily) or `counts: total` (--counts total).",
-            "Atur `counts: daily` (--counts daily) atau `counts: total` (--counts total).",
-        ),
-        (
-            "The fit assumes sigma = 0.2, mu = 1e-05, which this table cannot tell.",
-            "Pencocokan mengasumsikan sigma = 0,2; mu = 1e-05, yang tidak dapat ditentukan dari "
-            "tabel ini.",
-        ),
-        (
-            "the limit is 36500 days ahead, and this needs 40000.\n  Ask for fewer.",
-            "batasnya 36500 hari ke depan, sedangkan ini memerlukan 40000.\n  Kurangi jumlahnya.",
-        ),
-        (
-            "'a' and 'b' look swapped: the last row has 5 deaths and 2 recovered.",
-            "'a' dan 'b' tampak tertukar: baris terakhir memuat 5 meninggal dan 2 sembuh.",
-        ),
-        ("Trinidad and Tobago: Nobody wrote this.", "Trinidad and Tobago: Nobody wrote this."),
     ],
 )
-def test_a_message_is_translated(english, indonesian):
-    assert translated(english, "id") == indonesian
-    assert translated(english, "en") == english
-
-
-def test_every_template_is_found_inside_a_message():
-    wrong = []
-    for english, indonesian in catalogue("id/messages").items():
-        template = Template(english, indonesian)
-        if indonesian and not english.isalpha():
-            gaps = [str(number) for number, _ in enumerate(template.kinds, 71)]
-            message = Template(english, re.sub(r"\{[#*=]\}", "{}", english)).filled(gaps)
-            if translated(f"a.csv: {message}", "id") != f"a.csv: {template.filled(gaps)}":
-                wrong.append((english, translated(message, "id")))
-    assert wrong == []
+def test_a_mistake_is_told_in_indonesian_and_users_text_stays(config, indonesian):
+    with pytest.raises(WabahError) as caught:
+        YamlFile.parse(config, "my.yaml").validate(Config)
+    assert indonesian in caught.value.message.text("id")
 
 
 @pytest.mark.parametrize("command", [[], *([name] for name in commands())], ids=str)
@@ -127,5 +96,5 @@ def test_a_cp1252_console_spells_what_it_lacks(tmp_path):
 
 def test_a_warning_from_another_thread_is_translated(capsys):
     with console(["run", "--language", "id"]), ThreadPoolExecutor() as jobs:
-        jobs.submit(warn, "The reports may be missing.").result()
-    assert capsys.readouterr().err == "wabah: peringatan: Laporannya mungkin belum masuk.\n"
+        jobs.submit(warn, Message("general.no_choices")).result()
+    assert capsys.readouterr().err == "wabah: peringatan: Tidak ada pilihan.\n"

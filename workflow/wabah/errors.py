@@ -21,7 +21,7 @@ _SYSTEM_REASONS: dict[int | None, Message] = {
 class WabahError(Exception):
     """Bad input. The message names the place and the remedy; no traceback is shown."""
 
-    def __init__(self, message: Message | str) -> None:
+    def __init__(self, message: Message) -> None:
         super().__init__(message)
 
     @property
@@ -37,7 +37,7 @@ class WabahWarning(UserWarning):
         return verbatim(self.args[0])
 
 
-def warn(message: Message | str) -> None:
+def warn(message: Message) -> None:
     """Python shows each message once, in a command or a notebook."""
     warnings.warn(WabahWarning(message), stacklevel=1)
 

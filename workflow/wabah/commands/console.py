@@ -7,13 +7,13 @@ import sys
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
 from wabah.errors import WabahWarning
 from wabah.files.decoding import decoded
 from wabah.language.legible import LEGIBLE
-from wabah.language.messages import console_language as _language
 from wabah.language.translation import Translator
 from wabah.messages import Message
 from wabah.messages.catalogue import LANGUAGES
@@ -22,6 +22,7 @@ from wabah.messages.catalogue import LANGUAGES
 _DATA_COMMANDS = ("check", "simulate", "convert")
 _DATA_FLAGS = ("--json", "--csv", "--derivation")
 _CONFIG_LINE = re.compile(r"""^["']?language["']?\s*:\s*["']?id\b""", re.MULTILINE | re.IGNORECASE)
+_language = ContextVar("language", default="en")
 
 
 def translator() -> Translator:
@@ -75,10 +76,10 @@ def _plain_warnings(tr: Translator) -> Iterator[None]:
     seen: set[str] = set()
     usual = warnings.showwarning
 
-    def show(warning: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
-        if not isinstance(warning, WabahWarning):
-            usual(warning, category, *place, **more)
-        elif (text := tr.message(warning.message)) not in seen:
+    def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        if not isinstance(message, WabahWarning):
+            usual(message, category, *place, **more)
+        elif (text := tr.message(message.message)) not in seen:
             seen.add(text)
             print(tr("wabah: warning: {message}", message=text), file=sys.stderr)
 

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from wabah.commands.console import tr, worded
+from wabah.commands.console import tr
 from wabah.commands.verify import add_config_argument
 from wabah.errors import WabahError
 from wabah.messages import Message
@@ -46,7 +46,7 @@ def run(arguments: Namespace) -> int:
     project = Project.as_last_built(Path(), arguments.configfile)
     about = target.absolute(), arguments.name or project.root.name, arguments.license
     # Said last, or the lines of a build would push them off the screen.
-    notes: list[Message] = []
+    notes: list[str] = []
     with project.lock():
         records = _fresh_records(project)
         if arguments.all_columns or not (copies := patient_copies(project, notes.append)):
@@ -62,7 +62,7 @@ def run(arguments: Namespace) -> int:
                 copy = Project.as_last_built(Path(scratch))
                 count = _write(copy, _fresh_records(copy), *about)
     for note in notes:
-        print(worded(note))
+        print(note)
     written = tr("Wrote {target}, with {count} files.", target=target, count=count)
     print(written, tr("Its README says how to rebuild."))
     return 0

@@ -12,7 +12,7 @@ from wabah.config.mistakes import KeyPath, refusal, warn_of_thousands
 from wabah.config.yaml_loader import TEXT, composed, constructed
 from wabah.errors import WabahError, system_reason, warn
 from wabah.files.decoding import decoded
-from wabah.messages import Message, Place, verbatim
+from wabah.messages import Message, Place
 
 SchemaT = TypeVar("SchemaT", bound=BaseModel)
 
@@ -58,9 +58,9 @@ class YamlFile:
             warn(warning)
         return file
 
-    def error(self, path: KeyPath, message: Message | str) -> WabahError:
+    def error(self, path: KeyPath, message: Message) -> WabahError:
         """An error that names this file, and the line and key at `path`."""
-        return WabahError(verbatim(message).at(**vars(self._place(path))))
+        return WabahError(message.at(**vars(self._place(path))))
 
     def validate(self, schema: type[SchemaT]) -> SchemaT:
         """The content as `schema`, or one error that lists every mistake."""

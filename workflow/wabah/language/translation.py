@@ -7,7 +7,6 @@ Figures, documents and commands hold their sentences in English, as gettext has 
 from dataclasses import dataclass, field
 from datetime import date
 
-from wabah.language.messages import translated
 from wabah.messages import Message
 from wabah.messages.catalogue import catalogue
 from wabah.messages.fields import filled, long_date, month_name, significant, with_marks
@@ -31,10 +30,7 @@ class Translator:
 
     def message(self, message: Message | str) -> str:
         """An error, finding or note, or the English of one that a result holds."""
-        restored = self.stored.restore(message)
-        if restored.code == "verbatim":
-            return translated(str(restored), self.language)
-        return restored.text(self.language)
+        return self.stored.restore(message).text(self.language)
 
     def number(self, value: float, digits: int = 3) -> str:
         """`digits` significant digits, but every digit of a whole part, with grouped thousands."""

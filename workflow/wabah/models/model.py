@@ -133,7 +133,7 @@ class Model:
     def depends_on_time(self) -> bool:
         return any(flow.rate.has(TIME) for flow in self.flows)
 
-    def require_ordinary(self, work: Message | str) -> None:
+    def require_ordinary(self, work: Message) -> None:
         """Refuses delays and a fractional order, for `work` such as "a fit"."""
         if self.delays:
             raise WabahError(Message("models.delay_unsupported", name=self.name, work=work))
