@@ -16,7 +16,7 @@ from wabah.documents.derivations.notes import notes
 from wabah.documents.derivations.plain_text import plain_text
 from wabah.documents.derivations.records import as_json, rows
 from wabah.documents.derivations.warnings import warnings
-from wabah.fitting.reproduction import effective_r
+from wabah.fitting.result import effective_r
 from wabah.language.translation import Translator
 from wabah.models.infections import narrowed
 from wabah.models.model_file import load_model, parse_model

@@ -8,7 +8,7 @@ import pytest
 from scipy.integrate import solve_ivp
 
 from wabah import api
-from wabah.config.control import ControlOptions
+from wabah.config.experiments import ControlOptions
 from wabah.control.strategies import solve_control
 from wabah.errors import WabahError
 from wabah.models import machine_code

@@ -6,7 +6,7 @@ import pytest
 from scipy.optimize import brentq
 
 from projects import Project
-from wabah.api.simulation import simulate
+from wabah.api.experiments import simulate
 from wabah.commands.cli import main
 from wabah.errors import WabahError
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from wabah.api.simulation import simulate as run
+from wabah.api.experiments import simulate as run
 from wabah.errors import WabahError
 from wabah.models.extinction import branching_chance
 from wabah.models.model_file import load_model, parse_model

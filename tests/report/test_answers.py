@@ -1,6 +1,6 @@
 import pytest
 
-from wabah.documents.report.number_text import number_text
+from wabah.documents.report.labels import number_text
 from wabah.language.translation import Translator
 
 

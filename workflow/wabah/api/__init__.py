@@ -4,11 +4,16 @@ It calls the code that the pipeline calls, and so gives the same numbers, but ke
 """
 
 from wabah.api.analysis import analyze
-from wabah.api.exploration import SensitivityResult, sensitivity
+from wabah.api.experiments import (
+    ControlResult,
+    SensitivityResult,
+    SimulationResult,
+    control,
+    sensitivity,
+    simulate,
+)
 from wabah.api.fitting import FitResult, fit
 from wabah.api.forecasting import ForecastResult, forecast
-from wabah.api.optimal_control import ControlResult, control
-from wabah.api.simulation import SimulationResult, simulate
 from wabah.errors import WabahError
 
 __all__ = [

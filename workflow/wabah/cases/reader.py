@@ -69,9 +69,6 @@ def read_panel(
     return tables
 
 
-cases_from_frame, panel_from_frame = read_cases, read_panel  # RENAMED
-
-
 def totals_among(tables: Tables) -> list[str]:
     """The regions that are the sum of the others."""
     return [name for name, own in tables.items() if isinstance(own, CaseTable) and own.is_total]

@@ -169,7 +169,7 @@ def _whole(values: dict[str, Any]) -> dict[str, Any]:
 
 
 def _suited(table: "CaseTable", is_panel: bool) -> dict[str, Any]:
-    from wabah.fitting.advice import suited_fit
+    from wabah.fitting.defaults import suited_fit
 
     days = int(table.frame["day"].iloc[-1] + table.period.days)
     suited = suited_fit(table.period, list(table.frame), days)

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from wabah.config.arguments import read_overrides, validate_arguments
+from wabah.config.experiments import ExperimentOptions
 from wabah.config.mistakes import KeyPath
 from wabah.config.model import ModelEntry
-from wabah.config.outset import OutsetOptions
 from wabah.config.project import EXPERIMENTS, Config
 from wabah.config.yaml_files import YamlFile
 from wabah.errors import WabahError, located, suggest, warn
@@ -133,7 +133,7 @@ def _experiment_mistakes(
 
 def _named(options: Any) -> Iterable[tuple[KeyPath, str, Iterable[str]]]:
     """Where an entry names its model's parameters or compartments."""
-    if isinstance(options, OutsetOptions):
+    if isinstance(options, ExperimentOptions):
         return options.named()
     return [
         (["parameters"], "parameters", options.parameters),

@@ -7,12 +7,11 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, model_validator
 
 from wabah.config.backtest import ForecastSettings, HubOptions
-from wabah.config.control import ControlOptions
+from wabah.config.experiments import ControlOptions, SensitivityOptions
 from wabah.config.fit import FitsByModel
 from wabah.config.limits import Batches, FittedDays, Population
 from wabah.config.scenario import ScenarioOptions
 from wabah.config.schema import Schema
-from wabah.config.sensitivity import SensitivityOptions
 from wabah.config.simulation import SimulationOptions
 from wabah.config.table import TableOptions
 from wabah.files.shipped import MODELS, study_files, yaml_files_in

@@ -7,7 +7,7 @@ from wabah.fitting.fit import fit_model
 from wabah.fitting.result import Fit
 from wabah.steps.context import Context
 from wabah.steps.model import stored_model
-from wabah.steps.regions import Region, region_of
+from wabah.steps.regions import StoredRegion, region_of
 
 
 def run(context: Context) -> None:
@@ -29,5 +29,5 @@ def run(context: Context) -> None:
     region.write_part(context, "fits", pd.DataFrame([outcome]), name)
 
 
-def stored_fit(context: Context, region: Region, model_name: str) -> Fit:
+def stored_fit(context: Context, region: StoredRegion, model_name: str) -> Fit:
     return Fit.from_json(context.read_json(region.path(model_name, "fit.json")))

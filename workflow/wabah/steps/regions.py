@@ -59,6 +59,3 @@ def all_regions(context: Context) -> list[StoredRegion]:
 def region_of(context: Context) -> StoredRegion:
     """The one that the job works on."""
     return StoredRegion(**context.read_json(context.input(REGION)))
-
-
-Region = StoredRegion  # RENAMED

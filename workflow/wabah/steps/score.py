@@ -5,7 +5,7 @@ import pandas as pd
 from wabah.scoring.held_out import baselines, held_out_scores
 from wabah.steps.context import Context
 from wabah.steps.frames import write_frame
-from wabah.steps.regions import Region, region_of
+from wabah.steps.regions import StoredRegion, region_of
 
 
 def run(context: Context) -> None:
@@ -17,7 +17,7 @@ def run(context: Context) -> None:
     write_frame(context, region.path("baselines.csv"), pd.concat(guesses))
 
 
-def stored_trajectories(context: Context, region: Region) -> dict[str, pd.DataFrame]:
+def stored_trajectories(context: Context, region: StoredRegion) -> dict[str, pd.DataFrame]:
     """By model, in the config's order. A model whose fit failed is left out."""
     found = {
         model: region.read(context, model, "trajectory.csv")

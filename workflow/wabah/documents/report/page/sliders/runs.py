@@ -17,9 +17,9 @@ from wabah.documents.report.outputs import BuildOutputs
 from wabah.documents.report.page.sliders.javascript import model_object
 from wabah.documents.report.page.sliders.ranges import acting, shares_of, slider_range
 from wabah.errors import WabahError
-from wabah.fitting.course import values_on
+from wabah.fitting.future_rates import values_on
+from wabah.fitting.problem import changed_parameters
 from wabah.fitting.result import Fit
-from wabah.fitting.task import changed_parameters
 from wabah.language.translation import Translator
 from wabah.models.model import DAYS_IN, POPULATION, Model, Parameter, evaluate
 from wabah.models.system import columns_of

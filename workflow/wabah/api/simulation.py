@@ -1,2 +1,0 @@
-from wabah.api.experiments import SimulationResult as SimulationResult  # RENAMED
-from wabah.api.experiments import simulate as simulate  # RENAMED

@@ -1,1 +1,0 @@
-from wabah.config.experiments import ControlOptions as ControlOptions  # RENAMED

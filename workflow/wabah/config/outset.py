@@ -1,3 +1,0 @@
-from wabah.config.experiments import ExperimentOptions
-
-OutsetOptions = ExperimentOptions  # RENAMED

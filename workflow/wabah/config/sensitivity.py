@@ -1,1 +1,0 @@
-from wabah.config.experiments import SensitivityOptions as SensitivityOptions  # RENAMED

@@ -1,1 +1,0 @@
-from wabah.fitting.defaults import suited_fit  # noqa # RENAMED

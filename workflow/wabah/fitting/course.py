@@ -1,1 +1,0 @@
-from wabah.fitting.future_rates import values_on  # noqa # RENAMED

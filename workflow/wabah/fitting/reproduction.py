@@ -1,1 +1,0 @@
-from wabah.fitting.result import effective_r  # noqa # RENAMED

@@ -1,1 +1,0 @@
-from wabah.fitting.problem import changed_parameters  # noqa # RENAMED
