@@ -1,4 +1,4 @@
-"""Times the reader on the national file and on one ten times as long, in CPU seconds and in U.
+"""Times the reader on the national file and on one ten times as long, in CPU seconds.
 
 python tests/benchmarks/reading.py [covid_19_indonesia_time_series_all.csv]
 """
@@ -17,7 +17,6 @@ from wabah.cases.repairs import repaired
 from wabah.config.table import RepairPolicy, TableOptions
 
 NATIONAL = Path(__file__).parents[3] / "shared/data/covid_19_indonesia_time_series_all.csv"
-IMPORTS = "import pandas, scipy.integrate, lmfit, matplotlib.pyplot, pandera.pandas"
 
 
 def cpu_seconds(work, repeats=3):
@@ -50,8 +49,6 @@ def write_ten_times(source, target):
 
 
 def main(path):
-    unit = cpu_seconds(lambda: python("-c", IMPORTS))
-    print(f"U = {unit:.2f} s")
     works = {
         "wabah check, one province, with imports": lambda file: python(
             "-m", "wabah", "check", file, "--where", "Location=Riau"
@@ -67,7 +64,7 @@ def main(path):
         for name, work in works.items():
             once = cpu_seconds(lambda work=work: work(path))
             tenfold = cpu_seconds(lambda work=work: work(longer), repeats=2)
-            print(f"{name}: {once:.2f} s = {once / unit:.2f} U; ten times: {tenfold / once:.1f} x")
+            print(f"{name}: {once:.2f} s; ten times: {tenfold / once:.1f} x")
     cases = read_cases(path, TableOptions(where={"Location": "DKI Jakarta"}))
     thousand = cpu_seconds(
         lambda: [

@@ -37,7 +37,6 @@ HERE = Path(__file__).resolve().parent
 POPULATION, DAYS, ROUNDS = 6_493_603, 47, 3
 TURN_SECONDS = 0.1
 SAME_OPTIMUM, SAME_ENDS, AHEAD = 1e-3, 1e-2, 42
-IMPORTS = "import pandas, scipy.integrate, lmfit, matplotlib.pyplot, pandera.pandas"
 OPTIONS = FitOptions(loss="relative", starts=1)
 # PyGOM's own optimiser stops far from the optimum, so its residuals are also given to SciPy's.
 PEERS = {
@@ -120,9 +119,7 @@ def varying_fit():
     wave = sird_table(POPULATION, 20_000, lambda day: 0.12 + 0.06 * np.cos(day / 15), days=90)
     table = with_daily_noise(wave, np.random.default_rng(1), 10)
     seconds = median_seconds({"": partial(default_fit, table, load_model("sird_varying"))})[""]
-    timed = [sys.executable, "-c", f"{IMPORTS}, time; print(time.process_time())"]
-    unit = np.median([float(subprocess.check_output(timed)) for _ in range(3)])
-    print(f"sird_varying on 90 days: {seconds:.2f} s, {seconds / unit:.2f} U")
+    print(f"sird_varying on 90 days: {seconds:.2f} s")
 
 
 def against_peers(folder):
