@@ -282,3 +282,47 @@ def test_an_ordinary_parameter_gets_no_warning(typed):
     with warnings.catch_warnings(action="error"):
         entry = region(f"parameters: {{sir: {{K: {typed}}}}}")
     assert entry.parameters["sir"]["K"].value == float(typed)
+
+
+def refused(text):
+    with pytest.raises(WabahError) as refusal:
+        config(text)
+    return refusal.value.message
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("a: {b: 1, b: 2}\nc: [1\n", "config.key_twice"),
+        ("a: {b: min(1, x)}}\n", "config.key_without_value"),
+        ("a: [10,20, 30,40]\nb: 1\nc: %\n", "config.two_lists"),
+    ],
+)
+def test_a_mistake_is_not_hidden_by_broken_syntax_after_it(text, code):
+    message = refused(text)
+    assert (message.code, message.place.line) == (code, 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "english", "indonesian"),
+    [
+        ("a: {}}", "expected <block end>, but found '}'", "<block end>, tetapi yang ada '}'"),
+        ("a: [[b] c]", "expected ',' or ']', but got '<scalar>'", "seharusnya ',' atau ']', tet"),
+        ("a: ]", "expected the node content, but found ']'", "ada nilai, tetapi yang ada ']'"),
+        ("a: %b", "found character '%' that cannot start", "karakter '%' tidak boleh mengawali"),
+        ("a: *b", "found undefined alias 'b'", "alias 'b' tidak dikenal"),
+        ("a: b: c", "mapping values are not allowed here", "titik dua tidak boleh ada di sini"),
+        ("a: 1\n---\n", "but found another document", "but found another document"),
+    ],
+)
+def test_broken_syntax_is_told_in_each_language(text, english, indonesian):
+    message = refused(text)
+    assert english in message.text("en")
+    assert indonesian in message.text("id")
+
+
+def test_in_indonesian_the_second_reading_has_a_decimal_comma():
+    words = refused("regions: {a: {data: a.csv, population: 13.686}}").text("id")
+    assert "yaitu 13686 dan 13,686." in words
+    assert words.endswith("sebagai 13,6860.")
+    assert region("population: 13,6860").population == 13.686

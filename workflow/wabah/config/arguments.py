@@ -1,17 +1,15 @@
 """The checks and remedies of a file, for the flags of a command and the arguments of a call."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, TypeVar
+from typing import Any
 
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 
-from wabah.config.mistakes import KeyPath, refusal, warn_of_thousands
+from wabah.config.mistakes import KeyPath, SchemaT, refusal, warn_of_thousands
 from wabah.config.typed_numbers import typed_number
 from wabah.config.yaml_loader import with_slashes
 from wabah.errors import WabahError
 from wabah.messages import Message, Place
-
-SchemaT = TypeVar("SchemaT", bound=BaseModel)
 
 _FLAGS = {"parameters": "--set", "columns": "--column"}
 

@@ -3,7 +3,7 @@
 import re
 import reprlib
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, get_args
+from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
@@ -11,6 +11,7 @@ from wabah.config.typed_numbers import TwoReadings, TypedNumber, read_number, tw
 from wabah.errors import WabahError, suggest, warn
 from wabah.messages import Message, Place, joined, verbatim
 
+SchemaT = TypeVar("SchemaT", bound=BaseModel)
 KeyPath = Sequence[str | int]
 """The keys and list positions that lead to a value."""
 

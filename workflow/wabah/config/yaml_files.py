@@ -1,20 +1,21 @@
 """Reads the YAML files that users write, so that every mistake is reported with its line."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import yaml
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 
 from wabah.config.limits import YAML_BYTES
-from wabah.config.mistakes import KeyPath, refusal, warn_of_thousands
+from wabah.config.mistakes import KeyPath, SchemaT, refusal, warn_of_thousands
 from wabah.config.yaml_loader import TEXT, composed, constructed
 from wabah.errors import WabahError, system_reason, warn
 from wabah.files.decoding import decoded
-from wabah.messages import Message, Place
+from wabah.messages import Message, Place, verbatim
 
-SchemaT = TypeVar("SchemaT", bound=BaseModel)
+_YAML_TOKEN = re.compile(r"""'.+?'|".+?"|<.+?>""")
 
 
 @dataclass(frozen=True)
@@ -124,8 +125,18 @@ def _syntax_error(error: yaml.MarkedYAMLError) -> tuple[int, Message]:
         return noticed, Message("config.open_bracket", begun=begun)
     if "'\\t'" in problem:
         return noticed, Message("config.tab")
-    known = {
+    return noticed, Message("config.invalid_yaml", problem=_problem(problem))
+
+
+def _problem(words: str) -> Message:
+    """PyYAML's words for a slip of the hand, as a message. Its rarer ones stay English."""
+    *wanted, found = _YAML_TOKEN.findall(words) or [""]
+    return {
         "mapping values are not allowed here": Message("config.colon_not_allowed"),
         "sequence entries are not allowed here": Message("config.item_not_allowed"),
-    }
-    return noticed, Message("config.invalid_yaml", problem=known.get(problem, problem))
+        "expected _, but found _": Message("config.unexpected", wanted=wanted, found=found),
+        "expected _ or _, but got _": Message("config.neither", wanted=wanted, found=found),
+        "expected the node content, but found _": Message("config.no_content", found=found),
+        "found character _ that cannot start any token": Message("config.bad_start", found=found),
+        "found undefined alias _": Message("config.unknown_alias", found=found),
+    }.get(_YAML_TOKEN.sub("_", words)) or verbatim(words)

@@ -25,38 +25,30 @@ _COMMENT = re.compile(r"[ \t]+(#[^\r\n\0]*)")
 
 def composed(text: str, file: str) -> tuple[yaml.Node | None, list[Message]]:
     """The text's tree of nodes, and warnings of what may not be read as it was meant."""
-    root = ForgivingComposer(text, file, lambda value: _WORDS.get(value, TYPED)).get_single_node()
     warnings: list[Message] = []
-    for node in _collections(root, set()):
+
+    def mend(node: Any, is_root: bool) -> None:
         if isinstance(node, yaml.MappingNode):
-            if node is root:
-                _join_pasted_scenarios(node, file)
-            warnings += _read_mapping(node, text, file)
+            warnings.extend(_read_mapping(node, is_root, text, file))
         elif node.flow_style:
             with located(file, line=_line(node)):
-                warning = mend_list(node)
-            warnings += [warning.at(file, line=_line(node))] if warning else []
-    return root, warnings
+                if warning := mend_list(node):
+                    warnings.append(warning.at(file, line=_line(node)))
+
+    composer = ForgivingComposer(text, file, lambda value: _WORDS.get(value, TYPED), mend)
+    return composer.get_single_node(), warnings
 
 
 def constructed(root: yaml.Node | None) -> Any:
     return _Constructor("").construct_document(root) if root else {}
 
 
-def _collections(node: Any, seen: set[yaml.Node]) -> Iterator[Any]:
-    """The lists and mappings, inner ones first. One that aliases repeat comes once."""
-    if isinstance(node, yaml.CollectionNode) and node not in seen:
-        seen.add(node)
-        for entry in node.value:
-            for inner in entry if isinstance(entry, tuple) else [entry]:
-                yield from _collections(inner, seen)
-        yield node
-
-
-def _read_mapping(node: yaml.MappingNode, text: str, file: str) -> Iterator[Message]:
+def _read_mapping(node: yaml.MappingNode, is_root: bool, text: str, file: str) -> Iterator[Message]:
     """Mends it in place, refuses what cannot be meant, and yields warnings."""
     if node.flow_style:
         mend_mapping(node)
+    if is_root:
+        _join_pasted_scenarios(node, file)
     seen: set[str] = set()
     for key, value in node.value:
         if not isinstance(key, yaml.ScalarNode):

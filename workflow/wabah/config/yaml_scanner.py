@@ -126,11 +126,17 @@ class _Scanner(yaml.SafeLoader):
 
 
 class ForgivingComposer(_Scanner):
-    """Composes nodes within the limits of a file. `tag_of` tags each unquoted value."""
+    """Composes nodes within the limits of a file.
 
-    def __init__(self, text: str, file: str, tag_of: Callable[[str], str]) -> None:
+    `tag_of` tags each unquoted value. `mend` gets each list and mapping as soon as it ends, with
+    whether it is the root, so that its mistakes come before those of the text after it.
+    """
+
+    def __init__(
+        self, text: str, file: str, tag_of: Callable[[str], str], mend: Callable[[Any, bool], None]
+    ) -> None:
         super().__init__(text)
-        self.file, self.tag_of = file, tag_of
+        self.file, self.tag_of, self.mend = file, tag_of, mend
         self.depth = self.values = 0
         self.sizes: dict[yaml.Node, int] = {}
 
@@ -145,6 +151,8 @@ class ForgivingComposer(_Scanner):
         self._check_limits()
         node: Any = super().compose_node(parent, index)
         self.depth -= 1
+        if isinstance(node, yaml.CollectionNode) and not is_alias:
+            self.mend(node, not self.depth)
         # An alias inside its own anchor has no size yet, and no end.
         self.values += self.sizes.get(node, YAML_VALUES.most) if is_alias else 1
         self._check_limits()
