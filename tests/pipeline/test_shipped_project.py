@@ -73,6 +73,12 @@ def test_every_file_is_a_declared_output(shipped, tmp_path):
     shipped = shipped.copy_to(tmp_path / "copy")
     lines = shipped.wabah("run", "--summary").stdout.splitlines()[1:]
     declared = {shipped / line.split("\t")[0] for line in lines}
+    # Snakemake lets no rule declare a folder that two jobs share, so records list those files.
+    shared = {shipped / "results" / name for name in ("models", "scenarios", "studies")}
+    for record in [path for path in declared if path.name.endswith(".provenance.json")]:
+        if record.parents[1] in shared:
+            listed = json.loads(record.read_text())["outputs"]
+            declared |= {shipped / "results" / name for name in listed}
     files = [path for path in (shipped / "results").rglob("*") if path.is_file()]
     assert len(files) > 300
     assert [path for path in files if declared.isdisjoint([path, *path.parents])] == []

@@ -1,5 +1,6 @@
 import hashlib
 import json
+import os
 from functools import partial
 from http.server import HTTPServer, SimpleHTTPRequestHandler
 from threading import Thread
@@ -107,7 +108,7 @@ def test_only_the_chain_is_hashed(project, monkeypatch, capsys):
     opened, digest = [], hashlib.file_digest
 
     def watched(stream, name):
-        opened.append(stream.name)
+        opened.append(os.path.relpath(stream.name))
         return digest(stream, name)
 
     monkeypatch.setattr(hashlib, "file_digest", watched)
