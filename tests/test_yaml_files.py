@@ -295,7 +295,7 @@ def refused(text):
     [
         ("a: {b: 1, b: 2}\nc: [1\n", "config.key_twice"),
         ("a: {b: min(1, x)}}\n", "config.key_without_value"),
-        ("a: [10,20, 30,40]\nb: 1\nc: %\n", "config.two_lists"),
+        ("a: [0,30, 60,90]\nb: 1\nc: %\n", "config.two_lists"),
     ],
 )
 def test_a_mistake_is_not_hidden_by_broken_syntax_after_it(text, code):
