@@ -12,7 +12,8 @@ from matplotlib.ticker import FixedLocator
 
 from wabah.figures.forecast_labels import model_label, target_label
 from wabah.figures.legend import legend_below
-from wabah.figures.style import COLOURS, GREY, line_style, new_figure, styled
+from wabah.figures.panels import empty_figure, panel_figure
+from wabah.figures.style import COLOURS, GREY, line_style, styled
 from wabah.figures.ticks import PlainLabels
 from wabah.language.translation import Translator
 
@@ -23,17 +24,15 @@ _SHORTEST_LABELLED_BAR = 0.4
 @styled()
 def leaderboard_figure(table: pd.DataFrame, name: str, tr: Translator) -> Figure:
     """`table` is as `leaderboard` gives it; `name` is that of the panel or region."""
-    figure = new_figure(3.9)
     metrics = {"rel_wis": tr("On counts"), "rel_log_wis": tr("On the log scale")}
     table = table[table["metric"].isin(list(metrics))]
     if table.empty:
-        figure.suptitle(tr("{name}: too few reports for a backtest", name=name), y=0.55)
-        return figure
+        return empty_figure(3.9, tr("{name}: too few reports for a backtest", name=name))
     models = table.groupby("model")["value"].mean().sort_values(kind="stable").index
     scores = table.set_index(["target", "metric", "model"])["value"].to_dict()
     targets, places, bars = table["target"].unique(), np.arange(len(models)), {}
-    for index, target in enumerate(targets):
-        axes = figure.add_subplot(1, len(targets), index + 1)
+    figure = panel_figure(3.9, len(targets), len(targets))
+    for axes, target in zip(figure.axes, targets, strict=True):
         for order, (metric, label) in enumerate(metrics.items()):
             values = [scores.get((target, metric, model), np.nan) for model in models]
             bars[label] = _bars(axes, places + 0.4 * order - 0.2, values, not order, tr)
@@ -41,7 +40,7 @@ def leaderboard_figure(table: pd.DataFrame, name: str, tr: Translator) -> Figure
         axes.set(xlim=(0, _LONGEST_BAR), ylim=(len(models) - 0.5, -0.5))
         axes.set_title(target_label(target, tr))
         _set_ticks(axes.xaxis, {0: "0", 1: "1"})
-        names = [] if index else [model_label(model, tr) for model in models]
+        names = [model_label(model, tr) for model in models] if target == targets[0] else []
         _set_ticks(axes.yaxis, dict(enumerate(names)))
     legend_below(figure, bars.values(), bars, columns=2)
     figure.suptitle(tr("{name}: WIS relative to no change (lower is better)", name=name))
@@ -69,15 +68,13 @@ def _bars(
 @styled()
 def calibration_figure(table: pd.DataFrame, name: str, tr: Translator) -> Figure:
     """`table` is as `calibration` gives it; `name` is that of the panel or region."""
-    figure = new_figure(3.8)
     if table.empty:
-        figure.suptitle(tr("{name}: too few reports for a backtest", name=name), y=0.55)
-        return figure
+        return empty_figure(3.8, tr("{name}: too few reports for a backtest", name=name))
     targets, models = table["target"].unique(), list(table["model"].unique())[::-1]
     percents, lines = 100 * table[["level", "value"]].to_numpy(), {}
     rows_of = table.groupby(["target", "model"]).indices
-    for index, target in enumerate(targets):
-        axes = figure.add_subplot(1, len(targets), index + 1)
+    figure = panel_figure(3.8, len(targets), len(targets))
+    for axes, target in zip(figure.axes, targets, strict=True):
         (ideal,) = axes.plot([0, 100], [0, 100], color=GREY, linewidth=0.6)
         for order, model in enumerate(models):
             (lines[model_label(model, tr)],) = axes.plot(

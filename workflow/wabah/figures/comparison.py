@@ -31,9 +31,8 @@ def error_grid(scores: pd.DataFrame, tr: Translator) -> Iterator[Figure]:
     mape = mape.assign(verdict=verdicts)
     models = sorted(mape["model"].unique(), key=lambda model: model in BASELINES)
     # Side by side where the models are few, and otherwise one above the other.
-    for regions in _pages(
-        mape["region"].unique(), _REGIONS_A_PAGE // (1 if len(models) <= 4 else 2)
-    ):
+    most = _REGIONS_A_PAGE // (1 if len(models) <= 4 else 2)
+    for regions in _pages(mape["region"].unique(), most):
         yield _error_page(mape, regions, models, series, tr)
 
 
@@ -118,9 +117,6 @@ def _name_rows(axes: Axes, regions: list[str], count: int) -> None:
 
 
 def _pages(regions: Sequence[str], most: int) -> list[list[str]]:
-    pages = -(-len(regions) // most)
-    return (
-        [part.tolist() for part in np.array_split(np.array(regions, object), pages)]
-        if pages
-        else []
-    )
+    if not (pages := -(-len(regions) // most)):
+        return []
+    return [part.tolist() for part in np.array_split(np.array(regions, object), pages)]

@@ -10,7 +10,8 @@ from matplotlib.figure import Figure
 from wabah.cases.observations import Observations
 from wabah.figures.forecast_labels import model_label, target_label
 from wabah.figures.margins import set_margins
-from wabah.figures.style import COLOURS, GREY, date_axis, new_figure, number_axis, styled
+from wabah.figures.panels import empty_figure, legend_entries, panel_figure, shade
+from wabah.figures.style import COLOURS, GREY, date_axis, number_axis, styled
 from wabah.forecasting.frequency import MONTHLY, WEEKLY, as_dates
 from wabah.forecasting.targets import outcomes, reporting_days, series_in
 from wabah.language.translation import Translator
@@ -18,6 +19,7 @@ from wabah.tables.periods import DAY
 from wabah.tables.results.forecasts import ENSEMBLE
 
 _DAILY_WEEKS_SHOWN = 5
+_HEIGHT = 3.0
 
 
 @styled()
@@ -25,10 +27,9 @@ def fan_chart(
     table: Observations, latest: pd.DataFrame, channel: pd.DataFrame, region: str, tr: Translator
 ) -> Figure:
     """`latest` and `channel` hold this region's rows of those tables; `region` is its name."""
-    forecast, figure = latest[latest["model"] == ENSEMBLE], new_figure(3.0)
+    forecast = latest[latest["model"] == ENSEMBLE]
     if forecast.empty:
-        figure.suptitle(tr("{region}: too few reports for a forecast", region=region), y=0.55)
-        return figure
+        return empty_figure(_HEIGHT, tr("{region}: too few reports for a forecast", region=region))
     made, origin = set(forecast["target"]), forecast["reference_date"].iloc[0]
     frequency = WEEKLY if made <= set(WEEKLY.targets) and not table.period.months else MONTHLY
     targets = [target for target in frequency.targets if target in made]
@@ -39,9 +40,8 @@ def fan_chart(
     series, first = series_in(table), frequency.shift(origin.toordinal(), -shown)
     days = (days := reporting_days(series))[days >= first]
     seen = outcomes(series, days, frequency)[0]
-    legend: dict[str, Any] = {}
-    for index, target in enumerate(targets):
-        axes = figure.add_subplot(1, len(targets), index + 1)
+    figure = panel_figure(_HEIGHT, len(targets), len(targets))
+    for axes, target in zip(figure.axes, targets, strict=True):
         reported = seen[frequency.targets.index(target)]
         dots: dict[str, Any] = {"color": "black", "ms": 3.5, "zorder": 3, "clip_on": False}
         axes.plot(as_dates(days), reported, ".", label=tr("Reported"), **dots)
@@ -52,17 +52,11 @@ def fan_chart(
         axes.set_ylim(0, max(axes.get_ylim()[1], 1))
         number_axis(axes.yaxis, tr)
         date_axis(axes, tr, most_ticks=3 if len(targets) > 1 else 6)
-        legend |= dict(zip(*axes.get_legend_handles_labels()[::-1], strict=True))
     figure.axes[0].set_ylabel(tr("People"))
+    legend = legend_entries(figure)
     set_margins(figure, legend, columns=4 if len(legend) == 4 else 3)
-    figure.suptitle(
-        tr(
-            "{region}: forecast from {date} ({model})",
-            region=region,
-            date=tr.date(origin),
-            model=model_label(ENSEMBLE, tr),
-        )
-    )
+    made_by = {"date": tr.date(origin), "model": model_label(ENSEMBLE, tr)}
+    figure.suptitle(tr("{region}: forecast from {date} ({model})", region=region, **made_by))
     return figure
 
 
@@ -75,15 +69,13 @@ def _fan(axes: Axes, rows: pd.DataFrame, last_report: float, tr: Translator) -> 
     )
     ahead = slice(1, None)
     axes.plot(when, value, "o-", color=COLOURS[0], ms=3, markevery=ahead, label=tr("Median"))
-    band: dict[str, Any] = {"color": COLOURS[0], "linewidth": 0}
-    axes.fill_between(when, lower50, upper50, alpha=0.4, label=tr("50 % interval"), **band)
-    axes.fill_between(when, lower, upper, alpha=0.15, label=tr("95 % interval"), **band)
+    axes.fill_between(when, lower50, upper50, label=tr("50 % interval"), **shade(COLOURS[0], 0.4))
+    axes.fill_between(when, lower, upper, label=tr("95 % interval"), **shade(COLOURS[0], 0.15))
 
 
 def _channel(axes: Axes, rows: pd.DataFrame, tr: Translator) -> None:
-    label = tr("Usual for the time of year")
-    band: dict[str, Any] = {"color": GREY, "alpha": 0.2, "linewidth": 0, "zorder": 0}
-    axes.fill_between(rows["date"].to_numpy(), rows["lower"], rows["upper"], label=label, **band)
+    band = rows["date"].to_numpy(), rows["lower"], rows["upper"]
+    axes.fill_between(*band, label=tr("Usual for the time of year"), zorder=0, **shade(GREY, 0.2))
     if len(high := rows[rows["observed"] > rows["upper"]]):
         when, label = high["date"].to_numpy(), tr("Above the usual")
         axes.plot(when, high["observed"], "^", color=COLOURS[1], ms=4, zorder=4, label=label)

@@ -11,15 +11,8 @@ from matplotlib.figure import Figure
 
 from wabah.figures.margins import set_margins
 from wabah.figures.series_labels import held_out_label, series_label, shortened
-from wabah.figures.style import (
-    COLOURS,
-    GREY,
-    date_axis,
-    line_style,
-    new_figure,
-    number_axis,
-    styled,
-)
+from wabah.figures.panels import legend_entries, panel_figure, shade
+from wabah.figures.style import COLOURS, GREY, date_axis, line_style, number_axis, styled
 from wabah.language.translation import Translator
 from wabah.scoring.ranking import JUDGED_SERIES
 from wabah.tables.periods import Period
@@ -51,13 +44,9 @@ def fit_figure(
         rows = curves[curves["series"] == name]
         _plot_reports(axes, rows, tr)
         _plot_curve(axes, rows, "predicted", tr)
-        axes.fill_between(
-            rows["time"],
-            rows["prediction_lower"],
-            rows["prediction_upper"],
-            label=tr("95 % interval of the reports"),
-            **_shade(COLOURS[5], 0.18),
-        )
+        band = rows["time"], rows["prediction_lower"], rows["prediction_upper"]
+        label = tr("95 % interval of the reports")
+        axes.fill_between(*band, label=label, **shade(COLOURS[5], 0.18))
         _limit_height(axes, rows, name)
         _finish_axes(axes, rows, series_label(name, tr, period), period, tr)
     if shown:
@@ -66,9 +55,8 @@ def fit_figure(
             rows = values[values["parameter"] == name]
             _plot_rate(axes, rows, tr)
             _finish_axes(axes, rows, tr("Effective R") if name == R_EFFECTIVE else name, period, tr)
-    title = tr(
-        "{region}: the model {model} against the data", region=shortened(region), model=model
-    )
+    region = shortened(region)
+    title = tr("{region}: the model {model} against the data", region=region, model=model)
     return _finish(figure, title, tr("People"), figure.axes[: len(series)])
 
 
@@ -154,12 +142,8 @@ def _reported_days(
 def _grid(panels: int, legend_rows: int, height: float = 2.4) -> Figure:
     columns = 2 if panels == 4 else min(max(panels, 1), 3)
     rows = -(-panels // columns)
-    figure = new_figure(
-        (height if rows == 1 else (2.0 if rows == 2 else 1.75) * rows) + 0.3 + 0.18 * legend_rows
-    )
-    for index in range(panels):
-        figure.add_subplot(rows, columns, index + 1, xmargin=0.02)
-    return figure
+    row_height = height if rows == 1 else 2.0 if rows == 2 else 1.75
+    return panel_figure(row_height * rows + 0.3 + 0.18 * legend_rows, panels, columns, xmargin=0.02)
 
 
 def _plot_reports(axes: Axes, rows: np.ndarray, tr: Translator) -> None:
@@ -170,7 +154,7 @@ def _plot_reports(axes: Axes, rows: np.ndarray, tr: Translator) -> None:
 def _plot_curve(axes: Axes, rows: np.ndarray, column: str, tr: Translator) -> None:
     times, label = rows["time"], tr("95 % interval of the curve")
     axes.plot(times, rows[column], color=COLOURS[0], label=tr("Model"))
-    axes.fill_between(times, rows["lower"], rows["upper"], label=label, **_shade(COLOURS[0], 0.25))
+    axes.fill_between(times, rows["lower"], rows["upper"], label=label, **shade(COLOURS[0], 0.25))
 
 
 def _plot_rate(axes: Axes, rows: np.ndarray, tr: Translator) -> None:
@@ -193,10 +177,6 @@ def _plot_rate(axes: Axes, rows: np.ndarray, tr: Translator) -> None:
                 )
 
 
-def _shade(colour: str, opacity: float) -> dict[str, Any]:
-    return {"color": colour, "alpha": opacity, "linewidth": 0}
-
-
 def _limit_height(axes: Axes, rows: np.ndarray, series: str) -> None:
     low, high = axes.get_ylim()
     least, most = np.nanmin(rows["observed"]), np.nanmax(rows["observed"])
@@ -209,7 +189,7 @@ def _limit_height(axes: Axes, rows: np.ndarray, series: str) -> None:
 def _finish_axes(axes: Axes, rows: np.ndarray, title: str, period: Period, tr: Translator) -> None:
     if len(held_out := rows["time"][rows["split"] == "holdout"]):
         edges = held_out[0] - period.days / 2, held_out[-1] + period.days / 2
-        axes.axvspan(*edges, label=held_out_label(period, tr), zorder=0, **_shade(COLOURS[4], 0.18))
+        axes.axvspan(*edges, label=held_out_label(period, tr), zorder=0, **shade(COLOURS[4], 0.18))
     axes.set_title(title)
     number_axis(axes.yaxis, tr)
     if np.isnat(rows["date"]).any():
@@ -220,14 +200,9 @@ def _finish_axes(axes: Axes, rows: np.ndarray, title: str, period: Period, tr: T
 
 
 def _finish(figure: Figure, title: str, quantity: str, counts: Sequence[Axes]) -> Figure:
-    legend = {
-        label: handle
-        for axes in figure.axes
-        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
-    }
     for axes in counts:
         if (place := axes.get_subplotspec()) and place.is_first_col():
             axes.set_ylabel(quantity)
     figure.suptitle(title, y=1 - 0.04 / figure.get_figheight())
-    set_margins(figure, legend, columns=3)
+    set_margins(figure, legend_entries(figure), columns=3)
     return figure
