@@ -1,17 +1,23 @@
 """What a forecaster is given, and what it may give back. All tables are simulated."""
 
-from dataclasses import is_dataclass, replace
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
 import pandas as pd
 import pytest
 
+from wabah.cases.observations import Observations
+from wabah.config.table import RepairPolicy
 from wabah.errors import WabahError
 from wabah.forecasting.forecasters.registry import FORECASTERS, Forecaster
+from wabah.forecasting.forecasters.simple import naive
+from wabah.forecasting.frequency import ordinals
 from wabah.forecasting.panel import forecast_panel
 from wabah.forecasting.predictors.predictors import Predictors
 from wabah.forecasting.predictors.tasks import gather_tasks
+from wabah.forecasting.snapshots import snapshots_at
+from wabah.forecasting.training.regression import Term, Training, median_regression
 from wabah.scoring.quantiles import MEDIAN, QUANTILE_LEVELS
 from wabah.tables.periods import MONTH
 
@@ -37,7 +43,7 @@ def around_the_last_count(known):
     """Uniform, from 0 to twice the region's last count."""
     rows = [
         (region, "mo inc case", horizon, level, 2 * level * counts.iloc[-1])
-        for region, table in known.tasks.tables.items()
+        for region, table in known.tables.items()
         if len(counts := table.frame.new_confirmed.dropna())
         for horizon in (3, 1, 2)
         for level in QUANTILE_LEVELS
@@ -86,7 +92,7 @@ def contents(item):
         return [item[name].to_numpy().copy() for name in item]
     if isinstance(item, np.ndarray):
         return [item, *contents(item.base)]
-    inner = vars(item) if is_dataclass(item) else item
+    inner = vars(item) if type(item).__module__.startswith("wabah") else item
     inner = inner.values() if isinstance(inner, dict) else inner if isinstance(inner, tuple) else ()
     return [array for part in inner for array in contents(part)]
 
@@ -107,16 +113,62 @@ def test_nothing_that_a_forecaster_is_given_depends_on_later_rows(panel, run_wit
     cut = date(2012, 6, 30)
     plain = given_on(cut, lambda counts: counts)
     changed = given_on(cut, lambda counts: counts.where(counts.index <= 17, 9 * counts + 50))
-    assert np.isfinite(plain.tasks.outcome).any() and len(contents(plain)) > 50
+    assert plain.tasks.rounds[0].sums(np.ones((1, *plain.tasks.rounds[0].shape)), 1).any()
+    assert len(contents(plain)) > 50
     for one, other in zip(contents(plain), contents(changed), strict=True):
         np.testing.assert_array_equal(one, other)
+
+
+def test_a_forecaster_in_one_pass_gets_no_table_and_each_outcome_after_its_date(panel):
+    given = []
+    tasks, outcome = gather_tasks(panel.tables, panel.refits, panel.schedule)
+    spy = Forecaster(lambda known: given.append(known) or naive(known), 0, "", one_pass=True)
+    spy.run(Predictors(tasks, panel.tables))
+    (known,) = given
+    assert set(vars(known)) == {"tasks", "tables", "growth", "seasons"} and not known.tables
+    assert not {"outcome", "tables", "series"} & {*dir(known.tasks), *dir(known.tasks.rounds[0])}
+    ends = tasks.schedule.frequency.shift(tasks.origin, tasks.ahead)
+    for start, new in zip(tasks.round_starts, known.tasks.rounds[0].updates, strict=True):
+        places = new.places[new.evidence > 0]
+        assert (ends.take(places) <= start).all()
+        assert (new.outcomes[new.evidence > 0] == outcome[:, 0].T.take(places)).all()
+    assert len(places) == 6
+
+
+def test_a_forecaster_may_learn_by_the_median_regression(panel, run_with):
+    def median(known: Predictors) -> np.ndarray:
+        tasks, forecast = known.tasks, np.full(known.tasks.shape, np.nan)
+        terms = {
+            "growth": Term(known.growth.latest[:, 0], 0, 1),
+            "season": Term(known.seasons[0].typical(1) - tasks.level[:, 0], 0, 1),
+        }
+        forecast[:, 0] = median_regression(tasks, 0, tasks.level[:, 0], terms, Training(50, 0, 1))
+        return forecast
+
+    made = run_with(panel, median).forecasts.quantiles
+    own, flat = (made[name][:, 0, :, MEDIAN] for name in ("own", "naive"))
+    assert np.isfinite(own).all() and (own != flat).any()
+
+
+def test_a_snapshot_holds_what_the_table_held_as_of_its_date(waves):
+    frame = waves["A"][:60].copy()
+    frame.loc[40:, "confirmed"] += 30_000
+    table, policy = Observations(frame, 5e6), RepairPolicy()
+    origins = ordinals(frame)[[30, 40, 41, 59]]
+    snapshots = list(snapshots_at(table, origins, policy))
+    assert [bool(found.doubts) for found in snapshots] == [False, True, True, True]
+    for origin, found in zip(origins, snapshots, strict=True):
+        (then,) = snapshots_at(table.as_of(date.fromordinal(origin)), origin[None], policy)
+        assert found.doubts == then.doubts
+        for name, series in then.series.items():
+            np.testing.assert_equal(vars(found.series[name]), vars(series))
 
 
 @pytest.mark.parametrize("period", ["month", "day"])
 def test_one_pass_gives_the_medians_of_going_date_by_date(period, panel, waves, stages):
     frames = {"daily": waves["A"][:50], "fridays": waves["C"][4:50:7]}
     built = panel if period == "month" else stages(frames)
-    known = Predictors(gather_tasks(built.tables, built.refits, built.schedule))
+    known = Predictors(gather_tasks(built.tables, built.refits, built.schedule)[0], built.tables)
     for name, forecaster in FORECASTERS.items():
         if forecaster.one_pass:
             by_date, _ = replace(forecaster, one_pass=False).run(known)

@@ -15,7 +15,7 @@ from wabah.forecasting.predictors.predictors import Predictors
 from wabah.forecasting.predictors.tasks import Tasks, gather_tasks
 from wabah.forecasting.refits import Refits
 from wabah.forecasting.schedule import Schedule
-from wabah.forecasting.targets import outcomes, reporting_days
+from wabah.forecasting.targets import outcomes, reporting_days, series_in
 from wabah.forecasting.training.intervals import quantiles_around
 from wabah.scoring.quantile_table import QuantileTable
 from wabah.scoring.quantiles import MEDIAN
@@ -77,9 +77,9 @@ def forecast_panel(
     tables: Mapping[str, Observations], refits: Mapping[str, Refits], schedule: Schedule
 ) -> Forecasts:
     """Some region must have an origin."""
-    tasks = gather_tasks(tables, refits, schedule)
-    scored, latest, observed = _outcomes(tasks)
-    known, kept = Predictors(tasks), scored | latest
+    tasks, outcome = gather_tasks(tables, refits, schedule)
+    scored, latest, observed = _outcomes(tasks, tables)
+    known, kept = Predictors(tasks, tables), scored | latest
     medians, quantiles = {}, {}
     for name, forecaster in FORECASTERS.items():
         with located(key=name):
@@ -87,10 +87,10 @@ def forecast_panel(
         if own is not None:
             quantiles[name] = own[kept]
     members = {name: one.weight for name, one in FORECASTERS.items() if one.weight}
-    medians[ENSEMBLE], weights = combine(tasks, medians, members)
+    medians[ENSEMBLE], weights = combine(tasks, outcome, medians, members)
     made = [name for name, median in medians.items() if np.isfinite(median[kept]).any()]
     only_medians = {name: medians[name] for name in made if name not in quantiles}
-    quantiles |= quantiles_around(known, only_medians, kept)
+    quantiles |= quantiles_around(known, outcome, only_medians, kept)
     return Forecasts(
         frequency=schedule.frequency,
         regions=tasks.regions,
@@ -104,14 +104,15 @@ def forecast_panel(
     )
 
 
-def _outcomes(tasks: Tasks) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _outcomes(tasks: Tasks, tables: Mapping[str, Observations]) -> tuple[np.ndarray, ...]:
     """Whether each task is scored, whether it is its region's latest, and what was later reported.
 
     No forecaster is given these.
     """
     schedule, observed = tasks.schedule, np.empty(tasks.shape)
     scored, latest = np.zeros((2, len(observed)), bool)
-    for region, series in enumerate(tasks.series):
+    for region, name in enumerate(tasks.regions):
+        series = series_in(tables[name])
         own, days = tasks.region == region, reporting_days(series)
         origins = tasks.origin[own]
         ends = schedule.frequency.shift(origins[:, None], tasks.ahead[:, 0])

@@ -12,21 +12,21 @@ from scipy.optimize import nnls
 
 from wabah.forecasting.predictors.tasks import Tasks
 from wabah.forecasting.training.regression import importance, usual_error
-from wabah.forecasting.training.rounds import Rounds
 from wabah.forecasting.tuning import tuned
 
 _TUNED = tuned("ensemble")
 
 
 def combine(
-    tasks: Tasks, medians: Mapping[str, np.ndarray], prior: Mapping[str, float]
+    tasks: Tasks, outcome: np.ndarray, medians: Mapping[str, np.ndarray], prior: Mapping[str, float]
 ) -> tuple[np.ndarray, dict[str, np.ndarray]]:
     """The ensemble's median, and each member's share in it by (task, target)."""
     members, start = np.array([medians[name] for name in prior]), np.array([*prior.values()])
     weights = np.zeros(members.shape[:3])
     for target in tasks.targets:
         by_horizon = members[:, :, target].swapaxes(1, 2)
-        weights[..., target] = _weights(tasks, target, by_horizon, start / start.sum())
+        seen = outcome[:, target].T
+        weights[..., target] = _weights(tasks, target, seen, by_horizon, start / start.sum())
     shares = _shares(weights[..., None], members)
     median = (shares * np.nan_to_num(members)).sum(axis=0)
     return median, dict(zip(prior, shares[..., 0], strict=True))
@@ -39,13 +39,15 @@ def _shares(weights: np.ndarray, members: np.ndarray) -> np.ndarray:
     return weights / np.where(total, total, np.nan)
 
 
-def _weights(tasks: Tasks, target: int, members: np.ndarray, prior: np.ndarray) -> np.ndarray:
+def _weights(
+    tasks: Tasks, target: int, outcome: np.ndarray, members: np.ndarray, prior: np.ndarray
+) -> np.ndarray:
     """(member, task), from `members` as (member, horizon, task)."""
-    rounds, count = Rounds(tasks, target), len(prior)
+    rounds, count = tasks.rounds[target], len(prior)
     # A member that had no forecast is taken to have agreed with the others.
     agreed = (_shares(prior[:, None, None], members) * np.nan_to_num(members)).sum(axis=0)
-    errors = (rounds.outcome - np.where(np.isnan(members), agreed, members)) / usual_error(tasks)
-    weight = importance(tasks, target, rounds, _TUNED.size_power)
+    errors = (outcome - np.where(np.isnan(members), agreed, members)) / usual_error(tasks)
+    weight = importance(tasks, target, _TUNED.size_power)
 
     def total(values: np.ndarray | float) -> np.ndarray:
         return rounds.sums((values * weight)[None], _TUNED.half_life).sum(axis=(1, 2))

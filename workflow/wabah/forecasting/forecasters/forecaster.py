@@ -30,24 +30,26 @@ class Forecaster:
     method: str
     """For the hub's metadata."""
     one_pass: bool = False
-    """Call it just once, with the tasks of every date, which is far faster. Its medians must be
-    those that it gives date by date; the tests check that for every registered forecaster."""
+    """Call it just once, which is far faster: with the tasks of every date, and without tables.
+
+    Outcomes then reach it only through `tasks.rounds`. But a later task's recent counts are an
+    earlier one's outcome, so the tests check that it gives the medians of going date by date.
+    """
 
     def run(self, known: Predictors) -> tuple[np.ndarray, np.ndarray | None]:
         """Every task's median of log(1 + x), and the forecaster's own quantiles if it has any."""
         tasks, quantiles = known.tasks, None
         if self.one_pass:
-            medians = np.asarray(self.forecast(known))
+            medians = np.asarray(self.forecast(known.without_tables()))
         else:
             medians = np.full(tasks.shape, np.nan)
             for day in np.unique(tasks.origin).tolist():
-                then = tasks.as_of(day)
-                today = slice(int(then.origin.searchsorted(day)), len(then.origin))
-                made = self.forecast(Predictors(then))
+                made = self.forecast(known.as_of(day))
+                today = slice(*tasks.origin.searchsorted([day, day + 1]))
                 if isinstance(made, pd.DataFrame):
                     if quantiles is None:
                         quantiles = np.full((*tasks.shape, len(QUANTILE_LEVELS)), np.nan)
-                    quantiles[today] = _by_region(made, then)[then.region[today]]
+                    quantiles[today] = _by_region(made, tasks)[tasks.region[today]]
                     medians[today] = np.log1p(quantiles[today, ..., MEDIAN])
                 else:
                     medians[today] = made[today]

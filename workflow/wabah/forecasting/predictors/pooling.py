@@ -1,5 +1,6 @@
 """The growth that a panel's regions share, from the reports that each had made by a given day."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,16 +32,15 @@ class PanelGrowth:
         return np.clip(self.growth - self.earlier_growth, -0.7, 0) * np.tanh(self.rise)
 
 
-def panel_growth(tasks: Tasks) -> PanelGrowth:
+def panel_growth(tasks: Tasks, by_region: Sequence[Mapping[str, TimeSeries]]) -> PanelGrowth:
+    frequency = tasks.schedule.frequency
     distinct, place = np.unique(tasks.origin, return_inverse=True)
     sums = np.zeros((3, 4, len(distinct), len(SOURCES)))
-    for region, reports in enumerate(tasks.series):
+    for region, reports in enumerate(by_region):
         sound = ~tasks.in_doubt(region, distinct)
         for target, series in enumerate(SOURCES):
             if len(reports[series].days):
-                measures = _weighted_measures(
-                    reports[series], target, distinct, tasks.schedule.frequency
-                )
+                measures = _weighted_measures(reports[series], target, distinct, frequency)
                 sums[..., target] += measures * sound[:, target]
     weighted, weights, precision = sums
     means = weighted / np.maximum(weights, 1e-9) * precision / (precision + _TUNED.prior_precision)
@@ -60,10 +60,8 @@ def _weighted_measures(
 
     dates = frequency.shift(last, -np.arange(LAGS + 1)[:, None])
     ends, midweeks = on(dates), on(dates[:2] + (dates[1:3] - dates[:2]) * 3 / 7)
-    levels = (
-        np.maximum(ends[:-1] if target == Target.ACTIVE else -np.diff(ends, axis=0), 0)
-        + PSEUDO_COUNT
-    )
+    counts = ends[:-1] if target == Target.ACTIVE else -np.diff(ends, axis=0)
+    levels = np.maximum(counts, 0) + PSEUDO_COUNT
     growth = -np.diff(np.log(levels), axis=0)
     if target == Target.ACTIVE:
         late = np.log(levels[0] / (np.maximum(midweeks[0], 0) + PSEUDO_COUNT)) * 7 / 3

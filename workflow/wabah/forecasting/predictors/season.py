@@ -1,9 +1,11 @@
-"""What earlier years weights of each task's time of year, in its region and over the panel."""
+"""What earlier years tell of each task's time of year, in its region and over the panel."""
+
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from wabah.forecasting.predictors.tasks import Tasks
-from wabah.forecasting.targets import SOURCES, outcomes
+from wabah.forecasting.targets import SOURCES, TimeSeries, outcomes
 
 SAME_TIME_DAYS = 14
 """Periods this many days to either side count as the same time of year."""
@@ -19,14 +21,16 @@ class Season:
     from the task's own, and `days` is how far the smoothing reaches to either side.
     """
 
-    def __init__(self, tasks: Tasks, target: int) -> None:
+    def __init__(
+        self, tasks: Tasks, by_region: Sequence[Mapping[str, TimeSeries]], target: int
+    ) -> None:
         frequency, ends = tasks.schedule.frequency, tasks.round_starts
-        found = [outcomes(series, ends, frequency, bridge=True) for series in tasks.series]
+        found = [outcomes(series, ends, frequency, bridge=True) for series in by_region]
         counts, known_on = np.array(found)[:, :, target].swapaxes(0, 1)
         # What was still set aside a period later is no part of the season.
         counts[:, :-1][tasks.set_aside_later(target)] = np.nan
         # A wrong count in a table's first rows is found only some periods later.
-        for region, series in enumerate(tasks.series):
+        for region, series in enumerate(by_region):
             dates = tasks.recent.first_set_aside[tasks.region == region, target]
             for start in series[SOURCES[target]].days[:1]:
                 latest = dates[dates <= frequency.shift(start, 1)].max(initial=0)
@@ -48,9 +52,8 @@ class Season:
 
     def usual(self, offset: int, days: float) -> np.ndarray:
         """The mean of that time of year."""
-        return _mean(self._earlier_years(self._smooth(days), offset, offset + self._reach(days)))[
-            self._at
-        ]
+        years = self._earlier_years(self._smooth(days), offset, offset + self._reach(days))
+        return _mean(years)[self._at]
 
     def usual_change(self, offset: int, days: float) -> tuple[np.ndarray, np.ndarray]:
         """The mean change until `offset` in earlier years: in the region, and over the panel."""
@@ -79,9 +82,8 @@ class Season:
         if days not in self._smoothed:
             lags = np.arange(-self._reach(days), self._reach(days) + 1)
             weights = days / self._period.days + 0.5 - np.abs(lags)
-            mean = _mean(
-                np.array([_lagged(self._logs, int(at)) for at in lags]), weights[:, None, None]
-            )
+            shifted = np.array([_lagged(self._logs, int(at)) for at in lags])
+            mean = _mean(shifted, weights[:, None, None])
             self._smoothed[days] = np.where(np.isnan(self._logs), np.nan, mean)
         return self._smoothed[days]
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
-from datetime import date
 from functools import cached_property
 from typing import Self
 
@@ -12,62 +11,45 @@ from wabah.cases.observations import Observations
 from wabah.forecasting.recent import Recent
 from wabah.forecasting.refits import Refits
 from wabah.forecasting.schedule import Schedule
-from wabah.forecasting.targets import TimeSeries, outcomes, reporting_days, series_in
+from wabah.forecasting.targets import Target, TimeSeries, outcomes, reporting_days, series_in
+from wabah.forecasting.training.rounds import Rounds
 
 
 @dataclass(frozen=True)
 class Tasks:
-    """What was known for each task. A round is one period's tasks.
-
-    It may learn from the outcomes that were known when it began.
-    """
+    """What was known for each task, on its own reference date. A round is one period's tasks."""
 
     schedule: Schedule
-    tables: Mapping[str, Observations]
-    """By region, as reported."""
-    series: tuple[Mapping[str, TimeSeries], ...]
-    """The same, as arrays."""
+    regions: tuple[str, ...]
     round_starts: np.ndarray
     """The end of every period since the panel's first report."""
+    rounds: tuple[Rounds, ...]
+    """By target: the outcomes that each round may learn from, as log(1 + x)."""
     recent: Recent
     round: np.ndarray
     region: np.ndarray
     origin: np.ndarray
     population: np.ndarray
     constant: np.ndarray
-    """(task, target, horizon), like all that follow."""
+    """(task, target, horizon), like `varying`."""
     varying: np.ndarray
-    outcome: np.ndarray
-    """For training: log(1 + x), with short gaps bridged; NaN if it does not train."""
-    known_in: np.ndarray
-    """The first round that may use the outcome."""
 
     def as_of(self, day: int) -> Self:
         """The tasks up to a date, holding nothing that became known after it."""
         past, starts = self.origin <= day, self.round_starts[self.round_starts <= day]
         arrays = "round", "region", "origin", "population", "constant", "varying"
-        known_in, then = np.minimum(self.known_in[past], len(starts)), date.fromordinal(day)
         return replace(
             self,
             **{name: getattr(self, name)[past] for name in arrays},
-            tables={name: table.as_of(then) for name, table in self.tables.items()},
-            series=tuple(
-                {name: one[one.days <= day] for name, one in own.items()} for own in self.series
-            ),
             round_starts=starts,
+            rounds=tuple(rounds.until(len(starts), past) for rounds in self.rounds),
             recent=Recent(*(values[past] for values in vars(self.recent).values())),
-            outcome=np.where(known_in < len(starts), self.outcome[past], np.nan),
-            known_in=known_in,
         )
-
-    @property
-    def regions(self) -> tuple[str, ...]:
-        return tuple(self.tables)
 
     @property
     def shape(self) -> tuple[int, ...]:
         """(task, target, horizon): that of a forecaster's medians."""
-        return self.outcome.shape
+        return self.constant.shape
 
     @property
     def ahead(self) -> np.ndarray:
@@ -123,7 +105,8 @@ class Tasks:
 
 def gather_tasks(
     tables: Mapping[str, Observations], refits: Mapping[str, Refits], schedule: Schedule
-) -> Tasks:
+) -> tuple[Tasks, np.ndarray]:
+    """And their outcomes for training, with short gaps bridged; NaN where a task does not train."""
     regions = tuple(sorted(tables))
     series = tuple(series_in(tables[name]) for name in regions)
     days = np.concatenate([reporting_days(own) for own in series])
@@ -141,9 +124,12 @@ def gather_tasks(
     order = np.argsort(np.concatenate([part["origin"] for part in parts]), kind="stable")
     columns = {key: np.concatenate([part[key] for part in parts])[order] for key in parts[0]}
     recent = Recent(*(columns.pop(field.name) for field in fields(Recent)))
-    return Tasks(
-        schedule, {name: tables[name] for name in regions}, series, starts, recent, **columns
+    outcome, known_in = columns.pop("outcome"), columns.pop("known_in")
+    rounds = tuple(
+        Rounds(outcome[:, target].T, known_in[:, target].T, columns["round"], len(starts))
+        for target in Target
     )
+    return Tasks(schedule, regions, starts, rounds, recent, **columns), outcome
 
 
 def _region_tasks(

@@ -20,7 +20,7 @@ from wabah.forecasting.training.regression import (
     walk_forward,
     with_priors,
 )
-from wabah.forecasting.training.rounds import Rounds
+from wabah.forecasting.training.rounds import Update
 from wabah.forecasting.tuning import PSEUDO_COUNT, tuned
 from wabah.scoring.quantiles import CENTRAL_LEVELS, MEDIAN, QUANTILE_LEVELS
 
@@ -34,14 +34,14 @@ _MOST_LIKELY_ZERO = 0.98
 
 
 def quantiles_around(
-    known: Predictors, medians: Mapping[str, np.ndarray], kept: np.ndarray
+    known: Predictors, outcome: np.ndarray, medians: Mapping[str, np.ndarray], kept: np.ndarray
 ) -> dict[str, np.ndarray]:
     """For each forecaster, (kept task, target, horizon, quantile), in people."""
     tasks = known.tasks
     shape = (kept.sum(), *tasks.shape[1:], len(QUANTILE_LEVELS))
     found = {name: np.full(shape, np.nan) for name in medians}
     for target in tasks.targets:
-        errors = _ErrorModel(known, target, kept)
+        errors = _ErrorModel(known, target, outcome[:, target].T, kept)
         for name, median in medians.items():
             if np.isfinite(median[kept, target]).any():
                 found[name][:, target] = errors.log_quantiles(median[:, target].T).T
@@ -53,11 +53,14 @@ def quantiles_around(
 class _ErrorModel:
     """Of one target. Arrays are (horizon, task), and `centre` is a median of log(1 + x)."""
 
-    def __init__(self, known: Predictors, target: int, kept: np.ndarray) -> None:
+    def __init__(
+        self, known: Predictors, target: int, outcome: np.ndarray, kept: np.ndarray
+    ) -> None:
         tasks, growth, recent = known.tasks, known.growth, known.tasks.recent
         self.tasks, self.growth, self.target, self.kept = tasks, growth, target, kept
-        self.rounds, self.by_region = Rounds(tasks, target), Rounds(tasks, target, by_region=True)
-        self.importance = importance(tasks, target, self.rounds, _TUNED.size_power)
+        self.outcome, self.rounds = outcome, tasks.rounds[target]
+        self.by_region = self.rounds.by_region(tasks.region)
+        self.importance = importance(tasks, target, _TUNED.size_power)
         lasting = np.minimum(tasks.ahead[:, 0], TREND_PERIODS) - 1
         self.trend = growth.unchecked[:, target].T[lasting]
         """Kept up for as long again as it has been measured."""
@@ -71,7 +74,7 @@ class _ErrorModel:
         kept = self.kept
         free = np.tile(centre[:, kept], (len(QUANTILE_LEVELS), 1, 1))
         for side, terms in self._difficulty(centre).items():
-            errors = side * (self.rounds.outcome - centre)
+            errors = side * (self.outcome - centre)
             errors[~(errors > 0)] = np.nan
             scales = self._scales(terms, errors)
             free[MEDIAN + side :: side] += side * scales[:, kept] * self._shape(errors / scales)
@@ -87,7 +90,7 @@ class _ErrorModel:
         tasks, growth, target, usual = self.tasks, self.growth, self.target, usual_error(self.tasks)
         noise = np.log1p(np.exp(-centre) / usual**2) / 2
         # The counting noise of small counts says nothing of how hard these weeks are.
-        misses = np.minimum(np.abs(self.rounds.outcome - centre), 2)
+        misses = np.minimum(np.abs(self.outcome - centre), 2)
         misses /= np.exp(_TUNED.noise_power * noise)
         size = (tasks.recent.levels[:, target, -1] + 1) ** 0.3
         lately = self.rounds.mean(misses, _TUNED.recent_half_life, usual, size)[0]
@@ -125,8 +128,8 @@ class _ErrorModel:
         terms = terms | with_priors({"region": np.log(own / panel)}, _TUNED.priors)
         weights = np.isfinite(errors) * self.importance
 
-        def residuals(known: np.ndarray, log_scales: np.ndarray) -> np.ndarray:
-            return np.minimum(errors.take(known) * np.exp(-log_scales), worst) - 1
+        def residuals(new: Update, log_scales: np.ndarray) -> np.ndarray:
+            return np.minimum(errors.take(new.places) * np.exp(-log_scales), worst) - 1
 
         return np.exp(walk_forward(self.rounds, terms, residuals, weights, half_life))
 
@@ -153,11 +156,11 @@ class _ErrorModel:
             "recent_zeros": (levels < 0.5).mean(axis=1),
             "recent_level": np.log1p(levels.mean(axis=1)),
         }
-        terms, is_zero = with_priors(values, _TUNED.zero_priors), self.rounds.outcome == 0
+        terms = with_priors(values, _TUNED.zero_priors)
 
         # A quarter is the most that the logistic loss curves, so no step overshoots.
-        def residuals(known: np.ndarray, logits: np.ndarray) -> np.ndarray:
-            return 4 * (is_zero.take(known) - expit(logits))
+        def residuals(new: Update, logits: np.ndarray) -> np.ndarray:
+            return 4 * ((new.outcomes == 0) - expit(logits))
 
         logits = walk_forward(self.rounds, terms, residuals, rare / 4, _TUNED.half_life)
         # A median of one case or more stands as the forecaster gave it.

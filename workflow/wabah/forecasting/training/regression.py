@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from wabah.forecasting.predictors.tasks import Tasks
-from wabah.forecasting.training.rounds import Rounds
+from wabah.forecasting.training.rounds import Rounds, Update
 from wabah.forecasting.tuning import tuned
 
-Residuals = Callable[[np.ndarray, np.ndarray], np.ndarray]
-"""From the flat places of some outcomes and their fitted values, to their working residuals."""
+Residuals = Callable[[Update, np.ndarray], np.ndarray]
+"""From some new outcomes and their fitted values, to their working residuals."""
 
 _TUNED = tuned("intervals")
 _SIZE_HALF_LIFE = 200
@@ -53,14 +53,14 @@ def usual_error(tasks: Tasks) -> np.ndarray:
     return _TUNED.usual_error * tasks.ahead**_TUNED.horizon_power
 
 
-def importance(tasks: Tasks, target: int, rounds: Rounds, power: float) -> np.ndarray:
+def importance(tasks: Tasks, target: int, power: float) -> np.ndarray:
     """(horizon, task): an error in the log matters more, and says more, where counts are large.
 
     It is 1 for the panel's usual count so far.
     """
     size = (tasks.recent.levels[:, target, -2:].mean(axis=1) + 1) ** power
-    size = np.broadcast_to(size, rounds.outcome.shape)
-    usual = rounds.mean(size, _SIZE_HALF_LIFE, size)
+    size = np.broadcast_to(size, tasks.rounds[target].shape)
+    usual = tasks.rounds[target].mean(size, _SIZE_HALF_LIFE, size)
     return np.nan_to_num(np.minimum(size / usual, _MOST_IMPORTANT))
 
 
@@ -71,13 +71,14 @@ def median_regression(
 
     A task whose `base` is NaN neither trains nor gets a forecast.
     """
-    rounds = Rounds(tasks, target)
-    change, size = rounds.outcome - base, importance(tasks, target, rounds, training.size_power)
-    scale = 0.7 * rounds.mean(np.abs(change), training.half_life, usual_error(tasks), size) + 0.05
-    weights = np.where(np.isnan(change), 0, training.rate * size / scale**2)
+    rounds, size = tasks.rounds[target], importance(tasks, target, training.size_power)
+    base = np.broadcast_to(base, rounds.shape).copy()
+    scale = 0.7 * rounds.mean_error(base, training.half_life, usual_error(tasks), size) + 0.05
+    weights = np.where(np.isnan(base), 0, training.rate * size / scale**2)
 
-    def clipped(known: np.ndarray, fitted: np.ndarray) -> np.ndarray:
-        return np.clip(change.take(known) - fitted, -scale.take(known), scale.take(known))
+    def clipped(new: Update, fitted: np.ndarray) -> np.ndarray:
+        limit = scale.take(new.places)
+        return np.clip(new.outcomes - base.take(new.places) - fitted, -limit, limit)
 
     fitted = walk_forward(rounds, terms, clipped, weights, training.half_life)
     return np.clip(base + fitted, 0, np.log1p(tasks.population)).T
@@ -101,16 +102,16 @@ def walk_forward(
     curvature, moment, pull = 0 * precision, 0 * prior, precision @ prior
     coefficients, fading = prior, rounds.retention(half_life)[..., None, None]
     fitted, rows = np.empty(weights.shape), design.reshape(-1, len(terms))
-    for (known, evidence, now), kept in zip(rounds.updates, fading, strict=True):
-        if known.size:
-            x, weight = rows[known], evidence * weights.take(known)
+    for new, kept in zip(rounds.updates, fading, strict=True):
+        if new.places.size:
+            x, weight = rows[new.places], new.evidence * weights.take(new.places)
             expected = (x @ coefficients)[..., 0]
-            working = np.where(weight > 0, expected + residuals(known, expected), 0)
+            working = np.where(weight > 0, expected + residuals(new, expected), 0)
             weighted = x.swapaxes(1, 2) * weight[:, None]
             curvature = kept * curvature + weighted @ x
             moment = kept * moment + weighted @ working[..., None]
             coefficients = np.linalg.solve(curvature + precision, moment + pull)
-        fitted[:, now] = (design[:, now] * coefficients.swapaxes(1, 2)).sum(axis=-1)
+        fitted[:, new.tasks] = (design[:, new.tasks] * coefficients.swapaxes(1, 2)).sum(axis=-1)
     return fitted
 
 

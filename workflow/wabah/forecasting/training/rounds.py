@@ -2,48 +2,79 @@
 
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from wabah.forecasting.predictors.tasks import Tasks
+
+class Update(NamedTuple):
+    """The outcomes that have just become known in one round. Arrays are (group, outcome)."""
+
+    places: np.ndarray
+    """Flat indices into an array (horizon, task)."""
+    outcomes: np.ndarray
+    evidence: np.ndarray
+    """Their weights. A group with fewer outcomes than the others is padded with weight 0."""
+    tasks: slice
+    """The round's own tasks."""
 
 
 class Rounds:
-    """One target's outcomes, which like every array here are (horizon, task).
+    """One target's outcomes, which it gives out only by the round in which they became known.
 
-    A group learns by itself. It is a horizon, or with `by_region` a horizon in one region.
+    Arrays are (horizon, task). A group learns by itself: a horizon, or a horizon in one region.
     """
 
-    def __init__(self, tasks: Tasks, target: int, by_region: bool = False) -> None:
-        self.outcome, self.of_task = tasks.outcome[:, target].T, tasks.round
-        self.count, known_in = len(tasks.round_starts), tasks.known_in[:, target].T
-        per_horizon = len(tasks.regions) if by_region else 1
-        self.group = (tasks.ahead - 1) * per_horizon + tasks.region * by_region
-        self.groups = len(self.outcome) * per_horizon
-        self._known = np.flatnonzero(~np.isnan(self.outcome) & (known_in < self.count))
+    def __init__(
+        self,
+        outcome: np.ndarray,
+        known_in: np.ndarray,
+        of_task: np.ndarray,
+        count: int,
+        region: np.ndarray | int = 0,
+    ) -> None:
+        """`known_in` is the first of the `count` rounds that may use each outcome."""
+        known = ~np.isnan(outcome) & (known_in < count)
+        self._outcome = np.where(known, outcome, np.nan)
+        self._known_in = np.where(known, known_in, count)
+        self.shape, self.of_task, self.count = outcome.shape, of_task, count
+        regions = int(np.max(region, initial=0)) + 1
+        self.group = np.broadcast_to(
+            np.arange(len(outcome))[:, None] * regions + region, self.shape
+        )
+        self.groups = len(outcome) * regions
+        self._known = np.flatnonzero(known)
         self._cell = (known_in * self.groups + self.group).take(self._known)
         self._together = np.bincount(self._cell, minlength=self.count * self.groups)
         # Regions move together, so each of many outcomes in a round counts for less.
         self._evidence = self._together[self._cell] ** -0.5
         self._per_round = np.sqrt(self._together).reshape(self.count, self.groups)
 
+    def until(self, count: int, tasks: np.ndarray) -> "Rounds":
+        """The first `count` rounds, with the tasks of this mask."""
+        return Rounds(self._outcome[:, tasks], self._known_in[:, tasks], self.of_task[tasks], count)
+
+    def by_region(self, region: np.ndarray) -> "Rounds":
+        return Rounds(self._outcome, self._known_in, self.of_task, self.count, region)
+
     @cached_property
-    def updates(self) -> list[tuple[np.ndarray, np.ndarray, slice]]:
-        """For each round: by group, the flat places of the outcomes that have just become known,
-        and their weights, padded with weight 0; and the round's own tasks."""
+    def updates(self) -> list[Update]:
+        """One for each round."""
         order = np.argsort(self._cell, kind="stable")
         cell, together = self._cell[order], self._together
         edges = np.append(0, together.reshape(self.count, self.groups).max(axis=1).cumsum())
         rank = np.arange(len(cell)) - (together.cumsum() - together)[cell]
         at = cell % self.groups, edges[cell // self.groups] + rank
-        places, weights = (
-            np.zeros((self.groups, edges[-1]), int),
-            np.zeros((self.groups, edges[-1])),
-        )
-        places[at], weights[at] = self._known[order], self._evidence[order]
+        places = np.zeros((self.groups, edges[-1]), int)
+        outcomes, evidence = np.zeros((2, *places.shape))
+        places[at], evidence[at] = self._known[order], self._evidence[order]
+        outcomes[at] = self._outcome.take(places[at])
         first = self.of_task.searchsorted(np.arange(self.count + 1))
         new, own = ([slice(*pair) for pair in pairwise(ends)] for ends in (edges, first))
-        return [(places[:, at], weights[:, at], now) for at, now in zip(new, own, strict=True)]
+        return [
+            Update(places[:, at], outcomes[:, at], evidence[:, at], now)
+            for at, now in zip(new, own, strict=True)
+        ]
 
     def retention(self, half_life: float) -> np.ndarray:
         """(round, group): the share of its weight that the past keeps through each round.
@@ -86,6 +117,12 @@ class Rounds:
         count, weight, total = np.moveaxis(sums[self.of_task, self.group], -1, 0)
         mean = count * total / np.maximum(weight, 1e-300)
         return (mean + prior_count * prior) / (count + prior_count)
+
+    def mean_error(
+        self, forecast: np.ndarray, half_life: float, prior: np.ndarray, weights: np.ndarray
+    ) -> np.ndarray:
+        """The `mean` of a forecast's absolute errors."""
+        return self.mean(np.abs(self._outcome - forecast), half_life, prior, weights)
 
     def _accumulated(self, new: np.ndarray, half_life: float) -> np.ndarray:
         sums = new.astype(float, copy=False).reshape(self.count, self.groups, new.shape[-1])
