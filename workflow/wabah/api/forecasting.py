@@ -83,6 +83,9 @@ def forecast(
 
     `settings` are a region's config keys, and `model` stands for its `forecast_model`. With
     `region_column`, the regions learn from each other, and a bad one is only left out.
+
+    The `assessments` are those of the report, with one difference. Where a region has no R(t), the
+    report turns to its fitted models; this call fits none, so the trend is then `unclear`.
     """
     given = validate_arguments(_ForecastArguments, settings)
     system = load_model(given.forecast_model if model is None else model)
