@@ -130,9 +130,8 @@ def minimise_batch(
         found = _quadratic(*residuals(trials, rows))
         better = found[0] < losses[rows]
         damping[rows] = np.where(better, damping[rows] / 4, np.maximum(8 * damping[rows], 1e-7))
-        for known, new in zip(
-            (points, losses, gradients, curvatures), (trials, *found), strict=True
-        ):
+        kept = points, losses, gradients, curvatures
+        for known, new in zip(kept, (trials, *found), strict=True):
             known[rows[better]] = new[better]
     return points
 

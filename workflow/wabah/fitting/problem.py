@@ -80,10 +80,8 @@ class Problem:
         ends = [f.source in model.infected for f in model.flows if f.rate.has(symbol(name))]
         quick = float(item.value) * self.training.period.days / DAYS_IN[model.time_unit] > 0.1
         only_cases = self.training.period is MONTH and list(self.reports) == [CASES]
-        return (
-            bool(only_cases and quick and ends and all(ends))
-            and name not in self.settings.parameters
-        )
+        is_set = name in self.settings.parameters
+        return bool(only_cases and quick and ends and all(ends)) and not is_set
 
     @cached_property
     def fitted(self) -> list[Parameter]:

@@ -138,9 +138,8 @@ class Fit:
         self, model: Model, logs: Sequence[np.ndarray], runs: slice = _ALL
     ) -> dict[str, np.ndarray]:
         """Each parameter and N as (run, day or 1), from each curve's log as (run, day)."""
-        values = dict(
-            zip([*model.parameters, "N"], self.constants[runs].T[..., None], strict=False)
-        )
+        columns = self.constants[runs].T[..., None]
+        values = dict(zip([*model.parameters, "N"], columns, strict=False))
         for item, log in zip(self.curves, logs, strict=True):
             values[item.curve.name] = item.curve.value(log)
         for name in self.followers:

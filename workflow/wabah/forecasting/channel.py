@@ -28,9 +28,9 @@ def endemic_channel(
         for region, table in tables.items()
         if table.period != YEAR and len(rows := _channel(table, schedule, policy or RepairPolicy()))
     ]
-    return (
-        pd.concat(parts, ignore_index=True)[_COLUMNS] if parts else pd.DataFrame(columns=_COLUMNS)
-    )
+    if not parts:
+        return pd.DataFrame(columns=_COLUMNS)
+    return pd.concat(parts, ignore_index=True)[_COLUMNS]
 
 
 def _channel(table: Observations, schedule: Schedule, policy: RepairPolicy) -> pd.DataFrame:
@@ -53,9 +53,8 @@ def _channel(table: Observations, schedule: Schedule, policy: RepairPolicy) -> p
     value, lower, upper = np.nanquantile(earlier[found], _QUARTILES, axis=(1, 2)).round(2)
     observed = outcomes(series, dates, frequency)[0][found]
     # A count that was set aside may still be an alarm, but it is no all-clear.
-    unknown = np.isnan(observed) | (
-        _set_aside(known, dates, frequency)[found] & (observed <= upper)
-    )
+    set_aside = _set_aside(known, dates, frequency)[found]
+    unknown = np.isnan(observed) | (set_aside & (observed <= upper))
     return pd.DataFrame(
         {
             "target": np.array(frequency.targets)[target],

@@ -20,6 +20,20 @@ from wabah.scoring.quantiles import QUANTILE_LEVELS
 from wabah.tables.cells import as_cell
 from wabah.tables.results.forecasts import ENSEMBLE
 
+TEAM = "wabah"
+_SCHEMAS = "https://raw.githubusercontent.com/hubverse-org/schemas/main/v5.0.0"
+_TARGET_NAMES = ("New cases in the {}", "New deaths in the {}", "Active cases at the end of the {}")
+_ENSEMBLE_METHOD = "The mean of other forecasters on the log scale, weighted by their past scores."
+_TEXT, _ABBREVIATION = {"type": "string"}, {"type": "string", "pattern": "^[a-zA-Z0-9_+]{1,25}$"}
+_METADATA = {
+    "team_name": _TEXT,
+    "team_abbr": _ABBREVIATION,
+    "model_name": _TEXT,
+    "model_abbr": _ABBREVIATION,
+    "designated_model": {"type": "boolean"},
+    "ensemble_of_models": {"type": "boolean"},
+    "methods": _TEXT,
+}
 _HEADER = (
     b"reference_date,target,horizon,target_end_date,location,output_type,output_type_id,value\n"
 )
@@ -57,10 +71,8 @@ def _observed(
         series, location = series_in(tables[region]), _cell(region)
         if len(days := reporting_days(series)):
             days = np.union1d(schedule.training_in(days), aimed_at)
-            values, dates = (
-                outcomes(series, days, forecasts.frequency)[0],
-                as_dates(days).astype(str),
-            )
+            values = outcomes(series, days, forecasts.frequency)[0]
+            dates = as_dates(days).astype(str)
             for target, name in forecasts.targets.items():
                 for at in np.flatnonzero(np.isfinite(values[target])):
                     yield dates[at], f"{dates[at]},{name},{location},{values[target, at]:.15g}\n"
@@ -69,10 +81,8 @@ def _observed(
 def _model_output(forecasts: Forecasts) -> Iterator[tuple[str, bytes]]:
     """A file for each model and reference date. Arrow joins the millions of lines."""
     locations, targets = [_cell(name) for name in forecasts.regions], forecasts.targets
-    levels, ends = (
-        pa.array([f",quantile,{level:g}," for level in QUANTILE_LEVELS]),
-        forecasts.end_dates,
-    )
+    levels = pa.array([f",quantile,{level:g}," for level in QUANTILE_LEVELS])
+    ends = forecasts.end_dates
     for origin in np.unique(forecasts.origin):
         rows, day = np.flatnonzero(forecasts.origin == origin), str(as_dates(origin))
         tasks = pa.array(
@@ -97,22 +107,6 @@ def _model_output(forecasts: Forecasts) -> Iterator[tuple[str, bytes]]:
 def _cell(name: str) -> str:
     cell = as_cell(name)
     return '"' + cell.replace('"', '""') + '"' if set(cell) & set(',"\r\n') else cell
-
-
-TEAM = "wabah"
-_SCHEMAS = "https://raw.githubusercontent.com/hubverse-org/schemas/main/v5.0.0"
-_TARGET_NAMES = ("New cases in the {}", "New deaths in the {}", "Active cases at the end of the {}")
-_ENSEMBLE_METHOD = "The mean of other forecasters on the log scale, weighted by their past scores."
-_TEXT, _ABBREVIATION = {"type": "string"}, {"type": "string", "pattern": "^[a-zA-Z0-9_+]{1,25}$"}
-_METADATA = {
-    "team_name": _TEXT,
-    "team_abbr": _ABBREVIATION,
-    "model_name": _TEXT,
-    "model_abbr": _ABBREVIATION,
-    "designated_model": {"type": "boolean"},
-    "ensemble_of_models": {"type": "boolean"},
-    "methods": _TEXT,
-}
 
 
 def hub_config(forecasts: Forecasts, hub: HubOptions) -> dict[str, Any]:

@@ -51,9 +51,9 @@ def recent_history(known: Sequence[Snapshot], frequency: Frequency) -> Recent:
     periods, peak, has_peaked, first_set_aside = np.full((4, *shape), np.nan)
     set_aside, excess = np.zeros((*shape, 3)), np.zeros(shape)
     for at in np.ndindex(shape):
-        then, name = known[at[0]], SOURCES[at[1]]
+        then, name, is_level = known[at[0]], SOURCES[at[1]], at[1] == Target.ACTIVE
         if series := then.series.get(name):
-            past, days[at], periods[at] = _regular(series, at[1] == Target.ACTIVE, frequency)
+            past, days[at], periods[at] = _regular(series, is_level, frequency)
             # Over two periods, so that one backlog does not make a peak.
             pairs = (past[1:] + past[:-1]) / 2
             highest = np.maximum.accumulate(pairs)
@@ -64,13 +64,10 @@ def recent_history(known: Sequence[Snapshot], frequency: Frequency) -> Recent:
                     first_set_aside[at] = np.fmin(first_set_aside[at], last)
                     set_aside[at] += _shares(series.days, first, last, frequency)
                 elif name in then.fully_imputed and last > series.days[-1] - frequency.shortest:
-                    without = _regular(then.fully_imputed[name], at[1] == Target.ACTIVE, frequency)[
-                        0
-                    ][-1]
+                    without = _regular(then.fully_imputed[name], is_level, frequency)[0][-1]
                     excess[at] = max(np.log((past[-1] + 1) / (without + 1)), 0)
-    within = (
-        np.zeros((2, *shape)) if frequency.period.months else _within_week(days, levels[..., -1])
-    )
+    is_monthly = frequency.period.months
+    within = np.zeros((2, *shape)) if is_monthly else _within_week(days, levels[..., -1])
     return Recent(
         levels, periods, peak, has_peaked, within[0], within[1], set_aside, excess, first_set_aside
     )
@@ -78,10 +75,8 @@ def recent_history(known: Sequence[Snapshot], frequency: Frequency) -> Recent:
 
 def _shares(days: np.ndarray, first: int, last: int, frequency: Frequency) -> np.ndarray:
     """Of each of the last three periods, the part that the rows from `first` to `last` count."""
-    ends, since = (
-        frequency.shift(days[-1], np.arange(-3, 1)),
-        days[max(int(days.searchsorted(first)) - 1, 0)],
-    )
+    ends = frequency.shift(days[-1], np.arange(-3, 1))
+    since = days[max(int(days.searchsorted(first)) - 1, 0)]
     return np.diff(np.clip(ends, since, last)) / np.diff(ends)
 
 
@@ -100,18 +95,14 @@ def _regular(series: TimeSeries, is_level: bool, frequency: Frequency) -> tuple[
 
 
 def _within_week(days: np.ndarray, latest: np.ndarray) -> np.ndarray:
-    week, factors, level = (
-        days[..., -7:],
-        weekday_factors(days)[..., -7:],
-        np.log(latest + PSEUDO_COUNT),
-    )
+    week, factors = days[..., -7:], weekday_factors(days)[..., -7:]
+    level = np.log(latest + PSEUDO_COUNT)
     share = factors[..., -3:].sum(axis=-1) / 7
     last_days = np.log(week[..., -3:].sum(axis=-1) / share + PSEUDO_COUNT) - level
     # Weekdays on which little is reported tell little.
     last_days *= np.minimum(share * 7 / 3, 1)
-    last_days[:, Target.ACTIVE] = level[:, Target.ACTIVE] - np.log(
-        week[:, Target.ACTIVE, -4] + PSEUDO_COUNT
-    )
+    midweek = np.log(week[:, Target.ACTIVE, -4] + PSEUDO_COUNT)
+    last_days[:, Target.ACTIVE] = level[:, Target.ACTIVE] - midweek
     usual = np.sort(week / np.maximum(factors, 0.3), axis=-1)[..., -3:-2]
     trimmed = np.minimum(week, (1.5 * usual + 3) * np.maximum(factors, 1)).sum(axis=-1)
     backlog = np.log(trimmed + PSEUDO_COUNT) - level

@@ -16,7 +16,7 @@ from wabah.errors import WabahError
 from wabah.forecasting.frequency import Frequency, as_dates, frequency_of
 from wabah.forecasting.targets import reporting_days, series_in
 from wabah.messages import Message
-from wabah.tables.periods import DAY, PERIODS, WEEK, Period
+from wabah.tables.periods import DAY, PERIODS, WEEK
 
 _SUNDAY = 0
 _FORECASTS = Limit(300_000, Message("forecast.to_score"), Message("forecast.score_fewer"))
@@ -81,7 +81,8 @@ def plan_schedule(tables: Iterable[Observations], options: BacktestOptions) -> S
         weekday = options.first.toordinal() % 7
     elif period == WEEK:
         weekday = _commonest([int(day) % 7 for _, days in reported for day in days])
-    every, weeks = _periods_between(options, period), options.horizon_weeks
+    every = options.every or max(period.count(options.every_days or 7), 1)
+    weeks = options.horizon_weeks
     horizon = options.horizon or (weeks and math.ceil(7 * weeks / frequency.longest))
     slack = min(every, 7) if period == DAY else frequency.shortest
     empty = Schedule(frequency, horizon or frequency.usual_horizon, (), slack, weekday)
@@ -102,17 +103,9 @@ def plan_schedule(tables: Iterable[Observations], options: BacktestOptions) -> S
     choices = choices[(choices >= (first or start)) & (choices <= final)]
     scored = choices[::every] if first else choices[::-every][:DEFAULT_ORIGINS][::-1]
     schedule = replace(empty, scored=tuple(scored[scored >= start].tolist()))
-    _FORECASTS.check(
-        schedule.horizon * sum(len(schedule.scored_in(d)) for _, d in reported), "backtest"
-    )
-    _TRAINING.check(
-        schedule.horizon * sum(len(schedule.training_in(d)) for _, d in reported), "backtest"
-    )
+    for limit, origins_in in ((_FORECASTS, schedule.scored_in), (_TRAINING, schedule.training_in)):
+        limit.check(schedule.horizon * sum(len(origins_in(d)) for _, d in reported), "backtest")
     return schedule
-
-
-def _periods_between(options: BacktestOptions, period: Period) -> int:
-    return options.every or max(period.count(options.every_days or 7), 1)
 
 
 def _commonest(items: list[Any]) -> Any:

@@ -36,7 +36,10 @@ class Snapshot:
 def snapshots_at(
     table: Observations, origins: np.ndarray, policy: RepairPolicy
 ) -> Iterator[Snapshot]:
-    """For each origin, the series up to it, judged with no knowledge of later rows."""
+    """For each origin, the series of `table.as_of` it, judged with no knowledge of later rows.
+
+    The rows are cut as arrays, as a DataFrame for each of hundreds of origins would be slow.
+    """
     columns, reported, frequency = table.columns(), series_in(table), frequency_of(table.period)
     days = columns.get("date", origins)
     rows_of = {name: days.searchsorted(series.days) for name, series in reported.items()}
@@ -107,9 +110,8 @@ def _imputed(
             if days[row] > until:
                 growth, until = _growth(*known, frequency), frequency.shift(days[row - 1], 1)
             expected = growth * _period_before(*known, days[row], frequency)
-            values[row:] += (
-                max(expected, rise) if check == "incomplete_period" else expected
-            ) - rise
+            imputed = max(expected, rise) if check == "incomplete_period" else expected
+            values[row:] += imputed - rise
     counts[start:end] = np.where(np.isnan(counts), np.nan, np.diff(values, prepend=0))[start:end]
     return TimeSeries(days, values, counts)
 

@@ -86,8 +86,7 @@ def outcomes(
             value, rows = own.on(days, gap)
             if target != Target.ACTIVE:
                 value = value - own.on(frequency.shift(days, -1), gap)[0]
-                value = np.where(
-                    np.isnan(value) & (own.days[rows] == days), own.counts[rows], value
-                )
+                counted = np.isnan(value) & (own.days[rows] == days)
+                value = np.where(counted, own.counts[rows], value)
             values[target], known_on[target] = np.maximum(value, 0), own.days[rows]
     return values, known_on

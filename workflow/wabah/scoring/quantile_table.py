@@ -31,9 +31,8 @@ class QuantileTable:
     def __post_init__(self) -> None:
         forecasts, values = self.forecasts, self.values
         _refuse(forecasts, ~np.isfinite(values).all(axis=1), Message("quantiles.incomplete"))
-        _refuse(
-            forecasts, (values[:, 1:] < values[:, :-1]).any(axis=1), Message("quantiles.crossing")
-        )
+        crossing = (values[:, 1:] < values[:, :-1]).any(axis=1)
+        _refuse(forecasts, crossing, Message("quantiles.crossing"))
         negative = (values[:, 0] < 0) | np.asarray(forecasts.get("observed", 0) < 0)
         _refuse(forecasts, negative, Message("quantiles.negative"))
 
@@ -53,10 +52,8 @@ class QuantileTable:
         forecast = _group_numbers(rows, keys)
         first = np.unique(forecast, return_index=True)[1]
         forecasts = rows[keys].iloc[first].reset_index(drop=True)
-        repeats = np.bincount(
-            forecast, pd.Index(forecast * len(QUANTILE_LEVELS) + level).duplicated()
-        )
-        _refuse(forecasts, repeats > 0, Message("quantiles.repeated"))
+        twice = pd.Index(forecast * len(QUANTILE_LEVELS) + level).duplicated()
+        _refuse(forecasts, np.bincount(forecast, twice) > 0, Message("quantiles.repeated"))
         if "observed" in rows:
             outcomes = numbers["observed"].groupby(forecast)
             _refuse(forecasts, outcomes.nunique().to_numpy() > 1, Message("quantiles.two_outcomes"))

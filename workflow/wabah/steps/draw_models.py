@@ -12,7 +12,6 @@ from wabah.tables.periods import PERIODS
 def run(context: Context) -> None:
     tr, region = Translator(context.settings["language"]), region_of(context)
     if len(curves := stored_trajectories(context, region)) > 1:
-        figure = models_figure(
-            curves, region.read(context, "baselines.csv"), PERIODS[region.period], region.name, tr
-        )
+        baselines = region.read(context, "baselines.csv")
+        figure = models_figure(curves, baselines, PERIODS[region.period], region.name, tr)
         write_figure(context, region.path("models"), figure)

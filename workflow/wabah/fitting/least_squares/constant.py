@@ -28,12 +28,8 @@ def search_constant(objective: Objective, options: FitOptions) -> Optimum:
     count, first_step = len(objective.space.names), objective.step_days
     # A few days can be made more, and a few years cannot.
     daily = objective.space.days[1] == 1
-    if len(objective.observed) < count + daily:
-        raise WabahError(
-            Message(
-                "fitting.too_few_observations", observations=len(objective.observed), unknowns=count
-            )
-        )
+    if (seen := len(objective.observed)) < count + daily:
+        raise WabahError(Message("fitting.too_few_observations", observations=seen, unknowns=count))
     set_noise(objective, [Noise()] * len(objective.points))
     found = _search(objective, options, options.loss)
     if found.counts and _loses_totals(objective, found.best.point):
@@ -114,8 +110,7 @@ def starting_points(objective: Objective, options: FitOptions) -> np.ndarray:
     candidates[:, plain] = space.lower[plain] + (highest - space.lower)[plain] * 1e-3**shares
     candidates[:, sizes] = space.guess[sizes] + 3 * (shares[:, sizes] - 0.5)
     candidates = space.inside(candidates)
-    losses = [
-        objective.losses(part) for part in np.array_split(candidates, options.starts // 6 + 1)
-    ]
+    parts = np.array_split(candidates, options.starts // 6 + 1)
+    losses = [objective.losses(part) for part in parts]
     promising = np.argsort(np.concatenate(losses), kind="stable")[: options.starts - 1]
     return np.vstack([space.guess, candidates[promising]])

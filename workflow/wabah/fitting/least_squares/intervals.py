@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import ndtri
@@ -59,9 +59,8 @@ class _End:
         if min(self.value, self.centre) <= 0:
             value = self.centre + self.stretch * (self.value - self.centre)
         else:
-            value = self.centre * math.exp(
-                min(self.stretch * math.log(self.value / self.centre), 99)
-            )
+            log_ratio = self.stretch * math.log(self.value / self.centre)
+            value = self.centre * math.exp(min(log_ratio, 99))
         return sorted((self.centre, value, self.limit))[1]
 
 
@@ -141,10 +140,8 @@ class Profiler:
             pulls = 10 * ends[0].critical / np.maximum(np.abs(targets - centre), 1e-12)
 
             def pulled(points: np.ndarray, rows: np.ndarray) -> Residuals:
-                (errors, jacobian), (here, slopes) = (
-                    self.objective.residuals_of(points),
-                    logs(points),
-                )
+                errors, jacobian = self.objective.residuals_of(points)
+                here, slopes = logs(points)
                 return (
                     np.column_stack([errors, pulls[rows] * (here - targets[rows])]),
                     np.dstack([jacobian, pulls[rows, None] * slopes]),
@@ -154,9 +151,7 @@ class Profiler:
             return logs(points)[0], points
 
         (found,) = self._intervals(ends, probe, logs=True)
-        return Interval(
-            math.exp(found.lower), math.exp(found.upper), found.open_below, found.open_above
-        )
+        return replace(found, lower=math.exp(found.lower), upper=math.exp(found.upper))
 
     def _ends(
         self, centre: float, gradient: np.ndarray, lowest: float, highest: float
@@ -179,15 +174,12 @@ class Profiler:
         searches = [self._search(end) for end in ends]
         asked = {number: next(search) for number, search in enumerate(searches)}
         while asked:
-            numbers, (targets, pairs) = (
-                list(asked),
-                map(np.array, zip(*asked.values(), strict=True)),
-            )
+            numbers = list(asked)
+            targets, pairs = map(np.array, zip(*asked.values(), strict=True))
             pairs = self.objective.space.inside(pairs, 1e-6)
             solvable = np.isfinite(self.objective.losses(pairs[:, 0]))[:, None]
-            reached, points = probe(
-                np.array(numbers), targets, np.where(solvable, *pairs.swapaxes(0, 1))
-            )
+            starts = np.where(solvable, *pairs.swapaxes(0, 1))
+            reached, points = probe(np.array(numbers), targets, starts)
             asked, losses = {}, self.objective.losses(points)
             for number, value, point, loss in zip(numbers, reached, points, losses, strict=True):
                 if loss < self.lowest[0]:
@@ -208,10 +200,8 @@ class Profiler:
         reach = min(end.reach, room / 2) if room > 1e-3 * end.reach else room
         for _ in range(_MOST_PROBES):
             starts = np.array([near_point + ridge * (reach - near), near_point])
-            reached, point, loss = yield (
-                end.limit if reach == room else centre + sign * reach,
-                starts,
-            )
+            target = end.limit if reach == room else centre + sign * reach
+            reached, point, loss = yield target, starts
             root, distance = math.sqrt(max(loss - self.best.loss, 0)), abs(reached - centre)
             if root < critical and reach == room:
                 end.value, end.is_open = reached, True
@@ -247,9 +237,8 @@ def draws(profiler: Profiler, seed: int) -> np.ndarray:
     def shifted(points: np.ndarray, rows: np.ndarray) -> Residuals:
         if (points == profiler.best.point).all():
             # All refits start here, where the residuals are known.
-            return profiler.best.errors + shifts[rows], np.tile(
-                profiler.jacobian, (len(rows), 1, 1)
-            )
+            jacobians = np.tile(profiler.jacobian, (len(rows), 1, 1))
+            return profiler.best.errors + shifts[rows], jacobians
         residuals, jacobian = objective.residuals_of(points)
         return residuals + shifts[rows], jacobian
 

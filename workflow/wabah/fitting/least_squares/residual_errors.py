@@ -80,14 +80,11 @@ def _level_errors(problem: Problem, optimum: Optimum) -> tuple[np.ndarray, float
     the totals. Least squares knows nothing of that, nor that large counts are the noisier.
     """
     objective, point = optimum.objective, optimum.best.point
-    by_counts = (
-        _by_counts(problem, optimum) if any(s.series in TOTALS for s in objective.points) else None
-    )
+    has_totals = any(s.series in TOTALS for s in objective.points)
+    by_counts = _by_counts(problem, optimum) if has_totals else None
     if by_counts and not objective.prior and process_errors(by_counts) is not None:
-        matrix, effective = (
-            process_shifts(objective, by_counts.best.point),
-            float(len(objective.observed)),
-        )
+        matrix = process_shifts(objective, by_counts.best.point)
+        effective = float(len(objective.observed))
     else:
         matrix, effective = _of_reporting(problem, optimum, (by_counts or optimum).best.point)
     expected = objective.expected(point[None])[0]

@@ -83,21 +83,16 @@ def _set_noise_for_smooth(
     `tied` active cases are a balance of the totals. No smooth curve can follow a backlog that is
     closed in one day, so there the days that are far off count for less.
     """
+    followed = [tied and series.series == ACTIVE for series in objective.points]
     noise = [
         _BALANCE
-        if tied and series.series == ACTIVE
-        else replace(
-            found,
-            size=max(found.size, _LEAST_SIZE),
-            inflation=min(found.inflation, _MOST_INFLATION),
-        )
-        for series, found in zip(objective.points, estimated, strict=True)
+        if is_balance
+        else replace(n, size=max(n.size, _LEAST_SIZE), inflation=min(n.inflation, _MOST_INFLATION))
+        for is_balance, n in zip(followed, estimated, strict=True)
     ]
     set_noise(objective, noise)
     errors = objective.errors(point[None])[0, : len(objective.observed)]
-    is_active = objective.each_point(
-        [tied and series.series == ACTIVE for series in objective.points]
-    )
+    is_active = objective.each_point(followed)
     objective.weight = objective.weight / np.hypot(1, is_active * errors / _OUTLYING)
     return noise
 
@@ -119,9 +114,6 @@ def _updated(
         rows = slice(row, row := row + place.stop - place.start - 1)
         # Half a usual change keeps the volatility finite where the reports tell nothing.
         squares = (best.errors[rows] ** 2).sum() * volatility**2 + 0.5 * _USUAL_VOLATILITY**2
-        found[name] = float(
-            np.clip(
-                np.sqrt(squares / (left[rows].sum() + 0.5)), _LEAST_VOLATILITY, _MOST_VOLATILITY
-            )
-        )
+        spread = np.sqrt(squares / (left[rows].sum() + 0.5))
+        found[name] = float(np.clip(spread, _LEAST_VOLATILITY, _MOST_VOLATILITY))
     return freedoms, found

@@ -41,11 +41,9 @@ def search_varying(problem: Problem, every_active: bool) -> Optimum:
     found = smoothed(problem, objective, rough_point(problem, objective), "counts")
     if sought := [item.name for item in problem.varying if item.varies == "steps"]:
         found = _with_steps(problem, found, sought, every_active)
-    if problem.options.loss != "counts":
+    if (loss := problem.options.loss) != "counts":
         objective = problem.objective(found.objective.space.curves)
-        found = smoothed(
-            problem, objective, found.best.point, problem.options.loss, found.volatilities
-        )
+        found = smoothed(problem, objective, found.best.point, loss, found.volatilities)
     return found
 
 
@@ -79,11 +77,7 @@ def _with_steps(problem: Problem, found: Optimum, sought: list[str], every_activ
     chosen: dict[str, tuple[float, ...]] = dict.fromkeys(sought, ())
     for number in range(_PASSES):
         objective, point = _recast(problem, found, dict.fromkeys(sought, every), every_active)
-        volatilities = {
-            name: volatility
-            for name, volatility in found.volatilities.items()
-            if name not in sought
-        }
+        volatilities = {n: size for n, size in found.volatilities.items() if n not in sought}
         set_noise(objective, found.noise)
         objective.prior = prior_of(objective.space, volatilities, unheld=sought)
         before, chosen = chosen, change_points(objective, point, chosen)
@@ -128,9 +122,8 @@ def rough_point(
     errors = [_ERROR_OF_RISE if s.series in TOTALS else _ERROR_OF_LEVEL for s in rough.points]
     weight = (rough.each_point(errors) ** 2 + 1 / (rough.observed + 1)) ** -0.5
     days = np.concatenate([series.day for series in rough.points])
-    stretches = min(
-        round(len(problem.days) / _STRETCH[problem.training.period.name]), _MOST_STRETCHES
-    )
+    stretch = _STRETCH[problem.training.period.name]
+    stretches = min(round(len(problem.days) / stretch), _MOST_STRETCHES)
     ends = np.linspace(0, problem.days[-1], max(stretches, 1) + 1 if start is None else 2)
     point = space.guess if start is None else start
     for begin, end in pairwise(ends):

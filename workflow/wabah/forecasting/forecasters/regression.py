@@ -32,9 +32,8 @@ def median(known: Predictors) -> np.ndarray:
             forecast[alone, target] = made[alone]
         if follows.any():
             terms = _lagged_case_terms(tasks, growth, target, np.expm1(forecast[:, Target.CASES]))
-            made = median_regression(
-                tasks, target, np.where(follows, level, np.nan), terms, _TRAINING
-            )
+            base = np.where(follows, level, np.nan)
+            made = median_regression(tasks, target, base, terms, _TRAINING)
             forecast[follows, target] = made[follows]
     return forecast
 

@@ -88,9 +88,8 @@ class Tasks:
     def in_doubt(self, region: int, days: np.ndarray) -> np.ndarray:
         """(day, target): whether the region's growth, as last judged, rests on counts in doubt."""
         own = np.flatnonzero(self.region == region)
-        doubted = (self.recent.set_aside[own] > 0.25).any(axis=-1) | (
-            self.recent.excess[own] > 0.25
-        )
+        imputed, excess = self.recent.set_aside[own], self.recent.excess[own]
+        doubted = (imputed > 0.25).any(axis=-1) | (excess > 0.25)
         before_any = np.zeros((1, doubted.shape[1]), bool)
         return np.vstack([before_any, doubted])[self.origin[own].searchsorted(days, "right")]
 

@@ -94,10 +94,8 @@ def _extrapolated(
     fading = np.cumsum(_TUNED.trend_kept ** (np.arange(1, days + 1) / 7))
     # Few infections are ever confirmed, so the susceptible within a wave's reach run out long
     # before the model's do. Earlier peaks tell the size of that pool.
-    pool, used = (
-        (np.fmax(peak, weekly_cases) + 2 * PSEUDO_COUNT) / _TUNED.depletion,
-        np.zeros(len(ends)),
-    )
+    pool = (np.fmax(peak, weekly_cases) + 2 * PSEUDO_COUNT) / _TUNED.depletion
+    used = np.zeros(len(ends))
 
     def growth(*states: np.ndarray) -> np.ndarray:
         later, earlier = (state.T[infected].sum(axis=0) + 1 for state in states)
@@ -128,7 +126,6 @@ def _targets(weekly: Paths) -> np.ndarray:
     forecast = np.full((len(weekly.rows), len(SOURCES), len(weekly.times) - 1), np.nan)
     for target, name in enumerate(SOURCES):
         if name in weekly.model.observe:
-            forecast[:, target] = (
-                weekly[name][:, 1:] if target == Target.ACTIVE else np.diff(weekly[name])
-            )
+            runs = weekly[name]
+            forecast[:, target] = runs[:, 1:] if target == Target.ACTIVE else np.diff(runs)
     return forecast

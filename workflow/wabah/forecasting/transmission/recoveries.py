@@ -29,12 +29,8 @@ def reliable_weeks(reports: Mapping[str, TimeSeries], usual_days: float) -> Time
     usable = (closed > 0) & (days_ill > 0)
     if usable.sum() < _FEWEST_WEEKS:
         return ends.until(0)
-    rate = np.quantile(
-        closed[usable] / days_ill[usable],
-        0.5,
-        weights=np.sqrt(days_ill[usable]),
-        method="inverted_cdf",
-    )
+    rates, weights = closed[usable] / days_ill[usable], np.sqrt(days_ill[usable])
+    rate = np.quantile(rates, 0.5, weights=weights, method="inverted_cdf")
     due = rate * days_ill
     telling = np.fmax(due, closed) >= _FEWEST_CLOSED
     steady = telling & ((closed - due) ** 2 <= 4 * (due + (_SCATTER * due) ** 2))

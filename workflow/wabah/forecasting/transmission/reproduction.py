@@ -57,10 +57,8 @@ def reproduction_over_time(table: Observations, model: Model, policy: RepairPoli
         doubted |= (name == leading) & (first <= dates) & (dates <= last)
     # The newest rows in doubt would pull the estimates before them too.
     end = np.flatnonzero(~doubted).max(initial=0) + 1
-    sound, (known,) = (
-        table.with_frame(table.frame[:end]),
-        snapshots_at(table, dates[end - 1 : end], policy),
-    )
+    sound = table.as_of(table.frame["day"].iloc[end - 1])
+    (known,) = snapshots_at(table, dates[end - 1 : end], policy)
     rows = sound.frame[["day", "date"]].reset_index(drop=True)
     estimates = _blended(sound, series_in(sound) | known.series, _with_cases(model))
     rows[["value", "lower", "upper"]] = estimates
@@ -73,9 +71,8 @@ def _blended(table: Observations, known: dict[str, TimeSeries], model: Model) ->
     dates, zero = ordinals(table.frame), day_zero(table.frame)
 
     def window_at(chosen: Mapping[str, TimeSeries], end: int) -> Window:
-        return window_of(
-            usable_series(chosen, end, frequency), end, _WINDOW_PERIODS, frequency, zero
-        )
+        usable = usable_series(chosen, end, frequency)
+        return window_of(usable, end, _WINDOW_PERIODS, frequency, zero)
 
     values = model.values(population=table.population)
     usual = ParameterPrior(values, _TUNED.file_sd, _days_infected(model, values))
@@ -83,9 +80,8 @@ def _blended(table: Observations, known: dict[str, TimeSeries], model: Model) ->
     prior = _prior_from_recoveries(series, steady, window_at, table.population, model) or usual
     days, sums, weights = dates - zero, np.zeros((len(dates), 2)), np.zeros(len(dates))
     informative = np.zeros(len(dates), bool)
-    periods = np.arange(
-        0, (dates[-1] - dates[0]) / frequency.period.days, _STRIDE_PERIODS, dtype=int
-    )
+    span = (dates[-1] - dates[0]) / frequency.period.days
+    periods = np.arange(0, span, _STRIDE_PERIODS, dtype=int)
     last_rows = dates.searchsorted(frequency.shift(dates[-1], -periods), side="right") - 1
     for end in dates[np.unique(np.maximum(last_rows, 0))]:
         window = _infections_in(series, steady, end, window_at, model)
