@@ -27,6 +27,7 @@ population: 1000
 parameters: {beta: 0.3, gamma: 0.1}
 claims:
   r0: {claim: {en: The threshold, id: Ambangnya}, of: R0, printed: 2.5}
+  again: {claim: {en: The threshold, id: Batasnya}, of: R0, printed: 3}
 """
 START = {"population": 1000, "initial": {"I": 10}, "parameters": {"beta": 0.35}, "duration": 30}
 FLAGS = "--population 1000 --initial I=10 --set beta=0.35 --duration 30"
@@ -112,7 +113,19 @@ def test_another_language_words_all_anew_and_computes_nothing(built, tmp_path):
     assert rerun == {project / record for record in RECORDS}
     assert len(before) == 2 * len(RECORDS)
     assert project.tables() == built.tables()
-    (row,) = json.loads((project / "results/studies/it/wording.json").read_bytes())["rows"]
-    assert row["claim"] == "Ambangnya"
+    row, again = json.loads((project / "results/studies/it/wording.json").read_bytes())["rows"]
+    assert (row["claim"], again["claim"]) == ("Ambangnya", "Batasnya")
     assert row["note"].startswith("Selisih sebesar 0,5 ")
     assert "Fungsi Hamilton" in (project / "results/control/it/derivation.md").read_text("utf-8")
+
+
+def test_a_failed_experiment_is_reported_once_and_leaves_no_old_figure(built, tmp_path):
+    project = built.copy_to(tmp_path / "copy")
+    config = project.config
+    config["sensitivity"]["it"]["samples"] = 5
+    project.configure(config)
+    errors = project.wabah("run", RECORDS[3], status=1).stderr
+    assert errors.count("5 samples cannot tell") == 1 and "a fault" not in errors
+    assert json.loads((project / RECORDS[3]).read_bytes())["status"] == "blocked"
+    assert (built / "results/sensitivity/it/prcc.png").exists()
+    assert not list((project / "results/sensitivity/it").glob("*.png"))

@@ -4,8 +4,8 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from wabah.analysis.figure_values import figure_values, phase_portrait
 from wabah.analysis.phase_plane import PhasePlane
+from wabah.analysis.plot_data import analysis_plot_data, phase_portrait
 from wabah.figures.analysis import bifurcation_figure, phase_portrait_figure, sensitivity_figure
 from wabah.figures.flow_diagram import flow_diagram
 from wabah.figures.style import styled
@@ -13,7 +13,7 @@ from wabah.language.translation import Translator
 
 
 def figure_of(draw, analysis):
-    values = figure_values(analysis)
+    values = analysis_plot_data(analysis)
     if draw is phase_portrait_figure:
         values = replace(values, phase_portrait=phase_portrait(analysis))
     return draw(analysis.model, values, Translator("id"))

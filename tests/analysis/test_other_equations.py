@@ -9,7 +9,7 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 from scipy.special import lambertw
 
-from wabah.analysis.figure_values import phase_portrait
+from wabah.analysis.plot_data import phase_portrait
 from wabah.analysis.stability.spectrum import characteristic_roots
 from wabah.analysis.summary import analyze
 from wabah.analysis.thresholds.floquet import cycle_of

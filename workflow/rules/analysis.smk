@@ -9,7 +9,7 @@ use rule any_step as analyze with:
         rows="results/models/{model}/analysis.csv",
         model="results/models/{model}/model.yaml",
         derivation="results/models/{model}/derivation.json",
-        figures="results/models/{model}/figures.json",
+        plot_data="results/models/{model}/values.json",
         record="results/models/{model}/analyze.provenance.json",
     log:
         "logs/models/{model}/analyze.log",
@@ -19,9 +19,8 @@ use rule any_step as analyze with:
 
 use rule any_step as draw_analysis with:
     input:
-        analysis="results/models/{model}/analysis.json",
         derivation="results/models/{model}/derivation.json",
-        figures="results/models/{model}/figures.json",
+        plot_data="results/models/{model}/values.json",
         model=raw("model"),
     output:
         markdown="results/models/{model}/derivation.md",
@@ -57,12 +56,12 @@ use rule any_step as word_analysis with:
     output:
         markdown="results/regions/{region}/{model}/derivation.md",
         latex="results/regions/{region}/{model}/derivation.tex",
-        record="results/regions/{region}/{model}/word_analysis.provenance.json",
+        record="results/regions/{region}/{model}/word_derivation.provenance.json",
     log:
-        "logs/regions/{region}/{model}/word_analysis.log",
+        "logs/regions/{region}/{model}/word_derivation.log",
     priority: LAST
     params:
-        **runs("word_analysis", settings=["language"]),
+        **runs("word_derivation", settings=["language"]),
 
 
 build_for(each("model"), rules.analyze, rules.draw_analysis)

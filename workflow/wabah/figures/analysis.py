@@ -13,8 +13,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import FancyArrowPatch
 
-from wabah.analysis.figure_values import FigureValues, PlottedEquilibrium
 from wabah.analysis.phase_plane import View
+from wabah.analysis.plot_data import AnalysisPlotData, PlottedEquilibrium
 from wabah.analysis.symbolic.structure import plotted_infected
 from wabah.figures.legend import legend_below
 from wabah.figures.style import COLOURS, GREY, new_figure, number_axis, styled
@@ -23,11 +23,11 @@ from wabah.models.model import Model
 
 
 @styled()
-def sensitivity_figure(model: Model, values: FigureValues, tr: Translator) -> Figure | None:
+def sensitivity_figure(model: Model, data: AnalysisPlotData, tr: Translator) -> Figure | None:
     """None where R0 is zero or undefined."""
-    if not values.sensitivities:
+    if not data.sensitivities:
         return None
-    items = sorted(values.sensitivities.items(), key=lambda item: -round(abs(item[1]), 9))
+    items = sorted(data.sensitivities.items(), key=lambda item: -round(abs(item[1]), 9))
     indices = [index for _, index in items]
     figure = new_figure(1.1 + 0.27 * len(items))
     axes = figure.subplots()
@@ -43,7 +43,7 @@ def sensitivity_figure(model: Model, values: FigureValues, tr: Translator) -> Fi
     axes.tick_params(left=False)
     figure.supxlabel(tr("Change of R₀ in % when the parameter rises by 1 %"), fontsize=9)
     number_axis(axes.xaxis, tr)
-    figure.suptitle(_title(tr("Sensitivity"), model, values, tr))
+    figure.suptitle(_title(tr("Sensitivity"), model, data, tr))
     return figure
 
 
@@ -53,9 +53,9 @@ def _parameter_label(model: Model, name: str, tr: Translator) -> str:
 
 
 @styled()
-def bifurcation_figure(model: Model, values: FigureValues, tr: Translator) -> Figure | None:
+def bifurcation_figure(model: Model, data: AnalysisPlotData, tr: Translator) -> Figure | None:
     """None where there is no endemic equilibrium at any transmission rate."""
-    diagram = values.bifurcation
+    diagram = data.bifurcation
     if diagram is None:
         return None
     figure = new_figure(3.9)
@@ -86,11 +86,11 @@ def bifurcation_figure(model: Model, values: FigureValues, tr: Translator) -> Fi
         at = "; ".join(tr.number(point.r0, 4) for point in diagram.hopf)
         name = tr("Hopf point, R₀ = {r0}", r0=at)
         (keys[name],) = axes.plot(*places, "D", color=COLOURS[2], markersize=6, zorder=3)
-    keys[tr("At the given values")] = axes.axvline(values.r0, color=GREY, ls=":", linewidth=1)
+    keys[tr("At the given values")] = axes.axvline(data.r0, color=GREY, ls=":", linewidth=1)
 
     varied = diagram.parameter or tr("a factor on all infection flows")
     axes.set_xlabel(tr("R₀, changed through {name}", name=varied))
-    axes.set_ylabel(_size_label(plotted_infected(model), values, tr))
+    axes.set_ylabel(_size_label(plotted_infected(model), data, tr))
     axes.set_xlim(0, diagram.highest_r0)
     number_axis(axes.xaxis, tr)
     number_axis(axes.yaxis, tr)
@@ -100,14 +100,14 @@ def bifurcation_figure(model: Model, values: FigureValues, tr: Translator) -> Fi
         "backward": tr("Backward bifurcation"),
         None: tr("Bifurcation"),
     }[diagram.direction]
-    figure.suptitle(_title(subject, model, values, tr))
+    figure.suptitle(_title(subject, model, data, tr))
     return figure
 
 
 @styled()
-def phase_portrait_figure(model: Model, values: FigureValues, tr: Translator) -> Figure | None:
+def phase_portrait_figure(model: Model, data: AnalysisPlotData, tr: Translator) -> Figure | None:
     """None where there is no feasible equilibrium, and under a delay or a fractional order."""
-    portrait = values.phase_portrait
+    portrait = data.phase_portrait
     if portrait is None:
         return None
     views = {tr("From starts across the population"): portrait.whole}
@@ -121,14 +121,14 @@ def phase_portrait_figure(model: Model, values: FigureValues, tr: Translator) ->
         _draw_paths(axes, view)
         marks |= _mark_equilibria(axes, portrait.equilibria, view, tr)
         axes.set_title(name, loc="left")
-        axes.set_xlabel(_size_label(portrait.susceptible, values, tr))
-        axes.set_ylabel(_size_label(plotted_infected(model), values, tr))
+        axes.set_xlabel(_size_label(portrait.susceptible, data, tr))
+        axes.set_ylabel(_size_label(plotted_infected(model), data, tr))
         number_axis(axes.xaxis, tr)
         number_axis(axes.yaxis, tr)
-        if values.population > 1e4 or view is portrait.near:
+        if data.population > 1e4 or view is portrait.near:
             axes.locator_params(axis="x", nbins=6 // len(views))
     legend_below(figure, marks.values(), marks, columns=2)
-    figure.suptitle(_title(tr("Phase portrait"), model, values, tr))
+    figure.suptitle(_title(tr("Phase portrait"), model, data, tr))
     return figure
 
 
@@ -168,17 +168,17 @@ def _mark_equilibria(
     return marks
 
 
-def _title(subject: str, model: Model, values: FigureValues, tr: Translator) -> str:
+def _title(subject: str, model: Model, data: AnalysisPlotData, tr: Translator) -> str:
     """A figure's title, which says so if the values are only examples."""
     words = f"{subject}: {model.name}"
-    if not math.isnan(values.r0):
-        words += f", R₀ = {tr.number(values.r0, 4)}"
-    note = f"({tr('illustrative values')})" if values.is_illustrative else ""
+    if not math.isnan(data.r0):
+        words += f", R₀ = {tr.number(data.r0, 4)}"
+    note = f"({tr('illustrative values')})" if data.is_illustrative else ""
     return textwrap.fill(words, 75) + ("\n" if len(words + note) > 75 and note else " ") + note
 
 
-def _size_label(names: Sequence[str], values: FigureValues, tr: Translator) -> str:
+def _size_label(names: Sequence[str], data: AnalysisPlotData, tr: Translator) -> str:
     """An axis label for the sum of these compartments."""
     total = textwrap.fill(" + ".join(names), 40)
-    unit = tr("(population share)") if values.in_shares else tr("(number)")
+    unit = tr("(population share)") if data.in_shares else tr("(number)")
     return total + ("\n" if len(total) > 18 else " ") + unit

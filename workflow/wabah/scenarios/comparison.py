@@ -1,4 +1,4 @@
-"""SeriesByRun each variant of a scenario, and compares it with the unchanged baseline."""
+"""Runs each variant of a scenario, and compares it with the unchanged baseline."""
 
 import math
 from collections.abc import Iterator, Sequence

@@ -4,16 +4,17 @@ from dataclasses import replace
 
 import pandas as pd
 
-from wabah.analysis.figure_values import figure_values, phase_portrait
+from wabah.analysis.plot_data import analysis_plot_data, phase_portrait
 from wabah.documents.derivations import records
 from wabah.documents.derivations.analysis import analysis_derivation
-from wabah.documents.document import to_json
+from wabah.documents.derivations.notes import notes
+from wabah.documents.derivations.warnings import warnings
 from wabah.messages import Message
 from wabah.runs.model_analysis import analyze_model
 from wabah.steps.context import Context
 from wabah.steps.frames import write_part
 from wabah.steps.model import model_text, stored_model
-from wabah.steps.stored_values import write_values
+from wabah.steps.stored_values import store_for_drawing
 
 
 def run(context: Context) -> None:
@@ -24,8 +25,9 @@ def run(context: Context) -> None:
     context.write_json(context.own("analysis.json"), content)
     rows = pd.DataFrame(records.rows(analysis)).assign(model=name)
     write_part(context, "analysis", context.job.folder, rows)
-    context.write_json(context.own("derivation.json"), to_json(analysis_derivation(analysis)))
-    values = figure_values(analysis)
+    data = analysis_plot_data(analysis)
     with context.attempt(Message("analysis.figure", model=name, figure="phase_portrait")):
-        values = replace(values, phase_portrait=phase_portrait(analysis))
-    write_values(context, context.own("figures.json"), values)
+        data = replace(data, phase_portrait=phase_portrait(analysis))
+    cautions = warnings(analysis)
+    texts = {"warnings": cautions, "remarks": [*cautions, *notes(analysis)]}
+    store_for_drawing(context, texts, data, analysis_derivation(analysis))

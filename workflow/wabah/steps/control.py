@@ -9,9 +9,10 @@ from wabah.documents.derivations.control import (
     control_derivation,
 )
 from wabah.steps.context import Context
-from wabah.steps.experiment import fitted_start, report_texts, store_for_drawing
+from wabah.steps.experiment import fitted_start, report_texts
 from wabah.steps.frames import write_frame, write_part
 from wabah.steps.model import stored_model
+from wabah.steps.stored_values import store_for_drawing
 
 
 def run(context: Context) -> None:

@@ -11,24 +11,21 @@ from wabah.figures.scenarios import scenario_figures
 from wabah.figures.simulation import simulation_figure
 from wabah.figures.study import study_figure
 from wabah.language.translation import Translator
-from wabah.messages import Message
 from wabah.runs.plot_data import SimulationPlotData
 from wabah.scenarios.results import ScenarioPlotData
 from wabah.sensitivity.results import SensitivityPlotData
-from wabah.steps import word_analysis
 from wabah.steps.context import Context
 from wabah.steps.drawings import write_figure
-from wabah.steps.stored_values import as_type, read_values
+from wabah.steps.stored_values import as_type, read_for_drawing
+from wabah.steps.word_derivation import write_wording
 from wabah.studies.plot_data import StudyPlotData
 
 
 def run(context: Context) -> None:
     (kind,), tr = context.job.wildcards, Translator(context.settings["language"])
-    texts = read_values(context, context.input("values.json"), dict[str, Any])
-    figures = _figures(kind, texts.pop("plot_data"), context.settings["name"], tr)
-    context.write_json(context.own("wording.json"), _worded(texts, tr))
-    word_analysis.run(context)
-    for stem, figure in figures.items():
+    texts, data = read_for_drawing(context)
+    write_wording(context, texts, tr)
+    for stem, figure in _figures(kind, data, context.settings["name"], tr).items():
         write_figure(context, context.own(stem), figure)
 
 
@@ -44,14 +41,3 @@ def _figures(kind: str, data: Any, name: str, tr: Translator) -> dict[str, Figur
             return {"simulation": simulation_figure(as_type(data, SimulationPlotData), tr, name)}
         case _:
             return {stem: study_figure(as_type(data[stem], StudyPlotData), tr) for stem in data}
-
-
-def _worded(value: Any, tr: Translator) -> Any:
-    match value:
-        case Message():
-            return tr.message(value)
-        case dict():
-            return {key: _worded(item, tr) for key, item in value.items()}
-        case list():
-            return [_worded(item, tr) for item in value]
-    return value

@@ -8,7 +8,6 @@ from typing import Any
 
 from wabah.cases.observations import Observations
 from wabah.config.experiments import ExperimentOptions
-from wabah.documents.document import Document, to_json
 from wabah.errors import WabahError, suggest
 from wabah.fitting.result import Fit
 from wabah.messages import Message, joined
@@ -18,7 +17,6 @@ from wabah.runs.initial_conditions import InitialConditions
 from wabah.steps.context import Context
 from wabah.steps.fit import stored_fit
 from wabah.steps.regions import all_regions, region_of
-from wabah.steps.stored_values import write_values
 
 
 def region_fit(context: Context, options: ExperimentOptions) -> tuple[Fit, Observations]:
@@ -60,15 +58,3 @@ def report_texts(
         "labels": labels,
         "remarks": remarks,
     }
-
-
-def store_for_drawing(
-    context: Context,
-    texts: Mapping[str, Any],
-    plot_data: object,
-    derivation: Document | None = None,
-) -> None:
-    """`texts` become wording.json, with each of their messages in the project's language."""
-    write_values(context, context.own("values.json"), {**texts, "plot_data": plot_data})
-    if derivation:
-        context.write_json(context.own("derivation.json"), to_json(derivation))

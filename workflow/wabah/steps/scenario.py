@@ -6,9 +6,10 @@ from wabah.fitting.problem import changed_parameters
 from wabah.runs.from_fit import end_of_fit, replay_of_fit, with_bounds_of_fit
 from wabah.scenarios.comparison import compare
 from wabah.steps.context import Context
-from wabah.steps.experiment import region_fit, store_for_drawing
+from wabah.steps.experiment import region_fit
 from wabah.steps.frames import write_frame, write_part
 from wabah.steps.model import stored_model
+from wabah.steps.stored_values import store_for_drawing
 
 
 def run(context: Context) -> None:

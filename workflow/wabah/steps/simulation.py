@@ -8,9 +8,9 @@ from wabah.messages import Message
 from wabah.models.simulation import run_simulation
 from wabah.runs.plot_data import simulation_plot_data
 from wabah.steps.context import Context
-from wabah.steps.experiment import store_for_drawing
 from wabah.steps.frames import write_frame, write_part
 from wabah.steps.model import stored_model
+from wabah.steps.stored_values import store_for_drawing
 
 
 def run(context: Context) -> None:

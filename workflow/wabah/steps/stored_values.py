@@ -1,7 +1,8 @@
-"""Values that one step leaves for another as JSON, and that are read back exactly.
+"""What a computing step leaves for the step that words and draws it, read back exactly.
 
 A value is a dataclass, dict, list or tuple of numbers, texts, arrays, dates and messages. What
-JSON lacks is written as an object with one key, which starts with `$`.
+JSON lacks is written as an object with one key, which starts with `$`. The file names no class:
+the reader says which one it expects.
 """
 
 import json
@@ -10,12 +11,13 @@ from base64 import b64decode, b64encode
 from collections.abc import Callable, Mapping
 from dataclasses import fields, is_dataclass
 from datetime import date
-from functools import cache
+from types import GenericAlias
 from typing import Any, TypeVar
 
 import numpy as np
 from pydantic import ConfigDict, TypeAdapter
 
+from wabah.documents.document import Document, to_json
 from wabah.messages import Message, stored
 from wabah.steps.context import Context
 
@@ -36,25 +38,32 @@ _READERS: dict[str, Callable[[Any], Any]] = {
 }
 
 
-def write_values(context: Context, path: str, value: object) -> None:
-    text = json.dumps(_encoded(value), separators=(",", ":"), allow_nan=False)
-    context.write(path, f"{text}\n".encode())
+def store_for_drawing(
+    context: Context,
+    texts: Mapping[str, Any],
+    plot_data: object,
+    derivation: Document | None = None,
+) -> None:
+    """`texts` become wording.json, with each of their messages in the project's language."""
+    content = _encoded({**texts, "plot_data": plot_data})
+    text = json.dumps(content, separators=(",", ":"), allow_nan=False)
+    context.write(context.own("values.json"), f"{text}\n".encode())
+    if derivation:
+        context.write_json(context.own("derivation.json"), to_json(derivation))
 
 
-def read_values(context: Context, path: str, kind: type[T]) -> T:
-    return as_type(json.loads(context.read(path), object_hook=_decoded), kind)
+def read_for_drawing(context: Context) -> tuple[dict[str, Any], Any]:
+    """The texts, and the plot data for `as_type`."""
+    texts = json.loads(context.read(context.input("values.json")), object_hook=_decoded)
+    return texts, texts.pop("plot_data")
 
 
 def as_type(content: object, kind: type[T]) -> T:
     """Makes dataclasses and tuples of the dicts and lists that were read, by the type's hints."""
-    adapter = _adapter(kind)  # type: ignore[arg-type]
-    return adapter.validate_python([content])[0]
-
-
-@cache
-def _adapter(kind: Any) -> TypeAdapter[list[Any]]:
     # In a list, since pydantic takes no config for a dataclass itself.
-    return TypeAdapter(list[kind], config=ConfigDict(arbitrary_types_allowed=True))
+    config = ConfigDict(arbitrary_types_allowed=True)
+    adapter: TypeAdapter[list[T]] = TypeAdapter(GenericAlias(list, kind), config=config)
+    return adapter.validate_python([content])[0]
 
 
 def _encoded(value: Any) -> Any:

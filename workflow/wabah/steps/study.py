@@ -5,9 +5,9 @@ from wabah.errors import suggest
 from wabah.files.shipped import model_files
 from wabah.messages import Message
 from wabah.steps.context import Context
-from wabah.steps.experiment import store_for_drawing
 from wabah.steps.frames import write_frame, write_part
 from wabah.steps.model import stored_model
+from wabah.steps.stored_values import store_for_drawing
 from wabah.steps.table_file import table_file
 from wabah.studies.claims import check_study
 from wabah.studies.plot_data import study_plot_data

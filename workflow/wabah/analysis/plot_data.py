@@ -1,4 +1,4 @@
-"""The numbers that the figures of an analysis show, in a form that a step can store."""
+"""The plain values from which the figures of an analysis are drawn."""
 
 import math
 from dataclasses import dataclass
@@ -32,7 +32,7 @@ class PhasePortrait:
 
 
 @dataclass(frozen=True)
-class FigureValues:
+class AnalysisPlotData:
     r0: float
     population: float
     in_shares: bool
@@ -42,12 +42,12 @@ class FigureValues:
     phase_portrait: PhasePortrait | None = None
 
 
-def figure_values(analysis: Analysis) -> FigureValues:
+def analysis_plot_data(analysis: Analysis) -> AnalysisPlotData:
     """All but the phase portrait, which needs simulations of its own."""
     # With births that are no multiple of N, sizes are numbers even where N is 1.
     susceptible = analysis.generation.state(analysis.values)[0]
     indices = {item.parameter: item.index for item in analysis.sensitivities}
-    return FigureValues(
+    return AnalysisPlotData(
         r0=analysis.r0,
         population=analysis.values["N"],
         in_shares=analysis.values["N"] == 1 and not susceptible > 1 + 1e-9,
