@@ -18,7 +18,7 @@ from wabah.documents.derivations.records import as_json, rows
 from wabah.documents.derivations.warnings import warnings
 from wabah.fitting.result import effective_r
 from wabah.language.translation import Translator
-from wabah.models.infections import narrowed
+from wabah.models.infections import with_narrow_split
 from wabah.models.model_file import load_model, parse_model
 
 ENGLISH = Translator()
@@ -138,7 +138,7 @@ def test_herd_immunity_with_infected_births():
     assert analysis.herd_immunity.threshold == approx(0.6)
     assert analysis.herd_immunity.coverage(0.8) == approx(0.75)
     assert r"1 - \frac{1}{R_0}" not in derivation_text(analysis)
-    births_in_v = next_generation(narrowed(analysis.model))
+    births_in_v = next_generation(with_narrow_split(analysis.model))
     assert (analysis.r0, births_in_v.basic(analysis.values)) == approx((1.6, 2.5))
 
 

@@ -95,12 +95,14 @@ def test_a_small_power_of_nobody_infects_nobody():
 
 
 @pytest.mark.parametrize("infection", [SEASONS, "b1*S*I/N/(1 + (R/1000)^n)", "max(b1, 1/2)*S*I/N"])
-def test_a_fits_derivatives_hold_at_a_negative_base_at_zero_and_at_a_tie(infection):
+def test_a_fits_derivatives_hold_at_a_negative_base_at_zero_and_at_a_tie(
+    infection, rk4_with_derivatives
+):
     solver = Solver(model_of(infection))
     constants = solver.constants(solver.model.values({}, 1e5))
     shift = np.eye(len(constants))[1]
-    _, slopes = solver.rk4_with_derivatives(
-        np.array(START), constants, DAYS, 0.5, np.zeros((1, 3)), shift[None, None]
+    _, slopes = rk4_with_derivatives(
+        solver, np.array(START), constants, DAYS, 0.5, np.zeros((1, 3)), shift[None, None]
     )
     up, down = (solver.rk4(START, constants + h * shift, DAYS, 0.5) for h in (1e-7, -1e-7))
     assert slopes[0, :, 1] == pytest.approx((up - down)[:, 1] / 2e-7, rel=0.02, abs=500)

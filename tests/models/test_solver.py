@@ -73,13 +73,13 @@ def test_adaptive_copes_with_stiffness_where_rk4_overflows():
 
 
 @pytest.mark.parametrize("model", models(), ids=lambda model: model.name)
-def test_derivatives_match_finite_differences(model):
+def test_derivatives_match_finite_differences(model, rk4_with_derivatives):
     start, values = outbreak(model)
     solver, times, random = solver_for(model), np.arange(20.0), np.random.default_rng(1)
     constants = solver.constants(values)
     start_shifts = random.normal(size=(3, len(start)))
     shifts = random.normal(size=(3, 19, len(constants))) * constants
-    path, slopes = solver.rk4_with_derivatives(start, constants, times, 0.25, start_shifts, shifts)
+    path, slopes = rk4_with_derivatives(solver, start, constants, times, 0.25, start_shifts, shifts)
     up, down = (
         solver.rk4(start + size * start_shifts, constants + size * shifts, times, 0.25)
         for size in (1e-6, -1e-6)

@@ -4,7 +4,7 @@ from scipy import stats
 
 from wabah.api.experiments import simulate as run
 from wabah.errors import WabahError
-from wabah.models.extinction import branching_chance
+from wabah.models.extinction import extinction_probability
 from wabah.models.model_file import load_model, parse_model
 from wabah.models.simulate import simulate
 from wabah.models.solvers.stochastic import Stochastic
@@ -88,13 +88,13 @@ equations: {S: -a*S*Y/N, I: a*S*Y/N - g*I, X: m*Y - b*X*I/N, Y: b*X*I/N - m*Y}
     host = (1 + by_vector) / (by_vector * (1 + by_host))
     vector = (1 + by_host) / (by_host * (1 + by_vector))
     start = {"S": 999, "I": 1, "X": 1998, "Y": 2}
-    chance = branching_chance(model, model.values(population=1000), start)
+    chance = extinction_probability(model, model.values(population=1000), start)
     assert chance == pytest.approx(host * vector**2)
 
 
 def test_no_branching_value_is_given_where_cases_are_imported():
     model = load_model("tests/analysis/models/imported.yaml")
-    assert branching_chance(model, model.values(), {"S": 99, "I": 1, "R": 0}) is None
+    assert extinction_probability(model, model.values(), {"S": 99, "I": 1, "R": 0}) is None
 
 
 def test_a_seed_gives_the_same_runs_however_many_follow():

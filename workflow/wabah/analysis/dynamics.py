@@ -11,8 +11,8 @@ from wabah.analysis.symbolic.formulas import Compiled, Point, exact, fraction_at
 from wabah.analysis.symbolic.structure import balancing, tallies, without, zero_parameters
 from wabah.errors import WabahError
 from wabah.messages import Message
-from wabah.models.derivatives import slope
 from wabah.models.model import TIME, Model
+from wabah.models.powers import slope
 
 
 @lru_cache(maxsize=256)

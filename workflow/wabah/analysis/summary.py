@@ -24,7 +24,7 @@ from wabah.analysis.thresholds.sensitivity import Sensitivity, sensitivities
 from wabah.analysis.unbalanced import Unbalanced, unbalanced_terms
 from wabah.errors import WabahError
 from wabah.messages import Message
-from wabah.models.infections import widened
+from wabah.models.infections import with_wide_split
 from wabah.models.model import Model, evaluate
 
 _AT_THRESHOLD = 1e-6
@@ -136,7 +136,7 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
     general = next_generation(steady)
     uses_other_split = general.at(values) is not general.simplest(values)
     if uses_other_split:
-        steady = widened(steady)
+        steady = with_wide_split(steady)
         general = next_generation(steady)
     simpler = general.at(values)
     if missing := simpler.dfe.undetermined:
@@ -162,11 +162,8 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
     if cycle := simpler.through_cycle(values):
         matrices = simpler.subsystem.with_product(cycle[2].mean(axis=1, keepdims=True))
         of_means = float(spectral_radius(matrices[2])[0])
-        seasons = PeriodicAnalysis(
-            cycle[0].period,
-            of_means,
-            None if is_large(model) else multipliers(dynamics, *cycle[:2]),
-        )
+        floquet = None if is_large(model) else multipliers(dynamics, *cycle[:2])
+        seasons = PeriodicAnalysis(cycle[0].period, of_means, floquet)
     elif steady.depends_on_time:
         matrices *= math.nan
     if math.isnan(r0):

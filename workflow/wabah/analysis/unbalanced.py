@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import sympy
 
-from wabah.models.infections import met_in, takes_the_rest, terms_in
+from wabah.models.infections import contacts_in, takes_the_rest, terms_in
 from wabah.models.model import POPULATION, Model, symbol
 
 
@@ -43,16 +43,15 @@ def unbalanced_terms(model: Model) -> list[Unbalanced]:
 
     def is_never_lost(name: str, gain: sympy.Expr) -> bool:
         """Whether it is a contact with a susceptible class that loses nobody by such contacts."""
-        met = {state.name for state in met_in(model, gain)} & susceptible
+        met = {state.name for state in contacts_in(model, gain)} & susceptible
         ill = gain.free_symbols & {*map(symbol, model.infected)}
         rates = [f.rate for f in model.ordinary.flows if f.source in met]
         is_contact = bool(met and ill) and name in model.infected
         return is_contact and not any(rate.has(*ill) for rate in rates)
 
     def is_no_birth(name: str, rate: sympy.Expr, drivers: set[str]) -> bool:
-        if (
-            name in model.infected
-        ):  # Only a stage that leads nowhere, before one that nobody enters.
+        if name in model.infected:
+            # Only a stage that leads nowhere, before one that nobody enters.
             moves = [(source, target) for source, target, _ in terms if source and target]
             is_cut = not any(source in drivers or target == name for source, target in moves)
             return is_cut and not rate.free_symbols & births.free_symbols

@@ -8,7 +8,7 @@ from wabah.config.arguments import validate_arguments
 from wabah.config.project import AnalysisValues
 from wabah.documents.derivations.records import as_json
 from wabah.models.model_file import load_model
-from wabah.models.values import checked_values
+from wabah.models.start import checked_values
 from wabah.runs.model_analysis import analyze_model
 from wabah.runs.outbreak import population_or_own
 
@@ -19,10 +19,8 @@ def analyze(
     population: float | None = None,
 ) -> dict[str, Any]:
     """R0, equilibria and stability, as `wabah analyze --json` prints them."""
-    values = {
-        "parameters": {} if parameters is None else dict(parameters),
-        "population": population,
-    }
+    changes = {} if parameters is None else dict(parameters)
+    values = {"parameters": changes, "population": population}
     given, system = validate_arguments(AnalysisValues, values), load_model(model)
     size = population_or_own(system, given.parameters, given.population)
     checked_values(system, given.parameters, size)

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 
 from wabah.commands.console import translator
 from wabah.commands.model_flags import add_model_arguments, model_texts
-from wabah.commands.outputs import add_print_arguments
+from wabah.commands.outputs import add_print_arguments, print_derivation
 from wabah.errors import warn
 
 
@@ -21,10 +21,8 @@ def run(arguments: Namespace) -> int:
     from wabah.documents.derivations.plain_text import plain_text
     from wabah.documents.derivations.records import as_json
     from wabah.documents.derivations.warnings import warnings
-    from wabah.documents.writers.latex import latex
-    from wabah.documents.writers.markdown import markdown
     from wabah.models.model_file import load_model
-    from wabah.models.values import checked_values
+    from wabah.models.start import checked_values
     from wabah.runs.model_analysis import analyze_model
 
     model, given = load_model(arguments.model), validate_flags(ModelValues, model_texts(arguments))
@@ -39,6 +37,5 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print(json.dumps(as_json(analysis), indent=2, allow_nan=False))
     else:
-        write = latex if arguments.derivation == "tex" else markdown
-        print(write(analysis_derivation(analysis), translator()), end="")
+        print_derivation(analysis_derivation(analysis), arguments.derivation)
     return 0

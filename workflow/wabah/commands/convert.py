@@ -31,8 +31,7 @@ def run(arguments: Namespace) -> int:
     from wabah.config.arguments import validate_flags
     from wabah.config.simulation import ModelValues
     from wabah.models.sbml.export import to_sbml
-    from wabah.models.start import starting_state, warn_if_uninfected
-    from wabah.models.values import checked_values
+    from wabah.models.start import checked_values, starting_state, warn_if_uninfected
     from wabah.models.writing import entry_of, with_values, yaml_text
 
     given = validate_flags(ModelValues, model_texts(arguments))

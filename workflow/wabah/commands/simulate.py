@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from wabah.models.extinction import Extinction
 
 _FEWEST_RUNS = 10
-"""Fewer cannot estimate the chance of dying out."""
+"""Fewer cannot estimate the probability of dying out."""
 
 
 def _flags() -> dict[str, tuple[str, str]]:

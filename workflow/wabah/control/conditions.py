@@ -8,7 +8,7 @@ import sympy
 
 from wabah.errors import WabahError
 from wabah.messages import Message
-from wabah.models import derivatives, powers
+from wabah.models import powers
 from wabah.models.counting import INFECTIONS, counting_cases
 from wabah.models.model import Control, Model, symbol
 from wabah.models.system import CONTACT, system_of
@@ -96,7 +96,7 @@ def optimality_system(model: Model) -> OptimalitySystem:
 
 def derivative(formula: sympy.Expr, by: sympy.Symbol) -> sympy.Expr:
     """The derivative, without the jump at a corner of min() or max()."""
-    return derivatives.slope(formula, by).replace(sympy.DiracDelta, lambda *_: sympy.S.Zero)
+    return powers.slope(formula, by).replace(sympy.DiracDelta, lambda *_: sympy.S.Zero)
 
 
 def _characterisation(variable: sympy.Symbol, slope: sympy.Expr) -> Characterisation:

@@ -101,14 +101,8 @@ class ControlProblem:
             if all(_agree(integrator.forward(each), integrator.forward(each, 1)) for each in tried):
                 return intervals
             intervals *= 2
-        raise WabahError(
-            Message(
-                "control.too_stiff",
-                model=self.conditions.model.name,
-                duration=self.duration,
-                intervals=intervals,
-            )
-        )
+        name, span = self.conditions.model.name, self.duration
+        raise WabahError(Message("control.too_stiff", model=name, duration=span, steps=intervals))
 
     def _is_affordable(self, intervals: int) -> bool:
         return intervals * len(self.start.state) <= _MOST_VALUES

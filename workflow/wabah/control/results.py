@@ -126,18 +126,16 @@ def paths_frame(found: Strategies) -> pd.DataFrame:
 
 
 def strategy_rows(found: Strategies) -> list[dict[str, Any]]:
-    return [_strategy_row(found, name) for name in found.in_order]
-
-
-def _strategy_row(found: Strategies, name: str) -> dict[str, Any]:
-    rank = found.ranks.get(name)
-    return {
-        "strategy": name,
-        **{key: None if math.isnan(x) else x for key, x in found.quantities(name).items()},
-        "standing": rank and rank.standing,
-        "against": rank and rank.against,
-        "converged": found.optima[name].converged,
-    }
+    return [
+        {
+            "strategy": name,
+            **{key: None if math.isnan(x) else x for key, x in found.quantities(name).items()},
+            "standing": (rank := found.ranks.get(name)) and rank.standing,
+            "against": rank and rank.against,
+            "converged": found.optima[name].converged,
+        }
+        for name in found.in_order
+    ]
 
 
 def as_json(found: Strategies) -> dict[str, Any]:

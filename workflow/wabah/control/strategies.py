@@ -15,7 +15,8 @@ from wabah.control.optimum import ControlProblem, OptimalControl
 from wabah.errors import WabahError
 from wabah.messages import Message, joined
 from wabah.models.model import Model
-from wabah.runs.initial_conditions import InitialConditions, has_infection, initial_conditions
+from wabah.models.start import has_infection
+from wabah.runs.initial_conditions import InitialConditions, initial_conditions
 
 NO_CONTROL = "no-control"
 _MOST_CONTROLS_IN_PAIRS = 3
@@ -130,10 +131,10 @@ def _combinations(names: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
 
 
 def _why_not_converged(problem: ControlProblem, optimum: OptimalControl) -> Iterator[Message]:
-    yield (Message("control.not_converged", sweeps=optimum.sweeps, cost=optimum.trial.cost))
+    yield Message("control.not_converged", sweeps=optimum.sweeps, cost=optimum.trial.cost)
     if problem.conditions.hamiltonian.has(sympy.Min, sympy.Max, sympy.Abs):
-        yield (Message("control.corner"))
+        yield Message("control.corner")
     elif optimum.sweeps >= problem.most_sweeps:
         yield Message("control.more_sweeps")
     else:
-        yield (Message("control.concave_cost"))
+        yield Message("control.concave_cost")

@@ -134,13 +134,7 @@ def phase_portrait_figure(model: Model, data: AnalysisPlotData, tr: Translator) 
 
 def _draw_paths(axes: Axes, view: View) -> None:
     span = view.highest - view.lowest
-    head: Any = {
-        "arrowstyle": "-|>",
-        "color": COLOURS[0],
-        "linewidth": 0,
-        "shrinkA": 0,
-        "shrinkB": 0,
-    }
+    head: Any = {"arrowstyle": "-|>", "color": COLOURS[0], "lw": 0, "shrinkA": 0, "shrinkB": 0}
     for path in view.paths:
         axes.plot(*path.T, color=COLOURS[0], linewidth=0.8)
         travelled = np.cumsum(np.hypot(*(np.diff(path, axis=0) / span).T))

@@ -24,7 +24,7 @@ def control_figures(data: ControlPlotData, tr: Translator) -> dict[str, Figure]:
 
 
 def _titled(data: ControlPlotData, height: float, tr: Translator) -> Figure:
-    title = tr.message(Message("control.title", name=data.labels.model))
+    title = Message("control.title", name=data.labels.model)
     return titled_figure(title, data.labels, height, tr)
 
 

@@ -23,7 +23,7 @@ def sensitivity_figures(data: SensitivityPlotData, tr: Translator) -> dict[str, 
 
 
 def _titled(data: SensitivityPlotData, height: float, tr: Translator) -> Figure:
-    title = tr.message(Message("global_sensitivity.title", name=data.labels.model))
+    title = Message("global_sensitivity.title", name=data.labels.model)
     return titled_figure(title, data.labels, height, tr)
 
 

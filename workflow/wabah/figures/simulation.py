@@ -41,11 +41,8 @@ def simulation_figure(data: SimulationPlotData, tr: Translator, title: str = "")
 def _legend(figure: Figure) -> None:
     """Under the panels, where it hides no curve. The figure grows to hold it."""
     drawn = [part for axes in figure.axes for part in (*axes.collections, *axes.lines)]
-    if keys := {
-        str(part.get_label()): part
-        for part in drawn
-        if not str(part.get_label()).startswith("_child")
-    }:
+    labelled = {str(part.get_label()): part for part in drawn}
+    if keys := {label: part for label, part in labelled.items() if not label.startswith("_child")}:
         rows = legend_below(figure, keys.values(), keys, columns=6, handlelength=3)
         figure.set_figheight(figure.get_figheight() + 0.18 * rows)
 

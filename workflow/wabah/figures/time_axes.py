@@ -7,14 +7,14 @@ from matplotlib.figure import Figure
 
 from wabah.figures.style import date_axis, new_figure, number_axis
 from wabah.language.translation import Translator
+from wabah.messages import Message
 from wabah.models.model import DAYS_IN
 from wabah.runs.initial_conditions import RunLabels
 
 
 def time_label(time_unit: str, tr: Translator) -> str:
-    return {"day": tr("Day"), "week": tr("Week"), "month": tr("Month"), "year": tr("Year")}[
-        time_unit
-    ]
+    labels = {"day": tr("Day"), "week": tr("Week"), "month": tr("Month"), "year": tr("Year")}
+    return labels[time_unit]
 
 
 def size_label(population: float, tr: Translator) -> str:
@@ -25,10 +25,10 @@ def simulated_label(labels: RunLabels, tr: Translator) -> str:
     return tr("Simulated from illustrative values") if labels.illustrative else tr("Simulated")
 
 
-def titled_figure(title: str, labels: RunLabels, height: float, tr: Translator) -> Figure:
+def titled_figure(title: Message, labels: RunLabels, height: float, tr: Translator) -> Figure:
     """The title says so if the values are illustrative."""
-    figure = new_figure(height)
-    figure.suptitle(f"{title}\n{simulated_label(labels, tr)}" if labels.illustrative else title)
+    figure, words = new_figure(height), tr.message(title)
+    figure.suptitle(f"{words}\n{simulated_label(labels, tr)}" if labels.illustrative else words)
     return figure
 
 

@@ -51,14 +51,9 @@ def require_agreement(
         agrees = np.isclose(compiled, expected, _TOLERANCE, 0) | np.isnan(expected)
         if not agrees.all():
             point = agrees.argmin()
-            raise WabahError(
-                Message(
-                    "models.compiled_disagrees",
-                    compiled=compiled[point],
-                    formula=formula_text(formula)[:200],
-                    expected=expected[point],
-                )
-            )
+            got, due, text = compiled[point], expected[point], formula_text(formula)[:200]
+            problem = Message("models.compiled_disagrees", compiled=got, formula=text, expected=due)
+            raise WabahError(problem)
 
 
 def _samples(random: np.random.Generator, count: int) -> np.ndarray:

@@ -68,9 +68,7 @@ def parse_formula(
         raise FormulaError(verbatim(error)) from None
     _within(FORMULA_DEPTH, max(accumulate((c == "(") - (c == ")") for c in text), default=0))
     if stray := re.search(r"[^\w\s.,()+\-*/^]", text):
-        raise FormulaError(
-            Message("models.stray_sign", sign=stray.group(), text=text, allowed=_ALLOWED)
-        )
+        raise FormulaError(Message("models.stray_sign", sign=stray[0], text=text, allowed=_ALLOWED))
     tokens: dict[str, re.Match[str]] = {}
 
     # Placeholders let `lambda` be a name, and keep decimals exact.
@@ -99,9 +97,8 @@ def parse_formula(
             case ast.Name(id=token):
                 name = _as_declared(tokens[token]["name"], names)
                 if name not in names:
-                    raise FormulaError(
-                        Message("models.unknown_symbol", name=name, remedy=_remedy(name, names))
-                    )
+                    remedy = _remedy(name, names)
+                    raise FormulaError(Message("models.unknown_symbol", name=name, remedy=remedy))
                 return names[name]
             case ast.UnaryOp(op=op, operand=inner) if type(op) in _OPERATORS:
                 return _OPERATORS[type(op)](build(inner))
@@ -132,9 +129,8 @@ def parse_formula(
             raise FormulaError(Message("models.unknown_function", name=name, remedy=remedy))
         function, count = FUNCTIONS[name]
         if len(arguments) != count:
-            raise FormulaError(
-                Message("models.argument_count", name=name, count=count, given=len(arguments))
-            )
+            problem = Message("models.argument_count", name=name, count=count, given=len(arguments))
+            raise FormulaError(problem)
         built = [checked_size(build(argument)) for argument in arguments]
         if function is sympy.sqrt:
             return _power(built[0], sympy.S.Half)

@@ -10,7 +10,7 @@ import sympy
 from wabah.errors import suggest
 from wabah.messages import Message
 from wabah.models.arithmetic import NAME, FormulaError, parse_formula
-from wabah.models.infections import making_up, terms_in
+from wabah.models.infections import flows_summing_to, terms_in
 from wabah.models.model import Flow, Model, symbol
 from wabah.models.powers import factor_terms
 from wabah.tables.series import ACTIVE, CASES
@@ -79,11 +79,11 @@ class Counters:
         else:
             formula = parse_formula(text, self.names)
             try:
-                chosen = making_up(formula, self.model.flows)
+                chosen = flows_summing_to(formula, self.model.flows)
             except FormulaError:
                 if (sign := self._part_off(formula)) is None:
                     raise
-                chosen = making_up(sign * formula, self.model.flows)
+                chosen = flows_summing_to(sign * formula, self.model.flows)
         others = [flow.name for flow in self.model.flows if flow.name and flow not in chosen]
         if twice := next((flow.name for flow in chosen if flow.name in others), None):
             raise FormulaError(Message("models.flow_name_twice", name=twice))

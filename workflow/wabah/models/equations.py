@@ -26,7 +26,7 @@ class _Term:
     used: float = 0.0
 
 
-class Splitter:
+class EquationSplitter:
     """`outline` is the model without its flows."""
 
     def __init__(self, outline: Model, equations: Mapping[str, sympy.Expr]) -> None:

@@ -1,4 +1,4 @@
-"""The chance that an outbreak dies out early: in stochastic runs, and as a branching process."""
+"""The probability of dying out early: in stochastic runs, and as a branching process."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -14,6 +14,8 @@ from wabah.models.simulate import Paths
 
 @dataclass(frozen=True)
 class Extinction:
+    """How many stochastic runs died out early."""
+
     runs: int
     died_out: int
     """Runs that end with no carrier, after fewer new infections than `minor`."""
@@ -25,6 +27,7 @@ class Extinction:
 
     @property
     def chance(self) -> float:
+        """The share of the runs that died out."""
         return self.died_out / self.runs
 
     @property
@@ -44,7 +47,7 @@ def extinction(paths: Paths, values: Mapping[str, float]) -> Extinction:
     is_small = paths[INFECTIONS][:, -1] < minor
     is_over = np.sum([paths[name][:, -1] for name in _carriers(model)], axis=0) == 0
     counts = int((is_small & is_over).sum()), int((is_small & ~is_over).sum())
-    return Extinction(len(is_small), *counts, minor, branching_chance(model, values, start))
+    return Extinction(len(is_small), *counts, minor, extinction_probability(model, values, start))
 
 
 @dataclass(frozen=True)
@@ -54,16 +57,16 @@ class Branching:
     carriers: list[str]
     events: list[tuple[int, float, np.ndarray]]
     """Which carrier has it, at what rate, and how many of each carrier it leaves."""
-    each: np.ndarray
-    """The chance that the line of one carrier ends."""
-    chance: float
+    per_carrier: np.ndarray
+    """The probability that the line of one carrier ends."""
+    probability: float
 
 
-def branching_chance(
+def extinction_probability(
     model: Model, values: Mapping[str, float], start: Mapping[str, float]
 ) -> float | None:
     process = branching(model, values, start)
-    return process.chance if process else None
+    return process.probability if process else None
 
 
 def branching(
@@ -81,17 +84,17 @@ def branching(
             return None
         used = flow.rate.free_symbols
         for index, name in enumerate(carriers):
-            if symbol(name) in used and (rate := _per_carrier(flow.rate, point, name)):
+            if symbol(name) in used and (rate := _rate_per_carrier(flow.rate, point, name)):
                 after = change + (np.arange(len(carriers)) == index)
                 if not 0 < rate < np.inf or after.min() < 0:
                     return None
                 events.append((index, rate, after))
-    each = _smallest_fixed_point(events, len(carriers))
-    chance = np.prod(each ** np.array([start[name] for name in carriers]))
-    return Branching(carriers, events, each, float(chance))
+    per_carrier = _smallest_fixed_point(events, len(carriers))
+    probability = np.prod(per_carrier ** np.array([start[name] for name in carriers]))
+    return Branching(carriers, events, per_carrier, float(probability))
 
 
-def _per_carrier(rate: sympy.Expr, point: Mapping[str, float], name: str) -> float:
+def _rate_per_carrier(rate: sympy.Expr, point: Mapping[str, float], name: str) -> float:
     """The slope at none, from two small sizes. That of a root, such as I^0.8, is infinite."""
     near, far = (evaluate(rate, {**point, name: size}) / size for size in (1e-5, 2e-5))
     return np.inf if near > 1.001 * far > 0 else 0.0 if far > 1.001 * near > 0 else 2 * near - far
@@ -124,16 +127,16 @@ def _smallest_fixed_point(events: list[tuple[int, float, np.ndarray]], size: int
     totals = np.zeros(size)
     for index, rate, _ in events:
         totals[index] += rate
-    chance = np.zeros(size)
+    q = np.zeros(size)
     for _ in range(100):
         value, slope = (totals == 0).astype(float), np.zeros((size, size))
         for index, rate, after in events:
-            value[index] += rate / totals[index] * np.prod(chance**after)
+            value[index] += rate / totals[index] * np.prod(q**after)
             for other in np.flatnonzero(after):
                 fewer = after - (np.arange(size) == other)
-                slope[index, other] += rate / totals[index] * after[other] * np.prod(chance**fewer)
-        step = np.linalg.lstsq(np.eye(size) - slope, value - chance)[0]
-        chance = np.minimum(chance + step, 1)
+                slope[index, other] += rate / totals[index] * after[other] * np.prod(q**fewer)
+        step = np.linalg.lstsq(np.eye(size) - slope, value - q)[0]
+        q = np.minimum(q + step, 1)
         if np.abs(step).max() < 1e-13:
             break
-    return chance
+    return q

@@ -15,7 +15,7 @@ from wabah.models.model import POPULATION, Flow, Model, symbol
 from wabah.models.powers import factor_terms
 
 
-def marked(model: Model, from_equations: bool) -> tuple[list[Flow], list[Message]]:
+def mark_infections(model: Model, from_equations: bool) -> tuple[list[Flow], list[Message]]:
     """The flows with the new infections marked, and a note on each choice that is in doubt."""
     flows = _net_of_shares(model) if from_equations else list(model.flows)
     infected = set(map(symbol, model.infected))
@@ -23,7 +23,7 @@ def marked(model: Model, from_equations: bool) -> tuple[list[Flow], list[Message
     entering = [f for f in flows if f.target in model.infected]
     moved = [f for f in entering if f.source and f.source not in model.infected]
     produced = [f for f in entering if not f.source and rates[f].free_symbols & infected]
-    by_contact = [f for f in produced if met_in(model, rates[f])]
+    by_contact = [f for f in produced if contacts_in(model, rates[f])]
     chosen = (moved + by_contact if from_equations else moved) or by_contact or produced
     doubtful = produced + [f for f in moved if not rates[f].has(symbol(f.source or ""))]
     doubtful *= from_equations or not moved
@@ -37,7 +37,7 @@ def marked(model: Model, from_equations: bool) -> tuple[list[Flow], list[Message
 
 
 @lru_cache(maxsize=256)
-def widened(model: Model) -> Model:
+def with_wide_split(model: Model) -> Model:
     """The model in which births, shedding and growth of the infected are new infections too."""
     infected = [symbol(name) for name in model.infected]
 
@@ -52,13 +52,13 @@ def widened(model: Model) -> Model:
 
 
 @lru_cache(maxsize=256)
-def narrowed(model: Model) -> Model:
+def with_narrow_split(model: Model) -> Model:
     """The model in which only contacts are new infections, so that infected births stand in V."""
     flows = []
     for flow in model.flows:
         is_open = flow.is_infection and not takes_the_rest(model, flow.target, flow.rate)
         terms = terms_in(flow.rate) if is_open else []
-        births = [term for term in terms if not met_in(model, term.xreplace(model.undelayed))]
+        births = [term for term in terms if not contacts_in(model, term.xreplace(model.undelayed))]
         if contacts := [term for term in terms if term not in births] if births else [flow.rate]:
             flows.append(replace(flow, rate=sympy.Add(*contacts)))
         if births:
@@ -73,13 +73,13 @@ def terms_in(rate: sympy.Expr) -> list[sympy.Expr]:
     return [term for part in parts for term in sympy.Add.make_args(part)]
 
 
-def met_in(model: Model, rate: sympy.Expr) -> set[sympy.Symbol]:
+def contacts_in(model: Model, rate: sympy.Expr) -> set[sympy.Symbol]:
     """The uninfected compartments that are a factor of the rate, alone or in a sum."""
     if rate.is_Add or rate.is_Mul or isinstance(rate, sympy.Min):
         parts = [a for a in rate.args if not (rate.is_Add and a.could_extract_minus_sign())]
-        return set().union(*(met_in(model, part) for part in parts))
+        return set().union(*(contacts_in(model, part) for part in parts))
     if rate.is_Pow:
-        return set() if rate.exp.could_extract_minus_sign() else met_in(model, rate.base)
+        return set() if rate.exp.could_extract_minus_sign() else contacts_in(model, rate.base)
     return {rate} if rate in model.states and rate.name not in model.infected else set()
 
 
@@ -200,7 +200,7 @@ def _reached(start: set[Any], links: set[tuple[Any, Any]]) -> set[Any]:
     return start
 
 
-def making_up(formula: sympy.Expr, flows: Sequence[Flow]) -> list[Flow]:
+def flows_summing_to(formula: sympy.Expr, flows: Sequence[Flow]) -> list[Flow]:
     """The flows whose rates add up to the formula."""
     wanted = _monomials(formula)
     alone = next((flow for flow in flows if _monomials(flow.rate) == wanted), None)

@@ -184,21 +184,21 @@ class Model:
         changes = changes or {}
         for name in changes:
             if name not in self.parameters:
-                raise WabahError(
-                    Message(
-                        "models.no_parameter",
-                        model=self.name,
-                        name=name,
-                        suggestion=suggest(name, self.parameters),
-                    )
-                )
+                raise WabahError(self.unknown_parameter(name))
         known = {"N": float(population)}
         for name, parameter in self.parameters.items():
-            known[name] = (
-                float(changes[name]) if name in changes else evaluate(parameter.value, known)
-            )
+            value = changes[name] if name in changes else evaluate(parameter.value, known)
+            known[name] = float(value)
         known["N"] = known.pop("N")
         return known
+
+    def unknown_parameter(self, name: str) -> Message:
+        remedy = suggest(name, self.parameters)
+        return Message("models.no_parameter", model=self.name, name=name, remedy=remedy)
+
+    def unknown_compartment(self, name: str, choices: Sequence[str]) -> Message:
+        remedy = suggest(name, choices)
+        return Message("models.no_compartment", model=self.name, name=name, remedy=remedy)
 
 
 def joined_to(first: str, flows: Sequence[Flow]) -> tuple[str, ...]:

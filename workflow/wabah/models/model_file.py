@@ -17,8 +17,8 @@ from wabah.files.shipped import find_model
 from wabah.messages import Message
 from wabah.models.arithmetic import NAME
 from wabah.models.counting import Counters
-from wabah.models.equations import Splitter, merged
-from wabah.models.infections import making_up, marked
+from wabah.models.equations import EquationSplitter, merged
+from wabah.models.infections import flows_summing_to, mark_infections
 from wabah.models.model import POPULATION, TIME, Control, Flow, Model, Parameter, evaluate, symbol
 from wabah.models.powers import with_whole_exponents
 from wabah.models.scope import Scope
@@ -46,7 +46,7 @@ def parse_model(text: str | bytes, label: str) -> Model:
 class _Builder:
     def __init__(self, file: YamlFile) -> None:
         self.file, self.entry, self.scope = file, file.validate(ModelEntry), Scope(file)
-        self.compartments = self.entry.ungrouped
+        self.compartments, self.error = self.entry.ungrouped, file.error
         self.form = "equations" if self.entry.equations else "flows"
 
     def build(self) -> Model:
@@ -74,7 +74,7 @@ class _Builder:
         )
         model = with_whole_exponents(model)
         if model.delays and model.order is not None:
-            raise self.file.error(("caputo_order",), Message("models.fractional_delay"))
+            raise self.error(("caputo_order",), Message("models.fractional_delay"))
         return self.grouped(model, entry.strata) if entry.strata else model
 
     def outline(self) -> Model:
@@ -133,7 +133,7 @@ class _Builder:
             if name != "N":
                 scope.declare(name, meaning, ("definitions", name))
             elif meaning.has(POPULATION):
-                raise self.file.error(("definitions", name), Message("models.circular_population"))
+                raise self.error(("definitions", name), Message("models.circular_population"))
             else:
                 scope.total = meaning
         return {name: scope.written_out(scope.names[name], ("definitions", name)) for name in texts}
@@ -141,9 +141,7 @@ class _Builder:
     def compartment(self, name: str, place: KeyPath) -> str:
         if name not in self.compartments:
             remedy = suggest(name, self.compartments)
-            raise self.file.error(
-                place, Message("models.unknown_compartment", name=name, remedy=remedy)
-            )
+            raise self.error(place, Message("models.unknown_compartment", name=name, remedy=remedy))
         return name
 
     def parameter(self, name: str, item: ParameterEntry, place: KeyPath) -> Parameter:
@@ -151,32 +149,24 @@ class _Builder:
         upper = math.inf if item.max is None else item.max
         fixed = item.fixed or not value.is_number
         if not fixed and item.min >= upper:
-            raise self.file.error(place, Message("models.empty_range"))
+            raise self.error(place, Message("models.empty_range"))
         if not fixed and not item.min <= evaluate(value, {}) <= upper:
-            raise self.file.error(
-                place,
-                Message("models.value_outside_range", value=item.value, min=item.min, upper=upper),
-            )
+            problem = Message("models.value_outside", value=item.value, min=item.min, max=upper)
+            raise self.error(place, problem)
         varies = None if item.varies == "never" else item.varies
         if varies and fixed:
-            raise self.file.error(place, Message("models.fixed_cannot_vary"))
+            raise self.error(place, Message("models.fixed_cannot_vary"))
         return Parameter(name, value, item.min, upper, fixed, item.description, item.needs, varies)
 
     def check_infected(self) -> None:
         if set(self.compartments) <= set(self.entry.infected):
-            raise self.file.error(
-                ("infected",),
-                Message("models.all_infected"),
-            )
+            raise self.error(("infected",), Message("models.all_infected"))
         for index, name in enumerate(self.entry.infected):
             place = ("infected", index)
             if self.compartment(name, place) == self.compartments[0]:
-                raise self.file.error(
-                    place,
-                    Message("models.first_is_susceptible", name=name),
-                )
+                raise self.error(place, Message("models.first_is_susceptible", name=name))
             if name in self.entry.infected[:index]:
-                raise self.file.error(place, Message("config.stands_twice", name=name))
+                raise self.error(place, Message("config.stands_twice", name=name))
 
     def with_flows(self, model: Model) -> Model:
         entry, scope = self.entry, self.scope
@@ -184,20 +174,19 @@ class _Builder:
         sides = [scope.formula(text, ("equations", key)) for key, text in entry.equations.items()]
         model = replace(model, delays=scope.delays)
         if sides:
+            equations = dict(zip(self.compartments, sides, strict=True))
             with scope.at("equations"):
-                flows = Splitter(model, dict(zip(self.compartments, sides, strict=True))).flows()
+                flows = EquationSplitter(model, equations).flows()
         model = replace(model, flows=tuple(flows))
-        flows, notes = (
-            (self.as_given(flows), []) if entry.new_infections else marked(model, bool(sides))
-        )
+        if not entry.new_infections:
+            flows, notes = mark_infections(model, bool(sides))
+        else:
+            flows, notes = self.as_given(flows), []
         if not any(flow.is_infection for flow in flows):
-            first, ill = self.compartments[0], entry.infected[0]
-            raise self.file.error(
-                (self.form,),
-                Message("models.no_infection_term", ill=ill, first=first)
-                if sides
-                else Message("models.no_infection_flow", first=first, ill=ill),
-            )
+            first, ill, place = self.compartments[0], entry.infected[0], (self.form,)
+            if sides:
+                raise self.error(place, Message("models.no_infection_term", ill=ill, first=first))
+            raise self.error(place, Message("models.no_infection_flow", ill=ill, first=first))
         return replace(model, flows=tuple(flows), notes=tuple(notes))
 
     def flow(self, item: FlowEntry, place: KeyPath) -> Flow:
@@ -205,7 +194,7 @@ class _Builder:
             if name is not None:
                 self.compartment(name, (*place, key))
         if item.source == item.target:
-            raise self.file.error(place, Message("models.flow_ends"))
+            raise self.error(place, Message("models.flow_ends"))
         rate = self.scope.formula(item.rate, (*place, "rate"))
         return Flow(item.source, item.target, rate, item.name, False)
 
@@ -216,12 +205,10 @@ class _Builder:
             place = ("new_infections", name)
             if name not in self.entry.infected:
                 remedy = suggest(name, self.entry.infected)
-                raise self.file.error(
-                    place, Message("models.not_infected", name=name, remedy=remedy)
-                )
+                raise self.error(place, Message("models.not_infected", name=name, remedy=remedy))
             formula = self.scope.formula(text, place)
             with self.scope.at(*place):
-                chosen += making_up(formula, [flow for flow in flows if flow.target == name])
+                chosen += flows_summing_to(formula, [flow for flow in flows if flow.target == name])
         return [replace(flow, is_infection=flow in chosen) for flow in flows]
 
     def control(self) -> Control | None:
@@ -250,14 +237,12 @@ class _Builder:
         place = ("strata", "parameters", name)
         if name not in self.entry.parameters:
             remedy = suggest(name, self.entry.parameters)
-            raise self.file.error(
-                place, Message("models.unknown_parameter", name=name, remedy=remedy)
-            )
+            raise self.error(place, Message("models.unknown_parameter", name=name, remedy=remedy))
         whole = self.entry.parameters[name]
         found = [
             self.parameter(in_group(name, group), whole.model_copy(update={"value": value}), place)
             for group, value in zip(strata.shares, strata.parameters[name], strict=True)
         ]
         if not all(parameter.value.is_number for parameter in found):
-            raise self.file.error(place, Message("models.group_numbers"))
+            raise self.error(place, Message("models.group_numbers"))
         return found

@@ -4,16 +4,19 @@ A negative base has a real power only if the exponent is whole. With any other e
 as 0 if it is negative by a solver's error alone, and otherwise the formula has no value.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 import sympy
 
+from wabah.errors import WabahError
 from wabah.messages import Message, joined
 from wabah.models.arithmetic import degree_of, formula_text
 from wabah.models.model import DAYS_IN, TIME, Model, evaluate, symbol
 
 _SOLVER_ERROR = sympy.Rational(1, 10**6)
+_NEARLY_ZERO = sympy.Rational(1, 10**300)
 MOST_DEGREE = 24
 """A higher power is never multiplied out."""
 
@@ -90,14 +93,42 @@ def _turns_negative(base: sympy.Expr, model: Model) -> bool:
     return any(evaluate(base, {TIME.name: time} | point) < 0 for time in times)
 
 
-def advice(model: Model) -> Message:
-    """To follow the error of a run that failed: the first root that may be its cause, if any."""
+def failed_run(model: Model, problem: Message) -> WabahError:
+    """The error of a run that failed, with the first root that may be its cause, if any."""
     for part in restricted_parts(sympy.Tuple(*(flow.rate for flow in model.flows))):
-        if (
-            part.is_Pow
-            and not isinstance(part.base, sympy.Max)
-            and may_be_negative(part.base, model)
-        ):
+        is_unguarded = part.is_Pow and not isinstance(part.base, sympy.Max)
+        if is_unguarded and may_be_negative(part.base, model):
             power, base = formula_text(part), formula_text(part.base)
-            return Message("models.negative_base", base=base, power=power)
-    return joined([])
+            cause = Message("models.negative_base", base=base, power=power)
+            return WabahError(joined([problem, cause]))
+    return WabahError(problem)
+
+
+@lru_cache(maxsize=2**14)
+def slope(formula: sympy.Expr, name: sympy.Symbol) -> sympy.Expr:
+    """The derivative, in a form that has a value where a base is 0 or negative.
+
+    SymPy's own divides x^n by x, and multiplies it by log(x). It is also far slower, as it does
+    the parts that flows share again each time.
+    """
+    if not formula.has_free(name):
+        return sympy.S.Zero
+    if formula == name or isinstance(formula, sympy.sign):
+        return formula.diff(name)
+    used = ((i, part) for i, part in enumerate(formula.args) if part.has_free(name))
+    return sympy.Add(*(sympy.Mul(*_by_part(formula, i), slope(part, name)) for i, part in used))
+
+
+def _by_part(formula: sympy.Expr, place: int) -> Sequence[sympy.Expr]:
+    """The factors of the derivative by one argument."""
+    if formula.is_Add:
+        return ()
+    if formula.is_Mul:
+        return (*formula.args[:place], *formula.args[place + 1 :])
+    if not formula.is_Pow:
+        return (formula.fdiff(place + 1),)
+    base, exponent = formula.args
+    if place == 0:
+        return exponent, base ** (exponent - 1)
+    size = base if base.is_positive else sympy.Max(base, -base, _NEARLY_ZERO, evaluate=False)
+    return formula, sympy.log(size)

@@ -34,10 +34,7 @@ class Scope:
         if not NAME.fullmatch(name):
             raise self.file.error(place, Message("models.bad_name", name=name))
         if name == "N":
-            raise self.file.error(
-                place,
-                Message("models.population_declared"),
-            )
+            raise self.file.error(place, Message("models.population_declared"))
         if name in self.names:
             raise self.file.error(place, Message("models.name_in_use", name=name))
         self.names[name] = meaning

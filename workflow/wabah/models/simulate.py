@@ -38,7 +38,7 @@ class Paths:
         return self.rows[..., : len(self.model.compartments)]
 
 
-def suited_to(model: Model, step: float | None = None) -> Method:
+def default_solver(model: Model, step: float | None = None) -> Method:
     """The deterministic solver for a model of this kind."""
     if model.delays:
         return Delayed(step)
@@ -50,7 +50,7 @@ def suited_to(model: Model, step: float | None = None) -> Method:
 def solver_named(model: Model, name: str | None, step: float | None) -> Method:
     """A deterministic solver. One of `FIXED_STEPS` needs the step."""
     if name is None or (name == "rk4" and model.delays):
-        return suited_to(model, step)
+        return default_solver(model, step)
     model.require_ordinary(Message("models.named_solver", name=name))
     return FIXED_STEPS[name](step) if step else Adaptive()
 
@@ -75,5 +75,5 @@ def simulate(
     constants = np.array(constants, ndmin=3)
     runs = len(starts) if starts.ndim == 2 and len(starts) > 1 else len(constants)
     starts = np.broadcast_to(starts, (runs, len(model.compartments)))
-    rows = (solver or suited_to(model)).run(model, starts, constants, moments)
+    rows = (solver or default_solver(model)).run(model, starts, constants, moments)
     return Paths(model, moments, rows[0] if is_one_run and len(rows) == 1 else rows)

@@ -15,18 +15,17 @@ from wabah.messages import Message
 from wabah.models.counting import INFECTIONS, counting_cases
 from wabah.models.extinction import Extinction, extinction
 from wabah.models.model import POPULATION, Model
-from wabah.models.powers import advice
+from wabah.models.powers import failed_run
 from wabah.models.simulate import Method, Paths, simulate, solver_named
 from wabah.models.solvers.ordinary import FIXED_STEPS
 from wabah.models.solvers.stochastic import Stochastic
-from wabah.models.start import check_total, infected_in, starting_state, warn_if_uninfected
-from wabah.models.values import checked_values
+from wabah.models.start import check_total, checked_values, starting_state, warn_if_uninfected
 from wabah.tables.series import ACTIVE
 
 FINAL = "final_"
 
 
-class Spread(NamedTuple):
+class ValueWithInterval(NamedTuple):
     """Of stochastic runs, the median and the range of 95 % of them."""
 
     value: Any
@@ -53,21 +52,10 @@ class Simulation:
         notes, states = [], self.paths.states
         lowest = states.min(axis=(0, 1))
         if lowest.min() < -1e-6 * states.max():
-            notes.append(
-                Message(
-                    "models.negative_size",
-                    compartment=self.model.compartments[lowest.argmin()],
-                    lowest=lowest.min(),
-                )
-            )
-        if self.extinction and self.extinction.undecided:
-            notes.append(
-                Message(
-                    "models.undecided_runs",
-                    minor=self.extinction.minor,
-                    undecided=self.extinction.undecided,
-                )
-            )
+            name = self.model.compartments[lowest.argmin()]
+            notes.append(Message("models.negative_size", compartment=name, lowest=lowest.min()))
+        if (runs := self.extinction) and runs.undecided:
+            notes.append(Message("models.undecided_runs", minor=runs.minor, runs=runs.undecided))
         return notes
 
     @cached_property
@@ -83,30 +71,30 @@ class Simulation:
         table.insert(0, "run", runs, allow_duplicates=True)
         return table
 
-    def curve(self, name: str) -> Spread:
-        return self._spread(self.paths[name])
+    def curve(self, name: str) -> ValueWithInterval:
+        return self._summarised(self.paths[name])
 
     @cached_property
     def summary(self) -> pd.DataFrame:
         """`quantity`, `value`, `lower` and `upper`. The peak is the highest row of the table."""
         ill, paths = self.paths[ACTIVE], self.paths
         found = {
-            "peak": self._spread(ill.max(axis=1)),
-            "peak_time": self._spread(paths.times[ill.argmax(axis=1)]),
-            "total_infections": self._spread(paths[INFECTIONS][:, -1]),
-            **{f"{FINAL}{n}": self._spread(paths[n][:, -1]) for n in self.model.compartments},
+            "peak": self._summarised(ill.max(axis=1)),
+            "peak_time": self._summarised(paths.times[ill.argmax(axis=1)]),
+            "total_infections": self._summarised(paths[INFECTIONS][:, -1]),
+            **{f"{FINAL}{n}": self._summarised(paths[n][:, -1]) for n in self.model.compartments},
         }
         if (ended := self.extinction) is not None:
-            found["dies_out"] = Spread(ended.chance, *ended.interval)
+            found["dies_out"] = ValueWithInterval(ended.chance, *ended.interval)
             if ended.branching is not None:
-                found["dies_out_branching"] = Spread(ended.branching, np.nan, np.nan)
-        rows = [(name, *map(float, spread)) for name, spread in found.items()]
-        return pd.DataFrame(rows, columns=["quantity", *Spread._fields])
+                found["dies_out_branching"] = ValueWithInterval(ended.branching, np.nan, np.nan)
+        rows = [(name, *map(float, item)) for name, item in found.items()]
+        return pd.DataFrame(rows, columns=["quantity", *ValueWithInterval._fields])
 
-    def _spread(self, by_run: np.ndarray) -> Spread:
+    def _summarised(self, by_run: np.ndarray) -> ValueWithInterval:
         if isinstance(self.solver, Stochastic):
-            return Spread(*np.quantile(by_run, [0.5, 0.025, 0.975], axis=0))
-        return Spread(by_run[0], np.nan * by_run[0], np.nan * by_run[0])
+            return ValueWithInterval(*np.quantile(by_run, [0.5, 0.025, 0.975], axis=0))
+        return ValueWithInterval(by_run[0], np.nan * by_run[0], np.nan * by_run[0])
 
 
 def run_simulation(model: Model, options: RunOptions) -> Simulation:
@@ -125,19 +113,18 @@ def run_simulation(model: Model, options: RunOptions) -> Simulation:
     solver = _solver(model, options)
     paths = simulate(counting_cases(model), values, start[None], times, solver)
     if not np.isfinite(paths.states).all():
-        raise WabahError(Message("models.overflow", advice=advice(model)))
+        raise failed_run(model, Message("models.overflow"))
     return Simulation(model, values, solver, paths)
 
 
 def _solver(model: Model, options: RunOptions) -> Method:
     if options.runs:
         return Stochastic(options.runs, options.seed, exact=options.solver == "exact")
-    steps_by_row = options.solver in FIXED_STEPS
-    return solver_named(
-        model, options.solver, options.step or (options.every if steps_by_row else None)
-    )
+    step = options.step or (options.every if options.solver in FIXED_STEPS else None)
+    return solver_named(model, options.solver, step)
 
 
 def _check_whole(model: Model, start: np.ndarray) -> None:
-    if 0 < infected_in(model, start) < 0.5 or start.sum() < 2:
+    infected = sum(start[model.compartments.index(name)] for name in model.infected)
+    if 0 < infected < 0.5 or start.sum() < 2:
         raise WabahError(Message("models.shares_not_people"))

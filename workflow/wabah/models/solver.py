@@ -9,11 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.integrate import ODEintWarning, odeint
 
-from wabah.errors import WabahError
 from wabah.messages import Message
 from wabah.models.machine_code import Kernel
 from wabah.models.model import Model
-from wabah.models.powers import advice
+from wabah.models.powers import failed_run
 from wabah.models.runge_kutta import kernel_of, prepare
 from wabah.models.system import columns_of, system_of, with_tangent
 
@@ -63,29 +62,6 @@ class Solver:
         prepare(self.kernel(scheme), rows, values, len(self._system.constants), times, step)()
         return rows if starts.ndim == 2 or values.ndim == 3 else rows[0]
 
-    def rk4_with_derivatives(
-        self,
-        start: np.ndarray,
-        constants: np.ndarray,
-        times: ArrayLike,
-        step: float,
-        start_shifts: np.ndarray,
-        constant_shifts: np.ndarray,
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """One run, and its exact derivative along each of several directions.
-
-        A direction is one row of `start_shifts` (direction, compartment) with one of
-        `constant_shifts` (direction, interval or 1, constant). The derivatives are
-        (direction, time, column).
-        """
-        size, outputs = self._size, self._width - self._size
-        intervals = max(constant_shifts.shape[1], len(constants) if constants.ndim == 2 else 1)
-        run = TangentRun(self, times, step, len(start_shifts), intervals)
-        rows = run(start, constants, start_shifts, constant_shifts)
-        path = np.concatenate([rows[0, :, :size], rows[0, :, 2 * size : 2 * size + outputs]], -1)
-        slopes = np.concatenate([rows[..., size : 2 * size], rows[..., 2 * size + outputs :]], -1)
-        return path, slopes
-
     def adaptive(
         self, start: ArrayLike, constants: ArrayLike, times: ArrayLike, tolerance: float = 1e-10
     ) -> np.ndarray:
@@ -133,9 +109,7 @@ class Solver:
                 full_output=True,
             )
         if "successful" not in report["message"] or not np.isfinite(path).all():
-            raise WabahError(
-                Message("models.unbounded", name=self.model.name, advice=advice(self.model))
-            )
+            raise failed_run(self.model, Message("models.unbounded", name=self.model.name))
         return path
 
     def kernel(self, scheme: str = "rk4") -> Kernel:
@@ -150,7 +124,11 @@ class Solver:
 
 
 class TangentRun:
-    """`Solver.rk4_with_derivatives` set up once, for the many runs of a fit. Not for threads."""
+    """An RK4 run with its exact derivative along several directions, set up once for a whole fit.
+
+    A direction is one row of the start's shifts (direction, compartment) with one of the
+    constants' (direction, interval or 1, constant). Not for threads.
+    """
 
     def __init__(
         self, solver: Solver, times: ArrayLike, step: float, directions: int, intervals: int = 1

@@ -1,17 +1,36 @@
-"""The starting state: the sizes that are given, then the model file's, then the rest."""
+"""What a run starts from: the values and sizes that are given, and then the model file's."""
 
+import math
 from collections.abc import Mapping
 
 import numpy as np
 import sympy
 
-from wabah.errors import WabahError, suggest, warn
+from wabah.errors import WabahError, warn
 from wabah.messages import Message
 from wabah.models.model import POPULATION, Model, evaluate
 
 _ROUNDING = 1e-9
 # Published sizes are often of several dates, and add up only roughly.
 _AGREEMENT = 0.1
+
+
+def checked_values(
+    model: Model, changes: Mapping[str, float], population: float
+) -> dict[str, float]:
+    """As `Model.values`. A value outside its range gets a warning, and a negative one an error."""
+    if "N" in changes:
+        raise WabahError(Message("models.set_population", population=changes["N"]))
+    values = model.values(changes, population)
+    for name, parameter in model.parameters.items():
+        value, lower, upper = values[name], parameter.lower, parameter.upper
+        if not math.isfinite(value):
+            raise WabahError(Message("models.parameter_not_real", name=name))
+        if name in changes and value < min(lower, 0):
+            raise WabahError(Message("models.below_min", name=name, value=value, lower=lower))
+        if name in changes and not lower <= value <= upper:
+            warn(Message("models.outside_range", name=name, value=value, lower=lower, upper=upper))
+    return values
 
 
 def starting_sizes(
@@ -47,9 +66,8 @@ def starting_state(
     state = np.array([evaluate(size, values) for size in sizes.values()])
     for name, size in zip(sizes, state, strict=True):
         if not -_ROUNDING * values["N"] <= size < np.inf:
-            raise WabahError(
-                Message("models.negative_start", name=name, size=size, population=values["N"])
-            )
+            problem = Message("models.negative_start", name=name, size=size, population=values["N"])
+            raise WabahError(problem)
     return np.maximum(state, 0)
 
 
@@ -58,34 +76,24 @@ def check_total(model: Model, state: np.ndarray, population: float) -> None:
 
     A model file that gives the first compartment's size may leave people out on purpose.
     """
-    total = sum(
-        size for name, size in zip(model.compartments, state, strict=True) if name in model.people
-    )
-    is_partial = total < population and model.compartments[0] in model.initial
+    first, sizes = model.compartments[0], zip(model.compartments, state, strict=True)
+    total = sum(size for name, size in sizes if name in model.people)
+    is_partial = total < population and first in model.initial
     if abs(total - population) > _AGREEMENT * population and not is_partial:
-        raise WabahError(
-            Message(
-                "models.start_sum",
-                total=total,
-                population=population,
-                compartment=model.compartments[0],
-            )
-        )
+        problem = Message("models.start_sum", total=total, population=population, compartment=first)
+        raise WabahError(problem)
 
 
-def infected_in(model: Model, state: np.ndarray) -> float:
-    return float(sum(state[model.compartments.index(name)] for name in model.infected))
+def has_infection(model: Model, state: np.ndarray) -> bool:
+    return any(state[model.compartments.index(name)] > 0 for name in model.infected)
 
 
 def warn_if_uninfected(model: Model, state: np.ndarray) -> None:
-    if not infected_in(model, state):
+    if not has_infection(model, state):
         warn(Message("models.nobody_infected", infected=model.infected[0]))
 
 
 def _parts(model: Model, name: str) -> dict[str, sympy.Expr]:
     if not model.groups or name not in model.groups[0].compartments:
-        remedy = suggest(name, model.compartments)
-        raise WabahError(
-            Message("models.no_compartment", model=model.name, name=name, remedy=remedy)
-        )
+        raise WabahError(model.unknown_compartment(name, model.compartments))
     return {group.compartments[name]: group.share for group in model.groups}

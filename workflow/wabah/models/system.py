@@ -6,8 +6,8 @@ from functools import cached_property, lru_cache
 
 import sympy
 
-from wabah.models.derivatives import slope
 from wabah.models.model import POPULATION, Model, symbol
+from wabah.models.powers import slope
 
 CONTACT = sympy.Symbol("(contact)", real=True)
 

@@ -10,7 +10,7 @@ import sympy
 import yaml
 
 from wabah.models.arithmetic import formula_text
-from wabah.models.infections import marked
+from wabah.models.infections import mark_infections
 from wabah.models.model import Model, Parameter, symbol
 from wabah.models.start import starting_sizes
 
@@ -58,7 +58,7 @@ def entry_of(model: Model) -> dict[str, Any]:
         name: sympy.Add(*(f.rate for f in model.flows if f.is_infection and f.target == name))
         for name in model.infected
     }
-    is_usual = tuple(marked(model, False)[0]) == model.flows
+    is_usual = tuple(mark_infections(model, False)[0]) == model.flows
     entry = {
         "name": model.name,
         "description": model.description,

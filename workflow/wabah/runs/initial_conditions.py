@@ -9,8 +9,7 @@ import numpy as np
 from wabah.config.experiments import ExperimentOptions
 from wabah.messages import Message
 from wabah.models.model import DAYS_IN, Model
-from wabah.models.start import check_total, starting_state
-from wabah.models.values import checked_values
+from wabah.models.start import check_total, checked_values, starting_state
 from wabah.runs.parameters import check_values, with_changes
 from wabah.tables.periods import DAY, Period
 
@@ -145,7 +144,3 @@ def _from_sizes(
         drawn_states=None if drawn is None else np.tile(state, (len(drawn), 1)),
         empty_vectors=empty,
     )
-
-
-def has_infection(model: Model, state: np.ndarray) -> bool:
-    return any(state[model.compartments.index(name)] > 0 for name in model.infected)

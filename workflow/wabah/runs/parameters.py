@@ -9,7 +9,7 @@ import numpy as np
 
 from wabah.analysis.symbolic.formulas import Compiled
 from wabah.config.mistakes import KeyPath
-from wabah.errors import WabahError, suggest
+from wabah.errors import WabahError
 from wabah.messages import Message
 from wabah.models.model import Model, evaluate
 
@@ -24,12 +24,7 @@ class OptionError(WabahError):
 
 def require_parameter(model: Model, name: str, keys: KeyPath) -> None:
     if name not in model.parameters:
-        raise OptionError(keys, unknown_parameter(model, name))
-
-
-def unknown_parameter(model: Model, name: str) -> Message:
-    remedy = suggest(name, model.parameters)
-    return Message("experiment.unknown_parameter", model=model.name, name=name, remedy=remedy)
+        raise OptionError(keys, model.unknown_parameter(name))
 
 
 def check_values(model: Model, values: Mapping[str, float], keys: KeyPath) -> None:

@@ -14,8 +14,9 @@ from wabah.messages import Message
 from wabah.models.counting import counting_cases
 from wabah.models.model import DAYS_IN, Model
 from wabah.models.simulate import Paths, simulate
+from wabah.models.start import has_infection
 from wabah.runs.batches import check_work, run_many
-from wabah.runs.initial_conditions import InitialConditions, has_infection, initial_conditions
+from wabah.runs.initial_conditions import InitialConditions, initial_conditions
 from wabah.runs.parameters import OptionError, check_values
 from wabah.runs.peaks import PEAK, TOTAL_CASES, global_maximum
 from wabah.scenarios.results import AVERTED, PERIOD_CASES, ScenarioComparison, SeriesByRun, Variant
@@ -56,9 +57,10 @@ def compare(
     RESULT_VALUES.check(count * len(times))
     RESULT_VALUES.check(len(tables) * len(options.curves) * len(times))
     check_work(model, count, times)
+    counting = counting_cases(model)
     variants: dict[str, Variant] = {}
     for name, timetable in tables.items():
-        runs, _ = _runs(counting_cases(model), start, timetable, times)
+        runs, _ = _runs(counting, start, timetable, times)
         found = _outcomes(runs, times, [item.time for item in timetable])
         paths = {series: numbers[:, ::parts] for series, numbers in runs.items()}
         if len(ends):
@@ -69,9 +71,7 @@ def compare(
             baseline = variants[BASELINE].outcomes
             blank = np.nan if options.is_one_run else 0
             found |= {new: baseline[old] - found[old] + blank for old, new in AVERTED.items()}
-        curves = dict(
-            _curves(counting_cases(model), start, timetable, options.curves, reported, ends)
-        )
+        curves = dict(_curves(counting, start, timetable, options.curves, reported, ends))
         variants[name] = Variant(timetable, paths, found, curves)
     return ScenarioComparison(model, start, reported, ends, variants, options.is_one_run)
 
@@ -120,10 +120,8 @@ def _curves(
     _, best = _runs(model, replace(start, drawn_states=None), timetable, times)
     for name in names:
         if name not in known:
-            remedy = suggest(name, known)
-            raise OptionError(
-                ("curves",), Message("scenario.unknown_curve", name=name, remedy=remedy)
-            )
+            problem = Message("scenario.unknown_curve", name=name, remedy=suggest(name, known))
+            raise OptionError(("curves",), problem)
         path = pd.Series(best[counts.get(name, name)].ravel(), times)
         if name in TOTALS:
             time, value = (replay.first_reports if replay else {}).get(name, (0, 0))

@@ -44,12 +44,9 @@ def timetables(
             place = ("variants", variant, index)
             time = _time_of(change.start, start.date, model, (*place, "start"))
             if time >= duration:
-                raise OptionError(
-                    (*place, "start"),
-                    Message(
-                        "scenario.late_change", duration=duration, units=_UNITS[model.time_unit]
-                    ),
-                )
+                units = _UNITS[model.time_unit]
+                late = Message("scenario.late_change", duration=duration, units=units)
+                raise OptionError((*place, "start"), late)
             _check(model, start, change, (time, duration), place)
             timed.append(TimedChange(time, change))
         try:
@@ -76,19 +73,14 @@ def _check(
         require_parameter(model, name, (*place, "scale", name))
         values = np.array([start.values[name]])
         if replay and name in replay.rates:
-            values = replay.rates[name][
-                0, (replay.times[1:] > span[0]) & (replay.times[:-1] < span[1])
-            ]
+            during = (replay.times[1:] > span[0]) & (replay.times[:-1] < span[1])
+            values = replay.rates[name][0, during]
         lower, upper = model.parameters[name].lower, model.parameters[name].upper
         scaled = factor * values
         # A factor that leads to a bound has been rounded.
         if len(outside := scaled[~np.isclose(scaled, scaled.clip(lower, upper), 1e-7, 0)]):
-            raise OptionError(
-                (*place, "scale", name),
-                Message(
-                    "scenario.factor_out_of_bounds", value=outside[0], lower=lower, upper=upper
-                ),
-            )
+            problem = Message("scenario.bad_factor", value=outside[0], lower=lower, upper=upper)
+            raise OptionError((*place, "scale", name), problem)
 
 
 def changed_state(model: Model, start: InitialConditions, changes: Sequence[Change]) -> np.ndarray:
@@ -152,10 +144,8 @@ def in_force(
     times: np.ndarray,
 ) -> tuple[dict[str, np.ndarray], np.ndarray]:
     """The values, and the factor on new infections, in each interval between the times."""
-    values, contact = (
-        {name: each.copy() for name, each in baseline.items()},
-        np.ones(len(times) - 1),
-    )
+    values = {name: each.copy() for name, each in baseline.items()}
+    contact = np.ones(len(times) - 1)
     stages = np.searchsorted([item.time for item in timetable], (times[:-1] + times[1:]) / 2)
     latest: dict[str, Change] = {}
     for stage, change in enumerate((item.change for item in timetable), 1):

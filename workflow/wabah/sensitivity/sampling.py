@@ -12,7 +12,8 @@ from wabah.messages import Message
 from wabah.models.counting import infected_people
 from wabah.models.model import Model, symbol
 from wabah.models.powers import restricted_parts
-from wabah.runs.initial_conditions import InitialConditions, has_infection, initial_conditions
+from wabah.models.start import has_infection
+from wabah.runs.initial_conditions import InitialConditions, initial_conditions
 from wabah.runs.parameters import OptionError
 from wabah.runs.peaks import PEAK
 from wabah.sensitivity.outcomes import BASIC_R, Outcomes
@@ -84,16 +85,9 @@ class GlobalSensitivity:
         from scipy.stats import qmc  # Slow to import, and most studies need no samples.
 
         count, size = self.options.samples, len(self.ranges)
-        if count < size + _SPARE_SAMPLES:
-            raise OptionError(
-                ("samples",),
-                Message(
-                    "global_sensitivity.too_few_samples",
-                    samples=count,
-                    parameters=size,
-                    least=size + _SPARE_SAMPLES,
-                ),
-            )
+        if count < (least := size + _SPARE_SAMPLES):
+            few = Message("global_sensitivity.too_few", samples=count, parameters=size, least=least)
+            raise OptionError(("samples",), few)
         RESULT_VALUES.check(count * size, "samples")
         cube = qmc.LatinHypercube(size, rng=self.options.seed).random(count)
         scaled = qmc.scale(cube, *zip(*self.ranges.values(), strict=True))

@@ -39,12 +39,12 @@ _CHECK_FUNCTIONS: dict[Check | None, Callable[[ClaimRow], CheckResult]] = {
     "extinction": stochastic.extinction,
 }
 _RESULT_LABELS = {
-    "stable": Message("study.stable"),
+    "stable": Message("quantity.stable"),
     "not stable": Message("study.not_globally_stable"),
-    "unstable": Message("study.unstable"),
-    "neutral": Message("study.neutral"),
-    "feasible": Message("study.feasible"),
-    "infeasible": Message("study.infeasible"),
+    "unstable": Message("quantity.unstable"),
+    "neutral": Message("quantity.neutral"),
+    "feasible": Message("quantity.feasible"),
+    "infeasible": Message("quantity.infeasible"),
     "forward": Message("study.forward"),
     "backward": Message("study.backward"),
     "active": Message("study.active"),

@@ -10,13 +10,11 @@ import sympy
 
 from wabah.analysis.symbolic.formulas import Point, value_at
 from wabah.config.mistakes import KeyPath
-from wabah.errors import WabahError, suggest
+from wabah.errors import WabahError
 from wabah.messages import Message
 from wabah.models.arithmetic import NAME, FormulaError, parse_formula
 from wabah.models.model import POPULATION, TIME, Flow, Model, evaluate, symbol
-from wabah.models.start import starting_state
-from wabah.runs.initial_conditions import has_infection
-from wabah.runs.parameters import unknown_parameter
+from wabah.models.start import has_infection, starting_state
 from wabah.studies.study_file import Setting, Study
 
 R0 = symbol("R0")
@@ -109,9 +107,8 @@ class StudyInputs:
         formulas: Point = {symbol(name): item.value for name, item in model.parameters.items()}
         formulas[POPULATION] = sympy.Float(self.study.population)
         for layer, where in self._layers:
-            for name, text, at in self._entries(
-                layer.parameters, "parameter", *where, "parameters"
-            ):
+            entries = self._entries(layer.parameters, "parameter", *where, "parameters")
+            for name, text, at in entries:
                 # In `beta: 2*beta`, the beta on the right is the earlier one.
                 earlier = {symbol(name): formulas[symbol(name)]}
                 formulas[symbol(name)] = self._formula_of(text, at, set(formulas)).xreplace(earlier)
@@ -122,10 +119,8 @@ class StudyInputs:
             values[name.name] = value_at(formula, {})
             if not math.isfinite(values[name.name]):
                 where = self.place if name.name in self._layers[1][0].parameters else ()
-                raise self.study.error(
-                    (*where, "parameters", name.name),
-                    Message("study.circular_value", name=name),
-                )
+                problem = Message("study.circular_value", name=name)
+                raise self.study.error((*where, "parameters", name.name), problem)
         return values
 
     def _entries(
@@ -138,16 +133,10 @@ class StudyInputs:
     def _require(self, name: str, kind: str, place: KeyPath) -> None:
         model = self._file_model
         if kind == "parameter" and name not in model.parameters:
-            raise self.study.error(place, unknown_parameter(model, name))
+            raise self.study.error(place, model.unknown_parameter(name))
         names = [*model.compartments, *(self._totals if {"initial", "starts"} & {*place} else ())]
         if kind == "compartment" and name not in names:
-            problem = Message(
-                "study.unknown_compartment_of_model",
-                model=model.name,
-                name=name,
-                remedy=suggest(name, names),
-            )
-            raise self.study.error(place, problem)
+            raise self.study.error(place, model.unknown_compartment(name, names))
 
     def _formula_of(self, text: str, place: KeyPath, allowed: set[sympy.Symbol]) -> sympy.Expr:
         # Before a run there is no state, so a total that the model calls N is the population.

@@ -16,7 +16,7 @@ from wabah.config.limits import SOLVER_STEPS
 from wabah.config.mistakes import KeyPath
 from wabah.errors import WabahError
 from wabah.messages import Message
-from wabah.models.infections import narrowed, widened
+from wabah.models.infections import with_narrow_split, with_wide_split
 from wabah.models.model import TIME, Flow, Model, symbol
 from wabah.models.simulate import Method, simulate, solver_named
 from wabah.models.solvers.memory import WithMemory
@@ -39,10 +39,7 @@ class StudyRun(StudyInputs):
     @cached_property
     def generation(self) -> NextGeneration:
         if changed := [name for name in self._equations if name in self.model.infected]:
-            raise self.error(
-                "equations",
-                Message("study.changed_infection", name=changed[0]),
-            )
+            raise self.error("equations", Message("study.changed_infection", name=changed[0]))
         return next_generation(self.model).at(self.values)
 
     def other_splits(self) -> Iterator[tuple["StudyRun", list[Flow]]]:
@@ -50,7 +47,7 @@ class StudyRun(StudyInputs):
         if "generation" not in vars(self):
             return
         own = self.generation.model
-        for model in (narrowed(own), widened(own)):
+        for model in (with_narrow_split(own), with_wide_split(own)):
             if model is not own and next_generation(model).flaw(self.values) is None:
                 other = copy(self)
                 other.generation = next_generation(model)

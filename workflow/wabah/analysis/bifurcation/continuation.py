@@ -134,15 +134,11 @@ class _Chart:
                 return None
             move = move + solution[:, 0]
             if (error := np.abs(solution[:, 0]).max()) < tolerance:
-                point, direction = reached(), solution[:, 1]
+                point, along = reached(), solution[:, 1]
                 # A longer way is a jump to another curve.
                 stayed = move @ move <= max(1.5 * step, 1e-2) ** 2
                 feasible = point.min() >= -1e-12 * point[:-1].max()
-                return (
-                    (point, direction / np.sqrt(direction @ direction))
-                    if stayed and feasible
-                    else None
-                )
+                return (point, along / np.sqrt(along @ along)) if stayed and feasible else None
             if not error < 2:
                 break
         return None

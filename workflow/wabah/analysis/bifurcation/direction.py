@@ -10,8 +10,8 @@ import sympy
 from wabah.analysis.dynamics import Dynamics, compiled
 from wabah.analysis.symbolic.formulas import Compiled
 from wabah.analysis.thresholds.reproduction import next_generation
-from wabah.models.derivatives import slope
 from wabah.models.model import Model
+from wabah.models.powers import slope
 
 BifurcationDirection = Literal["forward", "backward"]
 

@@ -9,8 +9,8 @@ from wabah.analysis.dynamics import Dynamics
 from wabah.analysis.symbolic.elimination import Case, solve
 from wabah.analysis.symbolic.formulas import Masks, Point, decided, fraction_at, substituted
 from wabah.analysis.symbolic.structure import conserved, no_infection, tallies
-from wabah.models.derivatives import slope
 from wabah.models.model import Model, symbol
+from wabah.models.powers import slope
 
 EquilibriumKind = Literal["disease-free", "endemic"]
 

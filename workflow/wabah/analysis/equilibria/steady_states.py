@@ -11,9 +11,7 @@ from wabah.analysis.dynamics import Dynamics
 from wabah.analysis.equilibria.balance import EquilibriumEquations, EquilibriumKind
 from wabah.analysis.equilibria.search import search
 from wabah.analysis.symbolic.formulas import Point, exact, substituted, value_at
-from wabah.analysis.symbolic.structure import (
-    susceptible_start,
-)
+from wabah.analysis.symbolic.structure import susceptible_start
 from wabah.analysis.symbolic.time_limit import attempt
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.models.model import symbol

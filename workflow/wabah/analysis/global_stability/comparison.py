@@ -18,8 +18,8 @@ from wabah.analysis.symbolic.inequalities import Simplex, not_negative
 from wabah.analysis.symbolic.polynomials import factor
 from wabah.analysis.symbolic.signs import Signs, cached_by_signs
 from wabah.analysis.thresholds.reproduction import next_generation
-from wabah.models.derivatives import slope
 from wabah.models.model import symbol
+from wabah.models.powers import slope
 
 _MOST_CEILINGS = 4
 

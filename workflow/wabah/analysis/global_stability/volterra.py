@@ -13,10 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 import sympy
 
-from wabah.analysis.global_stability.limit_sets import (
-    Persistence,
-    is_irreducible,
-)
+from wabah.analysis.global_stability.limit_sets import Persistence, is_irreducible
 from wabah.analysis.global_stability.products import Products, as_products
 from wabah.analysis.global_stability.region import Total
 from wabah.analysis.symbolic.formulas import Point, determinant, terms_of, tidy, value_at

@@ -74,10 +74,10 @@ def _with_fixed_stay(model: Model, name: str, flows: list[Flow]) -> list[Flow]:
     (lag,), lost = lags, tidy(1 - sympy.Add(*shares.values()))
     if lag == 0 == lost:  # Nobody stays: the inflow goes straight on.
         passed = [
-            replace(flow, target=direction.target, rate=share * flow.rate)
+            replace(flow, target=outflow.target, rate=share * flow.rate)
             for flow in flows
             if flow.target == name
-            for direction, share in shares.items()
+            for outflow, share in shares.items()
         ]
         return [flow for flow in flows if flow.target != name and flow not in late] + passed
     if (lost == 0) != (death == 0):

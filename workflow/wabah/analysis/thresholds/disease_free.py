@@ -31,8 +31,8 @@ from wabah.analysis.symbolic.structure import (
 from wabah.analysis.symbolic.time_limit import TooHard, attempt
 from wabah.analysis.thresholds.floquet import Cycle
 from wabah.analysis.thresholds.settling import repeating, settled
-from wabah.models.derivatives import slope
 from wabah.models.model import TIME, Model, symbol
+from wabah.models.powers import slope
 
 
 class DiseaseFree:
@@ -108,13 +108,8 @@ class DiseaseFree:
         return np.array([value_at(size, point) for size in self.start.values()]) + 0 * seed
 
     def _settle(self, values: Mapping[str, float], seed: float) -> list[float]:
-        state = dict(
-            zip(
-                self.start,
-                settled(self.model, values, self._start(values, seed)).tolist(),
-                strict=True,
-            )
-        )
+        sizes = settled(self.model, values, self._start(values, seed)).tolist()
+        state = dict(zip(self.start, sizes, strict=True))
         point = exact({**values, **state})
         growing = [name for name in self.tallies if value_at(self.changes[name], point) > 0]
         return [math.inf if name in growing else size for name, size in state.items()]
@@ -194,10 +189,8 @@ class DiseaseFree:
 
     def _reached(self, states: list[dict[str, sympy.Expr]]) -> dict[str, sympy.Expr]:
         values = self.model.values()
-        reached, point = (
-            dict(zip(self.start, self._settle(values, 1.0), strict=True)),
-            exact(values),
-        )
+        reached = dict(zip(self.start, self._settle(values, 1.0), strict=True))
+        point = exact(values)
         for state in states:
             if np.allclose([value_at(state[n], point) for n in state], [reached[n] for n in state]):
                 return state

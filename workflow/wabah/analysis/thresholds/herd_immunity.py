@@ -12,7 +12,7 @@ from scipy.sparse.csgraph import connected_components
 
 from wabah.analysis.symbolic.structure import populations, tallies
 from wabah.analysis.thresholds.reproduction import NextGeneration, next_generation
-from wabah.models.infections import met_in, narrowed, takes_the_rest
+from wabah.models.infections import contacts_in, takes_the_rest, with_narrow_split
 from wabah.models.model import Flow, Model, Parameter, symbol
 from wabah.models.powers import factor_terms
 from wabah.tables.series import DEATHS
@@ -84,7 +84,7 @@ def _entering(model: Model, hosts: Sequence[str]) -> list[Flow]:
 def _exposed(model: Model, hosts: Sequence[str]) -> list[str]:
     found = set().union(
         *(
-            {symbol(f.source)} if f.source else met_in(model, f.rate)
+            {symbol(f.source)} if f.source else contacts_in(model, f.rate)
             for f in _entering(model, hosts)
         )
     )
@@ -184,8 +184,9 @@ def _vectors_and_reservoirs(model: Model, matrix: np.ndarray) -> tuple[list[str]
         reached |= infects[:, reached].any(axis=1)
     is_apart = ~reached & infects.any(axis=1) & inside[reached].any()
     reservoirs = [n for n, is_in in zip(model.infected, is_apart @ inside, strict=True) if is_in]
+    infections = [flow for flow in with_narrow_split(model).flows if flow.is_infection]
     for place, group in enumerate(groups):  # Infected eggs do not make a vector a host.
-        contacts = [f.rate for f in narrowed(model).flows if f.is_infection and f.target in group]
+        contacts = [f.rate for f in infections if f.target in group]
         alone = {symbol(name): sympy.S.Zero for name in model.infected if name not in group}
         if contacts and all(rate.xreplace(alone) == 0 for rate in contacts):
             infects[place, place] = False

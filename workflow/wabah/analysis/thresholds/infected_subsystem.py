@@ -12,8 +12,8 @@ from wabah.analysis.symbolic.formulas import Compiled, decided
 from wabah.analysis.symbolic.structure import no_infection, uninfected
 from wabah.analysis.thresholds.conditions import Conditions
 from wabah.analysis.thresholds.floquet import Cycle, cycle_of
-from wabah.models.derivatives import slope
 from wabah.models.model import TIME, Model
+from wabah.models.powers import slope
 
 
 class InfectedSubsystem:

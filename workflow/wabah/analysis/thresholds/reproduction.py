@@ -8,26 +8,16 @@ import numpy as np
 import sympy
 from numpy.typing import ArrayLike
 
-from wabah.analysis.symbolic.formulas import (
-    UNDEFINED,
-    Compiled,
-    decided,
-    exact,
-    tidy,
-)
+from wabah.analysis.symbolic.formulas import UNDEFINED, Compiled, decided, exact, tidy
 from wabah.analysis.symbolic.steady_form import steady_form
-from wabah.analysis.symbolic.structure import (
-    with_all_infected,
-    without,
-    zero_parameters,
-)
+from wabah.analysis.symbolic.structure import with_all_infected, without, zero_parameters
 from wabah.analysis.symbolic.time_limit import attempt
 from wabah.analysis.thresholds.conditions import Flaw
 from wabah.analysis.thresholds.disease_free import DiseaseFree
 from wabah.analysis.thresholds.floquet import Cycle
 from wabah.analysis.thresholds.infected_subsystem import InfectedSubsystem, spectral_radius
 from wabah.analysis.thresholds.r0_formula import product_formula, radius_formula
-from wabah.models.infections import widened
+from wabah.models.infections import with_wide_split
 from wabah.models.model import Model, symbol
 
 _MOST_ROWS = 24
@@ -71,7 +61,7 @@ class NextGeneration:
     def at(self, values: Mapping[str, float]) -> "NextGeneration":
         """The simplest, with the `other` split if only that meets the method's conditions."""
         first = self.simplest(values)
-        if widened(first.model) is first.model or first._by_formula(values) is not None:
+        if with_wide_split(first.model) is first.model or first._by_formula(values) is not None:
             return first
         flaw = first.flaw(values)
         if flaw is None or flaw.kind in ("no state", "no period"):
@@ -81,7 +71,7 @@ class NextGeneration:
     @cached_property
     def other(self) -> "NextGeneration | None":
         """With births, shedding and growth of the infected in F; None if they are there already."""
-        model = widened(self.model)
+        model = with_wide_split(self.model)
         return None if model is self.model else next_generation(model)
 
     @cached_property

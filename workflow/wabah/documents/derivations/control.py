@@ -81,7 +81,7 @@ class _Sections:
             r", \qquad ".join(
                 rf"{latex_number(lower)} \le {latex_name(name)}(t) \le {latex_number(upper)}"
                 for name, lower, upper in bounds
-            ),
+            )
         )
         values = {n: x for n, x in problem.start.values.items() if n not in control.variables}
         sizes = dict(zip(self.model.compartments, problem.start.state, strict=True))

@@ -4,7 +4,7 @@ from wabah.analysis.equilibria.closed_forms import Polynomial
 from wabah.analysis.equilibria.equilibrium import Equilibrium
 from wabah.analysis.notation import grouped, latex_name, polynomial
 from wabah.documents.derivations.builder import Builder
-from wabah.documents.derivations.interpretation import absence_meaning, equilibrium_name
+from wabah.documents.derivations.interpretation import EQUILIBRIUM_NAMES, absence_meaning
 from wabah.documents.document import formula, latex_number
 from wabah.messages import Message
 from wabah.models.model import symbol
@@ -16,7 +16,7 @@ def equilibria_section(builder: Builder) -> None:
     page.paragraph(Message("derivation.equilibrium_definition"))
     solved: list[Polynomial] = []
     for name, equilibrium in builder.equilibria.items():
-        page.subsection(equilibrium_name(equilibrium), formula(name))
+        page.subsection(EQUILIBRIUM_NAMES[equilibrium.kind], formula(name))
         if equilibrium.kind == "disease-free":
             page.paragraph(Message("derivation.disease_free_equations"))
             changes = builder.analysis.generation.dfe.changes.values()

@@ -66,7 +66,7 @@ def sample_description(found: GlobalSensitivity) -> Message:
 def prcc_table(found: GlobalSensitivity) -> list[list[Message]]:
     """With the header first."""
     header = [
-        Message("global_sensitivity.parameter"),
+        Message("derivation.parameter"),
         Message("global_sensitivity.lowest"),
         Message("global_sensitivity.highest"),
         *OUTCOME_LABELS.values(),

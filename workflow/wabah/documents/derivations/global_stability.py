@@ -11,6 +11,7 @@ from wabah.analysis.global_stability.volterra import Volterra
 from wabah.analysis.notation import grouped, latex_change
 from wabah.analysis.symbolic.formulas import Point, with_plain_signs
 from wabah.documents.derivations.builder import Builder
+from wabah.documents.derivations.interpretation import EQUILIBRIUM_NAMES
 from wabah.documents.derivations.invariant_region import (
     add_conditions,
     add_zero_parameters,
@@ -29,17 +30,10 @@ def global_stability_section(builder: Builder) -> None:
     page.section(Message("derivation.global_stability"))
     if any(verdict.proof for verdict in found.verdicts.values()):
         add_zero_parameters(builder)
-    headings = (
-        Message("derivation.disease_free_equilibrium"),
-        Message("derivation.endemic_equilibrium"),
-    )
-    for heading, verdict in zip(headings, found.verdicts.values(), strict=True):
-        names = [
-            formula(name)
-            for name, item in builder.equilibria.items()
-            if item is verdict.equilibrium
-        ]
-        page.subsection(heading, *names)
+    for kind, verdict in found.verdicts.items():
+        equilibria = builder.equilibria.items()
+        names = [formula(name) for name, item in equilibria if item is verdict.equilibrium]
+        page.subsection(EQUILIBRIUM_NAMES[kind], *names)
         proof = verdict.proof
         if proof and found.region and verdict.equilibrium:
             _limit_set(builder, found.region)
@@ -90,13 +84,8 @@ def _comparison(builder: Builder, proof: Comparison, point: Message) -> None:
         )
         page.equations(line + r" \ge 0" * (shortfall != 0))
     add_conditions(builder, proof.conditions)
-    page.paragraph(
-        Message(
-            "derivation.linear_lyapunov",
-            matrix=formula("F - V"),
-            weights=formula(r"\mathbf{w}^{\top} = (1, \ldots, 1)\,(V - F)^{-1}"),
-        )
-    )
+    left = formula(r"\mathbf{w}^{\top} = (1, \ldots, 1)\,(V - F)^{-1}")
+    page.paragraph(Message("derivation.linear_lyapunov", matrix=formula("F - V"), weights=left))
     weights = proof.weights_at(builder.analysis.dynamics.point)
     terms = [
         rf"{latex_number(w)}\,{builder.latex(x)}"
@@ -139,9 +128,7 @@ def _volterra(builder: Builder, proof: Volterra, at: Point) -> None:
         for weight, number in list(numbers.items())[1:]:
             page.equations(builder.line(builder.latex(weight), proof.formulas.get(weight), number))
     page.paragraph(Message("derivation.volterra_derivative"))
-    page.equations(
-        builder.line(_DERIVATIVE, proof.derivative, sign="=" if proof.is_exact else r"\le")
-    )
+    _derivative(builder, proof)
     if not proof.is_exact:
         page.paragraph(Message("derivation.volterra_inequality"))
     if proof.saturates:
@@ -154,14 +141,17 @@ def _function(builder: Builder, proof: Volterra | Quadratic) -> None:
         builder.page.equations(builder.line(builder.latex(proof.total.name), proof.total.size))
 
 
+def _derivative(builder: Builder, proof: Volterra | Quadratic) -> None:
+    sign = "=" if proof.is_exact else r"\le"
+    builder.page.equations(builder.line(_DERIVATIVE, proof.derivative, sign=sign))
+
+
 def _quadratic(builder: Builder, proof: Quadratic) -> None:
     page = builder.page
     page.paragraph(Message("derivation.quadratic_function"))
     _function(builder, proof)
     page.paragraph(Message("derivation.quadratic_derivative"))
-    page.equations(
-        builder.line(_DERIVATIVE, proof.derivative, sign="=" if proof.is_exact else r"\le")
-    )
+    _derivative(builder, proof)
     if not proof.is_exact:
         page.paragraph(Message("derivation.quadratic_inequality"))
 
@@ -175,12 +165,8 @@ def _dulac(builder: Builder, proof: Dulac, point: Message) -> None:
     for place, (name, change) in enumerate(proof.equations.items(), 1):
         left = f"{latex_change(builder.model, name.name)} = f_{{{place}}}"
         page.equations(builder.line(left, grouped(builder.model, change)))
-    page.paragraph(
-        Message(
-            "derivation.dulac_divergence",
-            multiplier=formula(rf"\mathcal{{B}} = {builder.latex(proof.multiplier, inline=True)}"),
-        )
-    )
+    multiplier = formula(rf"\mathcal{{B}} = {builder.latex(proof.multiplier, inline=True)}")
+    page.paragraph(Message("derivation.dulac_divergence", multiplier=multiplier))
     divergence = " + ".join(
         rf"\frac{{\partial (\mathcal{{B}} f_{{{place}}})}}{{\partial {builder.latex(name)}}}"
         for place, name in enumerate(proof.equations, 1)

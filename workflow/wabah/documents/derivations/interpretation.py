@@ -16,6 +16,10 @@ TIME_UNITS = {
     "month": Message("interpretation.month"),
     "year": Message("interpretation.year"),
 }
+EQUILIBRIUM_NAMES = {
+    "disease-free": Message("derivation.disease_free_equilibrium"),
+    "endemic": Message("derivation.endemic_equilibrium"),
+}
 _FACTOR_NAME = Message("interpretation.infection_factor")
 _DIRECTIONS = {
     "forward": Message("interpretation.forward"),
@@ -36,12 +40,6 @@ def r0_meaning(analysis: Analysis) -> Message:
     if analysis.r0 > 1:
         return Message("interpretation.r0_above_one")
     return Message("interpretation.r0_below_one")
-
-
-def equilibrium_name(equilibrium: Equilibrium) -> Message:
-    if equilibrium.kind == "disease-free":
-        return Message("derivation.disease_free_equilibrium")
-    return Message("derivation.endemic_equilibrium")
 
 
 def absence_meaning(analysis: Analysis) -> Message | None:

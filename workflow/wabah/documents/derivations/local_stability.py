@@ -14,7 +14,7 @@ from wabah.analysis.stability.local import Linearisation, symbolic_linearisation
 from wabah.analysis.stability.routh_hurwitz import RouthTable
 from wabah.documents.derivations.builder import LARGEST_MATRIX, Builder
 from wabah.documents.derivations.interpretation import (
-    equilibrium_name,
+    EQUILIBRIUM_NAMES,
     floquet_meaning,
     stability_meaning,
 )
@@ -35,7 +35,7 @@ def local_stability_section(builder: Builder) -> None:
         _multipliers(builder, seasons.disease_free)
         return
     for name, equilibrium in builder.equilibria.items():
-        page.subsection(equilibrium_name(equilibrium), formula(name))
+        page.subsection(EQUILIBRIUM_NAMES[equilibrium.kind], formula(name))
         criterion = equilibrium.criterion
         if linear := equilibrium.linear:
             _eigenvalues(builder, name, equilibrium, linear)
@@ -74,7 +74,7 @@ def _eigenvalues(builder: Builder, name: str, item: Equilibrium, linear: Lineari
     numbers = list(map(_coefficient, linear.polynomial))
     page.equations(
         _in_lines(f"p({builder.eigenvalue})", polynomial(builder.eigenvalue, numbers)),
-        *_listed(builder, builder.eigenvalue, linear.eigenvalues),
+        *_listed(builder.eigenvalue, linear.eigenvalues),
     )
 
 
@@ -127,16 +127,10 @@ def _routh(builder: Builder, table: RouthTable) -> None:
 
 
 def _characteristic_equation(builder: Builder) -> None:
-    root = builder.eigenvalue
-    builder.page.paragraph(
-        Message(
-            "derivation.delay_equation",
-            present=formula("J"),
-            earlier=formula(r"J_{\tau}"),
-            lag=formula(r"\tau"),
-            names=builder.model.compartments,
-        )
-    )
+    root, names = builder.eigenvalue, builder.model.compartments
+    now, past, lag = map(formula, ("J", r"J_{\tau}", r"\tau"))
+    meaning = Message("derivation.delay_equation", present=now, earlier=past, lag=lag, names=names)
+    builder.page.paragraph(meaning)
     builder.page.equations(
         rf"\det\left({root}\,\mathbf{{1}} - J - "
         rf"\sum_{{\tau}} J_{{\tau}}\, e^{{-{root} \tau}}\right) = 0"
@@ -148,7 +142,7 @@ def _delay_roots(builder: Builder, found: DelayRoots) -> None:
     for lag, matrix in found.earlier.items():
         builder.page.equations(*builder.matrix(f"J_{{{latex_number(lag)}}}", None, matrix))
     builder.page.paragraph(Message("derivation.rightmost_roots"))
-    builder.page.equations(*_listed(builder, builder.eigenvalue, found.roots))
+    builder.page.equations(*_listed(builder.eigenvalue, found.roots))
 
 
 def _sector(builder: Builder, found: Sector) -> None:
@@ -162,11 +156,11 @@ def _sector(builder: Builder, found: Sector) -> None:
 
 def _multipliers(builder: Builder, found: Multipliers) -> None:
     builder.page.paragraph(Message("derivation.floquet_multipliers"))
-    builder.page.equations(*_listed(builder, "m", found.multipliers))
+    builder.page.equations(*_listed("m", found.multipliers))
     builder.page.paragraph(floquet_meaning(found))
 
 
-def _listed(builder: Builder, letter: str, numbers: Sequence[complex]) -> list[str]:
+def _listed(letter: str, numbers: Sequence[complex]) -> list[str]:
     return [f"{letter}_{{{i}}} = {latex_number(x)}" for i, x in enumerate(numbers, 1)]
 
 

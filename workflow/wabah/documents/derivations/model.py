@@ -34,11 +34,9 @@ def model_section(builder: Builder) -> None:
         ]
         for name, parameter in model.parameters.items()
     ]
-    population = (
-        Message("derivation.starting_population")
-        if "N" in model.definitions
-        else Message("derivation.population")
-    )
+    population = Message("derivation.population")
+    if "N" in model.definitions:
+        population = Message("derivation.starting_population")
     rows.append([formula("N"), formula(latex_number(values["N"])), population, ""])
     page.table(_HEADER, rows)
 
@@ -52,13 +50,8 @@ def show_equations(page: Document, model: Model) -> None:
     share, contact = (
         x.name.split("_")[0] for x in (shown.groups[0].share, shown.groups[0].contacts[0])
     )
-    page.paragraph(
-        Message(
-            "derivation.group_symbols",
-            share=formula(latex_name(f"{share}_i")),
-            contact=formula(latex_name(f"{contact}_i_j")),
-        )
-    )
+    one, other = (formula(latex_name(name)) for name in (f"{share}_i", f"{contact}_i_j"))
+    page.paragraph(Message("derivation.group_symbols", share=one, contact=other))
     columns = len(model.groups) if len(model.groups) <= _MOST_COLUMNS else 0
     titles = [f"{share}_i", *(f"{contact}_i_{j}" for j in range(1, columns + 1))]
     rows: list[list[Text]] = [

@@ -79,20 +79,14 @@ def _on_r0(analysis: Analysis) -> Iterator[Message]:
     if fed and analysis.r0 > 0:
         yield Message("caution.inflow_as_transition", names=dict.fromkeys(fed))
     # A population of 1 is the default, and says nothing of a model whose sizes are numbers.
-    is_meant = (
-        analysis.values["N"] != 1 or not max(analysis.generation.state(analysis.values)) > 1 + 1e-9
-    )
+    population = analysis.values["N"]
+    is_meant = population != 1 or not max(analysis.generation.state(analysis.values)) > 1 + 1e-9
     differs = abs(analysis.r0_at_start - analysis.r0) > 1e-6 * analysis.r0
     if is_meant and differs and not analysis.seasons:
-        yield Message(
-            "caution.r_at_start", population=analysis.values["N"], number=analysis.r0_at_start
-        )
+        yield Message("caution.r_at_start", population=population, number=analysis.r0_at_start)
     if herd.reservoirs and analysis.is_threshold and herd.threshold != 0:
-        yield Message(
-            "caution.reservoir",
-            names=herd.reservoirs,
-            susceptible=herd.susceptible or model.compartments[:1],
-        )
+        susceptible = herd.susceptible or model.compartments[:1]
+        yield Message("caution.reservoir", names=herd.reservoirs, susceptible=susceptible)
     if herd.has_vectors and analysis.r0 > 0:
         yield Message("caution.host_and_vector", names=herd.hosts)
 

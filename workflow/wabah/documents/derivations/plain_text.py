@@ -10,10 +10,10 @@ from wabah.analysis.summary import Analysis
 from wabah.analysis.thresholds.herd_immunity import EFFICACIES
 from wabah.documents.derivations.builder import LARGEST_MATRIX
 from wabah.documents.derivations.interpretation import (
+    EQUILIBRIUM_NAMES,
     TIME_UNITS,
     absence_meaning,
     bifurcation_meaning,
-    equilibrium_name,
     floquet_meaning,
     herd_meaning,
     hopf_meaning,
@@ -40,7 +40,7 @@ def plain_text(analysis: Analysis, tr: Translator) -> str:
         (tr("Herd immunity"), _herd(analysis, tr)),
         (tr("Sensitivity of R0"), _sensitivity(analysis, tr)),
         *(
-            (tr.message(equilibrium_name(item)), _equilibrium(item, analysis, tr))
+            (tr.message(EQUILIBRIUM_NAMES[item.kind]), _equilibrium(item, analysis, tr))
             for item in analysis.equilibria
         ),
         (tr("Endemic equilibrium"), _paragraph(absence_meaning(analysis), tr)),
@@ -71,16 +71,11 @@ def _values(analysis: Analysis, tr: Translator) -> Iterator[str]:
 
 
 def _reproduction(analysis: Analysis, tr: Translator) -> Iterator[str]:
-    generation, formula, infected = (
-        analysis.generation,
-        analysis.r0_formula,
-        analysis.model.infected,
-    )
+    generation, formula = analysis.generation, analysis.r0_formula
+    infected = analysis.model.infected
     if not math.isnan(analysis.r0):
         if len(infected) <= LARGEST_MATRIX:
-            yield tr(
-                "At the disease-free state, for the infected {names}:", names=", ".join(infected)
-            )
+            yield tr("At the disease-free state, for the infected {names}:", names=infected)
             labels = [tr("F (new infections)"), tr("V (transitions)")]
             for label, matrix in zip(labels, (generation.F, generation.V), strict=True):
                 rows = _table([list(map(text, row)) for row in matrix.tolist()])

@@ -163,22 +163,16 @@ def _numbers(analysis: Analysis) -> Iterator[tuple[str, float, Message | str]]:
     formula = "" if analysis.r0_formula is None else text(analysis.r0_formula)
     yield "R0", analysis.r0, formula if analysis.is_threshold else _NO_THRESHOLD
     yield "R0_at_start", analysis.r0_at_start, Message("quantity.susceptible_start")
-    yield (
-        "herd_immunity_threshold",
-        herd.threshold,
-        Message("quantity.of_hosts") if herd.has_vectors else "",
-    )
+    of_hosts = Message("quantity.of_hosts") if herd.has_vectors else ""
+    yield "herd_immunity_threshold", herd.threshold, of_hosts
     for efficacy in EFFICACIES:
         coverage = herd.coverage(efficacy)
         key = f"critical_vaccination_coverage.efficacy{100 * efficacy:.0f}"
         yield key, coverage, Message("quantity.out_of_reach") if coverage > 1 else ""
     yield "population", analysis.values["N"], ""
     for name, parameter in model.parameters.items():
-        yield (
-            f"parameter.{name}",
-            analysis.values[name],
-            parameter.description and given(parameter.description),
-        )
+        meaning = parameter.description and given(parameter.description)
+        yield f"parameter.{name}", analysis.values[name], meaning
     for letter, matrix in zip("FVK", analysis.matrices, strict=True):
         for (i, j), entry in np.ndenumerate(matrix):
             yield f"{letter}.{model.infected[i]}.{model.infected[j]}", entry, ""
@@ -206,9 +200,8 @@ def _numbers(analysis: Analysis) -> Iterator[tuple[str, float, Message | str]]:
     if seasons := analysis.seasons:
         yield "period", seasons.period, ""
         yield "R0_of_mean_rates", seasons.r0_of_mean_rates, _NO_THRESHOLD
-        for place, multiplier in enumerate(
-            seasons.disease_free.multipliers if seasons.disease_free else (), 1
-        ):
+        multipliers = seasons.disease_free.multipliers if seasons.disease_free else ()
+        for place, multiplier in enumerate(multipliers, 1):
             yield f"floquet_multiplier.{place}", abs(multiplier), Message("quantity.modulus")
     if diagram := analysis.bifurcation:
         varied = diagram.parameter or _FACTOR_NAME
@@ -224,7 +217,6 @@ def _verdict(equilibrium: Equilibrium) -> Message:
     stability = _STABILITIES[equilibrium.stability]
     if equilibrium.stability == "neutral" and equilibrium.is_attracting:
         stability = Message("quantity.stable_for_population")
-    feasible = (
-        Message("quantity.feasible") if equilibrium.feasible else Message("quantity.infeasible")
-    )
-    return joined([feasible, stability], ", ")
+    if equilibrium.feasible:
+        return joined([Message("quantity.feasible"), stability], ", ")
+    return joined([Message("quantity.infeasible"), stability], ", ")

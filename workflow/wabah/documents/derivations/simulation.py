@@ -31,16 +31,14 @@ _SCHEMES = {
 
 
 def summary_labels(simulation: Simulation) -> dict[str, Message]:
+    names = simulation.model.compartments
     return {
         "peak": Message("simulation_account.peak"),
         "peak_time": Message("simulation_account.peak_time"),
         "total_infections": Message("simulation_account.total_infections"),
         "dies_out": Message("simulation_account.dies_out"),
         "dies_out_branching": Message("simulation_account.dies_out_branching"),
-        **{
-            FINAL + n: Message("simulation_account.final_size", name=n)
-            for n in simulation.model.compartments
-        },
+        **{FINAL + name: Message("simulation_account.final_size", name=name) for name in names},
     }
 
 
@@ -61,7 +59,7 @@ def simulation_derivation(simulation: Simulation, title: str) -> Document:
     page.table(
         [
             Message("simulation_account.quantity"),
-            Message("experiment.value"),
+            Message("derivation.value"),
             Message("simulation_account.interval"),
         ],
         [
@@ -82,14 +80,13 @@ def show_values(
     """A table of the parameters, and of the compartments at the time `t`."""
     rows = [(latex_name(name), x) for name, x in values.items() if name not in model.definitions]
     rows += [(f"{latex_name(name)}({latex_number(t)})", size) for name, size in start.items()]
-    header = Message("experiment.symbol"), Message("experiment.value")
+    header = Message("experiment.symbol"), Message("derivation.value")
     page.table(header, [(formula(name), formula(latex_number(x))) for name, x in rows])
 
 
 def _interval(lower: float, upper: float) -> Message | str:
-    return (
-        "" if math.isnan(lower) else Message("simulation_account.range", lower=lower, upper=upper)
-    )
+    interval = Message("simulation_account.range", lower=lower, upper=upper)
+    return "" if math.isnan(lower) else interval
 
 
 def _method(page: Document, simulation: Simulation) -> None:
@@ -129,11 +126,10 @@ def _stochastic_method(page: Document, simulation: Simulation, solver: Stochasti
             for flow in model.flows
         ],
     )
+    leaping = Message("simulation_account.tau_leaping", few=FEW, share=100 * LARGEST_TURNOVER)
     page.paragraph(
         Message("simulation_account.gillespie"),
-        ""
-        if solver.exact
-        else Message("simulation_account.tau_leaping", few=FEW, share=100 * LARGEST_TURNOVER),
+        "" if solver.exact else leaping,
         Message("simulation_account.held_rate", span=SLICE) if model.depends_on_time else "",
         Message("simulation_account.runs", runs=solver.runs, seed=solver.seed),
     )
@@ -147,33 +143,27 @@ def _event(flow: Flow) -> Message:
 def _extinction(
     page: Document, simulation: Simulation, extinction: Extinction, start: dict[str, float]
 ) -> None:
-    page.paragraph(
-        Message(
-            "simulation_account.died_out",
-            died_out=extinction.died_out,
-            runs=extinction.runs,
-            minor=extinction.minor,
-        )
-    )
+    ended, runs, minor = extinction.died_out, extinction.runs, extinction.minor
+    page.paragraph(Message("simulation_account.died_out", died_out=ended, runs=runs, minor=minor))
     process = branching(simulation.model, simulation.values, start)
     if process is None:
         page.paragraph(Message("simulation_account.no_branching"))
         return
     page.paragraph(Message("simulation_account.branching"))
-    chances = [f"q_{{{latex_name(name)}}}" for name in process.carriers]
+    letters = [f"q_{{{latex_name(name)}}}" for name in process.carriers]
 
     def product(powers: list[float]) -> str:
-        parts = [q + f"^{{{n:.0f}}}" * (n != 1) for q, n in zip(chances, powers, strict=True) if n]
+        parts = [q + f"^{{{n:.0f}}}" * (n != 1) for q, n in zip(letters, powers, strict=True) if n]
         return " ".join(parts)
 
-    for index, chance in enumerate(chances):
+    for index, letter in enumerate(letters):
         if events := [(rate, after) for whose, rate, after in process.events if whose == index]:
             above = " + ".join(rf"{latex_number(r)}\, {product(a.tolist())}" for r, a in events)
             below = latex_number(sum(rate for rate, _ in events))
-            page.equations(rf"{chance} = \frac{{{above}}}{{{below}}}")
+            page.equations(rf"{letter} = \frac{{{above}}}{{{below}}}")
     page.equations(
-        *(f"{q} = {latex_number(x)}" for q, x in zip(chances, process.each, strict=True))
+        *(f"{q} = {latex_number(x)}" for q, x in zip(letters, process.per_carrier, strict=True))
     )
     page.paragraph(Message("simulation_account.all_lines_end"))
     together = product([float(start[name]) for name in process.carriers]) or "1"
-    page.equations(f"P = {together} = {latex_number(process.chance)}")
+    page.equations(f"P = {together} = {latex_number(process.probability)}")

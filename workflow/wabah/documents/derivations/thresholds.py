@@ -17,10 +17,8 @@ def reproduction_section(builder: Builder) -> None:
     generation = analysis.generation
     page.section(Message("derivation.reproduction_number"))
     page.paragraph(Message("derivation.split_of_equations", names=builder.model.infected))
-    for letter, rates in (
-        ("F", generation.subsystem.new_infections),
-        ("V", generation.subsystem.transitions),
-    ):
+    subsystem = generation.subsystem
+    for letter, rates in (("F", subsystem.new_infections), ("V", subsystem.transitions)):
         column = rates.applyfunc(partial(grouped, builder.model))
         page.equations(rf"\mathcal{{{letter}}} = {builder.latex(column)}")
     if analysis.seasons:
@@ -87,7 +85,7 @@ def herd_immunity_section(builder: Builder) -> None:
         page.paragraph(herd_meaning(analysis))
     if herd.threshold > 0:
         rows: list[list[Text]] = [
-            [f"{100 * e:.0f}", Message("derivation.coverage", percent=100 * herd.coverage(e))]
+            [f"{100 * e:.0f}", Message("experiment.four_digits", value=100 * herd.coverage(e))]
             for e in EFFICACIES
         ]
         page.table([Message("derivation.efficacy"), Message("derivation.critical_coverage")], rows)

@@ -59,22 +59,15 @@ def _on_population(analysis: Analysis) -> Iterator[Message]:
         is_part = name == "N" and start.has(POPULATION)
         expected = (size, value_at(start, analysis.dynamics.point)) if is_part else (size,)
         if not any(math.isclose(total, other, rel_tol=0.01) for other in expected):
-            yield Message(
-                "caution.population_mismatch",
-                total=total,
-                name=name,
-                size=size,
-                definition=f"{{{name}: {' + '.join(totals[total])}}}",
-            )
+            fix = f"{{{name}: {' + '.join(totals[total])}}}"
+            yield Message("caution.wrong_total", total=total, name=name, size=size, fix=fix)
 
 
 def _on_unlisted(analysis: Analysis) -> Iterator[Message]:
     if analysis.unlisted:
         warning = Message("caution.unlisted_infected", names=analysis.unlisted)
         r0 = next_generation(with_all_infected(analysis.dynamics.simplest)).basic(analysis.values)
-        yield (
-            joined([warning, Message("caution.r0_with_unlisted", r0=r0)]) if r0 >= 0 else warning
-        )
+        yield joined([warning, Message("caution.r0_with_unlisted", r0=r0) if r0 >= 0 else None])
 
 
 def _on_fit(analysis: Analysis) -> Iterator[Message]:

@@ -106,9 +106,8 @@ class MathReader:
             return exact(float(f"{node.getValue():.15g}"))
         known = (*_FORMS, *_CHAINS, libsbml.AST_MINUS, libsbml.AST_FUNCTION_DELAY)
         if kind not in known and not (kind == libsbml.AST_FUNCTION and name in self.functions):
-            raise WabahError(
-                Message("sbml.unsupported_function", name=name or libsbml.formulaToL3String(node))
-            )
+            name = name or libsbml.formulaToL3String(node)
+            raise WabahError(Message("sbml.unsupported_function", name=name))
         parts = [self._read(node.getChild(i), meaning) for i in range(node.getNumChildren())]
         if kind in _CHAINS:
             return _CHAINS[kind](*parts)

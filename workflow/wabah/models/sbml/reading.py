@@ -11,7 +11,7 @@ import sympy
 from wabah.errors import WabahError, warn
 from wabah.messages import Message
 from wabah.models.arithmetic import FUNCTIONS, NAME, checked_size
-from wabah.models.equations import Splitter, merged
+from wabah.models.equations import EquationSplitter, merged
 from wabah.models.infections import likely_infected
 from wabah.models.model import TIME, Delay, Flow, Model, Parameter, evaluate, symbol
 from wabah.models.sbml.document import annotation_of, opened, time_unit_of
@@ -122,7 +122,7 @@ class _Import:
             initial=initial,
             delays=self.delays,
         )
-        return replace(model, flows=(*flows, *merged(Splitter(model, sides).flows())))
+        return replace(model, flows=(*flows, *merged(EquationSplitter(model, sides).flows())))
 
     def sizes(self, model: Model) -> dict[str, sympy.Expr]:
         """Of an export, the first compartment goes on holding the rest, unless that was edited."""

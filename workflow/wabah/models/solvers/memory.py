@@ -11,7 +11,7 @@ from wabah.config.limits import RESULT_VALUES, SOLVER_STEPS, LimitError
 from wabah.errors import WabahError, warn
 from wabah.messages import Message
 from wabah.models.model import Model, evaluate
-from wabah.models.powers import advice
+from wabah.models.powers import failed_run
 from wabah.models.system import system_of
 
 _FEWEST_STEPS = 200
@@ -55,9 +55,7 @@ class WithMemory(ABC):
             with np.errstate(all="ignore"):
                 change = (np.abs(rows - coarse) / (np.abs(rows).max(axis=0) + 1e-300)).max()
         if not np.isfinite(rows).all():
-            raise WabahError(
-                Message("models.unbounded_with_step", name=model.name, advice=advice(model))
-            )
+            raise failed_run(model, Message("models.unbounded_with_step", name=model.name))
         return rows
 
 

@@ -1,4 +1,4 @@
-"""Runs a model by chance: each flow moves one individual at a time, at its rate."""
+"""Stochastic runs: each flow moves one individual at a time, at its rate."""
 
 import math
 from dataclasses import dataclass, replace
@@ -13,7 +13,7 @@ from wabah.messages import Message
 from wabah.models.counting import net_flows
 from wabah.models.machine_code import Kernel, buffer
 from wabah.models.model import Model, symbol
-from wabah.models.powers import advice, may_be_negative
+from wabah.models.powers import failed_run, may_be_negative
 from wabah.models.runge_kutta import step_counts, strided
 from wabah.models.solver import solver_for
 from wabah.models.solvers import draws, jumps, routine
@@ -66,9 +66,8 @@ def _expected_events(
     model: Model, start: np.ndarray, constants: np.ndarray, times: np.ndarray
 ) -> float:
     """Along the equations' own path, so that a hopeless job is refused before it begins."""
-    return float(
-        abs(solver_for(_counting_events(model)).adaptive(start, constants, times, 1e-4)[-1, -1])
-    )
+    path = solver_for(_counting_events(model)).adaptive(start, constants, times, 1e-4)
+    return float(abs(path[-1, -1]))
 
 
 @lru_cache(maxsize=64)
@@ -79,7 +78,7 @@ def _counting_events(model: Model) -> Model:
 
 def _check(model: Model, steps_left: float) -> None:
     if math.isnan(steps_left):
-        raise WabahError(Message("models.unbounded_run", name=model.name, advice=advice(model)))
+        raise failed_run(model, Message("models.unbounded_run", name=model.name))
     if steps_left <= 0:
         raise WabahError(Message("models.too_many_events"))
 

@@ -58,7 +58,7 @@ class ClaimRow:
         def rate(name: str) -> sympy.Expr:
             if name not in model.compartments:
                 remedy = suggest(name, model.compartments)
-                raise FormulaError(Message("study.unknown_compartment", name=name, remedy=remedy))
+                raise FormulaError(Message("models.unknown_compartment", name=name, remedy=remedy))
             if model.delays and self.claim.at not in POINTS:
                 raise FormulaError(Message("study.delayed_rate"))
             return model.ordinary.equations[model.compartments.index(name)]

@@ -1,4 +1,4 @@
-"""Claims that rest on random samples or runs: PRCCs, and the chance of dying out."""
+"""Claims that rest on random samples or runs: PRCCs, and the probability of dying out."""
 
 import math
 
@@ -7,7 +7,7 @@ import numpy as np
 from wabah.config.experiments import SensitivityOptions
 from wabah.errors import WabahError
 from wabah.messages import Message
-from wabah.models.extinction import branching_chance
+from wabah.models.extinction import extinction_probability
 from wabah.runs.initial_conditions import InitialConditions
 from wabah.runs.parameters import OptionError
 from wabah.sensitivity.outcomes import BASIC_R, Outcomes
@@ -57,6 +57,6 @@ def extinction(row: ClaimRow) -> CheckResult:
     start = dict(zip(run.model.compartments, run.start(), strict=True))
     if any(not start[name].is_integer() for name in run.model.infected):
         raise run.error("initial", Message("study.whole_infected"))
-    if (chance := branching_chance(run.model, run.values, start)) is None:
+    if (probability := extinction_probability(run.model, run.values, start)) is None:
         return CheckResult(note=Message("simulation_account.no_branching"))
-    return CheckResult(chance, note=Message("study.from_branching"))
+    return CheckResult(probability, note=Message("study.from_branching"))
