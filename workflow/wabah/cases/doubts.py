@@ -79,9 +79,8 @@ def _bearing(doubt: Doubt, counts: Counts, period: Period) -> str:
     age = (days[-1] - days[doubt.last]) / length
     span = max(days[doubt.last] - days[doubt.first], 0) + period.days
     # One day's reports are too small a part of the week to decide it.
-    weighs = (
-        span >= length / 3 or abs(doubt.observed - doubt.usual) * span > doubt.usual * length / 4
-    )
+    excess = abs(doubt.observed - doubt.usual)
+    weighs = span >= length / 3 or excess * span > doubt.usual * length / 4
     # The period after a kept jump looks like a fall.
     if doubt.series == leading_series(counts) and weighs and age < 0.9 + doubt.kept:
         return "trend"

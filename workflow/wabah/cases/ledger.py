@@ -93,7 +93,6 @@ class Ledger:
 def combined(ledgers: Sequence[Ledger]) -> dict[Fate, Tally]:
     """Of regions that were read from one file."""
     tallies = dict(ledgers[0].rest)
-
     for number, ledger in enumerate(ledgers):
         for fate, tally in ledger.own.items():
             add_tally(tallies, fate, tally)

@@ -18,6 +18,8 @@ from wabah.tables.series import ACTIVE, ACTIVE_BALANCE, SERIES, TOTALS, count_of
 
 @dataclass(frozen=True)
 class Repair:
+    """A value that was set aside, and the check that it failed."""
+
     day: int
     date: datetime.date | None
     series: str
@@ -35,9 +37,9 @@ def repaired(observations: Observations, policy: RepairPolicy) -> tuple[Observat
     # A total that is wrong in itself makes the next rise wrong too.
     rises = observations.with_frame(frame.assign(**{name: counts[name] for _, name, _ in dropped}))
     for doubt in (doubt for doubt in doubts if not doubt.kept and doubt.check != "backlog"):
-        if np.isfinite(reported[doubt.series][doubt.last + 1 :]).any():
-            bridged |= {doubt.series, *doubt.also}
         names = [doubt.series, *doubt.also]
+        if np.isfinite(reported[doubt.series][doubt.last + 1 :]).any():
+            bridged.update(names)
         for series in [count_of(name) for name in names if is_summed(reported, name)] + names:
             at = doubt.first + np.flatnonzero(~np.isnan(counts[series][doubt.rows]))
             counts[series][at] = np.nan
@@ -49,18 +51,12 @@ def repaired(observations: Observations, policy: RepairPolicy) -> tuple[Observat
             # Later totals still hold those counts, so each period's own rise must show the gap.
             own = rises.counts(total)
             frame[count_of(total)] = np.where(np.isnan(counts[total]), np.nan, own)
-    dates = frame["date"].to_numpy("datetime64[D]") if dropped and "date" in frame else None
-    return observations.with_frame(frame), [
-        Repair(
-            int(reported["day"][row]),
-            None if dates is None else dates[row].item(),
-            series,
-            check,
-            float(reported[series][row]),
-            np.nan,
-        )
-        for row, series, check in sorted(dropped)
-    ]
+    repairs = []
+    for row, series, check in sorted(dropped):
+        when = datetime.date.fromordinal(reported["date"][row]) if observations.dated else None
+        day, before = int(reported["day"][row]), float(reported[series][row])
+        repairs.append(Repair(day, when, series, check, before, np.nan))
+    return observations.with_frame(frame), repairs
 
 
 def set_aside(

@@ -27,7 +27,7 @@ def read_content(path: Path, reading: Reading) -> bytes:
         hint = close if close.code == "general.did_you_mean" else Message("cases.check_path")
         raise WabahError(Message("cases.no_such_file", suggestion=hint)) from None
     except OSError as error:
-        raise WabahError(Message("cases.cannot_open", reason=system_reason(error))) from None
+        raise WabahError(Message("config.unreadable", reason=system_reason(error))) from None
     expected = reading.options.sha256
     if expected and (found := hashlib.sha256(content).hexdigest()) != expected:
         raise WabahError(Message("cases.wrong_checksum", found=found, expected=expected))

@@ -16,7 +16,9 @@ _LONGEST_LIKELY_ILLNESS_DAYS = 45
 
 
 @dataclass(frozen=True)
-class Trend:
+class ColumnTrend:
+    """How often a column rises and falls, which shows what kind of count it holds."""
+
     steps: int  # since the first value above 0
     rises: int
     falls: int
@@ -41,9 +43,9 @@ class Trend:
         return (4 * self.falls >= moves and disordered) or declining
 
 
-def trend_of(regions: Iterable[np.ndarray]) -> Trend:
+def trend_of(regions: Iterable[np.ndarray]) -> ColumnTrend:
     """Over the values of one or more regions, each in order of date."""
-    return Trend(*map(sum, zip(*map(_tallies, regions), strict=True)))
+    return ColumnTrend(*map(sum, zip(*map(_tallies, regions), strict=True)))
 
 
 def _tallies(values: np.ndarray) -> tuple[int, ...]:

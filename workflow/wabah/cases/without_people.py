@@ -244,12 +244,8 @@ class _File:
             for part in (header, *header.split(" + "))
         ]
         for options in self.readings:
-            names += [
-                *options.where,
-                *options.sum_over,
-                getattr(options, "region_column", "") or "",
-            ]
-        wanted = set(map(folded, names)) - {""}
+            names += [*options.where, *options.sum_over, getattr(options, "region_column", "")]
+        wanted = {folded(name) for name in names if name} - {""}
         return {name for sheet in self.sheets for name in sheet.headers if folded(name) in wanted}
 
     def reads_alike(self, used: list[_Sheet], columns: Collection[str]) -> bool:

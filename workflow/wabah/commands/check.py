@@ -75,11 +75,8 @@ def _read(arguments: Namespace) -> "Tables":
         if arguments.exclude or arguments.populations:
             raise WabahError(Message("cases.panel_flags_alone"))
         return {"": read_cases(path, options, arguments.file)}
-    column, exclude, sizes = (
-        arguments.region_column,
-        arguments.exclude,
-        panel_populations(arguments),
-    )
+    column, exclude = arguments.region_column, arguments.exclude
+    sizes = panel_populations(arguments)
     return read_panel(path, options, column, exclude, arguments.file, sizes, keeps_sums=False)
 
 

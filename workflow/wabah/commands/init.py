@@ -39,9 +39,8 @@ def run(arguments: Namespace) -> int:
     files = {Path(".gitignore"): _IGNORED}
     files |= _own_project(folder, arguments) if arguments.table else _example(arguments)
     if language := getattr(arguments, "language", None):
-        files[_CONFIG] = re.sub(
-            rb"(?m)^language: en", b"language: " + language.encode(), files[_CONFIG]
-        )
+        line = f"language: {language}".encode()
+        files[_CONFIG] = re.sub(rb"(?m)^language: en", line, files[_CONFIG])
     kept = [name for name in files if (folder / name).exists() or (folder / name).is_symlink()]
     for name, content in files.items():
         if name in kept:

@@ -29,13 +29,11 @@ def patient_copies(project: Project, show: Callable[[str], None] = print) -> dic
         except WabahError as error:
             raise WabahError(Message("cases.not_exported", file=path.name, reason=error)) from None
         if copy:
-            name = path.name
-            show(
-                tr(
-                    "{file} may name people. The crate holds a copy with only what is used.",
-                    file=name,
-                )
+            notice = tr(
+                "{file} may name people. The crate holds a copy with only what is used.",
+                file=path.name,
             )
+            show(notice)
             if copy.kept:
                 show("  " + tr("Columns kept: {names}", names=copy.kept))
             if copy.left_out:

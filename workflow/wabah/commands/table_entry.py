@@ -181,7 +181,6 @@ def _suited(table: "CaseTable", is_panel: bool) -> dict[str, Any]:
 
 
 def _summary(tables: list["CaseTable"]) -> list[str]:
-
     frame = max((table.frame for table in tables), key=len)
     when = frame["date"].dt.date if "date" in frame else frame["day"]
     first, last = when.iloc[[0, -1]]

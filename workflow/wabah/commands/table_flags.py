@@ -77,10 +77,8 @@ def with_settings(arguments: Namespace, settings: Iterable[TableSetting]) -> Nam
         key = "column" if one.key == "columns" else one.key
         if key in _REPEATED:
             name = one.argument.partition("=")[0]
-            given[key] = [
-                *(old for old in given[key] if old.partition("=")[0] != name),
-                one.argument,
-            ]
+            others = [old for old in given[key] if old.partition("=")[0] != name]
+            given[key] = [*others, one.argument]
         else:
             given[key] = one.argument
     return Namespace(**given)

@@ -39,11 +39,8 @@ def _real_zone(name: str) -> str:
         return name
     places = {zone.rpartition("/")[2].casefold(): zone for zone in sorted(zones)}
     close = get_close_matches(name.rpartition("/")[2].casefold(), places, 1, 0.8)
-    remedy = (
-        suggest(places[close[0]], [places[close[0]]])
-        if close
-        else Message("config.write_iana_name")
-    )
+    nearest = [places[place] for place in close]
+    remedy = suggest(nearest[0], nearest) if close else Message("config.write_iana_name")
     warn(Message("config.no_time_zone", name=name, remedy=remedy))
     return _UTC
 

@@ -73,8 +73,8 @@ class FitSettings(Schema):
 class ModelSettings(Schema):
     """For one model. In a config, these keys go by model: `FitsByModel`."""
 
-    parameters: ParameterChanges = Field({})
-    initial: dict[str, People] = Field({})
+    parameters: ParameterChanges = {}
+    initial: dict[str, People] = {}
 
 
 def _by_model(given: Any) -> Any:
@@ -84,5 +84,5 @@ def _by_model(given: Any) -> Any:
 
 
 class FitsByModel(FitSettings):
-    parameters: Annotated[dict[str, ParameterChanges], BeforeValidator(_by_model)] = Field({})
-    initial: Annotated[dict[str, dict[str, People]], BeforeValidator(_by_model)] = Field({})
+    parameters: Annotated[dict[str, ParameterChanges], BeforeValidator(_by_model)] = {}
+    initial: Annotated[dict[str, dict[str, People]], BeforeValidator(_by_model)] = {}

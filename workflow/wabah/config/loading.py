@@ -13,14 +13,10 @@ from wabah.config.project import EXPERIMENTS, Config
 from wabah.config.yaml_files import YamlFile
 from wabah.errors import WabahError, located, suggest, warn
 from wabah.files.naming import clash_key, folder_name
-from wabah.files.shipped import (
-    STUDIES,
-    misnamed_file,
-    model_files,
-    model_remedy,
-    study_files,
-)
+from wabah.files.shipped import STUDIES, misnamed_file, model_files, model_remedy, study_files
 from wabah.messages import Message, joined
+
+_Mistakes = Iterator[tuple[KeyPath, Message]]
 
 
 def load_config(
@@ -52,7 +48,7 @@ def _merged(given: Any, overrides: Any) -> Any:
     return entries | {key: _merged(entries.get(key), value) for key, value in overrides.items()}
 
 
-def _clashes(config: Config) -> Iterator[tuple[KeyPath, Message]]:
+def _clashes(config: Config) -> _Mistakes:
     groups = [[place for place, _ in config.entries()]]
     groups += [[(part, name) for name in getattr(config, part)] for part in EXPERIMENTS.values()]
     for places in groups:
@@ -62,7 +58,7 @@ def _clashes(config: Config) -> Iterator[tuple[KeyPath, Message]]:
                 yield place, Message("config.shared_folder", other=".".join(first))
 
 
-def _unknown_names(config: Config, project: Path) -> Iterator[tuple[KeyPath, Message]]:
+def _unknown_names(config: Config, project: Path) -> _Mistakes:
     models = _Models(project)
     for place, entry in config.entries():
         yield from models.check((*place, "forecast_model"), entry.forecast_model)
@@ -75,20 +71,13 @@ def _unknown_names(config: Config, project: Path) -> Iterator[tuple[KeyPath, Mes
                 if name in entry.models:
                     yield from models.check_names((*place, key, name), name, section, given)
                 else:
-                    yield (
-                        (*place, key, name),
-                        Message(
-                            "config.not_entrys_model",
-                            name=name,
-                            key=key,
-                            suggestion=suggest(name, entry.models),
-                        ),
-                    )
+                    hint = suggest(name, entry.models)
+                    mistake = Message("config.not_entrys_model", name=name, key=key, hint=hint)
+                    yield (*place, key, name), mistake
     for name, values in (config.analyze or {}).items():
         yield from models.check(("analyze", name), name)
-        yield from models.check_names(
-            ("analyze", name, "parameters"), name, "parameters", values.parameters
-        )
+        path = ("analyze", name, "parameters")
+        yield from models.check_names(path, name, "parameters", values.parameters)
     for place, experiment in config.experiments():
         yield from _experiment_mistakes(place, experiment, config, models)
     for index, name in enumerate(config.sbml):
@@ -100,15 +89,13 @@ def _unknown_names(config: Config, project: Path) -> Iterator[tuple[KeyPath, Mes
     for index, name in enumerate(config.studies or []):
         if name not in studies:
             remedy = misnamed_file(name, project / STUDIES) or suggest(name, studies)
-            yield (
-                ("studies", index),
-                Message("config.no_study", folder=STUDIES, name=name, remedy=remedy),
-            )
+            mistake = Message("config.no_study", folder=STUDIES, name=name, remedy=remedy)
+            yield ("studies", index), mistake
 
 
 def _experiment_mistakes(
     place: KeyPath, options: Any, config: Config, models: "_Models"
-) -> Iterator[tuple[KeyPath, Message]]:
+) -> _Mistakes:
     model, region = options.model, getattr(options, "region", None)
     yield from models.check((*place, "model"), model)
     for keys, section, names in _named(options):
@@ -118,10 +105,7 @@ def _experiment_mistakes(
             hint = suggest(panel, config.panels)
             yield (*place, "panel"), Message("config.no_panel", panel=panel, suggestion=hint)
         elif model not in config.panels[panel].models:
-            yield (
-                (*place, "model"),
-                Message("config.not_fitted", name=panel),
-            )
+            yield (*place, "model"), Message("config.not_fitted", name=panel)
     elif region is not None and region not in config.regions:
         hint = suggest(region, config.regions)
         if config.panels:
@@ -149,12 +133,10 @@ class _Models:
         self.files, self.used = model_files(project), dict[str, str]()
         self.entry = cache(lambda model: YamlFile.read(self.files[model]).validate(ModelEntry))
 
-    def check(self, place: KeyPath, model: str) -> Iterator[tuple[KeyPath, Message]]:
+    def check(self, place: KeyPath, model: str) -> _Mistakes:
         if model not in self.files:
-            yield (
-                place,
-                Message("config.no_model", model=model, remedy=model_remedy(model, self.project)),
-            )
+            remedy = model_remedy(model, self.project)
+            yield place, Message("config.no_model", model=model, remedy=remedy)
         elif (twin := self.used.setdefault(clash_key(model), model)) != model:
             yield place, Message("config.shared_folder", other=twin)
         elif model != folder_name(model) or model in ("naive", "drift"):
@@ -162,17 +144,16 @@ class _Models:
 
     def check_names(
         self, place: KeyPath, model: str, section: str, given: Iterable[str]
-    ) -> Iterator[tuple[KeyPath, Message]]:
+    ) -> _Mistakes:
         if not (names := list(given)):
             return
         try:
             known = self.entry(model).names(section)
         except (WabahError, KeyError):
             return  # The model's own jobs report a broken file.
-        for name in names:
-            if name not in known:
-                fields = {"model": model, "suggestion": suggest(name, known)}
-                if section == "parameters":
-                    yield (*place, name), Message("config.not_a_parameter", **fields)
-                else:
-                    yield (*place, name), Message("config.not_a_compartment", **fields)
+        for name in (name for name in names if name not in known):
+            hint = suggest(name, known)
+            if section == "parameters":
+                yield (*place, name), Message("config.not_a_parameter", model=model, hint=hint)
+            else:
+                yield (*place, name), Message("config.not_a_compartment", model=model, hint=hint)

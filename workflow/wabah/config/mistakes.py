@@ -70,10 +70,8 @@ def _describe(error: Any, schema: type[BaseModel]) -> Message:
         case "value_error":
             return verbatim(bound["error"])
         case "extra_forbidden":
-            return Message(
-                "config.unknown_key",
-                suggestion=suggest(str(path[-1]), _keys_at(schema, path[:-1]), 40),
-            )
+            keys = _keys_at(schema, path[:-1])
+            return Message("config.unknown_key", suggestion=suggest(str(path[-1]), keys, 40))
         case "missing" if isinstance(path[-1], str):
             return Message("config.missing_key", key=path[-1])
         case "missing":
@@ -86,9 +84,7 @@ def _describe(error: Any, schema: type[BaseModel]) -> Message:
             return Message("config.expected_list", given=given.strip("'"))
         case "literal_error":
             choices = re.findall(r"'([^']*)'", bound["expected"]) or [bound["expected"]]
-            return Message(
-                "config.not_allowed", given=given, suggestion=suggest(str(value), choices)
-            )
+            return Message("config.not_allowed", given=given, hint=suggest(str(value), choices))
         case "greater_than":
             return Message("config.too_small", given=given, bound=bound["gt"])
         case "greater_than_equal":

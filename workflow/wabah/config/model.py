@@ -27,9 +27,8 @@ _DERIVATIVE = re.compile(r"d(\w+)(?:\(t\))? */ *dt|(\w+)'(?:\(t\))?")
 
 def _known_series(name: str) -> str:
     if name not in SERIES:
-        raise ValueError(
-            Message("config.unknown_series", name=name, suggestion=suggest(name, SERIES))
-        )
+        hint = suggest(name, SERIES)
+        raise ValueError(Message("config.not_allowed", given=f"'{name}'", hint=hint))
     return name
 
 
@@ -92,7 +91,7 @@ class StrataEntry(Schema):
         BeforeValidator(_written_out),
     ]
     contacts: Annotated[list[list[NonNegativeFloat]], BeforeValidator(_written_out)]
-    parameters: dict[str, list[str]] = Field({})
+    parameters: dict[str, list[str]] = {}
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
@@ -124,19 +123,19 @@ class ModelEntry(Schema):
     description: str = ""
     time_unit: PeriodName = "day"
     illustrative: bool = False
-    compartments: Annotated[list[str], Field(min_length=2), COMPARTMENTS] = Field([])
+    compartments: Annotated[list[str], Field(min_length=2), COMPARTMENTS] = []
     infected: Annotated[list[str], Field(min_length=1), COMPARTMENTS]
     parameters: Annotated[
         dict[str, Annotated[ParameterEntry, BeforeValidator(_bare_value)]], PARAMETERS
     ]
-    definitions: Annotated[dict[str, str], DEFINITIONS] = Field({})
-    flows: Annotated[list[FlowEntry], FLOWS] = Field([])
+    definitions: Annotated[dict[str, str], DEFINITIONS] = {}
+    flows: Annotated[list[FlowEntry], FLOWS] = []
     equations: Annotated[
         dict[str, str], Field(min_length=1), COMPARTMENTS, BeforeValidator(_as_printed)
-    ] = Field({})
-    new_infections: Annotated[dict[str, str], Field(min_length=1)] = Field({})
-    observe: dict[Series, str] = Field({})
-    initial: dict[str, str] = Field({})
+    ] = {}
+    new_infections: Annotated[dict[str, str], Field(min_length=1)] = {}
+    observe: dict[Series, str] = {}
+    initial: dict[str, str] = {}
     caputo_order: str | None = None
     control: ControlEntry | None = None
     strata: StrataEntry | None = None

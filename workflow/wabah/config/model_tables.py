@@ -14,7 +14,7 @@ from wabah.errors import WabahError
 from wabah.files.decoding import decoded
 from wabah.messages import Message
 
-Rows = list[list[str]]
+_Cells = list[list[str]]
 
 
 def named_files(model: Path, project: Path = Path()) -> list[Path]:
@@ -67,7 +67,7 @@ def _entry(node: yaml.Node | None, key: str) -> yaml.Node | None:
     return next((value for name, value in entries if name.value == key), None)
 
 
-def _rows(path: Path) -> Rows:
+def _rows(path: Path) -> _Cells:
     if not path.is_file():
         raise WabahError(Message("config.no_strata_file"))
     YAML_BYTES.check(path.stat().st_size)
@@ -84,7 +84,7 @@ def _rows(path: Path) -> Rows:
     return rows
 
 
-def _shares(rows: Rows) -> dict[str, str]:
+def _shares(rows: _Cells) -> dict[str, str]:
     """A row a group, under an optional header; or the groups in one row, above their shares."""
     if len(rows) == 2 and (len(rows[0]) > 2 or all(map(_is_number, rows[1]))):
         rows = [list(pair) for pair in zip(*rows, strict=False)]
@@ -95,7 +95,7 @@ def _shares(rows: Rows) -> dict[str, str]:
     return shares
 
 
-def _contacts(rows: Rows, groups: list[str]) -> Rows:
+def _contacts(rows: _Cells, groups: list[str]) -> _Cells:
     """Rows and columns with the groups' names may stand in any order."""
     count = len(groups)
     header, body = (rows[0][-count:], rows[1:]) if len(rows) == count + 1 else (groups, rows)

@@ -47,9 +47,7 @@ def use_column(series: str, header: str) -> Message:
 
 def use_columns(headers: dict[str, str]) -> Message:
     """`headers` has each series' header."""
-    return remedy_of(
-        *(TableSetting("columns", header, series) for series, header in headers.items())
-    )
+    return remedy_of(*(TableSetting("columns", h, series) for series, h in headers.items()))
 
 
 def use_rows(header: str, value: str) -> Message:

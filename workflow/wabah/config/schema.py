@@ -105,11 +105,10 @@ def _with_readers(schema: Any, key: str) -> Any:
     if kind in ("int", "float", "str", "date", "bool", "literal"):
         reader = _Reader(kind, key, tuple(schema.get("expected", ())))
         return core_schema.no_info_before_validator_function(reader, schema)
-    if kind == "function-before" and isinstance(schema["function"]["function"], _Reader):
+    is_read = kind == "function-before" and isinstance(schema["function"]["function"], _Reader)
+    if is_read or kind == "tagged-union":
         return schema
     parts = {"schema", "items_schema", "keys_schema", "values_schema", "choices"} & {*schema}
-    if kind == "tagged-union":
-        return schema
     if kind == "union":
         # Text takes anything, so it is tried last.
         schema = schema | {"choices": sorted(schema["choices"], key=_is_text)}

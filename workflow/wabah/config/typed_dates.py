@@ -22,11 +22,10 @@ _LATEST_TIME = 1e9
 def read_date(text: str) -> date:
     readings = sorted(_readings(text.strip()))
     if len(readings) > 1:
-        raise ValueError(
-            Message("config.two_dates", text=text, first=readings[0], second=readings[1])
-        )
+        first, second = readings
+        raise ValueError(Message("config.two_dates", text=text, first=first, second=second))
     if not readings:
-        raise ValueError(Message("config.not_a_date", text=text))
+        raise ValueError(Message("config.expected_date", given=repr(text)))
     return readings[0]
 
 

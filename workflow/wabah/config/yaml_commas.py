@@ -56,9 +56,8 @@ def mend_list(node: yaml.SequenceNode) -> Message | None:
     joins, is_sure = _reading(cut, [str(run[0].value) for run in runs if len(run) == 1])
     is_possible, is_likely = _second_reading(cut, apart) if joins else (False, False)
     if is_likely:
-        raise WabahError(
-            Message("config.two_lists", apart=_shown(apart), together=_shown(together))
-        )
+        message = Message("config.two_lists", apart=_shown(apart), together=_shown(together))
+        raise WabahError(message)
     node.value, other = (together, apart) if joins else (apart, together)
     if is_sure and not is_possible:
         return None

@@ -18,14 +18,10 @@ from wabah.steps.frames import write_frame, write_part
 from wabah.steps.regions import INDEX, StoredRegion, all_regions, as_read
 from wabah.steps.table_file import table_file
 
-_GIVE_POPULATION = {
-    True: Message("cases.population_of_panel"),
-    False: Message("cases.population_of_region"),
-}
-
 
 def run(context: Context) -> None:
     settings, is_panel = context.settings, context.job.config_key.startswith("panels.")
+    remedy = Message("cases.population_of_panel" if is_panel else "cases.population_of_region")
     names = _Names(settings.get("other_regions", []), all_regions(context))
     usable, listed, findings, folders = [], [], [], {}
     for location, table in _tables(context, is_panel).items():
@@ -36,7 +32,7 @@ def run(context: Context) -> None:
             if isinstance(table, WabahError):
                 raise table
             findings += [{"region": name, **vars(finding)} for finding in table.findings]
-            population = table.observations(_GIVE_POPULATION[is_panel]).population
+            population = table.observations(remedy).population
             region = StoredRegion(
                 name, location, folder, population, "date" in table.frame, table.period.name
             )
@@ -67,10 +63,8 @@ def _tables(context: Context, is_panel: bool) -> dict[str, CaseTable | WabahErro
 def _extent(frame: pd.DataFrame) -> dict[str, Any]:
     extent: dict[str, Any] = {"days": int(frame["day"].iloc[-1]) + 1, "rows": len(frame)}
     if "date" in frame:
-        extent |= {
-            "first_date": frame["date"].min().date(),
-            "last_date": frame["date"].max().date(),
-        }
+        first, last = frame["date"].min().date(), frame["date"].max().date()
+        extent |= {"first_date": first, "last_date": last}
     return extent
 
 

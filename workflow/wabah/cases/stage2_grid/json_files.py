@@ -13,7 +13,7 @@ from wabah.cases.vocabulary.numbers import is_number
 from wabah.errors import WabahError
 from wabah.messages import Message
 
-Record = dict[str, Any]
+JsonObject = dict[str, Any]
 _MOST_COLUMNS = 5_000
 
 
@@ -52,7 +52,7 @@ def _parsed(text: str) -> Any:
         raise WabahError(Message("cases.damaged_json", error=error)) from None
 
 
-def _records(node: Any) -> list[Record]:
+def _records(node: Any) -> list[JsonObject]:
     """The longest table at or below this node; the one with times in it, if there are several."""
     if isinstance(node, list):
         if node and all(isinstance(item, list) for item in node):
@@ -62,7 +62,7 @@ def _records(node: Any) -> list[Record]:
     return _within(node, outermost=True) if isinstance(node, dict) else []
 
 
-def _within(node: Record, outermost: bool = False) -> list[Record]:
+def _within(node: JsonObject, outermost: bool = False) -> list[JsonObject]:
     own = _flat(node)
     if not outermost and _has_time(own) and not any(map(_holds_records, node.values())):
         return []
@@ -89,7 +89,7 @@ def _within(node: Record, outermost: bool = False) -> list[Record]:
     return [shared | record for record in longest]
 
 
-def _by_date(node: Record) -> list[Record]:
+def _by_date(node: JsonObject) -> list[JsonObject]:
     """{"2024-01-31": 5}, {"2024-01-31": {"cases": 5}}, or {"cases": {"2024-01-31": 5}}."""
     if _has_dates_for_keys(node):
         return [
@@ -101,7 +101,7 @@ def _by_date(node: Record) -> list[Record]:
     return [_flat({"date": day, **{k: v.get(day) for k, v in series.items()}}) for day in days]
 
 
-def _by_column(node: Record) -> list[Record]:
+def _by_column(node: JsonObject) -> list[JsonObject]:
     """{"date": [...], "cases": [...]}, or a list of names beside a list of rows."""
     lists = {key: value for key, value in node.items() if isinstance(value, list) and value}
     names = lists.get("columns") or lists.get("fields") or lists.get("headers")
@@ -121,11 +121,11 @@ def _by_column(node: Record) -> list[Record]:
     return []
 
 
-def _under(names: list[Any], rows: list[list[Any]]) -> list[Record]:
+def _under(names: list[Any], rows: list[list[Any]]) -> list[JsonObject]:
     return [_flat(dict(zip(map(str, names), row, strict=False))) for row in rows]
 
 
-def _flat(node: Record) -> Record:
+def _flat(node: JsonObject) -> JsonObject:
     """Wrappers such as {"attributes": {...}} and {"value": 5} add nothing to a name."""
     record = {}
     for key, value in node.items():
@@ -150,7 +150,7 @@ def _has_dates_for_keys(node: Any) -> bool:
     return len(keys) > 1 and all(date_cell(k).form or re.fullmatch(r"(19|20)\d\d", k) for k in keys)
 
 
-def _has_time(record: Record) -> bool:
+def _has_time(record: JsonObject) -> bool:
     dated = (date_cell(v).form == "iso" for v in record.values() if isinstance(v, str))
     return any(map(_is_time, record)) or any(dated)
 

@@ -9,7 +9,7 @@ import numpy as np
 from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid, text_column
 from wabah.cases.stage3_layout.picking import position_of
-from wabah.cases.vocabulary.headers import folded, meaning_of, names_series
+from wabah.cases.vocabulary.headers import folded, is_among, meaning_of, names_series
 from wabah.cases.vocabulary.numbers import read_numbers
 from wabah.cases.vocabulary.parts import AGE, SEX, WHOLE, are_ages, are_sexes, overlapping_ages
 from wabah.errors import WabahError
@@ -103,7 +103,7 @@ def summed(grid: Grid, positions: list[int], reading: Reading) -> np.ndarray:
 def with_named_sums(grid: Grid, reading: Reading) -> Grid:
     for role in COUNTS:
         header = reading.options.columns.get(role, "")
-        if " + " not in header or folded(header) in map(folded, grid.headers):
+        if " + " not in header or is_among(header, grid.headers):
             continue
         key = f"columns.{role}"
         parts = [position_of(part, grid, key) for part in header.split(" + ")]

@@ -23,7 +23,7 @@ _WIDE_SCORE = 6
 
 
 @dataclass(frozen=True)
-class Header:
+class HeaderRows:
     first: int
     last: int
     names: list[str]
@@ -32,7 +32,7 @@ class Header:
     periods: dict[int, PeriodColumn] = field(default_factory=dict)
 
 
-def find_header(lines: list[list[str]], options: TableOptions) -> Header | None:
+def find_header(lines: list[list[str]], options: TableOptions) -> HeaderRows | None:
     """The line, or the lines under merged cells, in which the most headers are known."""
     given = {folded(name) for name in (*options.columns.values(), *options.where) if name}
     best, rows_of_data = None, 0
@@ -46,7 +46,7 @@ def find_header(lines: list[list[str]], options: TableOptions) -> Header | None:
                 candidates.insert(1, _scored(at + 1, at + 1, below, given))
         if not rows_of_data and (wide := period_header(lines, at)):
             first, last, names, periods = wide
-            return Header(first, last, names, _WIDE_SCORE, True, periods)
+            return HeaderRows(first, last, names, _WIDE_SCORE, True, periods)
         for header in candidates:
             if header.score > (best.score if best else 0):
                 best = header
@@ -75,24 +75,23 @@ def _is_tag_row(cells: list[str]) -> bool:
 
 def _merged(upper: list[str], lower: list[str]) -> list[str]:
     names, group = [], ""
-    for at in range(max(len(upper), len(lower))):
-        above, below = "".join(upper[at : at + 1]), "".join(lower[at : at + 1])
+    for above, below in zip_longest(upper, lower, fillvalue=""):
         group = above or (group if below else "")
         names.append(below if group == below else f"{group} {below}".strip())
     return names
 
 
-def _scored(first: int, last: int, names: list[str], given: set[str]) -> Header:
+def _scored(first: int, last: int, names: list[str], given: set[str]) -> HeaderRows:
     cells = [name for name in names[:_LONGEST_HEADER_SCORED] if name]
     if len(cells) < 2 or _is_tag_row(cells):
-        return Header(first, last, names, 0, False)
+        return HeaderRows(first, last, names, 0, False)
     known = {(m.role, m.kind) for name in cells if (m := meaning_of(name))}
     known |= {(name, None) for name in cells if names_sex_or_age(name)}
     named = given.intersection(map(folded, cells))
     data = sum(is_number(name) or bool(date_cell(name).form) for name in cells)
     timed = any(role in CALENDAR_ROLES for role, _ in known) or bool(named)
     score = 2 * (len(known) + len(named)) - min(data, 3)
-    return Header(first, last, names, score, timed and len(known) + len(named) > 1)
+    return HeaderRows(first, last, names, score, timed and len(known) + len(named) > 1)
 
 
 def find_table(grid: Grid, options: TableOptions) -> tuple[Grid, dict[int, PeriodColumn]]:
@@ -110,10 +109,8 @@ def find_table(grid: Grid, options: TableOptions) -> tuple[Grid, dict[int, Perio
     spans_lines = 0 < header.first < header.last and not header.periods
     if spans_lines and _is_label_row(lines[header.first - 1]):
         # In a header of three lines, the names that span them all stand in the top one.
-        names = [
-            own or top
-            for own, top in zip(names, [*lines[header.first - 1], *[""] * len(names)], strict=False)
-        ]
+        tops = [*lines[header.first - 1], *[""] * len(names)]
+        names = [own or top for own, top in zip(names, tops, strict=False)]
     if header.periods:
         names = [name or f"column {at + 1}" for at, name in enumerate(names)]
     start = header.last + 1
@@ -130,16 +127,11 @@ def find_table(grid: Grid, options: TableOptions) -> tuple[Grid, dict[int, Perio
     if header.periods:  # their headers become cells, and would lose the calendar's name
         own = (cell for cells in lines[header.first : header.last + 1] for cell in cells)
         titles += [f"{name}week" for name in sorted({*map(calendar_in, own)}) if name]
-    table = replace(
-        body,
-        headers=[" ".join(name.split()) for name in names],
-        read_as=read_as,
-        title=" ".join(titles),
-    )
-    return table, header.periods
+    names = [" ".join(name.split()) for name in names]
+    return replace(body, headers=names, read_as=read_as, title=" ".join(titles)), header.periods
 
 
-def _splits_merged_cells(lines: list[list[str]], header: Header) -> bool:
+def _splits_merged_cells(lines: list[list[str]], header: HeaderRows) -> bool:
     """Whether the next line divides the header's columns further, as L and P do under "Kasus"."""
     upper, lower = lines[header.last], next(iter(lines[header.last + 1 :]), [])
     if not _is_label_row(lower) or _is_tag_row(lower) or sum(map(bool, lower)) < 2:
@@ -168,11 +160,9 @@ def _numbers_the_columns(cells: list[str]) -> bool:
     )
 
 
-def _first_label_row(lines: list[list[str]]) -> Header | None:
-    for at, cells in enumerate(lines):
-        if _is_label_row(cells):
-            return Header(at, at, cells, 0, False)
-    return None
+def _first_label_row(lines: list[list[str]]) -> HeaderRows | None:
+    labelled = (at for at, cells in enumerate(lines) if _is_label_row(cells))
+    return next((HeaderRows(at, at, lines[at], 0, False) for at in labelled), None)
 
 
 def require_one_header(grid: Grid) -> None:

@@ -8,7 +8,7 @@ import pandas as pd
 from wabah.cases.reading import Reading
 from wabah.cases.stage2_grid.grid import Grid, filled_down, mapped
 from wabah.cases.vocabulary.date_cells import date_cell, number_in, season_in, year_in
-from wabah.cases.vocabulary.headers import CALENDAR_ROLES, folded
+from wabah.cases.vocabulary.headers import CALENDAR_ROLES, is_among
 from wabah.config.remedies import FIRST_DATE
 from wabah.errors import WabahError
 from wabah.messages import Message, joined
@@ -23,9 +23,7 @@ def with_other_years(grid: Grid, reading: Reading) -> Grid:
     header, season = grid.headers[at], next(filter(season_in, grid.distinct(at)), None)
     if season:
         grid = grid.with_meanings({header: ""})
-    if roles.keys() & {"date", "day", "quarter"} or folded(header) in map(
-        folded, reading.options.sum_over
-    ):
+    if roles.keys() & {"date", "day", "quarter"} or is_among(header, reading.options.sum_over):
         return grid
     if any(_holds_dates(grid, other) for other in grid.positions if other != at):
         return grid
@@ -56,9 +54,7 @@ def _with_periods_in_order(
     repeats = season or rows.dropna().drop_duplicates().number.duplicated().any()
     if count < 2 or not repeats:
         return grid
-    if folded(header) in map(
-        folded, reading.options.where
-    ):  # `first_date` is then that year's own.
+    if is_among(header, reading.options.where):  # `first_date` is then that year's own.
         numbers = _straight_through(turned * 1, rows.number, PERIODS[unit].per_year)
         return _instead(grid, [periods, years], unit, numbers) if wraps else grid
     if season and not reading.options.first_date:

@@ -11,6 +11,7 @@ from wabah.cases.vocabulary.headers import (
     COUNT_ROLES,
     NO_COUNT,
     folded,
+    is_among,
     names_value,
 )
 from wabah.cases.vocabulary.numbers import is_count
@@ -120,12 +121,11 @@ def _date_columns(grid: Grid) -> list[str]:
 
 
 def _require_only_cases(grid: Grid, options: TableOptions) -> None:
-    settled = set(map(folded, (*options.where, *options.sum_over)))
     for at, header in enumerate(grid.headers):
         labels = grid.distinct(at, 10)
         no_cases = [label for label in labels if re.fullmatch(_NO_CASE, folded(label))]
         cases = sorted(set(labels) - set(no_cases), key=lambda s: not re.match("(?i)pos|[ck]on", s))
-        if no_cases and cases and folded(header) not in settled:
+        if no_cases and cases and not is_among(header, [*options.where, *options.sum_over]):
             problem = Message("cases.patients_not_cases", label=no_cases[0], header=header)
             keep, every = use_rows(header, cases[0]), setting("sum_over", header)
             advice = Message("cases.keep_or_count", keep=keep, every=every)

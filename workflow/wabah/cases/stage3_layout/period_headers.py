@@ -143,9 +143,7 @@ def _in_even_steps(cells: list[str], units: frozenset[str]) -> bool:
     if units == {"year"}:
         years = [int(year[0]) for cell in cells if (year := re.search(YEAR_FORM, cell))]
         steps = np.abs(np.diff(years))
-        in_order = (
-            years in (sorted(years), sorted(years, reverse=True)) and steps.max(initial=0) <= 5
-        )
+        in_order = years in (sorted(years), sorted(years)[::-1]) and steps.max(initial=0) <= 5
         return len(years) == len(cells) and (in_order or bool(np.mean(steps <= 1) > 0.5))
     if units != {"date"} or len(cells) < 3:
         return False

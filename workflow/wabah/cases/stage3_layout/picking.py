@@ -19,9 +19,7 @@ def position_of(header: str, grid: Grid, key: str) -> int:
     """The column that the user names under `key`."""
     for same in (str.strip, folded):
         found = [at for at, name in enumerate(grid.headers) if same(name) == same(header)]
-        if len(found) > 1 and not all(
-            grid.columns[at].equals(grid.columns[found[0]]) for at in found
-        ):
+        if not all(grid.columns[at].equals(grid.columns[found[0]]) for at in found[1:]):
             message = Message("cases.repeated_header", count=len(found), header=header)
             raise WabahError(message.at(key=key))
         if found:
@@ -64,11 +62,8 @@ def rows_where(grid: Grid, where: dict[str, str], reading: Reading) -> np.ndarra
         value = _as_stored(value, groups) if grid.sheet else value
         among = groups.pop(name_among(value, groups, "where", grid.headers[at]))
         for name, rows in groups.items():
-            if (
-                5 * len(rows) <= len(among)
-                and _might_mean(name, value)
-                and rows_have_numbers(grid, rows)
-            ):
+            is_rare = 5 * len(rows) <= len(among)
+            if is_rare and _might_mean(name, value) and rows_have_numbers(grid, rows):
                 row, own = grid.rows[rows[0]], grid.headers[at]
                 reading.note(Message("cases.alike", row=row, name=name, header=own, value=value))
     return among

@@ -17,6 +17,7 @@ from wabah.cases.vocabulary.headers import (
     COUNT_ROLES,
     NO_COUNT,
     folded,
+    is_among,
     meaning_of,
     names_rate,
     names_series,
@@ -46,19 +47,14 @@ def with_periods_down(grid: Grid, periods: dict[int, PeriodColumn], reading: Rea
         grid = grid.take(rows_where(grid, where, reading))
     grid = _stacked(grid, periods)
     reading.note(Message("cases.periods_across"))
-    value = len(grid.headers) - 1
-    if (
-        not reading.options.wide_series
-        and (label := label_column(grid, value, reading.options)) is not None
-    ):
+    value, options = len(grid.headers) - 1, reading.options
+    if not options.wide_series and (label := label_column(grid, value, options)) is not None:
         return spread_series(grid, label, value)
     labels = " ".join(dict.fromkeys(column.label for column in periods.values()))
-    series = reading.options.wide_series or series_named_around(grid, reading, labels)
-    if series is None and not any(
-        column.when.keys() & {"date", "day"} for column in periods.values()
-    ):
-        series = "cases"
-        remedy = setting("wide_series", "SERIES")
+    series = options.wide_series or series_named_around(grid, reading, labels)
+    is_by_day = any(column.when.keys() & {"date", "day"} for column in periods.values())
+    if series is None and not is_by_day:
+        series, remedy = "cases", setting("wide_series", "SERIES")
         reading.note(Message("cases.cells_taken_for_cases", remedy=remedy))
     if not series:
         raise WabahError(Message("cases.unnamed_periods", remedy=setting("wide_series", CASES)))
@@ -106,7 +102,7 @@ def _stub_header(grid: Grid, at: int, units: list[str]) -> str:
 
 def with_places_down(grid: Grid, named: Iterable[str], reading: Reading) -> Grid:
     """Only if ACROSS is among the `named` columns, as the headers could also name other things."""
-    if ACROSS not in named or ACROSS in map(folded, grid.headers):
+    if ACROSS not in named or is_among(ACROSS, grid.headers):
         return grid
     stubs = [at for at, header in enumerate(grid.headers) if not _holds_counts(grid, at, header)]
     places = [
@@ -144,9 +140,7 @@ def with_series_across(grid: Grid, reading: Reading) -> Grid:
         values = counts if several and not any(map(reading.options.columns.get, COUNTS)) else []
     if len(values) == 1 and set(counts) <= set(values):
         label = label_column(grid, values[0], reading.options)
-        if label is not None and folded(grid.headers[label]) not in map(
-            folded, reading.options.where
-        ):
+        if label is not None and not is_among(grid.headers[label], reading.options.where):
             reading.note(Message("cases.series_column", header=grid.headers[label]))
             return spread_series(grid, label, values[0])
     return grid

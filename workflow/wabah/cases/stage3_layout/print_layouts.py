@@ -13,29 +13,23 @@ from wabah.messages import Message
 
 
 def unmerged(grid: Grid, reading: Reading) -> Grid:
-    stubs = grid.positions
-    splits = [at for at in stubs if _splits_periods(grid, at)]
+    splits = [at for at in grid.positions if _splits_periods(grid, at)]
     if not splits:
         return grid
     columns = list(grid.columns)
-    for at in stubs:
+    for at in grid.positions:
         if at not in splits and grid.role(at) not in CALENDAR_ROLES:
             continue
         cells = grid.column(at)
         named = cells[cells != ""]
-        if (
-            not cells[0]
-            or len(named) > min(len(cells) - 1, (len(cells) + 1) / 2)
-            or (named[1:] == named[:-1]).any()
-        ):
+        is_sparse = len(named) <= min(len(cells) - 1, (len(cells) + 1) / 2)
+        if not cells[0] or not is_sparse or (named[1:] == named[:-1]).any():
             continue
         filled = filled_down(cells)
         # A sum below the last of the merged rows is not one of them.
         for earlier in range(at):
             texts = grid.column(earlier)
-            sums = [
-                text for text in set(texts[cells == ""]) if SUMMARY.match(text) or is_whole(text)
-            ]
+            sums = [t for t in set(texts[cells == ""]) if SUMMARY.match(t) or is_whole(t)]
             filled[np.isin(texts, sums) & (cells == "")] = ""
         if at in splits and _repeats_rows(grid, at, filled):
             continue

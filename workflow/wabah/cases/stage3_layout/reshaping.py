@@ -40,10 +40,10 @@ def compare_layouts(sheets: Sequence[Grid], laid_out: Grid, reading: Reading) ->
         # Sheets that were joined each number their own rows.
         missing = _missing_cells(table, periods, laid_out, by_row=len(sheets) == 1)
         places = laid_out.distinct(0, len(table.headers)) if laid_out.headers[0] == ACROSS else None
-        found.above_header.extend(() if periods else _rows_above_header(sheet, table))
-        found.wrong_totals.extend(
-            _wrong_totals(table, periods, reading) if len(sheets) == 1 else ()
-        )
+        if not periods:
+            found.above_header.extend(_rows_above_header(sheet, table))
+        if len(sheets) == 1:
+            found.wrong_totals.extend(_wrong_totals(table, periods, reading))
         doubtful = set(_unread_periods(table, periods))
         for at in sorted({*missing["at"], *doubtful}):
             header, cells = table.headers[at], missing[missing["at"] == at]

@@ -46,6 +46,7 @@ _PART_OF_YEAR = re.compile(
     r"\b(?:minggu|pekan|week|bulan|month|triwulan|tribulan|kuartal|quarter|semester)"
     r"|\b(?:tw|smt?|mg|me|[qsmw])(?: ?\d| [ivx]+\b)|\d{4} ?[qsmw]? ?\d\d?\b|\b\d\d? \d{4}|\d{8}"
 )
+_STATED_YEARS = re.compile(rf"(?i)\b(?:tahun|year)\W+{YEAR_FORM}(?:\W+(?:s\W?d\W*)?{YEAR_FORM})?")
 
 
 def with_times_named(grid: Grid, periods: dict[int, PeriodColumn], options: TableOptions) -> Grid:
@@ -114,12 +115,10 @@ def with_year_of_places(grid: Grid, reading: Reading) -> Grid:
     if _PART_OF_YEAR.search(around) or not MONTHS.keys().isdisjoint(re.findall("[a-z]+", around)):
         return grid
     years = years_named_around(grid, reading.file_name)
+    if years is None or not years[0].isdecimal():
+        return grid
     # Where the places repeat, some other column may number their days.
-    if (
-        years is None
-        or not years[0].isdecimal()
-        or 2 * grid.most_places() <= np.sum(years == years[0])
-    ):
+    if 2 * grid.most_places() <= np.sum(years == years[0]):
         return grid
     reading.note(Message("cases.year_of_places", year=years[0]))
     return grid.with_column("year", years)
@@ -227,9 +226,7 @@ def years_named_around(grid: Grid, file_name: str) -> np.ndarray | None:
         heading = re.search(rf"(?i)(?:^|tahun |year )({YEAR_FORM})$", "".join(cells))
         years[at] = heading[1] if heading else ""
     for text in (grid.title, grid.sheet, file_name.replace("_", " ")):
-        stated = re.findall(
-            rf"(?i)\b(?:tahun|year)\W+{YEAR_FORM}(?:\W+(?:s\W?d\W*)?{YEAR_FORM})?", text
-        )
+        stated = _STATED_YEARS.findall(text)
         season = next(filter(season_in, re.findall(r"\d{4} ?[-/] ?\d+(?![-/]?\d)", text)), None)
         if not years[0] and (year := season or year_in(" ".join(stated) or text)):
             years[0] = str(year)

@@ -98,18 +98,18 @@ def _last_days(
     return ends
 
 
+def _are_firsts(dates: np.ndarray) -> bool:
+    return bool((dates == dates.astype("M8[M]")).all())
+
+
 def _month_ends(
     days: np.ndarray, period: Period, spacing: float, written: np.ndarray
 ) -> np.ndarray:
-
-    def are_firsts(dates: np.ndarray) -> bool:
-        return bool((dates == dates.astype("M8[M]")).all())
-
-    if period == YEAR and spacing > 360 and are_firsts(as_dates(written) + 1):
+    if period == YEAR and spacing > 360 and _are_firsts(as_dates(written) + 1):
         return days  # a year that ends with another month than December
     known = ~np.isnan(days)
     # A quarter that is dated on its first day ends two months after that month.
-    length = max(round(spacing / period.days), 1) if are_firsts(as_dates(written)) else 1
+    length = max(round(spacing / period.days), 1) if _are_firsts(as_dates(written)) else 1
     steps = np.diff(as_dates(written).astype("M8[M]")).astype(int)
     length = length if period == MONTH and len(steps) > 1 and not (steps % length).any() else 1
     following = as_dates(days[known]).astype("M8[Y]" if period == YEAR else "M8[M]") + length
@@ -125,12 +125,10 @@ def _week_ends(
     if spacing < 6:
         last_weekday = 0 if reading.options.weeks != "epi" else 6  # ordinals of Sundays divide by 7
         return days + (last_weekday - days) % 7
-    first = date.fromordinal(int(written[0]))
-    if reading.options.dated_on == "first" or (
-        timeline.gives_first_days and not reading.options.dated_on
-    ):
+    first, dated_on = date.fromordinal(int(written[0])), reading.options.dated_on
+    if dated_on == "first" or (timeline.gives_first_days and not dated_on):
         reading.note(Message("cases.week_starts", day=first, remedy=setting("dated_on", "last")))
         return days + 6
-    if not reading.options.dated_on and first.weekday() in (0, 6):
+    if not dated_on and first.weekday() in (0, 6):
         reading.note(Message("cases.week_ends", day=first, remedy=setting("dated_on", "first")))
     return days

@@ -27,8 +27,8 @@ from wabah.errors import WabahError
 from wabah.messages import Message, joined
 from wabah.tables.periods import MONTH, PERIODS, WEEK, YEAR, Period
 
-STARTS = re.compile(r"mulai|awal|dari|start|from|begin|commenc|week[ _]of(?![ _]year)", re.I)
-ENDS = re.compile(r"akhir|sampai|selesai|hingga|end", re.I)
+START_WORDS = re.compile(r"mulai|awal|dari|start|from|begin|commenc|week[ _]of(?![ _]year)", re.I)
+END_WORDS = re.compile(r"akhir|sampai|selesai|hingga|end", re.I)
 _NAME_DATES = use_column("date", "HEADER")
 
 
@@ -58,8 +58,8 @@ def read_timeline(grid: Grid, reading: Reading) -> Timeline:
     timed = grid.having(*CALENDAR_ROLES)
     timed = [at for at in timed if not _counts_days(grid, at, timed)]
     # A period's counts are complete on its last day, so its end is preferred to its start.
-    timed.sort(key=lambda at: (not grid.meanings[at].sure, bool(STARTS.search(grid.headers[at]))))
-    timed.sort(key=lambda at: CALENDAR_ROLES.index(grid.role(at)))
+    timed.sort(key=lambda at: bool(START_WORDS.search(grid.headers[at])))
+    timed.sort(key=lambda at: (CALENDAR_ROLES.index(grid.role(at)), not grid.meanings[at].sure))
     by_role = {grid.role(at): at for at in reversed(timed)}
     parts = _date_parts(grid, by_role)
     for at in timed:
@@ -102,9 +102,7 @@ def _each(read: Callable[[str], object], cells: np.ndarray) -> np.ndarray:
 
 def _share_of_dates(cells: np.ndarray, serials: bool = True) -> float:
     """Among the cells with a digit, if any: notes below a short table must not outvote it."""
-    sample = [
-        cell for cell in sample_of(cells) if serials or not re.fullmatch(r"\d\d?-\d\d?", cell)
-    ]
+    sample = [c for c in sample_of(cells) if serials or not re.fullmatch(r"\d\d?-\d\d?", c)]
     excluded = ("",) if serials else ("", "serial", "unix")
     dates = sum(date_cell(cell).form not in excluded for cell in sample)
     return dates / max(dates, sum(cell[:1].isdigit() for cell in sample), 1)
@@ -134,11 +132,8 @@ def _completed(grid: Grid, at: int, by_role: dict[str, int]) -> np.ndarray:
         return _each(financial_year_end, cells)
     if packed:
         return _each(lambda cell: re.sub(r"^(\d{4})(\d\d)$", r"\1-\2", cell), cells)
-    if (
-        "year" in by_role
-        and role != "month"
-        and date_cell(sample_of(cells)[0]).form == "day or year"
-    ):
+    lacks_year = date_cell(sample_of(cells)[0]).form == "day or year"
+    if lacks_year and "year" in by_role and role != "month":
         return cells + " " + filled_down(grid.column(by_role["year"]))
     return cells
 
@@ -169,9 +164,8 @@ def _among(parts: dict[str, int], *roles: str) -> dict[str, int]:
 def _are_weeks_of_months(grid: Grid, parts: dict[str, int]) -> bool:
     weeks = [number_in(cell) or 0 for cell in grid.distinct(parts["week"])]
     months = {number_in(cell) for cell in grid.distinct(parts["month"])} - {None}
-    return max(weeks, default=0) <= 6 and not (
-        months <= {1, 2} and len(weeks) > 4 and months != {2}
-    )
+    may_open_a_year = months <= {1, 2} and len(weeks) > 4 and months != {2}
+    return max(weeks, default=0) <= 6 and not may_open_a_year
 
 
 def _sum_in(cell: str) -> re.Match[str] | None:
@@ -239,8 +233,8 @@ def _dated(grid: Grid, cells: np.ndarray, positions: list[int], reading: Reading
 
 def _are_first_days(grid: Grid, header: str, days: np.ndarray) -> bool:
     """A week that is known by its Monday begins on it, and an epidemiological one by its Sunday."""
-    if STARTS.search(header) or ENDS.search(header):
-        return not ENDS.search(header)
+    if START_WORDS.search(header) or END_WORDS.search(header):
+        return not END_WORDS.search(header)
     weeks = [calendar_in(grid.headers[at]) for at in grid.having("week")]
     first = (0, 1) if "epi" in weeks else (1,)  # ordinals of Sundays divide by 7
     return bool(weeks) and bool(np.isin(days[~np.isnan(days)] % 7, first).all())

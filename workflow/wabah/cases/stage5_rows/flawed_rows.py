@@ -13,7 +13,7 @@ from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage3_layout.header_rows import shifted_rows
 from wabah.cases.stage4_calendar.dates import is_sorted, read_dates
 from wabah.cases.stage4_calendar.periods import as_dates
-from wabah.cases.stage4_calendar.timeline import ENDS, STARTS, Timeline
+from wabah.cases.stage4_calendar.timeline import END_WORDS, START_WORDS, Timeline
 from wabah.cases.vocabulary.date_cells import date_cell
 from wabah.cases.vocabulary.headers import folded
 from wabah.cases.vocabulary.numbers import is_number
@@ -101,9 +101,8 @@ def dates_out_of_line(days: np.ndarray, positions: np.ndarray, lone: np.ndarray)
         at = int(np.argmax(own == day))
         rest = np.delete(own, at)
         beside = rest[at - 1 : at + 1]
-        breaks_order = (
-            is_sorted(rest) and 0 < at < len(rest) and not min(beside) <= day <= max(beside)
-        )
+        is_inside = is_sorted(rest) and 0 < at < len(rest)
+        breaks_order = is_inside and not min(beside) <= day <= max(beside)
         # In the first or last row, only a date that another year would put in line is a slip.
         distance = np.abs(rest - day).min()
         years_off = np.abs((day - rest + 182) % 365.25 - 182).min() <= np.median(gaps) + 1
@@ -129,11 +128,8 @@ def wrong_years(days: np.ndarray, positions: np.ndarray, rows: np.ndarray) -> It
     years[np.abs(steps - usual - years * YEAR.days) > max(3, usual / 2)] = 0
     offsets = np.concatenate([[0], np.cumsum(years)])
     mended = own - offsets * YEAR.days
-    if (
-        not years.any()
-        or (np.diff(mended) < -1).any()
-        or _breaks(mended, usual) >= _breaks(own, usual)
-    ):
+    is_in_order = not (np.diff(mended) < -1).any()
+    if not (years.any() and is_in_order and _breaks(mended, usual) < _breaks(own, usual)):
         return
     starts = np.flatnonzero(np.diff(offsets, prepend=np.nan))
     at_new_year = [_begins_year(own[start], usual) for start in starts[1:]]
@@ -186,12 +182,11 @@ def rows_of_other_periods(grid: Grid, timeline: Timeline, reading: Reading) -> I
     usual = np.quantile(lengths[known], 0.5, method="lower")
     # Without a name, a short row may be a week that New Year has cut.
     other = known & ((lengths > 2.5 * usual) if named is None else (lengths != usual))
-    if (
-        reading.options.period
-    ):  # rows that fit into it are summed, unless the usual rows cover it too
-        unit = {"day": "D", "week": "W", "month": "M", "year": "Y"}[reading.options.period]
+    if period := reading.options.period:
+        # Rows that fit into it are summed, unless the usual rows cover it too.
+        unit = {"day": "D", "week": "W", "month": "M", "year": "Y"}[period]
         periods = as_dates(np.nan_to_num(timeline.days).astype(int)).astype(f"M8[{unit}]")
-        is_longer = lengths > 1.1 * PERIODS[reading.options.period].days
+        is_longer = lengths > 1.1 * PERIODS[period].days
         other &= is_longer | np.isin(periods, periods[known & ~other])
     message = Message("findings.other_period")
     if named is not None and other.any():
@@ -215,9 +210,7 @@ def _spans(grid: Grid, timeline: Timeline, reading: Reading) -> np.ndarray:
     """The days from each row's first date to its last, where the table has both."""
     for at in grid.meanings.keys() - set(timeline.positions):
         pair = grid.headers[at], grid.headers[timeline.positions[0]]
-        is_bound = any(
-            STARTS.search(one) and ENDS.search(other) for one, other in (pair, pair[::-1])
-        )
+        is_bound = any(START_WORDS.search(a) and END_WORDS.search(b) for a, b in (pair, pair[::-1]))
         forms = [date_cell(cell).form for cell in grid.distinct(at, 3)]
         if grid.role(at) == "date" and is_bound and forms and all(forms):
             with suppress(WabahError):

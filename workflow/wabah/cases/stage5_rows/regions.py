@@ -61,9 +61,8 @@ class RegionRows:
     respelt: tuple[FlawedRow, ...] = ()  # of each part that was joined to another, its first row
 
     def by_part(self) -> list[np.ndarray]:
-        return [
-            self.rows[own] for own in pd.Series(self.parts).groupby(self.parts).indices.values()
-        ]
+        positions = pd.Series(self.parts).groupby(self.parts).indices
+        return [self.rows[own] for own in positions.values()]
 
 
 def region_of(
@@ -276,9 +275,8 @@ def other_spellings(
     for usual in np.flatnonzero((2 * sizes >= 0.8 * len(dates)) & (sizes < len(dates))).tolist():
         fits = ~has_row[:, has_row[usual]].any(axis=1) & (sizes + sizes[usual] >= 0.8 * len(dates))
         for rare in np.flatnonzero(fits & (sizes > 0)).tolist():
-            if (sizes[rare], usual) < (sizes[usual], rare) and _alike(
-                name_of(rare), name_of(usual)
-            ):
+            is_rarer = (sizes[rare], usual) < (sizes[usual], rare)
+            if is_rarer and _alike(name_of(rare), name_of(usual)):
                 yield rare, usual
 
 

@@ -34,11 +34,8 @@ def choose_columns(evidence: ColumnEvidence, taken: Collection[int]) -> dict[str
     """The position of the column for each of COUNTS that the table has, and for `population`."""
     grid = evidence.grid
     given = {role: h for role, h in evidence.options.columns.items() if role not in CALENDAR_ROLES}
-    if (
-        evidence.options.wide_series == grid.headers[-1]
-        and evidence.options.wide_series not in given.values()
-    ):
-        given.setdefault(evidence.options.wide_series, evidence.options.wide_series)
+    if (wide := evidence.options.wide_series) == grid.headers[-1] and wide not in given.values():
+        given.setdefault(wide, wide)
     chosen = {role: position_of(h, grid, f"columns.{role}") for role, h in given.items() if h}
     for role, at in chosen.items():
         if not evidence.has_numbers(at):
@@ -161,9 +158,7 @@ def _choose_total_by_rises(
     moves = evidence.trend(daily)
     for at, header in enumerate(evidence.grid.headers if moves.rises + moves.falls > 1 else ()):
         words = evidence.grid.read_as.get(header, header)
-        meaning = meaning_of(words) or (
-            meaning_of(f"{words} {series}") if words == header else None
-        )
+        meaning = meaning_of(words) or (words == header and meaning_of(f"{words} {series}"))
         if at in (*taken, *chosen.values()) or not meaning or meaning.role != series:
             continue
         is_row_number = header and NO_COUNT.search(header)
@@ -206,11 +201,8 @@ def _recognised(evidence: ColumnEvidence, taken: Collection[int]) -> Candidates:
         at for at, m in meanings.items() if m.letter and (evidence.values(at) % 1 > 0).any()
     }
     if infected := {at for at, meaning in meanings.items() if meaning.role == INFECTED}:
-        rates = {
-            at
-            for at in fractions
-            if not infected & fractions and np.nanmax(evidence.values(at)) < 20
-        }
+        candidates = () if infected & fractions else fractions
+        rates = {at for at in candidates if np.nanmax(evidence.values(at)) < 20}
         return {at: meaning for at, meaning in meanings.items() if at not in rates}
     return {at: m for at, m in meanings.items() if not m.letter or m.role == "population"}
 

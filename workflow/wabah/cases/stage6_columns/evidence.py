@@ -11,7 +11,7 @@ from wabah.cases.stage2_grid.grid import Grid
 from wabah.cases.stage4_calendar.periods import TableCadence
 from wabah.cases.stage4_calendar.timeline import Timeline
 from wabah.cases.stage5_rows.regions import RegionRows
-from wabah.cases.trends import Trend, trend_of
+from wabah.cases.trends import ColumnTrend, trend_of
 from wabah.cases.vocabulary.numbers import ParsedNumbers, read_numbers, stand_ins
 from wabah.config.remedies import use_column
 from wabah.errors import WabahError
@@ -55,7 +55,7 @@ class ColumnEvidence:
     def series(self, at: int) -> list[np.ndarray]:
         return [self.values(at)[rows] for rows in self.parts]
 
-    def trend(self, at: int) -> Trend:
+    def trend(self, at: int) -> ColumnTrend:
         return trend_of(self.series(at))
 
     def has_numbers(self, at: int) -> bool:

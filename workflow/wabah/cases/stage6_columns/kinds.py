@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wabah.cases.stage6_columns.evidence import ColumnEvidence
-from wabah.cases.trends import Trend, trend_of
+from wabah.cases.trends import ColumnTrend, trend_of
 from wabah.cases.vocabulary.headers import Kind
 from wabah.config.remedies import setting
 from wabah.errors import WabahError
@@ -110,19 +110,15 @@ def _by_periods(columns: list[int], evidence: ColumnEvidence) -> dict[int, Kind]
     return kinds
 
 
-def _shows_counts(trend: Trend, yearly: bool) -> bool:
+def _shows_counts(trend: ColumnTrend, yearly: bool) -> bool:
     moves = trend.rises + trend.falls
     if yearly:
         return trend.falls > 0 and 10 * trend.falls >= moves
     # One or two values out of line may be slips in a running total.
     frequent = 5 * trend.falls >= moves or trend.sustained_falls
     real = trend.deep_falls or 3 * trend.falls >= moves
-    return bool(
-        frequent
-        and real
-        and (trend.out_of_order > 1 or trend.like_daily or moves < 5)
-        and not trend.like_total
-    )
+    disordered = trend.out_of_order > 1 or trend.like_daily or moves < 5
+    return bool(frequent and real and disordered and not trend.like_total)
 
 
 def shows_total(columns: Iterable[list[np.ndarray]]) -> bool:

@@ -127,9 +127,8 @@ def _require_whole(role: str, at: int, others: dict[str, int], evidence: ColumnE
             both = _choices(role, [header, own])
             raise WabahError(Message("cases.fewer_cases", header=own, other=header, choices=both))
     if " + " in own:
-        parts = [
-            h for h in filter(names_unknown_group, others) if np.nansum(evidence.values(others[h]))
-        ]
+        unknown = filter(names_unknown_group, others)
+        parts = [header for header in unknown if np.nansum(evidence.values(others[header]))]
     elif not meaning or not meaning.qualifier or meaning.names_place:
         parts = [header for header in others if are_counted_apart(own, header)]
     if parts:

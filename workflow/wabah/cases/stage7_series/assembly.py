@@ -29,9 +29,8 @@ def series_cells(
         remedies = [setting("decimal_mark", mark) for mark in ",."]
         message = Message("cases.fraction_or_thousands", cell=cell, remedies=remedies)
         raise WabahError(message.at(row=lines[np.argmax(cells == cell)]))
-    if (cell := numbers.grouped) and all(
-        note.code != "cases.read_as_thousands" for note in reading.notes
-    ):
+    is_noted = any(note.code == "cases.read_as_thousands" for note in reading.notes)
+    if (cell := numbers.grouped) and not is_noted:
         remedy = setting("decimal_mark", "." if "." in cell else ",")
         reading.note(Message("cases.read_as_thousands", cell=cell, remedy=remedy))
     if numbers.coded.any():
@@ -169,9 +168,8 @@ def within_dates(counts: Columns, roles: Collection[str], options: TableOptions)
     if not len(inside):
         first, last = (date.fromordinal(int(one)) for one in day[reported][[0, -1]])
         since, until = (one or Message("cases.not_set") for one in (options.start, options.end))
-        raise WabahError(
-            Message("cases.no_overlap", start=since, end=until, first=first, last=last)
-        )
+        message = Message("cases.no_overlap", start=since, end=until, first=first, last=last)
+        raise WabahError(message)
     # Dates that were filled in ahead of their counts are no part of the table.
     return {name: values[inside[0] : inside[-1] + 1] for name, values in counts.items()}
 

@@ -11,7 +11,7 @@ from wabah.cases.stage2_grid.grid import Grid, mapped
 from wabah.cases.stage3_layout.picking import first_few, unified
 from wabah.cases.stage5_rows.flawed_rows import FlawedRow
 from wabah.cases.stage5_rows.regions import RegionRows, group_numbers, splits_people
-from wabah.cases.vocabulary.headers import folded, words_of
+from wabah.cases.vocabulary.headers import folded, is_among, words_of
 from wabah.cases.vocabulary.parts import (
     AGE,
     SEX,
@@ -149,9 +149,8 @@ def _whole_by_values(
     if shared.empty:
         return None
     labels = dict.fromkeys([*filter(is_unnamed, sizes), shared.mean().idxmax()])
-    return next(
-        (name for name in labels if _is_sum(sizes, name, grid, at, own_names, options)), None
-    )
+    sums = (name for name in labels if _is_sum(sizes, name, grid, at, own_names, options))
+    return next(sums, None)
 
 
 def _is_sum(
@@ -177,10 +176,8 @@ def _is_sum(
     is_throughout = both[rest > 0].mean() >= 0.8
     # Small counts agree by chance. Each agreement tells as much as its count has binary digits.
     proof = np.log2(1 + rest[both][ratio == 1]).sum()
-    has_proof = proof >= ENOUGH_PROOF or (
-        is_throughout and rest[both].sum() >= 10 and not is_settled
-    )
-    if np.mean(ratio == 1) >= 0.8 and has_proof:
+    is_likely = is_throughout and rest[both].sum() >= 10 and not is_settled
+    if np.mean(ratio == 1) >= 0.8 and (proof >= ENOUGH_PROOF or is_likely):
         return True
     if is_settled:
         return False
@@ -188,7 +185,7 @@ def _is_sum(
     is_near = np.mean(np.abs(ratio - 1) <= leeway) >= 0.8 and rest[both].sum() >= 10
     if is_near and is_throughout and len(ratio) >= 6 and np.mean(ratio >= 1) >= 0.8:
         return True
-    is_given = folded(header) in map(folded, options.sum_over)
+    is_given = is_among(header, options.sum_over)
     if is_suspect:
         may_be = is_throughout and np.mean(ratio >= 0.9) >= 0.8
     else:  # a total with some cases of unknown place is never below the sum, and never far above

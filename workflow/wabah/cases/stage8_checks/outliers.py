@@ -150,9 +150,8 @@ class PeriodCounts:
             return None
         others = np.delete(self.rates[:end], start)
         highest = others.max() + _OFFSET
-        if rate <= _SURELY_FAR * highest or highest > _FAR * (
-            others[-self.cycle :].max() + _OFFSET
-        ):
+        latest = others[-self.cycle :].max() + _OFFSET
+        if rate <= _SURELY_FAR * highest or highest > _FAR * latest:
             return None
         row, usual = int(self.rows[start]), float(np.median(others))
         return Doubt(self.series, "spike", row, row, float(rate), usual) if usual else None

@@ -58,12 +58,17 @@ class FlaggedRow:
         return self.headers.get(series) or self.headers[count_of(series)]
 
 
+_Describe = Callable[[FlaggedRow], Message]
+
+
 @dataclass(frozen=True)
 class Rule:
+    """A test that marks rows of these series, and reports them under the name `check`."""
+
     check: str
     series: tuple[str, ...]
     marks: Callable[[Counts, str], np.ndarray | bool]  # one truth value stands for every row
-    message: Callable[[FlaggedRow], Message]
+    message: _Describe
     needs: tuple[str, ...] = ()
     # The share of the rows above which the flaw is an error. 1: never; 0: always.
     error_above: float = 1
@@ -116,7 +121,7 @@ def _duplicate(row: FlaggedRow) -> Message:
     return joined([problem, Message("findings.if_own_cases", remedy=setting("duplicates", "sum"))])
 
 
-def _cell_rule(flaw: str, message: Callable[[FlaggedRow], Message], error_above: float) -> Rule:
+def _cell_rule(flaw: str, message: _Describe, error_above: float = MOST_ROWS_LOST) -> Rule:
     """For a flaw that was marked when the cell was read."""
     return Rule(flaw, COUNTS, lambda c, s: c[f"{flaw} {s}"], message, (), error_above, "written")
 
@@ -138,22 +143,10 @@ def _balance(counts: Counts) -> np.ndarray:
 _MIDDLE = setting("hidden", "middle")
 VALUE_RULES = (
     Rule("duplicate_date", ("day",), lambda c, _: (c["again"] > 0) & ~c["conflict"], _duplicate),
-    Rule(
-        "duplicate_date",
-        ("day",),
-        lambda c, _: c["conflict"],
-        _duplicate,
-        error_above=MOST_ROWS_LOST,
-    ),
-    _cell_rule(
-        "unreadable", lambda row: Message("findings.unreadable", cell=row.text), MOST_ROWS_LOST
-    ),
-    _cell_rule(
-        "hidden",
-        lambda row: Message("findings.hidden", cell=row.text, remedy=_MIDDLE),
-        MOST_ROWS_LOST,
-    ),
-    _cell_rule("blank", _blank, 1),
+    Rule("duplicate_date", ("day",), lambda c, _: c["conflict"], _duplicate, (), MOST_ROWS_LOST),
+    _cell_rule("unreadable", lambda row: Message("findings.unreadable", cell=row.text)),
+    _cell_rule("hidden", lambda row: Message("findings.hidden", cell=row.text, remedy=_MIDDLE)),
+    _cell_rule("blank", _blank, error_above=1),
     Rule(
         "missing_days",
         TOTALS,

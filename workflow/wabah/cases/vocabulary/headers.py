@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
@@ -133,6 +134,11 @@ def folded(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.casefold().replace("\u2019", "'"))
     visible = (c for c in letters if unicodedata.category(c) not in ("Mn", "Cf"))
     return " ".join("".join(visible).replace("_", " ").split()).rstrip(".:")
+
+
+def is_among(header: str, names: Iterable[str]) -> bool:
+    """Whether one of the names is this header, as `folded` compares them."""
+    return folded(header) in map(folded, names)
 
 
 @lru_cache(maxsize=4096)

@@ -2,38 +2,28 @@
 
 from wabah.messages import Message
 from wabah.tables.cells import Row
-from wabah.tables.table import (
-    NAME,
-    NOTE,
-    VALUE,
-    Table,
-)
+from wabah.tables.table import NAME, NOTE, VALUE, Table
 
 
 def _quantity(row: Row) -> Message:
     first, *rest = row.get("quantity", "").split(".")
-    matrix = Message("definition.matrix_entry")
-    given = Message("definition.given_value")
-    if "region" in row:
-        given = Message("definition.fitted_value")
-    by_start = (
-        {
-            "R0": Message("definition.r0"),
-            "R0_at_start": Message("definition.r0_at_start"),
-            "herd_immunity_threshold": Message("definition.herd_immunity"),
-            "critical_vaccination_coverage": Message("definition.critical_coverage"),
-            "sensitivity": Message("definition.sensitivity_index"),
-            "critical_value": Message("definition.critical_value"),
-            "bifurcation": Message("definition.bifurcation"),
-            "hopf": Message("definition.hopf"),
-            "critical_order": Message("definition.critical_order"),
-            "period": Message("definition.period"),
-            "R0_of_mean_rates": Message("definition.r0_of_mean_rates"),
-            "floquet_multiplier": Message("definition.floquet_multiplier"),
-        }
-        | dict.fromkeys("FVK", matrix)
-        | dict.fromkeys(("parameter", "population"), given)
-    )
+    given = Message("definition.fitted_value" if "region" in row else "definition.given_value")
+    by_start = {
+        "R0": Message("definition.r0"),
+        "R0_at_start": Message("definition.r0_at_start"),
+        "herd_immunity_threshold": Message("definition.herd_immunity"),
+        "critical_vaccination_coverage": Message("definition.critical_coverage"),
+        "sensitivity": Message("definition.sensitivity_index"),
+        "critical_value": Message("definition.critical_value"),
+        "bifurcation": Message("definition.bifurcation"),
+        "hopf": Message("definition.hopf"),
+        "critical_order": Message("definition.critical_order"),
+        "period": Message("definition.period"),
+        "R0_of_mean_rates": Message("definition.r0_of_mean_rates"),
+        "floquet_multiplier": Message("definition.floquet_multiplier"),
+        **dict.fromkeys("FVK", Message("definition.matrix_entry")),
+        **dict.fromkeys(("parameter", "population"), given),
+    }
     if first in by_start:
         return by_start[first]
     if len(rest) < 2:

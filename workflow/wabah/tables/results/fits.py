@@ -3,16 +3,7 @@
 from wabah.messages import Message
 from wabah.tables.cells import Row
 from wabah.tables.results.cases import CANONICAL
-from wabah.tables.table import (
-    DATE_IF_KNOWN,
-    INDEX,
-    INTERVAL,
-    NAME,
-    NOTE,
-    VALUE,
-    Table,
-    one_of,
-)
+from wabah.tables.table import DATE_IF_KNOWN, INDEX, INTERVAL, NAME, NOTE, VALUE, Table, one_of
 
 R_EFFECTIVE = "R_effective"
 """Among the rates and the compartments."""
