@@ -43,14 +43,30 @@ def test_a_legend_with_long_words_takes_more_rows_and_stays_inside():
     assert list(rows.values()) == [1, 2]
 
 
-@pytest.mark.parametrize(("scale", "limits"), [("linear", (0, 31_000)), ("log", (3, 5e4))])
-def test_simplified_ticks_look_as_matplotlibs_own(scale, limits):
+def shared_with_a_grid(axes):
+    axes.figure.add_axes((0.2, 0.05, 0.7, 0.1), sharex=axes).grid(axis="x", color="black")
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda axes: None,
+        lambda axes: axes.set(yscale="log", ylim=(3, 5e4)),
+        lambda axes: axes.set(xlim=(18_900, 18_800), ylim=(5, -5)),
+        lambda axes: axes.set(yscale="log", ylim=(2, 8)),
+        lambda axes: axes.twinx().set_ylim(0, 7),
+        lambda axes: axes.figure.add_axes((0.92, 0.4, 0.05, 0.5), sharey=axes).set_axis_off(),
+        shared_with_a_grid,
+    ],
+    ids=["linear", "log", "inverted", "no tick", "twin", "shared", "shared with a grid"],
+)
+def test_simplified_ticks_look_as_matplotlibs_own(change):
     @styled()
     def drawn():
         figure = new_figure(2.5)
         figure.set_layout_engine(None)
-        axes = figure.add_axes((0.2, 0.25, 0.7, 0.7), yscale=scale, ylim=limits, ylabel="People")
-        axes.set_xlim(18_800, 18_900)
+        limits = {"xlim": (18_800, 18_900), "ylim": (0, 31_000)}
+        change(axes := figure.add_axes((0.2, 0.4, 0.7, 0.55), ylabel="People", **limits))
         number_axis(axes.yaxis, Translator("id"))
         date_axis(axes, Translator("id"))
         return figure
@@ -61,3 +77,14 @@ def test_simplified_ticks_look_as_matplotlibs_own(scale, limits):
     )
     for one, other in ((own, simplified), (simplified, own)):
         assert one.sum() > 5_000 and not (one & ~binary_dilation(other, iterations=3)).any()
+
+
+def test_the_layout_keeps_simplified_labels_inside_the_figure():
+    with styled():
+        figure = new_figure(2)
+        for axes in figure.subplots(1, 2):
+            axes.set(xlim=(0, 1e9), ylim=(0, 1e9))
+            number_axis(axes.xaxis, Translator())
+            number_axis(axes.yaxis, Translator())
+    pixels = np.array(Image.open(BytesIO(render(figure)["png"])).convert("L"))
+    assert (pixels[:, [0, -1]] == 255).all() and (pixels[[0, -1]] == 255).all()

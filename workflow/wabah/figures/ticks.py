@@ -31,8 +31,10 @@ class PlainLabels(ticker.FuncFormatter):
 
 def simplify_ticks(figure: Figure) -> None:
     """The figure looks the same afterwards, but its ticks stay as they are if its limits change."""
-    plain = [axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis) if _is_plain(axis)]
-    # Shared axes have one locator, so all are read before any is emptied.
+    shown = [axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis) if _is_shown(axis)]
+    # Shared axes have one locator. It stays if one of them needs it, and all are read before.
+    needed = {axis.get_major_locator() for axis in shown if not _is_plain(axis)}
+    plain = [axis for axis in shown if axis.get_major_locator() not in needed]
     for axis, ticks in [(axis, _Ticks(axis)) for axis in plain]:
         axis.set_major_locator(ticker.NullLocator())
         axis.labelpad += ticks.reach
@@ -41,14 +43,14 @@ def simplify_ticks(figure: Figure) -> None:
             axis.axes.add_artist(ticks)
 
 
+def _is_shown(axis: Axis) -> bool:
+    return axis.axes.axison and axis.get_visible()
+
+
 def _is_plain(axis: Axis) -> bool:
-    shown = {key for key, value in axis.get_tick_params().items() if value is not False}
-    return (
-        isinstance(axis.get_major_formatter(), PlainLabels)
-        and axis.axes.axison
-        and axis.get_visible()
-        and shown - {"labelleft", "labelbottom"} in ({"left"}, {"bottom"})
-    )
+    options = {key for key, value in axis.get_tick_params().items() if value is not False}
+    is_usual = options - {"labelleft", "labelbottom"} in ({"left"}, {"bottom"})
+    return is_usual and isinstance(axis.get_major_formatter(), PlainLabels)
 
 
 class _Ticks(Artist):
