@@ -193,7 +193,7 @@ class Truth:
 
     def __init__(self, paper, values):
         self.paper, self.values = paper, values
-        self.is_forced = "cos" in paper.text
+        self.is_forced = bool(paper.traits & {"forcing", "forcing by a power"})
         self.changes = self._function(paper.sides)
         vaccinated = values.get("nu", 0) / (values.get("nu", 0) + values["mu"])
         sizes = {"S": paper.size * (1 - vaccinated), "V": paper.size * vaccinated}

@@ -19,6 +19,9 @@ AS_LOADED = """() => {
     document.querySelector("dialog").close();
     document.querySelectorAll(".sliders:has(.moved) .reset").forEach(button => button.click());
     document.querySelectorAll("details").forEach(fold => fold.open = fold.asLoaded ??= fold.open);
+    for (const part of document.querySelectorAll(".overview, .maps, .found"))
+        part.innerHTML = part.asLoaded ??= part.innerHTML;
+    document.querySelectorAll("#find, #jump").forEach(field => field.value = "");
 }"""
 OUTBREAK = {"model": "sird", "population": 1000, "initial": {"I": 3}}
 TREATED = """
@@ -85,8 +88,9 @@ def awkward(tmp_path_factory):
     return built_once(tmp_path_factory, "awkward", make)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
+    """It closes with this folder's tests, since its event loop would be in the way of others."""
     program = shutil.which("chromium") or shutil.which("chromium-browser")
     if not program:
         pytest.skip("needs chromium on PATH")
@@ -96,10 +100,10 @@ def browser():
         yield playwright.chromium.launch(executable_path=program, args=BROWSER_FLAGS)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def tabs(browser):
-    """An offline context, its pages that tests share, and the faults of all its pages."""
-    context = browser.new_context(offline=True)
+    """An offline context, its page for each project, and the faults of all its pages."""
+    context = browser.new_context(offline=True, viewport={"width": 1200, "height": 800})
     yield context, {}, []
     context.close()
 
@@ -108,13 +112,12 @@ def tabs(browser):
 def open_report(tabs):
     """Opens a project's report. The test fails if the page asks for anything, or has an error.
 
-    A `shared` page is loaded once in a module, and its folds and sliders are put back.
+    Loading is slow, so each page is loaded once, and then put back as it was.
     """
-    context, kept, faults = tabs
+    context, pages, faults = tabs
 
-    def load(project, width):
+    def load(project):
         page, address = context.new_page(), (project / "results/report.html").as_uri()
-        page.set_viewport_size({"width": width, "height": 800})
         allowed = (address, "data:")
         page.on("request", lambda asked: asked.url.startswith(allowed) or faults.append(asked.url))
         page.on("console", lambda message: faults.append(message.text))
@@ -122,19 +125,15 @@ def open_report(tabs):
         page.goto(address)
         return page
 
-    def open_page(project, width=1200, shared=False):
-        if not shared:
-            return load(project, width)
-        if project not in kept:
-            kept[project] = load(project, width)
-        page = kept[project]
-        page.emulate_media(media="screen")
+    def open_page(project, width=1200):
+        if project not in pages:
+            pages[project] = load(project)
+        page = pages[project]
+        page.emulate_media(media="null")
         page.evaluate(AS_LOADED)
         page.set_viewport_size({"width": width, "height": 800})
         return page
 
     yield open_page
-    for page in set(context.pages) - set(kept.values()):
-        page.close()
     found, faults[:] = list(faults), []
     assert found == []

@@ -6,7 +6,7 @@ from report.pages import MARKUP, NOTE
 
 
 def test_a_click_on_a_number_shows_its_source(shipped, open_report):
-    page = open_report(shipped, shared=True)
+    page = open_report(shipped)
     page.locator('[data-id="parameter.riau.sird.R0"]').first.click()
     shown = page.locator("dialog[open]").inner_text()
     (row,) = shipped.rows("parameters", id="parameter.riau.sird.R0")
@@ -30,7 +30,7 @@ def test_a_click_on_a_number_shows_its_source(shipped, open_report):
 
 
 def test_the_keyboard_opens_and_closes_a_source(awkward, open_report):
-    page = open_report(awkward, shared=True)
+    page = open_report(awkward)
     number = page.locator('[data-id^="rt.Large."][data-id$=":upper"]').first
     number.press("Enter")
     shown = page.locator("dialog[open]").inner_text()
@@ -67,21 +67,21 @@ def test_a_region_is_found_and_opened(awkward, open_report):
 
 
 def test_equations_are_typeset(shipped, open_report):
-    fraction = open_report(shipped, shared=True).locator("#model-sir mfrac").first
+    fraction = open_report(shipped).locator("#model-sir mfrac").first
     above, below = (part.bounding_box() for part in fraction.locator("> *").all())
     assert above["y"] + above["height"] <= below["y"]
 
 
 @pytest.mark.parametrize("name", ["shipped", "awkward"])
 def test_nothing_is_wider_than_a_phone(name, request, open_report):
-    page = open_report(request.getfixturevalue(name), 360, shared=True)
+    page = open_report(request.getfixturevalue(name), 360)
     page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
 @pytest.mark.parametrize("name", ["shipped", "awkward"])
 def test_printing_unfolds_the_page_and_it_fits_the_paper(name, request, open_report):
-    page = open_report(request.getfixturevalue(name), 672, shared=True)  # A4, less the margins
+    page = open_report(request.getfixturevalue(name), 672)  # A4, less the margins
     folded = page.locator("details:not([open], .on-request)")
     before = folded.count()
     page.emulate_media(media="print")

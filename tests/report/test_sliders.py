@@ -163,7 +163,7 @@ def test_untouched_sliders_give_the_curves_and_r0_on_record(name, region, reques
 )
 def test_moved_sliders_agree_with_python(name, model_name, changes, request, open_report):
     project = request.getfixturevalue(name)
-    sliders = sliders_in(open_report(project, shared=True), "models")[model_name]
+    sliders = sliders_in(open_report(project), "models")[model_name]
     before = sliders.curves
     for parameter, value in changes.items():
         sliders.move(parameter, value)
@@ -213,7 +213,7 @@ def paste_and_run(project, moves, status=0):
 
 
 def test_copied_scenarios_run_and_give_the_sliders_curves(changing, open_report, tmp_path):
-    found = sliders_in(open_report(changing, shared=True), "regions")
+    found = sliders_in(open_report(changing), "regions")
     daily, monthly = found["sird"], found["yearly"]
     # The region lets gamma reach 3, and the model's file only 2.
     moves = [(daily, "beta", "0.15"), (daily, "gamma", "2.5"), (monthly, "gamma", "1.5")]
@@ -229,7 +229,7 @@ def test_the_sliders_of_a_region_in_a_panel_paste_too(awkward, open_report, tmp_
 
 
 def test_more_transmission_adds_cases_to_the_fit(shipped, open_report, tmp_path):
-    page, project = open_report(shipped, shared=True), shipped.copy_to(tmp_path / "copy")
+    page, project = open_report(shipped), shipped.copy_to(tmp_path / "copy")
     fits, models = sliders_in(page, "region-riau"), sliders_in(page, "models")
     varying = fits["sird_varying"]
     moves = [(varying, "beta", "0.07049"), (fits["sird"], "gamma", "1/7")]
@@ -247,7 +247,7 @@ def test_more_transmission_adds_cases_to_the_fit(shipped, open_report, tmp_path)
 
 
 def test_a_copied_variants_name_has_no_mark_for_thousands(changing, open_report):
-    found = sliders_in(open_report(changing, shared=True), "models")["yearly"]
+    found = sliders_in(open_report(changing), "models")["yearly"]
     text = found.box.page.evaluate(
         "(run) => scenarioOf(MODELS[run.script], run, run.sliders.map(() => 1800))", found.run
     )
@@ -255,7 +255,7 @@ def test_a_copied_variants_name_has_no_mark_for_thousands(changing, open_report)
 
 
 def test_a_field_takes_what_is_typed_key_by_key(changing, open_report):
-    found = sliders_in(open_report(changing, shared=True), "models")["yearly"]
+    found = sliders_in(open_report(changing), "models")["yearly"]
     typed = {"0.45": 0.45, "0,2": 0.2, "5e-3": 0.005, "1/7": 1 / 7, "1/(2*5)": 0.1, ".5": 0.5}
     for text, value in typed.items():
         found.type("beta", text)
@@ -275,7 +275,7 @@ def test_a_fit_has_the_bounds_of_its_region(changing):
 
 @pytest.mark.parametrize("width", [1200, 360])
 def test_a_chart_stays_in_view_beside_every_slider(width, shipped, open_report):
-    page = open_report(shipped, width, shared=True)
+    page = open_report(shipped, width)
     box = sliders_in(page, "models")["dengue"].box
     # The page is as tall as a laptop's, and ten sliders are taller.
     page.set_viewport_size({"width": width, "height": 560})
