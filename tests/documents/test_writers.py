@@ -20,7 +20,7 @@ from wabah.documents.document import (
     Document,
     Figure,
     Styled,
-    Table,
+    TableBlock,
     Traced,
     formula,
     from_json,
@@ -51,8 +51,10 @@ def example():
     page.section("Results", label="results")
     page.subsection("Of", formula("R_0"))
     page.add(
-        Table(["Day"], [[date(2024, 5, 19)]], "First"),
-        Table([ColumnHead("R", "number")], [[Traced("2", "r.north")]], "Second", "second table"),
+        TableBlock(["Day"], [[date(2024, 5, 19)]], "First"),
+        TableBlock(
+            [ColumnHead("R", "number")], [[Traced("2", "r.north")]], "Second", "second table"
+        ),
         Collapsible("Folded", [Figure("curve", "A curve", "curve")], description="Described"),
         Bullets(
             [Styled("50 % & more", "bold"), Message("general.did_you_mean", choices=[formula("y")])]

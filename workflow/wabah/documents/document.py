@@ -126,7 +126,7 @@ class ColumnHead:
 
 
 @dataclass(frozen=True)
-class Table:
+class TableBlock:
     """With a caption it has a number. An empty column with no `ColumnHead` is left out."""
 
     header: Sequence[Text | ColumnHead]
@@ -186,7 +186,7 @@ class Terms(Inset):
     """Short sections, whose titles a page sets beside their text."""
 
 
-Block = Paragraph | Equations | Table | Figure | Bullets | Section | Inset | Widget
+Block = Paragraph | Equations | TableBlock | Figure | Bullets | Section | Inset | Widget
 
 
 @dataclass(frozen=True)
@@ -215,7 +215,7 @@ class Document:
         self.add(Equations(lines, label))
 
     def table(self, header: Sequence[Text], rows: Iterable[Sequence[Text]]) -> None:
-        self.add(Table(tuple(header), tuple(map(tuple, rows))))
+        self.add(TableBlock(tuple(header), tuple(map(tuple, rows))))
 
 
 def _end(blocks: list[Block], depth: float = math.inf) -> list[Block]:

@@ -22,7 +22,7 @@ from wabah.documents.document import (
     Section,
     Sortable,
     Styled,
-    Table,
+    TableBlock,
     Terms,
     Text,
     Traced,
@@ -101,7 +101,7 @@ class HtmlWriter(Wording):
                 yield from (f"<ul{_attributes(block.style)}>", *items, "</ul>")
             case Equations():
                 yield from self._equations(block)
-            case Table():
+            case TableBlock():
                 yield from self._table(block)
             case Figure():
                 yield self._figure(block)
@@ -156,7 +156,7 @@ class HtmlWriter(Wording):
             yield f"<div{_attributes('formulas', label)}>{formulas}</div>"
             label = ""
 
-    def _caption(self, block: Table | Figure) -> str:
+    def _caption(self, block: TableBlock | Figure) -> str:
         number = self.number(block)
         return self.text((number.text, ". ", block.caption) if number else block.caption)
 
@@ -169,7 +169,7 @@ class HtmlWriter(Wording):
             "</figcaption></figure>"
         )
 
-    def _table(self, table: Table) -> Iterator[str]:
+    def _table(self, table: TableBlock) -> Iterator[str]:
         columns = self.columns(table)
         yield f"<div{_attributes(f'table {table.style}'.strip(), table.label)}><table>"
         if caption := self._caption(table):

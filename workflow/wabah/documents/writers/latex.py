@@ -16,7 +16,7 @@ from wabah.documents.document import (
     Paragraph,
     Section,
     Styled,
-    Table,
+    TableBlock,
     Text,
 )
 from wabah.documents.writers.wording import BlockNumber, Formula, Wording
@@ -71,7 +71,7 @@ class _Writer(Wording):
                     if number:
                         lines[-1] += rf" \qquad {number.text}"
                     yield "\n".join(rf"\display{{$\displaystyle {line}$}}" for line in lines)
-                case Table():
+                case TableBlock():
                     yield self._caption(number, block.caption)
                     yield self._table(block)
                 case Figure():
@@ -95,7 +95,7 @@ class _Writer(Wording):
         text = self.text((number.text, ". ", caption) if number else caption)
         return text and rf"{{\centering {text}\par}}"
 
-    def _table(self, table: Table) -> str:
+    def _table(self, table: TableBlock) -> str:
         if not (rows := self.lines(table)):
             return ""
         head, *body = (" & ".join(map(self.text, row)) + r" \\" for row in rows)

@@ -16,7 +16,7 @@ from wabah.documents.document import (
     Paragraph,
     Section,
     Styled,
-    Table,
+    TableBlock,
     Text,
 )
 from wabah.documents.writers.wording import BlockNumber, Formula, Wording
@@ -50,7 +50,7 @@ class _Writer(Wording):
                     if number:
                         lines[-1] += rf" \tag{{{number.value}}}"
                     yield from (f"$$\n{line}\n$$" for line in lines)
-                case Table():
+                case TableBlock():
                     yield self._caption(number, block.caption)
                     yield self._table(block)
                 case Figure():
@@ -73,7 +73,7 @@ class _Writer(Wording):
     def _caption(self, number: BlockNumber | None, caption: Text) -> str:
         return f"{number.text}. {self.text(caption)}" if number else self.text(caption)
 
-    def _table(self, table: Table) -> str:
+    def _table(self, table: TableBlock) -> str:
         rows = [list(map(self.text, row)) for row in self.lines(table)]
         rows[1:1] = [["---"] * len(header) for header in rows[:1]]
         return "\n".join(f"| {' | '.join(row)} |" for row in rows)

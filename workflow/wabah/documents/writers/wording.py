@@ -13,7 +13,7 @@ from wabah.documents.document import (
     Equations,
     Figure,
     Section,
-    Table,
+    TableBlock,
     Text,
     spaced,
     walk,
@@ -81,7 +81,7 @@ class Wording:
         """As paper has it, with no fold."""
         return spaced([section.title, section.badges if isinstance(section, Collapsible) else ""])
 
-    def columns(self, table: Table) -> list[tuple[ColumnHead, Sequence[Text]]]:
+    def columns(self, table: TableBlock) -> list[tuple[ColumnHead, Sequence[Text]]]:
         """Each heading with its cells."""
         return [
             (heading if isinstance(heading, ColumnHead) else ColumnHead(heading), cells)
@@ -89,7 +89,7 @@ class Wording:
             if isinstance(heading, ColumnHead) or any(map(self.pieces, cells))
         ]
 
-    def lines(self, table: Table) -> list[tuple[Text, ...]]:
+    def lines(self, table: TableBlock) -> list[tuple[Text, ...]]:
         """The headings, and then each row."""
         columns = ((heading.title, *cells) for heading, cells in self.columns(table))
         return list(zip(*columns, strict=True))
@@ -126,7 +126,7 @@ def _numbered(document: Document, tr: Translator) -> Iterator[tuple[Block, Block
         match block:
             case Section() if id(block) in outermost:
                 kind = "section"
-            case Table() if block.caption and block.rows:
+            case TableBlock() if block.caption and block.rows:
                 kind = "table"
             case Figure():
                 kind = "figure"

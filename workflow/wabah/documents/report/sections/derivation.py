@@ -3,7 +3,15 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from wabah.documents.document import Block, Collapsible, Section, Table, Text, from_json, spaced
+from wabah.documents.document import (
+    Block,
+    Collapsible,
+    Section,
+    TableBlock,
+    Text,
+    from_json,
+    spaced,
+)
 from wabah.documents.report.sections.parts import Report, aside, file
 
 
@@ -36,7 +44,7 @@ def with_captions(
         if isinstance(block, Section):
             inner = with_captions(block.blocks, subject, [*headings, block.title])
             yield replace(block, blocks=list(inner))
-        elif isinstance(block, Table) and not block.caption:
+        elif isinstance(block, TableBlock) and not block.caption:
             yield replace(block, caption=spaced([subject, spaced(headings, ", ")], ": "))
         else:
             yield block

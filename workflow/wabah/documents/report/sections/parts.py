@@ -17,7 +17,7 @@ from wabah.documents.document import (
     Link,
     Paragraph,
     Styled,
-    Table,
+    TableBlock,
     Text,
     Traced,
     spaced,
@@ -38,7 +38,8 @@ MOST_REGIONS_AS_CARDS = 4
 MOST_REGIONS_IN_FULL = 60
 """Beyond this, a region's longest tables are left to the CSV files, and provenance is packed."""
 
-_TO_BE_TYPED = re.compile("`([^`]+)`")
+_TO_BE_TYPED = re.compile(r"(?<!\w)`([^`]+)`(?!\w)")
+"""Inside a word, as in Ma`rang, the mark is part of a name."""
 _SCORE_STYLES = {
     "mape": "percent",
     "cover50": "share",
@@ -204,13 +205,13 @@ def table(
     rows: Iterable[Sequence[Text]],
     style: str = "",
     row_styles: Iterable[str] = (),
-) -> Table:
+) -> TableBlock:
     """Its first column names the rows."""
     columns = [
         title if isinstance(title, ColumnHead) else ColumnHead(title, "" if place else "name")
         for place, title in enumerate(header)
     ]
-    return Table(columns, list(rows), caption, style=style, row_styles=list(row_styles))
+    return TableBlock(columns, list(rows), caption, style=style, row_styles=list(row_styles))
 
 
 def settings_text(value: object) -> str:

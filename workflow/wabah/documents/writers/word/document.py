@@ -12,7 +12,7 @@ from wabah.documents.document import (
     Inset,
     Paragraph,
     Section,
-    Table,
+    TableBlock,
     Text,
 )
 from wabah.documents.writers.mathml import mathml_tree
@@ -64,7 +64,7 @@ class _Writer(TextWriter):
                     path, description = f"{block.stem}.png", self.plain(block.caption)
                     picture = self.package.picture(self.read(path), path, description)
                     yield paragraph("Figure", picture) + self._caption(block)
-                case Table() if block.rows and self.columns(block):
+                case TableBlock() if block.rows and self.columns(block):
                     yield self._caption(block, _KEEP_WITH_NEXT) + table_xml(block, self)
                     self.unlisted_ids += self.ids(tuple(map(tuple, block.rows)))
                     yield self._after_table()
@@ -103,7 +103,7 @@ class _Writer(TextWriter):
         )
         yield with_number(lines, counter(number)) + self._after_table() if number else lines
 
-    def _caption(self, block: Table | Figure, layout: str = "") -> str:
+    def _caption(self, block: TableBlock | Figure, layout: str = "") -> str:
         runs = self._counted(block, block.caption)
         return runs and paragraph("Caption", runs, layout)
 

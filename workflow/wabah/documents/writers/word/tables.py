@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from wabah.documents.document import ColumnHead, Table, Text
+from wabah.documents.document import ColumnHead, TableBlock, Text
 from wabah.documents.writers.word.package import TABLE_POINTS, TEXT_WIDTH
 from wabah.documents.writers.word.text import TextWriter, is_line, paragraph
 from wabah.documents.writers.wording import Formula
@@ -18,7 +18,7 @@ _ROOM = TEXT_WIDTH.pt / TABLE_POINTS
 _Columns = list[tuple[ColumnHead, Sequence[Text]]]
 
 
-def table_xml(table: Table, writer: TextWriter) -> str:
+def table_xml(table: TableBlock, writer: TextWriter) -> str:
     """A column that holds nothing but dashes is left out."""
     columns: _Columns = [
         (column, [_number_as_text(cell, writer) for cell in cells])
