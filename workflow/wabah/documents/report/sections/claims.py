@@ -38,7 +38,7 @@ def claims(report: Report) -> Iterator[Block]:
         if not (study := report.build.json(f"{folder}/wording.json")):
             continue
         rows = report.build.rows("claims", study=record.settings["name"])
-        lines = (_claim(report, row) for row in rows)
+        lines = (_claim(report, *both) for both in zip(rows, study["rows"], strict=True))
         caption = tr(
             "{study}: a figure that the study describes, drawn anew.", study=study["title"]
         )
@@ -54,12 +54,17 @@ def claims(report: Report) -> Iterator[Block]:
         yield Collapsible(study["title"], blocks, is_open=not place, style="subject", badges=counts)
 
 
-def _claim(report: Report, row: Row) -> list[Text]:
+def _claim(report: Report, row: Row, worded: Row) -> list[Text]:
+    """Two claims may have the same English and other translations, so each brings its own."""
+    claim, note = (
+        worded[column] if row[column] not in ("", worded[column]) else report.note(row[column])
+        for column in ("claim", "note")
+    )
     verdict = report.traced("claims", row, report.badge("verdict", row["verdict"]))
     return [
-        report.note(row["claim"]),
+        claim,
         Sortable(verdict, row["verdict"]),
         Styled(report.label("printed", row["printed"]), "code"),
         row["value"] and report.number("claims", row, 7),
-        report.note(row["note"]),
+        note,
     ]
