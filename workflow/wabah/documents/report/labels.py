@@ -187,9 +187,6 @@ def _codes(tr: Translator) -> dict[str, dict[str, str]]:
         "equilibrium": {"disease-free": tr("Disease-free"), "endemic": tr("Endemic")},
         "stability": {"stable": tr("stable"), "unstable": tr("unstable"), "neutral": tr("neutral")},
         "printed": {
-            "stable": tr("stable"),
-            "unstable": tr("unstable"),
-            "neutral": tr("neutral"),
             "not stable": tr("not stable"),
             "active": tr("active"),
             "confirmed": tr("confirmed"),

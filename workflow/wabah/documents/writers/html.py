@@ -148,31 +148,22 @@ class HtmlWriter(Wording):
         yield "</dl>"
 
     def _equations(self, equations: Equations) -> Iterator[str]:
-        lines = list(map(self.latex, equations.lines))
-        if number := self.number(equations):
-            lines[-1] += rf" \qquad {number.text}"
-        lines, label = list(map(mathml, lines)), equations.label
+        lines, label = list(map(mathml, self.equation_lines(equations))), equations.label
         for formulas in ["".join(lines)] if equations.is_compact else lines:
             yield f"<div{_attributes('formulas', label)}>{formulas}</div>"
             label = ""
 
-    def _caption(self, block: TableBlock | Figure) -> str:
-        number = self.number(block)
-        return self.text((number.text, ". ", block.caption) if number else block.caption)
-
     def _figure(self, figure: Figure) -> str:
-        stem = quote(figure.stem)
+        stem, caption = quote(figure.stem), self.text(self.caption(figure))
         files = f'<a href="{stem}.png">PNG</a> <a href="{stem}.pdf">PDF</a>'
-        return (
-            f'<figure{_attributes(label=figure.label)}><div class="picture">{self.picture(figure)}'
-            f'</div>\n<figcaption>{self._caption(figure)} <span class="files">{files}</span>'
-            "</figcaption></figure>"
-        )
+        picture = f'<div class="picture">{self.picture(figure)}</div>'
+        below = f'<figcaption>{caption} <span class="files">{files}</span></figcaption>'
+        return f"<figure{_attributes(label=figure.label)}>{picture}\n{below}</figure>"
 
     def _table(self, table: TableBlock) -> Iterator[str]:
         columns = self.columns(table)
         yield f"<div{_attributes(f'table {table.style}'.strip(), table.label)}><table>"
-        if caption := self._caption(table):
+        if caption := self.text(self.caption(table)):
             yield f"<caption>{caption}</caption>"
         headings = (
             f"<th{_attributes('n' * (column.holds == 'number'))}>{self.text(column.title)}</th>"

@@ -1,25 +1,22 @@
 """Writes a Document as LaTeX that pdfLaTeX sets with its standard packages."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
 from wabah.documents.document import (
-    Block,
     Bullets,
-    Collapsible,
     Document,
     Equations,
     Figure,
-    Inset,
     Paragraph,
     Section,
     Styled,
     TableBlock,
     Text,
 )
-from wabah.documents.writers.wording import BlockNumber, Formula, Wording
+from wabah.documents.writers.wording import Formula, Wording, on_paper
 from wabah.language.latex import escape
 from wabah.language.translation import Translator
 
@@ -48,35 +45,30 @@ def latex(document: Document, tr: Translator) -> str:
     parts = writer.pieces(document.title)
     title = "".join(escape(x) if isinstance(x, str) else writer.piece(x) for x in parts)
     opening = [_PREAMBLE, rf"{{\LARGE\bfseries\raggedright {title}\par}}"]
-    blocks = [*opening, *writer.blocks(document.blocks, 0), r"\end{document}"]
+    blocks = [*opening, *writer.blocks(document, 0), r"\end{document}"]
     return "\n\n".join(filter(None, blocks)) + "\n"
 
 
 class _Writer(Wording):
-    def blocks(self, blocks: Iterable[Block], depth: int) -> Iterator[str]:
-        for block in blocks:
-            number = self.number(block)
+    def blocks(self, part: Document | Section, depth: int) -> Iterator[str]:
+        for block in on_paper(part):
             match block:
                 case Section():
-                    command = "section" if number else "sub" * min(depth, 2) + "section*"
+                    command = (
+                        "section" if self.number(block) else "sub" * min(depth, 2) + "section*"
+                    )
                     yield rf"\{command}{{{self.text(self.heading(block))}}}"
-                    yield self.text(block.description) if isinstance(block, Collapsible) else ""
-                    yield from self.blocks(block.blocks, depth + 1)
-                case Inset():
-                    yield from self.blocks(block.blocks, depth)
+                    yield from self.blocks(block, depth + 1)
                 case Paragraph():
                     yield self.text(block.text)
                 case Equations():
-                    lines = list(map(self.latex, block.lines))
-                    if number:
-                        lines[-1] += rf" \qquad {number.text}"
+                    lines = self.equation_lines(block)
                     yield "\n".join(rf"\display{{$\displaystyle {line}$}}" for line in lines)
                 case TableBlock():
-                    yield self._caption(number, block.caption)
-                    yield self._table(block)
+                    yield from (self._caption(block), self._table(block))
                 case Figure():
                     yield rf"\display{{\includegraphics{{\detokenize{{{block.stem}.pdf}}}}}}"
-                    yield self._caption(number, block.caption)
+                    yield self._caption(block)
                 case Bullets() if block.items:
                     items = (rf"\item {self.text(item)}" for item in block.items)
                     yield "\n".join([r"\begin{itemize}", *items, r"\end{itemize}"])
@@ -91,8 +83,8 @@ class _Writer(Wording):
             return rf"\{_FONTS[piece.style]}{{{self.text(piece.text)}}}"
         return f"${piece.latex}$" if isinstance(piece, Formula) else self.text(piece.text)
 
-    def _caption(self, number: BlockNumber | None, caption: Text) -> str:
-        text = self.text((number.text, ". ", caption) if number else caption)
+    def _caption(self, block: TableBlock | Figure) -> str:
+        text = self.text(self.caption(block))
         return text and rf"{{\centering {text}\par}}"
 
     def _table(self, table: TableBlock) -> str:

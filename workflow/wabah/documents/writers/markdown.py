@@ -1,25 +1,22 @@
 """Writes a Document as Markdown, with its formulas in LaTeX."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 from urllib.parse import quote
 
 from wabah.documents.document import (
-    Block,
     Bullets,
-    Collapsible,
     Document,
     Equations,
     Figure,
-    Inset,
     Paragraph,
     Section,
     Styled,
     TableBlock,
     Text,
 )
-from wabah.documents.writers.wording import BlockNumber, Formula, Wording
+from wabah.documents.writers.wording import Formula, Wording, on_paper
 from wabah.language.translation import Translator
 
 _MARKS = {"bold": "**", "italic": "*"}
@@ -27,35 +24,28 @@ _MARKS = {"bold": "**", "italic": "*"}
 
 def markdown(document: Document, tr: Translator) -> str:
     writer = _Writer(document, tr)
-    blocks = [f"# {writer.text(document.title)}", *writer.blocks(document.blocks, 2)]
+    blocks = [f"# {writer.text(document.title)}", *writer.blocks(document, 2)]
     return "\n\n".join(filter(None, blocks)) + "\n"
 
 
 class _Writer(Wording):
-    def blocks(self, blocks: Iterable[Block], level: int) -> Iterator[str]:
-        for block in blocks:
-            number = self.number(block)
+    def blocks(self, part: Document | Section, level: int) -> Iterator[str]:
+        for block in on_paper(part):
             match block:
                 case Section():
-                    counted = f"{number.value}. " if number else ""
+                    counted = f"{number.value}. " if (number := self.number(block)) else ""
                     yield f"{'#' * level} {counted}{self.text(self.heading(block))}"
-                    yield self.text(block.description) if isinstance(block, Collapsible) else ""
-                    yield from self.blocks(block.blocks, level + 1)
-                case Inset():
-                    yield from self.blocks(block.blocks, level)
+                    yield from self.blocks(block, level + 1)
                 case Paragraph():
                     yield self.text(block.text)
                 case Equations():
-                    lines = list(map(self.latex, block.lines))
-                    if number:
-                        lines[-1] += rf" \tag{{{number.value}}}"
+                    lines = self.equation_lines(block, r" \tag{%s}")
                     yield from (f"$$\n{line}\n$$" for line in lines)
                 case TableBlock():
-                    yield self._caption(number, block.caption)
-                    yield self._table(block)
+                    yield from (self.text(self.caption(block)), self._table(block))
                 case Figure():
                     yield f"![{self.text(block.caption)}]({quote(block.stem)}.png)"
-                    yield self._caption(number, block.caption)
+                    yield self.text(self.caption(block))
                 case Bullets():
                     yield "\n".join(f"- {self.text(item)}" for item in block.items)
 
@@ -69,9 +59,6 @@ class _Writer(Wording):
             return f"${piece.latex}$"
         mark = _MARKS.get(piece.style, "") if isinstance(piece, Styled) else ""
         return mark + self.text(piece.text) + mark
-
-    def _caption(self, number: BlockNumber | None, caption: Text) -> str:
-        return f"{number.text}. {self.text(caption)}" if number else self.text(caption)
 
     def _table(self, table: TableBlock) -> str:
         rows = [list(map(self.text, row)) for row in self.lines(table)]

@@ -12,6 +12,8 @@ from wabah.documents.document import (
     Document,
     Equations,
     Figure,
+    Inset,
+    Paragraph,
     Section,
     TableBlock,
     Text,
@@ -81,6 +83,17 @@ class Wording:
         """As paper has it, with no fold."""
         return spaced([section.title, section.badges if isinstance(section, Collapsible) else ""])
 
+    def caption(self, block: TableBlock | Figure) -> Text:
+        number = self.number(block)
+        return (number.text, ". ", block.caption) if number else block.caption
+
+    def equation_lines(self, block: Equations, mark: str = r" \qquad (%s)") -> list[str]:
+        """As LaTeX. The last ends with their number, if they have one, set in `mark`."""
+        lines = list(map(self.latex, block.lines))
+        if number := self.number(block):
+            lines[-1] += mark % number.value
+        return lines
+
     def columns(self, table: TableBlock) -> list[tuple[ColumnHead, Sequence[Text]]]:
         """Each heading with its cells."""
         return [
@@ -112,6 +125,14 @@ class Wording:
             case "verbatim":
                 return [self.tr.message(message)]
         return self._pieces(tuple(message.pieces(self.tr.language)))
+
+
+def on_paper(part: Document | Section | Inset) -> Iterator[Block]:
+    """Its own blocks. Paper has no insets, and a fold's description is a paragraph there."""
+    if isinstance(part, Collapsible):
+        yield Paragraph(part.description)
+    for block in part.blocks:
+        yield from on_paper(block) if isinstance(block, Inset) else [block]
 
 
 def plain_text(text: Text, tr: Translator) -> str:

@@ -41,10 +41,8 @@ def backtest(report: Report) -> Iterator[Block]:
 def _panel(report: Report, folder: str, panel: str) -> Iterator[Block]:
     tr, targets = report.tr, report.build.values("leaderboard", "target", panel=panel)
     yield bullets(filter(None, (spaced(_summary(report, panel, target)) for target in targets)))
-    if (
-        max(float(n or 0) for n in report.build.values("leaderboard", "n", panel=panel))
-        < _FEW_FORECASTS
-    ):
+    counts = report.build.values("leaderboard", "n", panel=panel)
+    if max(float(n or 0) for n in counts) < _FEW_FORECASTS:
         yield caution(tr("These are few forecasts, and they overlap, so this is weak evidence."))
     caption = tr("{name}: each forecaster against repeating the last count.", name=panel)
     yield from report.figure(f"{folder}/leaderboard", caption)

@@ -44,16 +44,14 @@ def models(report: Report, by_name: Mapping[str, Model]) -> Iterator[Block]:
         )
     )
     for place, (folder, record) in enumerate(report.build.done("analyze").items()):
-        name = record.subject["model"]
+        name, analysis = record.subject["model"], report.build.json(f"{folder}/analysis.json")
         yield Collapsible(
             name,
             list(_model(report, folder, name, by_name.get(name))),
             f"model-{id_part(name)}",
             is_open=not place,
             style="subject",
-            badges=report.illustrative(
-                report.build.json(f"{folder}/analysis.json")["illustrative"]
-            ),
+            badges=report.illustrative(analysis["illustrative"]),
             description=report.build.json(f"{folder}/wording.json").get("description", ""),
         )
 

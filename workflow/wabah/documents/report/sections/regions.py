@@ -178,7 +178,7 @@ class _Region:
         analysis = self.build.json(f"{folder}/analysis.json")
         findings = AnalysisResults(report, "fitted_analysis", cells, analysis, subject)
         blocks = [
-            *report.notes(analysis["worded_warnings"], "caution"),
+            *report.notes(analysis["warnings"], "caution"),
             *findings.blocks(unknown=unknown),
         ]
         if is_main and not report.has_many_regions:

@@ -17,14 +17,13 @@ def scenarios(report: Report) -> Iterator[Block]:
     )
     for folder, record in report.build.done("scenario").items():
         name, options = record.settings["name"], record.settings["scenario"]
+        wording = report.build.json(f"{folder}/wording.json")
         yield Collapsible(
             name,
             list(_scenario(report, folder, name, options)),
             is_open=True,
             style="subject",
-            badges=report.illustrative(
-                report.build.json(f"{folder}/wording.json").get("illustrative")
-            ),
+            badges=report.illustrative(wording.get("illustrative")),
             description=spaced([options["model"], options["region"]], ", "),
         )
 

@@ -5,11 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 from wabah.documents.document import (
     Block,
     Bullets,
-    Collapsible,
     Document,
     Equations,
     Figure,
-    Inset,
     Paragraph,
     Section,
     TableBlock,
@@ -20,6 +18,7 @@ from wabah.documents.writers.word.equations import equations
 from wabah.documents.writers.word.package import EQUATION_POINTS, TEXT_WIDTH, Package
 from wabah.documents.writers.word.tables import table_xml, with_number
 from wabah.documents.writers.word.text import TextWriter, counter, paragraph, run
+from wabah.documents.writers.wording import on_paper
 from wabah.language.translation import Translator
 
 _KEEP_WITH_NEXT = "<w:keepNext/>"
@@ -32,7 +31,7 @@ def word(document: Document, read: Callable[[str], bytes], tr: Translator) -> by
     """The .docx file. `read` gives the PNG of a figure's path."""
     writer = _Writer(document, read, tr)
     title = paragraph("Heading1", writer.runs(document.title))
-    body = [title, *writer.blocks(document.blocks, 2), *writer.ids_so_far()]
+    body = [title, *writer.blocks(document, 2), *writer.ids_so_far()]
     return writer.package.content("".join(body))
 
 
@@ -42,14 +41,12 @@ class _Writer(TextWriter):
         self.package, self.read = Package(self.plain(document.title), tr.language), read
         self.unlisted_ids: list[str] = []
 
-    def blocks(self, blocks: Iterable[Block], level: int) -> Iterator[str]:
+    def blocks(self, part: Document | Section, level: int) -> Iterator[str]:
         """`level` is that of their headings."""
-        for block in blocks:
+        for block in on_paper(part):
             match block:
                 case Section():
                     yield from self._section(block, level)
-                case Inset():
-                    yield from self.blocks(block.blocks, level)
                 case Paragraph() if "aside" in block.style.split():
                     yield from self.ids_so_far()
                     yield self._paragraph("Note", block.text)
@@ -83,9 +80,7 @@ class _Writer(TextWriter):
     def _section(self, section: Section, level: int) -> Iterator[str]:
         yield from self.ids_so_far()
         yield paragraph(f"Heading{min(level, 6)}", self._counted(section, self.heading(section)))
-        if isinstance(section, Collapsible):
-            yield self._paragraph("Normal", section.description)
-        yield from self.blocks(section.blocks, level + 1)
+        yield from self.blocks(section, level + 1)
         self.unlisted_ids += section.ids
 
     def _paragraph(self, style: str, text: Text) -> str:
