@@ -54,11 +54,12 @@ def shared_with_a_grid(axes):
         lambda axes: axes.set(yscale="log", ylim=(3, 5e4)),
         lambda axes: axes.set(xlim=(18_900, 18_800), ylim=(5, -5)),
         lambda axes: axes.set(yscale="log", ylim=(2, 8)),
+        lambda axes: axes.tick_params(labelleft=False),
         lambda axes: axes.twinx().set_ylim(0, 7),
         lambda axes: axes.figure.add_axes((0.92, 0.4, 0.05, 0.5), sharey=axes).set_axis_off(),
         shared_with_a_grid,
     ],
-    ids=["linear", "log", "inverted", "no tick", "twin", "shared", "shared with a grid"],
+    ids=["linear", "log", "inverted", "no tick", "no labels", "twin", "shared", "with a grid"],
 )
 def test_simplified_ticks_look_as_matplotlibs_own(change):
     @styled()

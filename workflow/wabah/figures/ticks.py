@@ -13,10 +13,11 @@ from matplotlib import ticker
 from matplotlib.artist import Artist
 from matplotlib.axis import Axis
 from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont
 from matplotlib.path import Path
-from matplotlib.textpath import text_to_path
+from matplotlib.textpath import TextPath, text_to_path
 from matplotlib.transforms import Bbox, IdentityTransform
 
 _MARK, _MARK_WIDTH, _PAD = 3.5, 0.8, 3.5
@@ -112,11 +113,20 @@ class _Ticks(Artist):
         renderer.draw_path(
             pen, Path(ends, [Path.MOVETO, Path.LINETO] * len(feet)), IdentityTransform()
         )
-        height = renderer.get_canvas_width_height()[1]
-        for index, text, *offset in self.lines:
-            x, y = feet[index] + point * np.array(offset)
-            font = _font(self.size, text.isascii())
-            renderer.draw_text(pen, x, height - y if renderer.flipy() else y, text, font, 0)
+        labels = [(text, feet[index] + point * np.array(at)) for index, text, *at in self.lines]
+        if isinstance(renderer, RendererAgg):
+            # An image needs only the letters' shapes, which many ticks share.
+            shapes = [(_outline(text, self.size), start) for text, start in labels]
+            moved = (Path(start + point * shape.vertices, shape.codes) for shape, start in shapes)
+            pen.set_linewidth(0)
+            pen.set_snap(False)
+            letters = Path.make_compound_path(*moved)
+            renderer.draw_path(pen, letters, IdentityTransform(), pen.get_rgb())
+        else:
+            height = renderer.get_canvas_width_height()[1]
+            for text, (x, y) in labels:
+                font = _font(self.size, text.isascii())
+                renderer.draw_text(pen, x, height - y if renderer.flipy() else y, text, font, 0)
         pen.restore()
 
 
@@ -125,6 +135,12 @@ def _font(size: float, is_ascii: bool) -> FontProperties:
     """A font that is named by its file needs no search, but has no other to fall back on."""
     font = FontProperties(size=size)
     return FontProperties(fname=findfont(font), size=size) if is_ascii else font
+
+
+@cache
+def _outline(text: str, size: float) -> Path:
+    font = _font(size, text.isascii())
+    return TextPath((0, 0), text, prop=font) if text.strip() else Path([(0, 0)])
 
 
 @cache
