@@ -76,8 +76,8 @@ class _Ticks(Artist):
         ]
         """Each line of a label: its tick, its text, and where it starts from that tick."""
         offsets = [(_DESCENT * self.size - y) if self.is_x else -x for *_, x, y in self.lines]
-        self.reach = max(offsets, default=0)
-        """How far the labels reach from the axes."""
+        self.reach = max(offsets, default=_MARK if len(self.values) else 0)
+        """How far the labels, or else the marks, reach from the axes."""
 
     def _offset(self, text: str, row: int) -> tuple[float, float]:
         gap, width = _MARK + _PAD, _width(text, self.size)
