@@ -31,6 +31,15 @@ parameters: {beta: 0.4, gamma: 0.1}
 initial: {I: 0.01*N}
 control: {variables: {u: {max: 0.5}}, cost: I + 200*u^2, duration: 40}
 """
+STUDY = """
+title: Makalah
+citation: Disimulasikan untuk pengujian.
+model: treated
+population: 1000
+claims:
+  one: {claim: {en: The threshold, id: Ambangnya}, of: R0, printed: 4}
+  other: {claim: {en: The threshold, id: Batasnya}, of: R0, printed: 3}
+"""
 
 
 @pytest.fixture(scope="session")
@@ -75,12 +84,13 @@ def awkward(tmp_path_factory):
             "control": {"treat": {"model": "treated", "population": 1000}},
             "sensitivity": {"spread": {**OUTBREAK, "duration": 60, "samples": 50}},
             "simulations": {"chance": {**OUTBREAK, "duration": 60, "runs": 50}},
-            "studies": [],
+            "studies": ["paper"],
         }
         places = pd.concat(table.assign(place=name) for name, table in panel.items())
         undated = undated.assign(day=range(len(undated)))
-        (folder / "resources/models").mkdir(parents=True)
-        (folder / "resources/models/treated.yaml").write_text(TREATED, "utf-8")
+        for path, text in (("models/treated", TREATED), ("studies/paper", STUDY)):
+            (file := folder / f"resources/{path}.yaml").parent.mkdir(parents=True)
+            file.write_text(text, "utf-8")
         shapes = squares([MARKUP, FORMULA, "KAB. MIDDLE", "Sea"])
         (folder / "places.geojson").write_text(json.dumps(shapes), "utf-8")
         Project.create(folder, config, places=places, undated=undated).build(status=1)

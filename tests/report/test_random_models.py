@@ -97,7 +97,7 @@ def blamed_on(paper):
 
 
 def test_the_whole_analysis_of_a_random_model_agrees():
-    resplit = 0
+    other_splits = 0
     for seed in SEEDS_ANALYSED:
         paper = PaperModel(seed)
         with blamed_on(paper):
@@ -107,8 +107,8 @@ def test_the_whole_analysis_of_a_random_model_agrees():
             assert truth.growth_divided_by(found.r0) == approx(0, abs=1e-6)
             if found.r0 > 1:
                 check_level(found.herd_immunity.threshold, truth)
-            resplit += found.is_resplit
-    assert resplit
+            other_splits += found.uses_other_split
+    assert other_splits
 
 
 def test_random_models_agree_with_scipy_and_the_page(request):

@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 
 from report.pages import by_id, report_of, tree_of, words
+from wabah.documents.document import Styled
 from wabah.documents.report import chapter
 from wabah.documents.report.answers import answers
 from wabah.documents.report.outputs import BuildOutputs
@@ -53,6 +54,16 @@ def test_a_folder_is_shown_with_every_number_figure_and_its_derivation(awkward, 
     figures = list((awkward / f"results/{table}").rglob("*.png"))
     assert len(list(section.iter("img"))) == len(figures) > 0
     assert section.find(".//details[@class='derivation']//math") is not None
+
+
+def test_claims_with_the_same_english_keep_their_own_translations(awkward):
+    rows = by_id(report_of(awkward), "claims").findall(".//tbody/tr")
+    assert [words(row[0]) for row in rows] == ["Ambangnya", "Batasnya"]
+
+
+def test_a_backtick_inside_a_name_opens_no_code():
+    note = parts.Report(None, [], [], Translator()).note("Ma`rang: add `populations` to it.")
+    assert note == ("Ma`rang: add ", Styled("populations", "code"), " to it.")
 
 
 def test_a_grid_has_its_longer_side_down_the_page():

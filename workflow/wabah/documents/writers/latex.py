@@ -54,9 +54,8 @@ class _Writer(Wording):
         for block in on_paper(part):
             match block:
                 case Section():
-                    command = (
-                        "section" if self.number(block) else "sub" * min(depth, 2) + "section*"
-                    )
+                    unnumbered = "sub" * min(depth, 2) + "section*"
+                    command = "section" if self.number(block) else unnumbered
                     yield rf"\{command}{{{self.text(self.heading(block))}}}"
                     yield from self.blocks(block, depth + 1)
                 case Paragraph():
