@@ -1,6 +1,6 @@
 """Runs the checks as one pandera schema over all regions, and turns failures into findings."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
 from functools import partial
 from itertools import pairwise
@@ -38,6 +38,9 @@ def validate(
     names = [name for name in regions[0] if not name.startswith(("text ", "row"))]
     table = pd.DataFrame({name: np.concatenate([r[name] for r in regions]) for name in names})
     bounds = list(pairwise(np.cumsum([0, *(len(region["day"]) for region in regions)])))
+    # Taken out once, since pandas would spend longer on it for each check than the check takes.
+    columns = {name: table[name].to_numpy() for name in names}
+    parts = [{name: values[start:end] for name, values in columns.items()} for start, end in bounds]
     tests = [
         (rule, series)
         for rule in (*VALUE_RULES, *COLUMN_RULES)
@@ -49,7 +52,7 @@ def validate(
         {name: pa.Column(float, nullable=True) for name in COUNTS if name in names},
         checks=[
             pa.Check(
-                partial(_passes, rule, series, bounds),
+                partial(_passes, rule, series, parts),
                 name=f"{rule.check} of {series}",
                 title=str(number),
                 ignore_na=False,
@@ -93,15 +96,10 @@ def _place(counts: Counts, series: str, at: int, dated: bool) -> tuple[int, date
     return int(rows[at]), day, "date" if series == "day" else series
 
 
-def _passes(
-    rule: Rule, series: str, bounds: list[tuple[int, int]], table: pd.DataFrame
-) -> pd.Series:
-    columns = {str(name): column.to_numpy() for name, column in table.items()}
-    marks = np.zeros(len(table), bool)
-    for start, end in bounds:
-        own = {name: values[start:end] for name, values in columns.items()}
-        marks[start:end] = rule.marks(own, series)
-    return pd.Series(~marks, table.index)
+def _passes(rule: Rule, series: str, regions: Sequence[Counts], table: pd.DataFrame) -> pd.Series:
+    """`regions` are the table's rows, as arrays. A rule must not look from one into the next."""
+    marks = [np.broadcast_to(rule.marks(own, series), len(own["day"])) for own in regions]
+    return pd.Series(~np.concatenate(marks).astype(bool), table.index)
 
 
 def _findings(

@@ -129,6 +129,7 @@ class Meaning:
     names_place: bool = False  # they surely do, as in "Kota Sari" or "(Jakarta)"
 
 
+@lru_cache(maxsize=4096)
 def folded(text: str) -> str:
     """Text without the differences that people do not mean: case, spacing, accents, a stop."""
     letters = unicodedata.normalize("NFKD", text.casefold().replace("\u2019", "'"))

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -103,6 +104,7 @@ def is_count(cell: str) -> bool:
     return is_number(cell) or hidden_range(cell) is not None
 
 
+@lru_cache(maxsize=4096)
 def is_number(cell: str) -> bool:
     return not np.isnan(_number(_bare(cell), ".,"))
 
