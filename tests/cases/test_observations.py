@@ -25,15 +25,6 @@ def test_a_value_is_known_on_the_last_day_of_its_period(day, known):
     assert weekly(confirmed=[1, 3, 6, 10]).as_of(day).frame["confirmed"].tolist() == known
 
 
-@pytest.mark.parametrize(
-    ("day", "known"),
-    [(1, []), (2, [5]), (14, [5, 7]), (date(2024, 1, 23), [5, 7]), (date(2024, 1, 24), [5, 6, 7])],
-)
-def test_a_late_row_is_unknown_until_its_delay_has_passed(day, known):
-    table = weekly(in_bed=[5, 6, 7, 8], delay=[2, 10, np.nan, 0])
-    assert table.as_of(day).frame["in_bed"].tolist() == known
-
-
 def test_a_covariate_is_cut_with_the_series_and_is_not_one_of_them():
     then = weekly(rainfall=[0.5, 2, 9, 4], in_bed=[5, -1, 7, 8], confirmed=[1, 3, 6, 10]).as_of(14)
     assert (then.series, then.period, then.population) == (["confirmed", "in_bed"], WEEK, 1000)

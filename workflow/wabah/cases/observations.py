@@ -12,7 +12,7 @@ from wabah.tables.series import CASES, SERIES, count_of
 
 Reports = dict[str, tuple[np.ndarray, np.ndarray]]
 
-_ABOUT_A_ROW = ("day", "row", "incomplete", "delay")
+_ABOUT_A_ROW = ("day", "row", "incomplete")
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +25,6 @@ class Observations:
     | `date` | That day's date, if the table has dates |
     | `row` | The line or sheet row in the raw file |
     | `incomplete` | Where a period lacks a part, the share that the part usually holds |
-    | `delay` | The days from `day` until the row became known. Without it, none |
     | `new_X` | Each period's own count of the running total X, where the file gave that |
     | Any other | A series, or one of the `covariates`. NaN is a blank |
     """
@@ -52,13 +51,15 @@ class Observations:
         return replace(self, frame=frame)
 
     def as_of(self, day: float | date) -> Self:
-        """The rows that were known at the end of a date, or of a day counted as `day` is."""
+        """The rows that were known at the end of a date, or of a day counted as `day` is.
+
+        A row is known on the last day of its period.
+        """
         if isinstance(day, date):
             ends, day = self._ordinals(), day.toordinal()
         else:
             ends = self.frame["day"].to_numpy()
-        delays = np.nan_to_num(self.frame["delay"].to_numpy(float)) if "delay" in self.frame else 0
-        return self.with_frame(self.frame[ends + delays <= day])
+        return self.with_frame(self.frame[ends <= day])
 
     def columns(self) -> dict[str, np.ndarray]:
         """As plain arrays, with dates as ordinals and the days of the `period`."""
