@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from wabah.errors import WabahError, located, suggest
-from wabah.messages import Message, Place, joined, verbatim
+from wabah.errors import WabahError, WabahWarning, located, suggest
+from wabah.messages import Message, Place, catalogue, joined, verbatim
 from wabah.messages.fields import filled
 from wabah.messages.stored import StoredMessages, from_json, to_json
 
@@ -71,5 +71,23 @@ def test_a_stored_text_is_restored_also_inside_a_later_message():
 
 def test_a_text_of_another_release_stays_as_it_was_written():
     stored = StoredMessages({"Gone.": {"code": "general.gone", "fields": {}}})
+    stored.values["row 3"] = {"code": "general.row", "fields": {"former_name": 3}}
+    assert stored.restore("row 3").text("id") == "row 3"
     assert stored.restore("Gone.").text("id") == "Gone."
     assert stored.restore("Unknown.").text("id") == "Unknown."
+
+
+@pytest.mark.parametrize("kind", [WabahError, WabahWarning])
+def test_the_argument_of_an_error_is_its_english(kind):
+    error = kind(Message("general.row", number=3))
+    assert (error.args, repr(error)) == (("row 3",), f"{kind.__name__}('row 3')")
+    assert verbatim(error) == verbatim(OSError(error.message)) == error.message
+
+
+def test_a_faulty_catalogue_hides_no_message(tmp_path, monkeypatch):
+    for language, words in (("en", "{n:d} rows"), ("id", "{n baris")):
+        (folder := tmp_path / language / "messages").mkdir(parents=True)
+        (folder / "faulty.po").write_text(f'msgid "faulty.rows"\nmsgstr "{words}"\n')
+    monkeypatch.setattr(catalogue, "LOCALE", tmp_path)
+    assert Message("faulty.rows", n=2.5).text("id") == "2,5 rows"
+    assert str(Message("faulty.absent", n=2).at("a.csv")) == "a.csv: faulty.absent(n=2)"

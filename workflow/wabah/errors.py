@@ -18,23 +18,33 @@ _SYSTEM_REASONS: dict[int | None, Message] = {
 }
 
 
-class WabahError(Exception):
-    """Bad input. The message names the place and the remedy; no traceback is shown."""
+class _WithMessage(Exception):
+    """To a caller that knows no `message`, it is an exception with its English as the argument."""
 
     def __init__(self, message: Message) -> None:
-        super().__init__(message)
+        self.message = verbatim(message)
 
     @property
-    def message(self) -> Message:
-        return verbatim(self.args[0])
+    def args(self) -> tuple[object, ...]:
+        return (str(self.message),)
+
+    @args.setter
+    def args(self, given: tuple[object, ...]) -> None:
+        self.message = verbatim(given[0])
+
+    def __str__(self) -> str:
+        return str(self.message)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({str(self)!r})"
 
 
-class WabahWarning(UserWarning):
+class WabahError(_WithMessage):
+    """Bad input. The message names the place and the remedy; no traceback is shown."""
+
+
+class WabahWarning(_WithMessage, UserWarning):
     """Input that was read, but perhaps not as it was meant."""
-
-    @property
-    def message(self) -> Message:
-        return verbatim(self.args[0])
 
 
 def warn(message: Message) -> None:
@@ -50,7 +60,7 @@ def located(
     try:
         yield
     except WabahError as error:
-        error.args = (error.message.at(file, line=line, row=row, key=key), *error.args[1:])
+        error.message = error.message.at(file, line=line, row=row, key=key)
         raise
 
 
@@ -62,7 +72,7 @@ def system_reason(error: OSError) -> Message:
 def system_error(error: OSError) -> Message:
     """The same, with the error's number and its file."""
     if error.errno is None:
-        return verbatim(error.args[0] if len(error.args) == 1 else error)
+        return verbatim(error)
     files = [repr(str(name)) for name in (error.filename, error.filename2) if name]
     problem = Message("general.system_error", number=error.errno, reason=system_reason(error))
     return joined([problem, " -> ".join(files)], ": ")

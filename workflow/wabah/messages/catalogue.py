@@ -4,6 +4,7 @@ from functools import cache
 from gettext import GNUTranslations, NullTranslations
 from io import BytesIO
 from pathlib import Path
+from string import Formatter
 
 LOCALE = Path(__file__).parents[1] / "locale"
 LANGUAGES = ("en", "id")
@@ -29,10 +30,20 @@ def compiled(path: Path) -> bytes:
 
 
 def template(code: str, language: str, count: object = None) -> str | None:
-    """A message's words with their gaps, in English if the language lacks them."""
+    """A message's words with their gaps, in English if the language has no sound ones."""
     for tried in (language, "en"):
         found = catalogue(tried, f"messages/{code.partition('.')[0]}")
         words = found.ngettext(code, code, 1 if count == 1 else 2)
-        if (words := found.gettext(code) if words == code else words) != code:
+        words = found.gettext(code) if words == code else words
+        if words != code and gaps_in(words) is not None:
             return words
     return None
+
+
+@cache
+def gaps_in(words: str) -> set[str] | None:
+    """Their names, or None if the braces do not match."""
+    try:
+        return {name for _, name, _, _ in Formatter().parse(words) if name}
+    except ValueError:
+        return None

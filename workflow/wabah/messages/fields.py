@@ -48,13 +48,19 @@ def _field(value: Any, form: str, conversion: str | None, language: str) -> Iter
         text = repr(value) if conversion == "r" else value
         yield with_marks(text, language) if form == "marks" else format(text, _text_format(form))
     elif isinstance(value, Real) and not isinstance(value, bool):
-        digits = form.removesuffix("digits")
-        english = format(value, form) if digits == form else significant(float(value), int(digits))
-        yield with_marks(english, language)
+        yield with_marks(_number(value, form), language)
     elif isinstance(value, date):
         yield long_date(value, language) if form == "long" else format(value, form)
     else:
         yield value if isinstance(value, Worded) else str(value)
+
+
+def _number(value: Real, form: str) -> str:
+    digits = form.removesuffix("digits")
+    try:
+        return format(value, form) if digits == form else significant(float(value), int(digits))
+    except ValueError:
+        return str(value)  # A gap for another kind of value must not cost the whole message.
 
 
 def _text_format(form: str) -> str:

@@ -78,7 +78,9 @@ class Message:
         elif words := template(self.code, language, self.fields.get("count")):
             yield from pieces(words, self.fields, language)
         else:
-            raise LookupError(f"no catalogue has the message {self.code}")
+            # A fault of a catalogue must not take the place of the error that is being told.
+            gaps = ", ".join(f"{name}={{{name}}}" for name in self.fields)
+            yield from pieces(f"{self.code}({gaps})", self.fields, language)
 
     def __str__(self) -> str:
         return self.text("en")
@@ -92,8 +94,9 @@ def verbatim(text: object) -> Message:
 
     A message stays as it is, and so does that of an exception.
     """
-    if isinstance(text, BaseException) and text.args and isinstance(text.args[0], Message):
-        return text.args[0]
+    if isinstance(text, BaseException):
+        held = getattr(text, "message", None) or next(iter(text.args), None)
+        text = held if isinstance(held, Message) else text
     return text if isinstance(text, Message) else Message(VERBATIM, text=str(text))
 
 

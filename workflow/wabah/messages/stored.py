@@ -6,7 +6,7 @@ from dataclasses import asdict
 from datetime import date
 from typing import Any
 
-from wabah.messages.catalogue import template
+from wabah.messages.catalogue import gaps_in, template
 from wabah.messages.message import JOINED, VERBATIM, Message, verbatim
 
 
@@ -82,4 +82,8 @@ def _verbatim_texts(message: Message) -> list[str]:
 
 
 def _has_words(message: Message) -> bool:
-    return message.code in (VERBATIM, JOINED) or template(message.code, "en") is not None
+    """Another release may have had other codes, or other fields under the same code."""
+    if message.code in (VERBATIM, JOINED):
+        return True
+    words = template(message.code, "en")
+    return words is not None and message.fields.keys() >= (gaps_in(words) or set())
