@@ -76,7 +76,13 @@ def _repairs(rows: list[dict[str, str]], tr: Translator) -> Iterator[str]:
 
 def _input(source: Mapping[str, Any], tr: Translator) -> Iterator[str]:
     outside = f" {tr('(outside the project)')}" if source.get("outside") else ""
-    yield f"  {tr(source['kind'])} {source['file']}{outside}"
+    kinds = {
+        "study file": tr("study file"),
+        "model file": tr("model file"),
+        "map": tr("map"),
+        "case table": tr("case table"),
+    }
+    yield f"  {kinds[source['kind']]} {source['file']}{outside}"
     yield _labelled("SHA-256", source["sha256"])
     if source["kind"] != "model file":
         citation = source["citation"] or tr("none given; add the key 'source' to the config")

@@ -5,8 +5,9 @@ from argparse import ArgumentParser, Namespace
 from collections import defaultdict
 from pathlib import Path
 
-from wabah.commands.console import tr, worded
+from wabah.commands.console import tr
 from wabah.files.workspace import RESULTS
+from wabah.messages import Message
 from wabah.provenance.differences import Difference, differences
 from wabah.provenance.results import Results
 
@@ -29,11 +30,9 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print(json.dumps(list(map(vars, found)), indent=2, default=str))
         return 0
-    groups: dict[tuple[str, ...], dict[str, list[Difference]]] = defaultdict(dict)
+    groups: dict[tuple[Message, ...], dict[str, list[Difference]]] = defaultdict(dict)
     for item in found:
-        groups[tuple(map(worded, item.causes))].setdefault(item.id.partition(".")[0], []).append(
-            item
-        )
+        groups[item.causes].setdefault(item.id.partition(".")[0], []).append(item)
     for causes, tables in groups.items():
         print(tr("Cause: {cause}", cause=causes[0]))
         for cause in causes[1:]:

@@ -38,9 +38,8 @@ class JobFiles:
         root = self.store.results.resolve()
         for path in paths:
             # A record may come from someone else's project.
-            if (file := self.store.results / path).is_file() and file.resolve().is_relative_to(
-                root
-            ):
+            file = self.store.results / path
+            if file.is_file() and file.resolve().is_relative_to(root):
                 self.store.waiting(path).unlink(missing_ok=True)
                 self.written.pop(path, None)
                 self._put(path, None, None)
