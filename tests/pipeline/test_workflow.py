@@ -17,6 +17,15 @@ rule count_scores:
         with open(input[0]) as table, open(output[0], "w") as answer:
             answer.write(f"{config['language']} {table.read().count('south')}")
 """
+LIST_FOLDER = """
+rule list_folder:
+    input:
+        "results/models/sir",
+    output:
+        "mine/files.txt",
+    run:
+        Path(output[0]).write_text(" ".join(os.listdir(input[0])))
+"""
 
 
 def test_an_override_is_used_and_on_record(project):
@@ -27,6 +36,10 @@ def test_an_override_is_used_and_on_record(project):
     assert (project / "results/regions/north/sird/fit.json").stat().st_mtime_ns == fitted
     chain = json.loads(project.wabah("explain", "fit.south.sir", "--json").stdout)
     assert (chain["overrides"]["language"], chain["warnings"]) == ("id", [])
+    assert (
+        "  tabel kasus south.csv"
+        in project.wabah("explain", "fit.south.sir", "--language=id").stdout
+    )
     project.wabah("verify")
     assert {"report_page", "fit south sir"} <= project.would_run()
 
@@ -48,6 +61,16 @@ def test_a_custom_rule_is_built_and_follows_its_input(project):
     project.configure(config)
     project.build()
     assert baselines_only != (project / "mine/rows.txt").read_text() == "en 0"
+
+
+def test_a_models_folder_is_an_output_that_a_custom_rule_can_wait_for(project):
+    shutil.rmtree(project / "results/models/sir")
+    (project / "mine.smk").write_text(LIST_FOLDER)
+    project.configure(project.config | {"custom_rules": ["mine.smk"]})
+    project.wabah("run", "mine/files.txt")
+    assert {"analysis.json", "flows.png"} <= {*(project / "mine/files.txt").read_text().split()}
+    assert project.would_run("mine/files.txt") == set()
+    assert "\nresults/models/sir\t" in project.wabah("run", "--summary").stdout
 
 
 def test_a_new_citation_reaches_the_report_and_refits_nothing(project):

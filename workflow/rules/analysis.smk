@@ -23,6 +23,7 @@ use rule any_step as draw_analysis with:
         plot_data="results/models/{model}/values.json",
         model=raw("model"),
     output:
+        folder=update(directory("results/models/{model}")),
         markdown="results/models/{model}/derivation.md",
         latex="results/models/{model}/derivation.tex",
         record="results/models/{model}/draw_analysis.provenance.json",
@@ -30,7 +31,7 @@ use rule any_step as draw_analysis with:
         "logs/models/{model}/draw_analysis.log",
     priority: LAST
     params:
-        **runs("draw_analysis", settings=["language"], sources=["model"], shares_folder=True),
+        **runs("draw_analysis", settings=["language"], sources=["model"]),
 
 
 use rule any_step as analyze_fit with:

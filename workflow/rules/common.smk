@@ -260,7 +260,7 @@ def runs(step, settings=(), sources=(), shares_folder=False):
 
     `settings` are config keys, and `sources` are kinds of raw files. A table's name counts beside
     its hash, as it may state the year. With `shares_folder`, the step may write any file beside its
-    record: Snakemake refuses a `directory()` that holds another job's output.
+    record, in a folder that a later job declares.
     """
 
     def values(wildcards):

@@ -111,12 +111,13 @@ for kind, section, has_derivation in [
             [f"{stem}.json" for stem in derivation],
         output:
             [f"{stem}.{suffix}" for stem in derivation for suffix in ("md", "tex")],
+            folder=update(directory(f"results/{folder}")),
             record=f"results/{folder}/draw_experiment.provenance.json",
         log:
             f"logs/{folder}/draw_experiment.log",
         priority: LAST
         params:
-            **runs("draw_experiment", settings=["name", "language"], shares_folder=True),
+            **runs("draw_experiment", settings=["name", "language"]),
         run:
             run_step(wildcards, input, output, params, log)
 

@@ -8,6 +8,7 @@ from collections.abc import Awaitable, Callable, Iterable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 from snakemake.io import _IOFile
@@ -94,6 +95,7 @@ class Internals:
         help: it copies each file, and puts the copy back over what the user has done since.
         """
         _wrap_removal()
+        _allow_shared_folders()
         for rule in rules:
             rule.withdraw_record = withdraw
 
@@ -101,6 +103,20 @@ class Internals:
 def is_interruption(record: logging.LogRecord) -> bool:
     """Snakemake catches Ctrl-C, and only this line of its log tells it from a failure."""
     return str(record.msg).startswith("Terminating processes on user request")
+
+
+@cache
+def _allow_shared_folders() -> None:
+    """A step's `directory()` may hold another job's output, since Snakemake does not clear it."""
+    from snakemake.dag import DAG  # It cannot be the first of Snakemake's modules to be imported.
+
+    usual = DAG.check_directory_outputs
+
+    def check_other_jobs(dag: Any) -> None:
+        jobs = [job for job in dag.jobs if not hasattr(job.rule, "withdraw_record")]
+        usual(SimpleNamespace(jobs=jobs))
+
+    DAG.check_directory_outputs = check_other_jobs
 
 
 @cache

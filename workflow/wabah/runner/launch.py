@@ -14,7 +14,6 @@ from wabah.errors import WabahError
 from wabah.files.shipped import ROOT
 from wabah.files.workspace import ProjectPaths
 from wabah.messages import verbatim
-from wabah.provenance.job import RECORD_SUFFIX
 from wabah.runner.workers import Workers, environment
 
 if TYPE_CHECKING:
@@ -22,9 +21,6 @@ if TYPE_CHECKING:
 
 USUAL_MOST_CORES = 8
 """A worker holds about 300 MB, and more than this many rarely have work."""
-_SHARED_FOLDER = re.compile(
-    r"results/(?P<section>models|scenarios|studies|control|sensitivity|simulations)/[^/]+"
-)
 
 
 @contextmanager
@@ -49,13 +45,7 @@ def launch(
     # Imported only now, so that the workers' libraries load meanwhile.
     from wabah.runner.build import CONFIG_VARIABLE, LAUNCHED, Build
 
-    words = [
-        *map(_as_target, options),
-        "--snakefile",
-        str(ROOT / "Snakefile"),
-        "--directory",
-        str(paths.root),
-    ]
+    words = [*options, "--snakefile", str(ROOT / "Snakefile"), "--directory", str(paths.root)]
     words += _profile_options(paths.root, profile or "default")
     if cores or not (profile or any(word.startswith(("-j", "--jobs")) for word in options)):
         words += ["--cores", cores or str(min(_usable_cores(), USUAL_MOST_CORES))]
@@ -103,14 +93,6 @@ def _run_snakemake(build: "Build", words: list[str], quiet: bool) -> None:
         logger.removeFilter(watch)
     if build.refusal:
         raise build.refusal
-
-
-def _as_target(word: str) -> str:
-    """No rule can declare a folder that two jobs share. The later job's record stands for it."""
-    if found := _SHARED_FOLDER.fullmatch(Path(word).as_posix()):
-        step = "draw_analysis" if found["section"] == "models" else "draw_experiment"
-        return f"{found[0]}/{step}{RECORD_SUFFIX}"
-    return word
 
 
 def _profile_options(root: Path, profile: str) -> list[str]:
