@@ -10,7 +10,7 @@ from wabah.forecasting.predictors.tasks import Tasks
 from wabah.forecasting.training.rounds import Rounds, Update
 from wabah.forecasting.tuning import tuned
 
-Residuals = Callable[[Update, np.ndarray], np.ndarray]
+WorkingResiduals = Callable[[Update, np.ndarray], np.ndarray]
 """From some new outcomes and their fitted values, to their working residuals."""
 
 _TUNED = tuned("intervals")
@@ -87,7 +87,7 @@ def median_regression(
 def walk_forward(
     rounds: Rounds,
     terms: Mapping[str, Term],
-    residuals: Residuals,
+    residuals: WorkingResiduals,
     weights: np.ndarray,
     half_life: float,
 ) -> np.ndarray:
