@@ -10,6 +10,7 @@ from simulated import sird_table
 from wabah import api
 from wabah.files.shipped import ROOT
 from wabah.fitting.least_squares import fitter
+from wabah.messages import Message
 
 
 def numbers(rows):
@@ -117,6 +118,23 @@ def test_regions_are_read_as_the_pipeline_reads_them():
     for table, settings in ((spelt, {}), (across, {"wide_series": "confirmed"})):
         found = api.forecast(table, region_column="place", population=200_000, **settings)
         assert (set(found.forecasts["region"]), found.left_out) == ({"Bogor"}, {})
+
+
+def test_no_cell_of_a_result_is_a_message():
+    cases = flawed_cases()
+    panel = pd.concat([cases.assign(place="a"), cases[:3].assign(place="b")])
+    ahead, failed = api.forecast(panel, region_column="place"), api.fit(REGIONS["empty"][0]())
+    for found in (api.fit(cases, "sir"), failed, ahead):
+        for name, table in vars(found).items():
+            if isinstance(table, pd.DataFrame):
+                assert not any(isinstance(cell, Message) for cell in table.to_numpy().flat), name
+    assert len(ahead.findings) and (type(failed.note), type(ahead.left_out["b"])) == (str, str)
+
+
+def test_without_r_over_time_the_trend_is_unclear():
+    daily = simulated_cases(1)
+    found = api.forecast(daily[["date", "population"]].assign(confirmed=daily.index // 20))
+    assert found.reproduction.empty and found.assessments["trend"].tolist() == ["unclear"]
 
 
 def test_a_fit_and_a_forecast_show_their_rows_in_doubt():

@@ -29,13 +29,10 @@ def panel(counts):
 
 @pytest.fixture(scope="module")
 def doors(tmp_path_factory):
-    config = {"panels": {"all": {"data": "all.csv", "region_column": "place", "models": ["sir"]}}}
-    project = Project.create(tmp_path_factory.mktemp("doors"), config, all=panel(SIMULATED))
-    return (
-        project,
-        project.wabah("run").stdout,
-        api.forecast(panel(SIMULATED), region_column="place"),
-    )
+    entry = {"data": "all.csv", "region_column": "place", "models": ["sir"], "figures": False}
+    config, table = {"panels": {"all": entry}}, panel(SIMULATED)
+    project = Project.create(tmp_path_factory.mktemp("doors"), config, all=table)
+    return project, project.wabah("run").stdout, api.forecast(table, region_column="place")
 
 
 @pytest.mark.parametrize(
