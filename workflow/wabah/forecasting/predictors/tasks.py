@@ -8,11 +8,11 @@ from typing import Self
 import numpy as np
 
 from wabah.cases.observations import Observations
+from wabah.forecasting.predictors.rounds import Rounds
 from wabah.forecasting.recent import Recent
 from wabah.forecasting.refits import Refits
 from wabah.forecasting.schedule import Schedule
 from wabah.forecasting.targets import Target, TimeSeries, outcomes, reporting_days, series_in
-from wabah.forecasting.training.rounds import Rounds
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ import numpy as np
 from scipy.special import expit, stdtrit
 
 from wabah.forecasting.predictors.predictors import Predictors
+from wabah.forecasting.predictors.rounds import Update
 from wabah.forecasting.recent import TREND_PERIODS
 from wabah.forecasting.targets import Target
 from wabah.forecasting.training.regression import (
@@ -20,7 +21,6 @@ from wabah.forecasting.training.regression import (
     walk_forward,
     with_priors,
 )
-from wabah.forecasting.training.rounds import Update
 from wabah.forecasting.tuning import PSEUDO_COUNT, tuned
 from wabah.scoring.quantiles import CENTRAL_LEVELS, MEDIAN, QUANTILE_LEVELS
 

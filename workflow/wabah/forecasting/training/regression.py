@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from wabah.forecasting.predictors.rounds import Rounds, Update
 from wabah.forecasting.predictors.tasks import Tasks
-from wabah.forecasting.training.rounds import Rounds, Update
 from wabah.forecasting.tuning import tuned
 
 WorkingResiduals = Callable[[Update, np.ndarray], np.ndarray]
