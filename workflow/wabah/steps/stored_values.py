@@ -11,7 +11,6 @@ from base64 import b64decode, b64encode
 from collections.abc import Callable, Mapping
 from dataclasses import fields, is_dataclass
 from datetime import date
-from types import GenericAlias
 from typing import Any, TypeVar
 
 import numpy as np
@@ -62,7 +61,7 @@ def as_type(content: object, kind: type[T]) -> T:
     """Makes dataclasses and tuples of the dicts and lists that were read, by the type's hints."""
     # In a list, since pydantic takes no config for a dataclass itself.
     config = ConfigDict(arbitrary_types_allowed=True)
-    adapter: TypeAdapter[list[T]] = TypeAdapter(GenericAlias(list, kind), config=config)
+    adapter = TypeAdapter(list[kind], config=config)  # type: ignore[valid-type]
     return adapter.validate_python([content])[0]
 
 
