@@ -2,6 +2,7 @@
 
 import json
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -283,8 +284,11 @@ def test_births_tallies_shedding_and_vectors_are_no_slips(infected, sides):
     assert unbalanced_terms(typed(infected, sides, k=0.03)) == []
 
 
-def test_no_test_model_has_a_slip(each_printed):
-    assert each_printed.unbalanced == []
+@pytest.mark.parametrize(
+    "path", sorted(Path(__file__).parent.glob("printed/*.yaml")), ids=lambda path: path.stem
+)
+def test_no_test_model_has_a_slip(path):
+    assert unbalanced_terms(load_model(path)) == []
 
 
 def test_a_file_with_its_own_sizes_is_analysed_at_their_total(capsys):

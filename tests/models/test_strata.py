@@ -111,9 +111,9 @@ def test_a_derivation_shows_groups_in_symbols_that_give_the_same_equations():
     )
     model = parse_model(find_model("sir").read_text("utf-8") + strata, "ages.yaml")
     numbers = {}
-    for shown, group in zip(model.lettered().groups, model.groups, strict=True):
+    for shown, group in zip(model.with_group_symbols().groups, model.groups, strict=True):
         numbers |= zip([shown.share, *shown.contacts], [group.share, *group.contacts], strict=True)
-    for shown, equation in zip(model.lettered().equations, model.equations, strict=True):
+    for shown, equation in zip(model.with_group_symbols().equations, model.equations, strict=True):
         assert (shown.xreplace(numbers) - equation).expand() == 0
     text = derivation_text(analyze(model, model.values())).split("\n## ")[1]
     assert (

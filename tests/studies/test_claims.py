@@ -163,6 +163,7 @@ def test_checks_of_a_table(check):
     ("claim", "message"),
     [
         ("of: betta", "Did you mean 'beta'"),
+        ("of: I, at: [1, 2]", "[1, 2] is not allowed"),
         ("of: I", "Add 'at'"),
         ("at: endemic, printed: stable", "say what to recompute"),
         ("of: 'open(beta)'", "the function 'open' is not allowed"),

@@ -8,8 +8,8 @@ import numpy as np
 
 from wabah.analysis.equilibria.equilibrium import Equilibrium
 from wabah.analysis.summary import Analysis
-from wabah.analysis.symbolic.structure import plotted_infected
 from wabah.errors import WabahError
+from wabah.models.counting import infected_people
 from wabah.models.simulate import simulate
 from wabah.models.solvers.ordinary import Adaptive
 
@@ -33,7 +33,7 @@ class PhasePlane:
         self._names = np.array(model.compartments)
         self.susceptible = [names[0] for _, names in model.pools]
         self._healthy = np.isin(self._names, self.susceptible)
-        self.infected = plotted_infected(model)
+        self.infected = infected_people(model)
         self._ill = np.isin(self._names, self.infected)
         self._people = np.isin(self._names, model.people)
         self._people[analysis.dynamics.tallies] = False

@@ -16,7 +16,7 @@ from wabah.analysis.global_stability.verdicts import GlobalStability, global_sta
 from wabah.analysis.stability.criteria import Multipliers, multipliers
 from wabah.analysis.symbolic.formulas import exact, value_at
 from wabah.analysis.symbolic.steady_form import exponents_of_infected, steady_form_at
-from wabah.analysis.symbolic.structure import is_large, with_all_infected
+from wabah.analysis.symbolic.structure import is_large, unlisted_infected
 from wabah.analysis.thresholds.herd_immunity import HerdImmunity, herd_immunity
 from wabah.analysis.thresholds.infected_subsystem import spectral_radius
 from wabah.analysis.thresholds.reproduction import NextGeneration, next_generation
@@ -103,8 +103,7 @@ class Analysis:
 
     @cached_property
     def unlisted(self) -> list[str]:
-        """Uninfected compartments that give rise to infection. R0 is then no threshold."""
-        return _unlisted(self.dynamics)
+        return unlisted_infected(self.dynamics.simplest)
 
     @cached_property
     def unbalanced(self) -> list[Unbalanced]:
@@ -169,7 +168,7 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
     if math.isnan(r0):
         matrices[2] = math.nan
     powers = exponents_of_infected(model)  # R0 jumps with them, so they have no index.
-    is_threshold = not _unlisted(dynamics) and _agrees(r0, found, seasons)
+    is_threshold = not unlisted_infected(dynamics.simplest) and _agrees(r0, found, seasons)
     return Analysis(
         model=model,
         values=dynamics.values,
@@ -189,10 +188,6 @@ def analyze(model: Model, values: Mapping[str, float]) -> Analysis:
         complete=complete,
         dynamics=dynamics,
     )
-
-
-def _unlisted(dynamics: Dynamics) -> list[str]:
-    return list(with_all_infected(dynamics.simplest).infected[len(dynamics.model.infected) :])
 
 
 def _agrees(r0: float, found: list[Equilibrium], seasons: PeriodicAnalysis | None) -> bool:

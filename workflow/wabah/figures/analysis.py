@@ -15,10 +15,10 @@ from matplotlib.patches import FancyArrowPatch
 
 from wabah.analysis.phase_plane import View
 from wabah.analysis.plot_data import AnalysisPlotData, PlottedEquilibrium
-from wabah.analysis.symbolic.structure import plotted_infected
 from wabah.figures.legend import legend_below
 from wabah.figures.style import COLOURS, GREY, new_figure, number_axis, styled
 from wabah.language.translation import Translator
+from wabah.models.counting import infected_people
 from wabah.models.model import Model
 
 
@@ -90,7 +90,7 @@ def bifurcation_figure(model: Model, data: AnalysisPlotData, tr: Translator) -> 
 
     varied = diagram.parameter or tr("a factor on all infection flows")
     axes.set_xlabel(tr("R₀, changed through {name}", name=varied))
-    axes.set_ylabel(_size_label(plotted_infected(model), data, tr))
+    axes.set_ylabel(_size_label(infected_people(model), data, tr))
     axes.set_xlim(0, diagram.highest_r0)
     number_axis(axes.xaxis, tr)
     number_axis(axes.yaxis, tr)
@@ -122,7 +122,7 @@ def phase_portrait_figure(model: Model, data: AnalysisPlotData, tr: Translator) 
         marks |= _mark_equilibria(axes, portrait.equilibria, view, tr)
         axes.set_title(name, loc="left")
         axes.set_xlabel(_size_label(portrait.susceptible, data, tr))
-        axes.set_ylabel(_size_label(plotted_infected(model), data, tr))
+        axes.set_ylabel(_size_label(infected_people(model), data, tr))
         number_axis(axes.xaxis, tr)
         number_axis(axes.yaxis, tr)
         if data.population > 1e4 or view is portrait.near:

@@ -29,7 +29,8 @@ def flow_diagram(model: Model, tr: Translator) -> Figure | None:
     """A rate that finds no room beside its arrow gets a number, and is listed underneath."""
     if is_large(model):
         return None
-    model, figure = model.lettered() if model.lettered else model, new_figure(1)
+    model = model.with_group_symbols() if model.with_group_symbols else model
+    figure = new_figure(1)
     figure.set_layout_engine("none")
     axes = figure.add_axes((0, 0, 1, 1))
     axes.set_axis_off()

@@ -104,7 +104,7 @@ class Model:
     """What was chosen where the file left a doubt, and how to override it."""
     control: Control | None = None
     groups: tuple[Group, ...] = ()
-    lettered: Callable[[], "Model"] | None = None
+    with_group_symbols: Callable[[], "Model"] | None = None
     """To show a model with groups: makes it again with symbols for the shares and contacts."""
     delays: Mapping[sympy.Symbol, Delay] = field(default_factory=dict)
     """The symbol that stands in the rates for each earlier size, such as I(t - tau)."""

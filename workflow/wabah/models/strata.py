@@ -76,10 +76,12 @@ def stratified(
         groups=groups,
         delays=copies.delays,
     )
-    return replace(grouped, lettered=partial(_lettered, grouped, model, by_group))
+    return replace(grouped, with_group_symbols=partial(_with_symbols, grouped, model, by_group))
 
 
-def _lettered(grouped: Model, model: Model, by_group: Mapping[str, Sequence[Parameter]]) -> Model:
+def _with_symbols(
+    grouped: Model, model: Model, by_group: Mapping[str, Sequence[Parameter]]
+) -> Model:
     taken = {
         re.split(r"[\d_]", name)[0]
         for name in (*model.parameters, *model.definitions, *model.compartments)

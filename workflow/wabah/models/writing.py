@@ -21,14 +21,14 @@ def with_values(model: Model, changes: Mapping[str, float], sizes: Mapping[str, 
     for name, value in changes.items():
         old = parameters[name]
         bounds = {"lower": min(old.lower, value), "upper": max(old.upper, value)}
-        parameters[name] = replace(old, value=exact(value), **bounds)  # type: ignore[arg-type]
-    start = starting_sizes(model, {name: exact(size) for name, size in sizes.items()})
+        parameters[name] = replace(old, value=exact_decimal(value), **bounds)  # type: ignore[arg-type]
+    start = starting_sizes(model, {name: exact_decimal(size) for name, size in sizes.items()})
     # Without its strata, a file cannot tell which compartments hold the rest of each group.
     given = {*model.initial, *sizes} if not model.groups else {n for n in start if start[n] != 0}
     return replace(model, parameters=parameters, initial={n: start[n] for n in start if n in given})
 
 
-def exact(number: float) -> sympy.Expr:
+def exact_decimal(number: float) -> sympy.Expr:
     """The decimal that the number prints as."""
     return sympy.Rational(repr(float(number)))
 
@@ -118,7 +118,7 @@ def _plain(formula: sympy.Expr) -> str | float:
     """A decimal as a number. One such as 1.125 would read as a count with a thousands mark."""
     if formula.is_Integer:
         return int(formula)
-    if formula.is_Rational and exact(number := float(formula)) == formula:
+    if formula.is_Rational and exact_decimal(number := float(formula)) == formula:
         is_doubtful = Decimal(repr(number)).as_tuple().exponent == -3 and abs(number) >= 1
         return f"{number}0" if is_doubtful else number
     return formula_text(formula)

@@ -106,7 +106,7 @@ def _point_or_time(given: Any) -> Any:
     if isinstance(given, int | float) and not isinstance(given, bool) and 0 <= given < 1e9:
         return float(given)
     if given not in POINTS:
-        raise ValueError(Message("study.bad_point", given=given, points=POINTS))
+        raise ValueError(Message("study.bad_point", given=repr(given), points=POINTS))
     return given
 
 

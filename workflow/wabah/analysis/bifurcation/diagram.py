@@ -15,9 +15,10 @@ from wabah.analysis.dynamics import Dynamics
 from wabah.analysis.equilibria.closed_forms import endemic_states
 from wabah.analysis.equilibria.equilibrium import Equilibrium
 from wabah.analysis.equilibria.steady_states import steady_states
-from wabah.analysis.symbolic.structure import is_large, plotted_infected
+from wabah.analysis.symbolic.structure import is_large
 from wabah.analysis.thresholds.reproduction import next_generation
 from wabah.analysis.thresholds.sensitivity import Sensitivity, critical_value
+from wabah.models.counting import infected_people
 from wabah.models.model import Model, Parameter, symbol
 
 INFECTION_FACTOR = "(contact)"
@@ -98,7 +99,7 @@ def bifurcation(
         usable = seed.min() >= 0 and seed[dynamics.infected].sum() > 1e-13 * seed[:-1].max()
         if usable and not any(near(seed, points) for points in traced):
             traced.append(curve.through(seed))
-    plotted = [model.compartments.index(name) for name in plotted_infected(model)]
+    plotted = [model.compartments.index(name) for name in infected_people(model)]
     branches: list[Branch] = []
     hopf: list[Hopf] = []
     for points in (points for points in traced if len(points) > 2):

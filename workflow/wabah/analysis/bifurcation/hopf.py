@@ -14,8 +14,8 @@ from wabah.analysis.equilibria.equilibrium import Equilibrium
 from wabah.analysis.stability.criteria import DelayRoots
 from wabah.analysis.stability.spectrum import MOST_CHEBYSHEV_POINTS, growth_rates, reach
 from wabah.analysis.symbolic.steady_form import steady_form
-from wabah.analysis.symbolic.structure import plotted_infected
 from wabah.analysis.thresholds.reproduction import next_generation
+from wabah.models.counting import infected_people
 from wabah.models.model import Model, symbol
 
 
@@ -43,9 +43,8 @@ def hopf_points(
     With delays, only changes of stability are kept.
     """
     found = {}
-    for index in np.flatnonzero(
-        (np.diff(counts) != 0) & (np.minimum(counts[1:], counts[:-1]) >= 0)
-    ):
+    changes = (np.diff(counts) != 0) & (np.minimum(counts[1:], counts[:-1]) >= 0)
+    for index in np.flatnonzero(changes):
         fewer, more = sorted(counts[index : index + 2])
         for rank in range(fewer, min(more - 1, 1) if model.delays else more - 1):
             if hopf := _crossing(model, curve, points[index : index + 2], rank):
@@ -71,7 +70,7 @@ def _crossing(model: Model, curve: EquilibriumCurve, ends: np.ndarray, rank: int
         parameter=curve.parameter,
         value=float(point[-1]),
         r0=next_generation(curve.dynamics.model).basic(curve.values(point)),
-        infected=float(point[:-1][np.isin(model.compartments, plotted_infected(model))].sum()),
+        infected=float(point[:-1][np.isin(model.compartments, infected_people(model))].sum()),
         period=math.tau / crossing.imag if model.order is None else math.nan,
     )
 

@@ -39,6 +39,11 @@ class ClosedForm:
     in_terms: dict[str, sympy.Expr] | None = None
     """The state in terms of that compartment."""
 
+    @property
+    def shortest(self) -> dict[str, sympy.Expr]:
+        """The state as it is written by hand."""
+        return self.in_terms or self.formula or {}
+
 
 def closed_forms(model: Model) -> list[ClosedForm]:
     """The equilibria that have formulas of a readable size, the disease-free state first."""
@@ -67,7 +72,7 @@ def _functions(model: Model) -> list[tuple[Compiled, Compiled]] | None:
     names, functions = [*model.parameters, "N"], {}
     for form in (form for form in forms if form.kind == "endemic"):
         unknown, coefficients = form.polynomial or (model.states[0], [1, 0])
-        sizes = tuple((form.in_terms or form.formula or {}).values())
+        sizes = tuple(form.shortest.values())
         functions[sizes] = Compiled(names, coefficients), Compiled([unknown, *names], sizes)
     return list(functions.values()) if is_complete else None
 
@@ -137,9 +142,8 @@ def _forms(
     if sympy.count_ops([*point.values(), *coefficients]) > _LONGEST_FORMULAS:
         return [None]
     if kind == "endemic":
-        _check(
-            point, [sum(point[name] for name in infected), *coefficients[:1], *coefficients[-1:]]
-        )
+        total = sum(point[name] for name in infected)
+        _check(point, [total, *coefficients[:1], *coefficients[-1:]])
     state = {name.name: size for name, size in balance.with_tallies(point).items()}
     if polynomial is None:
         return [ClosedForm(kind, state)]
@@ -148,12 +152,8 @@ def _forms(
         return [ClosedForm(kind, None, (unknown, coefficients), state)]
     a, b, c = coefficients
     roots = [{unknown: (-b + sign * sympy.sqrt(b**2 - 4 * a * c)) / (2 * a)} for sign in (1, -1)]
-    return [
-        ClosedForm(
-            kind, {n: state[n].xreplace(root) for n in state}, (unknown, coefficients), state
-        )
-        for root in roots
-    ]
+    solved = ({name: size.xreplace(root) for name, size in state.items()} for root in roots)
+    return [ClosedForm(kind, formula, (unknown, coefficients), state) for formula in solved]
 
 
 def _reduced(coefficients: list[sympy.Expr]) -> list[sympy.Expr]:

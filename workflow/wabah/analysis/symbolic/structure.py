@@ -42,11 +42,6 @@ def populations(model: Model) -> list[list[str]]:
     return [list(group) for group in dict.fromkeys(ordered)]
 
 
-def plotted_infected(model: Model) -> list[str]:
-    """The infected among the people: figures do not add vectors to hosts."""
-    return [name for name in model.infected if name in model.people] or [*model.infected]
-
-
 def susceptible(model: Model, population: Sequence[str]) -> str | None:
     """The population's first compartment that can be infected."""
     exposed = {flow.source for flow in model.flows if flow.is_infection}
@@ -114,6 +109,11 @@ def with_all_infected(model: Model) -> Model:
         for flow in model.flows
     )
     return with_all_infected(replace(model, infected=infected, flows=tuple(flows)))
+
+
+def unlisted_infected(model: Model) -> list[str]:
+    """Uninfected compartments that give rise to infection. R0 is then no threshold."""
+    return list(with_all_infected(model).infected[len(model.infected) :])
 
 
 def conserved(equations: Sequence[sympy.Expr]) -> list[list[sympy.Rational]]:

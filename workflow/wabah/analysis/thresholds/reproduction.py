@@ -10,7 +10,12 @@ from numpy.typing import ArrayLike
 
 from wabah.analysis.symbolic.formulas import UNDEFINED, Compiled, decided, exact, tidy
 from wabah.analysis.symbolic.steady_form import steady_form
-from wabah.analysis.symbolic.structure import with_all_infected, without, zero_parameters
+from wabah.analysis.symbolic.structure import (
+    unlisted_infected,
+    with_all_infected,
+    without,
+    zero_parameters,
+)
 from wabah.analysis.symbolic.time_limit import attempt
 from wabah.analysis.thresholds.conditions import Flaw
 from wabah.analysis.thresholds.disease_free import DiseaseFree
@@ -76,8 +81,7 @@ class NextGeneration:
 
     @cached_property
     def unlisted(self) -> list[str]:
-        """Uninfected compartments that give rise to infection. R0 is then no threshold."""
-        return list(with_all_infected(self.model).infected[len(self.model.infected) :])
+        return unlisted_infected(self.model)
 
     def flaw(self, values: Mapping[str, float]) -> Flaw | None:
         """Why this split gives no R0 at these values; None if it gives one."""

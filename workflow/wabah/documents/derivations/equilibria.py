@@ -28,7 +28,7 @@ def equilibria_section(builder: Builder) -> None:
 
 def _state(builder: Builder, equilibrium: Equilibrium, solved: list[Polynomial]) -> None:
     page, form = builder.page, equilibrium.closed_form
-    formulas = (form.in_terms or form.formula or {}) if form else {}
+    formulas = form.shortest if form else {}
     if form and form.polynomial and form.polynomial in solved:
         page.paragraph(Message("derivation.another_root"))
     elif form and form.polynomial:

@@ -43,7 +43,7 @@ def model_section(builder: Builder) -> None:
 
 def show_equations(page: Document, model: Model) -> None:
     """The groups' shares and contacts are symbols, with a table of their values."""
-    shown = model.lettered() if model.lettered else model
+    shown = model.with_group_symbols() if model.with_group_symbols else model
     page.equations(*latex_equations(shown))
     if shown is model:
         return

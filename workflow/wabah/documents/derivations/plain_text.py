@@ -121,7 +121,7 @@ def _sensitivity(analysis: Analysis, tr: Translator) -> Iterator[str]:
 
 def _equilibrium(equilibrium: Equilibrium, analysis: Analysis, tr: Translator) -> Iterator[str]:
     form = equilibrium.closed_form
-    formulas = (form.in_terms or form.formula or {}) if form else {}
+    formulas = form.shortest if form else {}
     rows = []
     for name, size in equilibrium.state.items():
         formula = formulas.get(name)

@@ -13,7 +13,7 @@ from wabah.errors import WabahError
 from wabah.messages import Message
 from wabah.models.arithmetic import checked_size, parse_formula
 from wabah.models.model import TIME, Delay, symbol
-from wabah.models.writing import exact
+from wabah.models.writing import exact_decimal
 
 _SYMBOLS = "http://www.sbml.org/sbml/symbols"
 _TAGS = {
@@ -103,7 +103,7 @@ class MathReader:
         if kind == libsbml.AST_NAME_TIME:
             return TIME
         if node.isNumber() and math.isfinite(node.getValue()):
-            return exact(float(f"{node.getValue():.15g}"))
+            return exact_decimal(float(f"{node.getValue():.15g}"))
         known = (*_FORMS, *_CHAINS, libsbml.AST_MINUS, libsbml.AST_FUNCTION_DELAY)
         if kind not in known and not (kind == libsbml.AST_FUNCTION and name in self.functions):
             name = name or libsbml.formulaToL3String(node)

@@ -17,7 +17,7 @@ from wabah.models.model import TIME, Delay, Flow, Model, Parameter, evaluate, sy
 from wabah.models.sbml.document import annotation_of, opened, time_unit_of
 from wabah.models.sbml.mathml import MathReader
 from wabah.models.start import starting_sizes
-from wabah.models.writing import entry_of, exact, yaml_text
+from wabah.models.writing import entry_of, exact_decimal, yaml_text
 
 _ROUNDING = 1e-13
 """Of the population. libsbml writes 15 digits."""
@@ -167,9 +167,8 @@ class _Import:
         volume = _volume(self.sbml.getCompartment(item.getCompartment()))
         if item.isSetInitialConcentration():
             return _number(item.getInitialConcentration(), key) * volume / self.scale(key)
-        return _number(
-            item.getInitialAmount() if item.isSetInitialAmount() else math.nan, key
-        ) / self.scale(key)
+        amount = item.getInitialAmount() if item.isSetInitialAmount() else math.nan
+        return _number(amount, key) / self.scale(key)
 
     def starting(self, key: str) -> sympy.Expr:
         is_changing = key in self.states or key in self.defined
@@ -208,13 +207,9 @@ class _Import:
                 moves.append((source, target, amount))
         moves += [(key, "", -left) if left < 0 else ("", key, left) for key, left in change.items()]
         moves = [move for move in moves if move[2] != 0]
-        name = (
-            reaction.getName()
-            if self.kept.population
-            else reaction.getId()
-            if len(moves) == 1
-            else ""
-        )
+        name = reaction.getId() if len(moves) == 1 else ""
+        if self.kept.population:
+            name = reaction.getName()
         return [
             Flow(self.names.get(source), self.names.get(target), amount * rate, name or None, False)
             for source, target, amount in moves
@@ -222,9 +217,8 @@ class _Import:
 
     def earlier(self, formula: sympy.Expr, lag: sympy.Expr) -> sympy.Expr:
         states = {symbol(self.names[key]) for key in self.states}
-        if lag.free_symbols & {TIME, *states, *self.delays} or formula.free_symbols & {
-            *self.delays
-        }:
+        is_nested = formula.free_symbols & {*self.delays}
+        if is_nested or lag.free_symbols & {TIME, *states, *self.delays}:
             raise WabahError(Message("models.fixed_delays_only"))
         delays = {state: Delay(state.name, lag) for state in formula.free_symbols & states}
         self.delays |= {delay.symbol: delay for delay in delays.values()}
@@ -241,14 +235,11 @@ def _uses(node: Any, keys: set[str]) -> bool:
 
 
 def _volume(space: Any) -> sympy.Expr:
-    return (
-        exact(space.getSize())
-        if space.isSetSize() and 0 < space.getSize() < math.inf
-        else sympy.S.One
-    )
+    has_size = space.isSetSize() and 0 < space.getSize() < math.inf
+    return exact_decimal(space.getSize()) if has_size else sympy.S.One
 
 
 def _number(value: float, key: str) -> sympy.Expr:
     if not math.isfinite(value):
         raise WabahError(Message("sbml.no_value", key=key))
-    return exact(value)
+    return exact_decimal(value)

@@ -65,7 +65,7 @@ def formula(row: ClaimRow) -> CheckResult:
     if same == "unproven":
         note = Message("study.unproven_formula")
         return CheckResult(note=note, uses=())
-    state = as_point(form.in_terms or form.formula if form else None)
+    state = as_point(form.shortest if form else None)
     return CheckResult(agrees=False, note=_shown(row, own.xreplace(state), constants), uses=())
 
 
