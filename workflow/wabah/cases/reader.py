@@ -98,7 +98,7 @@ def _named_panel(sheets: Sheets, panel: PanelOptions, reading: Reading) -> Table
         raise WabahError(message.at(key="populations"))
     for name, error in tables.items():
         if isinstance(error, WabahError):
-            error.args = (error.message.at(f"{reading.label}, {name}"),)
+            error.message = error.message.at(f"{reading.label}, {name}")
     return tables
 
 
