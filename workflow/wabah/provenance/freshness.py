@@ -168,4 +168,6 @@ def _differences(before: Any, now: Any, *keys: str) -> Iterator[tuple[str, Any, 
 
 
 def _named(value: Any) -> Message | str:
+    if value is None:
+        return Message("freshness.none")
     return Message("freshness.entries") if isinstance(value, dict) else str(value)
