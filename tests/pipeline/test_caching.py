@@ -193,6 +193,8 @@ def test_snakemakes_options_and_targets_are_passed_on(project):
 
 def test_a_models_folder_is_a_target(project):
     shutil.rmtree(folder := project / "results/models/sir")
+    project.wabah("run", "results/models/sir/analysis.json")
+    assert not (folder / "flows.png").exists()
     project.wabah("run", "results/models/sir/")
     assert {"analysis.json", "flows.png"} <= {path.name for path in folder.iterdir()}
 

@@ -19,6 +19,7 @@ use rule any_step as analyze with:
 
 use rule any_step as draw_analysis with:
     input:
+        forced_without("models/{model}/draw_analysis.provenance.json"),
         derivation="results/models/{model}/derivation.json",
         plot_data="results/models/{model}/values.json",
         model=raw("model"),

@@ -208,6 +208,17 @@ def of_its_fit(*names):
     return files
 
 
+def forced_without(record):
+    """No file. For a job that finishes a folder, which Snakemake takes as done once it is there."""
+
+    def nothing(wildcards):
+        if not os.path.exists(f"results/{(name := record.format(**wildcards))}"):
+            build.force([name])
+        return []
+
+    return nothing
+
+
 def earlier_indices(wildcards):
     """A panel's regions avoid the names of those before it."""
     panels = [panel for panel in project.keys["panel"] if panel not in SINGLE_REGIONS]

@@ -107,6 +107,7 @@ for kind, section, has_derivation in [
         name:
             f"draw_{kind}"
         input:
+            forced_without(f"{folder}/draw_experiment.provenance.json"),
             f"results/{folder}/values.json",
             [f"{stem}.json" for stem in derivation],
         output:
