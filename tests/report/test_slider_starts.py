@@ -5,7 +5,7 @@ import math
 import re
 import shutil
 import subprocess
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pytest
@@ -45,6 +45,8 @@ infected: [I]
 parameters: {%s, gamma: 0.1}
 flows: [{from: S, to: I, rate: "(%s)*S*I/N"}, {from: I, to: R, rate: gamma*I}]
 """
+RUN_EACH_LINE = """require("readline").createInterface(process.stdin).on("line", (line) =>
+    console.log(JSON.stringify(Function(JSON.parse(line))())))"""
 
 
 @cache
@@ -53,10 +55,17 @@ def model_of(text):
     return parse_model(text, "model.yaml")
 
 
-def sliders_of(text, population=1.0, changes=None, **analysis):
-    """The model, its run, and the page's curves by name with its R0."""
+@pytest.fixture(scope="module")
+def sliders_of():
     if not shutil.which("node"):
         pytest.skip("needs node on PATH")
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen(["node", "-e", RUN_EACH_LINE], text=True, **pipes) as node:
+        yield partial(solved_in, node)
+
+
+def solved_in(node, text, population=1.0, changes=None, **analysis):
+    """The model, its run, and the page's curves by name with its R0."""
     model = model_of(text)
     values = model.values(changes, population)
     found = {
@@ -69,14 +78,14 @@ def sliders_of(text, population=1.0, changes=None, **analysis):
     assert not run.reason
     script = f"""{runs.script()}{(ASSETS / "solver.js").read_text("utf-8")}
         const run = {run.json}, given = [MODELS[0], run, run.sliders.map((one) => one.value)];
-        console.log(JSON.stringify([curvesOf(...given), reproductionNumber(...given)]));"""
-    done = subprocess.run(["node"], input=script, text=True, capture_output=True, check=True)
-    (curves, r0), run = json.loads(done.stdout), json.loads(run.json)
+        return [curvesOf(...given), reproductionNumber(...given)];"""
+    print(json.dumps(script), file=node.stdin, flush=True)
+    (curves, r0), run = json.loads(node.stdout.readline()), json.loads(run.json)
     names = (panel["name"] for panel in run["panels"])
     return model, run, dict(zip(names, np.array(curves, float), strict=True)), r0
 
 
-def test_every_model_with_r0_above_1_has_an_outbreak():
+def test_every_model_with_r0_above_1_has_an_outbreak(sliders_of):
     flat, count = {}, 0
     for name, text in TEXTS.items():
         model = model_of(text)
@@ -93,14 +102,14 @@ def test_every_model_with_r0_above_1_has_an_outbreak():
     assert flat == {}
 
 
-def test_a_model_starts_from_its_own_sizes():
+def test_a_model_starts_from_its_own_sizes(sliders_of):
     _, run, curves, r0 = sliders_of(TEXTS["control"])
     assert (run["population"], curves["S"][0], curves["I"][0]) == (1000, 990, 10)
     assert r0 == pytest.approx(4)
     assert [one["name"] for one in run["sliders"] if "to" in one] == ["beta", "gamma", "u1", "u2"]
 
 
-def test_hosts_and_vectors_start_from_the_disease_free_state():
+def test_hosts_and_vectors_start_from_the_disease_free_state(sliders_of):
     model, run, curves, _ = sliders_of(TEXTS["host and vector"])
     assert curves["S_h"][0] + curves["I_h"][0] == pytest.approx(2 / 0.00004)
     assert curves["S_v"][0] == pytest.approx(7000 / 0.07)
@@ -138,17 +147,17 @@ def test_a_variant_keeps_the_name_that_the_config_gave_it():
     assert label("variant", "Contact cut by 25 %") == "Kontak dikurangi 25 %"
 
 
-def test_a_given_population_stays_where_the_rates_use_it():
+def test_a_given_population_stays_where_the_rates_use_it(sliders_of):
     assert sliders_of(TEXTS["seiqr"], population=5000)[1]["population"] == 5000
 
 
-def test_there_is_no_r0_where_the_analysis_gives_none():
+def test_there_is_no_r0_where_the_analysis_gives_none(sliders_of):
     assert sliders_of(TEXTS["seiqr"])[1]["r0"] == pytest.approx(2.5)
     assert sliders_of(TEXTS["seiqr"], r0=None)[1]["r0"] is None
 
 
 @pytest.mark.parametrize("power", [2, 3])
-def test_a_negative_base_has_its_whole_power(power):
+def test_a_negative_base_has_its_whole_power(sliders_of, power):
     text = SIR % ("b0: 0.5, b1: 0.45, n: 2", "b0 + b1*cos(2*pi*t/60)^n")
     _, run, curves, _ = sliders_of(text, 100_000, {"n": power})
 
@@ -161,7 +170,7 @@ def test_a_negative_base_has_its_whole_power(power):
     assert curves["I"] == pytest.approx(right.y[1], rel=1e-5)
 
 
-def test_a_root_has_no_value_only_where_its_base_is_truly_negative():
+def test_a_root_has_no_value_only_where_its_base_is_truly_negative(sliders_of):
     wave = SIR % ("b: 0.5, n: 1.5", "b*cos(2*pi*t/60)^n")
     assert np.isnan(sliders_of(wave)[2]["I"][-1])
     # I reaches 0 in a finite time, and the solver steps past it.
@@ -180,7 +189,7 @@ def test_a_root_has_no_value_only_where_its_base_is_truly_negative():
     ],
     ids=["parts of a flow", "product", "amplitude", "described", "none"],
 )
-def test_shares_stop_at_1_and_rates_do_not(text, shares):
+def test_shares_stop_at_1_and_rates_do_not(sliders_of, text, shares):
     sliders = [one for one in sliders_of(text)[1]["sliders"] if "to" in one and one["value"] > 0.4]
     assert {one["name"] for one in sliders if one["to"] <= 1} == shares
 
