@@ -77,10 +77,13 @@ def model_descriptions():
 
 
 def example_words():
-    """The sources and the variants' names in the example's config."""
+    """The sources and the variants' names in the example's config, and what its studies print."""
     config = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
     for scenario in config["scenarios"].values():
         yield from (scenario["source"], *scenario["variants"])
+    for path in sorted(ROOT.glob("resources/studies/*.yaml")):
+        claims = yaml.safe_load(path.read_bytes())["claims"].values()
+        yield from (claim["printed"] for claim in claims if isinstance(claim.get("printed"), str))
 
 
 @cache
