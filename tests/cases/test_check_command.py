@@ -29,6 +29,7 @@ def test_the_table_goes_to_stdout_and_the_rest_to_stderr(write, capsys):
     ("flags", "said"),
     [
         (["--where", "Provinsi=Riau", "--population", "500"], "above the population"),
+        ([], 'To check each one, add --region-column "Provinsi".'),
         (["--where", "Riau"], "write COLUMN=VALUE"),
         (["--column", "death=Wafat"], "--column: 'death' is not a series. Did you mean 'deaths'"),
         (["--population", "many"], "--population: "),

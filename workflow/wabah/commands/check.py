@@ -15,7 +15,7 @@ from wabah.commands.table_flags import (
     what_was_read,
 )
 from wabah.errors import WabahError
-from wabah.messages import Message
+from wabah.messages import Message, joined
 from wabah.tables.series import SERIES
 
 if TYPE_CHECKING:
@@ -70,11 +70,16 @@ def _read(arguments: Namespace) -> "Tables":
     options, path = table_options(arguments), Path(arguments.file)
 
     from wabah.cases.reader import read_cases, read_panel
+    from wabah.cases.stage5_rows.regions import SeveralRegions
 
     if not arguments.region_column:
         if arguments.exclude or arguments.populations:
             raise WabahError(Message("cases.panel_flags_alone"))
-        return {"": read_cases(path, options, arguments.file)}
+        try:
+            return {"": read_cases(path, options, arguments.file)}
+        except SeveralRegions as several:
+            each = Message("cases.check_each_region", header=several.header)
+            raise WabahError(joined([several.message, each])) from None
     column, exclude = arguments.region_column, arguments.exclude
     sizes = panel_populations(arguments)
     return read_panel(path, options, column, exclude, arguments.file, sizes, keeps_sums=False)
