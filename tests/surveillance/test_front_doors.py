@@ -74,3 +74,24 @@ def test_the_terminal_the_page_and_the_api_show_the_same_assessment(doors):
         (card,) = (text for text in cards if region in text.partition("</h3>")[0])
         card = card.partition("</article>")[0]
         assert all(sentence in card for sentence in reason.split(". "))
+
+
+def test_the_terminal_says_where_the_forecast_lost_its_backtest(doors, tmp_path):
+    caution = "no better than repeating the last count"
+    assert caution not in doors[1].partition("\nsilent: ")[0]
+    # Nothing beats the last count of a random walk, but by luck.
+    walk = 2000 + np.random.default_rng(1).integers(-60, 61, 40).cumsum()
+    table = pd.DataFrame({"date": pd.date_range("2023-01-01", periods=40, freq="W"), "new": walk})
+    entry = {
+        "data": "a.csv",
+        "population": 10**7,
+        "models": [],
+        "columns": {"new_confirmed": "new"},
+    }
+    project = Project.create(tmp_path, {"regions": {"walk": entry}}, a=table)
+    terminal = project.wabah("run").stdout
+    own, naive = (
+        float(project.rows("backtest", model=model, metric="mae", horizon="1")[0]["value"])
+        for model in ("ensemble", "naive")
+    )
+    assert own > naive and caution in terminal

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from wabah.commands.console import print_error, tr, translator
 from wabah.documents.report.answers import Answer, answers, bearing, problems_in
+from wabah.documents.report.labels import Labels
 from wabah.documents.report.outputs import BuildOutputs
 from wabah.files.workspace import RESULTS
 from wabah.language.translation import Translator
@@ -80,7 +81,8 @@ def summary_lines(results: BuildOutputs, tr: Translator) -> Iterator[str]:
     if names := [f"{row['region']} {row['model']} ({row['status']})" for row in fits]:
         yield tr("Fits to treat with care: {names}", names=_few(names, end="."))
     if verdicts := Counter(row["verdict"] for row in results.rows("claims") if row["printed"]):
-        counts = [f"{count} '{verdict}'" for verdict, count in sorted(verdicts.items())]
+        label = Labels(tr)
+        counts = [f"{n} '{label('verdict', code)}'" for code, n in sorted(verdicts.items())]
         yield tr("Results that the studies print: {counts}.", counts=counts)
 
 
@@ -104,6 +106,10 @@ def _outlook(answer: Answer, tr: Translator) -> Iterator[str]:
                 "Forecast for the week to {end}: {value:,.0f} new cases "
                 "(95 % interval {lower:,.0f} to {upper:,.0f}).",
                 **gaps,
+            )
+        if answer.no_better_than_naive:
+            yield tr(
+                "In the backtest, such forecasts were no better than repeating the last count."
             )
     elif answer.no_forecast:
         yield tr.message(answer.no_forecast)
@@ -147,8 +153,8 @@ def _score(row: Row, baseline: Row, tr: Translator) -> str:
     judged = {
         "beats": tr("That beats the baseline ({name}, {error}).", **other),
         "too_few": tr(
-            "The baseline ({name}) has {error}, but under {fewest} reports cannot tell which is "
-            "better.",
+            "The baseline ({name}) has {error}. With fewer than {fewest} reports, we cannot tell "
+            "which is better.",
             fewest=FEWEST_REPORTS,
             **other,
         ),
