@@ -241,7 +241,7 @@ def test_more_transmission_adds_cases_to_the_fit(shipped, open_report, tmp_path)
     assert unchanged == pytest.approx(confirmed[-1] - confirmed[0], rel=1e-5)
     averted = rows.loc["cases_averted"]
     assert averted["value"] == pytest.approx(unchanged - changed)
-    # By SciPy, on the fitted course of the rates.
+    # By SciPy, on the rates as they were fitted.
     assert averted["value"] == pytest.approx(-15_212, rel=0.01)
     assert averted["lower"] < averted["value"] < averted["upper"] < 0
 

@@ -32,13 +32,13 @@ function advance(slope, y, from, to, floor, effort) {
   return y;
 }
 
-// A rate that varies keeps its shape: its slider scales the whole course. Without an `interval`,
+// A rate that varies keeps its shape: its slider scales all its values. Without an `interval`,
 // the values are those of the last fitted day.
 function constantsIn(model, run, values, interval) {
   const c = [...values, run.population, 1];
-  run.sliders.forEach(({ course, last, value, follows }, i) => {
+  run.sliders.forEach(({ series, last, value, follows }, i) => {
     if (follows) c[i] = model.formulas(c)[i];
-    else if (course) c[i] = (course[interval] ?? last) * (value ? c[i] / value : 1);
+    else if (series) c[i] = (series[interval] ?? last) * (value ? c[i] / value : 1);
   });
   return c;
 }

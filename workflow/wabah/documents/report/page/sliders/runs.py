@@ -126,8 +126,8 @@ class SliderRuns:
         courses = values_on(model, fit, (days[1:] + days[:-1]) / 2)
         varying = {item.curve.name: courses[item.curve.name][0] for item in fit.curves}
         sliders = self._sliders(model, values, True, own, statuses)
-        for rate, course in varying.items():
-            sliders[rate] |= self._along(own[rate], course, values[rate], sliders[rate])
+        for rate, series in varying.items():
+            sliders[rate] |= self._along(own[rate], series, values[rate], sliders[rate])
         remark = tr("The fit saw no report from the shaded span.")
         if varying:
             remark += " " + tr(
@@ -198,19 +198,19 @@ class SliderRuns:
         return sliders
 
     def _along(
-        self, parameter: Parameter, course: np.ndarray, last: float, slider: Mapping[str, Any]
+        self, parameter: Parameter, series: np.ndarray, last: float, slider: Mapping[str, Any]
     ) -> dict[str, Any]:
-        """For a rate that varies. Its slider scales the course, which must stay in bounds."""
+        """For a rate that varies. Its slider scales all its values, which must stay in bounds."""
         value, note = last, slider["note"]
-        if last < 1e-3 * course.max():  # A factor on next to nothing would be enormous.
-            value = float(course.max())
+        if last < 1e-3 * series.max():  # A factor on next to nothing would be enormous.
+            value = float(series.max())
             note = "; ".join(filter(None, [note, self.tr("at its highest")]))
         with np.errstate(all="ignore"):
-            lower = value * parameter.lower / course.min() if parameter.lower > 0 else 0
-            upper = value * slider.get("upper", math.inf) / course.max()
+            lower = value * parameter.lower / series.min() if parameter.lower > 0 else 0
+            upper = value * slider.get("upper", math.inf) / series.max()
         # The margins leave room for rounding in a copied scenario.
         narrower = replace(parameter, lower=1.000001 * lower, upper=0.999999 * upper)
-        own = {"value": value, "last": last, "note": note, "course": _short(course, 6)}
+        own = {"value": value, "last": last, "note": note, "series": _short(series, 6)}
         reach = slider_range(narrower, value, value, is_share=False, is_in_doubt=False)
         return own | reach | {"scales": True}
 
