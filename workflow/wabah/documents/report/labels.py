@@ -3,8 +3,7 @@
 import math
 from collections.abc import Callable
 
-from wabah.figures.forecast_labels import model_label, target_label
-from wabah.figures.series_labels import series_label
+from wabah.figures.labels import model_label, series_label, target_label
 from wabah.language.translation import Translator
 from wabah.tables.findings import CHECKS
 from wabah.tables.periods import Period
@@ -192,6 +191,9 @@ def _codes(tr: Translator) -> dict[str, dict[str, str]]:
             "confirmed": tr("confirmed"),
             "feasible": tr("feasible"),
             "infeasible": tr("infeasible"),
+            "forward": tr("forward"),
+            "backward": tr("backward"),
+            "running total": tr("running total"),
         },
         "input": {
             "case table": tr("Raw case table"),
