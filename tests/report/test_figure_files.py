@@ -6,7 +6,7 @@ import pytest
 from PIL import Image
 from scipy.ndimage import binary_dilation
 
-from wabah.figures.legend import legend_below
+from wabah.figures.layout import legend_below
 from wabah.figures.style import COLOURS, date_axis, new_figure, number_axis, png_of, render, styled
 from wabah.language.translation import Translator
 

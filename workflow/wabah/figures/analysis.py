@@ -15,7 +15,7 @@ from matplotlib.patches import FancyArrowPatch
 
 from wabah.analysis.phase_plane import View
 from wabah.analysis.plot_data import AnalysisPlotData, PlottedEquilibrium
-from wabah.figures.legend import legend_below
+from wabah.figures.layout import legend_below
 from wabah.figures.style import COLOURS, GREY, new_figure, number_axis, styled
 from wabah.language.translation import Translator
 from wabah.models.counting import infected_people

@@ -10,8 +10,8 @@ from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import FixedLocator
 
-from wabah.figures.forecast_labels import model_label, target_label
-from wabah.figures.legend import legend_below
+from wabah.figures.labels import model_label, target_label
+from wabah.figures.layout import legend_below
 from wabah.figures.panels import empty_figure, panel_figure
 from wabah.figures.style import COLOURS, GREY, line_style, styled
 from wabah.figures.ticks import PlainLabels

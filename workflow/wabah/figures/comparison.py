@@ -10,8 +10,8 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from wabah.figures.legend import legend_below
-from wabah.figures.series_labels import series_label, shortened
+from wabah.figures.labels import series_label, shortened
+from wabah.figures.layout import legend_below
 from wabah.figures.style import COLOURS, GREY, new_figure, number_axis, styled
 from wabah.language.translation import Translator
 from wabah.scoring.ranking import BASELINES, JUDGED_SERIES, verdict

@@ -6,7 +6,7 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from wabah.control.results import ControlPlotData, strategy_label
-from wabah.figures.legend import legend_below
+from wabah.figures.layout import legend_below
 from wabah.figures.style import COLOURS, GREY, line_style, number_axis, styled
 from wabah.figures.time_axes import TimeAxes, size_label, titled_figure
 from wabah.language.translation import Translator

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from wabah.cases.observations import Observations
-from wabah.figures.forecast_labels import model_label, target_label
-from wabah.figures.margins import set_margins
+from wabah.figures.labels import model_label, target_label
+from wabah.figures.layout import set_margins
 from wabah.figures.panels import empty_figure, legend_entries, panel_figure, shade
 from wabah.figures.style import COLOURS, GREY, date_axis, number_axis, styled
 from wabah.forecasting.frequency import MONTHLY, WEEKLY, as_dates

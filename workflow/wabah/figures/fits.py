@@ -9,9 +9,9 @@ from matplotlib import dates, ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from wabah.figures.margins import set_margins
+from wabah.figures.labels import held_out_label, series_label, shortened
+from wabah.figures.layout import set_margins
 from wabah.figures.panels import legend_entries, panel_figure, shade
-from wabah.figures.series_labels import held_out_label, series_label, shortened
 from wabah.figures.style import COLOURS, GREY, date_axis, line_style, number_axis, styled
 from wabah.language.translation import Translator
 from wabah.scoring.ranking import JUDGED_SERIES

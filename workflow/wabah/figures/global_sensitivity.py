@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from wabah.figures.legend import legend_below
+from wabah.figures.layout import legend_below
 from wabah.figures.style import COLOURS, line_style, number_axis, styled
 from wabah.figures.time_axes import TimeAxes, size_label, titled_figure
 from wabah.language.translation import Translator

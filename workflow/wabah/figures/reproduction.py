@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from wabah.figures.margins import set_margins
+from wabah.figures.layout import set_margins
 from wabah.figures.panels import empty_figure, legend_entries, panel_figure, shade
 from wabah.figures.style import COLOURS, GREY, date_axis, number_axis, styled
 from wabah.forecasting.frequency import WEEKLY, as_dates, ordinals

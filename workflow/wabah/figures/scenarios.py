@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from wabah.config.scenario import BASELINE
-from wabah.figures.legend import legend_below
-from wabah.figures.series_labels import series_label
+from wabah.figures.labels import series_label
+from wabah.figures.layout import legend_below
 from wabah.figures.style import GREY, line_style, new_figure, styled
 from wabah.figures.time_axes import TimeAxes, simulated_label, size_label
 from wabah.language.translation import Translator

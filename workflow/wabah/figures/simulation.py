@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from wabah.figures.legend import legend_below
+from wabah.figures.layout import legend_below
 from wabah.figures.style import COLOURS, GREY, line_style, new_figure, number_axis, styled
 from wabah.figures.time_axes import simulated_label, size_label, time_label
 from wabah.language.translation import Translator

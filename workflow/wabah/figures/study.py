@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from wabah.figures.legend import legend_below
+from wabah.figures.layout import legend_below
 from wabah.figures.style import COLOURS, GREY, line_style, new_figure, number_axis, styled
 from wabah.figures.time_axes import size_label, time_label
 from wabah.language.translation import Translator

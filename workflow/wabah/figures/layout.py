@@ -1,6 +1,6 @@
-"""Margins by rule, for figures that are drawn for every region. Measuring them is much slower."""
+"""Places a figure's legend and its axes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from matplotlib.artist import Artist
@@ -8,18 +8,30 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 
-from wabah.figures.legend import legend_below
-
 _DIGIT, _TICKS, _GAP, _Y_LABEL = 0.071, 0.1, 0.06, 0.2
 """Widths, in inches."""
 _TITLE, _X_LABELS, _LEGEND_ROW = 0.23, 0.42, 0.17
 """Heights."""
 
 
+def legend_below(
+    figure: Figure, handles: Iterable[Artist], labels: Iterable[str], columns: int, **look: Any
+) -> int:
+    """In as many of `columns` as its words leave room for. Gives the number of its rows."""
+    handles, labels = list(handles), list(labels)
+    while True:
+        legend = figure.legend(handles, labels, loc="outside lower center", ncols=columns, **look)
+        if columns == 1 or legend.get_window_extent().width <= figure.bbox.width:
+            return -(-len(labels) // columns)
+        legend.remove()
+        columns -= 1
+
+
 def set_margins(figure: Figure, legend: Mapping[str, Artist], columns: int) -> None:
     """For a grid of axes that is filled row by row, with a title above and the legend below.
 
     There is room for two lines under each x axis, and for a label on y in the first column.
+    The margins go by rule, since measuring them is slow for a figure that every region has.
     """
     figure.set_layout_engine(None)
     legend_rows = legend_below(figure, legend.values(), legend, columns)

@@ -1,4 +1,4 @@
-"""The names of series and regions, for readers."""
+"""The names of series, regions, forecast targets and forecasters, as readers see them."""
 
 from wabah.language.translation import Translator
 from wabah.tables.periods import Period
@@ -37,3 +37,27 @@ def held_out_label(period: Period, tr: Translator) -> str:
 
 def shortened(name: str, longest: int = 32) -> str:
     return name if len(name) <= longest else name[: longest - 1] + "…"
+
+
+def target_label(target: str, tr: Translator) -> str:
+    return {
+        "wk inc case": tr("New cases a week"),
+        "wk inc death": tr("Deaths a week"),
+        "mo inc case": tr("New cases a month"),
+        "mo inc death": tr("Deaths a month"),
+        "active": tr("Active cases"),
+    }[target]
+
+
+def model_label(model: str, tr: Translator) -> str:
+    return {
+        "naive": tr("No change"),
+        "drift": tr("Straight line"),
+        "seasonal": tr("As in earlier years"),
+        "trend": tr("Unchecked growth"),
+        "constant": tr("Constant transmission"),
+        "varying": tr("Varying transmission"),
+        "regression": tr("Growth regression"),
+        "endemic": tr("Seasonal regression"),
+        "ensemble": tr("Ensemble"),
+    }.get(model, model)
