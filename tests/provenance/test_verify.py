@@ -43,6 +43,15 @@ def test_a_change_is_found_under_the_old_time(project, path, old, new, message):
     assert message in project.wabah("verify", status=1).stdout
 
 
+def test_a_change_is_told_in_the_terms_of_the_config(project):
+    config = project.config
+    config["regions"]["north"] |= {"models": ["sird", "seir"], "sum_over": ["Kota Contoh"]}
+    project.configure(config)
+    said = project.wabah("verify", status=1).stdout
+    assert "resources/models/seir.yaml is a new input" in said
+    assert "sum_over (regions.north) changed from [] to [Kota Contoh]" in said
+
+
 def test_run_mends_what_verify_found_and_refits_nothing(project, small):
     replace_in(project / TRAJECTORY, b"train", b"trail")
     (project / "results/regions/south/sir/fit.pdf").unlink()

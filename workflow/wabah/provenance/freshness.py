@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import PurePosixPath
 from typing import Any
 
+import yaml
+
 from wabah.files.workspace import RESULTS
 from wabah.messages import Message
 from wabah.provenance.code import code_of
@@ -138,7 +140,9 @@ def input_changes(
         before, now = record.sources.get(role, {}), sources.get(role, {})
         if before.get("sha256") != now.get("sha256"):
             label = now.get("file") or before["file"]
-            if now.get("sha256"):
+            if not before.get("sha256"):
+                yield Message("freshness.file_new", file=label)
+            elif now.get("sha256"):
                 yield Message("freshness.file_changed", file=label)
             else:
                 yield Message("freshness.file_gone", file=label)
@@ -162,12 +166,16 @@ def _differences(before: Any, now: Any, *keys: str) -> Iterator[tuple[str, Any, 
             yield from _differences(before.get(key), now.get(key), *keys, key)
         if before.keys() == now.keys() and list(before) != list(now):
             # The order of regions and of variants is the order of their rows.
-            yield ".".join(keys), str(list(before)), str(list(now))
+            yield ".".join(keys), _named(list(before)), _named(list(now))
     elif before != now:
         yield ".".join(keys), _named(before), _named(now)
 
 
 def _named(value: Any) -> Message | str:
+    """A list or a truth value is written as in the config."""
+    if isinstance(value, list | bool):
+        typed = yaml.safe_dump([value], default_flow_style=True, allow_unicode=True, width=10**6)
+        return typed.strip()[1:-1]
     if value is None:
         return Message("freshness.none")
     return Message("freshness.entries") if isinstance(value, dict) else str(value)
