@@ -45,7 +45,9 @@ def test_the_row_is_named_beside_the_answer(flawed, region):
     assert flawed.rows("doubts", region=region, check=check, row=row)
     assert flawed.rows("data_quality", region=region, severity="warning")
     said = (flawed / "stdout.txt").read_text("utf-8").partition(f"{region}: ")[2]
-    assert said.splitlines()[3].startswith(f"  In doubt, row {row}, ")
+    lost_its_backtest = region in ("frozen", "negative_day")
+    assert said.splitlines()[3].startswith("  In the backtest, ") == lost_its_backtest
+    assert said.splitlines()[3 + lost_its_backtest].startswith(f"  In doubt, row {row}, ")
     page = html.parse(flawed / "results/report.html").getroot()
     text = " ".join(page.get_element_by_id(f"region-{region}").text_content().split())
     assert f"Row {row}, " in text
