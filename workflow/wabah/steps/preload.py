@@ -1,7 +1,7 @@
 """Importing this loads what the jobs of most builds need, for a worker that has none yet."""
 
 import gc
-import signal
+import os
 from contextlib import suppress
 from importlib import import_module
 
@@ -16,8 +16,6 @@ _LATE_IMPORTS = (
     "matplotlib.backends.backend_pdf",
 )
 
-# The fork server would answer Ctrl-C with a traceback.
-_on_interrupt = signal.signal(signal.SIGINT, signal.SIG_DFL)
 gc.disable()
 try:
     for step in _STEPS:
@@ -25,8 +23,9 @@ try:
     for module in _LATE_IMPORTS:
         with suppress(ImportError):
             import_module(module)
+except KeyboardInterrupt:
+    os._exit(130)  # The fork server would answer Ctrl-C with a traceback.
 finally:
     # Collections pass over frozen objects, so forks go on sharing their memory.
     gc.freeze()
     gc.enable()
-    signal.signal(signal.SIGINT, _on_interrupt)
