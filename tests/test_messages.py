@@ -32,7 +32,7 @@ ENGLISH = re.compile(r"(?<![-\w])(the|of|is|and|with|for|from)\b(?![-=])")
         ),
         (
             "regions:\n  14.10: {data: a.csv, population: 13.686}",
-            "14.10.population: 13.686 dapat dibaca dengan dua cara, yaitu 13686 dan 13.686.",
+            "14.10.population: 13.686 dapat dibaca dengan dua cara, yaitu 13686 dan 13,686.",
         ),
         (
             "regions: {a: {data: a.csv, forecast_days: 40000}}",
