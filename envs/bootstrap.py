@@ -60,6 +60,8 @@ def main(words: list[str]) -> None:
     program = "wabah"
     if words[:1] == ["test"]:
         install("requirements-test.txt")
+        # Where Python is told to keep no bytecode, each process of each test would compile wabah.
+        call("python", "-m", "compileall", "-q", "workflow")
         for check in CHECKS:
             call(*check.split())
         program, words = "pytest", ["--numprocesses", "auto", "--dist", "loadgroup", *words[1:]]
