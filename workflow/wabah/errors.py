@@ -8,6 +8,7 @@ from difflib import get_close_matches
 
 from wabah.messages import Message, joined, verbatim
 
+_NO_WORDS = verbatim("")
 _SYSTEM_REASONS: dict[int | None, Message] = {
     errno.ENOENT: Message("general.no_such_file"),
     errno.EACCES: Message("general.permission_denied"),
@@ -21,7 +22,7 @@ _SYSTEM_REASONS: dict[int | None, Message] = {
 class _WithMessage(Exception):
     """To a caller that knows no `message`, it is an exception with its English as the argument."""
 
-    def __init__(self, message: Message) -> None:
+    def __init__(self, message: Message = _NO_WORDS) -> None:
         self.message = verbatim(message)
 
     @property
