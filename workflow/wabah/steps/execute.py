@@ -30,7 +30,7 @@ def execute(job: Job, store: RecordStore) -> list[Message]:
     }
     code = code_of(job.step, job.settings.get("language")) | release()
     context, status = Context(job, store), "failed"
-    with _logged(job, store.paths.root / job.log) as doubts:
+    with _logged(job, store.paths.root / job.log) as warned:
         try:
             with context.attempt(_subject(context)):
                 import_module(code["module"]).run(context)
@@ -61,7 +61,7 @@ def execute(job: Job, store: RecordStore) -> list[Message]:
     write_empty_results(job, record.outputs, context.files)
     context.files.save_note(record.outputs)
     store.save(job.record, record)
-    return doubts
+    return warned
 
 
 def _subject(context: Context) -> str:
@@ -84,17 +84,17 @@ def _logged(job: Job, log_file: Path) -> Iterator[list[Message]]:
     log.propagate = logging.raiseExceptions = False
     log.info("%s, with %s", job, job.settings)
     started = time.perf_counter()
-    doubts: list[Message] = []
+    warned: list[Message] = []
 
     def show(message: Warning | str, *_: object, **__: object) -> None:
         log.warning("%s", message)
         if isinstance(message, WabahWarning):
-            doubts.append(message.message)
+            warned.append(message.message)
 
     try:
         with warnings.catch_warnings():
             warnings.showwarning = show
-            yield doubts
+            yield warned
         log.info("took %.2f s", time.perf_counter() - started)
     finally:
         log.removeHandler(handler)
